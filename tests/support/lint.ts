@@ -1,0 +1,54 @@
+import path from 'node:path';
+import type { Linter } from 'eslint';
+import { loadPlugin } from './plugin';
+import { createProgram } from './program';
+import type { Project } from './project';
+
+const PREFIX = 'di-verify/';
+
+export interface LintOptions {
+  /** Rule names without the prefix, or entries by name where a rule takes options. By default, those of `recommended`. */
+  readonly rules?: readonly string[] | Readonly<Record<string, Linter.RuleEntry>>;
+  /** ESLint's `settings`, so the plugin's are under `di-verify`. */
+  readonly settings?: Record<string, unknown>;
+}
+
+export interface Report extends Linter.LintMessage {
+  /** Relative to the project, with forward slashes. */
+  readonly file: string;
+  /** Without the prefix. `syntax` where the file did not parse. */
+  readonly rule: string;
+}
+
+/** Lints each of the project's TypeScript files with its stack's ESLint. */
+export function lintProject(project: Project, { rules, settings = {} }: LintOptions = {}): Report[] {
+  const { dir, stack } = project;
+  const plugin = loadPlugin(stack);
+  const program = createProgram(project);
+  const linter = new stack.eslint.Linter({ cwd: dir });
+  const config: Linter.Config = {
+    files: ['**/*.{ts,tsx,mts,cts}'],
+    languageOptions: { parser: stack.parser, parserOptions: { programs: [program] } },
+    plugins: { 'di-verify': plugin },
+    rules: rules ? withPrefix(rules) : plugin.configs.recommended.rules,
+    settings,
+  };
+  return program.getRootFileNames().flatMap((name) => {
+    const source = program.getSourceFile(name);
+    if (!source || source.isDeclarationFile || !/\.[cm]?tsx?$/.test(name)) return [];
+    const file = path.relative(dir, name).replaceAll(path.sep, '/');
+    return linter
+      .verify(source.text, config, name)
+      .map((message) => ({ ...message, file, rule: message.ruleId?.replace(PREFIX, '') ?? 'syntax' }));
+  });
+}
+
+/** A report's place in the form `orders.service.ts:7 no-unregistered-injection`. */
+export function placeOf({ file, line, rule }: Pick<Report, 'file' | 'line' | 'rule'>): string {
+  return `${file}:${String(line)} ${rule}`;
+}
+
+function withPrefix(rules: NonNullable<LintOptions['rules']>): Linter.RulesRecord {
+  const entries = Array.isArray(rules) ? rules.map((rule: string) => [rule, 'error'] as const) : Object.entries(rules);
+  return Object.fromEntries(entries.map(([rule, entry]) => [PREFIX + rule, entry as Linter.RuleEntry]));
+}

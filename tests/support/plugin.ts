@@ -1,0 +1,22 @@
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+import { BUNDLE_OPTIONS } from '../../scripts/build/options';
+import type * as Api from '../../src/index';
+import { scratchFolder } from './scratch';
+import { openStack, REPOSITORY, type Stack } from './stack';
+
+const plugins = new Map<Stack, typeof Api.default>();
+
+/** Bundles the source as it is now and loads it beside the stack, so that it gets the stack's compiler and ESLint. */
+export function loadPlugin(stack = openStack()): typeof Api.default {
+  const plugin = plugins.get(stack) ?? (stack.require(bundle('src/index.ts', stack)) as typeof Api).default;
+  plugins.set(stack, plugin);
+  return plugin;
+}
+
+/** Bundles one entry of the repository into a scratch folder, and gives the path of a file that Node can run. */
+export function bundle(entry: string, stack = openStack()): string {
+  const outfile = path.join(scratchFolder(stack), 'bundle.cjs');
+  buildSync({ ...BUNDLE_OPTIONS, entryPoints: [path.join(REPOSITORY, entry)], outfile, sourcemap: true });
+  return outfile;
+}

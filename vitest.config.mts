@@ -1,0 +1,30 @@
+import { defineConfig } from 'vitest/config';
+
+const shared = { setupFiles: ['tests/support/setup.ts'] };
+
+// The timeouts only end a hang: a test that makes a program takes seconds on a busy machine.
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: 'source',
+          include: ['tests/**/*.test.ts'],
+          exclude: ['**/node_modules/**', 'tests/package/**'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: 'package',
+          include: ['tests/package/*.test.ts'],
+          testTimeout: 300_000,
+          hookTimeout: 900_000,
+        },
+      },
+    ],
+  },
+});
