@@ -1,0 +1,51 @@
+import path from 'node:path';
+import { REPOSITORY } from '../../tests/support/stack';
+import { type Pair, printPairs, runPairs } from './pairs';
+import { median } from './statistics';
+import type { Target } from './target';
+
+export interface Options {
+  readonly runs: number;
+  readonly projectService: boolean;
+  /** The project is known to have a fault, so a run without findings measured nothing. */
+  readonly faulty: boolean;
+}
+
+const plugin = path.join(REPOSITORY, 'dist/index.js');
+
+/** A lint job with `recommended`, against the floor. */
+export function benchLintJob(target: Target, { runs, projectService, faulty }: Options): void {
+  const floor = { target, projectService };
+  const pairs = runPairs(floor, { ...floor, plugin }, runs);
+  console.log(`${target.files.length} files, ${findingsOf(pairs, faulty)} findings, ${runs} paired runs`);
+  printPairs(pairs, ['floor', 'recommended'], { wall: 'wall time (ms)', cpu: 'CPU time (ms)', rss: 'peak RSS (MB)' });
+}
+
+/** The time spent in the plugin's rules on a large project, against that on a small one. */
+export function benchScaling(small: Target, large: Target, { runs, projectService, faulty }: Options): void {
+  const job = { plugin, projectService, timeRules: true };
+  const pairs = runPairs({ ...job, target: small }, { ...job, target: large }, runs);
+  console.log(`${findingsOf(pairs, faulty)} findings, ${runs} paired runs`);
+  printPairs(pairs, [`${small.files.length} files`, `${large.files.length} files`], {
+    rules: "time in the plugin's rules (ms)",
+    wall: 'whole run (ms)',
+  });
+}
+
+/** A long-lived ESLint that lints one file after each unsaved edit, against the floor. */
+export function benchEditor(target: Target, edits: number, { runs, projectService }: Options): void {
+  const floor = { target, projectService, edits };
+  const pairs = runPairs(floor, { ...floor, plugin }, runs);
+  console.log(`${target.files.length} files, ${edits} edits, ${runs} paired runs`);
+  printPairs(pairs, ['floor', 'recommended'], {
+    relint: 'lint after an edit (ms)',
+    earlyHeap: 'heap after a tenth of them (MB)',
+    finalHeap: 'heap after all edits (MB)',
+  });
+}
+
+function findingsOf(pairs: readonly Pair[], faulty: boolean): number {
+  const findings = median(pairs.map(([, measured]) => measured.findings ?? 0));
+  if (faulty && findings === 0) throw new Error('The plugin missed the fault in the generated application.');
+  return findings;
+}

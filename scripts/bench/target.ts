@@ -1,0 +1,25 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+
+/** A project to lint. */
+export interface Target {
+  readonly dir: string;
+  readonly tsconfig: string;
+  /** The tsconfig's TypeScript source files that lie in its folder. */
+  readonly files: readonly string[];
+}
+
+export function openTarget(folderOrTsconfig: string): Target {
+  const given = fs.realpathSync(folderOrTsconfig);
+  const tsconfig = fs.statSync(given).isDirectory() ? path.join(given, 'tsconfig.json') : given;
+  if (!fs.existsSync(tsconfig)) throw new Error(`There is no ${tsconfig}.`);
+
+  const dir = path.dirname(tsconfig);
+  const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
+  const files = ts
+    .parseJsonSourceFileConfigFileContent(config, ts.sys, dir)
+    .fileNames.filter((name) => /(?<!\.d)\.[cm]?tsx?$/.test(name) && !path.relative(dir, name).startsWith('..'));
+  if (files.length === 0) throw new Error(`${tsconfig} includes no source files. Name a tsconfig that does.`);
+  return { dir, tsconfig, files };
+}

@@ -1,0 +1,110 @@
+// One measured process: reads a job on standard input, lints, and prints a sample as JSON.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import * as parser from '@typescript-eslint/parser';
+import { ESLint, type Linter, type Rule } from 'eslint';
+import type { Plugin } from '../../src/index';
+import { median } from './statistics';
+import type { Target } from './target';
+
+export interface Job {
+  readonly target: Target;
+  /** The built plugin's path. Without it the run is the floor, and none of the plugin is loaded. */
+  readonly plugin?: string;
+  readonly projectService: boolean;
+  /** Has ESLint time each rule, which slows the whole run a little. */
+  readonly timeRules?: boolean;
+  /** Lints one file after each of this many edits, in place of linting all files once. */
+  readonly edits?: number;
+}
+
+/** Figures by name, in milliseconds, megabytes or as counts. */
+export type Sample = Readonly<Record<string, number>>;
+
+const MEGABYTE = 1024 * 1024;
+
+const createChecker: Rule.RuleModule = {
+  create(context) {
+    const { program } = context.sourceCode.parserServices as parser.ParserServicesWithTypeInformation;
+    program.getTypeChecker();
+    return {};
+  },
+};
+
+function createESLint({ target, plugin, projectService, timeRules }: Job): ESLint {
+  const typed: Linter.Config = {
+    files: ['**/*.{ts,tsx,mts,cts}'],
+    languageOptions: {
+      parser,
+      parserOptions: {
+        ...(projectService ? { projectService } : { project: target.tsconfig }),
+        tsconfigRootDir: target.dir,
+      },
+    },
+  };
+  const measured: Linter.Config = plugin
+    ? (createRequire(__filename)(plugin) as Plugin).configs.recommended
+    : { plugins: { floor: { rules: { checker: createChecker } } }, rules: { 'floor/checker': 'error' } };
+  return new ESLint({
+    cwd: target.dir,
+    overrideConfigFile: true,
+    overrideConfig: [typed, measured],
+    // The project's comments name rules that are not loaded here.
+    allowInlineConfig: false,
+    stats: timeRules ?? false,
+  });
+}
+
+function countFindings(results: readonly ESLint.LintResult[]): number {
+  for (const { filePath, messages } of results) {
+    const failure = messages.find(({ ruleId }) => ruleId === null);
+    if (failure) throw new Error(`${filePath} was not linted: ${failure.message}`);
+  }
+  return results.flatMap(({ messages }) => messages).length;
+}
+
+async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
+  const results = await eslint.lintFiles([...target.files]);
+  const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
+  const passes = results.flatMap(({ stats }) => stats?.times.passes ?? []);
+  return {
+    wall: performance.now(),
+    cpu: (userCPUTime + systemCPUTime) / 1000,
+    rss: maxRSS / 1024,
+    rules: passes.flatMap(({ rules }) => Object.values(rules ?? {})).reduce((sum, { total }) => sum + total, 0),
+    findings: countFindings(results),
+  };
+}
+
+async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Promise<Sample> {
+  const filePath = files[Math.floor(files.length / 2)] ?? '';
+  const saved = fs.readFileSync(filePath, 'utf8');
+  const times: number[] = [];
+  const warmUp = Math.ceil(edits / 10);
+  let earlyHeap = 0;
+  countFindings(await eslint.lintText(saved, { filePath }));
+  for (let edit = 1; edit <= edits; edit++) {
+    const start = performance.now();
+    countFindings(await eslint.lintText(`${saved}\nconst edit${edit} = ${edit};\n`, { filePath }));
+    times.push(performance.now() - start);
+    if (edit === warmUp) earlyHeap = liveHeap();
+  }
+  return { relint: median(times), earlyHeap, finalHeap: liveHeap() };
+}
+
+function liveHeap(): number {
+  if (!globalThis.gc) throw new Error('Measuring the heap needs --expose-gc.');
+  globalThis.gc();
+  return process.memoryUsage().heapUsed / MEGABYTE;
+}
+
+async function main(): Promise<void> {
+  const job = JSON.parse(fs.readFileSync(0, 'utf8')) as Job;
+  // The parser builds one program under ESLint's command, and a watching one in an editor.
+  process.env.TSESTREE_SINGLE_RUN = String(!job.edits);
+  const eslint = createESLint(job);
+  const sample = await (job.edits ? lintEdits(eslint, job.target, job.edits) : lintAll(eslint, job.target));
+  console.log(JSON.stringify(sample));
+}
+
+void main();
