@@ -28,14 +28,15 @@ export function bootProject(project: Project): Boot {
   return { outcome: status === 0 ? 'ok' : 'throws', output: stdout + stderr };
 }
 
-function compilerErrors({ dir, stack }: Project, program: ts.Program): string {
+/** The errors in the project's own files, as the compiler prints them. Empty where there are none. */
+export function compilerErrors(project: Project, program: ts.Program = createProgram(project)): string {
   const diagnostics = program.getRootFileNames().flatMap((name) => {
     const source = program.getSourceFile(name);
     return source ? [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)] : [];
   });
-  return stack.ts.formatDiagnostics(diagnostics, {
+  return project.stack.ts.formatDiagnostics(diagnostics, {
     getCanonicalFileName: (name) => name,
-    getCurrentDirectory: () => dir,
+    getCurrentDirectory: () => project.dir,
     getNewLine: () => '\n',
   });
 }

@@ -6,7 +6,7 @@ import { createProject } from './project';
 import { openStack } from './stack';
 
 /** The rules that say an application is broken. No case may get a stray report from one of them. */
-const ALWAYS_JUDGED = new Set([
+export const ALWAYS_JUDGED = new Set([
   'no-unregistered-injection',
   'no-circular-dependency',
   'no-ambiguous-injection',

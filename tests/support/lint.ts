@@ -49,6 +49,6 @@ export function placeOf({ file, line, rule }: Pick<Report, 'file' | 'line' | 'ru
 }
 
 function withPrefix(rules: NonNullable<LintOptions['rules']>): Linter.RulesRecord {
-  const entries = Array.isArray(rules) ? rules.map((rule: string) => [rule, 'error'] as const) : Object.entries(rules);
-  return Object.fromEntries(entries.map(([rule, entry]) => [PREFIX + rule, entry as Linter.RuleEntry]));
+  if (Symbol.iterator in rules) return Object.fromEntries(rules.map((rule) => [PREFIX + rule, 'error']));
+  return Object.fromEntries(Object.entries(rules).map(([rule, entry]) => [PREFIX + rule, entry]));
 }
