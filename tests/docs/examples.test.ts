@@ -20,7 +20,9 @@ function examplesOf(rule: string) {
   }));
 }
 
-describe.each(Object.keys(loadPlugin().rules))('docs/rules/%s.md', (rule) => {
+const RULES = Object.keys(loadPlugin().rules);
+
+describe.each(RULES)('docs/rules/%s.md', (rule) => {
   const examples = examplesOf(rule);
 
   test('has incorrect and correct examples, and no TypeScript block without a label', () => {
@@ -35,7 +37,7 @@ describe.each(Object.keys(loadPlugin().rules))('docs/rules/%s.md', (rule) => {
     const options: unknown[] = JSON.parse(headers.options ?? '[]');
     const reports = lintProject(project, {
       rules: {
-        ...Object.fromEntries([...ALWAYS_JUDGED].map((name) => [name, 'error'])),
+        ...Object.fromEntries(RULES.filter((name) => ALWAYS_JUDGED.has(name)).map((name) => [name, 'error'])),
         [rule]: ['error', ...options],
       },
       settings: JSON.parse(headers.settings ?? '{}'),
