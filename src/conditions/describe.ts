@@ -1,0 +1,32 @@
+import { type Atom, type Condition, NEVER } from './condition';
+
+interface Literal {
+  readonly atom: Atom;
+  readonly holds: boolean;
+}
+
+/** One situation in which a condition holds, as source-like text. */
+export function describeCondition(condition: Condition): string {
+  const literals = someSituation(condition);
+  const telling = literals.filter((literal) => !literals.some((other) => outranks(other, literal)));
+  return telling
+    .reverse()
+    .map(({ atom, holds }) => atom.describe(holds))
+    .join(' && ');
+}
+
+function someSituation(condition: Condition): Literal[] {
+  const literals: Literal[] = [];
+  for (let { test } = condition; test;) {
+    const holds = test.yes !== NEVER;
+    literals.push({ atom: test.atom, holds });
+    test = (holds ? test.yes : test.no).test;
+  }
+  return literals;
+}
+
+// `x === 'a'` says all there is to say about x, and `x !== 'a'` says more than `x`.
+function outranks(other: Literal, literal: Literal): boolean {
+  if (!other.atom.subject || other.atom.subject !== literal.atom.subject) return false;
+  return other.atom.order > literal.atom.order && (other.holds || literal.holds);
+}

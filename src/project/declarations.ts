@@ -1,0 +1,76 @@
+import ts from 'typescript';
+import { DEFAULT_EXPORT, type ImportedName, shapeOf } from './module-shape';
+import type { Project } from './project';
+import { K } from './syntax';
+
+export interface Declared {
+  readonly statements: readonly ts.Statement[];
+  /** Reached through `import type` or `export type`. */
+  readonly typeOnly: boolean;
+}
+
+/**
+ * The statements behind a top-level name, followed through the project's imports and re-exports as the checker
+ * would, at a fraction of its cost. Undefined where the trail leaves the project; the checker then has the answer.
+ */
+export function declarationOf(project: Project, file: ts.SourceFile, name: string, hops = 0): Declared | undefined {
+  const shape = shapeOf(file);
+  const statements = shape.declarations.get(name);
+  const imported = shape.imports.get(name);
+  if (!statements) return imported && importedDeclaration(project, imported, hops + 1);
+  const [first] = statements;
+  if (name !== DEFAULT_EXPORT || !first || !ts.isExportAssignment(first)) return { statements, typeOnly: false };
+  return ts.isIdentifier(first.expression) ? declarationOf(project, file, first.expression.text, hops + 1) : undefined;
+}
+
+const MAX_HOPS = 50;
+
+export function importedDeclaration(project: Project, imported: ImportedName, hops = 0): Declared | undefined {
+  const { name } = imported;
+  const target = targetOf(project, imported);
+  if (!target || name === undefined || hops > MAX_HOPS) return undefined;
+  const source = exportSource(project, target, name);
+  let found: Declared | undefined;
+  if (typeof source === 'string') found = declarationOf(project, target, source, hops + 1);
+  else if (source)
+    found = importedDeclaration(project, { ...source, name: source.name ?? starName(source, name) }, hops + 1);
+  return found && imported.typeOnly ? { ...found, typeOnly: true } : found;
+}
+
+function starName(source: ImportedName, name: string): string | undefined {
+  return (source.statement as ts.ExportDeclaration).exportClause ? undefined : name;
+}
+
+export function targetOf(project: Project, { specifier }: ImportedName): ts.SourceFile | undefined {
+  return project.fileFor(specifier.text, specifier.getSourceFile(), specifier);
+}
+
+const starIndexes = new WeakMap<Project, Map<ts.SourceFile, Map<string, ImportedName>>>();
+
+/** For each name that a file passes on by `export *` from the project's files, the statement that does so. */
+export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> {
+  let indexes = starIndexes.get(project);
+  if (!indexes) starIndexes.set(project, (indexes = new Map<ts.SourceFile, Map<string, ImportedName>>()));
+  let index = indexes.get(file);
+  if (index) return index;
+  indexes.set(file, (index = new Map<string, ImportedName>()));
+  for (const star of shapeOf(file).stars) {
+    const reached = new Set([targetOf(project, star)]);
+    for (const target of reached) {
+      if (!target || target === file) continue;
+      const shape = shapeOf(target);
+      for (const name of shape.exports.keys()) if (name !== 'default' && !index.has(name)) index.set(name, star);
+      for (const next of shape.stars) reached.add(targetOf(project, next));
+    }
+  }
+  return index;
+}
+
+/** The local name, re-export or `export *` through which a file exports a name. */
+export function exportSource(project: Project, file: ts.SourceFile, name: string): string | ImportedName | undefined {
+  return shapeOf(file).exports.get(name) ?? starExports(project, file).get(name);
+}
+
+export function isTypeStatement({ kind }: ts.Statement): boolean {
+  return kind === K.InterfaceDeclaration || kind === K.TypeAliasDeclaration;
+}

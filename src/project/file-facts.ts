@@ -1,0 +1,79 @@
+import ts from 'typescript';
+import { addTo } from './collections';
+import { shapeOf } from './module-shape';
+import { decoratorsOf, K, perNode, unwrap } from './syntax';
+
+export type Invocation = ts.CallExpression | ts.NewExpression;
+
+/** What one walk over a file finds. It holds for as long as the file's text does. */
+export interface FileFacts {
+  /** Calls and `new` expressions by the last name of their callee: `get` for `a.b.get(...)`. */
+  readonly calls: Map<string, Invocation[]>;
+  /** The specifiers of `import(...)` and `require(...)`. */
+  readonly lateImports: ts.StringLiteralLike[];
+  /** Imported names that an expression uses. */
+  readonly usedAsValue: Set<string>;
+  /** The annotations that `emitDecoratorMetadata` turns into expressions. */
+  readonly decoratedTypes: ts.TypeNode[];
+}
+
+export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
+  const facts: FileFacts = { calls: new Map(), lateImports: [], usedAsValue: new Set(), decoratedTypes: [] };
+  const { imports } = shapeOf(file);
+  const visit = (node: ts.Node): void => {
+    const { kind } = node;
+    if (kind === K.Identifier) {
+      const { text } = node as ts.Identifier;
+      if (imports.has(text) && isValueUse(node)) facts.usedAsValue.add(text);
+      return;
+    }
+    if (leavesNoCode(node)) return;
+    if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
+    else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
+    ts.forEachChild(node, visit);
+  };
+  ts.forEachChild(file, visit);
+  return facts;
+});
+
+function leavesNoCode(node: ts.Node): boolean {
+  const { kind } = node;
+  if (kind <= K.LastToken || (kind >= K.FirstTypeNode && kind <= K.LastTypeNode)) return true;
+  if (kind === K.HeritageClause) return (node as ts.HeritageClause).token === K.ImplementsKeyword;
+  if (kind === K.InterfaceDeclaration || kind === K.TypeAliasDeclaration) return true;
+  return kind === K.ImportDeclaration || kind === K.ExportDeclaration;
+}
+
+function isValueUse(identifier: ts.Node): boolean {
+  const parent = identifier.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node };
+  if (parent.kind === K.ShorthandPropertyAssignment) return true;
+  return parent.name !== identifier && parent.propertyName !== identifier;
+}
+
+function addCall(facts: FileFacts, call: Invocation): void {
+  const callee = unwrap(call.expression);
+  const name = calleeName(callee);
+  const first = call.arguments?.[0];
+  if ((callee.kind === K.ImportKeyword || name === 'require') && first && ts.isStringLiteralLike(first)) {
+    facts.lateImports.push(first);
+  }
+  if (name !== undefined) addTo(facts.calls, name, call);
+}
+
+function calleeName(callee: ts.Expression): string | undefined {
+  if (callee.kind === K.Identifier) return (callee as ts.Identifier).text;
+  if (callee.kind === K.PropertyAccessExpression) return (callee as ts.PropertyAccessExpression).name.text;
+  return ts.isElementAccessExpression(callee) && ts.isStringLiteralLike(callee.argumentExpression)
+    ? callee.argumentExpression.text
+    : undefined;
+}
+
+function addDecoratedTypes(facts: FileFacts, node: ts.ClassDeclaration): void {
+  const isDecorated = (owner: ts.Node): boolean => decoratorsOf(owner).length > 0;
+  for (const member of node.members) {
+    const { parameters = [], type } = member as { parameters?: ts.ParameterDeclaration[]; type?: ts.TypeNode };
+    if (!isDecorated(member.kind === K.Constructor ? node : member) && !parameters.some(isDecorated)) continue;
+    if (type) facts.decoratedTypes.push(type);
+    for (const parameter of parameters) if (parameter.type) facts.decoratedTypes.push(parameter.type);
+  }
+}

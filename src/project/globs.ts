@@ -1,0 +1,14 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+
+/** Matches files against globs that are relative to a folder. */
+export function globMatcher(globs: readonly string[], folder: string): (fileName: string) => boolean {
+  if (globs.length === 0) return () => false;
+  const matches = picomatch([...globs], { dot: true });
+  // A file outside the folder is matched from where the two paths part, so `**` still reaches it.
+  return (fileName) => matches(relativeTo(folder, fileName).replace(/^(\.\.\/)+/, ''));
+}
+
+export function relativeTo(folder: string, fileName: string): string {
+  return fileName.startsWith(`${folder}/`) ? fileName.slice(folder.length + 1) : path.posix.relative(folder, fileName);
+}

@@ -1,0 +1,117 @@
+// Which files really run. The compiler drops an import that is used for types alone, and load order depends on it.
+import ts from 'typescript';
+import { addTo } from './collections';
+import { importedDeclaration, isTypeStatement, targetOf } from './declarations';
+import { emittedType } from './emitted-type';
+import { factsOf } from './file-facts';
+import { type ImportedName, shapeOf } from './module-shape';
+import type { Project } from './project';
+import { hasModifier, K } from './syntax';
+
+export class ImportGraph {
+  private readonly kept = new Map<ts.SourceFile, Map<ts.Statement, ts.SourceFile>>();
+  private tops: ts.SourceFile[] | undefined;
+
+  constructor(private readonly project: Project) {}
+
+  /** The import statements of a file that survive compilation and load one of the project's files. */
+  loadsOf(file: ts.SourceFile): ReadonlyMap<ts.Statement, ts.SourceFile> {
+    let loads = this.kept.get(file);
+    if (!loads) {
+      this.kept.set(file, (loads = new Map<ts.Statement, ts.SourceFile>()));
+      const needed = this.neededStatements(file);
+      for (const [statement, specifier] of shapeOf(file).specifiers) {
+        if (!needed.has(statement) && !this.isAlwaysKept(statement)) continue;
+        const target = this.project.fileFor(specifier.text, file, specifier);
+        if (target) loads.set(statement, target);
+      }
+    }
+    return loads;
+  }
+
+  /** The files that a file may load, at once or later, itself included. */
+  reachOf(entry: ts.SourceFile): ReadonlySet<ts.SourceFile> {
+    const reached = new Set([entry]);
+    for (const file of reached) for (const next of this.importsOf(file)) reached.add(next);
+    return reached;
+  }
+
+  /** The files that may load one of some files, those included. */
+  dependantsOf(targets: Iterable<ts.SourceFile>): ReadonlySet<ts.SourceFile> {
+    const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
+    for (const file of this.project.files) for (const target of this.importsOf(file)) addTo(importers, target, file);
+    const found = new Set(targets);
+    for (const file of found) for (const importer of importers.get(file) ?? []) found.add(importer);
+    return found;
+  }
+
+  /** Files that nothing loads. A test that imports a file does not stop it from being an entry. */
+  get entries(): readonly ts.SourceFile[] {
+    if (this.tops) return this.tops;
+    const { files, isTest } = this.project;
+    const imported = new Set<ts.SourceFile>();
+    for (const file of files) {
+      for (const target of this.importsOf(file)) if (!isTest(file) || isTest(target)) imported.add(target);
+    }
+    const entries = files.filter((file) => !imported.has(file));
+    // Files that only import one another have no top: the last of them that the program lists stands in.
+    const reached = new Set(entries.filter((file) => !isTest(file)));
+    for (const file of reached) for (const next of this.importsOf(file)) reached.add(next);
+    for (const file of files.toReversed()) {
+      if (reached.has(file) || isTest(file)) continue;
+      entries.push(file);
+      for (const next of this.reachOf(file)) reached.add(next);
+    }
+    return (this.tops = entries.sort((a, b) => (a.fileName < b.fileName ? -1 : 1)));
+  }
+
+  private importsOf(file: ts.SourceFile): ts.SourceFile[] {
+    const late = factsOf(file).lateImports.flatMap(
+      (literal) => this.project.fileFor(literal.text, file, literal) ?? [],
+    );
+    return [...this.loadsOf(file).values(), ...late];
+  }
+
+  private isAlwaysKept(statement: ts.Statement): boolean {
+    const verbatim = this.project.options.verbatimModuleSyntax === true;
+    if (ts.isImportDeclaration(statement)) {
+      return !statement.importClause || (verbatim && !ts.isTypeOnlyImportDeclaration(statement.importClause));
+    }
+    if (!ts.isExportDeclaration(statement) || statement.isTypeOnly) return false;
+    return verbatim || statement.exportClause?.kind !== K.NamedExports;
+  }
+
+  private neededStatements(file: ts.SourceFile): Set<ts.Statement> {
+    const { imports, exports } = shapeOf(file);
+    const { usedAsValue, decoratedTypes } = factsOf(file);
+    const needed = new Set<ts.Statement>();
+    const need = (imported: ImportedName | undefined): void => {
+      if (imported && !needed.has(imported.statement) && this.leavesValue(imported)) needed.add(imported.statement);
+    };
+    for (const name of usedAsValue) need(imports.get(name));
+    for (const source of exports.values()) need(typeof source === 'string' ? imports.get(source) : source);
+    for (const type of this.project.options.emitDecoratorMetadata ? decoratedTypes : []) {
+      const imported = ts.isTypeReferenceNode(type) ? imports.get(leftmost(type.typeName)) : undefined;
+      // Spares the checker wherever the answer could add nothing.
+      if (ts.isTypeReferenceNode(type) && (!imported || needed.has(imported.statement))) continue;
+      if (imported && !targetOf(this.project, imported)) continue;
+      const emitted = emittedType(this.project, type);
+      if (emitted.kind === 'reference') need(imports.get(leftmost(emitted.name)));
+    }
+    return needed;
+  }
+
+  private leavesValue(imported: ImportedName): boolean {
+    if (imported.typeOnly) return false;
+    const declared = importedDeclaration(this.project, imported);
+    const isInlined = (statement: ts.Statement): boolean =>
+      ts.isEnumDeclaration(statement) &&
+      hasModifier(statement, K.ConstKeyword) &&
+      !this.project.options.isolatedModules;
+    return !declared?.statements.every((statement) => isTypeStatement(statement) || isInlined(statement));
+  }
+}
+
+function leftmost(name: ts.EntityName): string {
+  return ts.isIdentifier(name) ? name.text : leftmost(name.left);
+}

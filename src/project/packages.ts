@@ -1,0 +1,109 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+export interface Manifest {
+  readonly name?: string;
+  readonly version?: string;
+  readonly type?: string;
+  readonly main?: string;
+  readonly module?: string;
+  readonly exports?: unknown;
+  readonly imports?: unknown;
+  readonly dependencies?: Record<string, string>;
+  readonly peerDependencies?: Record<string, string>;
+}
+
+export interface Package {
+  readonly name: string;
+  readonly folder: string;
+  readonly manifest: Manifest;
+}
+
+export function toPosix(file: string): string {
+  return file.replaceAll('\\', '/');
+}
+
+export function isInstalled(file: string): boolean {
+  return file.includes('/node_modules/');
+}
+
+/** `@scope/name` of `@scope/name/deep/file`; undefined for a relative path. */
+export function packageNameOf(specifier: string): string | undefined {
+  return /^(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
+}
+
+/** The installed package that a file belongs to, from its path alone. */
+export function installedPackageOf(file: string): string | undefined {
+  const at = file.lastIndexOf('/node_modules/');
+  return at < 0 ? undefined : packageNameOf(file.slice(at + '/node_modules/'.length));
+}
+
+export function readText(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  } catch {
+    return undefined;
+  }
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The package.json files around a project. Read anew for each program, so that an upgrade is seen. */
+export class Packages {
+  private readonly manifests = new Map<string, Manifest | undefined>();
+  private readonly owners = new Map<string, Package | undefined>();
+  private readonly found = new Map<string, Package | undefined>();
+
+  manifestIn(folder: string): Manifest | undefined {
+    if (!this.manifests.has(folder)) this.manifests.set(folder, readManifest(`${folder}/package.json`));
+    return this.manifests.get(folder);
+  }
+
+  /** The package that holds a file. Nameless manifests, which only set a subfolder's module type, are passed over. */
+  ownerOf(file: string): Package | undefined {
+    const folder = path.posix.dirname(file);
+    if (folder === file) return undefined;
+    if (!this.owners.has(folder)) {
+      const manifest = this.manifestIn(folder);
+      const name = manifest?.name && (installedPackageOf(`${folder}/`) ?? manifest.name);
+      this.owners.set(folder, manifest && name ? { name, folder, manifest } : this.ownerOf(folder));
+    }
+    return this.owners.get(folder);
+  }
+
+  /** The package that Node would find under a name, with symbolic links followed. */
+  find(name: string, from: string): Package | undefined {
+    const parent = path.posix.dirname(from);
+    if (parent === from) return undefined;
+    const link = `${parent}/node_modules/${name}`;
+    if (!this.found.has(link)) {
+      const folder = statOf(link)?.isDirectory() ? toPosix(fs.realpathSync(link)) : undefined;
+      this.found.set(
+        link,
+        folder ? { name, folder, manifest: this.manifestIn(folder) ?? {} } : this.find(name, parent),
+      );
+    }
+    return this.found.get(link);
+  }
+
+  majorVersion(name: string, from: string): number | undefined {
+    const major = Number.parseInt(this.find(name, from)?.manifest.version ?? '', 10);
+    return Number.isNaN(major) ? undefined : major;
+  }
+}
+
+function readManifest(file: string): Manifest | undefined {
+  if (!statOf(file)) return undefined;
+  try {
+    const parsed: unknown = JSON.parse(readText(file) ?? '');
+    return typeof parsed === 'object' && parsed ? parsed : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,106 @@
+import ts from 'typescript';
+import { factsOf, type Invocation } from './file-facts';
+import { ImportGraph } from './import-graph';
+import { type LibraryFile, readLibraryFile } from './library-files';
+import { shapeOf } from './module-shape';
+import { installedPackageOf, isInstalled, packageNameOf, Packages } from './packages';
+import { resolveJavaScript } from './resolve-javascript';
+import { Types } from './types';
+
+/** A program's own files, and how they reach one another and their libraries. */
+export class Project {
+  readonly options: ts.CompilerOptions;
+  readonly files: readonly ts.SourceFile[];
+  readonly packages = new Packages();
+  readonly types: Types;
+  readonly imports = new ImportGraph(this);
+  private readonly own: ReadonlySet<ts.SourceFile>;
+  private readonly targets = new Map<string, ts.SourceFile | undefined>();
+  private readonly libraries = new Map<string, LibraryFile>();
+  private readonly resolved = new Map<string, string | undefined>();
+  private packageNames: Set<string> | undefined;
+  private listed: Set<ts.SourceFile | undefined> | undefined;
+
+  constructor(
+    readonly program: ts.Program,
+    readonly isTest: (file: ts.SourceFile) => boolean,
+  ) {
+    this.options = program.getCompilerOptions();
+    this.types = new Types(program);
+    this.files = program
+      .getSourceFiles()
+      .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith('.json'))
+      .filter((file) => !isInstalled(file.fileName) || this.lists(file));
+    this.own = new Set(this.files);
+  }
+
+  /** Whether a node is in the project's source, rather than in a library. */
+  owns(node: ts.Node | undefined): node is ts.Node {
+    return node !== undefined && this.own.has(node.getSourceFile());
+  }
+
+  /** Whether the tsconfig itself lists a file, rather than reaching it through an import. */
+  lists(file: ts.SourceFile): boolean {
+    this.listed ??= new Set(this.program.getRootFileNames().map((name) => this.program.getSourceFile(name)));
+    return this.listed.has(file);
+  }
+
+  /** Whether the program imports a package, directly or through another one. Costs no walk over any file. */
+  uses(packageName: string): boolean {
+    if (!this.packageNames) {
+      const specifiers = this.files.flatMap((file) =>
+        file.statements.map((statement) => (statement as { moduleSpecifier?: ts.StringLiteral }).moduleSpecifier?.text),
+      );
+      const names = [
+        ...[...new Set(specifiers)].map((specifier) => specifier && packageNameOf(specifier)),
+        ...this.program.getSourceFiles().map((file) => installedPackageOf(file.fileName)),
+      ];
+      this.packageNames = new Set(names.filter((name) => name !== undefined));
+    }
+    return this.packageNames.has(packageName);
+  }
+
+  /** Whether one file has an import statement for a package. */
+  importsPackage(file: ts.SourceFile, packageName: string): boolean {
+    return [...shapeOf(file).specifiers.values()].some(({ text }) => packageNameOf(text) === packageName);
+  }
+
+  /** The project's calls and `new` expressions whose callee ends in one of these names. */
+  callsNamed(names: readonly string[], files: Iterable<ts.SourceFile> = this.files): Invocation[] {
+    return [...files].flatMap((file) => names.flatMap((name) => factsOf(file).calls.get(name) ?? []));
+  }
+
+  /** The project's own file that a specifier names, if it names one. */
+  fileFor(specifier: string, from: ts.SourceFile, literal?: ts.StringLiteralLike): ts.SourceFile | undefined {
+    const key = `${from.fileName.slice(0, from.fileName.lastIndexOf('/'))}\0${specifier}`;
+    if (!this.targets.has(key)) {
+      const file = (literal && this.types.moduleOf(literal)) ?? this.resolveSource(specifier, from);
+      this.targets.set(key, file && this.own.has(file) ? file : undefined);
+    }
+    return this.targets.get(key);
+  }
+
+  /** The JavaScript that a specifier leads to at run time. */
+  javaScriptFor(specifier: string, from: string): string | undefined {
+    const key = `${from.slice(0, from.lastIndexOf('/'))}\0${specifier}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, resolveJavaScript(this.packages, specifier, from));
+    return this.resolved.get(key);
+  }
+
+  libraryFile(fileName: string): LibraryFile {
+    let file = this.libraries.get(fileName);
+    if (!file) this.libraries.set(fileName, (file = readLibraryFile(fileName)));
+    return file;
+  }
+
+  // The checker knows no module for `require(...)`, a computed specifier, or a file without imports and exports.
+  private resolveSource(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
+    if (!/^[./#]/.test(specifier) && !this.options.paths && !('baseUrl' in this.options)) return undefined;
+    const host: ts.ModuleResolutionHost = {
+      fileExists: (name) => this.program.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
+      readFile: (name) => ts.sys.readFile(name),
+    };
+    const found = ts.resolveModuleName(specifier, from.fileName, this.options, host).resolvedModule;
+    return found && this.program.getSourceFile(found.resolvedFileName);
+  }
+}

@@ -1,0 +1,96 @@
+// Which class or interface declares the member that an expression reads. Inferring types is costly,
+// so a written annotation is used wherever there is one.
+import ts from 'typescript';
+import { installedPackageOf } from './packages';
+import type { Project } from './project';
+import { constructorOf, K, unwrap } from './syntax';
+
+export type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+/** A type as a container's model names it. `packageName` is undefined for the project's own. */
+export interface NamedType {
+  readonly name: string;
+  readonly packageName: string | undefined;
+  readonly declaration: TypeDeclaration;
+}
+
+function isNominal(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
+  return ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
+}
+
+/** A declaration and all that it extends or implements. */
+export function lineageOf(project: Project, start: TypeDeclaration): TypeDeclaration[] {
+  const found = new Set([start]);
+  for (const declaration of found) {
+    const bases = isNominal(declaration) ? (declaration.heritageClauses ?? []).flatMap(({ types }) => types) : [];
+    for (const { expression } of bases) {
+      for (const base of project.types.symbolOf(expression)?.declarations ?? []) if (isNominal(base)) found.add(base);
+    }
+  }
+  return [...found];
+}
+
+/** The types, with their bases, that a member belongs to: `ModuleRef` for `this.modules.get`. */
+export function ownersOfMember(project: Project, access: ts.AccessExpression): NamedType[] {
+  const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
+  const owners = writtenType(project, unwrapNonNull(access.expression)) ?? inferredOwners(project, access, name);
+  return [...new Set(owners.flatMap((owner) => lineageOf(project, owner)))].map((declaration) => ({
+    name: declaration.name?.text ?? '',
+    packageName: installedPackageOf(declaration.getSourceFile().fileName),
+    declaration,
+  }));
+}
+
+function unwrapNonNull(node: ts.Expression): ts.Expression {
+  return ts.isNonNullExpression(node) || ts.isParenthesizedExpression(node) ? unwrapNonNull(node.expression) : node;
+}
+
+function inferredOwners(project: Project, access: ts.AccessExpression, name: ts.Node): TypeDeclaration[] {
+  const members = project.types.symbolOf(name)?.declarations ?? [];
+  if (members.length === 0) return [];
+  const { checker } = project.types;
+  const receiver =
+    checker.getNonNullableType(checker.getTypeAtLocation(access.expression)).getSymbol()?.declarations ?? [];
+  const holders = members.map(({ parent }) =>
+    ts.isTypeLiteralNode(parent) ? ts.findAncestor(parent, ts.isTypeAliasDeclaration) : parent,
+  );
+  return [...receiver, ...holders].filter(
+    (each): each is TypeDeclaration => each !== undefined && (isNominal(each) || ts.isTypeAliasDeclaration(each)),
+  );
+}
+
+function writtenType(project: Project, receiver: ts.Expression): TypeDeclaration[] | undefined {
+  const declaration = declarationOfReceiver(project, receiver);
+  if (!declaration) return undefined;
+  const { type, initializer } = declaration as { type?: ts.TypeNode; initializer?: ts.Expression };
+  const made =
+    initializer && unwrap(initializer) === initializer && ts.isNewExpression(initializer)
+      ? initializer.expression
+      : undefined;
+  const name = type ? (ts.isTypeReferenceNode(type) ? type.typeName : undefined) : made;
+  const declarations = (name && project.types.symbolOf(name)?.declarations?.filter(isNominal)) ?? [];
+  // A base that is computed, as by a mixin, shows only to the checker.
+  const isComputed = (each: TypeDeclaration): boolean =>
+    isNominal(each) &&
+    (each.heritageClauses ?? []).some(({ types }) =>
+      types.some(({ expression }) => !project.types.symbolOf(expression)?.declarations?.some(isNominal)),
+    );
+  return declarations.length > 0 && !declarations.some(isComputed) ? declarations : undefined;
+}
+
+function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {
+  if (ts.isIdentifier(receiver)) {
+    const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
+    return declaration && (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))
+      ? declaration
+      : undefined;
+  }
+  if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== K.ThisKeyword) return undefined;
+  const type = ts.findAncestor(receiver, (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node));
+  if (!type || !ts.isClassLike(type)) return undefined;
+  const fields = [
+    ...type.members.filter(ts.isPropertyDeclaration),
+    ...(constructorOf(type)?.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent)) ?? []),
+  ];
+  return fields.find(({ name }) => (name as ts.Identifier).text === receiver.name.text);
+}

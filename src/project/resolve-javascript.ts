@@ -1,0 +1,59 @@
+import path from 'node:path';
+import { exports as resolveExports, imports as resolveImports, type Package as Exporter } from 'resolve.exports';
+import { type Package, packageNameOf, type Packages, statOf } from './packages';
+
+type MapResolver = (owner: Exporter, entry: string, options: { require: boolean }) => ReturnType<typeof resolveImports>;
+
+const EXTENSIONS = ['', '.js', '.cjs', '.mjs', '.json'];
+
+/**
+ * The JavaScript file behind a specifier. Of a dual package, everyone gets the same build,
+ * so that its classes stay one token.
+ */
+export function resolveJavaScript(packages: Packages, specifier: string, from: string): string | undefined {
+  if (specifier.startsWith('#')) {
+    const owner = packages.ownerOf(from);
+    return owner && throughMap(owner, resolveImports, specifier);
+  }
+  const name = packageNameOf(specifier);
+  if (!name) {
+    const target = path.posix.isAbsolute(specifier) ? specifier : path.posix.join(path.posix.dirname(from), specifier);
+    return fileOrFolder(packages, target);
+  }
+  const found = packages.find(name, from);
+  if (!found) return undefined;
+  // The main build of tslib wraps its helpers in a module loader.
+  const subpath = name === 'tslib' ? './tslib.es6.js' : `.${specifier.slice(name.length)}`;
+  const mapped = found.manifest.exports ? throughMap(found, resolveExports, subpath) : undefined;
+  return mapped ?? fileOrFolder(packages, path.posix.join(found.folder, subpath));
+}
+
+function throughMap(owner: Package, resolve: MapResolver, entry: string): string | undefined {
+  for (const options of [{ require: true }, { require: false }]) {
+    try {
+      const [target] = resolve({ ...owner.manifest, name: owner.name } as Exporter, entry, options) ?? [];
+      const file = target && withExtension(path.posix.join(owner.folder, target));
+      if (file) return file;
+    } catch {
+      // The map has no such entry under these conditions.
+    }
+  }
+  return undefined;
+}
+
+function withExtension(file: string): string | undefined {
+  return EXTENSIONS.map((extension) => file + extension).find((candidate) => statOf(candidate)?.isFile());
+}
+
+function fileOrFolder(packages: Packages, target: string): string | undefined {
+  const file = withExtension(target);
+  if (file) return file;
+  const manifest = packages.manifestIn(target.replace(/\/$/, ''));
+  for (const main of [manifest?.main, manifest?.module, '.']) {
+    if (typeof main !== 'string') continue;
+    const entry = path.posix.join(target, main);
+    const found = withExtension(entry) ?? withExtension(path.posix.join(entry, 'index'));
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,92 @@
+import ts from 'typescript';
+
+export const K = ts.SyntaxKind;
+
+export type FunctionNode = ts.FunctionLikeDeclaration;
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+const NONE: readonly ts.Decorator[] = [];
+
+export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
+  const { modifiers } = node as { modifiers?: readonly ts.Node[] };
+  return modifiers?.filter((modifier): modifier is ts.Decorator => modifier.kind === K.Decorator) ?? NONE;
+}
+
+const WRAPPERS = new Set([
+  K.ParenthesizedExpression,
+  K.AsExpression,
+  K.SatisfiesExpression,
+  K.NonNullExpression,
+  K.TypeAssertionExpression,
+  K.ExpressionWithTypeArguments,
+]);
+
+/** An expression without the parentheses and type syntax around it. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  let inner = node;
+  while (WRAPPERS.has(inner.kind)) inner = (inner as ts.ParenthesizedExpression).expression;
+  return inner;
+}
+
+const FUNCTIONS = new Set([
+  K.FunctionDeclaration,
+  K.FunctionExpression,
+  K.ArrowFunction,
+  K.MethodDeclaration,
+  K.Constructor,
+  K.GetAccessor,
+  K.SetAccessor,
+]);
+
+export function isFunctionNode(node: ts.Node): node is FunctionNode {
+  return FUNCTIONS.has(node.kind);
+}
+
+export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
+  return ts.findAncestor(node.parent, isFunctionNode);
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
+  return node.members.find(
+    (member): member is ts.ConstructorDeclaration =>
+      member.kind === K.Constructor && (member as ts.ConstructorDeclaration).body !== undefined,
+  );
+}
+
+/** A function's parameters, without the `this` that only states a type. */
+export function parametersOf(node: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] {
+  const [first] = node.parameters;
+  return first && (first.name as ts.Identifier).text === 'this' ? node.parameters.slice(1) : node.parameters;
+}
+
+export function boundNames(name: ts.BindingName): ts.Identifier[] {
+  if (name.kind === K.Identifier) return [name];
+  return name.elements.flatMap((element) => (element.kind === K.OmittedExpression ? [] : boundNames(element.name)));
+}
+
+const MAX_EXCERPT = 60;
+
+/** Source text on one line, short enough for a message. */
+export function excerpt(node: ts.Node | undefined): string {
+  const text = node?.getText().replace(/\s+/g, ' ') ?? '';
+  return text.length > MAX_EXCERPT ? `${text.slice(0, MAX_EXCERPT - 3)}...` : text;
+}
+
+/** Remembers a function's result for each node, as long as the node lives. */
+export function perNode<N extends object, T>(compute: (node: N) => T): (node: N) => T {
+  const cache = new WeakMap<N, T>();
+  return (node) => {
+    const known = cache.get(node);
+    if (known !== undefined) return known;
+    const value = compute(node);
+    cache.set(node, value);
+    return value;
+  };
+}
