@@ -1,0 +1,45 @@
+import type ts from 'typescript';
+import type { Runtime } from '../runtime';
+import { outside, unread } from '../unknown';
+import { Native, type NativeBody, Obj, START, type Value } from '../values';
+import { makeGlobal } from './globals';
+import { objectMethods } from './object';
+
+// Bundles test for these to tell a browser or a module loader from Node.
+const ABSENT_IN_NODE = new Set(['define', 'window', 'self', 'document']);
+
+/** The global objects of one runtime, each made when it is first named. */
+export class Builtins {
+  readonly objectPrototype = new Obj(START, null);
+  readonly symbols = new Map<string, symbol>();
+  private readonly globals = new Map<string, Value>();
+  private readonly natives = new Map<NativeBody, Native>();
+
+  constructor(private readonly rt: Runtime) {
+    for (const [name, body] of Object.entries(objectMethods()))
+      this.objectPrototype.hide(name, this.method(name, body));
+  }
+
+  global(name: string, node?: ts.Node, inProject = true): Value {
+    if (!inProject && ABSENT_IN_NODE.has(name)) return undefined;
+    if (name === 'undefined') return undefined;
+    if (!this.globals.has(name))
+      this.globals.set(name, this.rt.attempt(() => makeGlobal(this.rt, name)) ?? this.foreignGlobal(name, node));
+    return this.globals.get(name);
+  }
+
+  /** The one function value for a built-in's implementation. */
+  method(name: string, body: NativeBody): Native {
+    let native = this.natives.get(body);
+    if (!native) this.natives.set(body, (native = new Native(START, name, body)));
+    return native;
+  }
+
+  private foreignGlobal(name: string, node: ts.Node | undefined): Value {
+    const isDeclared =
+      name in globalThis || !this.rt.project.owns(node) || this.rt.project.types.symbolOf(node) !== undefined;
+    if (!isDeclared) return unread(`\`${name}\` is not declared`, node);
+    const exists = name in globalThis;
+    return outside(`\`${name}\` answers only at run time`, undefined, { label: name, truthy: exists, defined: exists });
+  }
+}

@@ -1,0 +1,139 @@
+import type ts from 'typescript';
+import { ALWAYS, and, andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { call } from '../calls';
+import { choose, fromCondition } from '../choice';
+import { asWritten, forItem, isCertain, itemsOf } from '../lists';
+import { equal, truthy } from '../logic';
+import { reveal } from '../modules/reveal';
+import { getElement } from '../properties';
+import type { Runtime } from '../runtime';
+import { derive } from '../unknown';
+import { type Call, Collection, item, type Item, type NativeBody, type Single, Unknown, type Value } from '../values';
+import { argument, withArgument } from './arguments';
+
+function put(rt: Runtime, target: Collection, key: Single, entry: Item): void {
+  const [written = entry] = asWritten(rt, target, [entry]);
+  const old = target.entries.get(key);
+  if (key instanceof Unknown && !key.facts.random) target.vague = true;
+  if (target.vague && target.kind === 'Map') {
+    for (const [other, each] of target.entries) {
+      const replaces = other === key ? NEVER : and(written.when, equal(rt, key, other));
+      if (replaces !== NEVER)
+        target.entries.set(other, { ...each, value: choose(replaces, written.value, each.value) });
+    }
+    rt.steps += target.entries.size;
+  }
+  const value = old ? rt.flow.written(target, written.value, old.value) : written.value;
+  const many = written.many === true && !(old && isCertain(old));
+  target.entries.set(key, { ...written, value, many, when: old ? or(old.when, written.when) : written.when });
+}
+
+/** The entries that a key may stand for, each with the condition under which it does. */
+function matches(rt: Runtime, target: Collection, key: Single): [Value, Item, Condition][] {
+  const exact = target.entries.get(key);
+  const candidates: [Value, Item][] =
+    target.vague || key instanceof Unknown ? [...target.entries] : exact ? [[key, exact]] : [];
+  rt.steps += candidates.length;
+  return candidates.map(([other, each]) => {
+    const present = each.many ? truthy(rt, derive([other], each.node, { source: 'unread' })) : ALWAYS;
+    return [other, each, and(and(each.when, present), equal(rt, key, other))];
+  });
+}
+
+function has(rt: Runtime, target: Collection, key: Single): Condition {
+  return matches(rt, target, key).reduce((all, [, , when]) => or(all, when), NEVER);
+}
+
+function remove(rt: Runtime, target: Collection, found: readonly [Value, Item, Condition][]): void {
+  const region = rt.flow.regionAround(target);
+  const here = and(rt.flow.writeCondition(target), region?.when ?? ALWAYS);
+  for (const [key, each, matched] of found) {
+    const when = andNot(each.when, and(here, matched));
+    if (when === NEVER) target.entries.delete(key);
+    else target.entries.set(key, { ...each, when });
+  }
+}
+
+type Method = (details: Call, target: Collection) => Value;
+
+function keyed(body: (details: Call, target: Collection, key: Single) => Value): Method {
+  return (details, target) => withArgument(details, 0, (key) => body(details, target, reveal(details.rt, key)));
+}
+
+/** Entries as items. Unknown keys may coincide, so their number is not known. */
+export function entryItems(target: Collection, pick: (key: Value, each: Item) => Value): Item[] {
+  return [...target.entries].map(([key, each]) => ({
+    ...each,
+    value: pick(key, each),
+    many: each.many === true || (target.vague && key instanceof Unknown),
+  }));
+}
+
+const METHODS: Readonly<Record<string, Method>> = {
+  add: keyed(({ rt, args }, target, key) => (put(rt, target, key, item(key, args[0]?.node)), target)),
+  set: keyed(
+    (details, target, key) => (put(details.rt, target, key, item(argument(details, 1), details.args[1]?.node)), target),
+  ),
+  has: keyed(({ rt }, target, key) => fromCondition(has(rt, target, key))),
+  get: keyed(({ rt }, target, key) =>
+    matches(rt, target, key).reduce<Value>((rest, [, each, when]) => choose(when, each.value, rest), undefined),
+  ),
+  delete: keyed(({ rt }, target, key) => {
+    const had = has(rt, target, key);
+    remove(rt, target, matches(rt, target, key));
+    return fromCondition(had);
+  }),
+  clear: ({ rt }, target) => {
+    remove(
+      rt,
+      target,
+      [...target.entries].map(([key, each]) => [key, each, ALWAYS]),
+    );
+    return undefined;
+  },
+  keys: ({ rt }, target) => rt.list(entryItems(target, (key) => key)),
+  values: ({ rt }, target) => rt.list(entryItems(target, (_, each) => each.value)),
+  entries: ({ rt }, target) =>
+    rt.list(entryItems(target, (key, each) => rt.list([item(key), item(each.value, each.node)]))),
+  forEach: (details, target) => {
+    const { rt, node } = details;
+    for (const [key, each] of [...target.entries]) {
+      forItem(rt, each, () =>
+        call(rt, argument(details, 0), undefined, [item(each.value, each.node), item(key), item(target)], node),
+      );
+    }
+    return undefined;
+  },
+};
+
+const bodies = new Map(
+  Object.entries(METHODS).map(([name, method]): [string, NativeBody] => [
+    name,
+    (details) =>
+      details.self instanceof Collection ? method(details, details.self) : derive([details.self], details.node),
+  ]),
+);
+
+export function collectionMethod(name: string): NativeBody | undefined {
+  return bodies.get(name);
+}
+
+export function sizeOf(target: Collection, node: ts.Node | undefined): Value {
+  const isKnown = !target.vague && [...target.entries.values()].every(isCertain);
+  return isKnown ? target.entries.size : derive([...target.entries.keys()], node, { type: 'number', defined: true });
+}
+
+export function newCollection(details: Call, kind: 'Map' | 'Set'): Collection {
+  const { rt, node } = details;
+  const target = new Collection(rt.flow, kind);
+  for (const each of itemsOf(rt, argument(details, 0), node)) {
+    rt.flow.under(each.when, () =>
+      rt.flow.split(kind === 'Set' ? each.value : getElement(rt, each.value, 0, node), (key) => {
+        const value = kind === 'Set' ? key : getElement(rt, each.value, 1, node);
+        put(rt, target, reveal(rt, key), { ...each, value, when: ALWAYS });
+        return undefined;
+      }),
+    );
+  }
+  return target;
+}

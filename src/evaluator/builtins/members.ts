@@ -1,0 +1,83 @@
+// The members that strings, arrays, functions and the like get from JavaScript's own prototypes.
+import type ts from 'typescript';
+import { call } from '../calls';
+import { elementAt, itemsOf, lengthOf } from '../lists';
+import type { Runtime } from '../runtime';
+import { derive } from '../unknown';
+import {
+  Arr,
+  type Call,
+  Collection,
+  Fn,
+  type Key,
+  type NativeBody,
+  type Obj,
+  Pattern,
+  type Primitive,
+  Promised,
+  type Value,
+} from '../values';
+import { argument, madeFromArguments, notModelled } from './arguments';
+import { arrayMethod } from './array';
+import { collectionMethod, sizeOf } from './collections';
+import { promiseMethod } from './promise';
+import { patternMethod, primitiveMethod } from './text';
+
+const FUNCTION_METHODS: Readonly<Record<string, NativeBody>> = {
+  call: (details) => call(details.rt, details.self, argument(details, 0), details.args.slice(1), details.node),
+  apply: (details) => {
+    const { rt, self, node } = details;
+    return call(rt, self, argument(details, 0), itemsOf(rt, argument(details, 1), node), node);
+  },
+  bind: (details) => {
+    const { rt, self: fn, args } = details;
+    const self = argument(details, 0);
+    return rt
+      .native('bound', (later) => call(rt, fn, self, [...args.slice(1), ...later.args], later.node))
+      .hide('target', fn);
+  },
+  toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
+};
+
+export function own<T>(table: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+export function builtinMember(
+  rt: Runtime,
+  self: Obj | NonNullable<Primitive>,
+  key: Key,
+  node: ts.Node | undefined,
+): Value {
+  if (typeof key === 'symbol') return undefined;
+  const isIndex = /^(0|[1-9]\d*)$/.test(key);
+  if (typeof self === 'string' && (key === 'length' || isIndex))
+    return key === 'length' ? self.length : self[Number(key)];
+  if (typeof self === 'symbol' && key === 'description') return self.description;
+  if (self instanceof Arr && key === 'length') return lengthOf(rt, self, node);
+  if (self instanceof Arr && isIndex) return elementAt(rt, self.items, Number(key), node);
+  if (self instanceof Collection && key === 'size') return sizeOf(self, node);
+
+  const [typeName, prototype, method] = describe(self, key);
+  if (key === 'constructor') return rt.builtins.global(typeName);
+  if (method) return rt.builtins.method(key, method);
+  const shared = rt.builtins.objectPrototype.props.get(key);
+  if (shared && typeName !== 'Object') return shared.value;
+  if (!(key in prototype)) return undefined;
+  const isMethod = typeof Object.getOwnPropertyDescriptor(prototype, key)?.value === 'function';
+  return isMethod ? rt.builtins.method(key, notModelled) : derive([self], node);
+}
+
+function describe(self: Obj | NonNullable<Primitive>, key: string): [string, object, NativeBody | undefined] {
+  if (typeof self !== 'object') {
+    const { constructor } = Object(self) as object;
+    return [constructor.name, constructor.prototype as object, primitiveMethod(self, key)];
+  }
+  if (self instanceof Arr) return ['Array', Array.prototype, arrayMethod(key)];
+  if (self instanceof Fn) return ['Function', Function.prototype, own(FUNCTION_METHODS, key)];
+  if (self instanceof Promised) return ['Promise', Promise.prototype, promiseMethod(key)];
+  if (self instanceof Pattern) return ['RegExp', RegExp.prototype, patternMethod(key)];
+  if (!(self instanceof Collection)) return ['Object', Object.create(null) as object, undefined];
+  const prototype = self.kind === 'Map' ? Map.prototype : Set.prototype;
+  return [self.kind, prototype, key in prototype ? collectionMethod(key) : undefined];
+}

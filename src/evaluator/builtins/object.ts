@@ -1,0 +1,181 @@
+import { ALWAYS, or } from '../../conditions/condition';
+import { fromCondition } from '../choice';
+import { forItem, itemsOf } from '../lists';
+import {
+  copyProperties,
+  defineUnknownKey,
+  entriesOf,
+  type Entry,
+  getElement,
+  hasProperty,
+  setElementOf,
+  splitDefined,
+} from '../properties';
+import type { Runtime } from '../runtime';
+import { derive } from '../unknown';
+import { Arr, type Call, Fn, isPrimitive, item, type NativeBody, Obj, Unknown, type Value } from '../values';
+import { argument, madeFromArguments, withArgument } from './arguments';
+
+const hasOwn: NativeBody = (details) =>
+  fromCondition(hasProperty(details.rt, details.self, argument(details, 0), true, details.node));
+
+export function objectMethods(): Record<string, NativeBody> {
+  return {
+    hasOwnProperty: hasOwn,
+    propertyIsEnumerable: (details: Call) => hasOwn(details),
+    isPrototypeOf: (details: Call) => madeFromArguments(details),
+    toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
+    valueOf: ({ self }: Call) => self,
+  };
+}
+
+function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
+  return (details) => {
+    const { rt, node } = details;
+    const entries = entriesOf(rt, argument(details, 0), node).filter(({ key }) => typeof key !== 'symbol');
+    return rt.list(
+      entries.map((entry) => ({ value: pick(entry, rt), when: entry.when, node: entry.node, many: entry.many })),
+    );
+  };
+}
+
+function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
+  splitDefined(rt, target, (object) => {
+    if (!(object instanceof Obj)) return undefined;
+    if (!isPrimitive(key) || !(descriptor instanceof Obj) || descriptor.open) {
+      defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
+      return undefined;
+    }
+    const name = typeof key === 'symbol' ? key : String(key);
+    const field = (part: string): Value => descriptor.props.get(part)?.value;
+    const old = object.props.get(name);
+    const given = descriptor.props.has('value') ? field('value') : old?.value;
+    object.props.set(name, {
+      value: old ? rt.flow.written(object, given, old.value) : given,
+      when: or(old?.when ?? rt.flow.writeCondition(object), rt.flow.writeCondition(object)),
+      node: descriptor.props.get('value')?.node,
+      get: field('get'),
+      set: field('set'),
+      hidden: descriptor.props.has('enumerable') ? field('enumerable') !== true : (old?.hidden ?? !old),
+    });
+    return undefined;
+  });
+}
+
+function describeProperty(details: Call): Value {
+  const { rt, node } = details;
+  return withArgument(details, 0, (object) =>
+    withArgument(details, 1, (key) => {
+      if (
+        !(object instanceof Obj) ||
+        object instanceof Arr ||
+        object.open ||
+        (typeof key !== 'string' && typeof key !== 'symbol')
+      ) {
+        return madeFromArguments(details);
+      }
+      if (object.readMissing && !object.props.has(key)) {
+        return rt.object({ enumerable: true, get: rt.native('get', () => getElement(rt, object, key, node)) });
+      }
+      const property = object.props.get(key);
+      if (!property) return undefined;
+      if (property.when !== ALWAYS) return madeFromArguments(details);
+      const { get, set, value, hidden } = property;
+      return rt.object({
+        ...((get ?? set) ? { get, set } : { value, writable: true }),
+        enumerable: !hidden,
+        configurable: true,
+      });
+    }),
+  );
+}
+
+function prototypeOf(details: Call): Value {
+  return withArgument(details, 0, (object) => {
+    if (!(object instanceof Obj)) return madeFromArguments(details);
+    if (object.proto || object === details.rt.builtins.objectPrototype) return object.proto;
+    const typeName = object instanceof Fn ? 'Function' : object instanceof Arr ? 'Array' : undefined;
+    return typeName
+      ? getElement(details.rt, details.rt.builtins.global(typeName), 'prototype')
+      : madeFromArguments(details);
+  });
+}
+
+function ownNames(details: Call): Value {
+  return withArgument(details, 0, (object) =>
+    object instanceof Obj && object.constructor === Obj && !object.open
+      ? details.rt.list(
+          [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? [{ ...item(key), when }] : [])),
+        )
+      : listing(({ key }) => key)(details),
+  );
+}
+
+const first: NativeBody = (details) => argument(details, 0);
+
+export function objectStatics(): Record<string, NativeBody> {
+  return {
+    keys: listing(({ key }) => key),
+    values: listing(({ value }) => value),
+    entries: listing(({ key, value, node }, rt) => rt.list([item(key), item(value, node)])),
+    getOwnPropertyNames: ownNames,
+    getOwnPropertySymbols: (details) =>
+      details.rt.array(
+        entriesOf(details.rt, argument(details, 0))
+          .map(({ key }) => key)
+          .filter((key) => typeof key === 'symbol'),
+      ),
+    getOwnPropertyDescriptor: describeProperty,
+    getPrototypeOf: prototypeOf,
+    freeze: first,
+    seal: first,
+    hasOwn: (details) => hasOwn({ ...details, self: argument(details, 0), args: details.args.slice(1) }),
+    assign: (details) =>
+      withArgument(details, 0, (target) => {
+        const { rt, args, node } = details;
+        if (!(target instanceof Obj)) return madeFromArguments(details);
+        for (const source of args.slice(1))
+          forItem(rt, source, () => void copyProperties(rt, target, source.value, node));
+        return target;
+      }),
+    fromEntries: (details) => {
+      const { rt, node } = details;
+      const object = rt.object(undefined, node);
+      for (const { value: pair, when } of itemsOf(rt, argument(details, 0), node)) {
+        const source = pair instanceof Arr ? pair.items[1]?.node : undefined;
+        rt.flow.under(
+          when,
+          () => void setElementOf(rt, object, getElement(rt, pair, 0, node), getElement(rt, pair, 1, node), source),
+        );
+      }
+      return object;
+    },
+    create: (details) =>
+      withArgument(
+        details,
+        0,
+        (proto) =>
+          new Obj(details.rt.flow, proto instanceof Obj || proto instanceof Unknown ? proto : null, details.node),
+      ),
+    setPrototypeOf: (details) => {
+      const [object, proto] = [argument(details, 0), argument(details, 1)];
+      if (object instanceof Obj && !(object instanceof Arr) && !inheritsOrIs(proto, object)) {
+        object.proto = proto instanceof Obj || proto === null ? proto : derive([proto], details.node);
+      }
+      return object;
+    },
+    defineProperty: (details) => (
+      defineProperty(details, argument(details, 0), argument(details, 1), argument(details, 2)),
+      argument(details, 0)
+    ),
+    defineProperties: (details) => {
+      for (const { key, value } of entriesOf(details.rt, argument(details, 1)))
+        defineProperty(details, argument(details, 0), key, value);
+      return argument(details, 0);
+    },
+  };
+}
+
+function inheritsOrIs(value: Value, ancestor: Obj): boolean {
+  return value instanceof Obj && (value === ancestor || inheritsOrIs(value.proto, ancestor));
+}

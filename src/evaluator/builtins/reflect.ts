@@ -1,0 +1,83 @@
+import { call } from '../calls';
+import { fromCondition } from '../choice';
+import { construct } from '../classes';
+import { itemsOf } from '../lists';
+import { defineMetadata, getOwnMetadata, hasOwnMetadata } from '../metadata';
+import { reveal } from '../modules/reveal';
+import { getElement, hasProperty, setElementOf } from '../properties';
+import type { Runtime } from '../runtime';
+import { libraryPathOf } from '../unknown';
+import { type Call, Choice, type Key, type NativeBody, Obj, type Single, Unknown, type Value } from '../values';
+import { argument, madeFromArguments, withArgument } from './arguments';
+import { decorate } from './compiler-helpers';
+import { objectStatics } from './object';
+
+function memberKey(value: Value): Key | undefined {
+  return typeof value === 'string' || typeof value === 'symbol' ? value : undefined;
+}
+
+function reading(
+  inherits: boolean,
+  result: (owner: Obj | undefined, key: Single, member: Key | undefined) => Value,
+): NativeBody {
+  return (details) =>
+    withArgument(details, 0, (given) =>
+      withArgument(details, 1, (target) => {
+        const key = reveal(details.rt, given);
+        const member = argument(details, 2);
+        if (key instanceof Unknown && !key.facts.random) return madeFromArguments(details);
+        if (member instanceof Unknown || member instanceof Choice) return madeFromArguments(details);
+        for (let link = target; link; link = inherits && link instanceof Obj ? link.proto : null) {
+          if (link instanceof Unknown && (link === target || !libraryPathOf(link))) return madeFromArguments(details);
+          if (link instanceof Obj && hasOwnMetadata(link, key, memberKey(member)))
+            return result(link, key, memberKey(member));
+        }
+        return result(undefined, key, undefined);
+      }),
+    );
+}
+
+function define({ rt }: Call, key: Value, value: Value, target: Value, member: Value): Value {
+  return rt.flow.split(key, (name) =>
+    rt.flow.split(target, (object) => {
+      if (object instanceof Obj) defineMetadata(rt, object, memberKey(member), reveal(rt, name), value);
+      return undefined;
+    }),
+  );
+}
+
+/** `Reflect.metadata(key, value)`, which is also what compilers emit for types. */
+export function metadataDecorator(details: Call): Value {
+  const [key, value] = [argument(details, 0), argument(details, 1)];
+  return details.rt.native('metadata', (applied) =>
+    define(applied, key, value, argument(applied, 0), argument(applied, 1)),
+  );
+}
+
+/** `Reflect`, with the additions of reflect-metadata. */
+export function reflectObject(rt: Runtime): Obj {
+  const value = (owner: Obj | undefined, key: Single, member: Key | undefined): Value =>
+    owner && getOwnMetadata(owner, key, member);
+  const statics = objectStatics();
+  const shared = ['defineProperty', 'getOwnPropertyDescriptor', 'getPrototypeOf'].map((name) => [name, statics[name]]);
+  return rt.withMethods(rt.object(), {
+    ...(Object.fromEntries(shared) as Record<string, NativeBody>),
+    defineMetadata: (details) =>
+      define(details, argument(details, 0), argument(details, 1), argument(details, 2), argument(details, 3)),
+    metadata: metadataDecorator,
+    decorate: (details) => decorate(details),
+    getMetadata: reading(true, value),
+    getOwnMetadata: reading(false, value),
+    hasMetadata: reading(true, (owner) => owner !== undefined),
+    hasOwnMetadata: reading(false, (owner) => owner !== undefined),
+    get: (details) => getElement(rt, argument(details, 0), argument(details, 1), details.node),
+    set: (details) => (
+      setElementOf(rt, argument(details, 0), argument(details, 1), argument(details, 2), details.node),
+      true
+    ),
+    has: (details) => fromCondition(hasProperty(rt, argument(details, 0), argument(details, 1), false, details.node)),
+    apply: (details) =>
+      call(rt, argument(details, 0), argument(details, 1), itemsOf(rt, argument(details, 2)), details.node),
+    construct: (details) => construct(rt, argument(details, 0), itemsOf(rt, argument(details, 1)), details.node),
+  });
+}

@@ -1,0 +1,38 @@
+// Methods whose name tells what they do, even on a value that is not known.
+import { isCertain, manyOf } from '../lists';
+import { derive, deriveOnce, elementOf, libraryPathOf } from '../unknown';
+import { type Call, Fn, isPrimitive, type NativeBody, type Unknown, type Value } from '../values';
+import { madeFromArguments } from './arguments';
+import { arrayMethod } from './array';
+import { afterwards } from './promise';
+import { TEXT_RESULTS } from './text';
+
+const ITERATING = new Set(['map', 'flatMap', 'filter', 'forEach', 'reduce']);
+
+export function unknownMethod(self: Unknown, name: string, first: Value): NativeBody | undefined {
+  if (self.facts.type === 'string') return (details) => onText(details, self, name);
+  if (!(first instanceof Fn) || libraryPathOf(self)) return undefined;
+  if (name === 'then') return (details) => afterwards(details, derive([self], details.node));
+  const method = ITERATING.has(name) ? arrayMethod(name) : undefined;
+  return (
+    method &&
+    ((details) => method({ ...details, self: details.rt.list([manyOf(elementOf(self, details.node), details.node)]) }))
+  );
+}
+
+function onText(details: Call, self: Unknown, name: string): Value {
+  const { rt, args, node } = details;
+  if (name === 'split') return rt.list([manyOf(derive([self], node, { type: 'string', defined: true }), node)]);
+  if (name === 'toString') return self;
+  const isText = TEXT_RESULTS.has(name);
+  const make = (): Unknown =>
+    madeFromArguments(details, {
+      type: isText ? 'string' : 'data',
+      defined: isText,
+      random: isText && self.facts.random === true,
+    });
+  const values = args.map(({ value }) => value);
+  return args.every(isCertain) && values.every(isPrimitive)
+    ? deriveOnce(self, `${name}(${values.map(String).join()})`, make)
+    : make();
+}

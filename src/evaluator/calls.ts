@@ -1,0 +1,194 @@
+import type ts from 'typescript';
+import { ALWAYS, andNot, type Cause, NEVER } from '../conditions/condition';
+import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
+import { choose } from './choice';
+import { escape, escapeCapturedModels, spoilCaptures } from './escape';
+import { LIMITS } from './limits';
+import { elementAt, isCertain } from './lists';
+import { reveal } from './modules/reveal';
+import { Namespace } from './modules/namespace';
+import { splitDefined } from './properties';
+import type { Frame, Runtime } from './runtime';
+import type { Receiver, Scope } from './scope';
+import { evaluate } from './syntax/expressions';
+import { bindName, withDefault } from './syntax/patterns';
+import { hoistVariables, runStatements } from './syntax/statements';
+import { derive, deriveOnce, libraryPathOf, unread } from './unknown';
+import { Closure, Fn, isPrimitive, type Item, Native, Obj, Promised, type Single, Unknown, type Value } from './values';
+
+export function call(rt: Runtime, callee: Value, self: Value, args: readonly Item[], node?: ts.Node): Value {
+  if (callee instanceof Native) return callee.body({ rt, self, args, node });
+  if (callee instanceof Closure) return callClosure(rt, callee, self, args, node);
+  return splitDefined(rt, callee, (single) => {
+    const target = single instanceof Namespace ? single.module.callable(node) : single;
+    if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
+    return unreadCall(rt, target instanceof Unknown ? target : notCallable(node), self, args, node);
+  });
+}
+
+export function notCallable(node: ts.Node | undefined): Unknown {
+  return unread(`the function in \`${excerpt(node)}\` could not be found`, node);
+}
+
+/** A call that is not followed. Its result is made from its inputs, and they may have been changed. */
+export function unreadCall(rt: Runtime, callee: Unknown, self: Value, args: readonly Item[], node?: ts.Node): Unknown {
+  rt.unreadCalls++;
+  const values = args.map(({ value }) => value);
+  const origin = { kind: 'call', callee, args } as const;
+  const make = (): Unknown =>
+    derive([callee, self, ...values], node, { origin, truthy: node?.kind === K.NewExpression });
+  // `flags.get('a')` asked twice is one flag; `next()` and `new Token('a')` give something new each time.
+  const isQuery = values.length > 0 && values.every(isPrimitive) && node?.kind !== K.NewExpression;
+  const result = isQuery ? deriveOnce(callee, `(${values.map(String).join()})`, make) : make();
+  const [target] = values;
+  if (rt.decorating && target instanceof Obj && (target instanceof Fn || target.props.has('constructor'))) {
+    rt.decorating.unread ??= callee;
+  }
+  if (!isQuery)
+    escape(rt, self instanceof Obj && !libraryPathOf(callee) ? [self, ...values] : values, result, isForEffect(node));
+  return result;
+}
+
+function isForEffect(node: ts.Node | undefined): boolean {
+  const parent = node?.parent;
+  if (parent?.kind === K.AwaitExpression || parent?.kind === K.VoidExpression) return isForEffect(parent);
+  return parent?.kind === K.ExpressionStatement;
+}
+
+function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[], node: ts.Node | undefined): Value {
+  if (fn.node.asteriskToken) return skip(rt, fn, self, args, node, 'generators are not followed');
+  const receiver = fn.node.kind === K.ArrowFunction ? undefined : { self, args, home: fn.home };
+  if (fn.scope.module.isProject || !rt.frame.inProject) return invoke(rt, fn, receiver, args, node);
+
+  const details = { rt, self, args, node };
+  if (rt.model.skipsLibraryCall?.(fn, details))
+    return skip(rt, fn, self, args, node, 'this library call is not followed');
+  const { stepLimit } = rt;
+  rt.stepLimit = Math.min(stepLimit, rt.steps + LIMITS.stepsPerLibraryCall);
+  try {
+    const result = invoke(rt, fn, receiver, args, node);
+    rt.model.afterLibraryCall?.(fn, details, result);
+    return result;
+  } finally {
+    rt.stepLimit = stepLimit;
+  }
+}
+
+function skip(
+  rt: Runtime,
+  fn: Closure,
+  self: Value,
+  args: readonly Item[],
+  node: ts.Node | undefined,
+  reason: string,
+): Unknown {
+  const { isProject } = fn.scope.module;
+  const cause: Cause = { reason, place: rt.trail(node)[0] ?? node };
+  spoilCaptures(rt, fn, cause);
+  if (isProject) escapeCapturedModels(fn, cause);
+  return unreadCall(rt, new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] }), self, args, node);
+}
+
+/** Runs a function's body. `prologue` runs once the parameters are bound. */
+export function invoke(
+  rt: Runtime,
+  fn: Closure,
+  receiver: Receiver | undefined,
+  args: readonly Item[],
+  node: ts.Node | undefined,
+  prologue?: (scope: Scope) => void,
+): Value {
+  const { flow, handler, turn } = rt;
+  if (flow.isDead) return undefined;
+  const { isProject } = fn.scope.module;
+  const obstacle = limitReached(rt, fn.node);
+  if (obstacle) {
+    // Past the budget nothing more runs, so callbacks must not be started from here either.
+    const result = skip(rt, fn, receiver?.self, args, node, obstacle);
+    if (isProject && obstacle !== UNDECIDED) rt.skipped.push(result.cause);
+    return result;
+  }
+  if (isProject) rt.called.add(fn.node);
+  const caller = rt.frame;
+  const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
+  const { lost } = flow;
+  const scope = fn.scope.child(flow, receiver);
+  bindParameters(rt, fn.node, scope, args);
+  prologue?.(scope);
+  runBody(rt, fn.node, scope, frame);
+  rt.frame = caller;
+  rt.turn = turn;
+  flow.lost = lost;
+  flow.path = handler ? andNot(frame.entry, handler.thrown) : frame.entry;
+  const result = resultOf(rt, frame, node);
+  return hasModifier(fn.node, K.AsyncKeyword) && !(result instanceof Promised) ? new Promised(flow, result) : result;
+}
+
+const UNDECIDED = 'the recursion has no known end';
+
+function limitReached(rt: Runtime, node: FunctionNode): string | undefined {
+  if (rt.isExhausted) return 'the code takes too many steps to follow';
+  if (rt.frame.depth >= LIMITS.callDepth) return 'the calls are nested too deeply to follow';
+  let undecided = 0;
+  let { path } = rt.flow;
+  for (let frame: Frame | undefined = rt.frame; frame; frame = frame.caller) {
+    if (frame.node !== node) continue;
+    if (frame.entry !== path) undecided++;
+    path = frame.entry;
+  }
+  return undecided > LIMITS.undecidedRecursion ? UNDECIDED : undefined;
+}
+
+function bindParameters(rt: Runtime, node: FunctionNode, scope: Scope, args: readonly Item[]): void {
+  parametersOf(node).forEach((parameter, index) => {
+    const value = parameter.dotDotDotToken ? rt.list(restOf(args, index)) : elementAt(rt, args, index, parameter);
+    bindName(rt, parameter.name, withDefault(rt, value, parameter.initializer, scope), scope);
+  });
+}
+
+/** The items from a position on. Where an earlier one is uncertain, any of them might be left out. */
+export function restOf(items: readonly Item[], from: number): Item[] {
+  const uncertainAt = items.findIndex((each) => !isCertain(each));
+  if (uncertainAt < 0 || uncertainAt >= from) return items.slice(from);
+  return [
+    {
+      value: derive(
+        items.slice(uncertainAt).map(({ value }) => value),
+        undefined,
+      ),
+      when: ALWAYS,
+      node: undefined,
+      many: true,
+    },
+  ];
+}
+
+function runBody(rt: Runtime, { body }: FunctionNode, scope: Scope, frame: Frame): void {
+  let value: Value;
+  if (body?.kind === K.Block) {
+    hoistVariables(body as ts.Block, scope);
+    runStatements(rt, (body as ts.Block).statements, scope);
+  } else if (body) {
+    value = evaluate(rt, body, scope);
+  }
+  if (!rt.flow.isDead) frame.returns.push({ when: rt.flow.path, value });
+}
+
+function resultOf(rt: Runtime, { returns }: Frame, node: ts.Node | undefined): Value {
+  const possible = returns.filter(({ when }) => when !== NEVER);
+  const last = possible.pop();
+  if (last) return possible.reduceRight((rest, { when, value }) => choose(when, value, rest), last.value);
+  // It always throws. In one branch of a test that ends the branch; elsewhere, going on loses less than stopping.
+  if (rt.flow.path !== rt.frame.entry) rt.flow.die();
+  return unread('the call always throws', node);
+}
+
+/** What `await` gives. */
+export function settled(rt: Runtime, value: Value): Value {
+  return rt.flow.split(value, (single: Single) => (single instanceof Promised ? settled(rt, single.value) : single));
+}
+
+/** What a token is at run time: the class or constant behind a library's export, if that can be told. */
+export function asToken(rt: Runtime, value: Value): Value {
+  return rt.flow.split(value, (single) => reveal(rt, single) ?? single);
+}

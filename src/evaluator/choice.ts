@@ -1,0 +1,39 @@
+import { ALWAYS, and, andNot, type Condition, NEVER, not } from '../conditions/condition';
+import { derive } from './unknown';
+import { Choice, type Single, type Value } from './values';
+
+const MAX_ALTERNATIVES = 24;
+
+export function choose(when: Condition, yes: Value, no: Value): Value {
+  if (when === ALWAYS || Object.is(yes, no)) return yes;
+  if (when === NEVER) return no;
+  const choice = new Choice(when, narrow(yes, when), narrow(no, not(when)));
+  return choice.size > MAX_ALTERNATIVES ? derive([yes, no], undefined) : choice;
+}
+
+export function fromCondition(when: Condition): Value {
+  return choose(when, true, false);
+}
+
+/** Drops the outer alternatives that cannot occur under a condition. */
+export function narrow(value: Value, given: Condition): Value {
+  let current = value;
+  while (current instanceof Choice) {
+    if (and(given, current.when) === NEVER) current = current.no;
+    else if (andNot(given, current.when) === NEVER) current = current.yes;
+    else break;
+  }
+  return current;
+}
+
+export interface Alternative {
+  readonly value: Single;
+  readonly when: Condition;
+}
+
+/** Each thing that a value can be under a condition, with the condition under which it is. */
+export function alternatives(value: Value, given: Condition = ALWAYS): Alternative[] {
+  if (given === NEVER) return [];
+  if (!(value instanceof Choice)) return [{ value, when: given }];
+  return [...alternatives(value.yes, and(given, value.when)), ...alternatives(value.no, andNot(given, value.when))];
+}

@@ -1,0 +1,162 @@
+import ts from 'typescript';
+import { ALWAYS } from '../conditions/condition';
+import { constructorOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
+import { invoke, notCallable, unreadCall } from './calls';
+import { decorateClass } from './decorators';
+import { Namespace } from './modules/namespace';
+import { getProperty, putProperty, splitDefined } from './properties';
+import type { Runtime } from './runtime';
+import { readBinding, type Receiver, type Scope } from './scope';
+import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
+import { runStatements } from './syntax/statements';
+import { derive } from './unknown';
+import { ClassValue, Closure, type Item, type Key, Native, Obj, Unknown, type Value } from './values';
+
+/** `declare` makes the class visible under its name before its decorators run. */
+export function defineClass(
+  rt: Runtime,
+  node: ts.ClassLikeDeclaration,
+  outer: Scope,
+  declare?: (type: Value) => void,
+): Value {
+  const scope = outer.child(rt.flow);
+  const type = new ClassValue(rt.flow, node, scope);
+  type.name = node.name?.text ?? '';
+  inherit(rt, type, node.heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0]);
+  if (node.name) scope.declare(node.name.text, type);
+  if (scope.module.isProject) rt.classes.push(type);
+  for (const member of node.members) {
+    if (isFunctionNode(member) && member.kind !== K.Constructor && member.body) {
+      defineMethod(rt, hasModifier(member, K.StaticKeyword) ? type : type.prototype, member, scope, true);
+    }
+  }
+  declare?.(type);
+  initialiseFields(rt, type, type, true);
+  const decorated = scope.module.isProject ? decorateClass(rt, type) : type;
+  if (decorated !== type) declare?.(decorated);
+  return decorated;
+}
+
+function inherit(rt: Runtime, type: ClassValue, heritage: ts.Expression | undefined): void {
+  type.prototype.proto = rt.builtins.objectPrototype;
+  if (!heritage) return;
+  const named = evaluate(rt, heritage, type.scope);
+  const parent = named instanceof Namespace ? named.module.callable(heritage) : named;
+  type.parent = type.proto = parent instanceof Obj || parent instanceof Unknown ? parent : derive([parent], heritage);
+  const prototype = getProperty(rt, type.parent, 'prototype', heritage);
+  type.prototype.proto =
+    prototype instanceof Obj || prototype instanceof Unknown ? prototype : derive([type.parent], heritage);
+}
+
+export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope: Scope, hidden: boolean): void {
+  const key = node.name && propertyKey(rt, node.name, scope);
+  const closure = makeClosure(rt, node, scope, owner);
+  if (key === undefined || key instanceof Unknown) {
+    owner.open = derive([key, closure], node);
+    return;
+  }
+  closure.name = String(key);
+  const plain = { value: undefined, when: ALWAYS, node, hidden };
+  if (node.kind === K.GetAccessor) owner.props.set(key, { ...owner.props.get(key), ...plain, get: closure });
+  else if (node.kind === K.SetAccessor) owner.props.set(key, { ...owner.props.get(key), ...plain, set: closure });
+  else owner.props.set(key, { ...plain, value: closure });
+}
+
+function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boolean): void {
+  let scope: Scope | undefined;
+  const inner = (): Scope => (scope ??= type.scope.child(rt.flow, { self, home: statics ? type : type.prototype }));
+  for (const member of type.node.members) {
+    if (member.kind === K.ClassStaticBlockDeclaration && statics) {
+      runStatements(rt, (member as ts.ClassStaticBlockDeclaration).body.statements, inner().child(rt.flow));
+    }
+    if (!ts.isPropertyDeclaration(member) || !member.initializer) continue;
+    if (hasModifier(member, K.StaticKeyword) !== statics) continue;
+    const key = propertyKey(rt, member.name, type.scope);
+    const value = evaluate(rt, member.initializer, inner());
+    if (!(key instanceof Unknown)) putProperty(rt, self, key, value, member.initializer);
+  }
+}
+
+/** `new callee(...args)`. */
+export function construct(rt: Runtime, callee: Value, args: readonly Item[], node?: ts.Node): Value {
+  return splitDefined(rt, callee, (single) => {
+    const type = single instanceof Namespace ? single.module.callable(node) : single;
+    if (!(type instanceof ClassValue || type instanceof Closure || type instanceof Native)) {
+      return unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);
+    }
+    const instance = blankInstance(rt, type, node);
+    const result = initialise(rt, type, instance, args, type, node);
+    return result instanceof Obj || (type instanceof Native && result !== undefined) ? result : instance;
+  });
+}
+
+/** An instance whose constructor has not run. */
+export function blankInstance(rt: Runtime, type: Obj, node?: ts.Node): Obj {
+  const prototype = getProperty(rt, type, 'prototype', node);
+  const inherits = prototype instanceof Obj || prototype instanceof Unknown;
+  return new Obj(rt.flow, inherits ? prototype : rt.builtins.objectPrototype, node);
+}
+
+/** Runs a constructor on an instance, as `new` and `super(...)` do. */
+export function initialise(
+  rt: Runtime,
+  type: Value,
+  self: Obj,
+  args: readonly Item[],
+  target: Value,
+  node?: ts.Node,
+): Value {
+  if (type instanceof Native) return (type.construct ?? type.body)({ rt, self, args, node });
+  if (type instanceof Closure) return invoke(rt, type, { self, args }, args, node);
+  if (!(type instanceof ClassValue)) {
+    unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);
+    return undefined;
+  }
+  const constructor = constructorOf(type.node);
+  if (!constructor) {
+    if (type.parent !== undefined) initialise(rt, type.parent, self, args, target, node);
+    withinFrame(rt, type, node, () => {
+      initialiseFields(rt, type, self, false);
+    });
+    return undefined;
+  }
+  const receiver: Receiver = { self, args, home: type.prototype, constructing: { owner: type, target } };
+  const prologue = (scope: Scope): void => {
+    if (type.parent === undefined) initialiseInstance(rt, type, self, scope);
+  };
+  const unreadBefore = rt.skipped.length;
+  const result = invoke(rt, new Closure(rt.flow, constructor, type.scope), receiver, args, node, prologue);
+  if (result instanceof Unknown || rt.skipped.length > unreadBefore) self.open ??= derive([result], node);
+  return result;
+}
+
+// Field initialisers can construct their own class, so they count towards the depth of calls.
+function withinFrame(rt: Runtime, type: ClassValue, node: ts.Node | undefined, body: () => void): void {
+  const caller = rt.frame;
+  rt.frame = rt.newFrame(type.node, node, type.scope.module.isProject);
+  if (rt.isExhausted) throw new RangeError('Too many steps.');
+  body();
+  rt.frame = caller;
+}
+
+/** Parameter properties and fields: set on entry to a base class's constructor, and after `super(...)` otherwise. */
+export function initialiseInstance(rt: Runtime, type: ClassValue, self: Obj, scope: Scope): void {
+  for (const parameter of constructorOf(type.node)?.parameters ?? []) {
+    if (!ts.isParameterPropertyDeclaration(parameter, parameter.parent)) continue;
+    const binding = scope.find(parameter.name.text);
+    putProperty(rt, self, parameter.name.text, binding && readBinding(binding), parameter);
+  }
+  initialiseFields(rt, type, self, false);
+}
+
+/** A class and the classes that it extends, nearest first. `beyond` is a base that cannot be read. */
+export function ancestry(type: ClassValue): { classes: ClassValue[]; beyond: Value } {
+  const classes = [type];
+  let { parent } = type;
+  for (; parent instanceof ClassValue; parent = parent.parent) classes.push(parent);
+  return { classes, beyond: parent };
+}
+
+export function memberNode(type: ClassValue, key: Key): ts.ClassElement | undefined {
+  return type.node.members.findLast(({ name }) => name && (name as ts.Identifier).text === key);
+}

@@ -1,0 +1,128 @@
+// Applies decorators as `experimentalDecorators` compiles them, in TypeScript source and in compiled JavaScript.
+import ts from 'typescript';
+import { emittedType } from '../project/emitted-type';
+import { constructorOf, decoratorsOf, hasModifier, K, parametersOf, unwrap } from '../project/syntax';
+import { call } from './calls';
+import { defineMetadata } from './metadata';
+import { getProperty } from './properties';
+import type { Runtime } from './runtime';
+import type { Scope } from './scope';
+import { readEntityName } from './syntax/declarations';
+import { evaluate, evaluateItems, propertyKey } from './syntax/expressions';
+import { unread } from './unknown';
+import { ClassValue, type Decoration, Fn, item, type Item, type Key, Obj, Unknown, type Value } from './values';
+
+export interface Decorator {
+  readonly value: Value;
+  readonly node: ts.Node;
+  readonly index?: number | undefined;
+  readonly maker?: Value;
+  readonly args?: readonly Item[];
+}
+
+export function decorateClass(rt: Runtime, type: ClassValue): Value {
+  const { node, scope } = type;
+  for (const statics of [false, true]) {
+    for (const member of node.members) {
+      if (member.kind !== K.Constructor && hasModifier(member, K.StaticKeyword) === statics) {
+        decorateMember(rt, statics ? type : type.prototype, member, scope);
+      }
+    }
+  }
+  const constructor = constructorOf(node);
+  const decorators = evaluateDecorators(rt, node, constructor, scope);
+  if (decorators.length === 0) return type;
+  if (constructor && rt.project.options.emitDecoratorMetadata) {
+    defineMetadata(rt, type, undefined, 'design:paramtypes', parameterTypes(rt, constructor, scope));
+  }
+  return applyDecorators(rt, decorators, type, undefined, false);
+}
+
+function decorateMember(rt: Runtime, target: Obj, member: ts.ClassElement, scope: Scope): void {
+  const signature = ts.isMethodDeclaration(member) || ts.isAccessor(member) ? member : undefined;
+  const decorators = evaluateDecorators(rt, member, signature, scope);
+  const key = decorators.length > 0 && member.name ? propertyKey(rt, member.name, scope) : undefined;
+  if (key === undefined || key instanceof Unknown) return;
+  if (rt.project.options.emitDecoratorMetadata) {
+    const annotation = ts.isSetAccessor(member) ? member.parameters[0]?.type : (member as { type?: ts.TypeNode }).type;
+    const type = (): Value =>
+      ts.isMethodDeclaration(member) ? rt.builtins.global('Function') : typeValue(rt, annotation, scope);
+    // Most of these are never asked for. Only in a file cycle does it matter when they are worked out.
+    defineMetadata(rt, target, key, 'design:type', scope.module.inCycle && !signature ? type() : type);
+    if (signature) defineMetadata(rt, target, key, 'design:paramtypes', () => parameterTypes(rt, signature, scope));
+  }
+  applyDecorators(rt, decorators, target, key, signature !== undefined);
+}
+
+function evaluateDecorators(
+  rt: Runtime,
+  owner: ts.Node,
+  signature: ts.SignatureDeclaration | undefined,
+  scope: Scope,
+): Decorator[] {
+  const decorators = decoratorsOf(owner).map((node) => evaluateDecorator(rt, node, scope));
+  if (signature) {
+    parametersOf(signature).forEach((parameter, index) => {
+      for (const node of decoratorsOf(parameter)) decorators.push(evaluateDecorator(rt, node, scope, index));
+    });
+  }
+  return decorators;
+}
+
+function evaluateDecorator(rt: Runtime, node: ts.Decorator, scope: Scope, index?: number): Decorator {
+  const expression = unwrap(node.expression);
+  if (!ts.isCallExpression(expression)) return { value: evaluate(rt, expression, scope), node, index };
+  const callee = unwrap(expression.expression);
+  const self = ts.isPropertyAccessExpression(callee) ? evaluate(rt, callee.expression, scope) : undefined;
+  const maker = ts.isPropertyAccessExpression(callee)
+    ? getProperty(rt, self, callee.name.text, callee)
+    : evaluate(rt, callee, scope);
+  const args = evaluateItems(rt, expression.arguments, scope);
+  return { value: call(rt, maker, self, args, expression), node, index, maker, args };
+}
+
+/** Applies a list of decorators, last first. Returns the class, which a class decorator may replace. */
+export function applyDecorators(
+  rt: Runtime,
+  decorators: readonly Decorator[],
+  target: Obj,
+  member: Key | undefined,
+  hasDescriptor: boolean,
+): Value {
+  const owner = target instanceof Fn ? target : target.props.get('constructor')?.value;
+  const property = hasDescriptor && member !== undefined ? target.props.get(member) : undefined;
+  const descriptor = property && rt.object({ value: property.value, get: property.get, set: property.set });
+  const outer = rt.decorating;
+  let current: Value = target;
+  for (const { value, node, index, maker = value, args = [] } of decorators.toReversed()) {
+    const decoration: Decoration = { node, member, index, maker, args };
+    if (owner instanceof ClassValue) owner.decorations.push(decoration);
+    rt.decorating = decoration;
+    const rest: Value[] = index !== undefined ? [member, index] : member === undefined ? [] : [member, descriptor];
+    const result = call(
+      rt,
+      value,
+      undefined,
+      [current, ...rest].map((each) => item(each)),
+      node,
+    );
+    if (member === undefined && index === undefined && result instanceof ClassValue) current = result;
+  }
+  rt.decorating = outer;
+  return current;
+}
+
+function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: Scope): Value {
+  const typeOf = ({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.TypeNode | undefined =>
+    dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type;
+  return rt.list(parametersOf(signature).map((parameter) => item(typeValue(rt, typeOf(parameter), scope), parameter)));
+}
+
+/** The value that the compiler emits for a type annotation. */
+export function typeValue(rt: Runtime, annotation: ts.TypeNode | undefined, scope: Scope): Value {
+  const emitted = emittedType(rt.project, annotation);
+  if (emitted.kind === 'erased') return rt.builtins.global(emitted.to);
+  if (emitted.kind === 'unresolved')
+    return unread(`the type \`${emitted.name.getText()}\` could not be resolved`, emitted.name);
+  return readEntityName(rt, emitted.name, scope);
+}

@@ -1,0 +1,107 @@
+// A value that is handed to code that is not read may have changed.
+import ts from 'typescript';
+import { ALWAYS, type Cause, guess } from '../conditions/condition';
+import { K, parametersOf, unwrap } from '../project/syntax';
+import { call } from './calls';
+import { capturedBy, capturesOf } from './captures';
+import { alternatives, choose } from './choice';
+import { partsOf } from './possibilities';
+import { defineUnknownKey, getProperty } from './properties';
+import type { Runtime } from './runtime';
+import { readBinding } from './scope';
+import { derive } from './unknown';
+import { Arr, Closure, Collection, Fn, item, Obj, Unknown, type Value } from './values';
+
+const MAX_DEPTH = 3;
+const MAX_VALUES = 300;
+
+/**
+ * Hands values to unread code whose result is `result`. Arrays given directly may grow. Objects are taken to
+ * change only in a call that is made for its effect: options are passed around far more often than they are edited.
+ */
+export function escape(rt: Runtime, values: readonly Value[], result: Unknown, forEffect: boolean): void {
+  const depths = new Map<Value, number>(values.map((value) => [value, 0]));
+  for (const [value, depth] of depths) {
+    if (value instanceof Obj && value.onEscape) value.onEscape(result.cause);
+    else if (value instanceof Closure) handOver(rt, value, result);
+    else if (!(value instanceof Fn) && !(value instanceof Unknown)) {
+      const mayChange = value instanceof Arr ? depth === 0 || forEffect : depth === 0 && forEffect;
+      const parts = depth < MAX_DEPTH && depths.size < MAX_VALUES ? partsOf(value) : [];
+      if (value instanceof Obj && mayChange) loosen(rt, value, result);
+      for (const part of parts) {
+        if (typeof part === 'object' && !depths.has(part)) depths.set(part, depth + (value instanceof Obj ? 1 : 0));
+      }
+    }
+  }
+}
+
+function loosen(rt: Runtime, object: Obj, result: Unknown): void {
+  const added = derive([result], result.facts.node);
+  if (object instanceof Arr) {
+    object.items = [...object.items, { value: added, when: ALWAYS, node: result.facts.node, many: true }];
+  } else if (object instanceof Collection) {
+    object.entries.set(added, { value: added, when: ALWAYS, node: undefined, many: true });
+    object.vague = true;
+  } else if (object.proto === rt.builtins.objectPrototype && !object.props.has('constructor')) {
+    defineUnknownKey(rt, object, added, added);
+  }
+}
+
+function handOver(rt: Runtime, closure: Closure, result: Unknown): void {
+  const { node } = closure;
+  if (!closure.scope.module.isProject || !rt.model.runsCallback?.(node)) {
+    spoilCaptures(rt, closure, result.cause);
+    return;
+  }
+  const { turn } = rt;
+  rt.turn = ++rt.lastTurn;
+  const args = parametersOf(node).map((parameter) => item(derive([result], parameter)));
+  const { path, lost } = rt.flow;
+  rt.flow.within(result.cause, false, () => call(rt, closure, derive([result], node), args, result.facts.node));
+  rt.flow.path = path;
+  rt.flow.lost = lost;
+  rt.turn = turn;
+}
+
+/** For a function that is not run: whatever it assigns or adds to is no longer known. */
+export function spoilCaptures(rt: Runtime, closure: Closure, cause: Cause): void {
+  const { assigned, mutated, local } = capturesOf(closure.node);
+  if (assigned.size === 0 && mutated.length === 0) return;
+  const anything = new Unknown(cause, { source: 'unread', inputs: closure.scope.module.isProject ? undefined : [] });
+  for (const name of assigned) {
+    const binding = local.has(name) ? undefined : closure.scope.find(name);
+    if (binding && !binding.read) binding.value = choose(guess(cause), anything, binding.value);
+  }
+  for (const access of mutated) {
+    const { expression } = access as ts.PropertyAccessExpression;
+    for (const { value: object } of alternatives(peek(rt, closure, unwrap(expression), local))) {
+      if (!(object instanceof Obj)) continue;
+      if (object instanceof Arr || object instanceof Collection || !ts.isPropertyAccessExpression(access)) {
+        loosen(rt, object, anything);
+      } else if (!ts.isCallExpression(access.parent)) {
+        const old = object.props.get(access.name.text);
+        if (!old?.get) object.define(access.name.text, choose(guess(cause), anything, old?.value), old?.node);
+      }
+    }
+  }
+}
+
+// The object that a path of names leads to, without running anything.
+function peek(rt: Runtime, closure: Closure, node: ts.Expression, local: ReadonlySet<string>): Value {
+  if (node.kind === K.ThisKeyword)
+    return ts.isArrowFunction(closure.node) ? closure.scope.receiver?.self : closure.home;
+  if (ts.isIdentifier(node)) {
+    const binding = local.has(node.text) ? undefined : closure.scope.find(node.text);
+    return binding && readBinding(binding);
+  }
+  if (!ts.isPropertyAccessExpression(node)) return undefined;
+  const owner = peek(rt, closure, unwrap(node.expression), local);
+  return owner instanceof Obj && owner.props.get(node.name.text)?.get === undefined
+    ? getProperty(rt, owner, node.name.text)
+    : undefined;
+}
+
+/** For a function that a limit cut short: the containers that it mentions may have been filled by it. */
+export function escapeCapturedModels(closure: Closure, cause: Cause): void {
+  for (const value of capturedBy(closure)) if (value instanceof Obj) value.onEscape?.(cause);
+}

@@ -1,0 +1,15 @@
+/** Past any of these, the code concerned is unknown. docs/limits.md states them for users. */
+export const LIMITS = {
+  /** Steps for one top-level statement, or for one question that a container's model asks. */
+  stepsPerTask: 1_000_000,
+  stepsPerLibraryCall: 100_000,
+  stepsPerRun: 20_000_000,
+  callDepth: 100,
+  /** How often a function may call itself under conditions that cannot be decided. */
+  undecidedRecursion: 2,
+  loopTurns: 20_000,
+  arrayLength: 100_000,
+  stringLength: 100_000,
+  /** Of a library that has nothing to do with a container, files up to this size are read to identify a token. */
+  unrelatedFileBytes: 300_000,
+};

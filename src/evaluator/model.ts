@@ -1,0 +1,20 @@
+import type { FunctionNode } from '../project/syntax';
+import type { Runtime } from './runtime';
+import type { Call, Closure, Value } from './values';
+
+/** An export as a model describes it. `real` reads the package's own JavaScript, for a model that only wraps it. */
+export type ModelledExport = (rt: Runtime, real: () => Value) => Value;
+
+/** How a container plugs into the evaluator. */
+export interface Model {
+  /** By package and export name. Each is made once for a runtime, and stands for every import of that export. */
+  readonly exports: Readonly<Record<string, Readonly<Record<string, ModelledExport>>>>;
+  /** These packages, and those that import one, are read. Others are unknown, except to identify a token. */
+  readonly packages: readonly string[];
+  /** Whether to run a function of the project that is handed to unread code, as if that code called it once. */
+  readonly runsCallback?: (node: FunctionNode) => boolean;
+  /** Sees every call from the project's code into a library that is read, after it returned. */
+  readonly afterLibraryCall?: (callee: Closure, call: Call, result: Value) => void;
+  /** Vetoes following a call from the project's code into a library, where it could tell nothing about wiring. */
+  readonly skipsLibraryCall?: (callee: Closure, call: Call) => boolean;
+}

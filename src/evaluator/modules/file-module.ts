@@ -1,0 +1,116 @@
+import { pathToFileURL } from 'node:url';
+import type ts from 'typescript';
+import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
+import type { Runtime } from '../runtime';
+import { readBinding, Scope } from '../scope';
+import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
+import { unread } from '../unknown';
+import { type Obj, START, Unknown, type Value } from '../values';
+import { ModuleRecord } from './module-record';
+
+/** A file whose statements are run: the project's TypeScript or a library's JavaScript. */
+export abstract class FileModule extends ModuleRecord {
+  abstract readonly isProject: boolean;
+  abstract readonly source: ts.SourceFile;
+  state: 'waiting' | 'running' | 'done' = 'waiting';
+  /** Whether one of its imports was still loading when it ran. */
+  inCycle = false;
+  protected readonly scope: Scope = new Scope(START, this);
+  private metaValue: Obj | undefined;
+
+  /** Runs the file, unless it has begun to run. */
+  abstract load(): void;
+
+  get topLevel(): Scope {
+    this.load();
+    return this.scope;
+  }
+
+  protected begin(): void {
+    const { rt, scope, source } = this;
+    this.state = 'running';
+    for (const [local, imported] of shapeOf(source).imports) {
+      scope.bindings.set(local, { value: undefined, read: () => this.readImport(imported) });
+    }
+    hoistVariables(source, scope);
+    rt.attempt(() => {
+      hoistFunctions(rt, source.statements, scope);
+      return undefined;
+    });
+  }
+
+  protected runStatement(statement: ts.Statement): void {
+    const { rt } = this;
+    const { turn } = rt;
+    const { running } = rt.modules;
+    rt.modules.running = this;
+    rt.attempt(() => {
+      rt.frame = rt.newFrame(undefined, undefined, this.isProject);
+      return run(rt, statement, this.scope);
+    });
+    rt.turn = turn;
+    rt.modules.running = running;
+  }
+
+  protected moduleFor({ specifier }: ImportedName): ModuleRecord {
+    return this.rt.modules.resolve(specifier.text, this, specifier);
+  }
+
+  protected readImport(imported: ImportedName): Value {
+    const module = this.moduleFor(imported);
+    return imported.name === undefined ? module.namespace : module.exportOf(imported.name, imported.specifier);
+  }
+
+  /** The value of a top-level name, or undefined where its declaration has not run. */
+  protected readLocal(name: string): { value: Value } | undefined {
+    const binding = this.scope.bindings.get(name);
+    return binding && { value: readBinding(binding) };
+  }
+
+  /** A name that no scope declares. */
+  ambient(name: string, node: ts.Node): Value {
+    if (name === 'undefined') return undefined;
+    if (name === '__dirname') return this.folder;
+    if (name === '__filename') return this.fileName;
+    if (name === 'require') return this.requireFunction();
+    if (name !== DEFAULT_EXPORT && shapeOf(this.source).declarations.has(name)) {
+      return unread(`\`${name}\` has no value that could be read here`, node);
+    }
+    return this.rt.builtins.global(name, node, this.isProject);
+  }
+
+  requireFunction(): Obj {
+    const require = this.rt.native('require', ({ args, node }) => this.require(args[0]?.value, node));
+    require.open = unread('this depends on how the file is started', undefined);
+    return require;
+  }
+
+  require(specifier: Value, node: ts.Node | undefined): Value {
+    const { rt } = this;
+    rt.unreadCalls += this.isProject ? 1 : 0;
+    return rt.flow.split(specifier, (name) => {
+      if (typeof name !== 'string') {
+        const cause = { reason: 'a file is loaded by a name known only at run time', place: node };
+        if (this.isProject) rt.modules.unknownLoads.push(cause);
+        return new Unknown(cause, { source: 'unread', node, defined: true, truthy: true });
+      }
+      const literal = (node as { arguments?: ts.Node[] } | undefined)?.arguments?.[0] as ts.StringLiteral | undefined;
+      const module = rt.modules.resolve(name, this, literal?.text === name ? literal : undefined);
+      if (module instanceof FileModule && module.isProject) module.load();
+      return module.namespace;
+    });
+  }
+
+  /** `import.meta`. */
+  meta(): Obj {
+    if (!this.metaValue) {
+      const url = pathToFileURL(this.fileName).href;
+      this.metaValue = this.rt.object({ url, dirname: this.folder, filename: this.fileName });
+      this.metaValue.open = new Unknown(
+        { reason: '`import.meta` is filled at run time', place: undefined },
+        { source: 'environment', inputs: [], type: 'data' },
+      );
+    }
+    return this.metaValue;
+  }
+}

@@ -1,0 +1,125 @@
+import type ts from 'typescript';
+import type { LibraryFile } from '../../project/library-files';
+import { shapeOf } from '../../project/module-shape';
+import { compilerHelper } from '../builtins/compiler-helpers';
+import { entriesOf, getProperty } from '../properties';
+import type { Runtime } from '../runtime';
+import { outside } from '../unknown';
+import { type Key, Obj, START, type Unknown, type Value } from '../values';
+import { FileModule } from './file-module';
+import type { ModuleRecord } from './module-record';
+import { Namespace } from './namespace';
+
+/** A CommonJS `exports` object. What it passes on from other files is looked for only when it is asked for. */
+export class Exports extends Obj {
+  readonly stars: ModuleRecord[] = [];
+
+  override readMissing(key: Key, node: ts.Node | undefined): Value {
+    return typeof key === 'string' ? fromStars(this.stars, key, node) : undefined;
+  }
+}
+
+const searching = new Set<ModuleRecord>();
+
+function fromStars(stars: readonly ModuleRecord[], name: string, node: ts.Node | undefined): Value {
+  if (name === 'default' || name === '__esModule') return undefined;
+  // An unread package may export anything, so it is asked last.
+  for (const star of stars
+    .map(({ searchable }) => searchable)
+    .sort((a, b) => Number(b instanceof FileModule) - Number(a instanceof FileModule))) {
+    if (searching.has(star) || !star.mayExport(name)) continue;
+    searching.add(star);
+    try {
+      const value = star.exportOf(name, node);
+      if (value !== undefined) return value;
+    } finally {
+      searching.delete(star);
+    }
+  }
+  return undefined;
+}
+
+const PASSES_ON = /export \*|__exportStar|__export\(|_export_star|__reExport|module\.exports|Object\.keys\(/;
+
+/** A library's compiled file, CommonJS or ES module. Its own imports wait until they are used. */
+export class LibraryModule extends FileModule {
+  readonly isProject = false;
+  private readonly exports = new Exports(START, null);
+  private readonly commonJs = new Obj(START, null).define('exports', this.exports);
+
+  constructor(
+    rt: Runtime,
+    private readonly file: LibraryFile,
+    packageName: string | undefined,
+  ) {
+    super(rt, file.fileName, packageName);
+  }
+
+  get source(): ts.SourceFile {
+    return this.file.source;
+  }
+
+  load(): void {
+    if (this.state !== 'waiting') return;
+    this.begin();
+    const { imports, stars, specifiers } = shapeOf(this.source);
+    for (const name of imports.keys()) {
+      const helper = compilerHelper(this.rt, name);
+      if (helper) this.scope.declare(name, helper);
+    }
+    this.exports.stars.push(...stars.map((star) => this.moduleFor(star)));
+    for (const statement of this.source.statements) if (!specifiers.has(statement)) this.runStatement(statement);
+    this.state = 'done';
+  }
+
+  override ambient(name: string, node: ts.Node): Value {
+    if (name === 'exports') return this.exports;
+    return name === 'module' ? this.commonJs : super.ambient(name, node);
+  }
+
+  protected ownExport(name: string, node: ts.Node | undefined): Value {
+    const helper = this.packageName === 'tslib' ? compilerHelper(this.rt, name) : undefined;
+    if (helper) return helper;
+    this.load();
+    const source = shapeOf(this.source).exports.get(name);
+    let value: Value;
+    if (source === undefined) value = this.commonJsExport(name, node);
+    else value = typeof source === 'string' ? this.readLocal(source)?.value : this.readImport(source);
+    // Files are run here in the order of need, not in Node's, so a cycle proves nothing.
+    const isEarly = value === undefined && this.state === 'running' && this.file.text.includes(name);
+    return isEarly
+      ? outside(`\`${name}\` is read while its library is still loading`, node, { source: 'unread' })
+      : value;
+  }
+
+  private commonJsExport(name: string, node: ts.Node | undefined): Value {
+    const whole = this.callable();
+    if (name !== 'default' || whole instanceof Namespace) return getProperty(this.rt, whole, name, node);
+    const isCompiled = whole instanceof Obj && whole.props.has('default');
+    return isCompiled ? getProperty(this.rt, whole, name, node) : whole === this.exports ? this.namespace : whole;
+  }
+
+  exportNames(): (string | Unknown)[] {
+    const whole = this.callable();
+    const own = entriesOf(this.rt, whole).flatMap(({ key }) => (typeof key === 'symbol' ? [] : [key]));
+    if (searching.has(this)) return [];
+    searching.add(this);
+    const passedOn = this.exports.stars.flatMap((star) => star.exportNames()).filter((name) => name !== 'default');
+    searching.delete(this);
+    return [...new Set([...shapeOf(this.source).exports.keys(), ...own, ...passedOn])];
+  }
+
+  mayExport(name: string): boolean {
+    return this.file.text.includes(name) || PASSES_ON.test(this.file.text);
+  }
+
+  callable(): Value {
+    this.load();
+    const whole = this.commonJs.props.get('exports')?.value;
+    const inner =
+      whole instanceof Namespace && whole.module !== this && this.state === 'done'
+        ? whole.module.callable(undefined)
+        : whole;
+    return inner instanceof Exports && inner !== this.exports ? whole : inner;
+  }
+}

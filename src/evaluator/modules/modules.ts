@@ -1,0 +1,138 @@
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import type ts from 'typescript';
+import type { Cause } from '../../conditions/condition';
+import { packageNameOf, statOf } from '../../project/packages';
+import { nodeExports } from '../builtins/node';
+import { LIMITS } from '../limits';
+import type { Runtime } from '../runtime';
+import { outside, unread } from '../unknown';
+import type { Value } from '../values';
+import type { FileModule } from './file-module';
+import { LibraryModule } from './library-module';
+import type { ModuleRecord } from './module-record';
+import { concernsContainer } from './relevance';
+import { SourceModule } from './source-module';
+import { UnreadModule } from './unread-module';
+
+/** Finds the module behind each import, and keeps one record of it. */
+export class Modules {
+  /** Places where the project loads a file whose name is not known: any file may have run. */
+  readonly unknownLoads: Cause[] = [];
+  /** The file whose top level is running. */
+  running: FileModule | undefined;
+  private readonly sources = new Map<ts.SourceFile, SourceModule>();
+  private readonly byLiteral = new Map<ts.Node, ModuleRecord>();
+  private readonly byName = new Map<string, ModuleRecord>();
+  private readonly relevant = new Map<string, boolean>();
+  private readonly models = new Map<string, Value>();
+  private readonly bypassed = new Set<string>();
+
+  constructor(private readonly rt: Runtime) {}
+
+  ofSource(file: ts.SourceFile): SourceModule {
+    let module = this.sources.get(file);
+    if (!module) this.sources.set(file, (module = new SourceModule(this.rt, file)));
+    return module;
+  }
+
+  hasRun(file: ts.SourceFile): boolean {
+    return (this.sources.get(file)?.state ?? 'waiting') !== 'waiting';
+  }
+
+  resolve(specifier: string, from: FileModule, literal?: ts.StringLiteralLike): ModuleRecord {
+    let module = literal && this.byLiteral.get(literal);
+    if (!module) {
+      const own = from.isProject ? this.rt.project.fileFor(specifier, from.source, literal) : undefined;
+      module = own ? this.ofSource(own) : this.resolveForeign(specifier, from.fileName, literal);
+      if (literal) this.byLiteral.set(literal, module);
+    }
+    return module;
+  }
+
+  /** A module outside the project's source, as a file at `from` would import it. */
+  resolveForeign(specifier: string, from: string, place?: ts.Node): ModuleRecord {
+    const { rt } = this;
+    if (isBuiltin(specifier)) {
+      const name = specifier.replace(/^node:/, '');
+      return this.once(`node:${name}`, () => {
+        const whole = outside(`Node's \`${name}\` answers only at run time`, undefined, {
+          truthy: true,
+          defined: true,
+        });
+        return new UnreadModule(rt, name, undefined, whole, nodeExports(rt, name));
+      });
+    }
+    const file = rt.project.javaScriptFor(specifier, from);
+    if (file) return this.once(file, () => this.openFile(file));
+    const name = packageNameOf(specifier);
+    return this.once(name ? specifier : `${path.posix.dirname(from)}\0${specifier}`, () => {
+      const reason = `\`${specifier}\` could not be resolved`;
+      const whole = rt.project.owns(place) ? unread(reason, place) : outside(reason, place, { source: 'unread' });
+      return new UnreadModule(rt, specifier, name, whole);
+    });
+  }
+
+  /** An export as the container's model describes it, or else the real one. */
+  modelled(packageName: string, name: string, real: () => Value): Value {
+    const exports = this.rt.model.exports[packageName];
+    if (!exports || !Object.hasOwn(exports, name)) return real();
+    const key = `${packageName}\0${name}`;
+    if (this.bypassed.has(key)) return real();
+    if (!this.models.has(key)) {
+      const bypass = (): Value => {
+        this.bypassed.add(key);
+        const value = this.rt.attempt(real);
+        this.bypassed.delete(key);
+        return value;
+      };
+      this.models.set(
+        key,
+        this.rt.attempt(() => exports[name]?.(this.rt, bypass)),
+      );
+    }
+    return this.models.get(key);
+  }
+
+  private once(key: string, make: () => ModuleRecord): ModuleRecord {
+    let module = this.byName.get(key);
+    if (!module) this.byName.set(key, (module = make()));
+    return module;
+  }
+
+  private openFile(fileName: string): ModuleRecord {
+    const { rt } = this;
+    const { project } = rt;
+    const owner = project.packages.ownerOf(fileName);
+    if (fileName.endsWith('.json')) {
+      const whole = outside('it is read from a JSON file', undefined, { type: 'data', label: 'JSON', truthy: true });
+      return new UnreadModule(rt, fileName, undefined, whole);
+    }
+    const read = (): ModuleRecord => {
+      const file = project.libraryFile(fileName);
+      if (!file.obstacle) return new LibraryModule(rt, file, owner?.name);
+      const reason = `\`${owner?.name ?? path.posix.basename(fileName)}\` ${file.obstacle}`;
+      return new UnreadModule(
+        rt,
+        fileName,
+        owner?.name,
+        outside(reason, undefined, { source: 'unread', truthy: true }),
+      );
+    };
+    if (!owner) return read();
+    if (!this.relevant.has(owner.folder)) {
+      this.relevant.set(owner.folder, concernsContainer(project, owner, fileName, rt.model.packages));
+    }
+    if (this.relevant.get(owner.folder)) return read();
+
+    let real: ModuleRecord | undefined;
+    const isSmall = (): boolean => (statOf(fileName)?.size ?? 0) <= LIMITS.unrelatedFileBytes;
+    const load = (): Value => (real ??= isSmall() ? read() : undefined)?.namespace;
+    const origin = { kind: 'library', packageName: owner.name, load } as const;
+    const whole = outside(`\`${owner.name}\` is not read, since it imports no container`, undefined, {
+      origin,
+      truthy: true,
+    });
+    return new UnreadModule(rt, fileName, owner.name, whole);
+  }
+}

@@ -1,0 +1,137 @@
+import ts from 'typescript';
+import { exportSource, importedDeclaration, isTypeStatement, starExports, targetOf } from '../../project/declarations';
+import { type ImportedName, shapeOf } from '../../project/module-shape';
+import { getProperty } from '../properties';
+import type { Runtime } from '../runtime';
+import { unread } from '../unknown';
+import type { Unknown, Value } from '../values';
+import { FileModule } from './file-module';
+import type { ModuleRecord } from './module-record';
+
+/** One of the project's files. It runs as Node would run it, so a file cycle leaves the same names undefined. */
+export class SourceModule extends FileModule {
+  readonly isProject = true;
+  private readonly reached = new Set<ts.Statement>();
+  private pending: ts.Statement[] = [];
+
+  constructor(
+    rt: Runtime,
+    readonly source: ts.SourceFile,
+  ) {
+    super(rt, source.fileName, undefined);
+  }
+
+  // A loop rather than recursion: import chains can be thousands of files long.
+  load(): void {
+    if (this.state !== 'waiting') return;
+    const stack: SourceModule[] = [this.start()];
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const next = top.advance();
+      if (next) stack.push(next.start());
+      else stack.pop();
+    }
+  }
+
+  private start(): this {
+    this.begin();
+    const { specifiers } = shapeOf(this.source);
+    const statements = [...this.source.statements];
+    if (this.isEsModule) statements.sort((a, b) => Number(specifiers.has(b)) - Number(specifiers.has(a)));
+    this.pending = statements.reverse();
+    return this;
+  }
+
+  /** Runs statements up to the next import of a file that has not begun, and returns that file. */
+  private advance(): SourceModule | undefined {
+    const { project, modules } = this.rt;
+    const loads = project.imports.loadsOf(this.source);
+    const { specifiers } = shapeOf(this.source);
+    for (let statement = this.pending.at(-1); statement; statement = this.pending.at(-1)) {
+      const file = loads.get(statement);
+      const target = file && modules.ofSource(file);
+      if (target?.state === 'waiting') return target;
+      if (target && (target.state === 'running' || target.inCycle)) this.inCycle = true;
+      this.pending.pop();
+      if (specifiers.has(statement)) this.reached.add(statement);
+      else this.runStatement(statement);
+    }
+    this.state = 'done';
+    return undefined;
+  }
+
+  private get isEsModule(): boolean {
+    const { module = ts.ModuleKind.CommonJS } = this.rt.project.options;
+    const followsPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+    return followsPackage ? this.source.impliedNodeFormat === ts.ModuleKind.ESNext : module >= ts.ModuleKind.ES2015;
+  }
+
+  protected ownExport(name: string, node: ts.Node | undefined): Value {
+    this.load();
+    const source = exportSource(this.rt.project, this.source, name);
+    if (typeof source === 'string') {
+      const local = this.readLocal(source);
+      if (local || this.state === 'running') return local?.value;
+    } else if (source) {
+      return this.isReady(source) ? this.readImport(throughStar(source, name)) : undefined;
+    }
+    const star = this.foreignStars().find((each) => this.moduleFor(each).mayExport(name));
+    if (star && name !== 'default') return this.readImport({ ...star, name });
+    const assigned = this.assignedExports();
+    if (assigned) return getProperty(this.rt, assigned.value, name, node);
+    return unread(`\`${name}\` is not a value that the imported file exports`, node);
+  }
+
+  // CommonJS copies a re-export when its statement runs; an ES module's is there as soon as the target has it.
+  private isReady(source: ImportedName): boolean {
+    if (this.state === 'done' || this.reached.has(source.statement)) return true;
+    const target = targetOf(this.rt.project, source);
+    return !target || (this.isEsModule && this.rt.modules.ofSource(target).state !== 'waiting');
+  }
+
+  private foreignStars(): ImportedName[] {
+    const stars = new Set(shapeOf(this.source).stars);
+    for (const star of stars) {
+      const target = targetOf(this.rt.project, star);
+      for (const next of target ? shapeOf(target).stars : []) stars.add(next);
+    }
+    return [...stars].filter((star) => !star.typeOnly && !targetOf(this.rt.project, star));
+  }
+
+  protected override moduleFor(imported: ImportedName): ModuleRecord {
+    const { specifier } = imported;
+    return this.rt.modules.resolve(specifier.text, this.rt.modules.ofSource(specifier.getSourceFile()), specifier);
+  }
+
+  /** `export = value`. */
+  private assignedExports(): { value: Value } | undefined {
+    const local = shapeOf(this.source).exports.get('default');
+    const isAssigned = this.source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals);
+    return isAssigned && typeof local === 'string' ? this.readLocal(local) : undefined;
+  }
+
+  exportNames(): (string | Unknown)[] {
+    const { project } = this.rt;
+    const { exports, declarations, imports } = shapeOf(this.source);
+    const isValue = (name: string): boolean => {
+      const source = exportSource(project, this.source, name);
+      const imported = typeof source === 'string' ? imports.get(source) : source && throughStar(source, name);
+      if (!imported) return !declarations.get(source as string)?.every(isTypeStatement);
+      return !imported.typeOnly && !importedDeclaration(project, imported)?.statements.every(isTypeStatement);
+    };
+    const own = [...new Set([...exports.keys(), ...starExports(project, this.source).keys()])].filter(isValue);
+    return [...own, ...this.foreignStars().flatMap((star) => this.moduleFor(star).exportNames())];
+  }
+
+  mayExport(): boolean {
+    return true;
+  }
+
+  callable(): Value {
+    this.load();
+    return this.assignedExports()?.value ?? this.namespace;
+  }
+}
+
+function throughStar(source: ImportedName, name: string): ImportedName {
+  return ts.isExportDeclaration(source.statement) && !source.statement.exportClause ? { ...source, name } : source;
+}

@@ -1,0 +1,269 @@
+import type ts from 'typescript';
+import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '../conditions/condition';
+import { parametersOf, constructorOf } from '../project/syntax';
+import { builtinMember } from './builtins/members';
+import { call } from './calls';
+import { choose, narrow } from './choice';
+import { elementAt, itemsOf, setElement } from './lists';
+import { equal, holds, opaqueTest } from './logic';
+import { Namespace } from './modules/namespace';
+import { reveal } from './modules/reveal';
+import { couldBe } from './possibilities';
+import type { Runtime } from './runtime';
+import { derive, deriveOnce, elementOf, memberOf, unread } from './unknown';
+import { Arr, Choice, ClassValue, Closure, Fn, isPrimitive, item, type Item, type Key, Obj } from './values';
+import { type Property, type Single, Unknown, type Value } from './values';
+
+export function getProperty(rt: Runtime, object: Value, key: Key, node?: ts.Node, self: Value = object): Value {
+  if (object instanceof Obj) return lookUp(rt, object, key, node, self);
+  if (object instanceof Unknown) return memberOf(object, key, node);
+  if (object instanceof Choice) return splitDefined(rt, object, (single) => getProperty(rt, single, key, node));
+  if (object === undefined || object === null) return unread(`\`${String(key)}\` is read from ${String(object)}`, node);
+  return builtinMember(rt, object, key, node);
+}
+
+/** Like `flow.split`, but leaves out null and undefined, on which the operation would throw. */
+export function splitDefined(rt: Runtime, value: Value, body: (single: Single) => Value): Value {
+  if (!(value instanceof Choice)) return body(value);
+  const narrowed = narrow(value, rt.flow.path);
+  if (!(narrowed instanceof Choice)) return body(narrowed);
+  const { when, yes, no } = narrowed;
+  if (yes === undefined || yes === null) return splitDefined(rt, no, body);
+  if (no === undefined || no === null) return splitDefined(rt, yes, body);
+  return rt.flow.branch(
+    when,
+    () => splitDefined(rt, yes, body),
+    () => splitDefined(rt, no, body),
+  );
+}
+
+function lookUp(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined, self: Value): Value {
+  const property = object.props.get(key);
+  if (!property) return inherited(rt, object, key, node, self);
+  const value = property.get === undefined ? property.value : call(rt, property.get, self, [], node);
+  if (property.when === ALWAYS) return value;
+  return narrow(choose(property.when, value, inherited(rt, object, key, node, self)), rt.flow.path);
+}
+
+function inherited(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined, self: Value): Value {
+  if (object.readMissing) return object.readMissing(key, node);
+  if (object instanceof Fn && (key === 'name' || key === 'length' || key === 'prototype'))
+    return ofFunction(rt, object, key);
+  const { proto, open } = object;
+  if (open && proto === rt.builtins.objectPrototype && !proto.props.has(key)) return memberOf(open, key, node);
+  if (proto) return getProperty(rt, proto, key, node, self);
+  return open ? memberOf(open, key, node) : builtinMember(rt, self instanceof Obj ? self : object, key, node);
+}
+
+function ofFunction(rt: Runtime, fn: Fn, key: 'name' | 'length' | 'prototype'): Value {
+  if (key === 'name') return fn.name;
+  if (key === 'length') return requiredParameters(fn);
+  if (!(fn instanceof Closure)) return undefined;
+  const prototype = new Obj(fn, rt.builtins.objectPrototype, fn.node).hide('constructor', fn);
+  fn.hide('prototype', prototype);
+  return prototype;
+}
+
+/** A function's `length`. */
+export function requiredParameters(fn: Fn): number {
+  const node = fn instanceof ClassValue ? constructorOf(fn.node) : fn instanceof Closure ? fn.node : undefined;
+  const parameters = node ? parametersOf(node) : [];
+  const optionalAt = parameters.findIndex(({ initializer, dotDotDotToken }) => initializer ?? dotDotDotToken);
+  return optionalAt < 0 ? parameters.length : optionalAt;
+}
+
+function toKey(rt: Runtime, value: Single, node: ts.Node | undefined): Key | Unknown {
+  const key = reveal(rt, value);
+  if (typeof key === 'symbol' || key instanceof Unknown) return key;
+  return isPrimitive(key) ? String(key) : derive([key], node, { type: 'string' });
+}
+
+/** `object[key]`, for any key. */
+export function getElement(rt: Runtime, object: Value, key: Value, node?: ts.Node): Value {
+  return rt.flow.split(key, (single) =>
+    splitDefined(rt, object, (owner) => {
+      if (owner instanceof Arr && typeof single === 'number') return elementAt(rt, owner.items, single, node);
+      const name = toKey(rt, single, node);
+      if (!(name instanceof Unknown)) return getProperty(rt, owner, name, node);
+      if (owner instanceof Unknown) return deriveOnce(owner, name, () => elementOf(owner, node));
+      return anyMember(rt, owner, name, node);
+    }),
+  );
+}
+
+// A small table indexed by an unknown key, such as `{ a: A, b: B }[process.env.KIND]`, is a choice by that key.
+function anyMember(rt: Runtime, owner: Single, key: Unknown, node: ts.Node | undefined): Value {
+  if (!(owner instanceof Obj) || owner.proto !== rt.builtins.objectPrototype || owner.open) {
+    return derive([key, owner], node);
+  }
+  let value: Value;
+  for (const name of [...owner.props.keys()].reverse()) {
+    value = choose(equal(rt, key, name), getProperty(rt, owner, name, node), value);
+  }
+  return value;
+}
+
+export function setElementOf(rt: Runtime, object: Value, key: Value, value: Value, node?: ts.Node): void {
+  rt.flow.split(key, (single) =>
+    splitDefined(rt, object, (owner) => {
+      if (!(owner instanceof Obj)) return;
+      const name = toKey(rt, single, node);
+      const isIndex = name instanceof Unknown || (typeof name === 'string' && /^(\d+|length)$/.test(name));
+      if (owner instanceof Arr && isIndex) setElement(rt, owner, name, item(value, node));
+      else if (name instanceof Unknown) defineUnknownKey(rt, owner, name, value);
+      else setProperty(rt, owner, name, value, node);
+      return undefined;
+    }),
+  );
+}
+
+export function setProperty(rt: Runtime, object: Obj, key: Key, value: Value, node?: ts.Node): void {
+  for (let link: Value = object; link instanceof Obj; link = link.proto) {
+    const property = link.props.get(key);
+    if (!property) continue;
+    if (property.set === undefined && property.get === undefined) break;
+    if (property.set !== undefined) call(rt, property.set, object, [item(value, node)], node);
+    return;
+  }
+  putProperty(rt, object, key, value, node);
+}
+
+/** Writes an own data property, under the condition of the running code. */
+export function putProperty(rt: Runtime, object: Obj, key: Key, value: Value, node?: ts.Node): void {
+  const { flow } = rt;
+  const old = object.props.get(key);
+  const when = flow.writeCondition(object);
+  if (old) {
+    const kept = flow.written(object, value, old.value);
+    object.props.set(key, {
+      value: kept,
+      when: or(old.when, when),
+      node: node ?? old.node,
+      hidden: old.hidden ?? false,
+    });
+  } else {
+    const isRepeated = flow.regionAround(object)?.isLoop;
+    object.props.set(key, { value: isRepeated ? flow.written(object, value, undefined) : value, when, node });
+  }
+}
+
+/** A write whose key is not known: it may have added a property or replaced any. */
+export function defineUnknownKey(rt: Runtime, object: Obj, key: Unknown, value: Value): void {
+  const replaces = and(guess(key.cause), rt.flow.writeCondition(object));
+  for (const [name, old] of object.props) {
+    if (old.get === undefined && !old.hidden && couldBe(rt, key, name)) {
+      object.props.set(name, { ...old, value: choose(replaces, value, old.value) });
+    }
+  }
+  rt.steps += object.props.size;
+  object.open = derive([key, rt.array([value]), object.open], key.facts.node);
+}
+
+export interface Entry extends Item {
+  readonly key: string | symbol | Unknown;
+}
+
+/** An object's own enumerable properties. An unknown remainder is one entry that stands for many. */
+export function entriesOf(rt: Runtime, value: Value, node?: ts.Node): Entry[] {
+  const entries: Entry[] = [];
+  const collect = (source: Value, given: Condition): void => {
+    if (source instanceof Choice) {
+      collect(source.yes, and(given, source.when));
+      collect(source.no, andNot(given, source.when));
+    } else if (and(given, rt.flow.path) !== NEVER) {
+      for (const entry of ownEntries(rt, source, node)) {
+        const when = and(given, entry.when);
+        if (and(when, rt.flow.path) !== NEVER)
+          entries.push({ ...entry, when: implies(rt.flow.path, when) ? ALWAYS : when });
+      }
+    }
+  };
+  collect(value, ALWAYS);
+  rt.steps += entries.length;
+  return entries;
+}
+
+function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Entry[] {
+  const remainder = (rest: Unknown): Entry => {
+    const key = derive([rest], node, { type: 'string', defined: true });
+    return { key, value: elementOf(rest, node), when: ALWAYS, node, many: true };
+  };
+  if (source instanceof Unknown) return [remainder(source)];
+  if (source instanceof Namespace) return source.entries(node);
+  if (typeof source === 'string') return source.split('').map((char, index) => ({ ...item(char), key: String(index) }));
+  if (!(source instanceof Obj)) return [];
+  if (source instanceof Arr) {
+    const items = itemsOf(rt, source, node);
+    const isCertain = items.every(({ when, many }) => when === ALWAYS && !many);
+    return items.map((each, index) => ({
+      ...each,
+      key: isCertain ? String(index) : derive([], node, { type: 'string' }),
+    }));
+  }
+  const toEntry = ([key, property]: [Key, Property]): Entry => {
+    const value = property.get === undefined ? property.value : call(rt, property.get, source, [], node);
+    return { key, value, when: property.when, node: property.node };
+  };
+  const entries = inKeyOrder([...source.props].filter(([, { hidden }]) => !hidden)).map(toEntry);
+  return source.open ? [...entries, remainder(source.open)] : entries;
+}
+
+// Integer keys come first, in ascending order.
+function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
+  const rank = ([key]: [Key, Property]): number =>
+    typeof key === 'string' && /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : Number.MAX_SAFE_INTEGER;
+  return properties.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Copies properties as a spread or `Object.assign` does. */
+export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node): void {
+  rt.flow.split(source, (single) => {
+    const rest = single instanceof Obj ? single.open : single;
+    if (rest instanceof Unknown) overlayUnknown(rt, target, rest, node);
+    for (const { key, value, when, node: at } of single instanceof Unknown ? [] : entriesOf(rt, single, node)) {
+      if (key instanceof Unknown) continue;
+      rt.flow.under(when, () => {
+        putProperty(rt, target, key, value, at);
+        return undefined;
+      });
+    }
+    return undefined;
+  });
+}
+
+function overlayUnknown(rt: Runtime, target: Obj, rest: Unknown, node: ts.Node | undefined): void {
+  const when = rt.flow.writeCondition(target);
+  for (const [key, old] of target.props) {
+    if (old.get !== undefined || old.hidden) continue;
+    const replaces = and(when, guess(rest.cause));
+    target.props.set(key, { ...old, value: choose(replaces, memberOf(rest, key, node), old.value) });
+  }
+  target.open = target.open && target.open !== rest ? derive([rest, target.open], node) : rest;
+}
+
+/** `key in object`, or `Object.hasOwn(object, key)`. */
+export function hasProperty(rt: Runtime, object: Value, key: Value, ownOnly: boolean, node?: ts.Node): Condition {
+  const has = (owner: Single, name: Key | Unknown): Condition | boolean => {
+    if (owner instanceof Unknown)
+      return opaqueTest(rt, owner, name instanceof Unknown ? name : `in ${String(name)}`, node);
+    if (name instanceof Unknown) return opaqueTest(rt, name, owner, node);
+    if (!(owner instanceof Obj)) return guess({ reason: 'this test is not followed', place: node });
+    if (owner.readMissing || (!owner.proto && !owner.props.has(name))) {
+      const found = owner.readMissing?.(name, node) ?? getElement(rt, owner, name, node);
+      return holds(found, (single) =>
+        single instanceof Unknown
+          ? has(single, name)
+          : single !== undefined && !(ownOnly && single instanceof Fn && !owner.readMissing),
+      );
+    }
+    const own = owner.props.get(name)?.when ?? NEVER;
+    const rest = owner.open ?? (ownOnly ? null : owner.proto);
+    return own === ALWAYS || !rest
+      ? own
+      : or(
+          own,
+          holds(rest, (single) => has(single, name)),
+        );
+  };
+  return holds(object, (owner) => holds(key, (single) => has(owner, toKey(rt, single, node))));
+}

@@ -1,0 +1,167 @@
+import type ts from 'typescript';
+import { ALWAYS, type Cause, type Condition, NEVER } from '../conditions/condition';
+import type { Project } from '../project/project';
+import type { FunctionNode } from '../project/syntax';
+import { Builtins } from './builtins/builtins';
+import { Flow } from './flow';
+import { LIMITS } from './limits';
+import type { Model } from './model';
+import { Modules } from './modules/modules';
+import type { Scope } from './scope';
+import { unread } from './unknown';
+import {
+  Arr,
+  type ClassValue,
+  type Closure,
+  type Decoration,
+  item,
+  type Item,
+  Native,
+  type NativeBody,
+  Obj,
+  type Value,
+} from './values';
+
+/** Where `break` or `continue` goes, and the paths that have gone there. */
+export interface JumpTarget {
+  readonly labels: readonly string[];
+  readonly kind: 'loop' | 'switch' | 'label';
+  broken: Condition;
+  continued: Condition;
+}
+
+/** One running function or file. */
+export interface Frame {
+  readonly caller: Frame | undefined;
+  readonly depth: number;
+  readonly node: ts.Node | undefined;
+  /** The expression that called it. */
+  readonly call: ts.Node | undefined;
+  readonly inProject: boolean;
+  readonly entry: Condition;
+  returns: { when: Condition; value: Value }[];
+  readonly jumps: JumpTarget[];
+}
+
+export interface Handler {
+  readonly frame: Frame;
+  readonly entry: Condition;
+  thrown: Condition;
+}
+
+/** One imagined run of a program: its files, its heap and the point that it has reached. */
+export class Runtime {
+  readonly flow = new Flow();
+  readonly builtins = new Builtins(this);
+  readonly modules: Modules;
+  frame: Frame;
+  handler: Handler | undefined;
+  /** The decorator that is being applied. */
+  decorating: Decoration | undefined;
+  /** Changes at each `await`. Code in two different turns may really run in either order; 0 is start-up. */
+  turn = 0;
+  lastTurn = 0;
+  steps = 0;
+  stepLimit = 0;
+  /** Counts calls that were not followed; any of them might throw. */
+  unreadCalls = 0;
+  /** Functions of the project that a limit kept from running: what they register is not known. */
+  readonly skipped: Cause[] = [];
+  /** The project's classes, in the order of their definition. */
+  readonly classes: ClassValue[] = [];
+  /** The last closure made from each of the project's functions, and those that were called. */
+  readonly closures = new Map<FunctionNode, Closure>();
+  readonly called = new Set<FunctionNode>();
+  /** Symbols that the project's own code made. */
+  readonly ownSymbols = new Set<symbol>();
+  readonly assumedScopes = new Map<ts.Node, Scope>();
+
+  constructor(
+    readonly project: Project,
+    readonly model: Model,
+  ) {
+    this.frame = this.newFrame(undefined, undefined, false);
+    this.modules = new Modules(this);
+  }
+
+  get isExhausted(): boolean {
+    return this.steps >= this.stepLimit;
+  }
+
+  /** Whether the running code was handed to unread code, so that nobody knows when, or how often, it really runs. */
+  get isSpeculative(): boolean {
+    return this.flow.region !== undefined;
+  }
+
+  newFrame(node: ts.Node | undefined, call: ts.Node | undefined, inProject: boolean): Frame {
+    const caller = this.frame as Frame | undefined;
+    const depth = (caller?.depth ?? 0) + 1;
+    return { caller, depth, node, call, inProject, entry: this.flow.path, returns: [], jumps: [] };
+  }
+
+  /** The project's calls that led to a node, innermost first, beginning with the node if it is the project's. */
+  trail(node: ts.Node | undefined): ts.Node[] {
+    const nodes = [node];
+    for (let frame: Frame | undefined = this.frame; frame; frame = frame.caller) nodes.push(frame.call);
+    return nodes.filter((each) => this.project.owns(each));
+  }
+
+  /**
+   * Runs a piece of work under a condition, with a budget of its own and apart from whatever is running.
+   * Models enter the evaluator through this whenever they are not inside one of their own natives.
+   */
+  task<T>(when: Condition, body: () => T, fallback: (cause: Cause) => T): T {
+    const { flow, frame, handler, decorating, stepLimit, steps } = this;
+    const { path, lost, region } = flow;
+    flow.path = when;
+    flow.lost = NEVER;
+    flow.region = this.handler = this.decorating = undefined;
+    this.frame = this.newFrame(undefined, undefined, frame.inProject);
+    this.stepLimit = Math.min(steps + LIMITS.stepsPerTask, LIMITS.stepsPerRun);
+    try {
+      return body();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const cause = { reason: 'the code is too deeply nested to follow', place: this.trail(undefined)[0] };
+      this.skipped.push(cause);
+      return fallback(cause);
+    } finally {
+      flow.path = path;
+      flow.lost = lost;
+      flow.region = region;
+      this.frame = frame;
+      this.handler = handler;
+      this.decorating = decorating;
+      this.stepLimit = Math.min(stepLimit + this.steps - steps, LIMITS.stepsPerRun);
+    }
+  }
+
+  /** A task whose result is a value. */
+  attempt(body: () => Value, when: Condition = ALWAYS): Value {
+    return this.task(when, body, ({ reason, place }) => unread(reason, place));
+  }
+
+  object(properties: Readonly<Record<string, Value>> = {}, node?: ts.Node): Obj {
+    const object = new Obj(this.flow, this.builtins.objectPrototype, node);
+    for (const key in properties) object.define(key, properties[key]);
+    return object;
+  }
+
+  array(values: readonly Value[]): Arr {
+    return this.list(values.map((value) => item(value)));
+  }
+
+  list(items: Item[], node?: ts.Node): Arr {
+    return new Arr(this.flow, items, node);
+  }
+
+  native(name: string, body: NativeBody, construct?: NativeBody): Native {
+    return new Native(this.flow, name, body, construct);
+  }
+
+  /** Gives an object methods that a model implements. */
+  withMethods<T extends Obj>(object: T, methods: Readonly<Record<string, NativeBody>>): T {
+    for (const [name, body] of Object.entries(methods)) object.hide(name, this.native(name, body));
+    return object;
+  }
+}

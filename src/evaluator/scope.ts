@@ -1,0 +1,54 @@
+import type { Condition } from '../conditions/condition';
+import type { FileModule } from './modules/file-module';
+import type { ClassValue, Item, Moment, Obj, Value } from './values';
+
+export interface Binding {
+  value: Value;
+  /** Computes the value at each read: an import, or a variable of code that is read out of order. */
+  read?: (() => Value) | undefined;
+}
+
+/** What `this`, `super` and `arguments` mean in a function and in the arrow functions inside it. */
+export interface Receiver {
+  self: Value;
+  readonly args?: readonly Item[];
+  readonly home?: Obj | undefined;
+  /** Set in a constructor: its class, and the one that `new` named. */
+  readonly constructing?: { readonly owner: ClassValue; readonly target: Value };
+}
+
+export class Scope implements Moment {
+  readonly path: Condition;
+  readonly era: number;
+  readonly bindings = new Map<string, Binding>();
+
+  constructor(
+    now: Moment,
+    readonly module: FileModule,
+    readonly parent?: Scope,
+    readonly receiver: Receiver | undefined = parent?.receiver,
+  ) {
+    this.path = now.path;
+    this.era = now.era;
+  }
+
+  child(now: Moment, receiver?: Receiver): Scope {
+    return new Scope(now, this.module, this, receiver);
+  }
+
+  declare(name: string, value: Value): void {
+    this.bindings.set(name, { value });
+  }
+
+  ownerOf(name: string): Scope | undefined {
+    return this.bindings.has(name) ? this : this.parent?.ownerOf(name);
+  }
+
+  find(name: string): Binding | undefined {
+    return this.bindings.get(name) ?? this.parent?.find(name);
+  }
+}
+
+export function readBinding(binding: Binding): Value {
+  return binding.read ? binding.read() : binding.value;
+}

@@ -1,0 +1,70 @@
+// TypeScript's own declarations that leave something at run time.
+import ts from 'typescript';
+import { declaredNames } from '../../project/module-shape';
+import { hasModifier, K } from '../../project/syntax';
+import { getProperty } from '../properties';
+import type { Runtime } from '../runtime';
+import type { Scope } from '../scope';
+import { derive } from '../unknown';
+import { Obj, Unknown, type Value } from '../values';
+import { evaluate, propertyKey, readName } from './expressions';
+import { hoistFunctions, run } from './statements';
+
+// Declarations of one name merge, also into a class or a function.
+function holderFor(rt: Runtime, name: string, node: ts.Node, scope: Scope): Obj {
+  const existing = scope.bindings.get(name)?.value;
+  const holder = existing instanceof Obj ? existing : rt.object(undefined, node);
+  scope.declare(name, holder);
+  return holder;
+}
+
+export function defineEnum(rt: Runtime, node: ts.EnumDeclaration, outer: Scope): void {
+  const holder = holderFor(rt, node.name.text, node, outer);
+  const scope = outer.child(rt.flow);
+  let next: Value = 0;
+  for (const member of node.members) {
+    const key = propertyKey(rt, member.name, scope);
+    const value: Value = member.initializer ? evaluate(rt, member.initializer, scope) : next;
+    next = typeof value === 'number' ? value + 1 : derive([value], member, { type: 'number' });
+    if (typeof key !== 'string') continue;
+    holder.define(key, value, member);
+    scope.declare(key, value);
+    if (typeof value === 'number') holder.define(String(value), key);
+  }
+}
+
+export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: Scope): void {
+  const { body, name } = node;
+  if (!body || !ts.isIdentifier(name)) return;
+  const statements = ts.isModuleBlock(body) ? body.statements : [body as ts.Statement];
+  if (statements.every((each) => ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each))) return;
+  if (outer.bindings.get(name.text)?.value instanceof Unknown) return;
+  const holder = holderFor(rt, name.text, node, outer);
+  const scope = outer.child(rt.flow);
+  for (const [key, { value, hidden }] of holder.props)
+    if (typeof key === 'string' && !hidden) scope.declare(key, value);
+  const publish = (statement: ts.Statement): void => {
+    if (statement !== body && !hasModifier(statement, K.ExportKeyword)) return;
+    for (const key of declaredNames(statement)) {
+      const binding = scope.bindings.get(key);
+      if (binding) holder.define(key, binding.value, statement);
+    }
+  };
+  hoistFunctions(rt, statements, scope);
+  for (const statement of statements) {
+    run(rt, statement, scope);
+    publish(statement);
+  }
+}
+
+/** `import Alias = Some.Name`. */
+export function defineImportAlias(rt: Runtime, node: ts.ImportEqualsDeclaration, scope: Scope): void {
+  if (!ts.isExternalModuleReference(node.moduleReference)) {
+    scope.declare(node.name.text, readEntityName(rt, node.moduleReference, scope));
+  }
+}
+
+export function readEntityName(rt: Runtime, name: ts.EntityName, scope: Scope): Value {
+  if (ts.isIdentifier(name)) return readName(rt, name, scope);
+  return getProperty(rt, readEntityName(rt, name.left, scope), name.right.text, name);
+}

@@ -1,0 +1,68 @@
+import ts from 'typescript';
+import { K, unwrap } from '../../project/syntax';
+import { unknownMethod } from '../builtins/unknown-methods';
+import { call } from '../calls';
+import { construct, initialise, initialiseInstance } from '../classes';
+import { splitDefined } from '../properties';
+import type { Runtime } from '../runtime';
+import type { Scope } from '../scope';
+import { unread } from '../unknown';
+import { item, type Item, Obj, Promised, type Single, Unknown, type Value } from '../values';
+import { evaluate, evaluateItems, memberAt, superMember, unlessNullish } from './expressions';
+
+export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope): Value {
+  const callee = unwrap(node.expression);
+  let evaluated: Item[] | undefined;
+  const args = (): Item[] => (evaluated ??= evaluateItems(rt, node.arguments, scope));
+  const invoke = (fn: Value, self: Value): Value =>
+    node.questionDotToken
+      ? unlessNullish(rt, fn, () => call(rt, fn, self, args(), node))
+      : call(rt, fn, self, args(), node);
+
+  if (callee.kind === K.SuperKeyword) return superCall(rt, node, args(), scope);
+  if (callee.kind === K.ImportKeyword) return new Promised(rt.flow, scope.module.require(args()[0]?.value, node));
+  if (callee.kind !== K.PropertyAccessExpression && callee.kind !== K.ElementAccessExpression) {
+    return invoke(evaluate(rt, callee, scope), undefined);
+  }
+  const member = callee as ts.AccessExpression;
+  if (member.expression.kind === K.SuperKeyword) return invoke(superMember(rt, member, scope), scope.receiver?.self);
+
+  const receiver = evaluate(rt, member.expression, scope);
+  const onReceiver = (self: Single): Value => {
+    const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(member);
+    const method = isNamed && unknownMethod(self, member.name.text, args()[0]?.value);
+    return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, member, scope), self);
+  };
+  const onEach = (): Value => {
+    // The arguments are evaluated once, whichever object the method is called on.
+    if (typeof receiver === 'object' && !(receiver instanceof Obj) && !node.questionDotToken) args();
+    return splitDefined(rt, receiver, onReceiver);
+  };
+  return member.flags & ts.NodeFlags.OptionalChain ? unlessNullish(rt, receiver, onEach) : onEach();
+}
+
+function superCall(rt: Runtime, node: ts.CallExpression, args: readonly Item[], scope: Scope): Value {
+  const { self, constructing } = scope.receiver ?? {};
+  if (!constructing || !(self instanceof Obj)) return unread('the base class is not known', node);
+  initialise(rt, constructing.owner.parent, self, args, constructing.target, node);
+  initialiseInstance(rt, constructing.owner, self, scope);
+  return self;
+}
+
+export function evaluateNew(rt: Runtime, node: ts.NewExpression, scope: Scope): Value {
+  return construct(rt, evaluate(rt, node.expression, scope), evaluateItems(rt, node.arguments ?? [], scope), node);
+}
+
+export function evaluateTaggedTemplate(rt: Runtime, node: ts.TaggedTemplateExpression, scope: Scope): Value {
+  const { template } = node;
+  const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
+  const head = ts.isTemplateExpression(template) ? template.head : template;
+  const strings = rt.array([head.text, ...spans.map(({ literal }) => literal.text)]);
+  const tag = evaluate(rt, node.tag, scope);
+  const values = evaluateItems(
+    rt,
+    spans.map(({ expression }) => expression),
+    scope,
+  );
+  return call(rt, tag, undefined, [item(strings), ...values], node);
+}

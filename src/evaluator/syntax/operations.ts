@@ -1,0 +1,118 @@
+import ts from 'typescript';
+import { andNot, type Condition, not } from '../../conditions/condition';
+import { K, unwrap } from '../../project/syntax';
+import { fromCondition, narrow } from '../choice';
+import { setElement } from '../lists';
+import { nullish, truthy } from '../logic';
+import { applyBinary, negate, typeOf } from '../operators';
+import { splitDefined } from '../properties';
+import type { Runtime } from '../runtime';
+import type { Scope } from '../scope';
+import { derive } from '../unknown';
+import { Arr, isPrimitive, item, Obj, type Value } from '../values';
+import { evaluate, named } from './expressions';
+import { assignTo, referenceTo } from './patterns';
+
+const COMPOUND = new Map<ts.SyntaxKind, ts.SyntaxKind>([
+  [K.PlusEqualsToken, K.PlusToken],
+  [K.MinusEqualsToken, K.MinusToken],
+  [K.AsteriskEqualsToken, K.AsteriskToken],
+  [K.AsteriskAsteriskEqualsToken, K.AsteriskAsteriskToken],
+  [K.SlashEqualsToken, K.SlashToken],
+  [K.PercentEqualsToken, K.PercentToken],
+  [K.LessThanLessThanEqualsToken, K.LessThanLessThanToken],
+  [K.GreaterThanGreaterThanEqualsToken, K.GreaterThanGreaterThanToken],
+  [K.GreaterThanGreaterThanGreaterThanEqualsToken, K.GreaterThanGreaterThanGreaterThanToken],
+  [K.AmpersandEqualsToken, K.AmpersandToken],
+  [K.BarEqualsToken, K.BarToken],
+  [K.CaretEqualsToken, K.CaretToken],
+  [K.AmpersandAmpersandEqualsToken, K.AmpersandAmpersandToken],
+  [K.BarBarEqualsToken, K.BarBarToken],
+  [K.QuestionQuestionEqualsToken, K.QuestionQuestionToken],
+]);
+
+export function evaluateBinary(rt: Runtime, node: ts.BinaryExpression, scope: Scope): Value {
+  const { kind } = node.operatorToken;
+  const right = (): Value => evaluate(rt, node.right, scope);
+  if (kind === K.EqualsToken) return assign(rt, node, scope);
+  const compound = COMPOUND.get(kind);
+  const reference = compound === undefined ? undefined : referenceTo(rt, unwrap(node.left), scope);
+  const left = reference ? reference.read() : evaluate(rt, node.left, scope);
+  if (kind === K.CommaToken) return right();
+  const store = (value: Value): Value => {
+    reference?.write(value, node.right);
+    return value;
+  };
+  const goesOn = shortCircuitTest(rt, compound ?? kind, left);
+  if (!goesOn) return store(applyBinary(rt, compound ?? kind, left, right(), node));
+  return rt.flow.branch(
+    goesOn,
+    () => store(right()),
+    () => narrow(left, rt.flow.path),
+  );
+}
+
+function assign(rt: Runtime, node: ts.BinaryExpression, scope: Scope): Value {
+  const target = unwrap(node.left);
+  const isPattern = target.kind === K.ObjectLiteralExpression || target.kind === K.ArrayLiteralExpression;
+  const reference = isPattern ? undefined : referenceTo(rt, target, scope);
+  const value = evaluate(rt, node.right, scope);
+  if (ts.isIdentifier(target)) named(value, target.text, node.right);
+  if (reference) reference.write(value, node.right);
+  else assignTo(rt, target, value, scope);
+  return value;
+}
+
+/** Where the right side of `&&`, `||` or `??` is evaluated. */
+function shortCircuitTest(rt: Runtime, operator: ts.SyntaxKind, left: Value): Condition | undefined {
+  if (operator === K.AmpersandAmpersandToken) return truthy(rt, left);
+  if (operator === K.BarBarToken) return not(truthy(rt, left));
+  return operator === K.QuestionQuestionToken ? nullish(rt, left) : undefined;
+}
+
+export function evaluateUnary(
+  rt: Runtime,
+  node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression,
+  scope: Scope,
+): Value {
+  const { operator } = node;
+  if (operator === K.PlusPlusToken || operator === K.MinusMinusToken) {
+    const reference = referenceTo(rt, unwrap(node.operand), scope);
+    const before = applyBinary(rt, K.MinusToken, reference.read(), 0, node);
+    const after = applyBinary(rt, K.MinusToken, before, operator === K.PlusPlusToken ? -1 : 1, node);
+    reference.write(after, node);
+    return node.kind === K.PrefixUnaryExpression ? after : before;
+  }
+  const operand = evaluate(rt, node.operand, scope);
+  if (operator === K.ExclamationToken) return fromCondition(not(truthy(rt, operand)));
+  if (operator === K.TildeToken) return applyBinary(rt, K.CaretToken, operand, -1, node);
+  return operator === K.MinusToken ? negate(rt, operand, node) : applyBinary(rt, K.MinusToken, operand, 0, node);
+}
+
+export function evaluateTypeOf(rt: Runtime, node: ts.TypeOfExpression, scope: Scope): Value {
+  return typeOf(rt, evaluate(rt, node.expression, scope), node);
+}
+
+export function evaluateDelete(rt: Runtime, node: ts.DeleteExpression, scope: Scope): Value {
+  const target = unwrap(node.expression);
+  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target)) return true;
+  const owner = evaluate(rt, target.expression, scope);
+  const key = ts.isPropertyAccessExpression(target) ? target.name.text : evaluate(rt, target.argumentExpression, scope);
+  splitDefined(rt, owner, (object) => {
+    if (object instanceof Arr) setElement(rt, object, derive([key], node), item(undefined));
+    else if (object instanceof Obj) rt.flow.split(key, (name) => remove(rt, object, name, node));
+    return undefined;
+  });
+  return true;
+}
+
+function remove(rt: Runtime, object: Obj, key: Value, node: ts.Node): Value {
+  const name = isPrimitive(key) && typeof key !== 'symbol' ? String(key) : key;
+  const isDefinite = isPrimitive(name) && !rt.flow.regionAround(object);
+  for (const [candidate, old] of object.props) {
+    if (isPrimitive(name) && candidate !== name) continue;
+    const removed = isDefinite ? rt.flow.writeCondition(object) : truthy(rt, derive([key], node, { source: 'unread' }));
+    object.props.set(candidate, { ...old, when: andNot(old.when, removed) });
+  }
+  return undefined;
+}

@@ -1,0 +1,187 @@
+import ts from 'typescript';
+import { and, andNot, guess, NEVER, or } from '../../conditions/condition';
+import { DEFAULT_EXPORT } from '../../project/module-shape';
+import { boundNames, hasModifier, isFunctionNode, K, perNode } from '../../project/syntax';
+import { compilerHelper } from '../builtins/compiler-helpers';
+import { defineClass } from '../classes';
+import { truthy } from '../logic';
+import type { Runtime } from '../runtime';
+import type { Scope } from '../scope';
+import { unread } from '../unknown';
+import type { Value } from '../values';
+import { defineEnum, defineImportAlias, defineNamespace } from './declarations';
+import { evaluate, makeClosure, named } from './expressions';
+import { jump, runLabelled, runLoop, runSwitch } from './loops';
+import { bindName } from './patterns';
+
+type Runner<N> = (rt: Runtime, node: N, scope: Scope) => unknown;
+
+const RUNNERS: (Runner<never> | undefined)[] = [];
+
+function on<N extends ts.Node>(kinds: readonly N['kind'][], runner: Runner<N>): void {
+  for (const kind of kinds) RUNNERS[kind] = runner;
+}
+
+export function run(rt: Runtime, node: ts.Statement | undefined, scope: Scope): undefined {
+  if (!node || rt.flow.isDead || hasModifier(node, K.DeclareKeyword)) return;
+  rt.steps++;
+  (RUNNERS[node.kind] as Runner<ts.Node> | undefined)?.(rt, node, scope);
+}
+
+export function runStatements(rt: Runtime, statements: readonly ts.Statement[], scope: Scope): void {
+  hoistFunctions(rt, statements, scope);
+  for (const statement of statements) run(rt, statement, scope);
+}
+
+on<ts.ExpressionStatement>([K.ExpressionStatement], (rt, node, scope) => evaluate(rt, node.expression, scope));
+on<ts.VariableStatement>([K.VariableStatement], (rt, node, scope) => {
+  declareVariables(rt, node.declarationList, scope);
+});
+on<ts.Block>([K.Block], (rt, node, scope) => {
+  runStatements(rt, node.statements, scope.child(rt.flow));
+});
+on<ts.IfStatement>([K.IfStatement], (rt, node, scope) =>
+  rt.flow.branch(
+    truthy(rt, evaluate(rt, node.expression, scope)),
+    () => run(rt, node.thenStatement, scope),
+    () => run(rt, node.elseStatement, scope),
+  ),
+);
+on<ts.ReturnStatement>([K.ReturnStatement], (rt, node, scope) => {
+  const value = node.expression && evaluate(rt, node.expression, scope);
+  if (!rt.flow.isDead) rt.frame.returns.push({ when: rt.flow.path, value });
+  rt.flow.path = NEVER;
+});
+on<ts.ClassDeclaration>([K.ClassDeclaration], (rt, node, scope) =>
+  defineClass(rt, node, scope, (type) => {
+    scope.declare(node.name?.text ?? DEFAULT_EXPORT, type);
+  }),
+);
+on<ts.ExportAssignment>([K.ExportAssignment], (rt, node, scope) => {
+  scope.declare(DEFAULT_EXPORT, evaluate(rt, node.expression, scope));
+});
+on([K.ThrowStatement], runThrow);
+on<ts.TryStatement>([K.TryStatement], runTry);
+on<ts.IterationStatement>(
+  [K.ForStatement, K.ForOfStatement, K.ForInStatement, K.WhileStatement, K.DoStatement],
+  (rt, node, scope) => {
+    runLoop(rt, node, scope, []);
+  },
+);
+on<ts.SwitchStatement>([K.SwitchStatement], (rt, node, scope) => {
+  runSwitch(rt, node, scope);
+});
+on<ts.LabeledStatement>([K.LabeledStatement], (rt, node, scope) => {
+  runLabelled(rt, node, scope);
+});
+on<ts.BreakOrContinueStatement>([K.BreakStatement, K.ContinueStatement], (rt, node) => {
+  jump(rt, node);
+});
+on<ts.EnumDeclaration>([K.EnumDeclaration], (rt, node, scope) => {
+  defineEnum(rt, node, scope);
+});
+on<ts.ModuleDeclaration>([K.ModuleDeclaration], (rt, node, scope) => {
+  defineNamespace(rt, node, scope);
+});
+on<ts.ImportEqualsDeclaration>([K.ImportEqualsDeclaration], (rt, node, scope) => {
+  defineImportAlias(rt, node, scope);
+});
+
+export function hoistFunctions(rt: Runtime, statements: readonly ts.Statement[], scope: Scope): void {
+  for (const statement of statements) {
+    if (statement.kind !== K.FunctionDeclaration) continue;
+    const node = statement as ts.FunctionDeclaration;
+    const name = node.name?.text ?? DEFAULT_EXPORT;
+    if (node.body) scope.declare(name, helperFor(rt, name, scope) ?? makeClosure(rt, node, scope));
+  }
+}
+
+function helperFor(rt: Runtime, name: string, scope: Scope): Value {
+  return scope.module.isProject || !name.startsWith('_') ? undefined : compilerHelper(rt, name);
+}
+
+export function isVar(list: ts.VariableDeclarationList): boolean {
+  return !(list.flags & ts.NodeFlags.BlockScoped);
+}
+
+const varNamesIn = perNode((body: ts.Node): string[] => {
+  const names: string[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isVariableDeclarationList(node)) {
+      if (isVar(node)) names.push(...node.declarations.flatMap(({ name }) => boundNames(name).map(({ text }) => text)));
+    } else if (
+      !ts.isExpression(node) &&
+      !isFunctionNode(node) &&
+      !ts.isClassLike(node) &&
+      !hasModifier(node, K.DeclareKeyword)
+    ) {
+      ts.forEachChild(node, visit);
+    }
+  };
+  ts.forEachChild(body, visit);
+  return names;
+});
+
+export function hoistVariables(body: ts.Node, scope: Scope): void {
+  for (const name of varNamesIn(body)) if (!scope.bindings.has(name)) scope.declare(name, undefined);
+}
+
+export function declareVariables(rt: Runtime, list: ts.VariableDeclarationList, scope: Scope): void {
+  const existing = isVar(list);
+  for (const { name, initializer } of list.declarations) {
+    if (!initializer) {
+      if (!existing) bindName(rt, name, undefined, scope);
+    } else if (name.kind === K.Identifier) {
+      const value = helperFor(rt, name.text, scope) ?? named(evaluate(rt, initializer, scope), name.text, initializer);
+      bindName(rt, name, value, scope, existing);
+    } else {
+      bindName(rt, name, evaluate(rt, initializer, scope), scope, existing);
+    }
+  }
+}
+
+function runThrow(rt: Runtime): void {
+  const { handler, flow } = rt;
+  if (handler && (handler.frame === rt.frame || handler.entry === flow.path)) {
+    handler.thrown = or(handler.thrown, flow.path);
+    flow.path = NEVER;
+  } else {
+    // Deep inside a `try`, a check that throws is treated like any call that might.
+    rt.unreadCalls++;
+    flow.die();
+  }
+}
+
+function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
+  const { flow } = rt;
+  const entry = flow.path;
+  const { catchClause, finallyBlock } = node;
+  if (catchClause) flow.rejoin(() => runTryAndCatch(rt, node.tryBlock, catchClause, scope));
+  else run(rt, node.tryBlock, scope);
+  if (!finallyBlock) return;
+  const goesOn = flow.path;
+  const returned = rt.frame.returns.splice(0);
+  flow.path = entry;
+  run(rt, finallyBlock, scope);
+  // What `finally` returns comes first.
+  rt.frame.returns.push(...returned);
+  flow.path = andNot(goesOn, andNot(entry, flow.path));
+}
+
+function runTryAndCatch(rt: Runtime, block: ts.Block, clause: ts.CatchClause, scope: Scope): undefined {
+  const { flow, frame, handler: outer, unreadCalls } = rt;
+  const handler = (rt.handler = { frame, entry: flow.path, thrown: NEVER });
+  const earlierReturns = frame.returns.length;
+  run(rt, block, scope);
+  rt.handler = outer;
+  const cause = { reason: 'the `try` block might throw', place: block };
+  const throws = rt.unreadCalls > unreadCalls ? guess(cause, true) : NEVER;
+  for (const returned of frame.returns.slice(earlierReturns)) returned.when = andNot(returned.when, throws);
+  const end = andNot(flow.path, throws);
+  flow.path = or(handler.thrown, and(handler.entry, throws));
+  const inner = scope.child(flow);
+  if (clause.variableDeclaration)
+    bindName(rt, clause.variableDeclaration.name, unread('it is a caught error', clause), inner);
+  run(rt, clause.block, inner);
+  flow.path = or(end, flow.path);
+}

@@ -1,0 +1,247 @@
+import type ts from 'typescript';
+import { ALWAYS, type Cause, type Condition } from '../conditions/condition';
+import type { FunctionNode } from '../project/syntax';
+import type { Runtime } from './runtime';
+import type { Scope } from './scope';
+
+export type Key = string | symbol;
+export type Primitive = undefined | null | boolean | number | string | symbol;
+/** A value that does not depend on a condition. */
+export type Single = Primitive | Obj | Unknown;
+export type Value = Single | Choice;
+
+/** `yes` where the condition holds, `no` elsewhere. */
+export class Choice {
+  readonly size: number;
+
+  constructor(
+    readonly when: Condition,
+    readonly yes: Value,
+    readonly no: Value,
+  ) {
+    this.size = (yes instanceof Choice ? yes.size : 1) + (no instanceof Choice ? no.size : 1);
+  }
+}
+
+/** How an unknown came about: as a member of something, or as the result of a call. */
+export type Origin =
+  | { readonly kind: 'member'; readonly object: Single; readonly key: Key }
+  | { readonly kind: 'call'; readonly callee: Single; readonly args: readonly Item[] }
+  | { readonly kind: 'library'; readonly packageName: string; readonly load: () => Value };
+
+export interface UnknownFacts {
+  /** `environment` and `outside` are real run-time inputs; `unread` is code that was not followed. */
+  readonly source: 'environment' | 'outside' | 'unread';
+  /** `data` is anything that JSON can hold. */
+  readonly type?: 'string' | 'number' | 'data' | 'object' | undefined;
+  /** Of the project's classes and symbols, it can be only those that these values lead to. Unset: anything. */
+  readonly inputs?: readonly Value[] | undefined;
+  readonly origin?: Origin;
+  /** The expression that it is the value of. */
+  readonly node?: ts.Node | undefined;
+  readonly label?: string | undefined;
+  /** Neither null nor undefined. */
+  readonly defined?: boolean;
+  readonly truthy?: boolean;
+  readonly prefix?: string;
+  readonly suffix?: string;
+  /** A random string, equal only to itself. */
+  readonly random?: boolean;
+}
+
+export class Unknown {
+  /** Members, call results and tests already made from this value, so that asking twice gives one answer. */
+  derived: Map<unknown, Unknown> | undefined;
+  tests: Map<unknown, Condition> | undefined;
+
+  constructor(
+    readonly cause: Cause,
+    readonly facts: UnknownFacts,
+  ) {}
+}
+
+/** An element of an array or an argument of a call. */
+export interface Item {
+  readonly value: Value;
+  readonly when: Condition;
+  /** The expression that put it there. */
+  readonly node: ts.Node | undefined;
+  /** Stands for any number of elements, each described by `value`. */
+  readonly many?: boolean | undefined;
+  /** The outermost spread that it came through. */
+  readonly via?: ts.Node | undefined;
+}
+
+export function item(value: Value, node?: ts.Node): Item {
+  return { value, when: ALWAYS, node };
+}
+
+export interface Property {
+  readonly value: Value;
+  /** Where the property exists. */
+  readonly when: Condition;
+  readonly node?: ts.Node | undefined;
+  readonly get?: Value;
+  readonly set?: Value;
+  readonly hidden?: boolean;
+}
+
+/** The point at which something was made. A later write is conditional only on what has changed since. */
+export interface Moment {
+  readonly path: Condition;
+  readonly era: number;
+}
+
+export const START: Moment = { path: ALWAYS, era: 0 };
+
+export class Obj implements Moment {
+  readonly path: Condition;
+  readonly era: number;
+  readonly props = new Map<Key, Property>();
+  /** Set where it may have properties besides the known ones. */
+  open: Unknown | undefined;
+  /** `Reflect` metadata, by member and then by key. */
+  metadata: Map<Key | undefined, Map<Single, Value | (() => Value)>> | undefined;
+
+  constructor(
+    now: Moment,
+    public proto: Obj | Unknown | null,
+    readonly node?: ts.Node,
+  ) {
+    this.path = now.path;
+    this.era = now.era;
+  }
+
+  /** Lets a model answer for the properties that the object lacks. */
+  readMissing?(key: Key, node: ts.Node | undefined): Value;
+  /** Tells a model that the object was handed to code that cannot be read. */
+  onEscape?(cause: Cause): void;
+
+  define(key: Key, value: Value, node?: ts.Node): this {
+    this.props.set(key, { value, when: ALWAYS, node });
+    return this;
+  }
+
+  hide(key: Key, value: Value): this {
+    this.props.set(key, { value, when: ALWAYS, hidden: true });
+    return this;
+  }
+}
+
+export class Arr extends Obj {
+  constructor(
+    now: Moment,
+    public items: Item[],
+    node?: ts.Node,
+  ) {
+    super(now, null, node);
+  }
+}
+
+/** A Map or a Set. A Set's values are its keys. */
+export class Collection extends Obj {
+  readonly entries = new Map<Value, Item>();
+  /** Some key is unknown or conditional, so a key that is not found may still be there. */
+  vague = false;
+
+  constructor(
+    now: Moment,
+    readonly kind: 'Map' | 'Set',
+  ) {
+    super(now, null);
+  }
+}
+
+/** Promises are settled at once: `await` and `then` go on in source order. */
+export class Promised extends Obj {
+  constructor(
+    now: Moment,
+    public value: Value,
+  ) {
+    super(now, null);
+  }
+}
+
+export class Pattern extends Obj {
+  constructor(
+    now: Moment,
+    readonly regExp: RegExp,
+  ) {
+    super(now, null);
+  }
+}
+
+export abstract class Fn extends Obj {
+  /** The name that it was declared with. */
+  name = '';
+}
+
+export class Closure extends Fn {
+  declare readonly node: FunctionNode;
+
+  constructor(
+    now: Moment,
+    node: FunctionNode,
+    readonly scope: Scope,
+    /** The object whose prototype `super` reads. */
+    readonly home?: Obj,
+  ) {
+    super(now, null, node);
+  }
+}
+
+/** A decorator that was applied to a class, to a member (`member`) or to a parameter (`index`). */
+export interface Decoration {
+  readonly node: ts.Node;
+  readonly member: Key | undefined;
+  readonly index: number | undefined;
+  /** The function that the decorator expression calls, or the decorator itself where there is no call. */
+  readonly maker: Value;
+  readonly args: readonly Item[];
+  /** Set where the decorator, or something it handed its target to, could not be read. */
+  unread?: Unknown;
+}
+
+export class ClassValue extends Fn {
+  declare readonly node: ts.ClassLikeDeclaration;
+  readonly prototype: Obj;
+  readonly decorations: Decoration[] = [];
+  /** What it extends; undefined for a base class. */
+  parent: Value;
+
+  constructor(
+    now: Moment,
+    node: ts.ClassLikeDeclaration,
+    readonly scope: Scope,
+  ) {
+    super(now, null, node);
+    this.prototype = new Obj(now, null, node).hide('constructor', this);
+    this.hide('prototype', this.prototype);
+  }
+}
+
+export interface Call {
+  readonly rt: Runtime;
+  readonly self: Value;
+  readonly args: readonly Item[];
+  readonly node: ts.Node | undefined;
+}
+
+export type NativeBody = (call: Call) => Value;
+
+/** A function that a built-in or a container's model implements. Under `new`, `self` is the fresh instance. */
+export class Native extends Fn {
+  constructor(
+    now: Moment,
+    name: string,
+    readonly body: NativeBody,
+    readonly construct?: NativeBody,
+  ) {
+    super(now, null);
+    this.name = name;
+  }
+}
+
+export function isPrimitive(value: Value): value is Primitive {
+  return value === null || typeof value !== 'object';
+}
