@@ -1,0 +1,77 @@
+import { and } from '../conditions/condition';
+import type { Registration, Root, Site } from '../graph/graph';
+import { reallyHappens } from '../graph/verdict';
+import { addTo } from '../project/collections';
+import { chainOf, distinct, type Finding, type Subject } from './finding';
+
+export interface CaptiveFinding extends Finding<'captive' | 'captiveTransient' | 'notShared'> {
+  /** A transient that the container is content to let a longer-lived consumer keep. */
+  readonly isTolerated: boolean;
+}
+
+const MAX_CHAIN = 40;
+
+export function findCaptives({ roots }: Subject): CaptiveFinding[] {
+  const findings = roots
+    .filter(({ kind }) => kind !== 'test')
+    .flatMap((root) => {
+      const scoped = scopedRegistrations(root);
+      return root.sites.flatMap((site) => judge(site, root, scoped) ?? []);
+    });
+  return distinct(findings, ({ isTolerated }) => String(isTolerated));
+}
+
+function suppliers({ when, resolution }: Site): Registration[] {
+  return resolution.matches.filter((match) => reallyHappens(and(when, match.when))).map((match) => match.registration);
+}
+
+/** Registrations that are scoped, or that a scope spreads to, each with the one that it arrives from. */
+function scopedRegistrations({ registrations, sites }: Root): Map<Registration, Registration | undefined> {
+  const scoped = new Map<Registration, Registration | undefined>();
+  for (const registration of registrations) if (registration.lifetime === 'scoped') scoped.set(registration, undefined);
+  if (scoped.size === 0) return scoped;
+  const holders = new Map<Registration, Registration[]>();
+  for (const site of sites) {
+    if (!site.owner || site.fleeting || site.owner.lifetime === 'singleton') continue;
+    for (const supplier of suppliers(site)) addTo(holders, supplier, site.owner);
+  }
+  for (const source of scoped.keys()) {
+    for (const holder of holders.get(source) ?? []) if (!scoped.has(holder)) scoped.set(holder, source);
+  }
+  return scoped;
+}
+
+function judge(
+  site: Site,
+  root: Root,
+  scoped: ReadonlyMap<Registration, Registration | undefined>,
+): CaptiveFinding | undefined {
+  const { owner, onlyShared, reportAt: place } = site;
+  const keeper = site.fleeting || owner?.lifetime === 'transient' ? undefined : owner;
+  if (!keeper && !onlyShared) return undefined;
+  const supplied = suppliers(site);
+  const source = supplied.find((each) => scoped.has(each));
+  const transient = supplied.find(({ lifetime }) => lifetime === 'transient');
+  const chain: string[] = [];
+  for (let link = source ?? transient; link && chain.length < MAX_CHAIN; link = scoped.get(link)) chain.push(link.name);
+  const data = { token: site.token.name, consumer: site.consumer, chain: chainOf([site.consumer, ...chain]) };
+
+  if (onlyShared) {
+    const isUnshared = chain.length > 0 && supplied.every((each) => scoped.has(each) || each.lifetime === 'transient');
+    const lifetime = source ? 'scoped' : 'transient';
+    return isUnshared
+      ? { messageId: 'notShared', data: { ...data, call: onlyShared, lifetime }, place, isTolerated: false }
+      : undefined;
+  }
+  if (source && keeper?.lifetime === 'singleton') {
+    return {
+      messageId: 'captive',
+      data: { ...data, role: keeper.singletonAs ?? 'a singleton' },
+      place,
+      isTolerated: false,
+    };
+  }
+  return transient && site.isOwn
+    ? { messageId: 'captiveTransient', data, place, isTolerated: !root.rejectsTransients }
+    : undefined;
+}

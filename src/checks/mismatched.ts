@@ -1,0 +1,29 @@
+import { and } from '../conditions/condition';
+import type { Place, Site } from '../graph/graph';
+import { reallyHappens } from '../graph/verdict';
+import { Assignability } from '../project/assignability';
+import { addTo } from '../project/collections';
+import { distinct, type Finding, type Subject } from './finding';
+
+/** Types are the costly part, so only the sites of one file are compared at a time. */
+export function mismatchFinder({ roots, project }: Subject): (fileName: string) => Finding<'mismatched'>[] {
+  const byFile = new Map<string, Site[]>();
+  for (const site of roots.flatMap((root) => (root.kind === 'test' ? [] : root.sites))) {
+    if (!site.declared || !project.owns(site.declared.place)) continue;
+    const { fileName } = site.declared.place.getSourceFile();
+    addTo(byFile, fileName, site);
+  }
+  const types = new Assignability(project);
+  const isMock = (place: Place | undefined): boolean => project.owns(place) && project.isTest(place.getSourceFile());
+
+  const judge = ({ declared, resolution, when, token }: Site): Finding<'mismatched'>[] =>
+    resolution.matches.flatMap((match) => {
+      const { supplies, place } = match.registration;
+      if (!declared || isMock(place) || isMock(supplies?.place) || !reallyHappens(and(when, match.when))) return [];
+      const mismatch = types.mismatch(supplies, declared);
+      return mismatch
+        ? { messageId: 'mismatched', data: { token: token.name, ...mismatch }, place: declared.place }
+        : [];
+    });
+  return (fileName) => distinct((byFile.get(fileName) ?? []).flatMap(judge));
+}

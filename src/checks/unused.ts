@@ -1,0 +1,63 @@
+import type { Place, Registration, Root } from '../graph/graph';
+import { distinct, type Finding, type Subject } from './finding';
+
+export function findUnused({ roots, wirings }: Subject): Finding<'unregistered' | 'unreachable'>[] {
+  const real = roots.filter(({ kind }) => kind !== 'test');
+  const registrations = real.flatMap((root) => root.registrations);
+  const registered = new Set(registrations.flatMap(({ definition, token }) => [definition, token.definition]));
+  const unregistered = wirings
+    .flatMap((wiring) => wiring.injectables?.() ?? [])
+    .filter(({ definition }) => !registered.has(definition))
+    .map(({ definition, name }): Finding<'unregistered'> => ({
+      messageId: 'unregistered',
+      data: { name },
+      place: definition,
+    }));
+
+  // One entry may serve several applications; it is unused only if it is so in all of them.
+  const used = new Set(real.flatMap((root) => [...reachable(root)].map(({ place }) => place)));
+  const unreachable = registrations.flatMap(({ isOwn, place, name, scope }): Finding<'unreachable'>[] =>
+    isOwn && place && !used.has(place) ? [{ messageId: 'unreachable', data: { name, scope: scope.name }, place }] : [],
+  );
+  return distinct([...unregistered, ...unreachable]);
+}
+
+function reachable({ kind, registrations, sites }: Root): Iterable<Registration> {
+  // An unknown host, or a lookup of an unknown token, may use anything.
+  if (
+    kind === 'open' ||
+    sites.some(({ token, resolution, isOwn }) => isOwn && token.key === undefined && !resolution.lost)
+  ) {
+    return registrations;
+  }
+  const needs = new Map<Registration | undefined, Registration[]>();
+  for (const { owner, resolution } of sites) {
+    const list = needs.get(owner) ?? [];
+    needs.set(owner, list);
+    for (const match of resolution.matches) list.push(match.registration);
+  }
+  // A registration that a broken site is looking for has its error already.
+  const wanted = new Set(
+    sites.filter(({ resolution }) => resolution.matches.length === 0).map(({ token }) => token.key),
+  );
+  const starts = registrations.filter(
+    ({ isEntryPoint, isOwn, token }) => isEntryPoint || !isOwn || wanted.has(token.key),
+  );
+  const reached = new Set([...starts, ...(needs.get(undefined) ?? [])]);
+  for (const registration of reached) for (const next of needs.get(registration) ?? []) reached.add(next);
+  return reached;
+}
+
+export function findUnusedLinks({ roots }: Subject): Finding<'unusedImport' | 'unusedExport'>[] {
+  const links = roots.flatMap((root) => (root.kind === 'application' ? (root.links?.() ?? []) : []));
+  const used = new Set<Place>(links.filter(({ isUsed }) => isUsed).map(({ place }) => place));
+  return distinct(
+    links
+      .filter(({ place }) => !used.has(place))
+      .map(({ kind, name, place }) => ({
+        messageId: kind === 'import' ? 'unusedImport' : 'unusedExport',
+        data: { name },
+        place,
+      })),
+  );
+}
