@@ -1,0 +1,73 @@
+import type ts from 'typescript';
+import type { Check, Finding, Subject } from '../checks/finding';
+import { CONTAINERS } from '../containers';
+import type { Root } from '../graph/graph';
+import type { Wiring } from '../graph/wiring';
+import { globMatcher } from '../project/globs';
+import { Project } from '../project/project';
+import { perNode } from '../project/syntax';
+import { addTo } from '../project/collections';
+import { withRoots } from './roots';
+import type { Settings } from './settings';
+
+/** What the containers make of one program. Each check runs once, when a rule first asks for it. */
+export class Analysis implements Subject {
+  readonly project: Project;
+  /** The names of the containers that the program uses. */
+  readonly containers: readonly string[];
+  readonly wirings: readonly Wiring[];
+  readonly roots: readonly Root[];
+  private readonly results = new Map<unknown, unknown>();
+
+  constructor(
+    program: ts.Program,
+    readonly settings: Settings,
+  ) {
+    const isTest = globMatcher(settings.testFiles, settings.cwd);
+    const project = new Project(
+      withRoots(program, settings),
+      perNode((file: ts.SourceFile) => isTest(file.fileName)),
+    );
+    const used = CONTAINERS.filter((container) => container.isUsed(project, settings));
+    this.project = project;
+    this.containers = used.map(({ name }) => name);
+    this.wirings = used.map((container) => container.read(project, settings));
+    this.roots = this.wirings.flatMap((wiring) => wiring.roots);
+  }
+
+  /** Computes something from the whole analysis once. */
+  once<T>(compute: (subject: Subject) => T): T {
+    if (!this.results.has(compute)) this.results.set(compute, compute(this));
+    return this.results.get(compute) as T;
+  }
+
+  /** A check's findings that lie in a file; with `end` set to `fixAt`, those whose fix does. */
+  findingsIn<F extends Finding>(fileName: string, check: Check<F>, end: 'place' | 'fixAt' = 'place'): readonly F[] {
+    const findings = this.once(check);
+    if (findings.length === 0) return findings;
+    let indexes = this.results.get(findings) as Record<string, Map<string, F[]> | undefined> | undefined;
+    if (!indexes) this.results.set(findings, (indexes = {}));
+    return (indexes[end] ??= indexByFile(findings, end)).get(fileName) ?? [];
+  }
+}
+
+function indexByFile<F extends Finding>(findings: readonly F[], end: 'place' | 'fixAt'): Map<string, F[]> {
+  const index = new Map<string, F[]>();
+  for (const finding of findings) {
+    const fileName = finding[end]?.getSourceFile().fileName;
+    if (fileName !== undefined) addTo(index, fileName, finding);
+  }
+  return index;
+}
+
+const analyses = new WeakMap<ts.Program, Map<string, Analysis>>();
+
+/** One analysis for each program, shared by all rules and all files. */
+export function analyse(program: ts.Program, settings: Settings): Analysis {
+  let bySettings = analyses.get(program);
+  if (!bySettings) analyses.set(program, (bySettings = new Map<string, Analysis>()));
+  const key = JSON.stringify(settings);
+  let analysis = bySettings.get(key);
+  if (!analysis) bySettings.set(key, (analysis = new Analysis(program, settings)));
+  return analysis;
+}

@@ -1,0 +1,135 @@
+import type ts from 'typescript';
+import { ALWAYS, type Condition } from '../../conditions/condition';
+import { Obj, Unknown } from '../../evaluator';
+import { cached } from '../../project/collections';
+import type { Settings } from '../../project/settings';
+import { contains } from '../../project/syntax';
+import { isFailureExpected } from '../shared/guards';
+import { Definitions, isVague } from './definitions';
+import type { LookupCall } from './lookup-calls';
+import { addAppLookups, lazyModules } from './lookups';
+import type { Scan } from './modules';
+import { findOpenRoots } from './open-roots';
+import { NestRoot, type RootPlan } from './root';
+import type { Run } from './runs';
+import type { Start } from './starts';
+import { mocksIn } from './test-mocks';
+import { dereference, entriesIn } from './values';
+
+/** Turns the starts of one run into roots. */
+export class RootBuilder {
+  /** Whether some application's root module could not be read. */
+  hasUnreadStart = false;
+  private readonly definitions = new Map<Condition, Definitions>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly settings: Settings,
+    private readonly loads: readonly LookupCall[],
+  ) {}
+
+  startedRoots(): NestRoot[] {
+    const { rt, starts } = this.run;
+    return starts.flatMap((start) =>
+      rt.task(
+        start.when,
+        () => this.rootsOf(start),
+        () => [],
+      ),
+    );
+  }
+
+  /** Roots for the modules that none of the given roots holds. */
+  openRoots(started: readonly NestRoot[]): NestRoot[] {
+    const { rt, declarations } = this.run;
+    const covered = new Set(
+      started.flatMap(({ plan, modules }) =>
+        plan.kind === 'test' ? [] : modules.map(({ definition }) => definition.place),
+      ),
+    );
+    const build = (): NestRoot[] => {
+      const { candidates, hostGap } = findOpenRoots(this.definitionsUnder(ALWAYS), declarations.modules);
+      return candidates.flatMap(({ type, forms }) => {
+        if (covered.has(type.node)) return [];
+        const start = { overrides: [], appliesMiddleware: true, hasMocker: false };
+        const plan = {
+          kind: 'open',
+          place: type.node,
+          when: ALWAYS,
+          start,
+          trustsOrder: false,
+          moduleClasses: declarations.modules,
+          outerGap: hostGap,
+        } as const;
+        const roots = forms.map(
+          (form) =>
+            new NestRoot(
+              this.scanFor(ALWAYS, [], (node) => rt.project.owns(node)),
+              { ...plan, tops: [form] },
+            ),
+        );
+        for (const { definition } of roots.flatMap(({ modules }) => modules)) covered.add(definition.place);
+        return roots;
+      });
+    };
+    return rt.task(ALWAYS, build, () => []);
+  }
+
+  private rootsOf(start: Start): NestRoot[] {
+    const { rt, declarations, inOrder } = this.run;
+    const { project } = rt;
+    const [place] = start.trail;
+    const files = new Set(start.trail.map((node) => node.getSourceFile()));
+    const isTest = start.isTestingModule || [...files].some(project.isTest);
+    if (!place || (isTest && isFailureExpected(place))) return [];
+    const tops = entriesIn(rt, [start.module], (value) => dereference(rt, value));
+    if (!isTest && tops.some(({ value }) => !(value instanceof Obj))) this.hasUnreadStart = true;
+
+    const isAnchor = (node: ts.Node | undefined): node is ts.Node =>
+      project.owns(node) && (!isTest || project.isTest(node.getSourceFile()) || files.has(node.getSourceFile()));
+    const mocks = isTest ? mocksIn(project, files, declarations.modules) : undefined;
+    const unknownOverride = start.overrides
+      .map(({ token }) => token)
+      .find((token) => token instanceof Unknown && isVague(token)) as Unknown | undefined;
+    const testGap = start.escaped ?? mocks?.gap ?? unknownOverride?.cause;
+    const scan = this.scanFor(start.when, start.moduleOverrides, isAnchor);
+    const plan: Omit<RootPlan, 'tops'> = {
+      kind: isTest ? 'test' : 'application',
+      place,
+      when: start.when,
+      start,
+      trustsOrder: inOrder.has(start),
+      moduleClasses: declarations.modules,
+      outerGap: () => testGap,
+      ...(mocks && { isMocked: mocks.isMocked }),
+    };
+    return tops
+      .filter(({ value }) => value instanceof Obj)
+      .map((top) => {
+        let root = new NestRoot(scan, { ...plan, tops: [top] });
+        const lazy = isTest
+          ? []
+          : this.loads.filter(({ node }) => runsIn(root, node)).flatMap((load) => lazyModules(rt, load));
+        if (lazy.length > 0) root = new NestRoot(scan, { ...plan, tops: [top, ...lazy] });
+        addAppLookups(root, start.lookups, start.when);
+        return root;
+      });
+  }
+
+  private scanFor(when: Condition, moduleOverrides: Scan['moduleOverrides'], isAnchor: Scan['isAnchor']): Scan {
+    return { definitions: this.definitionsUnder(when), declared: this.settings.modules, moduleOverrides, isAnchor };
+  }
+
+  private definitionsUnder(when: Condition): Definitions {
+    return cached(this.definitions, when, () => new Definitions(this.run.rt, this.run.declarations.version));
+  }
+}
+
+/** Whether code belongs to a root: it is in a class that the root builds, or in a file that started it. */
+function runsIn({ modules, plan }: NestRoot, node: ts.Node): boolean {
+  const isInside = (outer: ts.Node | undefined): boolean => outer !== undefined && contains(outer, node);
+  return (
+    isInside(plan.place?.getSourceFile()) ||
+    modules.some(({ held }) => held.some(({ registration }) => isInside(registration.definition)))
+  );
+}

@@ -1,0 +1,201 @@
+// The decorators of @nestjs/common that shape the container. Its other exports are read from its JavaScript.
+import {
+  argument,
+  type Call,
+  ClassValue,
+  defineMetadata,
+  entriesOf,
+  getMetadata,
+  getOwnMetadata,
+  getProperty,
+} from '../../evaluator';
+import {
+  item,
+  type Item,
+  itemsOf,
+  type Key,
+  type ModelledExport,
+  type NativeBody,
+  Obj,
+  randomString,
+} from '../../evaluator';
+import { type Runtime, truthy, Unknown, type Value } from '../../evaluator';
+import { ENHANCER_KEYS, KEYS } from './metadata-keys';
+
+interface Applied {
+  readonly rt: Runtime;
+  readonly target: Obj;
+  /** The class, whether the target is that or its prototype. */
+  readonly type: Obj;
+  readonly member: Key | undefined;
+  readonly index: number | undefined;
+  readonly descriptor: Value;
+}
+
+/** What the project's code has declared so far in one runtime. */
+export interface Declarations {
+  readonly modules: ClassValue[];
+  readonly methodMarks: { readonly type: Obj; readonly member: Key; readonly index: number; readonly token: Value }[];
+  /** The library's major version: 11 and 12 inherit marks differently. */
+  readonly version: number;
+}
+
+function decoratorFactory(name: string, apply: (made: Call, applied: Applied) => void): NativeBody {
+  return (made) =>
+    made.rt.native(name, (details) => {
+      const { rt } = details;
+      const [target, member, third] = [argument(details, 0), argument(details, 1), argument(details, 2)];
+      if (!(target instanceof Obj)) return undefined;
+      const constructor = target.props.get('constructor')?.value;
+      apply(made, {
+        rt,
+        target,
+        type: constructor instanceof Obj ? constructor : target,
+        member: typeof member === 'string' || typeof member === 'symbol' ? member : undefined,
+        index: typeof third === 'number' ? third : undefined,
+        descriptor: third,
+      });
+      return undefined;
+    });
+}
+
+function append(rt: Runtime, target: Obj, key: string, inherited: Value, added: readonly Item[]): void {
+  defineMetadata(rt, target, undefined, key, rt.list([...itemsOf(rt, inherited), ...added]));
+}
+
+function applyModule(declarations: Declarations, made: Call, { rt, target }: Applied): void {
+  const metadata = argument(made, 0);
+  const isOpen = entriesOf(rt, metadata).some(({ key }) => key instanceof Unknown);
+  for (const key of ['imports', 'providers', 'controllers', 'exports']) {
+    const isGiven = isOpen || !(metadata instanceof Obj) || metadata.props.has(key);
+    if (isGiven) defineMetadata(rt, target, undefined, key, getProperty(rt, metadata, key, made.node));
+  }
+  if (metadata instanceof Obj) defineMetadata(rt, target, undefined, MODULE_LITERAL, metadata);
+  if (target instanceof ClassValue && rt.project.owns(target.node)) declarations.modules.push(target);
+}
+
+/** Our own key: the object that was given to `@Module()`, where fixes go. */
+export const MODULE_LITERAL = Symbol('module literal');
+
+function applyInject(declarations: Declarations, made: Call, { rt, target, type, member, index }: Applied): void {
+  const given = argument(made, 0);
+  const emitted = (): Value =>
+    index === undefined
+      ? getMetadata(target, 'design:type', member)
+      : made.args.length > 0
+        ? undefined
+        : itemsOf(rt, getMetadata(target, KEYS.parameterTypes, member))[index]?.value;
+  // An unknown token is taken to be a real one; Nest falls back on the type only for a falsy one.
+  const token = given instanceof Unknown ? given : rt.flow.branch(truthy(rt, given), () => given, emitted);
+  const mark = rt.object({ index, key: member, param: token, type: token, isExplicit: made.args.length > 0 });
+  const added = [item(mark, made.args[0]?.node)];
+  if (index === undefined) {
+    const isReplaced = ({ value }: Item): boolean =>
+      declarations.version >= 12 && value instanceof Obj && value.props.get('key')?.value === member;
+    append(
+      rt,
+      type,
+      KEYS.propertyMarks,
+      rt.list(itemsOf(rt, getMetadata(type, KEYS.propertyMarks)).filter((each) => !isReplaced(each))),
+      added,
+    );
+    return;
+  }
+  if (member !== undefined) declarations.methodMarks.push({ type, member, index, token });
+  append(rt, target, KEYS.parameterMarks, getMetadata(target, KEYS.parameterMarks), added);
+}
+
+function applyOptional({ version }: Declarations, { rt, target, type, member, index }: Applied): void {
+  if (index === undefined)
+    append(rt, type, KEYS.optionalProperties, getMetadata(type, KEYS.optionalProperties), [item(member)]);
+  else
+    append(
+      rt,
+      target,
+      KEYS.optionalParameters,
+      (version >= 12 ? getOwnMetadata : getMetadata)(target, KEYS.optionalParameters),
+      [item(index)],
+    );
+}
+
+function marking(key: string, hasScope: boolean): (made: Call, applied: Applied) => void {
+  return (made, { rt, target }) => {
+    defineMetadata(rt, target, undefined, key, true);
+    if (hasScope) defineMetadata(rt, target, undefined, KEYS.scope, argument(made, 0));
+  };
+}
+
+function enhancing(key: string): (made: Call, applied: Applied) => void {
+  return ({ args }, { rt, target, descriptor }) => {
+    const holder = descriptor instanceof Obj ? getProperty(rt, descriptor, 'value') : target;
+    if (holder instanceof Obj) append(rt, holder, key, getMetadata(holder, key), args);
+  };
+}
+
+function applyRouteArgument({ args }: Call, { rt, type, member, index }: Applied): void {
+  const given = args.flatMap((each) =>
+    each.value instanceof Obj && each.value.props.has('pipes')
+      ? itemsOf(rt, getProperty(rt, each.value, 'pipes'))
+      : each,
+  );
+  const pipes = given.filter(
+    ({ value }) => value instanceof ClassValue && getProperty(rt, value.prototype, 'transform') !== undefined,
+  );
+  if (pipes.length === 0) return;
+  const all = rt.object();
+  for (const { key, value } of entriesOf(rt, getMetadata(type, KEYS.routeArguments, member)))
+    if (typeof key === 'string') all.define(key, value);
+  all.define(`${String(all.props.size)}:${String(index)}`, rt.object({ pipes: rt.list(pipes) }));
+  defineMetadata(rt, type, member, KEYS.routeArguments, all);
+}
+
+const ROUTE_ARGUMENTS = [
+  'Param',
+  'Query',
+  'Body',
+  'RawBody',
+  'UploadedFile',
+  'UploadedFiles',
+  'Session',
+  'HostParam',
+  'Headers',
+  'Req',
+  'Res',
+  'Request',
+  'Response',
+  'Ip',
+  'Next',
+];
+// These have no bearing on wiring, and are too common to be worth reading each time.
+const ROUTES = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'All', 'Head', 'Options', 'HttpCode', 'Header', 'Version'];
+
+export function commonExports(declarations: Declarations): Record<string, ModelledExport> {
+  const appliers: Record<string, (made: Call, applied: Applied) => void> = {
+    Module: (made, applied) => {
+      applyModule(declarations, made, applied);
+    },
+    Global: marking(KEYS.global, false),
+    Injectable: marking(KEYS.injectable, true),
+    Controller: marking(KEYS.controller, true),
+    Catch: marking(KEYS.filter, false),
+    Inject: (made, applied) => {
+      applyInject(declarations, made, applied);
+    },
+    Optional: (_, applied) => {
+      applyOptional(declarations, applied);
+    },
+  };
+  for (const [name, key] of Object.entries(ENHANCER_KEYS)) appliers[name] = enhancing(key);
+  for (const name of ROUTE_ARGUMENTS) appliers[name] = applyRouteArgument;
+  for (const name of ROUTES) appliers[name] = () => undefined;
+
+  const bodies: Record<string, NativeBody> = {
+    ...Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)])),
+    forwardRef: (details) => details.rt.object({ forwardRef: argument(details, 0) }, details.node),
+    createParamDecorator: ({ rt }) => rt.native('RouteArgument', decoratorFactory('RouteArgument', applyRouteArgument)),
+    randomStringGenerator: ({ node }) => randomString(node),
+  };
+  return Object.fromEntries(
+    Object.entries(bodies).map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
+  );
+}

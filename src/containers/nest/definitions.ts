@@ -1,0 +1,192 @@
+// What a module lists, read once however many roots import it.
+import type ts from 'typescript';
+import { andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import {
+  asToken,
+  ClassValue,
+  Fn,
+  getMetadata,
+  getProperty,
+  libraryPathOf,
+  Obj,
+  type Runtime,
+  type Single,
+} from '../../evaluator';
+import { truthy, Unknown, type Value } from '../../evaluator';
+import { addTo, cached } from '../../project/collections';
+import { nameOf } from '../shared/tokens';
+import { MODULE_LITERAL } from './decorators';
+import { classDependencies, type Dependency } from './dependencies';
+import { enhancersOf, middlewareOf } from './enhancers';
+import { KEYS } from './metadata-keys';
+import { classProvider, type Provider, readProvider, type Rejected } from './providers';
+import { casesOf, dereference, type Entry, listed } from './values';
+
+export interface Definition {
+  readonly name: string;
+  /** The module's class; undefined for a testing module. */
+  readonly type: Single;
+  readonly place: ts.Node | undefined;
+  /** The object literal that holds its lists. */
+  readonly literal: ts.Node | undefined;
+  readonly global: Condition;
+  readonly imports: readonly Entry[];
+  /** Each with the condition under which no later entry replaces it. */
+  readonly providers: readonly Provider[];
+  /** Global enhancers such as `APP_GUARD`: built, but not injectable. */
+  readonly anonymous: readonly Provider[];
+  readonly controllers: readonly Provider[];
+  /** Exported tokens and module classes. */
+  readonly exports: ReadonlyMap<Single, readonly Entry[]>;
+  /** Entries that could not be read at all. */
+  readonly unknownProviders: readonly Unknown[];
+  readonly unknownControllers: readonly Unknown[];
+  readonly unknownExports: readonly Unknown[];
+  readonly rejected: readonly Rejected[];
+}
+
+const GLOBAL_ENHANCERS = new Set<Single>(['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']);
+
+/** An unknown that stands for exactly one thing, whose identity is known. */
+export function isIdentified(value: Unknown): boolean {
+  return value.facts.random === true || libraryPathOf(value) !== undefined;
+}
+
+export function isVague(value: Single): value is Unknown {
+  return value instanceof Unknown && !isIdentified(value);
+}
+
+/** Reads modules and classes of one runtime. What is read holds under one condition: that of the root. */
+export class Definitions {
+  private readonly modules = new Map<Obj, Definition>();
+  private readonly dependencies = new Map<ClassValue, Dependency[]>();
+  private readonly enhancers = new Map<ClassValue, Provider[]>();
+  private readonly middleware = new Map<ClassValue, Provider[]>();
+
+  constructor(
+    readonly rt: Runtime,
+    readonly version: number,
+  ) {}
+
+  /** A module class, a dynamic module, or the lists of a testing module. */
+  moduleFor(value: Obj): Definition {
+    return cached(this.modules, value, () =>
+      this.rt.task(
+        this.rt.flow.path,
+        () => readModule(this.rt, value),
+        (cause) => unreadModule(value, new Unknown(cause, { source: 'unread' })),
+      ),
+    );
+  }
+
+  dependenciesOf({ type, dependencies }: Provider): readonly Dependency[] {
+    if (!(type instanceof ClassValue)) return dependencies ?? [];
+    return cached(this.dependencies, type, () => classDependencies(this.rt, type, this.version));
+  }
+
+  enhancersOf(host: ClassValue): readonly Provider[] {
+    return cached(this.enhancers, host, () => enhancersOf(this.rt, host).map((entry) => classProvider(this.rt, entry)));
+  }
+
+  middlewareOf(module: ClassValue): readonly Provider[] {
+    return cached(this.middleware, module, () =>
+      middlewareOf(this.rt, module).map((entry) => classProvider(this.rt, entry)),
+    );
+  }
+}
+
+function unreadModule(value: Obj, unknown: Unknown): Definition {
+  const empty = {
+    imports: [],
+    providers: [],
+    anonymous: [],
+    controllers: [],
+    exports: new Map<Single, Entry[]>(),
+    rejected: [],
+  };
+  const unknowns = { unknownProviders: [unknown], unknownControllers: [unknown], unknownExports: [unknown] };
+  return {
+    name: nameOf(value),
+    type: value,
+    place: value.node,
+    literal: undefined,
+    global: NEVER,
+    ...empty,
+    ...unknowns,
+  };
+}
+
+function readModule(rt: Runtime, value: Obj): Definition {
+  const dynamic = value instanceof Fn ? undefined : value;
+  const type = dynamic ? casesOf(rt, asToken(rt, getProperty(rt, dynamic, 'module')))[0]?.value : value;
+  // A class that is not known, or whose decorator is not, may list anything.
+  const unreadType =
+    type instanceof ClassValue
+      ? type.decorations.find(
+          ({ member, index, unread }) =>
+            member === undefined && index === undefined && unread?.facts.source === 'unread',
+        )?.unread
+      : type;
+  const list = (key: string, resolve?: (each: Value) => Value): Entry[] => [
+    ...listed(rt, getMetadata(type, key) ?? (unreadType instanceof Unknown ? unreadType : undefined), resolve),
+    ...(dynamic ? listed(rt, getProperty(rt, dynamic, key), resolve) : []),
+  ];
+  const place = (type instanceof Obj ? type.node : undefined) ?? value.node;
+  const [providers, controllers] = [list('providers'), list('controllers')];
+  const exports = list('exports', (each) => exportedToken(rt, each));
+  const read = providers.flatMap((entry) => (place && !isVague(entry.value) ? readProvider(rt, entry, place) : []));
+  const valid = read.filter((each) => 'token' in each);
+  const byToken = new Map<Single, Entry[]>();
+  for (const entry of exports) addTo(byToken, entry.value, entry);
+  const literal = type instanceof Obj ? getMetadata(type, MODULE_LITERAL) : undefined;
+  const missing = (entry: Entry): Rejected[] =>
+    entry.value === undefined ? [{ entry, problem: 'is `undefined`', isUndefined: true }] : [];
+  return {
+    name: type === undefined ? 'the testing module' : nameOf(type),
+    type,
+    place,
+    literal:
+      dynamic && rt.project.owns(dynamic.node) ? dynamic.node : literal instanceof Obj ? literal.node : undefined,
+    global: or(
+      truthy(rt, getMetadata(type, KEYS.global)),
+      dynamic ? truthy(rt, getProperty(rt, dynamic, 'global')) : NEVER,
+    ),
+    imports: list('imports', (each) => dereference(rt, each)),
+    providers: lastWins(valid.filter(({ token }) => !GLOBAL_ENHANCERS.has(token))),
+    anonymous: valid.filter(({ token }) => GLOBAL_ENHANCERS.has(token)),
+    controllers: controllers
+      .filter(({ value: each }) => each instanceof ClassValue)
+      .map((entry) => classProvider(rt, entry)),
+    exports: byToken,
+    unknownProviders: providers.map((entry) => entry.value).filter(isVague),
+    unknownControllers: controllers.map((entry) => entry.value).filter(isVague),
+    unknownExports: exports.map((entry) => entry.value).filter(isVague),
+    rejected: [...read.filter((each) => 'problem' in each), ...[...controllers, ...exports].flatMap(missing)],
+  };
+}
+
+/** Exporting a provider object exports its token, and exporting a dynamic module exports its class. */
+function exportedToken(rt: Runtime, value: Value): Value {
+  return rt.flow.split(dereference(rt, value), (single) => {
+    const key =
+      single instanceof Obj && !(single instanceof Fn)
+        ? ['provide', 'module'].find((each) => single.props.has(each))
+        : undefined;
+    return key ? asToken(rt, getProperty(rt, single, key)) : single;
+  });
+}
+
+function lastWins(providers: readonly Provider[]): Provider[] {
+  const later = new Map<Single, Condition>();
+  const effective = providers.toReversed().map((provider) => {
+    const replaced = later.get(provider.token) ?? NEVER;
+    if (!provider.entry.many) later.set(provider.token, or(replaced, provider.when));
+    return replaced === NEVER ? provider : { ...provider, when: andNot(provider.when, replaced) };
+  });
+  return effective.filter(({ when }) => when !== NEVER).reverse();
+}
+
+/** Where a module exports a token or a module class. */
+export function exportCondition({ exports }: Definition, token: Single): Condition {
+  return exports.get(token)?.reduce((all, { when }) => or(all, when), NEVER) ?? NEVER;
+}

@@ -1,0 +1,65 @@
+// Classes that Nest builds although no module lists them: guards, pipes, interceptors, filters and middleware.
+import { and } from '../../conditions/condition';
+import {
+  ancestry,
+  assumedInstance,
+  ClassValue,
+  Closure,
+  entriesOf,
+  getMetadata,
+  getProperty,
+  itemsOf,
+  Obj,
+} from '../../evaluator';
+import { Arr, call, item, type Item, type Key, type Runtime, type Value } from '../../evaluator';
+import { ENHANCER_KEYS, KEYS } from './metadata-keys';
+import { entriesIn, type Entry } from './values';
+
+/** A class's methods, inherited ones included, each as the class sees it. */
+export function methodsOf(type: ClassValue): Map<Key, Closure> {
+  const methods = new Map<Key, Closure>();
+  for (const { prototype } of ancestry(type).classes) {
+    for (const [key, { value }] of prototype.props)
+      if (value instanceof Closure && !methods.has(key)) methods.set(key, value);
+  }
+  return methods;
+}
+
+export function enhancersOf(rt: Runtime, host: ClassValue): Entry[] {
+  const items: Item[] = [];
+  const collect = (holder: Obj): void => {
+    for (const key of Object.values(ENHANCER_KEYS)) {
+      const list = getMetadata(holder, key);
+      if (list) items.push(...itemsOf(rt, list));
+    }
+  };
+  collect(host);
+  for (const [name, method] of methodsOf(host)) {
+    if (method.metadata) collect(method);
+    const routeArguments = getMetadata(host, KEYS.routeArguments, name);
+    for (const { value } of routeArguments ? entriesOf(rt, routeArguments) : []) {
+      if (value instanceof Obj) items.push(...itemsOf(rt, getProperty(rt, value, 'pipes')));
+    }
+  }
+  return entriesIn(rt, items).filter(({ value }) => value instanceof ClassValue);
+}
+
+/** The classes that a module of the project applies in its `configure` method. */
+export function middlewareOf(rt: Runtime, module: ClassValue): Entry[] {
+  const configure = methodsOf(module).get('configure');
+  if (!configure?.scope.module.isProject) return [];
+  const applied: Item[] = [];
+  const base = rt.flow.path;
+  const consumer = new Obj(rt.flow, null);
+  const add = (each: Item): void => {
+    if (each.value instanceof Arr) itemsOf(rt, each.value).forEach(add);
+    else applied.push(rt.flow.path === base ? each : { ...each, when: and(each.when, rt.flow.path) });
+  };
+  consumer.readMissing = (key): Value =>
+    rt.native(String(key), ({ args }) => {
+      if (key === 'apply') args.forEach(add);
+      return consumer;
+    });
+  rt.attempt(() => call(rt, configure, assumedInstance(rt, module), [item(consumer)]), base);
+  return entriesIn(rt, applied).filter(({ value }) => value instanceof ClassValue);
+}

@@ -1,0 +1,31 @@
+/** The keys under which Nest's decorators leave their metadata. Libraries and users read and write them too. */
+export const KEYS = {
+  global: '__module:global__',
+  injectable: '__injectable__',
+  controller: '__controller__',
+  filter: '__catch__',
+  scope: 'scope:options',
+  parameterTypes: 'design:paramtypes',
+  parameterMarks: 'self:paramtypes',
+  optionalParameters: 'optional:paramtypes',
+  propertyMarks: 'self:properties_metadata',
+  optionalProperties: 'optional:properties_metadata',
+  routeArguments: '__routeArguments__',
+  gateway: 'websockets:is_gateway',
+  scheduled: 'SCHEDULER_TYPE',
+};
+
+export const ENHANCER_KEYS = {
+  UseGuards: '__guards__',
+  UseInterceptors: '__interceptors__',
+  UseFilters: '__exceptionFilters__',
+  UsePipes: '__pipes__',
+};
+
+export const LIFECYCLE_HOOKS = [
+  'onModuleInit',
+  'onApplicationBootstrap',
+  'onModuleDestroy',
+  'beforeApplicationShutdown',
+  'onApplicationShutdown',
+];

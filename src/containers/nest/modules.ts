@@ -1,0 +1,131 @@
+// The modules of one root: which are there, under what condition, and what each has registered.
+import type ts from 'typescript';
+import { and, type Condition, NEVER, or } from '../../conditions/condition';
+import { ClassValue, Fn, getMetadata, type Item, Obj, type Single, Unknown } from '../../evaluator';
+import type { Registration, Scope } from '../../graph/graph';
+import { addTo } from '../../project/collections';
+import type { DeclaredModule } from '../../project/settings';
+import type { Definition, Definitions } from './definitions';
+import { KEYS } from './metadata-keys';
+import type { Provider, Rejected } from './providers';
+import type { Start } from './starts';
+import { dereference, entriesIn, type Entry } from './values';
+
+export interface Import {
+  readonly module: NestModule;
+  readonly entry: Entry;
+}
+
+/** A provider, a controller or an enhancer as one module of one root holds it. */
+export interface Held {
+  readonly module: NestModule;
+  readonly provider: Provider;
+  readonly registration: Registration;
+}
+
+export class NestModule {
+  readonly scope: Scope;
+  /** Where the module is part of the application. */
+  when = NEVER;
+  readonly imports: Import[] = [];
+  /** Imports that could not be read. */
+  readonly unknownImports: Unknown[] = [];
+  /** Unread imports that the user's settings describe. */
+  readonly declaredImports: { readonly value: Single; readonly declared: DeclaredModule }[] = [];
+  readonly rejectedImports: Rejected[] = [];
+  readonly providers = new Map<Single, Held[]>();
+  /** Everything that it builds, providers included. */
+  readonly held: Held[] = [];
+
+  constructor(
+    readonly value: Obj,
+    readonly definition: Definition,
+    /** The entry that brought it in; findings on what lies in a library, or outside a test, land there. */
+    readonly anchor: ts.Node | undefined,
+  ) {
+    this.scope = { name: definition.name, place: definition.place, imports: [] };
+  }
+}
+
+export interface Scan {
+  readonly definitions: Definitions;
+  readonly declared: readonly DeclaredModule[];
+  readonly moduleOverrides: Start['moduleOverrides'];
+  /** Whether a finding may land on a node. */
+  readonly isAnchor: (node: ts.Node | undefined) => node is ts.Node;
+}
+
+export function anchorOf({ isAnchor }: Scan, { node, via }: Item, fallback: ts.Node | undefined): ts.Node | undefined {
+  return [node, via].find(isAnchor) ?? fallback;
+}
+
+/** Follows imports from the top modules, breadth first, so that each module's anchor is on a shortest path. */
+export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Node | undefined): NestModule[] {
+  const modules = new Map<Obj, NestModule>();
+  const moduleFor = (value: Obj, entry: Entry, outer: ts.Node | undefined): NestModule => {
+    let module = modules.get(value);
+    if (!module)
+      modules.set(
+        value,
+        (module = new NestModule(value, scan.definitions.moduleFor(value), anchorOf(scan, entry, outer))),
+      );
+    return module;
+  };
+  const starts = tops.flatMap((entry) =>
+    entry.value instanceof Obj ? [{ module: moduleFor(entry.value, entry, fallback), entry }] : [],
+  );
+  for (const module of modules.values()) {
+    for (const entry of module.definition.imports.flatMap((each) => overridden(scan, each))) {
+      const { value } = entry;
+      const declared = value instanceof Unknown ? scan.declared.find((each) => isNamed(entry, each.module)) : undefined;
+      const problem = problemWith(value);
+      if (declared) module.declaredImports.push({ value, declared });
+      else if (value instanceof Unknown) module.unknownImports.push(value);
+      else if (problem) module.rejectedImports.push({ entry, problem, isUndefined: value === undefined });
+      else if (value instanceof Obj) module.imports.push({ module: moduleFor(value, entry, module.anchor), entry });
+    }
+    module.scope.imports.push(...new Set(module.imports.map((each) => each.module.scope)));
+  }
+  spreadConditions(starts);
+  return [...modules.values()];
+}
+
+function overridden({ definitions: { rt }, moduleOverrides }: Scan, entry: Entry): Entry[] {
+  const override = moduleOverrides.findLast(({ from }) => dereference(rt, from) === entry.value);
+  return override ? entriesIn(rt, [{ ...override.to, when: entry.when }], (value) => dereference(rt, value)) : [entry];
+}
+
+// `BillingModule` names `BillingModule`, `BillingModule.forRoot(...)` and `...BillingModule` alike.
+function isNamed({ node, via }: Entry, name: string): boolean {
+  return [node, via].some((each) => {
+    const text = each?.getText().replace(/^\.\.\./, '') ?? '';
+    return text.startsWith(name) && !/^[\w$]/.test(text.slice(name.length));
+  });
+}
+
+function problemWith(value: Single): string | undefined {
+  if (value instanceof ClassValue) {
+    if (getMetadata(value, KEYS.controller) === true) return 'is a controller, not a module. Move it to `controllers`';
+    const isProvider = getMetadata(value, KEYS.injectable) === true || getMetadata(value, KEYS.filter) === true;
+    return isProvider ? 'is a provider, not a module. Move it to `providers`' : undefined;
+  }
+  if (!(value instanceof Obj)) return `is \`${String(value)}\`, not a module`;
+  return !(value instanceof Fn) && value.props.has('provide') && !value.props.has('module')
+    ? 'is a provider, not a module. Move it to `providers`'
+    : undefined;
+}
+
+function spreadConditions(starts: readonly Import[]): void {
+  const pending = starts.map(({ module, entry }): [NestModule, Condition] => [module, entry.when]);
+  for (const [module, added] of pending) {
+    const when = or(module.when, added);
+    if (when === module.when) continue;
+    module.when = when;
+    for (const each of module.imports) pending.push([each.module, and(when, each.entry.when)]);
+  }
+}
+
+export function hold(module: NestModule, held: Held, isInjectable: boolean): void {
+  module.held.push(held);
+  if (isInjectable) addTo(module.providers, held.provider.token, held);
+}

@@ -1,0 +1,88 @@
+// A program with no application in it: its top modules are checked as far as an unknown host allows.
+import { ALWAYS, type Cause, NEVER } from '../../conditions/condition';
+import {
+  ancestry,
+  call,
+  ClassValue,
+  Closure,
+  hasOwnMetadata,
+  isProjects,
+  item,
+  type Item,
+  Obj,
+  runUncalled,
+  type Single,
+  unread,
+} from '../../evaluator';
+import { isAbstract } from '../shared/tokens';
+import type { Definition, Definitions } from './definitions';
+import { KEYS } from './metadata-keys';
+import { dereference, entriesIn, type Entry } from './values';
+
+/** The forms in which a host can import a module: what its static methods return, or else the class itself. */
+function formsOf({ rt }: Definitions, type: ClassValue): Entry[] {
+  const statics = ancestry(type).classes.flatMap(({ props }) => [...props.values()].map(({ value }) => value));
+  const results = statics
+    .filter((each) => each instanceof Closure)
+    .flatMap((method) => {
+      const unknown = (): Item =>
+        item(unread('it is given by the application that imports this module', type.node.name));
+      const result = rt.project.owns(method.node)
+        ? runUncalled(rt, method.node, type)
+        : rt.attempt(() => call(rt, method, type, [unknown(), unknown()]));
+      return entriesIn(rt, [item(result, type.node.name)], (value) => dereference(rt, value));
+    });
+  const dynamic = results.filter(({ value }) => value instanceof Obj && value.props.get('module')?.value === type);
+  return dynamic.length > 0 ? dynamic : [{ value: type, when: ALWAYS, node: type.node.name }];
+}
+
+export interface OpenRoots {
+  /** Those that no other module imports come first. */
+  readonly candidates: readonly {
+    readonly type: ClassValue;
+    readonly forms: readonly Entry[];
+    readonly isTop: boolean;
+  }[];
+  readonly hostGap: (token: Single) => Cause | undefined;
+}
+
+export function findOpenRoots(definitions: Definitions, moduleClasses: readonly ClassValue[]): OpenRoots {
+  const { rt } = definitions;
+  const all = moduleClasses
+    .filter(({ node }) => !rt.project.isTest(node.getSourceFile()))
+    .map((type) => ({ type, forms: formsOf(definitions, type) }));
+  const definitionsOf = (entries: readonly Entry[]): Definition[] =>
+    entries.flatMap(({ value }) => (value instanceof Obj ? definitions.moduleFor(value) : []));
+  const known = new Set(definitionsOf(all.flatMap(({ forms }) => forms)));
+  const imported = new Set<Single>();
+  for (const definition of known) {
+    for (const inner of definitionsOf(definition.imports)) {
+      if (inner.type !== definition.type) imported.add(inner.type);
+      known.add(inner);
+    }
+  }
+  const globals = new Set([...known].filter(({ global }) => global !== NEVER));
+  for (const { imports, exports } of globals)
+    for (const inner of definitionsOf(imports)) if (exports.has(inner.type)) globals.add(inner);
+
+  const hostGap = (token: Single): Cause | undefined => {
+    const isOwnService =
+      token instanceof ClassValue &&
+      isProjects(rt, token) &&
+      !isAbstract(token) &&
+      rt.project.lists(token.node.getSourceFile()) &&
+      hasOwnMetadata(token, KEYS.injectable);
+    const isOutOfReach =
+      isOwnService &&
+      ![...globals].some(({ exports, unknownExports }) => exports.has(token) || unknownExports.length > 0);
+    return isOutOfReach
+      ? undefined
+      : {
+          reason:
+            "no application in this program imports the module, and its host may supply the token. Name the application in `settings['di-verify'].roots`",
+          place: undefined,
+        };
+  };
+  const candidates = all.map((each) => ({ ...each, isTop: !imported.has(each.type) }));
+  return { candidates: candidates.sort((a, b) => Number(b.isTop) - Number(a.isTop)), hostGap };
+}

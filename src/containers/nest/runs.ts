@@ -1,0 +1,101 @@
+// Runs the project's entry files and collects the containers that they start.
+import ts from 'typescript';
+import { type Call, type Closure, type Model, Runtime, type Value } from '../../evaluator';
+import type { Project } from '../../project/project';
+import type { Settings } from '../../project/settings';
+import { Leads } from '../shared/uncalled';
+import { commonExports, type Declarations } from './decorators';
+import type { LookupCall } from './lookup-calls';
+import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
+
+/** A call from the project into a library that is read. */
+export interface LibraryCall {
+  readonly callee: Closure;
+  readonly call: Call;
+  readonly result: Value;
+}
+
+export interface Run {
+  readonly rt: Runtime;
+  readonly declarations: Declarations;
+  readonly starts: Start[];
+  /** The starts of the entry that ran first, whose files therefore loaded in their real order. */
+  readonly inOrder: Set<Start>;
+  /** Calls into @nestjs/config. */
+  readonly configCalls: LibraryCall[];
+}
+
+const NEWEST_VERSION = 12;
+
+function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
+  const version = project.packages.majorVersion('@nestjs/core', near.fileName) ?? NEWEST_VERSION;
+  const declarations: Declarations = { modules: [], methodMarks: [], version };
+  const starts: Start[] = [];
+  const configCalls: LibraryCall[] = [];
+  const model: Model = {
+    packages: ['@nestjs/'],
+    exports: {
+      '@nestjs/common': commonExports(declarations),
+      '@nestjs/core': { NestFactory: nestFactory(starts) },
+      '@nestjs/testing': { Test: testClass(starts) },
+    },
+    runsCallback: (node) => leads.has(node),
+    // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
+    skipsLibraryCall: (_, { args }) => args.some(({ value }) => value instanceof Application),
+    afterLibraryCall: (callee, call, result) => {
+      if (callee.scope.module.packageName === '@nestjs/config') configCalls.push({ callee, call, result });
+    },
+  };
+  return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), configCalls };
+}
+
+function startingCalls(project: Project): ts.Node[] {
+  const isOnFactory = ({ expression: callee }: ts.CallExpression | ts.NewExpression): boolean => {
+    const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+    const name = receiver && ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
+    return name !== undefined && ts.isIdentifier(name) && project.types.symbolOf(name)?.name === 'NestFactory';
+  };
+  const mentioning = project.files.filter(({ text }) => text.includes('NestFactory'));
+  return [
+    ...project.callsNamed(FACTORY_METHODS, mentioning).filter(isOnFactory),
+    ...project.callsNamed(['createTestingModule']),
+  ];
+}
+
+/**
+ * Each entry that starts an application gets a runtime of its own, since the order in which files load decides what is
+ * undefined. All other entries, tests included, share the first. The result is never empty.
+ */
+export function runEntries(project: Project, settings: Settings, lookups: readonly LookupCall[]): Run[] {
+  const starting = startingCalls(project);
+  const inTests = lookups.filter(({ node, on }) => on === 'application' && project.isTest(node.getSourceFile()));
+  const leads = new Leads(project, [...starting, ...inTests.map(({ node }) => node)]);
+  const holders = new Set([...starting.map((node) => node.getSourceFile()), ...leads.files]);
+  const leading = project.imports.dependantsOf(holders);
+  const named = settings.roots.flatMap((name) => project.files.find(({ fileName }) => fileName === name) ?? []);
+  const entries = [...new Set([...named, ...project.imports.entries])].filter(
+    (file) => leading.has(file) || !project.isTest(file),
+  );
+  const rank = (file: ts.SourceFile): number =>
+    project.isTest(file) ? 3 : holders.has(file) || named.includes(file) ? 0 : leading.has(file) ? 1 : 2;
+
+  const runs: Run[] = [];
+  const hasRun = (fn: ts.FunctionLikeDeclaration): boolean => runs.some(({ rt }) => rt.called.has(fn));
+  for (const entry of entries.sort((a, b) => rank(a) - rank(b))) {
+    const isFresh = !runs[0] || rank(entry) === 0;
+    const run = isFresh || !runs[0] ? newRun(project, leads, entry) : runs[0];
+    if (isFresh) runs.push(run);
+    run.rt.modules.ofSource(entry).load();
+    if (rank(entry) === 0) leads.runRest(run.rt, (fn) => fn.getSourceFile() === entry);
+    if (isFresh && rank(entry) < 3) for (const start of run.starts) run.inOrder.add(start);
+  }
+  const [shared] = runs;
+  if (!shared) return project.files.slice(0, 1).map((file) => newRun(project, leads, file));
+  leads.runRest(shared.rt, (fn) => !hasRun(fn));
+  // Files that only unread code loads still declare modules and methods.
+  for (const file of project.files) {
+    if (!project.isTest(file) && !runs.some(({ rt }) => rt.modules.hasRun(file)))
+      shared.rt.modules.ofSource(file).load();
+  }
+  return runs;
+}

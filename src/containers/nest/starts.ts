@@ -1,0 +1,165 @@
+// The calls that start a container: `NestFactory.create...` and `Test.createTestingModule(...).compile()`.
+import type ts from 'typescript';
+import type { Cause, Condition } from '../../conditions/condition';
+import {
+  argument,
+  asToken,
+  type Call,
+  getProperty,
+  item,
+  type Item,
+  type ModelledExport,
+  type NativeBody,
+} from '../../evaluator';
+import { Obj, outside, Promised, type Runtime, type Value } from '../../evaluator';
+
+export interface Override {
+  readonly token: Value;
+  /** Replaces a provider, or else a guard, pipe, interceptor, filter or middleware. */
+  readonly isProvider: boolean;
+  /** A provider object. */
+  readonly replacement: Item;
+}
+
+/** A `get` or `resolve` on an application, as it ran. */
+export interface AppLookup {
+  readonly node: ts.Node;
+  readonly method: string;
+  readonly token: Value;
+  readonly options: Value;
+  /** The module that `select` chose. */
+  readonly selected: Value;
+  readonly when: Condition;
+}
+
+export interface Start {
+  readonly rt: Runtime;
+  /** The project's calls that led to it, innermost first. */
+  readonly trail: readonly ts.Node[];
+  /** The root module. Of a testing module, an object with its lists. */
+  readonly module: Item;
+  readonly when: Condition;
+  readonly isTestingModule: boolean;
+  readonly lookups: AppLookup[];
+  appliesMiddleware: boolean;
+  readonly overrides: readonly Override[];
+  readonly moduleOverrides: readonly { readonly from: Value; readonly to: Item }[];
+  readonly hasMocker: boolean;
+  /** Set where unread code may have overridden anything. */
+  readonly escaped?: Cause | undefined;
+}
+
+const NO_OVERRIDES = { overrides: [], moduleOverrides: [], hasMocker: false };
+
+/** The application object that a start gives. Calls on it are not followed, except for its lookups. */
+export class Application extends Obj {}
+
+function applicationFor(start: Start, selected?: Value): Obj {
+  const { rt } = start;
+  const application = new Application(rt.flow, null);
+  const instance: NativeBody = ({ node }) =>
+    outside('it is made by the container at run time', node, { inputs: undefined, truthy: true, defined: true });
+  const lookup =
+    (method: string, optionsAt: number): NativeBody =>
+    (details) => {
+      const [token, options] = [asToken(rt, argument(details, 0)), argument(details, optionsAt)];
+      if (rt.project.owns(details.node))
+        start.lookups.push({ node: details.node, method, token, options, selected, when: rt.flow.path });
+      return instance(details);
+    };
+  const same: NativeBody = () => application;
+  application.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), instance));
+  return rt.withMethods(application, {
+    get: lookup('get', 1),
+    resolve: lookup('resolve', 2),
+    select: (details) => applicationFor(start, argument(details, 0)),
+    init: () => new Promised(rt.flow, application),
+    enableShutdownHooks: same,
+    createNestMicroservice: same,
+    createNestApplication: () => ((start.appliesMiddleware = true), application),
+  });
+}
+
+function begin(starts: Start[], { rt, node }: Call, rest: Omit<Start, 'rt' | 'trail' | 'when' | 'lookups'>): Value {
+  const start: Start = { rt, trail: rt.trail(node), when: rt.flow.path, lookups: [], ...rest };
+  starts.push(start);
+  return new Promised(rt.flow, applicationFor(start));
+}
+
+export const FACTORY_METHODS = ['create', 'createApplicationContext', 'createMicroservice'];
+
+export function nestFactory(starts: Start[]): ModelledExport {
+  const create = (name: string): [string, NativeBody] => [
+    name,
+    (details) => {
+      const module = item(argument(details, 0), details.args[0]?.node);
+      return begin(starts, details, {
+        module,
+        isTestingModule: false,
+        appliesMiddleware: name === 'create',
+        ...NO_OVERRIDES,
+      });
+    },
+  ];
+  return (rt) => rt.withMethods(rt.object(), Object.fromEntries(FACTORY_METHODS.map(create)));
+}
+
+function testingBuilder(starts: Start[], created: Call): Obj {
+  const { rt } = created;
+  const builder = new Obj(rt.flow, null);
+  const overrides: Override[] = [];
+  const moduleOverrides: { from: Value; to: Item }[] = [];
+  let hasMocker = false;
+  let escaped: Cause | undefined;
+  builder.onEscape = (cause) => (escaped ??= cause);
+  builder.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => builder));
+
+  const override =
+    (isProvider: boolean): NativeBody =>
+    (chosen) => {
+      const token = asToken(rt, argument(chosen, 0));
+      const by =
+        (fields: (given: Value) => Record<string, Value>): NativeBody =>
+        (details) => {
+          const replacement = item(
+            rt.object({ provide: token, ...fields(argument(details, 0)) }),
+            details.args[0]?.node,
+          );
+          overrides.push({ token, isProvider, replacement });
+          return builder;
+        };
+      return rt.withMethods(rt.object(), {
+        useValue: by((useValue) => ({ useValue })),
+        useClass: by((useClass) => ({ useClass })),
+        useFactory: by((given) => ({
+          useFactory: getProperty(rt, given, 'factory'),
+          inject: getProperty(rt, given, 'inject'),
+        })),
+      });
+    };
+  const enhancers = ['Guard', 'Pipe', 'Interceptor', 'Filter', 'Middleware'].map((kind): [string, NativeBody] => [
+    `override${kind}`,
+    override(false),
+  ]);
+  return rt.withMethods(builder, {
+    ...Object.fromEntries(enhancers),
+    overrideProvider: override(true),
+    overrideModule: (chosen) =>
+      rt.withMethods(rt.object(), {
+        useModule: (details) => (
+          moduleOverrides.push({ from: argument(chosen, 0), to: item(argument(details, 0), details.args[0]?.node) }),
+          builder
+        ),
+      }),
+    useMocker: () => ((hasMocker = true), builder),
+    compile: (details) => {
+      const module = item(argument(created, 0), created.args[0]?.node);
+      const settled = { overrides: [...overrides], moduleOverrides: [...moduleOverrides], hasMocker, escaped };
+      return begin(starts, details, { module, isTestingModule: true, appliesMiddleware: false, ...settled });
+    },
+  });
+}
+
+export function testClass(starts: Start[]): ModelledExport {
+  return (rt) => rt.withMethods(rt.object(), { createTestingModule: (details) => testingBuilder(starts, details) });
+}

@@ -1,0 +1,144 @@
+// How the project's code uses Nest, apart from what the container holds.
+import ts from 'typescript';
+import {
+  alternatives,
+  ancestry,
+  asToken,
+  Choice,
+  ClassValue,
+  Closure,
+  couldSupply,
+  evaluateAt,
+  getOwnMetadata,
+  hasOwnMetadata,
+} from '../../evaluator';
+import { itemsOf, memberNode, type Runtime } from '../../evaluator';
+import type { Injectable, Lookup, MethodInjection } from '../../graph/wiring';
+import type { Project } from '../../project/project';
+import { enclosingFunction, excerpt, parametersOf } from '../../project/syntax';
+import { isAbstract, nameOf } from '../shared/tokens';
+import { isVague } from './definitions';
+import type { LookupCall } from './lookup-calls';
+import { isInFactory } from './lookups';
+import { KEYS, LIFECYCLE_HOOKS } from './metadata-keys';
+import type { NestRoot } from './root';
+import type { Run } from './runs';
+
+export function describeLookups(
+  rt: Runtime,
+  calls: readonly LookupCall[],
+  runs: readonly Run[],
+  roots: readonly NestRoot[],
+): Lookup[] {
+  const { project } = rt;
+  const starts = runs.flatMap((run) => run.starts);
+  const bootstrapping = new Set(
+    starts.flatMap(({ trail }) => trail.map((node) => enclosingFunction(node) ?? node.getSourceFile())),
+  );
+  const ran = new Set(starts.flatMap(({ lookups }) => lookups.map(({ node }) => node)));
+  const entries = new Set(project.imports.entries);
+  const isWiringCode = ({ node, on }: LookupCall): boolean => {
+    const functions = functionsAround(node);
+    const isInClass = functions.some(({ parent }) => ts.isClassLike(parent));
+    const file = node.getSourceFile();
+    const isBootstrap =
+      functions.some((fn) => bootstrapping.has(fn)) ||
+      (!isInClass && (bootstrapping.has(file) || (functions.length === 0 && entries.has(file))));
+    // A plain function that is handed the application, such as `setUpSwagger(app)`, configures it.
+    return (
+      isBootstrap ||
+      (on === 'application' && !isInClass && (ran.has(node) || isParameter(project, node))) ||
+      isInFactory(roots, node)
+    );
+  };
+  return calls
+    .filter(({ method, node }) => (method === 'get' || method === 'resolve') && !project.isTest(node.getSourceFile()))
+    .map((call) => {
+      const { node, on, method } = call;
+      const [written] = node.arguments;
+      const token = written && rt.attempt(() => asToken(rt, evaluateAt(rt, written)));
+      const isComputed = token instanceof Choice || isVague(token);
+      return {
+        place: node,
+        call: `${on === 'ModuleRef' ? on : 'app'}.${method}()`,
+        token: written,
+        isComputed,
+        isWiringCode: isWiringCode(call),
+        isInLifecycleHook: functionsAround(node).some((fn) => LIFECYCLE_HOOKS.includes(excerpt(fn.name))),
+        viaConstructor:
+          isComputed || method !== 'get'
+            ? undefined
+            : { byType: token instanceof ClassValue, decorator: { name: 'Inject', from: '@nestjs/common' } },
+      };
+    });
+}
+
+function functionsAround(node: ts.Node): ts.FunctionLikeDeclaration[] {
+  const fn = enclosingFunction(node);
+  return fn ? [fn, ...functionsAround(fn)] : [];
+}
+
+function isParameter(project: Project, { expression: callee }: ts.CallExpression): boolean {
+  const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+  const declaration =
+    receiver && ts.isIdentifier(receiver) ? project.types.symbolOf(receiver)?.valueDeclaration : undefined;
+  return declaration !== undefined && ts.isParameter(declaration);
+}
+
+export function describeMethodInjections(runs: readonly Run[]): MethodInjection[] {
+  return runs.flatMap(({ rt, declarations }) =>
+    declarations.methodMarks.flatMap(({ type, member, index, token }): MethodInjection[] => {
+      const method = type instanceof ClassValue && rt.project.owns(type.node) ? memberNode(type, member) : undefined;
+      const place = method && ts.isFunctionLike(method) ? parametersOf(method)[index] : undefined;
+      return place ? [{ place, token: nameOf(alternatives(token)[0]?.value), effect: 'ignored' }] : [];
+    }),
+  );
+}
+
+export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]): Injectable[] {
+  // With no application, whatever the program exports may be registered by its host.
+  if (!roots.some(({ plan }) => plan.kind === 'application') || roots.some(({ plan }) => plan.kind === 'open'))
+    return [];
+  return runs.flatMap(({ rt }) => {
+    const { project } = rt;
+    const sources = project.files.filter((file) => !project.isTest(file));
+    const extended = new Set(rt.classes.flatMap((type) => ancestry(type).classes.slice(1)));
+    const unknowns = roots
+      .filter(({ definitions, plan }) => definitions.rt === rt && plan.kind !== 'test')
+      .flatMap(({ modules }) =>
+        modules.flatMap(({ definition }) => [...definition.unknownProviders, ...definition.unknownControllers]),
+      );
+    const isConstructed = ({ name }: ClassValue): boolean =>
+      project.callsNamed([name], sources).some(ts.isNewExpression);
+    const enhancers = new Set(
+      rt.classes.flatMap(({ decorations }) => decorations.flatMap(({ args }) => args.map(({ value }) => value))),
+    );
+    return rt.classes
+      .filter(
+        (type) =>
+          type.node.name &&
+          ts.isSourceFile(type.node.parent) &&
+          !project.isTest(type.node.parent) &&
+          isMeantForNest(rt, type),
+      )
+      .filter((type) => !isAbstract(type) && !extended.has(type) && !enhancers.has(type) && !isConstructed(type))
+      .filter((type) => !unknowns.some((each) => couldSupply(rt, each, type)))
+      .map(({ node, name }) => ({ definition: node, name }));
+  });
+}
+
+function isMeantForNest(rt: Runtime, type: ClassValue): boolean {
+  if ([KEYS.injectable, KEYS.controller, KEYS.filter, KEYS.gateway].some((key) => hasOwnMetadata(type, key)))
+    return true;
+  // A resolver or a command handler has only its library's decorator; what it injects gives it away.
+  const hasLibraryMark = type.decorations.some(
+    ({ member, index, maker }) =>
+      member === undefined && index === undefined && maker instanceof Closure && !maker.scope.module.isProject,
+  );
+  return (
+    hasLibraryMark &&
+    itemsOf(rt, getOwnMetadata(type, KEYS.parameterTypes)).some(
+      ({ value }) => value instanceof ClassValue && hasOwnMetadata(value, KEYS.injectable),
+    )
+  );
+}

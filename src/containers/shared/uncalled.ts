@@ -1,0 +1,71 @@
+import ts from 'typescript';
+import { runUncalled, type Runtime } from '../../evaluator';
+import type { Project } from '../../project/project';
+import { enclosingFunction, type FunctionNode } from '../../project/syntax';
+
+const MAX_CALLER_LEVELS = 3;
+
+/**
+ * The functions that lead to some calls of interest: those that hold one, and those that call these by name.
+ * Only they are worth running when nothing readable calls them, as with a test's callbacks or an exported bootstrap.
+ */
+export class Leads {
+  /** Each with the number of calls between it and a call of interest. */
+  private readonly levels = new Map<FunctionNode, number>();
+
+  constructor(project: Project, calls: readonly ts.Node[]) {
+    let current = calls;
+    for (let level = 0; level <= MAX_CALLER_LEVELS && current.length > 0; level++) {
+      const names = new Map<string, FunctionNode[]>();
+      for (const call of current) {
+        for (let fn = enclosingFunction(call); fn && !this.levels.has(fn); fn = enclosingFunction(fn)) {
+          this.levels.set(fn, level);
+          const name = nameOfFunction(fn);
+          if (name) names.set(name.text, [...(names.get(name.text) ?? []), fn]);
+        }
+      }
+      current = [...names].flatMap(([name, functions]) =>
+        project.callsNamed([name]).filter((call) => callsOneOf(project, call, functions)),
+      );
+    }
+  }
+
+  has(fn: FunctionNode): boolean {
+    return this.levels.has(fn);
+  }
+
+  /** The files that hold one of the functions. */
+  get files(): ReadonlySet<ts.SourceFile> {
+    return new Set([...this.levels.keys()].map((fn) => fn.getSourceFile()));
+  }
+
+  /** Runs those in some files that have not run yet, callers first, so that arguments are known where they can be. */
+  runRest(rt: Runtime, isWanted: (fn: FunctionNode) => boolean): void {
+    const pending = [...this.levels].sort(([a, levelA], [b, levelB]) => levelB - levelA || a.pos - b.pos);
+    for (const [fn] of pending) {
+      // A nested function whose outer function ran without making it is dead code.
+      const outer = enclosingFunction(fn);
+      if (!rt.called.has(fn) && isWanted(fn) && (!outer || rt.closures.has(fn))) runUncalled(rt, fn);
+    }
+  }
+}
+
+function nameOfFunction(fn: FunctionNode): ts.Identifier | undefined {
+  const isAssigned = ts.isVariableDeclaration(fn.parent) || ts.isPropertyDeclaration(fn.parent);
+  const name = isAssigned ? (fn.parent as ts.VariableDeclaration).name : fn.name;
+  return name && ts.isIdentifier(name) ? name : undefined;
+}
+
+function callsOneOf(
+  project: Project,
+  { expression: callee }: ts.CallExpression | ts.NewExpression,
+  functions: readonly FunctionNode[],
+): boolean {
+  // Telling the method of an arbitrary object would take type inference.
+  const isCheap =
+    ts.isIdentifier(callee) ||
+    (ts.isPropertyAccessExpression(callee) &&
+      (callee.expression.kind === ts.SyntaxKind.ThisKeyword || /^[A-Z]\w*$/.test(callee.expression.getText())));
+  const declarations = isCheap ? (project.types.symbolOf(callee)?.declarations ?? []) : [];
+  return functions.some((fn) => declarations.some((each) => each === fn || each === fn.parent));
+}

@@ -1,0 +1,53 @@
+import type { TSESLint } from '@typescript-eslint/utils';
+import type ts from 'typescript';
+import { analyse, type Analysis } from '../analysis/analyse';
+import { parseSettings, SetupError } from '../analysis/settings';
+
+type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
+
+export interface LintedFile {
+  readonly analysis: Analysis;
+  /** As the program spells it, which may differ from ESLint's spelling. */
+  readonly name: string;
+}
+
+const NO_TYPES = `eslint-plugin-di-verify needs type information. Add this to your ESLint config:
+
+  {
+    files: ['**/*.ts'],
+    languageOptions: {
+      parser: tseslint.parser, // import tseslint from 'typescript-eslint'
+      parserOptions: { projectService: true },
+    },
+  }
+`;
+
+const NATIVE_BACKEND =
+  "eslint-plugin-di-verify needs TypeScript's JavaScript API, which typescript-eslint's native backend does not give. " +
+  'Remove `EXPERIMENTAL_backend` from `parserOptions.projectService`.';
+
+const opened = new WeakMap<object, LintedFile | undefined>();
+
+/** The analysis behind the file being linted, shared by all rules. Undefined where the rules have to stay silent. */
+export function openFile(context: Context): LintedFile | undefined {
+  const { sourceCode } = context;
+  if (!opened.has(sourceCode)) opened.set(sourceCode, open(context));
+  return opened.get(sourceCode);
+}
+
+function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFile | undefined {
+  const { program, esTreeNodeToTSNodeMap: nodes } = sourceCode.parserServices ?? {};
+  const service = languageOptions.parserOptions?.projectService as
+    { EXPERIMENTAL_backend?: string } | boolean | undefined;
+  if (typeof service === 'object' && service.EXPERIMENTAL_backend === 'tsgo') throw new SetupError(NATIVE_BACKEND);
+  if (!program || !nodes) throw new SetupError(NO_TYPES);
+  const parsed = parseSettings(settings['di-verify'], cwd);
+  return isIsolated(program)
+    ? undefined
+    : { analysis: analyse(program, parsed), name: nodes.get(sourceCode.ast).fileName };
+}
+
+// In a single run, typescript-eslint parses a file for a second time (as `--fix` does) into a program of that file alone.
+function isIsolated(program: ts.Program): boolean {
+  return program.getCompilerOptions().noResolve === true;
+}

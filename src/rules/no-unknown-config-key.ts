@@ -1,0 +1,16 @@
+import { findUnknownConfigKeys } from '../checks/configuration';
+import { defineRule } from './define-rule';
+
+export const noUnknownConfigKey = defineRule({
+  name: 'no-unknown-config-key',
+  meta: {
+    type: 'problem',
+    docs: { description: 'Disallow reading configuration keys that nothing declares', recommended: 'warn' },
+    messages: {
+      unknownKey: "No schema or loaded configuration declares `'{{key}}'`. Declare it, or give a default.",
+      misspeltKey: "No schema or loaded configuration declares `'{{key}}'`. Did you mean `'{{meant}}'`?",
+    },
+    schema: [],
+  },
+  findingsIn: (analysis, fileName) => analysis.findingsIn(fileName, findUnknownConfigKeys),
+});
