@@ -2,6 +2,9 @@
 import type { Linter, Rule } from 'eslint';
 import { plugin } from './plugin';
 
+export type { Position, Problem, Report, UnverifiedSite, VerifiedSite, VerifyOptions } from './report/report';
+export { verify } from './report/verify';
+
 /** The plugin in ESLint's own types, which `defineConfig` and `tseslint.config` both accept. */
 export interface Plugin {
   meta: { name: string; version: string };

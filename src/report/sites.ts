@@ -1,0 +1,51 @@
+import type { Analysis } from '../analysis/analyse';
+import type { Place, Site } from '../graph/graph';
+import { verdictOf } from '../graph/verdict';
+import { describeCause } from '../rules/location';
+import { positionOf, showPosition } from './positions';
+import type { UnverifiedSite, VerifiedSite } from './report';
+
+/** One of the project's own sites, as one scope of one root sees it. */
+export type Outcome = {
+  /** The same for a site in every root and program: its place and its token. */
+  readonly id: string;
+  /** The file in which a finding on it would land. */
+  readonly fileName: string;
+} & (
+  | { readonly kind: 'verified'; readonly item: VerifiedSite }
+  | { readonly kind: 'unverified'; readonly item: UnverifiedSite }
+  | { readonly kind: 'faulty' }
+);
+
+const GRAVITY = { verified: 0, unverified: 1, faulty: 2 };
+
+/** `faults` are the places at which a rule found a defect. Applications come first, then tests. */
+export function outcomesOf({ roots }: Analysis, faults: ReadonlySet<Place>, base: string): Outcome[] {
+  return roots
+    .toSorted((a, b) => Number(a.kind === 'test') - Number(b.kind === 'test'))
+    .flatMap(({ sites }) => sites.filter(({ isOwn }) => isOwn).map((site) => outcomeOf(site, faults, base)));
+}
+
+function outcomeOf(site: Site, faults: ReadonlySet<Place>, base: string): Outcome {
+  const { place, reportAt, declared } = site;
+  const token = site.token.name;
+  const position = positionOf(place, base);
+  const common = { id: `${showPosition(position)} ${token}`, fileName: reportAt.getSourceFile().fileName };
+  const verdict = verdictOf(site);
+  if (verdict.kind === 'unverified') {
+    const reason = describeCause(verdict.cause, base);
+    return { ...common, kind: 'unverified', item: { ...positionOf(reportAt, base), token, reason } };
+  }
+  const isSound = verdict.kind === 'resolved' && !faults.has(place) && !faults.has(declared?.place ?? place);
+  return isSound ? { ...common, kind: 'verified', item: { ...position, token } } : { ...common, kind: 'faulty' };
+}
+
+/** Each site once, with the worst that any root makes of it. */
+export function worstOutcomes(outcomes: Iterable<Outcome>): Outcome[] {
+  const worst = new Map<string, Outcome>();
+  for (const outcome of outcomes) {
+    const known = worst.get(outcome.id);
+    if (!known || GRAVITY[outcome.kind] > GRAVITY[known.kind]) worst.set(outcome.id, outcome);
+  }
+  return [...worst.values()];
+}

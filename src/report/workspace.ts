@@ -1,0 +1,29 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { statOf, toPosix } from '../project/packages';
+import { findTsconfigs, type Tsconfig } from './tsconfigs';
+
+/** What the user asked to have verified. */
+export interface Workspace {
+  /** As the user named it. */
+  readonly name: string;
+  readonly folder: string;
+  /** What paths in the output are relative to. */
+  readonly base: string;
+  readonly tsconfigs: readonly Tsconfig[];
+}
+
+export function openWorkspace(project = '.'): Workspace {
+  const cwd = toPosix(process.cwd());
+  const given = path.resolve(project);
+  const name = project === '.' ? cwd : project;
+  const isFile = statOf(given)?.isFile() === true;
+  // The compiler follows links into packages, so a linked folder would otherwise give one file two names.
+  const folder = realPath(isFile ? path.dirname(given) : given);
+  const tsconfigs = findTsconfigs(isFile ? path.posix.join(folder, path.basename(given)) : folder, name);
+  return { name, folder, base: `${folder}/`.startsWith(`${cwd}/`) ? cwd : folder, tsconfigs };
+}
+
+function realPath(folder: string): string {
+  return toPosix(statOf(folder) ? fs.realpathSync(folder) : folder);
+}
