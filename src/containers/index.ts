@@ -1,4 +1,9 @@
 import { nest } from './nest';
 import type { Container } from './shared/container';
+import { tsyringe } from './tsyringe';
 
-export const CONTAINERS: readonly Container[] = [nest];
+export const CONTAINERS: readonly Container[] = [
+  nest,
+  tsyringe,
+  // One line for each container.
+];

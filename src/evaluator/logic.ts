@@ -6,8 +6,20 @@ import { reveal } from './modules/reveal';
 import { couldBe } from './possibilities';
 import type { Runtime } from './runtime';
 import { labelOf, libraryPathOf } from './unknown';
-import { Arr, Choice, Collection, Fn, isPrimitive, Native, Obj, type Primitive, Promised } from './values';
-import { type Single, Unknown, type Value } from './values';
+import {
+  Arr,
+  Choice,
+  Collection,
+  Fn,
+  isPrimitive,
+  Native,
+  Obj,
+  type Primitive,
+  Promised,
+  type Single,
+  Unknown,
+  type Value,
+} from './values';
 
 /** The condition under which a test holds for a value, over all that the value can be. */
 export function holds(value: Value, test: (single: Single) => Condition | boolean): Condition {

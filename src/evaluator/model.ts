@@ -14,7 +14,7 @@ export interface Model {
   /** Whether to run a function of the project that is handed to unread code, as if that code called it once. */
   readonly runsCallback?: (node: FunctionNode) => boolean;
   /** Sees every call from the project's code into a library that is read, after it returned. */
-  readonly afterLibraryCall?: (callee: Closure, call: Call, result: Value) => void;
+  readonly afterLibraryCall?: ((callee: Closure, call: Call, result: Value) => void) | undefined;
   /** Vetoes following a call from the project's code into a library, where it could tell nothing about wiring. */
   readonly skipsLibraryCall?: (callee: Closure, call: Call) => boolean;
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '../conditions/condition';
-import { parametersOf, constructorOf } from '../project/syntax';
+import { constructorOf, parametersOf } from '../project/syntax';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow } from './choice';
@@ -11,8 +11,22 @@ import { reveal } from './modules/reveal';
 import { couldBe } from './possibilities';
 import type { Runtime } from './runtime';
 import { derive, deriveOnce, elementOf, memberOf, unread } from './unknown';
-import { Arr, Choice, ClassValue, Closure, Fn, isPrimitive, item, type Item, type Key, Obj } from './values';
-import { type Property, type Single, Unknown, type Value } from './values';
+import {
+  Arr,
+  Choice,
+  ClassValue,
+  Closure,
+  Fn,
+  isPrimitive,
+  item,
+  type Item,
+  type Key,
+  Obj,
+  type Property,
+  type Single,
+  Unknown,
+  type Value,
+} from './values';
 
 export function getProperty(rt: Runtime, object: Value, key: Key, node?: ts.Node, self: Value = object): Value {
   if (object instanceof Obj) return lookUp(rt, object, key, node, self);

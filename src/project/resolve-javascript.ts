@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { exports as resolveExports, imports as resolveImports, type Package as Exporter } from 'resolve.exports';
+import { type Package as Exporter, exports as resolveExports, imports as resolveImports } from 'resolve.exports';
 import { type Package, packageNameOf, type Packages, statOf } from './packages';
 
 type MapResolver = (owner: Exporter, entry: string, options: { require: boolean }) => ReturnType<typeof resolveImports>;

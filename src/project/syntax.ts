@@ -49,6 +49,23 @@ export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
   return ts.findAncestor(node.parent, isFunctionNode);
 }
 
+/** A function's own name, or that of the variable or field that it initialises. */
+export function nameOfFunction(fn: FunctionNode): ts.Identifier | undefined {
+  const isAssigned = ts.isVariableDeclaration(fn.parent) || ts.isPropertyDeclaration(fn.parent);
+  const name = isAssigned ? (fn.parent as ts.VariableDeclaration).name : fn.name;
+  return name && ts.isIdentifier(name) ? name : undefined;
+}
+
+export function classAround(node: ts.Node): ts.ClassLikeDeclaration | undefined {
+  return ts.findAncestor(node, ts.isClassLike);
+}
+
+/** Innermost first. */
+export function functionsAround(node: ts.Node): ts.FunctionLikeDeclaration[] {
+  const fn = enclosingFunction(node);
+  return fn ? [fn, ...functionsAround(fn)] : [];
+}
+
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }

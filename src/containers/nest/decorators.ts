@@ -8,8 +8,6 @@ import {
   getMetadata,
   getOwnMetadata,
   getProperty,
-} from '../../evaluator';
-import {
   item,
   type Item,
   itemsOf,
@@ -18,19 +16,13 @@ import {
   type NativeBody,
   Obj,
   randomString,
+  type Runtime,
+  truthy,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { type Runtime, truthy, Unknown, type Value } from '../../evaluator';
+import { type Applied, decoratorFactory } from '../shared/decorators';
 import { ENHANCER_KEYS, KEYS } from './metadata-keys';
-
-interface Applied {
-  readonly rt: Runtime;
-  readonly target: Obj;
-  /** The class, whether the target is that or its prototype. */
-  readonly type: Obj;
-  readonly member: Key | undefined;
-  readonly index: number | undefined;
-  readonly descriptor: Value;
-}
 
 /** What the project's code has declared so far in one runtime. */
 export interface Declarations {
@@ -38,25 +30,6 @@ export interface Declarations {
   readonly methodMarks: { readonly type: Obj; readonly member: Key; readonly index: number; readonly token: Value }[];
   /** The library's major version: 11 and 12 inherit marks differently. */
   readonly version: number;
-}
-
-function decoratorFactory(name: string, apply: (made: Call, applied: Applied) => void): NativeBody {
-  return (made) =>
-    made.rt.native(name, (details) => {
-      const { rt } = details;
-      const [target, member, third] = [argument(details, 0), argument(details, 1), argument(details, 2)];
-      if (!(target instanceof Obj)) return undefined;
-      const constructor = target.props.get('constructor')?.value;
-      apply(made, {
-        rt,
-        target,
-        type: constructor instanceof Obj ? constructor : target,
-        member: typeof member === 'string' || typeof member === 'symbol' ? member : undefined,
-        index: typeof third === 'number' ? third : undefined,
-        descriptor: third,
-      });
-      return undefined;
-    });
 }
 
 function append(rt: Runtime, target: Obj, key: string, inherited: Value, added: readonly Item[]): void {

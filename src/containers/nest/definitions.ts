@@ -7,14 +7,15 @@ import {
   Fn,
   getMetadata,
   getProperty,
-  libraryPathOf,
   Obj,
   type Runtime,
   type Single,
+  truthy,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { truthy, Unknown, type Value } from '../../evaluator';
 import { addTo, cached } from '../../project/collections';
-import { nameOf } from '../shared/tokens';
+import { isVague, nameOf } from '../shared/tokens';
 import { MODULE_LITERAL } from './decorators';
 import { classDependencies, type Dependency } from './dependencies';
 import { enhancersOf, middlewareOf } from './enhancers';
@@ -46,15 +47,6 @@ export interface Definition {
 }
 
 const GLOBAL_ENHANCERS = new Set<Single>(['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']);
-
-/** An unknown that stands for exactly one thing, whose identity is known. */
-export function isIdentified(value: Unknown): boolean {
-  return value.facts.random === true || libraryPathOf(value) !== undefined;
-}
-
-export function isVague(value: Single): value is Unknown {
-  return value instanceof Unknown && !isIdentified(value);
-}
 
 /** Reads modules and classes of one runtime. What is read holds under one condition: that of the root. */
 export class Definitions {

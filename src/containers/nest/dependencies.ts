@@ -11,8 +11,6 @@ import {
   hasOwnMetadata,
   type Item,
   itemsOf,
-} from '../../evaluator';
-import {
   memberNode,
   metadataOwner,
   Obj,

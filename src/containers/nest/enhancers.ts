@@ -2,16 +2,22 @@
 import { and } from '../../conditions/condition';
 import {
   ancestry,
+  Arr,
   assumedInstance,
+  call,
   ClassValue,
   Closure,
   entriesOf,
   getMetadata,
   getProperty,
+  item,
+  type Item,
   itemsOf,
+  type Key,
   Obj,
+  type Runtime,
+  type Value,
 } from '../../evaluator';
-import { Arr, call, item, type Item, type Key, type Runtime, type Value } from '../../evaluator';
 import { ENHANCER_KEYS, KEYS } from './metadata-keys';
 import { entriesIn, type Entry } from './values';
 

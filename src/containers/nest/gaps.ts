@@ -11,8 +11,7 @@ import {
   Unknown,
   wasHanded,
 } from '../../evaluator';
-import { isAbstract, packageOf } from '../shared/tokens';
-import { isVague } from './definitions';
+import { isAbstract, isVague, packageOf } from '../shared/tokens';
 import type { Injector } from './injector';
 import type { NestModule } from './modules';
 

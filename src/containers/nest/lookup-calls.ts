@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
-import { constructorOf, K, unwrap } from '../../project/syntax';
+import { classAround, constructorOf, K, unwrap } from '../../project/syntax';
 
 export interface LookupCall {
   readonly node: ts.CallExpression;
@@ -61,10 +61,6 @@ export function originOf(project: Project, expression: ts.Expression, hops = 0):
   }
   const isConstant = ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
   return isConstant && declaration.initializer ? originOf(project, declaration.initializer, hops + 1) : undefined;
-}
-
-export function classAround(node: ts.Node): ts.ClassLikeDeclaration | undefined {
-  return ts.findAncestor(node, ts.isClassLike);
 }
 
 // Marked for injection, or set in the constructor from one of its parameters.

@@ -12,16 +12,18 @@ import {
   item,
   nullish,
   type Runtime,
+  truthy,
+  type Value,
 } from '../../evaluator';
-import { truthy, type Value } from '../../evaluator';
 import type { Site } from '../../graph/graph';
 import { verdictOf } from '../../graph/verdict';
 import { addTo, cached } from '../../project/collections';
-import { enclosingFunction, excerpt } from '../../project/syntax';
+import { classAround, enclosingFunction } from '../../project/syntax';
+import { consumerAt } from '../shared/consumer';
 import { isFailureExpected } from '../shared/guards';
 import { suggestSpelling, tokenOf } from '../shared/tokens';
 import { lookupGapFor } from './gaps';
-import { classAround, type LookupCall, originOf } from './lookup-calls';
+import { type LookupCall, originOf } from './lookup-calls';
 import type { Held, NestModule } from './modules';
 import { classProvider } from './providers';
 import { register } from './registrations';
@@ -104,13 +106,6 @@ function sitesFor(root: NestRoot, request: Request): Site[] {
             },
       };
     }),
-  );
-}
-
-function consumerAt(node: ts.Node): string {
-  return (
-    excerpt(classAround(node)?.name ?? enclosingFunction(node)?.name) ||
-    (node.getSourceFile().fileName.split('/').at(-1) ?? '')
   );
 }
 

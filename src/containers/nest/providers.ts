@@ -14,8 +14,11 @@ import {
   libraryPathOf,
   nullish,
   Obj,
+  type Runtime,
+  type Single,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { type Runtime, type Single, Unknown, type Value } from '../../evaluator';
 import type { Lifetime, Supply } from '../../graph/graph';
 import { nameOf } from '../shared/tokens';
 import { aliasDependencies, type Dependency, factoryDependencies } from './dependencies';

@@ -10,8 +10,12 @@ import {
   type Item,
   type ModelledExport,
   type NativeBody,
+  Obj,
+  outside,
+  Promised,
+  type Runtime,
+  type Value,
 } from '../../evaluator';
-import { Obj, outside, Promised, type Runtime, type Value } from '../../evaluator';
 
 export interface Override {
   readonly token: Value;

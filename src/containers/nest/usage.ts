@@ -11,13 +11,14 @@ import {
   evaluateAt,
   getOwnMetadata,
   hasOwnMetadata,
+  itemsOf,
+  memberNode,
+  type Runtime,
 } from '../../evaluator';
-import { itemsOf, memberNode, type Runtime } from '../../evaluator';
 import type { Injectable, Lookup, MethodInjection } from '../../graph/wiring';
 import type { Project } from '../../project/project';
-import { enclosingFunction, excerpt, parametersOf } from '../../project/syntax';
-import { isAbstract, nameOf } from '../shared/tokens';
-import { isVague } from './definitions';
+import { enclosingFunction, excerpt, functionsAround, parametersOf } from '../../project/syntax';
+import { isAbstract, isVague, nameOf } from '../shared/tokens';
 import type { LookupCall } from './lookup-calls';
 import { isInFactory } from './lookups';
 import { KEYS, LIFECYCLE_HOOKS } from './metadata-keys';
@@ -71,11 +72,6 @@ export function describeLookups(
             : { byType: token instanceof ClassValue, decorator: { name: 'Inject', from: '@nestjs/common' } },
       };
     });
-}
-
-function functionsAround(node: ts.Node): ts.FunctionLikeDeclaration[] {
-  const fn = enclosingFunction(node);
-  return fn ? [fn, ...functionsAround(fn)] : [];
 }
 
 function isParameter(project: Project, { expression: callee }: ts.CallExpression): boolean {

@@ -1,4 +1,5 @@
 import { and, type Condition, overlaps } from '../../conditions/condition';
+import type { Single, Value } from '../../evaluator';
 import {
   alternatives,
   asToken,
@@ -11,7 +12,6 @@ import {
   type Runtime,
   settled,
 } from '../../evaluator';
-import type { Single, Value } from '../../evaluator';
 
 /** An element of one of Nest's lists, with its conditions taken apart. */
 export interface Entry extends Item {

@@ -9,6 +9,7 @@ import {
   type Runtime,
   type Single,
   Unknown,
+  type Value,
 } from '../../evaluator';
 import type { Advice, Token } from '../../graph/graph';
 import { closestSpelling } from '../../graph/spelling';
@@ -26,11 +27,15 @@ export function nameOf(value: Single, written?: ts.Node): string {
   return excerpt(written ?? (value instanceof Unknown ? value.facts.node : value.node)) || 'an unknown token';
 }
 
+/** An unknown without an identity. A random string and a library's export have one, and can be tokens. */
+export function isVague(value: Value): value is Unknown {
+  return value instanceof Unknown && !value.facts.random && !libraryPathOf(value);
+}
+
 export function tokenOf(value: Single, written?: ts.Node): Token {
-  const isKnown = !(value instanceof Unknown) || value.facts.random === true || libraryPathOf(value) !== undefined;
   return {
     name: nameOf(value, written),
-    key: isKnown ? value : undefined,
+    key: isVague(value) ? undefined : value,
     definition: value instanceof ClassValue ? value.node : undefined,
   };
 }

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { runUncalled, type Runtime } from '../../evaluator';
+import { type Runtime, runUncalled, type Value } from '../../evaluator';
 import type { Project } from '../../project/project';
-import { enclosingFunction, type FunctionNode } from '../../project/syntax';
+import { enclosingFunction, type FunctionNode, nameOfFunction } from '../../project/syntax';
 
 const MAX_CALLER_LEVELS = 3;
 
@@ -39,21 +39,17 @@ export class Leads {
     return new Set([...this.levels.keys()].map((fn) => fn.getSourceFile()));
   }
 
-  /** Runs those in some files that have not run yet, callers first, so that arguments are known where they can be. */
-  runRest(rt: Runtime, isWanted: (fn: FunctionNode) => boolean): void {
+  /** Runs those in some files that have not run yet, callers first, so that arguments are known. Gives their results. */
+  runRest(rt: Runtime, isWanted: (fn: FunctionNode) => boolean): Value[] {
+    const results: Value[] = [];
     const pending = [...this.levels].sort(([a, levelA], [b, levelB]) => levelB - levelA || a.pos - b.pos);
     for (const [fn] of pending) {
       // A nested function whose outer function ran without making it is dead code.
       const outer = enclosingFunction(fn);
-      if (!rt.called.has(fn) && isWanted(fn) && (!outer || rt.closures.has(fn))) runUncalled(rt, fn);
+      if (!rt.called.has(fn) && isWanted(fn) && (!outer || rt.closures.has(fn))) results.push(runUncalled(rt, fn));
     }
+    return results;
   }
-}
-
-function nameOfFunction(fn: FunctionNode): ts.Identifier | undefined {
-  const isAssigned = ts.isVariableDeclaration(fn.parent) || ts.isPropertyDeclaration(fn.parent);
-  const name = isAssigned ? (fn.parent as ts.VariableDeclaration).name : fn.name;
-  return name && ts.isIdentifier(name) ? name : undefined;
 }
 
 function callsOneOf(

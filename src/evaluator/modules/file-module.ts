@@ -1,7 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type ts from 'typescript';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
-import type { Runtime } from '../runtime';
 import { readBinding, Scope } from '../scope';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';

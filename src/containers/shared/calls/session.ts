@@ -1,0 +1,287 @@
+import ts from 'typescript';
+import { type Cause, type Condition, guess, NEVER, or } from '../../../conditions/condition';
+import {
+  alternatives,
+  asToken,
+  call,
+  type Call,
+  type ClassValue,
+  Closure,
+  fromCondition,
+  item,
+  type Model,
+  outside,
+  Runtime,
+  settled,
+  type Single,
+  unread,
+  type Value,
+} from '../../../evaluator';
+import type { Advice, InvalidEntry } from '../../../graph/graph';
+import { reallyHappens } from '../../../graph/verdict';
+import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
+import type { Project } from '../../../project/project';
+import { enclosingFunction, excerpt } from '../../../project/syntax';
+import { isFailureExpected } from '../guards';
+import { isVague } from '../tokens';
+import type { Leads } from '../uncalled';
+import type { ApiCall } from './api-calls';
+import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
+
+/** What a container answers to a need. */
+export interface Answer<B extends Binding> {
+  readonly matches: readonly Live<B>[];
+  /** The container throws where two matches hold at once. */
+  readonly wantsOne?: boolean;
+  /** No match is fine, as for a list that may be empty. */
+  readonly mayBeEmpty?: boolean;
+  readonly lost?: Advice | undefined;
+  readonly gap?: Cause | undefined;
+  /** Replaces the general advice on a miss. */
+  readonly advice?: Advice | undefined;
+}
+
+/** A lookup that ran. */
+export interface Request<B extends Binding, N extends Need> {
+  readonly store: Store<B>;
+  readonly need: N;
+  readonly at: Instant;
+  /** The binding whose factory made it. */
+  readonly owner: B | undefined;
+  /** The project's calls that led to it, innermost first. */
+  readonly trail: readonly ts.Node[];
+}
+
+export interface SessionContext {
+  readonly project: Project;
+  readonly entry: ts.SourceFile;
+  readonly leads: Leads;
+  /** The project's lookups, by their call. */
+  readonly lookups: ReadonlyMap<ts.Node, ApiCall>;
+}
+
+/**
+ * One entry file's run against one kind of container. A container's model extends this: its natives call `bind`,
+ * `remove` and `request` as the code runs, and `find` and `needsOf` state its lookup order afterwards.
+ */
+export abstract class Session<B extends Binding = Binding, N extends Need = Need> {
+  readonly rt: Runtime;
+  readonly stores: Store<B>[] = [];
+  readonly bindings: B[] = [];
+  readonly requests: Request<B, N>[] = [];
+  /** The project's calls that led to a container being made or filled: its composition root. */
+  readonly wiringCalls = new Set<ts.Node>();
+  readonly invalid: InvalidEntry[] = [];
+  readonly methodInjections: MethodInjection[] = [];
+  readonly unvalidatedConfig: UnvalidatedConfig[] = [];
+  /** Set where the program is a library for this container, and a host may register anything. */
+  host: Cause | undefined;
+  /** The container refuses to give a transient to a longer-lived consumer. */
+  rejectsTransients = false;
+  lastChange = 0;
+  private tick = 0;
+  private building: { readonly binding: B; readonly isLater: boolean } | undefined;
+
+  constructor(readonly context: SessionContext) {
+    const { project, leads } = context;
+    let model: Model | undefined;
+    // A subclass's fields do not exist yet, so its model is asked for at first use.
+    const own = (): Model => (model ??= this.model());
+    this.rt = new Runtime(project, {
+      get exports() {
+        return own().exports;
+      },
+      get packages() {
+        return own().packages;
+      },
+      get afterLibraryCall() {
+        return own().afterLibraryCall;
+      },
+      get skipsLibraryCall() {
+        return own().skipsLibraryCall;
+      },
+      runsCallback: (node) => leads.has(node) || own().runsCallback?.(node) === true,
+    });
+  }
+
+  protected abstract model(): Model;
+
+  /** The container's lookup order. */
+  abstract find(store: Store<B>, need: N, at: Instant): Answer<B>;
+
+  /** What the container asks for when it makes a binding's value, with dependencies coming from `store`. */
+  abstract needsOf(binding: B, store: Store<B>): readonly N[];
+
+  /** The need of a lookup that did not run; `base` has its token and place. */
+  abstract needOfLookup(lookup: ApiCall, base: Need): N;
+
+  /** A need that would find a binding, unless a later one replaces it. One that finds nothing counts as well. */
+  abstract needOfBinding(binding: B): N;
+
+  /** The store behind a value, if the value is one of this container's objects. */
+  abstract storeOf(value: Value): Store<B> | undefined;
+
+  /** The arguments that a binding's factory gets. Undefined where it is not worth running. */
+  abstract factoryArguments(binding: B, store: Store<B>): readonly Value[] | undefined;
+
+  /** The store that supplies a binding's dependencies: by default, the one that was asked. */
+  contextOf(_binding: B, asked: Store<B>): Store<B> {
+    return asked;
+  }
+
+  /** Runs after the entry file, for what a framework does by convention. */
+  afterEntry?(): void;
+
+  /** The classes that are marked for this container. */
+  marked?(): Iterable<ClassValue>;
+
+  /** A new container, named after the variable or field that it is assigned to. */
+  addStore<S extends Store<B>>(
+    make: (name: string, place: ts.Node | undefined) => S,
+    node: ts.Node | undefined,
+    fallbackName: string,
+  ): S {
+    const trail = this.noteWiring(node);
+    const holder = ts.findAncestor(
+      trail[0],
+      (each) =>
+        ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each) || ts.isBlock(each) || ts.isFunctionLike(each),
+    );
+    const store = make(
+      holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder))
+        ? excerpt(holder.name)
+        : fallbackName,
+      trail[0],
+    );
+    this.stores.push(store);
+    return store;
+  }
+
+  /** The part of a binding that is the same for all containers, for a registering call that is running. */
+  stamp(store: Store<B>, token: Single, node: ts.Node | undefined): Binding {
+    const trail = this.noteWiring(node);
+    // Of a facade, the call that names the token is the one that its reader knows.
+    const named = trail.find((each) => !ts.isCallExpression(each) || !this.passesParameter(each));
+    return {
+      token,
+      store,
+      place: named ?? trail[0],
+      when: this.rt.flow.path,
+      at: this.change(),
+      removals: [],
+      lifetime: 'transient',
+    };
+  }
+
+  bind(binding: B): B {
+    (binding.store as Store<B>).add(binding);
+    this.bindings.push(binding);
+    return binding;
+  }
+
+  remove(store: Store<B>, token: Single): void {
+    const removal = { at: this.change(), when: this.rt.flow.path };
+    for (const binding of store.bindings.get(token) ?? []) binding.removals.push(removal);
+  }
+
+  /** Runs a body once for each thing that a token can be. */
+  withToken(token: Value, body: (token: Single) => Value): Value {
+    return this.rt.flow.split(asToken(this.rt, token), body);
+  }
+
+  /** Records a lookup that is running. `complete` adds the container's own fields. */
+  request(store: Store<B>, token: Value, { node, args }: Call, complete: (base: Need) => N): Value {
+    const { rt, building } = this;
+    const trail = rt.trail(node);
+    const place = trail.find((each) => !this.context.lookups.get(each)?.isWrapped) ?? trail[0];
+    const result = outside('it is made by the container at run time', node, {
+      inputs: undefined,
+      truthy: true,
+      defined: true,
+    });
+    if (!place) return result;
+    for (const { value, when } of alternatives(asToken(rt, token), rt.flow.path)) {
+      const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
+      const need = complete({
+        token: value,
+        place,
+        written,
+        when,
+        optional: trail.some(isFailureExpected),
+        fleeting: building?.isLater ?? true,
+      });
+      this.requests.push({ store, need, at: building ? END : this.now(), owner: building?.binding, trail });
+    }
+    return result;
+  }
+
+  /** The answer to `isBound` and its like, from the bindings that are in force now. */
+  isBound(stores: readonly Store<B>[], token: Value, accepts: (binding: B) => boolean = () => true): Value {
+    return this.withToken(token, (single) => {
+      const now = { ...this.now(), isOrdered: true };
+      const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
+      const cause = isVague(single) ? single.cause : stores.find(({ escaped }) => escaped)?.escaped;
+      return fromCondition(live.reduce<Condition>((all, { when }) => or(all, when), cause ? guess(cause) : NEVER));
+    });
+  }
+
+  reject(node: ts.Node | undefined, text: string): void {
+    const [place] = this.rt.trail(node);
+    if (place && reallyHappens(this.rt.flow.path) && !isFailureExpected(place)) this.invalid.push({ place, text });
+  }
+
+  /** Runs a factory, and any function that it returns, to see what they look up. */
+  runFactory(binding: B, store: Store<B>, when: Condition): void {
+    const { rt, context } = this;
+    const isWorthRunning = (value: Value): value is Closure =>
+      value instanceof Closure && context.leads.has(value.node);
+    const args = isWorthRunning(binding.factory) ? this.factoryArguments(binding, store) : undefined;
+    if (!args) return;
+    this.building = { binding, isLater: false };
+    const made = rt.attempt(
+      () =>
+        settled(
+          rt,
+          call(
+            rt,
+            binding.factory,
+            undefined,
+            args.map((value) => item(value)),
+          ),
+        ),
+      when,
+    );
+    this.building = { binding, isLater: true };
+    if (isWorthRunning(made)) {
+      const given = made.node.parameters.map((parameter) =>
+        item(unread(`\`${excerpt(parameter.name)}\` is given at run time`, parameter)),
+      );
+      rt.attempt(() => call(rt, made, undefined, given), when);
+    }
+    this.building = undefined;
+  }
+
+  now(): Instant {
+    return { tick: ++this.tick, turn: this.rt.turn, isOrdered: !this.rt.isSpeculative };
+  }
+
+  private change(): Instant {
+    const at = this.now();
+    if (!this.building) this.lastChange = at.tick;
+    return at;
+  }
+
+  private noteWiring(node: ts.Node | undefined): ts.Node[] {
+    const trail = this.rt.trail(node);
+    for (const each of trail) this.wiringCalls.add(each);
+    return trail;
+  }
+
+  private passesParameter({ arguments: [first] }: ts.CallExpression): boolean {
+    const declaration =
+      first &&
+      ts.isIdentifier(first) &&
+      enclosingFunction(first)?.parameters.find(({ name }) => ts.isIdentifier(name) && name.text === first.text);
+    return Boolean(declaration);
+  }
+}

@@ -1,0 +1,116 @@
+// A container that is filled by calls: what was bound in it, and when.
+import type ts from 'typescript';
+import { andNot, type Cause, type Condition, NEVER } from '../../../conditions/condition';
+import type { ClassValue, Single, Value } from '../../../evaluator';
+import type { Advice, Lifetime, Scope, Supply } from '../../../graph/graph';
+import { addTo } from '../../../project/collections';
+
+/** A point in a run. */
+export interface Instant {
+  readonly tick: number;
+  /** See `Runtime.turn`. */
+  readonly turn: number;
+  /** False in code of which nobody knows when it really runs. */
+  readonly isOrdered: boolean;
+}
+
+export const END: Instant = { tick: Infinity, turn: 0, isOrdered: false };
+
+/** A registration. A fluent API goes on filling it in after it was added. */
+export interface Binding {
+  readonly token: Single;
+  readonly store: Store;
+  /** The project's call or decorator that made it. */
+  readonly place: ts.Node | undefined;
+  readonly when: Condition;
+  readonly at: Instant;
+  readonly removals: { readonly at: Instant; readonly when: Condition }[];
+  lifetime: Lifetime;
+  /** The class that the container constructs. */
+  type?: ClassValue | undefined;
+  /** The function that makes the value. */
+  factory?: Value;
+  supplies?: Supply | undefined;
+  /** Made by the container itself on demand, as for a class that needs no registration. */
+  isImplicit?: boolean;
+  /** Used by the framework without being asked for. */
+  isEntryPoint?: boolean;
+  /** Shown in messages, where the class or the token would not do. */
+  name?: string;
+}
+
+/** A binding that is in force, and where. */
+export interface Live<B extends Binding = Binding> {
+  readonly binding: B;
+  readonly when: Condition;
+}
+
+/** Something that is asked of a container: by a parameter, a property, an alias or a lookup. */
+export interface Need {
+  readonly token: Single;
+  readonly place: ts.Node;
+  /** The expression that names the token. */
+  readonly written?: ts.Node | undefined;
+  /** The parameter or property that receives the value, where its type could be a mismatch. */
+  readonly receiver?: ts.Node | undefined;
+  readonly when?: Condition;
+  readonly optional?: boolean;
+  readonly multiple?: boolean;
+  /** See `Site.lazy` and `Site.fleeting`. */
+  readonly lazy?: boolean;
+  readonly fleeting?: boolean;
+  /** Set where no token reaches the container: the whole message. */
+  readonly lost?: Advice | undefined;
+  /** Something unread may have changed what it asks for. */
+  readonly doubt?: Cause | undefined;
+}
+
+export class Store<B extends Binding = Binding> {
+  readonly scope: Scope;
+  readonly bindings = new Map<Single, B[]>();
+  parent: Store<B> | undefined;
+  /** Set once unread code has had it, or its parent is not known: it may hold more. */
+  escaped: Cause | undefined;
+
+  constructor(name: string, place: ts.Node | undefined) {
+    this.scope = { name, place, imports: [] };
+  }
+
+  /** Itself and its ancestors, nearest first. */
+  get chain(): this[] {
+    const chain = new Set<Store<B>>([this]);
+    for (const { parent } of chain) if (parent) chain.add(parent);
+    return [...chain] as this[];
+  }
+
+  add(binding: B): void {
+    addTo(this.bindings, binding.token, binding);
+  }
+
+  /** Its own bindings of a token that are in force at some point, oldest first. */
+  live(token: Single, at: Instant): Live<B>[] {
+    return (this.bindings.get(token) ?? []).flatMap((binding) => {
+      if (isSurelyAfter(binding.at, at)) return [];
+      const removals = binding.removals.filter(
+        (removal) => removal.at.tick < at.tick || !isSurelyAfter(removal.at, at),
+      );
+      const when = removals.reduce((left, removal) => andNot(left, removal.when), binding.when);
+      return when === NEVER ? [] : { binding, when };
+    });
+  }
+}
+
+// What follows an `await` runs here at once, but really after the code that did not wait for it.
+function isSurelyAfter(event: Instant, at: Instant): boolean {
+  return at.isOrdered && event.tick > at.tick && (at.turn === 0 || at.turn === event.turn);
+}
+
+/** Of several candidates in order of precedence, each where no earlier one is in force. */
+export function firstOf<B extends Binding>(candidates: readonly Live<B>[]): Live<B>[] {
+  const chosen: Live<B>[] = [];
+  for (const candidate of candidates) {
+    const when = chosen.reduce((left, earlier) => andNot(left, earlier.when), candidate.when);
+    if (when !== NEVER) chosen.push({ ...candidate, when });
+  }
+  return chosen;
+}

@@ -1,0 +1,22 @@
+import ts from 'typescript';
+import type { ConstructorInjection } from '../../../graph/wiring';
+import { type FunctionNode } from '../../../project/syntax';
+import { type ApiCall } from './api-calls';
+import type { Session, SessionContext } from './session';
+
+/** The calls of one container's API in a program, found by `findMethodCalls` and the like. */
+export interface Usage {
+  readonly lookups: readonly ApiCall[];
+  readonly registrations: readonly ApiCall[];
+  /** Calls that make a container, a child or a scope. */
+  readonly creations: readonly ts.Node[];
+  /** Methods that test for a token, such as `isBound`: a lookup beside one is taken to be guarded. */
+  readonly guards: readonly string[];
+  /** The container's name in messages, as in `container.resolve()`. */
+  readonly receiverName: string;
+  readonly lifecycleHooks?: readonly string[];
+  readonly viaConstructor?: ConstructorInjection['decorator'];
+  /** Functions that only the container's model calls, such as the body of a container module. */
+  readonly isInert?: (fn: FunctionNode) => boolean;
+  readonly open: (context: SessionContext) => Session;
+}

@@ -1,0 +1,27 @@
+import type { NamedType } from '../../project/receivers';
+import { findMethodCalls } from '../shared/calls/api-calls';
+import { readCalls } from '../shared/calls/read';
+import type { Container } from '../shared/container';
+import { TsyringeSession } from './session';
+
+const isContainer = ({ name, packageName }: NamedType): boolean =>
+  packageName === 'tsyringe' && name === 'DependencyContainer';
+
+export const tsyringe: Container = {
+  name: 'tsyringe',
+  isUsed: (project) => project.uses('tsyringe'),
+  read: (project) =>
+    readCalls(project, {
+      lookups: findMethodCalls(project, ['resolve', 'resolveAll'], isContainer),
+      registrations: findMethodCalls(
+        project,
+        ['register', 'registerSingleton', 'registerType', 'registerInstance'],
+        isContainer,
+      ),
+      creations: findMethodCalls(project, ['createChildContainer'], isContainer).map(({ node }) => node),
+      guards: ['isRegistered'],
+      receiverName: 'container',
+      viaConstructor: { name: 'inject', from: 'tsyringe' },
+      open: (context) => new TsyringeSession(context),
+    }),
+};
