@@ -1,0 +1,101 @@
+import ts from 'typescript';
+import { ancestry, ClassValue, Closure, type Runtime } from '../../../evaluator';
+import { factsOf, type Invocation } from '../../../project/file-facts';
+import type { Project } from '../../../project/project';
+import { enclosingFunction, excerpt, unwrap } from '../../../project/syntax';
+import { LIFECYCLE_HOOKS } from '../metadata-keys';
+import type { NestRoot } from '../root';
+import type { LibraryCall } from '../runs';
+import { type Load, loadsOf } from './loads';
+import type { Inspection, Inspector } from './validators';
+
+/** One root, as far as configuration goes. */
+export interface ConfiguredRoot {
+  readonly root: NestRoot;
+  readonly rt: Runtime;
+  readonly loads: readonly Load[];
+  /** The classes that it builds, their bases, and its factories. */
+  readonly code: ReadonlySet<ts.Node>;
+  /** A host, or a module that could not be read, may load and validate more. */
+  readonly hasUnreadModules: boolean;
+  /** What checks `process.env` at startup apart from `ConfigModule`, such as `schema.parse(process.env)` in a file. */
+  readonly otherValidations: readonly Inspection[];
+}
+
+export function readRoot(root: NestRoot, calls: readonly LibraryCall[], inspector: Inspector): ConfiguredRoot {
+  const { rt } = root.definitions;
+  const loads = root.within(() => loadsOf(root, calls)) ?? [];
+  const code = codeOf(root);
+  const loaded = new Set(
+    loads.flatMap(({ factories }) => factories.map((each) => each instanceof Closure && each.node)),
+  );
+  const atStartup = (loads.length > 0 ? callsGivenEnvironment(rt.project) : []).filter(
+    (call) => !ts.findAncestor(call, (each) => loaded.has(each as Closure['node'])) && runsAtStartup(root, code, call),
+  );
+  return {
+    root,
+    rt,
+    loads,
+    code,
+    hasUnreadModules: root.plan.kind === 'open' || root.modules.some(({ unknownImports }) => unknownImports.length > 0),
+    otherValidations: atStartup.flatMap((call) => {
+      const around = inspector.inspect(bodyAround(call));
+      if (around.schemas.some(({ isHeeded }) => isHeeded)) return around;
+      const itself = inspector.inspect(call);
+      return itself.fails ? itself : [];
+    }),
+  };
+}
+
+function codeOf({ modules }: NestRoot): Set<ts.Node> {
+  const providers = modules.flatMap(({ held }) => held.map(({ provider }) => provider));
+  const types = [...providers.map(({ type }) => type), ...modules.map(({ definition }) => definition.type)];
+  return new Set<ts.Node>([
+    ...types.flatMap((type) => (type instanceof ClassValue ? ancestry(type).classes.map(({ node }) => node) : [])),
+    ...providers.flatMap(({ factory }) => (factory instanceof Closure ? factory.node : [])),
+  ]);
+}
+
+function callsGivenEnvironment(project: Project): Invocation[] {
+  const isEnvironment = (node: ts.Expression): boolean => {
+    const inner = unwrap(node);
+    if (!ts.isObjectLiteralExpression(inner))
+      return ts.isPropertyAccessExpression(inner) && inner.getText() === 'process.env';
+    return inner.properties.some((each) => {
+      const value = ts.isSpreadAssignment(each) ? each.expression : ts.isPropertyAssignment(each) && each.initializer;
+      return value && isEnvironment(value);
+    });
+  };
+  return project.files
+    .filter((file) => /process\.env(?![.[\w])/.test(file.text) && !project.isTest(file))
+    .flatMap((file) => [...factsOf(file).calls.values()].flat())
+    .filter((call) => call.arguments?.some(isEnvironment));
+}
+
+function bodyAround(call: ts.Node): ts.Node {
+  const field = ts.findAncestor(call, ts.isPropertyDeclaration);
+  return enclosingFunction(call)?.body ?? field?.initializer ?? call.getSourceFile();
+}
+
+function runsAtStartup({ definitions: { rt }, plan }: NestRoot, code: ReadonlySet<ts.Node>, call: ts.Node): boolean {
+  const fn = enclosingFunction(call);
+  const member = fn ?? ts.findAncestor(call, ts.isPropertyDeclaration);
+  if (member && (code.has(member) || (code.has(member.parent) && isRunOnCreation(member)))) return true;
+  const file = call.getSourceFile();
+  const start = plan.place?.getSourceFile();
+  const isImported =
+    start === file || (start !== undefined && rt.project.imports.dependantsOf(new Set([file])).has(start));
+  return isImported && (fn ? rt.called.has(fn) : !member);
+}
+
+/** A constructor, a field, a lifecycle hook, or a method that one of these calls. */
+function isRunOnCreation(member: ts.Declaration): boolean {
+  if (!ts.isMethodDeclaration(member)) return true;
+  const name = excerpt(member.name);
+  const starters = ts.isClassLike(member.parent)
+    ? member.parent.members.filter(
+        (each) => !ts.isMethodDeclaration(each) || LIFECYCLE_HOOKS.includes(excerpt(each.name)),
+      )
+    : [];
+  return starters.some((each) => each === member || each.getText().includes(`.${name}(`));
+}
