@@ -1,9 +1,11 @@
 import { nest } from './nest';
 import type { Container } from './shared/container';
 import { tsyringe } from './tsyringe';
+import { typedi } from './typedi';
 
 export const CONTAINERS: readonly Container[] = [
   nest,
   tsyringe,
+  typedi,
   // One line for each container.
 ];

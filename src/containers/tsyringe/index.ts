@@ -10,8 +10,10 @@ const isContainer = ({ name, packageName }: NamedType): boolean =>
 export const tsyringe: Container = {
   name: 'tsyringe',
   isUsed: (project) => project.uses('tsyringe'),
-  read: (project) =>
-    readCalls(project, {
+  read(project) {
+    const sessions: TsyringeSession[] = [];
+    const hasApplication = (): boolean => sessions.some(({ host }) => !host);
+    return readCalls(project, {
       lookups: findMethodCalls(project, ['resolve', 'resolveAll'], isContainer),
       registrations: findMethodCalls(
         project,
@@ -22,6 +24,11 @@ export const tsyringe: Container = {
       guards: ['isRegistered'],
       receiverName: 'container',
       viaConstructor: { name: 'inject', from: 'tsyringe' },
-      open: (context) => new TsyringeSession(context),
-    }),
+      open(context) {
+        const session = new TsyringeSession(context, hasApplication);
+        sessions.push(session);
+        return session;
+      },
+    });
+  },
 };

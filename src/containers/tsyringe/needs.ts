@@ -1,83 +1,126 @@
+// What the container asks for when it makes a binding's value.
 import type ts from 'typescript';
+import { ALWAYS, and, type Condition, guess, not } from '../../conditions/condition';
 import {
   alternatives,
   ancestry,
   asToken,
   call,
   type ClassValue,
-  getMetadata,
-  itemsOf,
+  Closure,
+  item,
   Obj,
   requiredParameters,
+  truthy,
   unread,
-  type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
-import type { Need } from '../shared/calls/store';
+import { constructorOf, excerpt } from '../../project/syntax';
+import { emittedTypes, mayBeOmitted, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import { explainErasure, isErased } from '../shared/tokens';
+import type { Target, TsyringeBinding, TsyringeNeed, TsyringeStore } from './binding';
 import type { TsyringeSession } from './session';
 
-/** What `@inject` or `@injectAll` says of a parameter. */
-export interface Mark {
-  readonly token: Value;
-  readonly written: ts.Node | undefined;
-  readonly multiple: boolean;
-  readonly optional: boolean;
+const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
+
+export function bindingNeeds(session: TsyringeSession, binding: TsyringeBinding, store: TsyringeStore): TsyringeNeed[] {
+  const { alias, delayed, branches, type } = binding;
+  const needsFor = (target: Target): TsyringeNeed[] => {
+    const place = session.rt.project.owns(target.written) ? target.written : binding.place;
+    return place ? targetNeeds(session, target, place) : [];
+  };
+  if (branches) {
+    const holds = predicateOf(session, binding, store);
+    return branches.flatMap((target, index) =>
+      needsFor(target).map((need) => ({ ...need, when: and(need.when ?? ALWAYS, index === 0 ? holds : not(holds)) })),
+    );
+  }
+  const target = alias ?? delayed;
+  if (target) return needsFor(target);
+  return type ? constructorNeeds(session, type) : [];
 }
 
-export const DELAYED = 'delayed constructor';
+function predicateOf(session: TsyringeSession, { factory, place }: TsyringeBinding, store: TsyringeStore): Condition {
+  const { rt, context } = session;
+  // One that makes lookups is run as the binding's factory, and tests what only the container knows.
+  if (!(factory instanceof Closure) || context.leads.has(factory.node))
+    return guess({ reason: 'the class is chosen at run time', place });
+  return truthy(rt, call(rt, factory, undefined, [item(session.objectOf(store))]));
+}
 
-export function constructorNeeds(session: TsyringeSession, type: ClassValue): Need[] {
+function targetNeeds(session: TsyringeSession, { token: named, written }: Target, place: ts.Node): TsyringeNeed[] {
+  return alternatives(asToken(session.rt, named)).flatMap(({ value, when }) => undelay(session, { token: value, when, place, written }));
+}
+
+/** Looks through `delay`, whose proxy resolves the class on first use. */
+export function undelay({ rt, delays }: TsyringeSession, need: TsyringeNeed): TsyringeNeed[] {
+  if (!delays.has(need.token)) return [need];
+  const target = asToken(rt, call(rt, delays.get(need.token), undefined, []));
+  return alternatives(target, need.when).map(({ value: token, when }) => ({ ...need, token, when, lazy: true }));
+}
+
+/** The nearest `@autoInjectable` class, if its constructor is the first to get the arguments. */
+export function selfInjectorOf({ selfInjecting }: TsyringeSession, type: ClassValue): ClassValue | undefined {
+  const first = ancestry(type).classes.find((each) => selfInjecting.has(each) || constructorOf(each.node));
+  return first && selfInjecting.has(first) ? first : undefined;
+}
+
+/** `given` is the number of arguments that a `new` expression passes itself. */
+export function constructorNeeds(session: TsyringeSession, built: ClassValue, given = 0): TsyringeNeed[] {
   const { rt } = session;
-  const builder = ancestry(type).classes.find(({ node }) => constructorOf(node));
-  const constructor = builder && constructorOf(builder.node);
-  if (!builder || !constructor) return [];
-  const parameters = parametersOf(constructor);
-  if (!session.recorded.has(type)) return unrecorded(type, parameters.slice(0, requiredParameters(builder)));
-  const types = itemsOf(rt, getMetadata(type, 'design:paramtypes'));
-  return parameters.flatMap((place, index) => {
-    const mark = session.marks.get(builder)?.get(index);
-    const named = mark ? mark.token : types[index]?.value;
-    const delayed = named instanceof Obj ? named.props.get(DELAYED)?.value : undefined;
-    const doubt = builder.decorations.find((each) => each.member === undefined && each.index === index && each.unread)
-      ?.unread?.cause;
-    return alternatives(asToken(rt, delayed ? call(rt, delayed, undefined, []) : named)).map(
-      ({ value: token, when }): Need => {
-        let lost: Advice | undefined;
-        if (!mark && isErased(rt, token)) lost = explainErasure(rt, place, 'Name a token with `@inject(...)`.');
-        else if (token === undefined)
-          lost = {
-            text: `\`${excerpt(mark?.written ?? place.type)}\` gives no token when this code runs. In a file cycle, wrap it in \`delay(() => ...)\`.`,
-          };
-        const { written, multiple = false, optional = false } = mark ?? {};
-        return {
-          token,
-          when,
-          place,
-          written,
-          multiple,
-          optional: optional && !(token instanceof Obj),
-          receiver: place,
-          lazy: delayed !== undefined,
-          lost,
-          doubt,
-        };
-      },
-    );
+  const selfInjector = selfInjectorOf(session, built);
+  const type = selfInjector ?? built;
+  const signature = signatureOf(type);
+  const marks = session.recorded.get(type);
+  const types = marks ? emittedTypes(rt, type) : [];
+  return signature.parameters.flatMap((place, index): TsyringeNeed[] => {
+    if (index < given) return [];
+    const mark = marks?.get(index);
+    if (!mark && index >= types.length) return unrecorded(session, type, signature, index);
+    const doubt = unreadDecorator(signature.owner, index);
+    const needs = targetNeeds(session, mark ?? { token: types[index], written: undefined }, place).map((need) => ({
+      ...need,
+      doubt,
+      multiple: mark?.multiple ?? false,
+      // A class is constructed even where it is optional, and `@autoInjectable` does not read the option.
+      optional: mark?.optional === true && !selfInjector && !(need.token instanceof Obj) && need.token !== undefined,
+      receiver: mark?.transformer ? undefined : place,
+      erased: isErased(rt, need.token) ? explainErasure(rt, place, NAME_A_TOKEN) : undefined,
+      lost: need.token === undefined ? undefinedToken(mark?.written ?? place.type) : undefined,
+    }));
+    return mark?.transformer ? [...needs, ...targetNeeds(session, mark.transformer, place)] : needs;
   });
 }
 
-function unrecorded(type: ClassValue, required: readonly ts.ParameterDeclaration[]): Need[] {
-  const doubt = type.decorations.find(({ member, unread: unknown }) => member === undefined && unknown)?.unread?.cause;
-  const lost: Advice = {
+function undefinedToken(written: ts.Node | undefined): Advice {
+  return {
+    text: `\`${excerpt(written)}\` is undefined when this code runs. In a file cycle, name a class with \`@inject(delay(() => ...))\`.`,
+  };
+}
+
+/** A parameter of which the container knows nothing: it throws if it knows of none, and else passes `undefined`. */
+function unrecorded(session: TsyringeSession, type: ClassValue, { owner, parameters }: Signature, index: number): TsyringeNeed[] {
+  const { rt, recorded } = session;
+  const place = parameters[index];
+  if (!place) return [];
+  const throws = index < requiredParameters(type) && !recorded.get(type)?.size && !session.selfInjecting.has(type);
+  // A library's JavaScript does not say which parameters may be left out.
+  const isMissed = rt.project.owns(place) ? !mayBeOmitted(place) : recorded.has(owner) && index < requiredParameters(owner);
+  if (!throws && !isMissed) return [];
+  const token = unread('its type is not recorded', place.type ?? place.name);
+  const doubt = unreadDecorator(type) ?? unreadDecorator(owner, index);
+  return [{ token, place, doubt, lost: whyUnrecorded(session, recorded.has(type) ? owner : type) }];
+}
+
+function whyUnrecorded({ rt, recorded }: TsyringeSession, type: ClassValue): Advice {
+  if (!rt.project.owns(type.node)) return { text: builtWithoutArguments(type.name) };
+  if (recorded.has(type)) return { text: `No parameter types are emitted for \`${type.name}\`. Turn on \`emitDecoratorMetadata\`, or name a token with \`@inject(...)\`.` };
+  return {
     text: `\`${type.name}\` has no decorator that records its parameter types. Add \`@injectable()\`.`,
     remedy: { kind: 'add-decorator', place: type.node, name: 'injectable', from: 'tsyringe' },
   };
-  return required.map((place) => ({
-    token: unread('its type is not recorded', place.type ?? place.name),
-    place,
-    lost,
-    doubt,
-  }));
+}
+
+export function builtWithoutArguments(name: string): string {
+  return `The container does not know what the constructor of \`${name}\` takes. Register an instance or a factory for it.`;
 }

@@ -1,79 +1,162 @@
-import { ALWAYS } from '../../conditions/condition';
-import { ClassValue, type Model, Obj, type Single, type Value } from '../../evaluator';
+import ts from 'typescript';
+import { ALWAYS, and, andNot, NEVER } from '../../conditions/condition';
+import { ClassValue, evaluateAt, type Model, type Obj, type Single, type Value } from '../../evaluator';
+import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
-import { type Answer, Session } from '../shared/calls/session';
-import { type Binding, END, firstOf, type Instant, type Need, Store } from '../shared/calls/store';
+import { liveOrDiscarded } from '../shared/calls/resets';
+import { type Answer, Session, type SessionContext } from '../shared/calls/session';
+import { END, firstOf, type Instant, type Live, type Need, Store } from '../shared/calls/store';
+import { isFailureExpected } from '../shared/guards';
 import { isAbstract } from '../shared/tokens';
-import { containerObject, tsyringeExports } from './api';
-import { constructorNeeds, type Mark } from './needs';
+import type { HelperFactory, Mark, TsyringeBinding, TsyringeNeed, TsyringeStore } from './binding';
+import { isConstructor, obstacleTo } from './construction';
+import { makeContainer } from './container';
+import { tsyringeExports } from './exports';
+import { bindingNeeds, constructorNeeds, selfInjectorOf, undelay } from './needs';
 
-export interface TsyringeBinding extends Binding {
-  /** The target of `useToken`. */
-  alias?: Need;
-}
-
-export class TsyringeSession extends Session<TsyringeBinding> {
+export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
   readonly global = this.addStore((name, place) => new Store<TsyringeBinding>(name, place), undefined, 'container');
-  readonly objects = new Map<Value, Store<TsyringeBinding>>();
-  /** The classes whose parameter types a decorator has recorded. */
-  readonly recorded = new Set<ClassValue>();
+  /** The marks on each class's own parameters. */
   readonly marks = new Map<Obj, Map<number, Mark>>();
+  /** The marks that have been written into a list of parameter types, by the class that it was emitted for. */
+  readonly merged = new Map<Obj, Map<number, Mark>>();
+  /** The classes whose parameter types a decorator has recorded, each with the marks that count for it. */
+  readonly recorded = new Map<Obj, ReadonlyMap<number, Mark>>();
+  /** The classes with `@autoInjectable`. */
+  readonly selfInjecting = new Set<ClassValue>();
+  /** Each result of `delay`, with the function that it was given. */
+  readonly delays = new Map<Value, Value>();
+  readonly helperFactories = new Map<Value, HelperFactory>();
+  private readonly objects = new Map<TsyringeStore, Obj>();
   private readonly implicit = new Map<Single, TsyringeBinding>();
+  private readonly firstAskers = new Map<TsyringeBinding, TsyringeStore>();
+
+  constructor(context: SessionContext, private readonly hasApplication: () => boolean) {
+    super(context);
+  }
 
   protected model(): Model {
     return { packages: ['tsyringe'], exports: { tsyringe: tsyringeExports(this) } };
   }
 
-  find(store: Store<TsyringeBinding>, need: Need, at: Instant): Answer<TsyringeBinding> {
-    const { token } = need;
-    const levels = store.chain.map((each) => each.live(token, at));
-    const registered = need.multiple
-      ? (levels.find((level) => level.length > 0) ?? [])
-      : firstOf(levels.flatMap((level) => level.toReversed()));
-    if (!(token instanceof Obj) || registered.some(({ when }) => when === ALWAYS)) return { matches: registered };
-    if (isAbstract(token))
-      return {
-        matches: registered,
-        advice: { text: 'It is abstract, and would be built as it is. Register an implementation under it.' },
-      };
-    // Any other class is simply constructed.
-    const type = token instanceof ClassValue ? token : undefined;
-    const make = (): TsyringeBinding => ({
+  objectOf(store: TsyringeStore): Obj {
+    return cached(this.objects, store, () => makeContainer(this, store));
+  }
+
+  storeOf(value: Value): TsyringeStore | undefined {
+    return this.stores.find((store) => value !== undefined && this.objects.get(store) === value);
+  }
+
+  find(store: TsyringeStore, asked: TsyringeNeed, at: Instant): Answer<TsyringeBinding> {
+    const [need = asked] = this.delays.has(asked.token) ? this.rt.task(ALWAYS, () => undelay(this, asked), () => []) : [];
+    const { token, erased } = need;
+    const levels = store.chain.map((each) => liveOrDiscarded(each, token, at));
+    const matches = need.multiple ? nearestLevel(levels) : firstOf(levels.flatMap((level) => level.toReversed()));
+    for (const { binding } of matches) this.noteUse(binding, at);
+    const vacant = matches.reduce((rest, { when }) => andNot(rest, when), ALWAYS);
+    if (vacant === NEVER) return { matches };
+    if (erased) return { matches, lost: matches.length === 0 ? erased : undefined };
+    const obstacle = obstacleTo(this, token);
+    if (obstacle || !isConstructor(this, token)) return { matches, advice: obstacle };
+    return { matches: [...matches, { binding: this.implicitBinding(token, need.place), when: vacant }] };
+  }
+
+  private noteUse(binding: TsyringeBinding, at: Instant): void {
+    binding.supplies ??= this.supplyBehind(binding);
+    // A placeholder that children replace does no harm, unless a lookup is seen to reach it.
+    if (!binding.defect || (!at.isOrdered && this.bindingsOf(binding.token).length > 1)) return;
+    this.invalid.push(binding.defect);
+    binding.defect = undefined;
+  }
+
+  /** What an alias supplies, where that is the same from every container. */
+  private supplyBehind({ alias }: TsyringeBinding, seen = new Set<Value>()): Supply | undefined {
+    if (!alias || seen.has(alias.token)) return undefined;
+    const [only, ...others] = this.bindingsOf(alias.token as Single);
+    if (others.length > 0) return undefined;
+    const type = only ? only.type : alias.token;
+    if (type instanceof ClassValue) return { kind: 'instance', place: type.node };
+    return only && (only.supplies ?? this.supplyBehind(only, seen.add(alias.token)));
+  }
+
+  private bindingsOf(token: Single): TsyringeBinding[] {
+    return this.stores.flatMap(({ bindings }) => bindings.get(token) ?? []);
+  }
+
+  /** What stands for a class that is constructed with no registration. A library's faults land at `asker`. */
+  private implicitBinding(token: Single, asker: ts.Node | undefined): TsyringeBinding {
+    return cached(this.implicit, token, () => ({
       token,
-      type,
+      type: token instanceof ClassValue ? token : undefined,
       store: this.global,
-      place: undefined,
+      place: this.rt.project.owns(asker) && !this.rt.project.owns((token as Obj).node) ? asker : undefined,
       when: ALWAYS,
       at: END,
       removals: [],
       lifetime: 'transient',
       isImplicit: true,
-    });
-    return { matches: firstOf([...registered, { binding: cached(this.implicit, token, make), when: ALWAYS }]) };
+    }));
   }
 
-  needsOf({ alias, type }: TsyringeBinding): Need[] {
-    return alias ? [alias] : type ? constructorNeeds(this, type) : [];
+  needsOf(binding: TsyringeBinding, store: TsyringeStore): TsyringeNeed[] {
+    return bindingNeeds(this, binding, store);
   }
 
-  needOfLookup({ method }: ApiCall, base: Need): Need {
+  override contextOf(binding: TsyringeBinding, asked: TsyringeStore): TsyringeStore {
+    if (binding.type && selfInjectorOf(this, binding.type)) return this.global;
+    // A singleton is built once, from the container that asks first.
+    return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
+  }
+
+  needOfLookup({ method }: ApiCall, base: Need): TsyringeNeed {
     return { ...base, multiple: method === 'resolveAll' };
   }
 
-  needOfBinding({ token, place }: TsyringeBinding): Need {
+  needOfBinding({ token, place }: TsyringeBinding): TsyringeNeed {
     return { token, place: place ?? this.context.entry };
   }
 
-  storeOf(value: Value): Store<TsyringeBinding> | undefined {
-    return this.objects.get(value);
+  factoryArguments(_: TsyringeBinding, store: TsyringeStore): Value[] {
+    return [this.objectOf(store)];
   }
 
-  factoryArguments(_: TsyringeBinding, store: Store<TsyringeBinding>): Value[] {
-    return [containerObject(this, store)];
+  override afterEntry(): void {
+    if (this.host && !this.hasApplication()) this.offerMarked();
+    for (const type of this.rt.classes) if (this.selfInjecting.size > 0 && selfInjectorOf(this, type)) this.requestForNew(type);
   }
 
-  override marked(): Iterable<ClassValue> {
-    return this.recorded;
+  // `new` fills an `@autoInjectable` class's remaining parameters from the global container.
+  private requestForNew(type: ClassValue): void {
+    const { rt } = this;
+    const files = rt.project.files.filter((file) => rt.modules.hasRun(file) && !rt.project.isTest(file));
+    for (const node of rt.project.callsNamed([type.name], files).filter(ts.isNewExpression)) {
+      const given = node.arguments ?? [];
+      if (given.some(ts.isSpreadElement) || isFailureExpected(node) || evaluateAt(rt, node.expression) !== type) continue;
+      for (const need of rt.task(ALWAYS, () => constructorNeeds(this, type, given.length), () => []))
+        this.requests.push({ store: this.global, need, at: END, owner: undefined, trail: [node] });
+    }
   }
+
+  /** In a program with no application, the host may ask for any marked class. */
+  private offerMarked(): void {
+    for (const type of this.marked()) {
+      if (this.rt.project.owns(type.node) && !isAbstract(type) && !this.global.bindings.has(type))
+        this.bind({ ...this.implicitBinding(type, undefined), at: this.now() });
+    }
+  }
+
+  override marked(): ClassValue[] {
+    return [...this.recorded.keys()].filter((type) => type instanceof ClassValue);
+  }
+}
+
+/** All registrations of the nearest container that has any. */
+function nearestLevel(levels: readonly (readonly Live<TsyringeBinding>[])[]): Live<TsyringeBinding>[] {
+  let unhidden = ALWAYS;
+  return levels.flatMap((level) => {
+    const visible = level.map(({ binding, when }) => ({ binding, when: and(when, unhidden) }));
+    unhidden = level.reduce((rest, { when }) => andNot(rest, when), unhidden);
+    return visible.filter(({ when }) => when !== NEVER);
+  });
 }

@@ -1,0 +1,53 @@
+// A class's constructor as a container that reads `design:paramtypes` sees it.
+import type ts from 'typescript';
+import type { Cause } from '../../../conditions/condition';
+import {
+  ancestry,
+  type ClassValue,
+  type Decoration,
+  Native,
+  getMetadata,
+  itemsOf,
+  type Runtime,
+  type Value,
+} from '../../../evaluator';
+import { constructorOf, parametersOf } from '../../../project/syntax';
+
+export interface Signature {
+  /** The class, or the ancestor, whose constructor takes the arguments. */
+  readonly owner: ClassValue;
+  readonly parameters: readonly ts.ParameterDeclaration[];
+}
+
+/** A constructor that only hands `...args` on, as a mixin's does, is passed over. */
+export function signatureOf(type: ClassValue): Signature {
+  for (const owner of ancestry(type).classes) {
+    const constructor = constructorOf(owner.node);
+    const parameters = constructor && parametersOf(constructor);
+    if (parameters && !parameters[0]?.dotDotDotToken) return { owner, parameters };
+  }
+  return { owner: type, parameters: [] };
+}
+
+/** The parameter types that the compiler emitted for a class or for its nearest decorated ancestor. */
+export function emittedTypes(rt: Runtime, type: Value): Value[] {
+  return itemsOf(rt, getMetadata(type, 'design:paramtypes')).map(({ value }) => value);
+}
+
+/** Whether the constructor is written to cope with `undefined` here. */
+export function mayBeOmitted({ questionToken, initializer, dotDotDotToken }: ts.ParameterDeclaration): boolean {
+  return (questionToken ?? initializer ?? dotDotDotToken) !== undefined;
+}
+
+/** Why a decorator on a class, or on the parameter `index` of its constructor, may have done more than was seen. */
+export function unreadDecorator(type: ClassValue, index?: number): Cause | undefined {
+  const found = type.decorations.find((each) => each.member === undefined && each.index === index && mayWire(each));
+  return found?.unread?.cause;
+}
+
+// A library that imports no container can reach one only through decorators that it is given.
+function mayWire({ unread }: Decoration): boolean {
+  if (!unread) return false;
+  const { source, origin } = unread.facts;
+  return source === 'unread' || (origin?.kind === 'call' && origin.args.some(({ value }) => value instanceof Native));
+}

@@ -1,0 +1,77 @@
+// The methods of `DependencyContainer`.
+import { argument, type Call, type NativeBody, Obj, type Single, truthy, Unknown, unread, type Value } from '../../evaluator';
+import { discard } from '../shared/calls/resets';
+import { Store } from '../shared/calls/store';
+import type { TsyringeBinding, TsyringeStore } from './binding';
+import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
+import type { TsyringeSession } from './session';
+
+export function makeContainer(session: TsyringeSession, store: TsyringeStore): Obj {
+  const { rt } = session;
+  const container = new Obj(rt.flow, null);
+  container.onEscape = (cause) => (store.escaped ??= cause);
+  const resolving =
+    (multiple: boolean): NativeBody =>
+    (details) =>
+      session.request(store, argument(details, 0), details, (base) => ({ ...base, multiple }));
+  const chained = Object.entries(registeringMethods(session, store)).map(([name, body]): [string, NativeBody] => [
+    name,
+    (details) => (body(details), container),
+  ]);
+  const nothing: NativeBody = () => undefined;
+  return rt.withMethods(container, {
+    ...Object.fromEntries(chained),
+    resolve: resolving(false),
+    resolveAll: resolving(true),
+    isRegistered: (details) =>
+      rt.flow.branch(
+        truthy(rt, argument(details, 1)),
+        () => session.isBound(store.chain, argument(details, 0)),
+        () => session.isBound([store], argument(details, 0)),
+      ),
+    createChildContainer: ({ node }) => {
+      const child = session.addStore((name, place) => new Store<TsyringeBinding>(name, place), node, 'a child container');
+      child.parent = store;
+      return session.objectOf(child);
+    },
+    reset: () => void discard(session, store, () => true),
+    clearInstances: () => void discard(session, store, ({ isValue }) => isValue === true),
+    beforeResolution: nothing,
+    afterResolution: nothing,
+    dispose: nothing,
+  });
+}
+
+function isName(token: Single): boolean {
+  return typeof token === 'string' || typeof token === 'symbol' || (token instanceof Unknown && token.facts.type === 'string');
+}
+
+function registeringMethods(session: TsyringeSession, store: TsyringeStore): Record<string, (details: Call) => void> {
+  const { rt } = session;
+  const add = (details: Call, token: Value, provider: Value, lifecycle: Value): undefined => {
+    register(session, store, { token, provider, lifecycle, written: details.args[1]?.node, node: details.node });
+  };
+  const provider = (form: string, value: Value, { args }: Call): Obj => rt.object().define(form, value, args[1]?.node);
+  const classOrAlias = (to: Single, details: Call): Obj => provider(isName(to) ? 'useToken' : 'useClass', to, details);
+  return {
+    register: (details) =>
+      add(details, argument(details, 0), argument(details, 1), lifecycleOf(session, argument(details, 2))),
+    registerInstance: (details) =>
+      add(details, argument(details, 0), provider('useValue', argument(details, 1), details), TRANSIENT),
+    registerType: (details) =>
+      session.withToken(argument(details, 1), (to) =>
+        add(details, argument(details, 0), classOrAlias(to, details), TRANSIENT),
+      ),
+    registerSingleton: (details) =>
+      session.withToken(argument(details, 0), (from) =>
+        session.withToken(argument(details, 1), (to) => {
+          if (from instanceof Obj) return add(details, from, !to || isName(to) ? from : to, SINGLETON);
+          if (to) return add(details, from, classOrAlias(to, details), SINGLETON);
+          if (isName(from))
+            session.reject(details.node, '`registerSingleton` gets a name but no class, so it throws. Pass the class too.');
+          // The sites that ask for it have nothing to add to that report.
+          return add(details, from, from instanceof Unknown ? from : unread('it is not given', details.node), SINGLETON);
+        }),
+      ),
+  };
+}

@@ -1,0 +1,30 @@
+import type ts from 'typescript';
+import type { Key, Obj, Value } from '../../evaluator';
+import type { Advice } from '../../graph/graph';
+import type { Binding, Need, Store } from '../shared/calls/store';
+
+export interface TypediBinding extends Binding {
+  isGlobal?: boolean;
+  isMultiple?: boolean;
+  /** Set for an entry that holds a ready value. */
+  given?: { readonly value: Value };
+  /** The class in `factory: [Class, 'method']`. */
+  factoryClass?: Need;
+}
+
+export type TypediStore = Store<TypediBinding>;
+
+/** How one constructor parameter or property is filled. */
+export interface Handler {
+  /** The class for a parameter, its prototype for a property. */
+  readonly target: Obj;
+  readonly member: Key | undefined;
+  readonly index: number | undefined;
+  /** The parameter or property, where a decorator in source says which. */
+  readonly place: ts.Node | undefined;
+  /** Unset for a handler of the user's own, which makes its value itself. */
+  readonly id?: (() => Value) | undefined;
+  readonly written?: ts.Node | undefined;
+  readonly multiple?: boolean;
+  readonly lost?: Advice | undefined;
+}

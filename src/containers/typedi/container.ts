@@ -1,0 +1,79 @@
+// The methods of `ContainerInstance`, and the static ones of `Container`.
+import { argument, Arr, getProperty, item, itemsOf, type NativeBody, Obj, unread, withArgument } from '../../evaluator';
+import { discard } from '../shared/calls/resets';
+import type { TypediStore } from './binding';
+import { set } from './entries';
+import type { TypediSession } from './session';
+
+export function makeInstance(session: TypediSession, store: TypediStore): Obj {
+  const instance = makeCommon(session, store);
+  return session.rt.withMethods(instance, {
+    reset: (details) => {
+      const options = argument(details, 0);
+      if (options instanceof Obj && getProperty(session.rt, options, 'strategy') === 'resetServices')
+        discard(session, store, () => true);
+      return instance;
+    },
+  });
+}
+
+export function makeStatic(session: TypediSession): Obj {
+  const { rt } = session;
+  const container = makeCommon(session, session.global);
+  return rt.withMethods(container, {
+    of: (details) => withArgument(details, 0, (id) => session.objectOf(session.storeFor(id, details.node))),
+    reset: (details) =>
+      withArgument(details, 0, (id) => {
+        // The default container keeps its entries and forgets only their instances.
+        const scoped = session.scoped.get(id);
+        if (scoped) discard(session, scoped, () => true);
+        return container;
+      }),
+    registerHandler: (details) => {
+      const [target, member, index] = ['object', 'propertyName', 'index'].map((name) =>
+        getProperty(rt, argument(details, 0), name),
+      );
+      for (const call of rt.trail(details.node)) session.wiringCalls.add(call);
+      if (target instanceof Obj) {
+        session.addHandler({
+          target,
+          member: typeof member === 'string' || typeof member === 'symbol' ? member : undefined,
+          index: typeof index === 'number' ? index : undefined,
+          place: undefined,
+        });
+      }
+      return container;
+    },
+    import: () => container,
+  });
+}
+
+function makeCommon(session: TypediSession, store: TypediStore): Obj {
+  const { rt } = session;
+  const container = new Obj(rt.flow, null);
+  container.onEscape = (cause) => (store.escaped ??= cause);
+  container.define('id', unread("it is the container's id", store.scope.place));
+  const getting =
+    (multiple: boolean): NativeBody =>
+    (details) =>
+      session.request(store, argument(details, 0), details, (base) => ({ ...base, multiple }));
+  return rt.withMethods(container, {
+    get: getting(false),
+    getMany: getting(true),
+    has: (details) => session.isBound([store], argument(details, 0)),
+    set: (details) => {
+      const [, second] = details.args;
+      set(session, store, argument(details, 0), second && item(argument(details, 1), second.node), details.node);
+      return container;
+    },
+    remove: (details) => {
+      const ids = argument(details, 0);
+      for (const { value, when } of ids instanceof Arr ? itemsOf(rt, ids) : [item(ids)]) {
+        rt.flow.under(when, () =>
+          session.withToken(value, (id) => void discard(session, store, ({ token }) => token === id)),
+        );
+      }
+      return container;
+    },
+  });
+}

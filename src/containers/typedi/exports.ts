@@ -1,0 +1,103 @@
+// The package's decorators. `Token` is read from its own JavaScript.
+import ts from 'typescript';
+import {
+  argument,
+  asToken,
+  call,
+  type Call,
+  Choice,
+  ClassValue,
+  Closure,
+  getMetadata,
+  getProperty,
+  isPrimitive,
+  itemsOf,
+  memberNode,
+  type ModelledExport,
+  Unknown,
+  type Value,
+} from '../../evaluator';
+import { excerpt } from '../../project/syntax';
+import { type Applied, decoratorFactory } from '../shared/decorators';
+import { explainErasure } from '../shared/tokens';
+import type { Handler } from './binding';
+import { add, isPlainId } from './entries';
+import { NAME_AN_ID, undefinedId } from './needs';
+import type { TypediSession } from './session';
+
+export function typediExports(session: TypediSession): Record<string, ModelledExport> {
+  const decorator =
+    (name: string, apply: (made: Call, applied: Applied) => void): ModelledExport =>
+    (rt) =>
+      rt.native(name, decoratorFactory(name, apply));
+  return {
+    Container: () => session.staticContainer,
+    default: () => session.staticContainer,
+    Service: decorator('Service', (made, applied) => { service(session, made, applied); }),
+    Inject: decorator('Inject', (made, applied) => { inject(session, made, applied, false); }),
+    InjectMany: decorator('InjectMany', (made, applied) => { inject(session, made, applied, true); }),
+  };
+}
+
+function service(session: TypediSession, made: Call, { rt, target: type }: Applied): void {
+  const { node } = made;
+  if (type instanceof ClassValue) session.services.add(type);
+  session.withToken(argument(made, 0), (given) => {
+    if (isPlainId(given)) return void add(session, session.global, { id: given, type, node });
+    if (isPrimitive(given)) return void add(session, session.global, { id: type, type, node });
+    return rt.flow.split(getProperty(rt, given, 'id'), (id) => {
+      add(session, session.global, { id: id ?? type, type, options: given, node });
+      return undefined;
+    });
+  });
+}
+
+function inject(session: TypediSession, made: Call, applied: Applied, multiple: boolean): void {
+  const { rt, target, member, index } = applied;
+  const place = placeOf(applied);
+  const written = made.args[0]?.node;
+  const handler = { target, member, index, place, written, multiple, ...readId(made, applied, place) };
+  if (member !== undefined && index !== undefined && rt.project.owns(place)) {
+    const token = excerpt(written ?? (place as ts.ParameterDeclaration).type);
+    session.methodInjections.push({ place, token, effect: 'ignored' });
+  }
+  session.addHandler(handler);
+  if (handler.throwsAtOnce && place) session.undefinable.push({ token: undefined, place, lost: handler.lost, when: rt.flow.path });
+}
+
+function placeOf({ rt, type, member, index }: Applied): ts.Node | undefined {
+  const node = rt.decorating?.node;
+  if (node && ts.isDecorator(node)) return node.parent;
+  // Compiled JavaScript declares no property, so the decorator's call stands for it.
+  const declared = type instanceof ClassValue && member !== undefined && index === undefined ? memberNode(type, member) : undefined;
+  return declared ?? node;
+}
+
+type Reading = Pick<Handler, 'id' | 'lost'> & { readonly throwsAtOnce?: boolean };
+
+function readId(made: Call, applied: Applied, place: ts.Node | undefined): Reading {
+  const { rt } = applied;
+  const given = asToken(rt, argument(made, 0));
+  const written = made.args[0]?.node;
+  if (given instanceof Closure) return { id: () => call(rt, given, undefined, []) };
+  const id = (): Value => given;
+  if (given instanceof Choice || given instanceof Unknown || (given && isPlainId(given))) return { id };
+  if (given instanceof ClassValue) {
+    const text = `The container calls the function that it is given, and \`${given.name}\` is a class. Write \`() => ${excerpt(written)}\`.`;
+    return { id, lost: { text } };
+  }
+  if (given) {
+    const text = `\`${excerpt(written)}\` is not a string, a \`Token\` or a function, so the decorator throws. Use a \`Token\`.`;
+    return { id, lost: { text }, throwsAtOnce: true };
+  }
+  const type = declaredType(applied);
+  if (type !== undefined && type !== rt.builtins.global('Object')) return { id: () => type };
+  const { type: annotation } = (place ?? {}) as { type?: ts.Node };
+  const lost = place && type && !written ? explainErasure(rt, place, NAME_AN_ID) : undefinedId(rt, written ?? annotation);
+  return { id: () => type, lost, throwsAtOnce: true };
+}
+
+function declaredType({ rt, target, member, index }: Applied): Value {
+  if (index === undefined) return getMetadata(target, 'design:type', member);
+  return itemsOf(rt, getMetadata(target, 'design:paramtypes', member))[index]?.value;
+}

@@ -1,0 +1,30 @@
+import type { NamedType } from '../../project/receivers';
+import { enclosingFunction } from '../../project/syntax';
+import { findMethodCalls } from '../shared/calls/api-calls';
+import { readCalls } from '../shared/calls/read';
+import type { Container } from '../shared/container';
+import { TypediSession } from './session';
+
+const isContainer = ({ name, packageName }: NamedType): boolean =>
+  packageName === 'typedi' && (name === 'Container' || name === 'ContainerInstance');
+
+export const typedi: Container = {
+  name: 'typedi',
+  isUsed: (project) => project.uses('typedi'),
+  read(project) {
+    const registrations = findMethodCalls(project, ['set'], isContainer);
+    const filling = new Set(registrations.map(({ node }) => enclosingFunction(node)));
+    return readCalls(project, {
+      lookups: findMethodCalls(project, ['get', 'getMany'], isContainer),
+      registrations,
+      // `Container.of` both makes and fetches; it counts as making where the same function sets something.
+      creations: findMethodCalls(project, ['of'], isContainer)
+        .map(({ node }) => node)
+        .filter((node) => filling.has(enclosingFunction(node))),
+      guards: ['has'],
+      receiverName: 'Container',
+      viaConstructor: { name: 'Inject', from: 'typedi' },
+      open: (context) => new TypediSession(context),
+    });
+  },
+};
