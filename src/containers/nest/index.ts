@@ -3,6 +3,7 @@ import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
 import type { Container } from '../shared/container';
 import { RootBuilder } from './build-roots';
+import { describeConfiguration } from './config';
 import { findLookupCalls } from './lookup-calls';
 import { addWrittenLookup } from './lookups';
 import { runEntries } from './runs';
@@ -31,5 +32,6 @@ function read(project: Project, settings: Settings): Wiring {
     lookups: runs.slice(0, 1).flatMap(({ rt }) => describeLookups(rt, calls, runs, roots)),
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
+    ...describeConfiguration(project, runs, roots),
   };
 }

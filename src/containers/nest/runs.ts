@@ -4,6 +4,7 @@ import { type Call, type Closure, type Model, Runtime, type Value } from '../../
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
 import { Leads } from '../shared/uncalled';
+import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
 import type { LookupCall } from './lookup-calls';
 import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
@@ -36,6 +37,7 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
     packages: ['@nestjs/'],
     exports: {
       '@nestjs/common': commonExports(declarations),
+      '@nestjs/config': configExports,
       '@nestjs/core': { NestFactory: nestFactory(starts) },
       '@nestjs/testing': { Test: testClass(starts) },
     },
