@@ -31,7 +31,8 @@ export function defineClass(
     }
   }
   declare?.(type);
-  initialiseFields(rt, type, type, true);
+  if (scope.module.deferStatics) scope.module.deferStatics(type);
+  else initialiseFields(rt, type, type, true);
   const decorated = scope.module.isProject ? decorateClass(rt, type) : type;
   if (decorated !== type) declare?.(decorated);
   return decorated;

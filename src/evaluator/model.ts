@@ -1,4 +1,6 @@
+import type { LibraryFile } from '../project/library-files';
 import type { FunctionNode } from '../project/syntax';
+import type { ModuleRecord } from './modules/module-record';
 import type { Runtime } from './runtime';
 import type { Call, Closure, Value } from './values';
 
@@ -15,6 +17,8 @@ export interface Model {
   readonly runsCallback?: (node: FunctionNode) => boolean;
   /** Sees every call from the project's code into a library that is read, after it returned. */
   readonly afterLibraryCall?: ((callee: Closure, call: Call, result: Value) => void) | undefined;
+  /** Reads a library's file in a cheaper way than running all of it, where the model knows its layout. */
+  readonly openLibrary?: (rt: Runtime, file: LibraryFile, packageName: string | undefined) => ModuleRecord | undefined;
   /** Vetoes following a call from the project's code into a library, where it could tell nothing about wiring. */
   readonly skipsLibraryCall?: (callee: Closure, call: Call) => boolean;
 }

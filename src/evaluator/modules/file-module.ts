@@ -4,7 +4,7 @@ import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module
 import { readBinding, Scope } from '../scope';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
-import { type Obj, START, Unknown, type Value } from '../values';
+import { type ClassValue, type Obj, START, Unknown, type Value } from '../values';
 import { ModuleRecord } from './module-record';
 
 /** A file whose statements are run: the project's TypeScript or a library's JavaScript. */
@@ -19,6 +19,9 @@ export abstract class FileModule extends ModuleRecord {
 
   /** Runs the file, unless it has begun to run. */
   abstract load(): void;
+
+  /** Takes over the static fields and blocks of the file's classes, in order to run them on demand. */
+  deferStatics?(type: ClassValue): void;
 
   get topLevel(): Scope {
     this.load();

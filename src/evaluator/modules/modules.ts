@@ -110,7 +110,8 @@ export class Modules {
     }
     const read = (): ModuleRecord => {
       const file = project.libraryFile(fileName);
-      if (!file.obstacle) return new LibraryModule(rt, file, owner?.name);
+      if (!file.obstacle)
+        return rt.model.openLibrary?.(rt, file, owner?.name) ?? new LibraryModule(rt, file, owner?.name);
       const reason = `\`${owner?.name ?? path.posix.basename(fileName)}\` ${file.obstacle}`;
       return new UnreadModule(
         rt,
