@@ -34,7 +34,7 @@ export function runSessions(
   );
   const open = (entry: ts.SourceFile): Session => usage.open({ project, entry, leads, lookups: byNode });
 
-  const sessions = (active ?? []).map((entry) => {
+  const sessions = (usage.entries ?? active ?? []).map((entry) => {
     const session = open(entry);
     runEntry(session, leads, creators);
     return session;

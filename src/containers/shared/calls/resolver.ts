@@ -30,6 +30,8 @@ export class Resolver {
   private readonly registrations = new Map<Binding, Registration>();
   private readonly visited = new Map<Binding, Map<Store, { early: Condition; late: Condition }>>();
   private readonly pending: Visit[] = [];
+  /** The lookups of factories that nothing is known to ask for. */
+  private readonly assumedRequests = new Set<unknown>();
   private requestsDone = 0;
   private vague: Binding[] = [];
   private vagueUpTo = 0;
@@ -49,7 +51,8 @@ export class Resolver {
       const visit = request ? undefined : this.pending.pop();
       if (request) {
         this.requestsDone++;
-        this.ask(request.need, { store: request.store, at: request.at, when: ALWAYS, isAssumed: false }, request.owner);
+        const isAssumed = this.assumedRequests.has(request);
+        this.ask(request.need, { store: request.store, at: request.at, when: ALWAYS, isAssumed }, request.owner);
       } else if (visit) this.build(visit);
       else return;
     }
@@ -66,7 +69,7 @@ export class Resolver {
   buildRest(): void {
     for (const binding of this.session.bindings) {
       const when = binding.store.live(binding.token, END).find((live) => live.binding === binding)?.when;
-      if (when && this.isReachable(binding))
+      if (when && !binding.isOnDemand && this.isReachable(binding))
         this.enqueue({ binding, store: binding.store, at: END, when, isAssumed: true });
       this.drain();
     }
@@ -111,7 +114,9 @@ export class Resolver {
       () => [],
     ))
       this.ask(need, { ...visit, store }, binding);
+    const before = session.requests.length;
     session.runFactory(binding, store, when);
+    if (visit.isAssumed) for (const request of session.requests.slice(before)) this.assumedRequests.add(request);
     for (const { node } of binding.type ? ancestry(binding.type).classes : []) {
       for (const written of this.writtenIn(node)) {
         const asked = written.store ?? this.bestStoreFor(written.need, store) ?? store;

@@ -129,6 +129,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return asked;
   }
 
+  /** The tokens that a registering call binds, where its first argument is not itself the token. */
+  tokensRegisteredBy?(registration: ApiCall, first: Single): Single[];
+
   /** Runs after the entry file, for what a framework does by convention. */
   afterEntry?(): void;
 

@@ -35,6 +35,8 @@ export interface Binding {
   isImplicit?: boolean;
   /** Used by the framework without being asked for. */
   isEntryPoint?: boolean;
+  /** Judged only where something asks for it, as for a library's default that may never be used. */
+  isOnDemand?: boolean;
   /** Shown in messages, where the class or the token would not do. */
   name?: string;
 }

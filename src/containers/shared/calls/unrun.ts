@@ -21,7 +21,12 @@ export function unrunRegistrations(
 ): Unrun[] {
   const { rt, context, wiringCalls } = session;
   const [unknownLoad] = rt.modules.unknownLoads;
-  const reach = rt.project.imports.reachOf(context.entry);
+  // A framework may have loaded files that the entry does not import.
+  const reach = new Set(rt.project.imports.reachOf(context.entry));
+  for (const file of rt.project.files) {
+    if (!reach.has(file) && rt.modules.hasRun(file))
+      for (const each of rt.project.imports.reachOf(file)) reach.add(each);
+  }
   const verdicts = new Map<FunctionNode, boolean>();
 
   const mayRun = (node: ts.Node): boolean => {
@@ -54,10 +59,13 @@ export function unrunRegistrations(
         (unknownLoad !== undefined || reach.has(node.getSourceFile())) &&
         mayRun(node),
     )
-    .flatMap(({ node, token }) => {
+    .flatMap((registration) => {
+      const { node, token } = registration;
       const cause = { reason: 'it may be registered by code whose caller could not be followed', place: node };
       const value = token ? rt.attempt(() => asToken(rt, evaluateAt(rt, token))) : unread(cause.reason, node);
-      return alternatives(value).map((each) => ({ token: each.value, cause }));
+      return alternatives(value)
+        .flatMap((each) => session.tokensRegisteredBy?.(registration, each.value) ?? [each.value])
+        .map((each) => ({ token: each, cause }));
     });
 }
 

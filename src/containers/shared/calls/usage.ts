@@ -18,5 +18,7 @@ export interface Usage {
   readonly viaConstructor?: ConstructorInjection['decorator'];
   /** Functions that only the container's model calls, such as the body of a container module. */
   readonly isInert?: (fn: FunctionNode) => boolean;
+  /** Files from which a framework starts an application. They replace the entries that would be found. */
+  readonly entries?: readonly ts.SourceFile[] | undefined;
   readonly open: (context: SessionContext) => Session;
 }
