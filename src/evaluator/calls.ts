@@ -17,6 +17,8 @@ import { derive, deriveOnce, libraryPathOf, unread } from './unknown';
 import { Closure, Fn, isPrimitive, type Item, Native, Obj, Promised, type Single, Unknown, type Value } from './values';
 
 export function call(rt: Runtime, callee: Value, self: Value, args: readonly Item[], node?: ts.Node): Value {
+  const answer = rt.model.answerCall?.(callee, { rt, self, args, node });
+  if (answer) return answer.result;
   if (callee instanceof Native) return callee.body({ rt, self, args, node });
   if (callee instanceof Closure) return callClosure(rt, callee, self, args, node);
   return splitDefined(rt, callee, (single) => {

@@ -15,6 +15,8 @@ export interface Model {
   readonly packages: readonly string[];
   /** Whether to run a function of the project that is handed to unread code, as if that code called it once. */
   readonly runsCallback?: (node: FunctionNode) => boolean;
+  /** Sees every call before it is made. Where it gives a result, the callee is not run. */
+  readonly answerCall?: ((callee: Value, call: Call) => { readonly result: Value } | undefined) | undefined;
   /** Sees every call from the project's code into a library that is read, after it returned. */
   readonly afterLibraryCall?: ((callee: Closure, call: Call, result: Value) => void) | undefined;
   /** Reads a library's file in a cheaper way than running all of it, where the model knows its layout. */

@@ -100,6 +100,7 @@ export function getElement(rt: Runtime, object: Value, key: Value, node?: ts.Nod
       const name = toKey(rt, single, node);
       if (!(name instanceof Unknown)) return getProperty(rt, owner, name, node);
       if (owner instanceof Unknown) return deriveOnce(owner, name, () => elementOf(owner, node));
+      if (owner instanceof Obj) owner.onUnknownRead?.(node);
       return anyMember(rt, owner, name, node);
     }),
   );
@@ -206,6 +207,7 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
   if (source instanceof Namespace) return source.entries(node);
   if (typeof source === 'string') return source.split('').map((char, index) => ({ ...item(char), key: String(index) }));
   if (!(source instanceof Obj)) return [];
+  source.onUnknownRead?.(node);
   if (source instanceof Arr) {
     const items = itemsOf(rt, source, node);
     const isCertain = items.every(({ when, many }) => when === ALWAYS && !many);

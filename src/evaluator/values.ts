@@ -114,6 +114,8 @@ export class Obj implements Moment {
 
   /** Lets a model answer for the properties that the object lacks. */
   readMissing?(key: Key, node: ts.Node | undefined): Value;
+  /** Tells a model of a read whose key is not known, or of a read of all properties. */
+  onUnknownRead?(node: ts.Node | undefined): void;
   /** Tells a model that the object was handed to code that cannot be read. */
   onEscape?(cause: Cause): void;
 

@@ -94,6 +94,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       get packages() {
         return own().packages;
       },
+      get answerCall() {
+        return own().answerCall;
+      },
       get afterLibraryCall() {
         return own().afterLibraryCall;
       },
