@@ -16,7 +16,8 @@ export function findCaptives({ roots }: Subject): CaptiveFinding[] {
     .filter(({ kind }) => kind !== 'test')
     .flatMap((root) => {
       const scoped = scopedRegistrations(root);
-      return root.sites.flatMap((site) => judge(site, root, scoped) ?? []);
+      const transients = transientRegistrations(root);
+      return root.sites.flatMap((site) => judge(site, root, scoped, transients) ?? []);
     });
   return distinct(findings, ({ isTolerated }) => String(isTolerated));
 }
@@ -28,7 +29,8 @@ function suppliers({ when, resolution }: Site): Registration[] {
 /** Registrations that are scoped, or that a scope spreads to, each with the one that it arrives from. */
 function scopedRegistrations({ registrations, sites }: Root): Map<Registration, Registration | undefined> {
   const scoped = new Map<Registration, Registration | undefined>();
-  for (const registration of registrations) if (registration.lifetime === 'scoped') scoped.set(registration, undefined);
+  for (const registration of registrations)
+    if (registration.lifetime === 'scoped' && !registration.isLeakSafe) scoped.set(registration, undefined);
   if (scoped.size === 0) return scoped;
   const holders = new Map<Registration, Registration[]>();
   for (const site of sites) {
@@ -41,17 +43,32 @@ function scopedRegistrations({ registrations, sites }: Root): Map<Registration, 
   return scoped;
 }
 
+/** Registrations that are transient, and leak-safe ones that pass a transient on, as an alias does. */
+function transientRegistrations({ registrations, sites }: Root): Set<Registration> {
+  const transients = new Set(
+    registrations.filter(({ lifetime, isLeakSafe }) => lifetime === 'transient' && !isLeakSafe),
+  );
+  const holders = new Map<Registration, Registration[]>();
+  for (const site of sites) {
+    if (!site.owner?.isLeakSafe || site.fleeting || site.owner.lifetime !== 'transient') continue;
+    for (const supplier of suppliers(site)) addTo(holders, supplier, site.owner);
+  }
+  for (const source of transients) for (const holder of holders.get(source) ?? []) transients.add(holder);
+  return transients;
+}
+
 function judge(
   site: Site,
   root: Root,
   scoped: ReadonlyMap<Registration, Registration | undefined>,
+  transients: ReadonlySet<Registration>,
 ): CaptiveFinding | undefined {
   const { owner, onlyShared, reportAt: place } = site;
   const keeper = site.fleeting || owner?.lifetime === 'transient' ? undefined : owner;
   if (!keeper && !onlyShared) return undefined;
   const supplied = suppliers(site);
   const source = supplied.find((each) => scoped.has(each));
-  const transient = supplied.find(({ lifetime }) => lifetime === 'transient');
+  const transient = supplied.find((each) => (each.isLeakSafe ? transients.has(each) : each.lifetime === 'transient'));
   const chain: string[] = [];
   for (let link = source ?? transient; link && chain.length < MAX_CHAIN; link = scoped.get(link)) chain.push(link.name);
   const data = { token: site.token.name, consumer: site.consumer, chain: chainOf([site.consumer, ...chain]) };

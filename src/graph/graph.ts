@@ -45,6 +45,8 @@ export interface Registration {
   /** Made by the project's own code, not by a library or by the container. */
   readonly isOwn: boolean;
   readonly lifetime: Lifetime;
+  /** Anything may keep it, whatever its lifetime. What it holds still counts against whoever keeps it. */
+  readonly isLeakSafe?: boolean | undefined;
   /** What makes it a singleton where that is not by choice, such as "a scheduled job". */
   readonly singletonAs?: string | undefined;
   /** The declaration of the class that it builds. */

@@ -246,6 +246,7 @@ export class Resolver {
       place,
       isOwn: place !== undefined && !isImplicit,
       lifetime,
+      isLeakSafe: binding.isLeakSafe,
       definition: type?.node,
       supplies: supplies ?? (type && { kind: 'instance', place: type.node }),
       isEntryPoint,

@@ -26,6 +26,8 @@ export interface Binding {
   readonly at: Instant;
   readonly removals: { readonly at: Instant; readonly when: Condition }[];
   lifetime: Lifetime;
+  /** See `Registration.isLeakSafe`. */
+  isLeakSafe?: boolean;
   /** The class that the container constructs. */
   type?: ClassValue | undefined;
   /** The function that makes the value. */
