@@ -35,7 +35,7 @@ export class Assignability {
   }
 
   mismatch(supplied: Supplied | undefined, wanted: Wanted): Mismatch | undefined {
-    const annotation = (wanted.place as { type?: ts.TypeNode }).type;
+    const annotation = this.annotationOf(wanted.place);
     if (!annotation) return undefined;
     if (!supplied || !this.project.owns(supplied.place)) {
       if (wanted.madeFor) return this.typeArgumentMismatch(wanted.madeFor, annotation);
@@ -51,6 +51,14 @@ export class Assignability {
     const target = wanted.isList ? whole.getNumberIndexType() : whole;
     const source = target && this.misfit(supplied, target);
     return source && { supplied: this.checker.typeToString(source), declared: annotation.getText() };
+  }
+
+  /** A destructured key is annotated where the type of the whole object declares it. */
+  private annotationOf(place: ts.Node): ts.TypeNode | undefined {
+    if (!ts.isBindingElement(place)) return (place as { type?: ts.TypeNode }).type;
+    const key = (place.propertyName ?? place.name).getText();
+    const declaration = this.checker.getTypeAtLocation(place.parent).getProperty(key)?.valueDeclaration;
+    return declaration && ts.isPropertySignature(declaration) ? declaration.type : undefined;
   }
 
   /** The class is, extends or implements the annotation's type, so the compiler has compared them already. */
