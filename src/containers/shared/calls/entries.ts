@@ -39,7 +39,17 @@ export function runSessions(
     runEntry(session, leads, creators);
     return session;
   });
-  const applications = sessions.filter(({ host }) => !host);
+  // A file that an application loads by a computed name or a glob only looks like an entry.
+  const runs = (session: Session, other: Session): boolean => session.rt.modules.hasRun(other.context.entry);
+  const isLoaded = (session: Session): boolean =>
+    sessions.some(
+      (other, index) =>
+        !other.host &&
+        other !== session &&
+        runs(other, session) &&
+        (!runs(session, other) || index < sessions.indexOf(session)),
+    );
+  const applications = sessions.filter((session) => !session.host && !isLoaded(session));
   // The rest is library code. It shares one session, which is judged only where no application has been.
   const rest = project.files.filter(
     (file) => !project.isTest(file) && !applications.some(({ rt }) => rt.modules.hasRun(file)),

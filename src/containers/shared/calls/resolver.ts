@@ -120,7 +120,11 @@ export class Resolver {
     for (const { node } of binding.type ? ancestry(binding.type).classes : []) {
       for (const written of this.writtenIn(node)) {
         const asked = written.store ?? this.bestStoreFor(written.need, store) ?? store;
-        this.ask(written.need, { ...visit, store: asked, at: END }, binding);
+        this.ask(
+          written.need,
+          { ...visit, store: asked, at: END, isAssumed: visit.isAssumed || !written.store },
+          binding,
+        );
       }
     }
   }
