@@ -1,3 +1,4 @@
+import { inversify } from './inversify';
 import { nest } from './nest';
 import type { Container } from './shared/container';
 import { tsyringe } from './tsyringe';
@@ -5,6 +6,7 @@ import { typedi } from './typedi';
 
 export const CONTAINERS: readonly Container[] = [
   nest,
+  inversify,
   tsyringe,
   typedi,
   // One line for each container.

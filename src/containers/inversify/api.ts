@@ -1,0 +1,162 @@
+// The package's exports.
+import { NEVER } from '../../conditions/condition';
+import {
+  argument,
+  call,
+  type Call,
+  getProperty,
+  item,
+  itemsOf,
+  Arr,
+  Fn,
+  type ModelledExport,
+  type NativeBody,
+  Obj,
+  type Runtime,
+  Unknown,
+  type Value,
+} from '../../evaluator';
+import { END } from '../shared/calls/store';
+import { containerMethods } from './container-methods';
+import { decorators } from './marks';
+import { flag, option } from './options';
+import { type ContainerOptions, type InversifyStore, lifetimeNamed, type ModuleRecord } from './records';
+import type { InversifySession } from './session';
+import { LAZY } from './sites';
+import { isLegacy } from './version';
+
+function containerOptions({ rt, version }: InversifySession, given: Value): ContainerOptions {
+  return {
+    autobind: flag(rt, given, isLegacy(version) ? 'autoBindInjectable' : 'autobind'),
+    skipsBaseClassChecks: flag(rt, given, 'skipBaseClassChecks') !== NEVER,
+    defaultScope: lifetimeNamed(option(rt, given, 'defaultScope')) ?? 'transient',
+  };
+}
+
+function setParent(session: InversifySession, store: InversifyStore, given: Value, { rt, node }: Call): void {
+  rt.flow.split(given, (single) => {
+    const parent = session.storeOf(single);
+    if (parent && (store.parent ?? parent) === parent) store.parent = parent;
+    else if (single !== undefined && single !== null) {
+      const reason = 'the parent of the container could not be worked out';
+      store.escaped ??= single instanceof Unknown ? single.cause : { reason, place: rt.trail(node)[0] };
+    }
+    return undefined;
+  });
+}
+
+export function containerPrototype(session: InversifySession): Obj {
+  const { rt } = session;
+  const prototype = rt.withMethods(rt.object(), containerMethods(session));
+  if (!isLegacy(session.version)) return prototype;
+  const accessor = (body: (store: InversifyStore, details: Call) => Value): Value =>
+    rt.native('parent', (details) => session.withStore(details, (store) => body(store, details)));
+  prototype.props.set('parent', {
+    value: undefined,
+    when: rt.flow.writeCondition(prototype),
+    get: accessor(({ parent }) => (parent ? session.objectOf(parent) : null)),
+    set: accessor((store, details) => void setParent(session, store, argument(details, 0), details)),
+  });
+  return rt.withMethods(prototype, {
+    createChild: (details) =>
+      session.withStore(details, (parent) => {
+        const given = argument(details, 0);
+        const child = session.newStore(
+          details.node,
+          given === undefined ? parent.options : containerOptions(session, given),
+        );
+        child.parent = parent;
+        return session.objectOf(child);
+      }),
+  });
+}
+
+function containerClass(session: InversifySession): Value {
+  const { rt } = session;
+  const type = rt.native('Container', (details) => {
+    const options = argument(details, 0);
+    const store = session.newStore(details.node, containerOptions(session, options));
+    if (!isLegacy(session.version)) setParent(session, store, option(rt, options, 'parent'), details);
+    if (details.self instanceof Obj) session.adopt(details.self, store);
+    return undefined;
+  });
+  return rt.withMethods(type.hide('prototype', session.prototype), { merge: (details) => merge(session, details) });
+}
+
+function merge(session: InversifySession, { rt, args, node }: Call): Value {
+  const merged = session.newStore(node, undefined);
+  for (const { value } of args) {
+    const source = session.storeOf(value);
+    merged.escaped ??= source
+      ? source.escaped
+      : { reason: 'a container that could not be read is merged into it', place: rt.trail(node)[0] };
+    for (const token of source?.bindings.keys() ?? [])
+      for (const { binding, when } of source?.live(token, END) ?? []) session.copy(binding, merged, when);
+  }
+  return session.objectOf(merged);
+}
+
+function moduleClass(session: InversifySession): NativeBody {
+  return (details) => {
+    const { self: object } = details;
+    if (!(object instanceof Obj)) return undefined;
+    const body = argument(details, 0);
+    const record: ModuleRecord = { object, body, isLoaded: false, escaped: undefined };
+    session.modules.set(object, record);
+    // One module may run another's function with its own arguments.
+    object.define(isLegacy(session.version) ? 'registry' : 'load', body);
+    object.onEscape = (cause) => (record.escaped ??= cause);
+    return undefined;
+  };
+}
+
+/** `decorate(decorators, target, indexOrProperty?)`, for classes that cannot be edited. */
+function decorate(details: Call): Value {
+  const { rt, node } = details;
+  const [given, target, site] = [argument(details, 0), argument(details, 1), argument(details, 2)];
+  let args: Value[] = [target];
+  if (typeof site === 'number') args = [target, undefined, site];
+  else if (site !== undefined) args = [target instanceof Fn ? getProperty(rt, target, 'prototype') : target, site];
+  for (const { value } of given instanceof Arr ? itemsOf(rt, given) : [item(given)])
+    call(
+      rt,
+      value,
+      undefined,
+      args.map((each) => item(each)),
+      node,
+    );
+  return undefined;
+}
+
+function lazyIdentifier(details: Call): Value {
+  if (details.self instanceof Obj) details.self.hide(LAZY, argument(details, 0));
+  return undefined;
+}
+
+function newable(rt: Runtime, name: string, body: NativeBody): Value {
+  return rt.native(name, body).hide('prototype', rt.object());
+}
+
+export function inversifyExports(session: InversifySession): Record<string, ModelledExport> {
+  const functions = Object.entries({ ...decorators(session), decorate });
+  const classes = Object.entries({
+    ContainerModule: moduleClass(session),
+    AsyncContainerModule: moduleClass(session),
+    LazyServiceIdentifier: lazyIdentifier,
+    // The name that it had before 6.0.2.
+    LazyServiceIdentifer: lazyIdentifier,
+  });
+  const scopes: ModelledExport = (rt) =>
+    rt.object({ Request: 'Request', Singleton: 'Singleton', Transient: 'Transient' });
+  return {
+    ...Object.fromEntries(
+      functions.map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
+    ),
+    ...Object.fromEntries(
+      classes.map(([name, body]): [string, ModelledExport] => [name, (rt) => newable(rt, name, body)]),
+    ),
+    Container: () => containerClass(session),
+    BindingScopeEnum: scopes,
+    bindingScopeValues: scopes,
+  };
+}

@@ -1,0 +1,79 @@
+// Classes that the container builds although nothing binds them.
+import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { Fn, libraryPathOf, type Single } from '../../evaluator';
+import { cached } from '../../project/collections';
+import { END, type Instant, type Live } from '../shared/calls/store';
+import { isAbstract } from '../shared/tokens';
+import { classTarget } from './binding-syntax';
+import { candidatesOf, matchesOf, whereAny } from './lookup-order';
+import type { InversifyBinding, InversifyNeed, InversifyStore } from './records';
+import type { InversifySession } from './session';
+import { isLegacy } from './version';
+
+export class Autobinder {
+  private readonly made = new Map<InversifyStore, Map<Single, InversifyBinding>>();
+  private readonly reached = new Map<InversifyNeed, Set<Single>>();
+
+  constructor(private readonly session: InversifySession) {}
+
+  /** The binding that is made for a need where `bound` does not hold. */
+  supply(store: InversifyStore, need: InversifyNeed, at: Instant, bound: Condition): Live<InversifyBinding>[] {
+    const { token } = need;
+    const isClass = token instanceof Fn || libraryPathOf(token) !== undefined;
+    // An abstract class would be built as it is, without its abstract members.
+    if (bound === ALWAYS || !isClass || need.erased || isAbstract(token)) return [];
+    const legacy = isLegacy(this.session.version);
+    const asked = need.autobind !== undefined || this.wasAutobound(store, token, at);
+    const allowed = (legacy ? [store] : store.chain).reduce(
+      (any, { options }) => or(any, options?.autobind ?? NEVER),
+      asked ? ALWAYS : NEVER,
+    );
+    const when = andNot(allowed, legacy ? whereAny(candidatesOf(store, need, at)) : bound);
+    return when === NEVER ? [] : [{ binding: this.bindingFor(store, token), when }];
+  }
+
+  private bindingFor(store: InversifyStore, token: Single): InversifyBinding {
+    const bindings = cached(this.made, store, () => new Map<Single, InversifyBinding>());
+    return cached(bindings, token, () => ({
+      token,
+      store,
+      place: undefined,
+      when: ALWAYS,
+      at: END,
+      removals: [],
+      lifetime: store.options?.defaultScope ?? 'transient',
+      isImplicit: true,
+      ...classTarget(this.session, token),
+    }));
+  }
+
+  /** `get(token, { autobind: true })` binds every class that it meets, and those bindings stay. */
+  private wasAutobound(store: InversifyStore, token: Single, now: Instant): boolean {
+    return this.session.autobinding.some(
+      ({ store: asked, need, at }) =>
+        store.chain.includes(asked) &&
+        (at.tick <= now.tick || !now.isOrdered || !at.isOrdered) &&
+        cached(this.reached, need, () => this.tokensMetBy(asked, need)).has(token),
+    );
+  }
+
+  private tokensMetBy(store: InversifyStore, start: InversifyNeed): Set<Single> {
+    const { session } = this;
+    const needs = [start];
+    const built = new Set<InversifyBinding>();
+    for (const need of needs) {
+      const matches = matchesOf(store, need, END).map(({ binding }) => binding);
+      for (const binding of matches.length > 0 ? matches : [this.bindingFor(store, need.token)]) {
+        if (built.size < built.add(binding).size)
+          needs.push(
+            ...session.rt.task(
+              ALWAYS,
+              () => session.needsOf(binding, store),
+              () => [],
+            ),
+          );
+      }
+    }
+    return new Set(needs.map(({ token }) => token));
+  }
+}

@@ -1,0 +1,226 @@
+// The methods of a container, which container modules and factories get some of.
+import { ALWAYS, and, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
+import {
+  argument,
+  asToken,
+  call,
+  type Call,
+  couldBe,
+  item,
+  type NativeBody,
+  type Obj,
+  Promised,
+  type Single,
+  Unknown,
+  type Value,
+} from '../../evaluator';
+import { isVague, nameOf } from '../shared/tokens';
+import { bindingSyntax } from './binding-syntax';
+import { matchesOf } from './lookup-order';
+import { LOOKUP_METHODS, queryOf, queryOfOptions } from './lookups';
+import type { InversifyBinding, InversifyStore, Query } from './records';
+import type { InversifySession } from './session';
+import { isLegacy } from './version';
+
+/** What a method works on. `module` is the container module whose function is running. */
+export interface Receiver {
+  readonly session: InversifySession;
+  readonly store: InversifyStore;
+  readonly module?: Obj;
+}
+
+type Method = (receiver: Receiver, details: Call) => Value;
+
+const bind: Method = ({ session, store, module }, details) =>
+  session.withToken(argument(details, 0), (token) => bindingSyntax(session, store, token, details.node, module));
+
+const unbind: Method = ({ session, store }, details) =>
+  session.withToken(argument(details, 0), (token) => {
+    const identified = session.identifiers.get(token);
+    if (identified) session.unbind([identified]);
+    else if (isVague(token)) {
+      const possible = session.bindingsOf(store).filter((each) => couldBe(session.rt, token, each.token));
+      session.unbind(possible, guess(token.cause));
+    } else {
+      if (isLegacy(session.version))
+        session.noteUnbind(store, token, details.node, nameOf(token, details.args[0]?.node));
+      session.unbind(store.bindings.get(token) ?? []);
+    }
+    return undefined;
+  });
+
+const rebind: Method = (receiver, details) => (unbind(receiver, details), bind(receiver, details));
+
+const unbindAll: Method = ({ session, store }) => void session.unbind(session.bindingsOf(store));
+
+const unload: Method = ({ session, store }, { args }) => {
+  for (const { value, when } of args)
+    session.unbind(
+      session.bindingsOf(store).filter(({ module }) => module && module === value),
+      when,
+    );
+  return undefined;
+};
+
+const load: Method = ({ session, store }, { rt, args, node }) => {
+  for (const { value, when } of args) {
+    rt.flow.under(when, () =>
+      session.withToken(value, (module) => {
+        if (module instanceof Unknown) store.escaped ??= { ...module.cause, place: module.cause.place ?? node };
+        else if (module === undefined) session.reject(node, 'A module given here is undefined when this code runs.');
+        else if (!loadModule(session, store, module, node))
+          store.escaped ??= { reason: 'a module that could not be read is loaded', place: rt.trail(node)[0] };
+        return undefined;
+      }),
+    );
+  }
+  return undefined;
+};
+
+const MODULE_METHODS = ['bind', 'unbind', 'isBound', 'rebind', 'unbindAsync', 'onActivation', 'onDeactivation'];
+
+export function loadModule(
+  session: InversifySession,
+  store: InversifyStore,
+  value: Single,
+  node: Call['node'],
+): boolean {
+  const { rt } = session;
+  const record = session.modules.get(value);
+  if (!record) return false;
+  record.isLoaded = true;
+  const receiver = { session, store, module: record.object };
+  const functionFor = (name: string): Obj => {
+    const native = rt.native(name, (details) => methodNamed(session, name)?.(receiver, details));
+    native.onEscape = (cause) => (store.escaped ??= cause);
+    return native;
+  };
+  const options = rt.object();
+  for (const name of [...MODULE_METHODS, 'rebindAsync', 'rebindSync', 'unbindSync'])
+    options.define(name, functionFor(name));
+  const args = isLegacy(session.version) ? MODULE_METHODS.map(functionFor) : [options];
+  call(
+    rt,
+    record.body,
+    undefined,
+    args.map((each) => item(each)),
+    node,
+  );
+  return true;
+}
+
+const lookUp =
+  (method: string): Method =>
+  ({ session, store }, details) => {
+    const query = queryOf(session.rt, session.version, method, (index) => argument(details, index));
+    const token = argument(details, 0);
+    session.teardown.beforeUse();
+    const made = session.request(store, token, details, (base) => ({
+      ...base,
+      ...query,
+      optional: base.optional === true || query.optional === true,
+    }));
+    return query.multiple ? made : (constantOf(session, store, token, query) ?? made);
+  };
+
+/** A constant is known, and may itself be a container or a facade through which more is bound. */
+function constantOf(session: InversifySession, store: InversifyStore, token: Value, query: Query): Value {
+  const { rt, context } = session;
+  const single = asToken(rt, token) as Single;
+  const need = { ...query, token: single, place: context.entry };
+  const [only, ...others] = matchesOf(store, need, { ...session.now(), isOrdered: true });
+  const isSure = only && others.length === 0 && implies(rt.flow.path, only.when);
+  return isSure ? only.binding.constant?.value : undefined;
+}
+
+const isBound =
+  (method: string): Method =>
+  ({ session, store }, details) => {
+    const { rt, version, context } = session;
+    session.teardown.beforeUse();
+    const stores = method === 'isCurrentBound' ? [store] : store.chain;
+    const query = isLegacy(version)
+      ? queryOf(rt, version, method, (index) => argument(details, index))
+      : queryOfOptions(rt, argument(details, 1));
+    const checksConstraints = !isLegacy(version) || /(Named|Tagged)$/.test(method);
+    return session.withToken(argument(details, 0), (token) => {
+      const accepts = ({ constraint }: InversifyBinding): Condition =>
+        checksConstraints && constraint ? constraint({ ...query, token, place: context.entry }) : ALWAYS;
+      const now = { ...session.now(), isOrdered: true };
+      const known = stores
+        .flatMap((each) => each.live(token, now))
+        .reduce((any, { binding, when }) => or(any, and(when, accepts(binding))), NEVER);
+      // With no binding accepted, what remains is whatever unread code may have bound.
+      return rt.flow.branch(
+        known,
+        () => true,
+        () => session.isBound(stores, token, () => false),
+      );
+    });
+  };
+
+const snapshot: Method = ({ session, store }) => void session.snapshotsOf(store).push(session.now());
+
+const restore: Method = ({ session, store }) => {
+  const taken = session.snapshotsOf(store).pop();
+  if (!taken) return undefined;
+  session.teardown.beforeUse();
+  const all = session.bindingsOf(store);
+  session.unbind(all.filter(({ at }) => at.tick > taken.tick));
+  for (const binding of all) {
+    const lost = binding.at.tick < taken.tick && binding.removals.find(({ at }) => at.tick > taken.tick);
+    if (lost) session.copy(binding, store, lost.when);
+  }
+  return undefined;
+};
+
+/** Middleware, a metadata reader or a plugin may answer for tokens that have no binding. */
+const extend: Method = ({ store }, { rt, node }) => {
+  store.escaped ??= { reason: 'the container is extended by code that is not followed', place: rt.trail(node)[0] };
+  return undefined;
+};
+
+const ignore: Method = () => undefined;
+
+const METHODS: Readonly<Record<string, Method>> = {
+  bind,
+  rebind,
+  unbind,
+  unbindAll,
+  load,
+  unload,
+  snapshot,
+  restore,
+  onActivation: ignore,
+  onDeactivation: ignore,
+  applyMiddleware: ignore,
+  applyCustomMetadataReader: extend,
+  register: extend,
+  ...Object.fromEntries(LOOKUP_METHODS.map((name) => [name, lookUp(name)])),
+  ...Object.fromEntries(
+    ['isBound', 'isCurrentBound', 'isBoundNamed', 'isBoundTagged'].map((name) => [name, isBound(name)]),
+  ),
+};
+
+const COME_IN_PAIRS = ['rebind', 'unbind', 'unbindAll', 'load', 'unload'];
+
+export const METHOD_NAMES = [
+  ...Object.keys(METHODS),
+  ...COME_IN_PAIRS.flatMap((name) => [`${name}Async`, `${name}Sync`]),
+];
+
+export function methodNamed({ version, rt }: InversifySession, name: string): Method | undefined {
+  const method = METHODS[name] ?? METHODS[name.replace(/(Async|Sync)$/, '')];
+  // Version 7 alone gives the plain names to the asynchronous ones.
+  const isAsync = name.endsWith('Async') || (version === '7' && COME_IN_PAIRS.includes(name));
+  return method && isAsync ? (receiver, details) => new Promised(rt.flow, method(receiver, details)) : method;
+}
+
+/** The methods by name, for objects that `session.storeOf` knows. */
+export function containerMethods(session: InversifySession): Record<string, NativeBody> {
+  const bodyOf =
+    (name: string): NativeBody =>
+    (details) =>
+      session.withStore(details, (store) => methodNamed(session, name)?.({ session, store }, details));
+  return Object.fromEntries(METHOD_NAMES.map((name) => [name, bodyOf(name)]));
+}

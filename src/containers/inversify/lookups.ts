@@ -1,0 +1,59 @@
+// `get` and its kin: what each asks for, whether it runs or is only written.
+import ts from 'typescript';
+import { ALWAYS, NEVER } from '../../conditions/condition';
+import { evaluateAt, itemsOf, type Runtime, type Value } from '../../evaluator';
+import { enclosingFunction, parametersOf, unwrap } from '../../project/syntax';
+import type { ApiCall } from '../shared/calls/api-calls';
+import { flag, option } from './options';
+import type { Query } from './records';
+import { isLegacy, type Version } from './version';
+
+/** A facade often chooses between `getNamed` and `get` by its arguments. It is read as the first of them in this list. */
+export const LOOKUP_METHODS = [
+  ...['Tagged', 'Named', ''].flatMap((kind) =>
+    ['get', 'getAll', 'tryGet', 'tryGetAll'].flatMap((verb) => [verb + kind, `${verb}${kind}Async`]),
+  ),
+  'resolve',
+];
+
+export function queryOfOptions(rt: Runtime, options: Value): Query {
+  const [tag, tags] = [option(rt, options, 'tag'), option(rt, options, 'tags')];
+  const given = tags === undefined ? (tag === undefined ? [] : [tag]) : itemsOf(rt, tags).map(({ value }) => value);
+  return {
+    name: option(rt, options, 'name'),
+    tags: given.map((each) => ({ key: option(rt, each, 'key'), value: option(rt, each, 'value') })),
+    optional: flag(rt, options, 'optional') !== NEVER,
+    chained: flag(rt, options, 'chained') === ALWAYS,
+    autobind: flag(rt, options, 'autobind') === NEVER ? undefined : 'throughout',
+  };
+}
+
+/** `argumentAt` gives the arguments of the container's own method; the token is at 0. */
+export function queryOf(rt: Runtime, version: Version, method: string, argumentAt: (index: number) => Value): Query {
+  const multiple = method.includes('All');
+  const second = argumentAt(1);
+  if (!isLegacy(version)) return { ...queryOfOptions(rt, second), multiple };
+  const plain = { multiple, optional: method.startsWith('try') };
+  if (method === 'resolve') return { ...plain, autobind: 'itself' };
+  if (second !== undefined && method.includes('Named')) return { ...plain, name: second };
+  if (second !== undefined && method.includes('Tagged'))
+    return { ...plain, tags: [{ key: second, value: argumentAt(2) }] };
+  return { ...plain, ignoresConstraints: multiple && flag(rt, second, 'enforceBindingConstraints') !== ALWAYS };
+}
+
+/** An argument of the container's own method, traced out through the facades around it. */
+export function writtenArgument(rt: Runtime, lookup: ApiCall, index: number): Value {
+  const expression = expressionAt(lookup, index);
+  return expression && evaluateAt(rt, expression);
+}
+
+function expressionAt({ node, inner }: ApiCall, index: number): ts.Expression | undefined {
+  if (!inner) return node.arguments[index];
+  const passed = expressionAt(inner, index);
+  const name = passed && unwrap(passed);
+  const facade = enclosingFunction(inner.node);
+  if (!name || !facade || !ts.isIdentifier(name)) return passed;
+  const parameters = parametersOf(facade);
+  const position = parameters.findIndex((each) => ts.isIdentifier(each.name) && each.name.text === name.text);
+  return position < 0 ? passed : (node.arguments[position] ?? parameters[position]?.initializer);
+}

@@ -1,0 +1,130 @@
+// What Inversify's decorators record on classes.
+import ts from 'typescript';
+import { ALWAYS } from '../../conditions/condition';
+import {
+  argument,
+  type Call,
+  Fn,
+  getOwnMetadata,
+  itemsOf,
+  type Key,
+  type NativeBody,
+  type Obj,
+  type Value,
+} from '../../evaluator';
+import type { Lifetime } from '../../graph/graph';
+import { cached } from '../../project/collections';
+import { excerpt } from '../../project/syntax';
+import { type Applied, decoratorFactory } from '../shared/decorators';
+import { isErased } from '../shared/tokens';
+import { flag, option } from './options';
+import { lifetimeNamed, type Query } from './records';
+import type { InversifySession } from './session';
+
+/** All that the decorators of one parameter or property say. */
+export interface Mark extends Query {
+  /** The class that declares it. */
+  readonly owner: Obj;
+  /** Unset where there is `@named` or the like, but nothing names a token. */
+  readonly token?: { readonly value: Value; readonly written?: ts.Node | undefined };
+  readonly isUnmanaged?: boolean;
+  /** One of the decorators. */
+  readonly node: ts.Node | undefined;
+}
+
+export class ClassMarks {
+  readonly parameters = new Map<number, Mark>();
+  readonly properties = new Map<Key, Mark>();
+  /** From version 7: the marks that `@injectable()` makes of parameter types. */
+  readonly typed = new Map<number, Mark>();
+  isInjectable = false;
+  scope: Lifetime | undefined;
+}
+
+/** A class and those that it extends, nearest first, as far as they can be read. */
+export function lineage(type: Obj): Obj[] {
+  const found = new Set([type]);
+  for (const { proto } of found) if (proto instanceof Fn) found.add(proto);
+  return [...found];
+}
+
+type Edit = (made: Call, old: Mark) => Partial<Mark>;
+
+const tokenFrom = (made: Call): NonNullable<Mark['token']> => ({
+  value: argument(made, 0),
+  written: made.args[0]?.node,
+});
+
+const EDITS: Readonly<Record<string, Edit>> = {
+  inject: (made) => ({ token: tokenFrom(made) }),
+  multiInject: (made) => ({
+    token: tokenFrom(made),
+    multiple: true,
+    chained: flag(made.rt, argument(made, 1), 'chained') === ALWAYS,
+  }),
+  named: (made) => ({ name: argument(made, 0) }),
+  tagged: (made, { tags = [] }) => ({ tags: [...tags, { key: argument(made, 0), value: argument(made, 1) }] }),
+  createTaggedDecorator: (made, { tags = [] }) => {
+    const given = argument(made, 0);
+    const list = option(made.rt, given, 'key') === undefined ? itemsOf(made.rt, given) : [{ value: given }];
+    const field = (tag: Value, name: string): Value => option(made.rt, tag, name);
+    return {
+      tags: [...tags, ...list.map(({ value }) => ({ key: field(value, 'key'), value: field(value, 'value') }))],
+    };
+  },
+  optional: () => ({ optional: true }),
+  unmanaged: () => ({ isUnmanaged: true }),
+  targetName: () => ({}),
+};
+
+export function decorators(session: InversifySession): Record<string, NativeBody> {
+  const marksOf = (type: Obj): ClassMarks => cached(session.marks, type, () => new ClassMarks());
+  const marking = (edit: Edit) => (made: Call, applied: Applied) => {
+    const { rt, type, member, index } = applied;
+    const update = <K>(marks: Map<K, Mark>, key: K): void => {
+      const old = marks.get(key) ?? { owner: type, node: rt.decorating?.node ?? made.node };
+      marks.set(key, { ...old, ...edit(made, old) });
+    };
+    if (member === undefined && index !== undefined) update(marksOf(type).parameters, index);
+    else if (member !== undefined && index === undefined) update(marksOf(type).properties, member);
+    else if (edit === EDITS.inject || edit === EDITS.multiInject) noteMethodInjection(session, made);
+  };
+  const extending =
+    (depth: number) =>
+    (made: Call, { rt, type }: Applied) => {
+      const wants = (name: string): boolean => option(rt, argument(made, 0), name) !== false;
+      const own = marksOf(type);
+      // What is there already wins, so in a hierarchy the topmost class does.
+      for (const base of lineage(type).slice(1).slice(0, depth).reverse().map(marksOf)) {
+        if (wants('extendConstructorArguments')) fill(own.parameters, [...base.parameters, ...base.typed], own.typed);
+        if (wants('extendProperties')) fill(own.properties, base.properties);
+      }
+    };
+  const appliers = {
+    ...Object.fromEntries(Object.entries(EDITS).map(([name, edit]) => [name, marking(edit)])),
+    injectable: (made: Call, { rt, type }: Applied) => {
+      const own = Object.assign(marksOf(type), { isInjectable: true, scope: lifetimeNamed(argument(made, 0)) });
+      const types = getOwnMetadata(type, 'design:paramtypes');
+      for (const [index, { value }] of types === undefined ? [] : itemsOf(rt, types).entries()) {
+        if (!(value instanceof Fn && isErased(rt, value)))
+          own.typed.set(index, { owner: type, token: { value }, node: made.node });
+      }
+    },
+    injectFromBase: extending(1),
+    injectFromHierarchy: extending(Infinity),
+    postConstruct: () => undefined,
+    preDestroy: () => undefined,
+  };
+  return Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)]));
+}
+
+function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: ReadonlyMap<K, Mark>): void {
+  for (const [key, mark] of inherited) if (!marks.has(key) && !taken?.has(key)) marks.set(key, mark);
+}
+
+function noteMethodInjection({ rt, methodInjections }: InversifySession, made: Call): void {
+  const place = rt.decorating?.node.parent;
+  // A setter's parameter is no different: only the setter itself may be marked.
+  if (rt.project.owns(place) && ts.isParameter(place))
+    methodInjections.push({ place, token: excerpt(made.args[0]?.node), effect: 'rejected' });
+}

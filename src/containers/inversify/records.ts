@@ -1,0 +1,74 @@
+// What Inversify adds to the records that all containers filled by calls share.
+import type { Cause, Condition } from '../../conditions/condition';
+import type { Fn, Obj, Value } from '../../evaluator';
+import type { Lifetime } from '../../graph/graph';
+import { type Binding, type Need, Store } from '../shared/calls/store';
+
+export interface Tag {
+  readonly key: Value;
+  readonly value: Value;
+}
+
+/** What a site asks for, apart from its token. */
+export interface Query {
+  readonly name?: Value;
+  readonly tags?: readonly Tag[];
+  readonly optional?: boolean;
+  readonly multiple?: boolean;
+  /** A list that takes in the bindings of ancestors as well. */
+  readonly chained?: boolean;
+  /** Every binding of the token matches, whatever its `when...` says. */
+  readonly ignoresConstraints?: boolean;
+  /** A class that has no binding is built: only the one asked for, or all that it needs as well. */
+  readonly autobind?: 'itself' | 'throughout' | undefined;
+}
+
+export interface InversifyNeed extends Need, Query {
+  /** The binding that it is injected into; unset for a lookup. */
+  readonly consumer?: InversifyBinding;
+  /** The whole message, where the token is only what the compiler left of a type and nothing is bound to that. */
+  readonly erased?: Need['lost'];
+}
+
+/** The condition under which a binding matches a need. */
+export type Constraint = (need: InversifyNeed) => Condition;
+
+export interface InversifyBinding extends Binding {
+  /** What `to` or `toSelf` constructs. In compiled code it may be a plain function. */
+  implementation?: Fn | undefined;
+  constant?: { readonly value: Value };
+  /** The target of `toService`. */
+  alias?: readonly InversifyNeed[];
+  /** What `toResolvedValue` or an automatic factory asks for. */
+  needs?: readonly InversifyNeed[];
+  constraint?: Constraint;
+  /** The name and tags that every request for it has, where its constraint says so. */
+  requires?: Query | undefined;
+  /** The container module that made it. */
+  module?: Obj | undefined;
+}
+
+export interface ModuleRecord {
+  readonly object: Obj;
+  readonly body: Value;
+  isLoaded: boolean;
+  /** Set once unread code has had it, and may have loaded it. */
+  escaped: Cause | undefined;
+}
+
+export interface ContainerOptions {
+  readonly autobind: Condition;
+  readonly skipsBaseClassChecks: boolean;
+  readonly defaultScope: Lifetime;
+}
+
+export class InversifyStore extends Store<InversifyBinding> {
+  options?: ContainerOptions | undefined;
+}
+
+/** By the value of `defaultScope`, and of the argument of `@injectable`. */
+export function lifetimeNamed(scope: Value): Lifetime | undefined {
+  if (scope === 'Singleton') return 'singleton';
+  if (scope === 'Request') return 'scoped';
+  return scope === undefined ? undefined : 'transient';
+}

@@ -1,0 +1,189 @@
+import type ts from 'typescript';
+import { ALWAYS, and, type Condition } from '../../conditions/condition';
+import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
+import { reallyHappens } from '../../graph/verdict';
+import { cached } from '../../project/collections';
+import type { ApiCall } from '../shared/calls/api-calls';
+import { type Answer, Session } from '../shared/calls/session';
+import type { Instant, Need } from '../shared/calls/store';
+import { explainMiss } from './advice';
+import { containerPrototype, inversifyExports } from './api';
+import { Autobinder } from './autobind';
+import { unwrapNeeds } from './binding-syntax';
+import { classNeeds } from './class-needs';
+import { loadModule } from './container-methods';
+import { legacyClassNeeds, legacyObjection } from './legacy-class-needs';
+import { matchesOf, whereAny } from './lookup-order';
+import { queryOf, writtenArgument } from './lookups';
+import type { ClassMarks } from './marks';
+import {
+  type ContainerOptions,
+  type InversifyBinding,
+  type InversifyNeed,
+  InversifyStore,
+  type ModuleRecord,
+  type Query,
+} from './records';
+import { Teardown } from './teardown';
+import { isLegacy, PACKAGES, versionAt } from './version';
+
+export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
+  readonly version = versionAt(this.context.project, this.context.entry.fileName);
+  readonly marks = new Map<Obj, ClassMarks>();
+  readonly modules = new Map<Value, ModuleRecord>();
+  readonly identifiers = new Map<Value, InversifyBinding>();
+  readonly teardown = new Teardown(this.rt);
+  readonly prototype = containerPrototype(this);
+  private readonly autobinder = new Autobinder(this);
+  private readonly storesByObject = new Map<Value, InversifyStore>();
+  private readonly objects = new Map<InversifyStore, Obj>();
+  private readonly snapshots = new Map<InversifyStore, Instant[]>();
+  private readonly needs = new Map<InversifyBinding, readonly InversifyNeed[]>();
+  private readonly aliasQueries = new Map<InversifyBinding, Query>();
+
+  protected model(): Model {
+    const exports = inversifyExports(this);
+    return {
+      packages: ['inversify', '@inversifyjs/'],
+      exports: Object.fromEntries(PACKAGES.map((name) => [name, exports])),
+    };
+  }
+
+  newStore(node: ts.Node | undefined, options: ContainerOptions | undefined): InversifyStore {
+    const store = this.addStore((name, place) => new InversifyStore(name, place), node, 'the container');
+    store.options = options;
+    return store;
+  }
+
+  /** Makes an object stand for a container. */
+  adopt(object: Obj, store: InversifyStore): Obj {
+    object.onEscape = (cause) => (store.escaped ??= cause);
+    this.storesByObject.set(object, store);
+    if (!this.objects.has(store)) this.objects.set(store, object);
+    return object;
+  }
+
+  objectOf(store: InversifyStore): Obj {
+    return this.objects.get(store) ?? this.adopt(new Obj(this.rt.flow, this.prototype), store);
+  }
+
+  storeOf(value: Value): InversifyStore | undefined {
+    return this.storesByObject.get(value);
+  }
+
+  withStore({ self, node }: Call, body: (store: InversifyStore) => Value): Value {
+    return this.rt.flow.split(self, (single) => {
+      const store = this.storeOf(single);
+      return store ? body(store) : unread('the container that this is called on could not be worked out', node);
+    });
+  }
+
+  bindingsOf(store: InversifyStore): InversifyBinding[] {
+    return [...store.bindings.values()].flat();
+  }
+
+  snapshotsOf(store: InversifyStore): Instant[] {
+    return cached(this.snapshots, store, () => []);
+  }
+
+  unbind(bindings: readonly InversifyBinding[], when: Condition = ALWAYS): void {
+    this.teardown.hold([...bindings], { at: this.now(), when: and(this.rt.flow.path, when) });
+  }
+
+  copy(binding: InversifyBinding, store: InversifyStore, when: Condition): void {
+    const { at, when: path } = this.stamp(store, binding.token, undefined);
+    this.bind({ ...binding, store, at, when: and(and(binding.when, when), path), removals: [] });
+  }
+
+  /** Version 6 throws where there is nothing to unbind. */
+  noteUnbind(store: InversifyStore, token: Single, node: ts.Node | undefined, name: string): void {
+    const isKnown = !store.escaped && !this.host && !this.rt.isSpeculative && this.rt.skipped.length === 0;
+    const mayBeBound = [...store.bindings.keys()].some(
+      (each) => each === token || (typeof each === 'object' && !(each instanceof Obj)),
+    );
+    if (isKnown && !mayBeBound)
+      this.reject(node, `\`${name}\` is not bound in \`${store.scope.name}\` yet, so it cannot be unbound or rebound.`);
+  }
+
+  get autobinding(): { store: InversifyStore; need: InversifyNeed; at: Instant }[] {
+    if (isLegacy(this.version)) return [];
+    return this.requests.filter(({ need }) => need.autobind);
+  }
+
+  find(store: InversifyStore, need: InversifyNeed, at: Instant): Answer<InversifyBinding> {
+    const bound = matchesOf(store, need, at);
+    const matches = [...bound, ...this.autobinder.supply(store, need, at, whereAny(bound))];
+    for (const { binding } of matches) if (binding.alias) this.followAlias(store, binding, need, at);
+    return {
+      matches,
+      wantsOne: !need.multiple && !need.ignoresConstraints,
+      mayBeEmpty: need.multiple === true && !isLegacy(this.version),
+      lost: matches.length === 0 ? need.erased : undefined,
+      advice: matches.length === 0 ? explainMiss(store, need, at) : undefined,
+    };
+  }
+
+  private followAlias(store: InversifyStore, alias: InversifyBinding, need: InversifyNeed, at: Instant): void {
+    const { name, tags, multiple, optional, chained } = need;
+    // From version 7, the target is asked for with the name and tags that the alias was.
+    const query = isLegacy(this.version) ? {} : ({ name, tags, multiple, optional, chained } as Query);
+    if (!need.ignoresConstraints && !this.aliasQueries.has(alias)) this.aliasQueries.set(alias, query);
+    const targets = alias.alias?.flatMap((target) => matchesOf(store, { ...target, ...query }, at)) ?? [];
+    const [{ type, supplies } = alias] = targets.length === 1 ? targets.map(({ binding }) => binding) : [];
+    alias.supplies ??= supplies ?? (type && { kind: 'instance', place: type.node });
+  }
+
+  needsOf(binding: InversifyBinding, store: InversifyStore): readonly InversifyNeed[] {
+    const { implementation, alias, place, when } = binding;
+    const legacy = isLegacy(this.version);
+    if (alias) {
+      const query = this.aliasQueries.get(binding) ?? { ignoresConstraints: !legacy };
+      return alias.map((need) => ({ ...need, ...query }));
+    }
+    const checksBase = store.options?.skipsBaseClassChecks === false;
+    const text = legacy && implementation ? legacyObjection(this, implementation, checksBase) : undefined;
+    if (text && place && reallyHappens(when)) this.invalid.push({ place, text });
+    return cached(this.needs, binding, () => {
+      const ofClass = legacy ? legacyClassNeeds : classNeeds;
+      const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
+      return needs.map((need) => (need.fleeting ? need : { ...need, consumer: binding }));
+    });
+  }
+
+  needOfLookup(lookup: ApiCall, base: Need): InversifyNeed {
+    const { rt, version } = this;
+    const read = (): Query => queryOf(rt, version, lookup.method, (index) => writtenArgument(rt, lookup, index));
+    const query = rt.task(ALWAYS, read, (): Query => ({ ignoresConstraints: true }));
+    return { ...base, ...query, optional: base.optional === true || query.optional === true };
+  }
+
+  needOfBinding({ token, place }: InversifyBinding): InversifyNeed {
+    return { token, place: place ?? this.context.entry, ignoresConstraints: true };
+  }
+
+  factoryArguments({ needs }: InversifyBinding, store: InversifyStore): Value[] | undefined {
+    this.teardown.end(true);
+    if (needs) return undefined;
+    const container = this.objectOf(store);
+    if (!isLegacy(this.version)) return [container];
+    const context = this.rt.object({ container });
+    context.readMissing = (key, node) => unread(`the context's \`${String(key)}\` is known only at run time`, node);
+    return [context];
+  }
+
+  override afterEntry(): void {
+    this.teardown.end(this.requests.length > 0);
+    const unloaded = [...this.modules.values()].filter(({ isLoaded, escaped }) => !isLoaded && (this.host ?? escaped));
+    if (unloaded.length === 0) return;
+    // Whoever loads these modules may load others beside them.
+    const store = this.newStore(undefined, undefined);
+    store.escaped = this.host ?? unloaded[0]?.escaped;
+    for (const { object } of unloaded) this.rt.attempt(() => loadModule(this, store, object, undefined));
+  }
+
+  override marked(): Iterable<ClassValue> {
+    return [...this.marks].flatMap(([type, { isInjectable }]) =>
+      isInjectable && type instanceof ClassValue ? type : [],
+    );
+  }
+}

@@ -1,0 +1,77 @@
+// The project's calls of Inversify's API.
+import ts from 'typescript';
+import { installedPackageOf } from '../../project/packages';
+import type { Project } from '../../project/project';
+import { lineageOf, type NamedType } from '../../project/receivers';
+import { type FunctionNode, K, unwrap } from '../../project/syntax';
+import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+import type { Usage } from '../shared/calls/usage';
+import { LOOKUP_METHODS } from './lookups';
+import { InversifySession } from './session';
+import { PACKAGES } from './version';
+
+const BINDING_METHODS = ['bind', 'rebind', 'rebindSync', 'rebindAsync'];
+
+function isInversifys({ packageName }: Pick<NamedType, 'packageName'>): boolean {
+  return packageName !== undefined && PACKAGES.includes(packageName);
+}
+
+function isContainer(type: NamedType): boolean {
+  return isInversifys(type) && (type.name === 'Container' || type.name === 'ResolutionContext');
+}
+
+function constructs(project: Project, node: ts.Node, name: string): boolean {
+  const declarations = ts.isNewExpression(node) ? project.types.symbolOf(node.expression)?.declarations : undefined;
+  return (declarations ?? [])
+    .flatMap((each) => (ts.isClassLike(each) ? lineageOf(project, each) : []))
+    .some(
+      (each) =>
+        each.name?.text.endsWith(name) &&
+        isInversifys({ packageName: installedPackageOf(each.getSourceFile().fileName) }),
+    );
+}
+
+/**
+ * `bind` is passed around as a plain function, and is the name of a method of every function. So it is told by what
+ * is done with its result, which costs no types: `.to(...)` or one of its kin, at once or by whoever gets it.
+ */
+function findBindCalls(project: Project, files: readonly ts.SourceFile[]): ApiCall[] {
+  return project.callsNamed(BINDING_METHODS, files).flatMap((node) => {
+    if (!ts.isCallExpression(node) || node.arguments.length !== 1) return [];
+    const [token] = node.arguments;
+    const callee = unwrap(node.expression);
+    const isContinued = ts.isPropertyAccessExpression(node.parent) && /^to([A-Z]|$)/.test(node.parent.name.text);
+    if (!isContinued && (token?.kind === K.ThisKeyword || !returnsSyntax(project, node))) return [];
+    return {
+      node,
+      method: 'bind',
+      token,
+      receiver: ts.isPropertyAccessExpression(callee) ? callee.expression : undefined,
+    };
+  });
+}
+
+function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
+  const { checker } = types;
+  const type = checker.getTypeAtLocation(node);
+  return (checker.getAwaitedType(type) ?? type).getProperty('toConstantValue') !== undefined;
+}
+
+export function findUsage(project: Project): Usage {
+  const files = project.files.filter((file) => !project.isTest(file));
+  const loads = findMethodCalls(project, ['load', 'loadSync', 'loadAsync'], isContainer);
+  return {
+    lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
+    // A load that does not run may bind anything, so it names no token.
+    registrations: [...findBindCalls(project, files), ...loads.map((load) => ({ ...load, token: undefined }))],
+    creations: [
+      ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, 'Container')),
+      ...findMethodCalls(project, ['createChild'], isContainer).map(({ node }) => node),
+    ],
+    guards: ['isBound', 'isCurrentBound', 'isBoundNamed', 'isBoundTagged'],
+    receiverName: 'container',
+    viaConstructor: { name: 'inject', from: 'inversify' },
+    isInert: (fn: FunctionNode) => constructs(project, fn.parent, 'ContainerModule'),
+    open: (context) => new InversifySession(context),
+  };
+}
