@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Value } from '../../evaluator';
-import type { Advice, InvalidEntry, Lifetime } from '../../graph/graph';
-import type { Binding, Need, Store } from '../shared/calls/store';
+import type { InvalidEntry, Lifetime } from '../../graph/graph';
+import type { Binding, Store } from '../shared/calls/store';
 
 /** A token as the code names it: possibly a choice, or wrapped in `delay`. */
 export interface Target {
@@ -19,11 +19,6 @@ export interface TsyringeBinding extends Binding {
   isValue?: boolean;
   /** Set where `register` accepts the provider, and resolving it throws. */
   defect?: InvalidEntry | undefined;
-}
-
-export interface TsyringeNeed extends Need {
-  /** The token is what the compiler emits for a type that leaves nothing at run time. */
-  readonly erased?: Advice | undefined;
 }
 
 export type TsyringeStore = Store<TsyringeBinding>;

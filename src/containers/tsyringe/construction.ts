@@ -4,7 +4,6 @@ import { ancestry, ClassValue, Fn, requiredParameters, type Single } from '../..
 import type { Advice } from '../../graph/graph';
 import { hasModifier, K } from '../../project/syntax';
 import { isAbstract, nameOf } from '../shared/tokens';
-import { builtWithoutArguments } from './needs';
 import type { TsyringeSession } from './session';
 
 /** Built-in constructors, by whether their `length` is 0. */
@@ -24,10 +23,16 @@ export function isConstructor(session: TsyringeSession, token: Single): boolean 
   return token instanceof Fn || builtInName(session, token, BUILT_INS.constructible) !== undefined;
 }
 
+export function builtInTakingArguments(session: TsyringeSession, token: Single): string | undefined {
+  return builtInName(session, token, BUILT_INS.takingArguments);
+}
+
+export function builtWithoutArguments(name: string): string {
+  return `The container does not know what the constructor of \`${name}\` takes. Register an instance or a factory for it.`;
+}
+
 /** Why constructing a token fails, where no parameter in the project's source is to blame. */
 export function obstacleTo(session: TsyringeSession, token: Single): Advice | undefined {
-  const builtIn = builtInName(session, token, BUILT_INS.takingArguments);
-  if (builtIn !== undefined) return { text: builtWithoutArguments(builtIn) };
   if (!(token instanceof Fn)) return undefined;
   if (token instanceof ClassValue && isAbstract(token) && hasAbstractMembers(token))
     return { text: 'It is abstract, and would be built as it is. Register an implementation under it.' };

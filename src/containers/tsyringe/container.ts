@@ -1,5 +1,15 @@
 // The methods of `DependencyContainer`.
-import { argument, type Call, type NativeBody, Obj, type Single, truthy, Unknown, unread, type Value } from '../../evaluator';
+import {
+  argument,
+  type Call,
+  type NativeBody,
+  Obj,
+  type Single,
+  truthy,
+  Unknown,
+  unread,
+  type Value,
+} from '../../evaluator';
 import { discard } from '../shared/calls/resets';
 import { Store } from '../shared/calls/store';
 import type { TsyringeBinding, TsyringeStore } from './binding';
@@ -30,7 +40,11 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
         () => session.isBound([store], argument(details, 0)),
       ),
     createChildContainer: ({ node }) => {
-      const child = session.addStore((name, place) => new Store<TsyringeBinding>(name, place), node, 'a child container');
+      const child = session.addStore(
+        (name, place) => new Store<TsyringeBinding>(name, place),
+        node,
+        'a child container',
+      );
       child.parent = store;
       return session.objectOf(child);
     },
@@ -43,7 +57,11 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
 }
 
 function isName(token: Single): boolean {
-  return typeof token === 'string' || typeof token === 'symbol' || (token instanceof Unknown && token.facts.type === 'string');
+  return (
+    typeof token === 'string' ||
+    typeof token === 'symbol' ||
+    (token instanceof Unknown && token.facts.type === 'string')
+  );
 }
 
 function registeringMethods(session: TsyringeSession, store: TsyringeStore): Record<string, (details: Call) => void> {
@@ -68,9 +86,17 @@ function registeringMethods(session: TsyringeSession, store: TsyringeStore): Rec
           if (from instanceof Obj) return add(details, from, !to || isName(to) ? from : to, SINGLETON);
           if (to) return add(details, from, classOrAlias(to, details), SINGLETON);
           if (isName(from))
-            session.reject(details.node, '`registerSingleton` gets a name but no class, so it throws. Pass the class too.');
+            session.reject(
+              details.node,
+              '`registerSingleton` gets a name but no class, so it throws. Pass the class too.',
+            );
           // The sites that ask for it have nothing to add to that report.
-          return add(details, from, from instanceof Unknown ? from : unread('it is not given', details.node), SINGLETON);
+          return add(
+            details,
+            from,
+            from instanceof Unknown ? from : unread('it is not given', details.node),
+            SINGLETON,
+          );
         }),
       ),
   };

@@ -36,7 +36,9 @@ export function tsyringeExports(session: TsyringeSession): Record<string, Modell
     ...Object.entries(helpers(session)),
   ];
   return {
-    ...Object.fromEntries(bodies.map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)])),
+    ...Object.fromEntries(
+      bodies.map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
+    ),
     container: () => session.objectOf(session.global),
   };
 }
@@ -47,7 +49,9 @@ function targetAt(details: Call, index: number): Target {
 
 function optionOf(details: Call, index: number, name: string): Value {
   const { rt } = details;
-  return rt.flow.split(argument(details, index), (options) => (isPrimitive(options) ? undefined : getProperty(rt, options, name)));
+  return rt.flow.split(argument(details, index), (options) =>
+    isPrimitive(options) ? undefined : getProperty(rt, options, name),
+  );
 }
 
 // The container writes a class's marks into the emitted list of types, which subclasses with no constructor share.

@@ -17,15 +17,17 @@ import {
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt } from '../../project/syntax';
 import { emittedTypes, mayBeOmitted, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
+import type { Need } from '../shared/calls/store';
 import { explainErasure, isErased } from '../shared/tokens';
-import type { Target, TsyringeBinding, TsyringeNeed, TsyringeStore } from './binding';
+import type { Target, TsyringeBinding, TsyringeStore } from './binding';
+import { builtInTakingArguments, builtWithoutArguments } from './construction';
 import type { TsyringeSession } from './session';
 
 const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
 
-export function bindingNeeds(session: TsyringeSession, binding: TsyringeBinding, store: TsyringeStore): TsyringeNeed[] {
+export function bindingNeeds(session: TsyringeSession, binding: TsyringeBinding, store: TsyringeStore): Need[] {
   const { alias, delayed, branches, type } = binding;
-  const needsFor = (target: Target): TsyringeNeed[] => {
+  const needsFor = (target: Target): Need[] => {
     const place = session.rt.project.owns(target.written) ? target.written : binding.place;
     return place ? targetNeeds(session, target, place) : [];
   };
@@ -48,12 +50,14 @@ function predicateOf(session: TsyringeSession, { factory, place }: TsyringeBindi
   return truthy(rt, call(rt, factory, undefined, [item(session.objectOf(store))]));
 }
 
-function targetNeeds(session: TsyringeSession, { token: named, written }: Target, place: ts.Node): TsyringeNeed[] {
-  return alternatives(asToken(session.rt, named)).flatMap(({ value, when }) => undelay(session, { token: value, when, place, written }));
+function targetNeeds(session: TsyringeSession, { token: named, written }: Target, place: ts.Node): Need[] {
+  return alternatives(asToken(session.rt, named)).flatMap(({ value, when }) =>
+    undelay(session, { token: value, when, place, written }),
+  );
 }
 
 /** Looks through `delay`, whose proxy resolves the class on first use. */
-export function undelay({ rt, delays }: TsyringeSession, need: TsyringeNeed): TsyringeNeed[] {
+export function undelay({ rt, delays }: TsyringeSession, need: Need): Need[] {
   if (!delays.has(need.token)) return [need];
   const target = asToken(rt, call(rt, delays.get(need.token), undefined, []));
   return alternatives(target, need.when).map(({ value: token, when }) => ({ ...need, token, when, lazy: true }));
@@ -66,14 +70,14 @@ export function selfInjectorOf({ selfInjecting }: TsyringeSession, type: ClassVa
 }
 
 /** `given` is the number of arguments that a `new` expression passes itself. */
-export function constructorNeeds(session: TsyringeSession, built: ClassValue, given = 0): TsyringeNeed[] {
+export function constructorNeeds(session: TsyringeSession, built: ClassValue, given = 0): Need[] {
   const { rt } = session;
   const selfInjector = selfInjectorOf(session, built);
   const type = selfInjector ?? built;
   const signature = signatureOf(type);
   const marks = session.recorded.get(type);
   const types = marks ? emittedTypes(rt, type) : [];
-  return signature.parameters.flatMap((place, index): TsyringeNeed[] => {
+  return signature.parameters.flatMap((place, index): Need[] => {
     if (index < given) return [];
     const mark = marks?.get(index);
     if (!mark && index >= types.length) return unrecorded(session, type, signature, index);
@@ -85,27 +89,42 @@ export function constructorNeeds(session: TsyringeSession, built: ClassValue, gi
       // A class is constructed even where it is optional, and `@autoInjectable` does not read the option.
       optional: mark?.optional === true && !selfInjector && !(need.token instanceof Obj) && need.token !== undefined,
       receiver: mark?.transformer ? undefined : place,
-      erased: isErased(rt, need.token) ? explainErasure(rt, place, NAME_A_TOKEN) : undefined,
-      lost: need.token === undefined ? undefinedToken(mark?.written ?? place.type) : undefined,
+      lost: whyLost(session, need, place),
     }));
     return mark?.transformer ? [...needs, ...targetNeeds(session, mark.transformer, place)] : needs;
   });
 }
 
-function undefinedToken(written: ts.Node | undefined): Advice {
-  return {
-    text: `\`${excerpt(written)}\` is undefined when this code runs. In a file cycle, name a class with \`@inject(delay(() => ...))\`.`,
-  };
+function whyLost(
+  session: TsyringeSession,
+  { token, written }: Need,
+  place: ts.ParameterDeclaration,
+): Advice | undefined {
+  if (token === undefined) {
+    const fix = 'In a file cycle, name a class with `@inject(delay(() => ...))`.';
+    return { text: `\`${excerpt(written ?? place.type)}\` is undefined when this code runs. ${fix}` };
+  }
+  if (session.bindingsOf(token).length > 0) return undefined;
+  if (isErased(session.rt, token)) return explainErasure(session.rt, place, NAME_A_TOKEN);
+  const builtIn = builtInTakingArguments(session, token);
+  return builtIn === undefined ? undefined : { text: builtWithoutArguments(builtIn) };
 }
 
 /** A parameter of which the container knows nothing: it throws if it knows of none, and else passes `undefined`. */
-function unrecorded(session: TsyringeSession, type: ClassValue, { owner, parameters }: Signature, index: number): TsyringeNeed[] {
+function unrecorded(
+  session: TsyringeSession,
+  type: ClassValue,
+  { owner, parameters }: Signature,
+  index: number,
+): Need[] {
   const { rt, recorded } = session;
   const place = parameters[index];
   if (!place) return [];
   const throws = index < requiredParameters(type) && !recorded.get(type)?.size && !session.selfInjecting.has(type);
   // A library's JavaScript does not say which parameters may be left out.
-  const isMissed = rt.project.owns(place) ? !mayBeOmitted(place) : recorded.has(owner) && index < requiredParameters(owner);
+  const isMissed = rt.project.owns(place)
+    ? !mayBeOmitted(place)
+    : recorded.has(owner) && index < requiredParameters(owner);
   if (!throws && !isMissed) return [];
   const token = unread('its type is not recorded', place.type ?? place.name);
   const doubt = unreadDecorator(type) ?? unreadDecorator(owner, index);
@@ -114,13 +133,12 @@ function unrecorded(session: TsyringeSession, type: ClassValue, { owner, paramet
 
 function whyUnrecorded({ rt, recorded }: TsyringeSession, type: ClassValue): Advice {
   if (!rt.project.owns(type.node)) return { text: builtWithoutArguments(type.name) };
-  if (recorded.has(type)) return { text: `No parameter types are emitted for \`${type.name}\`. Turn on \`emitDecoratorMetadata\`, or name a token with \`@inject(...)\`.` };
+  if (recorded.has(type))
+    return {
+      text: `No parameter types are emitted for \`${type.name}\`. Turn on \`emitDecoratorMetadata\`, or name a token with \`@inject(...)\`.`,
+    };
   return {
     text: `\`${type.name}\` has no decorator that records its parameter types. Add \`@injectable()\`.`,
     remedy: { kind: 'add-decorator', place: type.node, name: 'injectable', from: 'tsyringe' },
   };
-}
-
-export function builtWithoutArguments(name: string): string {
-  return `The container does not know what the constructor of \`${name}\` takes. Register an instance or a factory for it.`;
 }

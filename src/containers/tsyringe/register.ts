@@ -103,7 +103,8 @@ const FILLERS: Record<Form | 'none', Filler> = {
   useToken(session, binding, given, node) {
     const cycle = aliasCycle(session, binding, given.token);
     if (!cycle) binding.alias = given;
-    else session.reject(node, `The aliases ${cycle} form a cycle, so \`register\` throws. Point one of them at a class.`);
+    else
+      session.reject(node, `The aliases ${cycle} form a cycle, so \`register\` throws. Point one of them at a class.`);
   },
   useClass(session, binding, given) {
     if (given.token instanceof ClassValue) binding.type = given.token;
@@ -133,13 +134,19 @@ const FILLERS: Record<Form | 'none', Filler> = {
 };
 
 // The container follows only its own aliases here, not its parent's.
-function aliasCycle(session: TsyringeSession, { store, token, when }: TsyringeBinding, first: Single): string | undefined {
+function aliasCycle(
+  session: TsyringeSession,
+  { store, token, when }: TsyringeBinding,
+  first: Single,
+): string | undefined {
   const path = [token];
   const now = session.now();
   let holds = ALWAYS;
-  for (let next: Value = first; typeof next !== 'object' || next instanceof Obj; ) {
+  for (let next: Value = first; typeof next !== 'object' || next instanceof Obj;) {
     if (path.includes(next))
-      return reallyHappens(and(when, holds)) ? [...path, next].map((each) => `\`${nameOf(each)}\``).join(' -> ') : undefined;
+      return reallyHappens(and(when, holds))
+        ? [...path, next].map((each) => `\`${nameOf(each)}\``).join(' -> ')
+        : undefined;
     path.push(next);
     const last: Live<TsyringeBinding> | undefined = store.live(next, now).at(-1);
     if (!last?.binding.alias) return undefined;

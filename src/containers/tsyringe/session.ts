@@ -9,13 +9,13 @@ import { type Answer, Session, type SessionContext } from '../shared/calls/sessi
 import { END, firstOf, type Instant, type Live, type Need, Store } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { isAbstract } from '../shared/tokens';
-import type { HelperFactory, Mark, TsyringeBinding, TsyringeNeed, TsyringeStore } from './binding';
+import type { HelperFactory, Mark, TsyringeBinding, TsyringeStore } from './binding';
 import { isConstructor, obstacleTo } from './construction';
 import { makeContainer } from './container';
 import { tsyringeExports } from './exports';
 import { bindingNeeds, constructorNeeds, selfInjectorOf, undelay } from './needs';
 
-export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
+export class TsyringeSession extends Session<TsyringeBinding> {
   readonly global = this.addStore((name, place) => new Store<TsyringeBinding>(name, place), undefined, 'container');
   /** The marks on each class's own parameters. */
   readonly marks = new Map<Obj, Map<number, Mark>>();
@@ -32,7 +32,10 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
   private readonly implicit = new Map<Single, TsyringeBinding>();
   private readonly firstAskers = new Map<TsyringeBinding, TsyringeStore>();
 
-  constructor(context: SessionContext, private readonly hasApplication: () => boolean) {
+  constructor(
+    context: SessionContext,
+    private readonly hasApplication: () => boolean,
+  ) {
     super(context);
   }
 
@@ -48,15 +51,20 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
     return this.stores.find((store) => value !== undefined && this.objects.get(store) === value);
   }
 
-  find(store: TsyringeStore, asked: TsyringeNeed, at: Instant): Answer<TsyringeBinding> {
-    const [need = asked] = this.delays.has(asked.token) ? this.rt.task(ALWAYS, () => undelay(this, asked), () => []) : [];
-    const { token, erased } = need;
+  find(store: TsyringeStore, asked: Need, at: Instant): Answer<TsyringeBinding> {
+    const [need = asked] = this.delays.has(asked.token)
+      ? this.rt.task(
+          ALWAYS,
+          () => undelay(this, asked),
+          () => [],
+        )
+      : [];
+    const { token } = need;
     const levels = store.chain.map((each) => liveOrDiscarded(each, token, at));
     const matches = need.multiple ? nearestLevel(levels) : firstOf(levels.flatMap((level) => level.toReversed()));
     for (const { binding } of matches) this.noteUse(binding, at);
     const vacant = matches.reduce((rest, { when }) => andNot(rest, when), ALWAYS);
     if (vacant === NEVER) return { matches };
-    if (erased) return { matches, lost: matches.length === 0 ? erased : undefined };
     const obstacle = obstacleTo(this, token);
     if (obstacle || !isConstructor(this, token)) return { matches, advice: obstacle };
     return { matches: [...matches, { binding: this.implicitBinding(token, need.place), when: vacant }] };
@@ -80,7 +88,7 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
     return only && (only.supplies ?? this.supplyBehind(only, seen.add(alias.token)));
   }
 
-  private bindingsOf(token: Single): TsyringeBinding[] {
+  bindingsOf(token: Single): TsyringeBinding[] {
     return this.stores.flatMap(({ bindings }) => bindings.get(token) ?? []);
   }
 
@@ -99,7 +107,7 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
     }));
   }
 
-  needsOf(binding: TsyringeBinding, store: TsyringeStore): TsyringeNeed[] {
+  needsOf(binding: TsyringeBinding, store: TsyringeStore): Need[] {
     return bindingNeeds(this, binding, store);
   }
 
@@ -109,11 +117,11 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
     return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
   }
 
-  needOfLookup({ method }: ApiCall, base: Need): TsyringeNeed {
+  needOfLookup({ method }: ApiCall, base: Need): Need {
     return { ...base, multiple: method === 'resolveAll' };
   }
 
-  needOfBinding({ token, place }: TsyringeBinding): TsyringeNeed {
+  needOfBinding({ token, place }: TsyringeBinding): Need {
     return { token, place: place ?? this.context.entry };
   }
 
@@ -123,7 +131,8 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
 
   override afterEntry(): void {
     if (this.host && !this.hasApplication()) this.offerMarked();
-    for (const type of this.rt.classes) if (this.selfInjecting.size > 0 && selfInjectorOf(this, type)) this.requestForNew(type);
+    for (const type of this.rt.classes)
+      if (this.selfInjecting.size > 0 && selfInjectorOf(this, type)) this.requestForNew(type);
   }
 
   // `new` fills an `@autoInjectable` class's remaining parameters from the global container.
@@ -132,8 +141,13 @@ export class TsyringeSession extends Session<TsyringeBinding, TsyringeNeed> {
     const files = rt.project.files.filter((file) => rt.modules.hasRun(file) && !rt.project.isTest(file));
     for (const node of rt.project.callsNamed([type.name], files).filter(ts.isNewExpression)) {
       const given = node.arguments ?? [];
-      if (given.some(ts.isSpreadElement) || isFailureExpected(node) || evaluateAt(rt, node.expression) !== type) continue;
-      for (const need of rt.task(ALWAYS, () => constructorNeeds(this, type, given.length), () => []))
+      if (given.some(ts.isSpreadElement) || isFailureExpected(node) || evaluateAt(rt, node.expression) !== type)
+        continue;
+      for (const need of rt.task(
+        ALWAYS,
+        () => constructorNeeds(this, type, given.length),
+        () => [],
+      ))
         this.requests.push({ store: this.global, need, at: END, owner: undefined, trail: [node] });
     }
   }

@@ -13,10 +13,17 @@ export class Copies {
   of(binding: TypediBinding): TypediBinding | undefined {
     const { given, token: type } = binding;
     if (!given) return binding;
-    if (!(type instanceof ClassValue) || !(this.services.has(type) || isPlainInstance(given.value, type))) return undefined;
+    if (!(type instanceof ClassValue) || !(this.services.has(type) || isPlainInstance(given.value, type)))
+      return undefined;
     const { place, store, when, at, removals } = binding;
     return cached(this.rebuilt, binding, () => ({
-      token: type, type, place, store, when, at, removals,
+      token: type,
+      type,
+      place,
+      store,
+      when,
+      at,
+      removals,
       lifetime: 'spreading',
       isImplicit: true,
     }));

@@ -46,7 +46,13 @@ export function isPlainId(value: Single): boolean {
 }
 
 /** `set(id, value)`, `set(options)` or `set([options])`. */
-export function set(session: TypediSession, store: TypediStore, first: Value, value: Item | undefined, node: ts.Node | undefined): void {
+export function set(
+  session: TypediSession,
+  store: TypediStore,
+  first: Value,
+  value: Item | undefined,
+  node: ts.Node | undefined,
+): void {
   const { rt } = session;
   session.withToken(first, (given) => {
     if (given instanceof Arr) {
@@ -64,7 +70,12 @@ export function set(session: TypediSession, store: TypediStore, first: Value, va
   });
 }
 
-function setFromOptions(session: TypediSession, store: TypediStore, options: Obj | Unknown, node: ts.Node | undefined): void {
+function setFromOptions(
+  session: TypediSession,
+  store: TypediStore,
+  options: Obj | Unknown,
+  node: ts.Node | undefined,
+): void {
   const { rt } = session;
   const [id, type, factory] = ['id', 'type', 'factory'].map((name) => getProperty(rt, options, name));
   const property = options instanceof Obj ? options.props.get('value') : undefined;
@@ -117,7 +128,12 @@ function lifetimeOf(store: TypediStore, isTransient: boolean, isGlobal: boolean,
   return isGlobal || isValue ? 'singleton' : 'spreading';
 }
 
-function hold(session: TypediSession, binding: TypediBinding, { value, node: written }: Item, node: ts.Node | undefined): void {
+function hold(
+  session: TypediSession,
+  binding: TypediBinding,
+  { value, node: written }: Item,
+  node: ts.Node | undefined,
+): void {
   binding.given = { value };
   binding.supplies = written && { kind: 'value', place: written };
   noteValue(session, value, node);

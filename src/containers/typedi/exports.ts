@@ -33,9 +33,15 @@ export function typediExports(session: TypediSession): Record<string, ModelledEx
   return {
     Container: () => session.staticContainer,
     default: () => session.staticContainer,
-    Service: decorator('Service', (made, applied) => { service(session, made, applied); }),
-    Inject: decorator('Inject', (made, applied) => { inject(session, made, applied, false); }),
-    InjectMany: decorator('InjectMany', (made, applied) => { inject(session, made, applied, true); }),
+    Service: decorator('Service', (made, applied) => {
+      service(session, made, applied);
+    }),
+    Inject: decorator('Inject', (made, applied) => {
+      inject(session, made, applied, false);
+    }),
+    InjectMany: decorator('InjectMany', (made, applied) => {
+      inject(session, made, applied, true);
+    }),
   };
 }
 
@@ -62,14 +68,16 @@ function inject(session: TypediSession, made: Call, applied: Applied, multiple: 
     session.methodInjections.push({ place, token, effect: 'ignored' });
   }
   session.addHandler(handler);
-  if (handler.throwsAtOnce && place) session.undefinable.push({ token: undefined, place, lost: handler.lost, when: rt.flow.path });
+  if (handler.throwsAtOnce && place)
+    session.undefinable.push({ token: undefined, place, lost: handler.lost, when: rt.flow.path });
 }
 
 function placeOf({ rt, type, member, index }: Applied): ts.Node | undefined {
   const node = rt.decorating?.node;
   if (node && ts.isDecorator(node)) return node.parent;
   // Compiled JavaScript declares no property, so the decorator's call stands for it.
-  const declared = type instanceof ClassValue && member !== undefined && index === undefined ? memberNode(type, member) : undefined;
+  const declared =
+    type instanceof ClassValue && member !== undefined && index === undefined ? memberNode(type, member) : undefined;
   return declared ?? node;
 }
 
@@ -93,7 +101,8 @@ function readId(made: Call, applied: Applied, place: ts.Node | undefined): Readi
   const type = declaredType(applied);
   if (type !== undefined && type !== rt.builtins.global('Object')) return { id: () => type };
   const { type: annotation } = (place ?? {}) as { type?: ts.Node };
-  const lost = place && type && !written ? explainErasure(rt, place, NAME_AN_ID) : undefinedId(rt, written ?? annotation);
+  const lost =
+    place && type && !written ? explainErasure(rt, place, NAME_AN_ID) : undefinedId(rt, written ?? annotation);
   return { id: () => type, lost, throwsAtOnce: true };
 }
 

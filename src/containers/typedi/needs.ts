@@ -1,6 +1,15 @@
 // What the container asks for when it makes a service.
 import type ts from 'typescript';
-import { alternatives, ancestry, asToken, type ClassValue, type Obj, type Runtime, unread, type Value } from '../../evaluator';
+import {
+  alternatives,
+  ancestry,
+  asToken,
+  type ClassValue,
+  type Obj,
+  type Runtime,
+  unread,
+  type Value,
+} from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { emittedTypes, mayBeOmitted, signatureOf, unreadDecorator } from '../shared/calls/signature';
@@ -41,7 +50,10 @@ function constructorNeeds(session: TypediSession, type: ClassValue): Need[] {
     let needs: Need[];
     if (index >= types.length) needs = unrecorded(rt, owner, place, index === types.length);
     else if (handler) needs = handlerNeeds(rt, handler, place);
-    else needs = idNeeds(rt, types[index], place, undefined).filter((need) => !isPassedOver(rt, need) || !mayBeOmitted(place));
+    else
+      needs = idNeeds(rt, types[index], place, undefined).filter(
+        (need) => !isPassedOver(rt, need) || !mayBeOmitted(place),
+      );
     return needs.map((need) => ({ ...need, doubt }));
   });
 }
@@ -52,7 +64,10 @@ function isPassedOver(rt: Runtime, { token }: Need): boolean {
 
 /** A parameter past the emitted types. The first of those gets the container itself, and the others nothing. */
 function unrecorded(rt: Runtime, owner: ClassValue, place: ts.ParameterDeclaration, getsContainer: boolean): Need[] {
-  const acceptsContainer = !place.type || /\b(Container(Instance)?|any|unknown)\b/.test(place.type.getText()) || isContainerType(rt, place.type);
+  const acceptsContainer =
+    !place.type ||
+    /\b(Container(Instance)?|any|unknown)\b/.test(place.type.getText()) ||
+    isContainerType(rt, place.type);
   if (!rt.project.owns(place) || (getsContainer && acceptsContainer) || mayBeOmitted(place)) return [];
   const lost: Advice = rt.project.options.emitDecoratorMetadata
     ? {

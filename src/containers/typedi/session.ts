@@ -84,7 +84,8 @@ export class TypediSession extends Session<TypediBinding> {
     const [id] = entries.find(([, each]) => each === store) ?? [];
     const mayBeOne = (a: Single, b: Single): boolean => a instanceof Unknown && couldBe(this.rt, a, b);
     const twin = entries.find(
-      ([other, each]) => each !== store && (each.bindings.has(token) || each.escaped) && (mayBeOne(id, other) || mayBeOne(other, id)),
+      ([other, each]) =>
+        each !== store && (each.bindings.has(token) || each.escaped) && (mayBeOne(id, other) || mayBeOne(other, id)),
     );
     if (id === undefined || !twin) return undefined;
     return { reason: 'it may be set in a container whose id is known only at run time', place: twin[1].scope.place };
@@ -93,7 +94,8 @@ export class TypediSession extends Session<TypediBinding> {
   private adviceOn(token: Single, inherited: readonly Live<TypediBinding>[]): Advice | undefined {
     const [lost] = inherited.filter(({ binding }) => binding.given && !binding.isGlobal);
     if (lost) {
-      const text = 'A scoped container does not see a value that is set on the default one. Set it with `global: true`.';
+      const text =
+        'A scoped container does not see a value that is set on the default one. Set it with `global: true`.';
       return { text, place: lost.binding.place };
     }
     if (!(token instanceof ClassValue) || this.stores.some(({ bindings }) => bindings.has(token))) return undefined;
