@@ -104,6 +104,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
       removals: [],
       lifetime: 'transient',
       isImplicit: true,
+      isLastResort: !this.recorded.has(token as Obj),
     }));
   }
 
