@@ -1,14 +1,12 @@
 // Builds dist/: the plugin, the command, and the types of what src/index.ts exports.
 import fs from 'node:fs';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
+import { buildBundles } from './bundles';
 import { declare } from './declarations';
-import { COMMONJS_FOOTER, entryFiles } from './entries';
-import { BUNDLE_OPTIONS } from './options';
+import { entryFiles } from './entries';
 
 const root = path.resolve(__dirname, '../..');
 const entry = path.join(root, 'src/index.ts');
-const command = path.join(root, 'src/cli/main.ts');
 const dist = path.join(root, 'dist');
 
 function write(name: string, text: string): void {
@@ -18,14 +16,7 @@ function write(name: string, text: string): void {
 }
 
 fs.rmSync(dist, { recursive: true, force: true });
-buildSync({
-  ...BUNDLE_OPTIONS,
-  entryPoints: [entry],
-  outfile: path.join(dist, 'index.js'),
-  footer: { js: COMMONJS_FOOTER },
-});
-if (fs.existsSync(command))
-  buildSync({ ...BUNDLE_OPTIONS, entryPoints: [command], outfile: path.join(dist, 'cli.js') });
+buildBundles(dist);
 
 const declarations = declare(entry, path.join(root, 'tsconfig.json'));
 for (const [name, text] of declarations.files) write(path.join('types', name), text);

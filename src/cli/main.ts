@@ -1,22 +1,29 @@
 #!/usr/bin/env node
-import { parseArgs } from 'node:util';
-import { SetupError } from '../analysis/settings';
-import { verify } from '../report/verify';
-import { errorsIn } from './formats/summary';
-import { formatText } from './formats/text';
-import { paintFor } from './terminal';
+// The compiler is loaded only once the arguments are known to be good, so help and usage errors come at once.
+import { version } from '../../package.json';
+import { HELP, parseCommand, UsageError } from './arguments';
 
-try {
-  const options = { format: { type: 'string' }, verbose: { type: 'boolean', default: false } } as const;
-  const { values, positionals } = parseArgs({ options, allowPositionals: true });
-  const report = verify({ project: positionals[0] });
-  process.stdout.write(
-    values.format === 'json'
-      ? `${JSON.stringify(report, null, 2)}\n`
-      : formatText(report, { paint: paintFor(process.stdout), verbose: values.verbose }),
-  );
-  process.exitCode = errorsIn(report) > 0 ? 1 : 0;
-} catch (error) {
-  console.error(error instanceof SetupError ? error.message : error);
-  process.exitCode = 2;
+const COULD_NOT_RUN = 2;
+
+async function main(args: string[]): Promise<number> {
+  const command = parseCommand(args);
+  if (typeof command === 'string') {
+    process.stdout.write(command === 'help' ? HELP : `${version}\n`);
+    return 0;
+  }
+  const { run } = await import('./run');
+  return run(command);
 }
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+main(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => {
+    console.error(error instanceof UsageError ? `di-verify: ${error.message}\nSee di-verify --help.` : error);
+    process.exitCode = COULD_NOT_RUN;
+  },
+);

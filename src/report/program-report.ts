@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { analyse, type Analysis } from '../analysis/analyse';
 import { cached } from '../project/collections';
 import { isInstalled } from '../project/packages';
+import { applyComments } from './comments';
 import { findingsIn, type RuleFinding } from './findings';
 import { spanOf } from './positions';
 import type { Problem } from './report';
@@ -38,6 +39,8 @@ export function sourcesOf(program: ts.Program): ts.SourceFile[] {
 }
 
 export function analyseProgram(program: ts.Program, setupOf: SetupOf): AnalysedProgram {
+  // Binding gives every node its parent.
+  program.getTypeChecker();
   const bySettings = new Map<object, Analysis>();
   const analysisOf = ({ fileName }: ts.SourceFile): Analysis => {
     const { settings } = setupOf(fileName);
@@ -55,7 +58,7 @@ export function reportProgram({ files, analyses, setupOf }: AnalysedProgram, bas
     const setup = setupOf(file.fileName);
     const findings = findingsIn(analysis, file.fileName, setup.rules);
     for (const { rule, place } of findings) if (rule.meta.type === 'problem') faults.add(place);
-    const problems = findings.map((finding) => toProblem(finding, base));
+    const problems = applyComments(findings, file, analysis, setup).map((finding) => toProblem(finding, base));
     reports.set(file.fileName, { isListed: analysis.project.lists(file), problems });
     analysisOf.set(file.fileName, analysis);
   }

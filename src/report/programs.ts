@@ -10,7 +10,7 @@ export function programFactory(): (tsconfig: Tsconfig) => ts.Program {
   const registry = ts.createDocumentRegistry();
   const parsedFiles = new Map<string, ts.SourceFile | undefined>();
   return ({ parsed: { fileNames, options, projectReferences } }) => {
-    const host = ts.createCompilerHost(options, true);
+    const host = ts.createCompilerHost(options);
     const parse = host.getSourceFile.bind(host);
     const optionsKey = registry.getKeyForCompilationSettings(options);
     host.getSourceFile = (file, how, ...rest) => {

@@ -12,7 +12,7 @@ export interface RuleChoice {
 export interface FileSetup {
   readonly settings: Settings;
   /** The rules that are on, by name without a prefix. */
-  readonly rules: Readonly<Record<string, RuleChoice | undefined>>;
+  readonly rules: Readonly<Record<string, RuleChoice | null | undefined>>;
   /** The name under which comments know the plugin. */
   readonly prefix: string;
   readonly noInlineConfig: boolean;

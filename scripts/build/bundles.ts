@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+import { COMMONJS_FOOTER } from './entries';
+import { BUNDLE_OPTIONS } from './options';
+
+const root = path.resolve(__dirname, '../..');
+const LAYOUT_LIBRARY = '@dagrejs/dagre';
+
+/** Writes all that runs: the plugin, the command, and the files that those two find beside themselves. */
+export function buildBundles(outdir: string): void {
+  const common = { absWorkingDir: root, outdir };
+  buildSync({ ...BUNDLE_OPTIONS, ...common, entryPoints: ['src/index.ts'], footer: { js: COMMONJS_FOOTER } });
+  buildSync({
+    ...BUNDLE_OPTIONS,
+    ...common,
+    entryPoints: { cli: 'src/cli/main.ts', 'config-reader': 'src/report/config-reader.ts' },
+  });
+  buildSync({
+    ...common,
+    entryPoints: ['main.ts', 'style.css'].map((name) => ({ in: `src/cli/graph/page/${name}`, out: 'graph-page' })),
+    bundle: true,
+    minify: true,
+    target: 'es2023',
+    legalComments: 'none',
+    banner: { js: licenceOf(LAYOUT_LIBRARY) },
+    logLevel: 'warning',
+  });
+}
+
+/** The page carries a copy of the library, so it carries the library's licence too. */
+function licenceOf(name: string): string {
+  const folder = path.dirname(require.resolve(`${name}/package.json`));
+  const text = fs.readFileSync(path.join(folder, 'LICENSE'), 'utf8').replaceAll('\r', '');
+  return `/*! Includes ${name} and its graph library.\n\n${text}*/`;
+}

@@ -1,0 +1,51 @@
+import { SetupError } from '../analysis/settings';
+import { relativeTo } from '../project/globs';
+import { readSetups } from './eslint-config';
+import { type AnalysedProgram, analyseProgram, sourcesOf } from './program-report';
+import { programFactory } from './programs';
+import { defaultSetup } from './setup';
+import { describeDiagnostics } from './tsconfigs';
+import type { Workspace } from './workspace';
+
+export interface Listener {
+  readonly progress: (step: string) => void;
+  /** Something that does not stop the run, but may make its result wrong. */
+  readonly caution: (text: string) => void;
+}
+
+/** Hands each program that uses a container to `digest`, one at a time, so that only one analysis is in memory. */
+export function analyseWorkspace<T>(
+  workspace: Workspace,
+  digest: (program: AnalysedProgram) => T,
+  listener?: Listener,
+): T[] {
+  const { base, tsconfigs } = workspace;
+  const create = programFactory();
+  const pending = tsconfigs.map((tsconfig) => {
+    listener?.progress(`Reading ${relativeTo(base, tsconfig.file)}`);
+    const program = create(tsconfig);
+    return { tsconfig: tsconfig.file, program, files: sourcesOf(program).map(({ fileName }) => fileName) };
+  });
+  listener?.progress('Looking for an ESLint config');
+  const setupsOf = readSetups(pending, defaultSetup(workspace));
+  const results: T[] = [];
+  for (let next = pending.shift(); next; next = pending.shift()) {
+    const { tsconfig, program } = next;
+    listener?.progress(`Checking ${relativeTo(base, tsconfig)}`);
+    const analysed = analyseProgram(program, setupsOf(tsconfig));
+    const typescript = [...analysed.files.keys()].filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName));
+    const [syntaxError] = typescript.flatMap((file) => program.getSyntacticDiagnostics(file));
+    if (syntaxError) listener?.caution(`A syntax error may distort the result: ${describeDiagnostics([syntaxError])}`);
+    if (analysed.analyses.some(({ containers }) => containers.length > 0)) results.push(digest(analysed));
+  }
+  if (results.length > 0) return results;
+  throw new SetupError(
+    `No container found in ${workspace.name}: no file of ${namesOf(workspace)} imports a supported one. ` +
+      "A container of your own is described in the ESLint config, under settings['di-verify'].containers.",
+  );
+}
+
+function namesOf({ base, tsconfigs }: Workspace): string {
+  const [first, ...others] = tsconfigs;
+  return first && others.length === 0 ? relativeTo(base, first.file) : `its ${tsconfigs.length} tsconfigs`;
+}

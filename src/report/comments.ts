@@ -1,0 +1,76 @@
+// Lets ESLint itself apply `eslint-disable` and other comments. It gets a syntax tree that holds nothing but the
+// comments, and rules that repeat the analysis's findings, so no file is parsed or typed a second time.
+import { createRequire } from 'node:module';
+import type * as eslint from 'eslint';
+import type * as tsApiUtils from 'ts-api-utils';
+import ts from 'typescript';
+import type { Analysis } from '../analysis/analyse';
+import { RULES } from '../rules';
+import type { RuleDefinition } from '../rules/define-rule';
+import { rangeOf } from '../rules/location';
+import { findingsIn, type RuleFinding } from './findings';
+import type { FileSetup } from './setup';
+
+// Most runs need neither package.
+const load = createRequire(__filename);
+
+/** A file's findings as its comments leave them. */
+export function applyComments(
+  findings: readonly RuleFinding[],
+  file: ts.SourceFile,
+  analysis: Analysis,
+  setup: FileSetup,
+): readonly RuleFinding[] {
+  const { text } = file;
+  const disables = findings.length > 0 && text.includes('eslint-disable');
+  const configures = text.includes(`${setup.prefix}/`) && /\/\*\s*eslint\s/.test(text);
+  return !setup.noInlineConfig && (disables || configures) ? lint(file, analysis, setup) : findings;
+}
+
+function lint(file: ts.SourceFile, analysis: Analysis, { prefix, rules }: FileSetup): RuleFinding[] {
+  const found: RuleFinding[] = [];
+  const repeat = (rule: RuleDefinition<unknown[]>): eslint.Rule.RuleModule => ({
+    meta: { schema: rule.meta.schema as eslint.Rule.RuleMetaData['schema'], messages: { found: '{{index}}' } },
+    create(context) {
+      const choice = { severity: 'error', options: context.options } as const;
+      for (const finding of findingsIn(analysis, file.fileName, { [rule.name]: choice })) {
+        const data = { index: String(found.push(finding) - 1) };
+        context.report({ messageId: 'found', data, loc: locate(file, ...rangeOf(finding.place)).loc });
+      }
+      return {};
+    },
+  });
+  const entries = Object.entries(rules).map(([name, choice]): [string, eslint.Linter.RuleEntry] => [
+    `${prefix}/${name}`,
+    choice ? [choice.severity === 'error' ? 2 : 1, ...choice.options] : 0,
+  ]);
+  const messages = new (load('eslint') as typeof eslint).Linter().verify(file.text, {
+    languageOptions: { parser: { parse: () => treeOfComments(file) } },
+    plugins: { [prefix]: { rules: Object.fromEntries(RULES.map((rule) => [rule.name, repeat(rule)])) } },
+    rules: Object.fromEntries(entries),
+  });
+  const fatal = messages.find((message) => message.fatal && message.message.startsWith('Parsing error'));
+  if (fatal) throw new Error(`Cannot read the comments of ${file.fileName}: ${fatal.message}`);
+  return messages.flatMap(({ messageId, message, severity }) => {
+    const finding = messageId === 'found' ? found[Number(message)] : undefined;
+    return finding ? { ...finding, severity: severity === 2 ? 'error' : 'warning' } : [];
+  });
+}
+
+function treeOfComments(file: ts.SourceFile): eslint.AST.Program {
+  const comments: eslint.AST.Program['comments'] = [];
+  (load('ts-api-utils') as typeof tsApiUtils).forEachComment(file, (text, { kind, pos, end }) => {
+    const isLine = kind === ts.SyntaxKind.SingleLineCommentTrivia;
+    const value = text.slice(pos + 2, isLine ? end : end - 2);
+    comments.push({ type: isLine ? 'Line' : 'Block', value, ...locate(file, pos, end) });
+  });
+  return { type: 'Program', sourceType: 'module', body: [], tokens: [], comments, ...locate(file, 0, file.end) };
+}
+
+function locate(file: ts.SourceFile, start: number, end: number): Pick<eslint.AST.Token, 'range' | 'loc'> {
+  const at = (offset: number): { line: number; column: number } => {
+    const { line, character } = file.getLineAndCharacterOfPosition(offset);
+    return { line: line + 1, column: character };
+  };
+  return { range: [start, end], loc: { start: at(start), end: at(end) } };
+}
