@@ -1,3 +1,4 @@
+import { angular } from './angular';
 import { inversify } from './inversify';
 import { nest } from './nest';
 import type { Container } from './shared/container';
@@ -9,5 +10,6 @@ export const CONTAINERS: readonly Container[] = [
   inversify,
   tsyringe,
   typedi,
+  angular,
   // One line for each container.
 ];

@@ -1,0 +1,103 @@
+// Turns each start into a root.
+import type ts from 'typescript';
+import { ALWAYS, guessIn } from '../../conditions/condition';
+import { ClassValue, type Single, Unknown } from '../../evaluator';
+import { checkModules } from './module-checks';
+import { kindOf } from './definitions';
+import { looseGap } from './foreign';
+import { ProviderList } from './providers';
+import { Needs } from './recorder';
+import { AngularRoot } from './root';
+import { placeRoutes } from './routes';
+import type { Run } from './run';
+import type { Start } from './starts';
+import { DIRECT, type Entry, flatten, listIn } from './values';
+
+const SERVER_ENGINES = /@angular\/ssr|@nguniversal/;
+
+/** A list that begins with what every application in a browser has. */
+export function browserProviders({ rt, definitions }: Run, from: ts.Node): ProviderList {
+  const library = rt.modules.resolveForeign('@angular/platform-browser', from.getSourceFile().fileName);
+  const module = rt.attempt(() => library.exportOf('BrowserModule', undefined));
+  return new ProviderList(definitions).addImports(flatten(rt, module));
+}
+
+/** Modules with `bootstrap` that no call in the program starts, as when a server's entry only exports one. */
+export function unstartedModules(run: Run): Start[] {
+  const { rt, project, definitions, starts } = run;
+  const files = project.files.filter((file) => !project.isTest(file) && /\bbootstrap\s*:/.test(file.text));
+  for (const file of files) rt.modules.ofSource(file).load();
+  const modules = rt.classes.filter(
+    (type) =>
+      kindOf(type) === 'NgModule' &&
+      files.includes(type.node.getSourceFile()) &&
+      definitions.list(type, 'bootstrap').length > 0,
+  );
+  const tops = [
+    ...starts.flatMap(({ module }) => flatten(rt, module)),
+    ...modules.flatMap((type) => definitions.importsOf(type)),
+  ];
+  const { imported } = new ProviderList(definitions).addImports(tops);
+  return modules
+    .filter((type) => !imported.has(type))
+    .map((module) => ({ trail: [module.node.name ?? module.node], when: ALWAYS, module, needs: new Needs() }));
+}
+
+/** Undefined if what is started cannot be read. */
+export function applicationRoot(run: Run, start: Start): AngularRoot | undefined {
+  const { rt, definitions } = run;
+  const [place] = start.trail;
+  if (!place) return undefined;
+  const path = { ...DIRECT, trail: [place] };
+  const given = (value: Start['module']): Entry[] => (value === undefined ? [] : flatten(rt, value, path));
+  const [modules, components] = [given(start.module), given(start.component)];
+  const tops = [...modules, ...components].map(({ value }) => value);
+  if (tops.some((top) => top instanceof Unknown)) return undefined;
+
+  const files = new Set(
+    [...start.trail, ...tops.flatMap(declarationOf)].flatMap((node) => [...run.reachOf(node.getSourceFile())]),
+  );
+  const name = tops.find((top) => top instanceof ClassValue)?.name ?? 'the application';
+  const when = guessIn(start.when) ? ALWAYS : start.when;
+  const root = new AngularRoot(run, { name, kind: 'application', place, when, files });
+  const { registry, elements, environment, platform } = root;
+  registry.fill(platform, new ProviderList(definitions).add(given(start.platformProviders)));
+  platform.outerGap = (token) => looseGap(run, token, (list) => SERVER_ENGINES.test(list.getSourceFile().text));
+  const list = browserProviders(run, place).addImports(modules);
+  registry.fill(environment, list.add(listIn(rt, start.config, 'providers', path)));
+
+  for (const { value } of modules)
+    if (value instanceof ClassValue) components.push(...definitions.list(value, 'bootstrap'));
+  const [first] = components.map((entry) => elements.place(entry, environment));
+  placeRoutes(root, environment, first);
+  elements.placeHanded(run.references.handedIn(files), environment);
+  root.judge(start.needs, { name: fileNameOf(place), injector: environment, when, anchor: place });
+  root.settle();
+  checkModules(registry);
+  return root;
+}
+
+/** The injectors that top-level code makes with no application above them. */
+export function standaloneRoot(run: Run): AngularRoot | undefined {
+  const { topLevel } = run.recorder;
+  const place = topLevel.requests[0]?.place;
+  if (!place) return undefined;
+  const root = new AngularRoot(run, {
+    name: fileNameOf(place),
+    kind: 'application',
+    place,
+    when: ALWAYS,
+    files: new Set(),
+  });
+  root.judge(topLevel, { name: root.plan.name, injector: root.anywhere, when: ALWAYS, anchor: place });
+  root.settle();
+  return root;
+}
+
+function declarationOf(type: Single): ts.Node[] {
+  return type instanceof ClassValue && type.scope.module.isProject ? [type.node] : [];
+}
+
+export function fileNameOf(node: ts.Node): string {
+  return node.getSourceFile().fileName.split('/').at(-1) ?? '';
+}

@@ -1,0 +1,79 @@
+// Finds the top-level statements of a flat ES module by its layout, so that only those in use have to be parsed.
+import ts from 'typescript';
+import { addTo, cached } from '../../project/collections';
+import type { LibraryFile } from '../../project/library-files';
+
+const STATEMENT_START = /^(?:\/\*.*?\*\/ *)?([\w$ɵ(].{0,100})/gm;
+const DECLARATION = /^(export )?(?:async )?(?:function\*?|class|const|let|var) +([\w$ɵ]+)/;
+const IMPORT_OR_EXPORT = /^(?:import[ {*'"]|export *[{*])/;
+/** `Name.member = ...`, `Name = ...`, and the function that fills an enum. */
+const ADDITION = /^(?:([\w$ɵ]+)(?:\.| = )|\(function \(([\w$ɵ]+)\))/;
+/** A template literal or a comment may hold this many lines that look like statements. */
+const MAX_FALSE_STARTS = 64;
+const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 };
+
+export class BundleIndex {
+  /** The file's imports and export lists. */
+  readonly header: ts.SourceFile;
+  /** Names that are exported where they are declared. */
+  readonly exported = new Set<string>();
+  private readonly starts: number[] = [];
+  private readonly declarations = new Map<string, number[]>();
+  private readonly additions = new Map<string, number[]>();
+  private readonly parsed = new Map<number, ts.Statement | undefined>();
+
+  constructor(private readonly file: LibraryFile) {
+    const links: number[] = [];
+    for (const { index, 1: line = '' } of file.text.matchAll(STATEMENT_START)) {
+      const at = this.starts.push(index) - 1;
+      const [, isExported, declared] = DECLARATION.exec(line) ?? [];
+      if (declared) {
+        addTo(this.declarations, declared, at);
+        if (isExported) this.exported.add(declared);
+      } else if (IMPORT_OR_EXPORT.test(line)) {
+        links.push(at);
+      } else {
+        const [, target, filled] = ADDITION.exec(line) ?? [];
+        const name = target ?? filled;
+        if (name && !line.includes('__decorate(')) addTo(this.additions, name, at);
+      }
+    }
+    this.header = this.parse(links.map((at) => this.textOf(at, 1)).join(''));
+  }
+
+  /** The statement that declares a name and those that add to it. Empty if the file declares no such name. */
+  statementsFor(name: string): ts.Statement[] {
+    const parseAll = (places: readonly number[] = []): ts.Statement[] =>
+      places.flatMap((at) => cached(this.parsed, at, () => this.statementAt(at)) ?? []);
+    const [declaration] = parseAll(this.declarations.get(name));
+    return declaration ? [declaration, ...parseAll(this.additions.get(name))] : [];
+  }
+
+  private statementAt(at: number): ts.Statement | undefined {
+    const padding = this.linesBefore(at);
+    for (let count = 1; count <= MAX_FALSE_STARTS; count *= 2) {
+      const source = this.parse(padding + this.textOf(at, count));
+      const [first] = source.statements;
+      const { parseDiagnostics = [] } = source as { parseDiagnostics?: readonly ts.DiagnosticWithLocation[] };
+      if (first && parseDiagnostics.every(({ start }) => start > first.end)) return first;
+    }
+    return undefined;
+  }
+
+  /** Blank lines that keep a statement on its own line for messages. */
+  private linesBefore(at: number): string {
+    const { text } = this.file;
+    const end = this.starts[at] ?? 0;
+    let count = 0;
+    for (let next = text.indexOf('\n'); next >= 0 && next < end; next = text.indexOf('\n', next + 1)) count++;
+    return '\n'.repeat(count);
+  }
+
+  private textOf(at: number, count: number): string {
+    return this.file.text.slice(this.starts[at], this.starts[at + count]);
+  }
+
+  private parse(text: string): ts.SourceFile {
+    return ts.createSourceFile(this.file.fileName, text, SKIP_JSDOC, true, ts.ScriptKind.JS);
+  }
+}

@@ -1,0 +1,115 @@
+// The project's calls of Angular's functions, and the code that leads to them, told from syntax and symbols.
+import ts from 'typescript';
+import { shapeOf } from '../../project/module-shape';
+import type { Project } from '../../project/project';
+import { ownersOfMember } from '../../project/receivers';
+import { decoratorsOf, isFunctionNode, unwrap } from '../../project/syntax';
+
+const MAX_CALLER_LEVELS = 6;
+const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
+
+/** Calls of the functions that Angular's packages export under these names, whatever a file calls them. */
+export function callsTo(project: Project, names: readonly string[]): ts.CallExpression[] {
+  const isAngulars = (declaration: ts.Node): boolean => {
+    const { fileName } = declaration.getSourceFile();
+    const isTesting = /\/@angular\/.*\btesting\b/.test(fileName);
+    return ts.isFunctionDeclaration(declaration) && !isTesting && /\/@angular\//.test(fileName);
+  };
+  return project.files.flatMap((file) => {
+    const aliases = [...shapeOf(file).imports].filter(([, { name }]) => name !== undefined && names.includes(name));
+    const calls = project.callsNamed([...new Set([...names, ...aliases.map(([local]) => local)])], [file]);
+    return calls
+      .filter(ts.isCallExpression)
+      .filter(({ expression }) => project.types.symbolOf(unwrap(expression))?.declarations?.some(isAngulars));
+  });
+}
+
+export function calleeName({ expression }: ts.CallExpression | ts.NewExpression): string {
+  const callee = unwrap(expression);
+  if (ts.isPropertyAccessExpression(callee)) return callee.name.text;
+  return ts.isIdentifier(callee) ? callee.text : '';
+}
+
+function findLookups(project: Project): ts.CallExpression[] {
+  // `get` is a common name, and telling a receiver's type costs time.
+  const files = project.files.filter(({ text }) => /injector/i.test(text));
+  return project
+    .callsNamed(['get'], files)
+    .filter(ts.isCallExpression)
+    .filter((node) => {
+      const callee = unwrap(node.expression);
+      if (!ts.isPropertyAccessExpression(callee) || node.arguments.length === 0) return false;
+      return ownersOfMember(project, callee).some(
+        ({ name, packageName }) => packageName === '@angular/core' && INJECTOR_TYPES.has(name),
+      );
+    });
+}
+
+/** Calls of a library's helpers, such as `injectDispatch()`. */
+function findLibraryHelpers(project: Project): ts.Node[] {
+  return project.files.flatMap((file) => {
+    const names = [...shapeOf(file).imports].filter(([, { name }]) => /^inject[A-Z]/.test(name ?? ''));
+    return project.callsNamed(
+      names.map(([local]) => local),
+      [file],
+    );
+  });
+}
+
+export class InjectionCalls {
+  readonly injections: readonly ts.CallExpression[];
+  readonly lookups: readonly ts.CallExpression[];
+  /** The names of the project's functions that run a callback in an injection context, or lead to one that does. */
+  readonly contextRunners = new Set(['runInInjectionContext', 'runInContext']);
+  private readonly leading = new Set<ts.Node>();
+  private readonly usingInjectors = new Set<ts.Node>();
+
+  constructor(private readonly project: Project) {
+    this.injections = callsTo(project, ['inject']);
+    this.lookups = findLookups(project);
+    const runs = [...callsTo(project, ['runInInjectionContext']), ...project.callsNamed(['runInContext'])];
+    const uses = [...this.lookups, ...runs, ...callsTo(project, ['createComponent'])];
+    for (const use of uses) ts.findAncestor(use, (node) => !this.usingInjectors.add(node));
+    for (const name of this.markCallers(runs)) this.contextRunners.add(name);
+    this.markCallers([...this.injections, ...uses, ...findLibraryHelpers(project)]);
+  }
+
+  /** Whether running some code might ask an injector for something. Only such code is worth running. */
+  mayInject(node: ts.Node): boolean {
+    if (this.project.owns(node)) return this.leading.has(node);
+    return /inject[\w$]*\(/i.test((node as ts.Node).getText());
+  }
+
+  /** Whether some code itself holds a lookup, or hands an injector to `createComponent` or to a callback. */
+  usesInjector(node: ts.Node): boolean {
+    return this.usingInjectors.has(node);
+  }
+
+  private markCallers(calls: readonly ts.Node[]): Set<string> {
+    const names = new Set<string>();
+    let current = calls;
+    for (let level = 0; level < MAX_CALLER_LEVELS && current.length > 0; level++) {
+      const known = names.size;
+      for (const call of current) {
+        for (let node = call; !ts.isSourceFile(node); node = node.parent) {
+          this.leading.add(node);
+          const name = callableName(node);
+          if (name) names.add(name);
+        }
+      }
+      current = this.project.callsNamed([...names].slice(known));
+    }
+    return names;
+  }
+}
+
+/** The name by which other code could call, or construct, a declaration. */
+function callableName(node: ts.Node): string | undefined {
+  const isCallable =
+    isFunctionNode(node) ||
+    (ts.isClassDeclaration(node) && decoratorsOf(node).length === 0) ||
+    (ts.isVariableDeclaration(node) && ts.isSourceFile(node.parent.parent.parent)) ||
+    isFunctionNode((node as { initializer?: ts.Node }).initializer ?? node);
+  const { name } = node as { name?: ts.Node };
+  return isCallable && name && ts.isMemberName(name) ? name.text : undefined;
+}

@@ -1,0 +1,177 @@
+// What a class or a factory asks for, worked out once by running those of its parts that inject.
+import ts from 'typescript';
+import { ALWAYS } from '../../conditions/condition';
+import {
+  alternatives,
+  ancestry,
+  assumedInstance,
+  call,
+  ClassValue,
+  Closure,
+  isCertain,
+  item,
+  type Item,
+  itemsOf,
+  type Obj,
+  requiredParameters,
+  type Runtime,
+  Unknown,
+  type Value,
+} from '../../evaluator';
+import { evaluate } from '../../evaluator/syntax/expressions';
+import { cached } from '../../project/collections';
+import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from '../../project/syntax';
+import type { InjectionCalls } from './calls';
+import type { Compilation } from './compilation';
+import { kindOf, unreadDecorator } from './definitions';
+import { dependencyRequests, parameterRequests, requestsFor, undecoratedRequests } from './parameters';
+import type { Marks } from './primitives';
+import type { Recipe } from './providers';
+import { Needs, type Recorder, type Request, runTimeValue } from './recorder';
+import { field, isRecord } from './values';
+
+export class Consumers {
+  private readonly known = new Map<unknown, Needs>();
+
+  constructor(
+    private readonly rt: Runtime,
+    private readonly recorder: Recorder,
+    private readonly marks: Marks,
+    private readonly calls: InjectionCalls,
+    private readonly compilation: Compilation,
+  ) {}
+
+  /** `entry` stands in for a place that the recipe does not have. */
+  needsOf(recipe: Recipe, entry: ts.Node): Needs {
+    const isPlainClass = recipe.kind === 'class' && recipe.deps === undefined && recipe.type instanceof ClassValue;
+    return cached(this.known, isPlainClass ? recipe.type : recipe, () => {
+      const needs = new Needs();
+      if (recipe.kind === 'alias') {
+        needs.requests.push(
+          ...requestsFor(this.rt, recipe.value, { place: recipe.node ?? entry, written: recipe.node }),
+        );
+      } else if (recipe.kind === 'factory') {
+        this.runFunction(needs, recipe.factory, this.fromDeps(needs, recipe.deps, recipe.factory, entry));
+      } else if (recipe.kind === 'class' && recipe.type instanceof ClassValue) {
+        this.construct(needs, recipe.type, recipe.deps, entry);
+      } else if (recipe.kind === 'class' && recipe.type instanceof Unknown && recipe.type.facts.source === 'unread') {
+        // A class that is not known has dependencies that are not known, and that has to be counted.
+        needs.requests.push({ token: recipe.type, when: ALWAYS, place: entry });
+      }
+      return needs;
+    });
+  }
+
+  /** For a guard, an interceptor or an initializer, which Angular calls in an injection context. */
+  needsOfCallback(fn: Closure): Needs {
+    return cached(this.known, fn, () => {
+      const needs = new Needs();
+      const given = parametersOf(fn.node).slice(0, requiredParameters(fn));
+      this.runFunction(needs, fn, given.map(runTimeArgument));
+      return needs;
+    });
+  }
+
+  private runFunction(needs: Needs, fn: Value, args: readonly Item[]): void {
+    const { rt } = this;
+    const mayInject = ({ value }: { value: Value }): boolean =>
+      // A library's wrapper around one of the project's functions shows no sign of what that does.
+      value instanceof Closure && (this.calls.mayInject(value.node) || !value.scope.module.isProject);
+    if (alternatives(fn).some(mayInject)) this.recorder.record(rt, needs, false, () => call(rt, fn, undefined, args));
+  }
+
+  /** Adds the requests of a `deps` list, and returns the arguments that they give. */
+  private fromDeps(needs: Needs, deps: Value, target: Value, entry: ts.Node): Item[] {
+    const { rt } = this;
+    const signature =
+      target instanceof ClassValue ? constructorOf(target.node) : target instanceof Closure && target.node;
+    const elements = typeof deps === 'object' ? itemsOf(rt, deps) : [];
+    const parameters = signature && elements.every(isCertain) ? parametersOf(signature) : [];
+    return elements.map((element, index) => {
+      const receiver = parameters[index]?.dotDotDotToken ? undefined : parameters[index];
+      const requests = dependencyRequests(rt, this.marks, element, element.node ?? entry, receiver);
+      needs.requests.push(...requests);
+      return this.argumentFor(needs, requests);
+    });
+  }
+
+  private argumentFor(needs: Needs, [request]: readonly Request[]): Item {
+    return item(request && this.recorder.valueFor(this.rt, needs, request));
+  }
+
+  private construct(needs: Needs, type: ClassValue, deps: Value, entry: ts.Node): void {
+    const { rt } = this;
+    const { classes, beyond } = ancestry(type);
+    const builder = classes.find(({ node }) => constructorOf(node));
+    const compiled = builder?.props.has('ɵfac') ? field(rt, builder, 'ɵfac') : undefined;
+    if (compiled instanceof Closure && deps === undefined) this.runFunction(needs, compiled, []);
+    const listed = deps ?? (isRecord(compiled) ? field(rt, compiled, 'deps') : undefined);
+    let args: Item[] = [];
+    if (listed !== undefined) args = this.fromDeps(needs, listed, builder, entry);
+    else if (builder && compiled === undefined) args = this.fromParameters(needs, type, builder);
+    if (beyond instanceof Unknown && beyond.facts.source === 'unread' && !builder) {
+      needs.requests.push({ token: beyond, when: ALWAYS, place: type.node.name ?? type.node });
+    }
+
+    const self = assumedInstance(rt, type);
+    const usesInjector = classes.some(({ node }) => this.calls.usesInjector(node));
+    for (const each of classes.toReversed()) {
+      const parameters = constructorOf(each.node)?.parameters ?? [];
+      this.initialise(needs, each, self, each === builder ? args : parameters.map(runTimeArgument), usesInjector);
+    }
+    for (const each of usesInjector ? classes : []) this.runMethods(needs, each, self);
+  }
+
+  private fromParameters(needs: Needs, type: ClassValue, builder: ClassValue): Item[] {
+    const { rt } = this;
+    const isMarked = (each: ClassValue): boolean => kindOf(each) !== undefined || unreadDecorator(each) !== undefined;
+    const isDecorated = isMarked(builder) || (builder !== type && isMarked(type) && builder.decorations.length > 0);
+    return (constructorOf(builder.node)?.parameters ?? []).map((parameter) => {
+      if (!isDecorated && !rt.project.owns(parameter)) return runTimeArgument(parameter);
+      const requests = isDecorated
+        ? parameterRequests(rt, this.marks, this.compilation, builder, parameter)
+        : undecoratedRequests(builder, parameter);
+      needs.requests.push(...requests);
+      return this.argumentFor(needs, requests);
+    });
+  }
+
+  /** Runs one class's own field initialisers and constructor. */
+  private initialise(needs: Needs, type: ClassValue, self: Obj, args: readonly Item[], usesInjector: boolean): void {
+    const { rt, recorder, calls } = this;
+    const constructor = constructorOf(type.node);
+    constructor?.parameters.forEach((parameter, index) => {
+      const value = args[index]?.value;
+      if (value && ts.isParameterPropertyDeclaration(parameter, constructor)) self.define(parameter.name.text, value);
+    });
+    for (const member of type.node.members) {
+      if (!ts.isPropertyDeclaration(member) || hasModifier(member, K.StaticKeyword)) continue;
+      const { name, initializer } = member;
+      if (!initializer || !(calls.mayInject(initializer) || ts.isIdentifier(initializer))) continue;
+      const value = recorder.record(rt, needs, false, () => {
+        rt.frame = rt.newFrame(undefined, undefined, type.scope.module.isProject);
+        return evaluate(rt, initializer, type.scope.child(rt.flow, { self, home: type.prototype }));
+      });
+      if (ts.isMemberName(name)) self.define(name.text, value);
+    }
+    if (!constructor || !(usesInjector || calls.mayInject(constructor))) return;
+    const closure = new Closure(rt.flow, constructor, type.scope, type.prototype);
+    recorder.record(rt, needs, false, () => call(rt, closure, self, args));
+  }
+
+  private runMethods(needs: Needs, type: ClassValue, self: Obj): void {
+    const { rt } = this;
+    for (const member of type.node.members) {
+      const fn = ts.isPropertyDeclaration(member) ? member.initializer : member;
+      if (!fn || !isFunctionNode(fn) || ts.isConstructorDeclaration(fn) || hasModifier(member, K.StaticKeyword))
+        continue;
+      if (!this.calls.usesInjector(fn)) continue;
+      const closure = new Closure(rt.flow, fn, type.scope.child(rt.flow, { self }), type.prototype);
+      this.recorder.record(rt, needs, true, () => call(rt, closure, self, parametersOf(fn).map(runTimeArgument)));
+    }
+  }
+}
+
+function runTimeArgument(parameter: ts.Node): Item {
+  return item(runTimeValue(parameter));
+}

@@ -1,0 +1,182 @@
+// Places components, and with them all that their templates may use.
+import ts from 'typescript';
+import { ALWAYS, and, type Condition } from '../../conditions/condition';
+import { classAt, ClassValue, type Single } from '../../evaluator';
+import { addTo } from '../../project/collections';
+import { isDeclarable, kindOf } from './definitions';
+import { Element, type Environment, type Held } from './injectors';
+import { classProvider, ProviderList } from './providers';
+import type { Reference } from './references';
+import type { Registry } from './registry';
+import { DIRECT, type Entry, through } from './values';
+
+export class Elements {
+  /** The entries and functions that have been read as part of a scope or of a route. */
+  readonly accounted = new Set<ts.Node>();
+  /** The scope of the components that a test declares. */
+  testScope: readonly Entry[] = [];
+  private readonly placed = new Map<Single, Element[]>();
+  /** One element for all uses of a class in templates. */
+  private readonly shared = new Map<ClassValue, Element>();
+  private readonly selves = new Map<Element, Held[]>();
+  private readonly certain = new Set<Element>();
+
+  constructor(private readonly registry: Registry) {}
+
+  /** A component that Angular creates by itself: bootstrapped, routed, or given to `createComponent`. */
+  place(entry: Entry, environment: Environment): Element | undefined {
+    const { value: type, when, trail } = entry;
+    for (const node of trail) this.accounted.add(node);
+    if (!(type instanceof ClassValue)) return undefined;
+    const element = new Element(type, and(environment.when, when), trail);
+    element.environments.add(this.standaloneInjector(entry, environment));
+    addTo(this.placed, type, element);
+    this.certain.add(element);
+    this.fill(element);
+    this.build(element);
+    return element;
+  }
+
+  /** Components that are handed to other code, such as a dialog's, once the code that does so is part of the root. */
+  placeHanded(references: readonly Reference[], root: Environment): void {
+    const { run } = this.registry;
+    const pending = new Set(references);
+    for (let count = Infinity; pending.size < count;) {
+      count = pending.size;
+      for (const reference of pending) {
+        const around = ts.findAncestor(reference.node, ts.isClassLike);
+        const holder = around && classAt(run.rt, around);
+        const hosts = this.elementsOf(holder);
+        if (isDeclarable(holder) && hosts.length === 0 && !this.isExtended(holder)) continue;
+        pending.delete(reference);
+        if (!ts.findAncestor(reference.node, (node) => this.accounted.has(node))) this.hand(reference, hosts, root);
+      }
+    }
+  }
+
+  /** Builds the elements that have no known place. Returns whether there were any new ones. */
+  buildShared(): boolean {
+    const { built, plan } = this.registry;
+    const before = built.size;
+    for (const [type, element] of this.shared) {
+      // In a test, what a template creates only later may never be created.
+      if (!this.placed.has(type) && (plan.kind !== 'test' || this.certain.has(element))) this.build(element);
+    }
+    return built.size > before;
+  }
+
+  elementsOf(type: Single): Element[] {
+    const shared = type instanceof ClassValue ? this.shared.get(type) : undefined;
+    return [...(this.placed.get(type) ?? []), ...(shared ? [shared] : [])];
+  }
+
+  /** The element for the uses of a class that have no one place. */
+  sharedFor({ value: type, trail }: Entry & { value: ClassValue }, when: Condition): Element {
+    let element = this.shared.get(type);
+    if (element) this.widen(element, when);
+    else {
+      this.shared.set(type, (element = new Element(type, when, trail)));
+      this.fill(element);
+    }
+    return element;
+  }
+
+  /** The modules that a standalone component imports, at any depth, get an injector when it is created by itself. */
+  standaloneInjector(entry: Entry, parent: Environment): Environment {
+    const { registry } = this;
+    const list = new ProviderList(registry.run.definitions).addImports([{ ...entry, when: ALWAYS }]);
+    if (list.providers.length === 0 && list.unknowns.length === 0) return parent;
+    const { name, node } = entry.value as ClassValue;
+    const environment = registry.environment(`the imports of ${name}`, node, parent, entry.when);
+    registry.fill(environment, list);
+    return environment;
+  }
+
+  private isExtended(base: ClassValue): boolean {
+    return this.registry.run.rt.classes.some(({ parent }) => parent === base);
+  }
+
+  private hand(reference: Reference, hosts: readonly Element[], root: Environment): void {
+    const type = this.registry.run.references.classOf(reference);
+    if (!type || kindOf(type) !== 'Component') return;
+    const entry = { ...DIRECT, value: type, node: reference.node, trail: [reference.node] };
+    const isFirst = !this.shared.get(type)?.handed.length;
+    const environment = isFirst ? this.standaloneInjector(entry, root) : undefined;
+    const element = this.sharedFor(entry, root.when);
+    if (environment) element.environments.add(environment);
+    element.handed.push(reference);
+    for (const host of hosts) element.hosts.add(host);
+  }
+
+  private widen(element: Element, when: Condition): void {
+    if (element.alsoWhen(when)) for (const child of element.children) this.widen(child, when);
+  }
+
+  private build(element: Element): void {
+    for (const held of this.selves.get(element) ?? []) {
+      if (this.registry.run.project.owns(held.registration.definition)) this.registry.build(held);
+    }
+  }
+
+  private fill(element: Element): void {
+    const { registry } = this;
+    const { definitions } = registry.run;
+    const own: Entry = { ...DIRECT, value: element.type, node: undefined, trail: element.trail };
+    const applied = [own];
+    for (const { value } of applied) {
+      const added = value instanceof ClassValue ? definitions.hostDirectivesOf(value) : [];
+      applied.push(...added.filter((each) => !applied.some((known) => known.value === each.value)));
+    }
+    registry.injectors.push(element);
+    for (const entry of applied.reverse()) {
+      const { value: type } = entry;
+      if (!(type instanceof ClassValue)) continue;
+      const provider = classProvider({ ...through(own, entry), node: undefined });
+      addTo(this.selves, element, registry.hold(element, provider, false, true));
+      for (const key of ['providers', 'viewProviders']) {
+        const entries = definitions.list(type, key).map((each) => through(own, each));
+        registry.fill(element, new ProviderList(definitions, type).add(entries), key === 'viewProviders');
+      }
+    }
+    if (kindOf(element.type) === 'Component' && registry.run.project.owns(element.type.node)) this.addChildren(element);
+  }
+
+  private addChildren(host: Element): void {
+    const { templates, project } = this.registry.run;
+    for (const entry of templates.usable(this.scopeOf(host.type), false)) {
+      const { value: type } = entry;
+      for (const node of entry.trail) this.accounted.add(node);
+      if (!(type instanceof ClassValue) || !project.owns(type.node)) host.foreign.push(entry);
+      else if (templates.mayUse(host.type, type)) {
+        const child = this.sharedFor(
+          { ...entry, value: type, trail: [...entry.trail, ...host.trail] },
+          and(host.when, entry.when),
+        );
+        child.hosts.add(host);
+        host.children.add(child);
+      }
+    }
+    if (this.certain.has(host)) this.markCertain(host);
+  }
+
+  private markCertain(host: Element): void {
+    if (!this.registry.run.templates.rendersAtOnce(host.type)) return;
+    for (const child of host.children) {
+      if (this.certain.size < this.certain.add(child).size) this.markCertain(child);
+    }
+  }
+
+  private scopeOf(type: ClassValue): readonly Entry[] {
+    const { definitions } = this.registry.run;
+    if (definitions.isStandalone(type) !== false) return definitions.list(type, 'imports');
+    if (this.testScope.some(({ value }) => value === type)) return this.testScope;
+    const module = this.registry.declaredIn.get(type) ?? this.declaringModule(type);
+    return module ? [...definitions.list(module, 'declarations'), ...definitions.list(module, 'imports')] : [];
+  }
+
+  private declaringModule(type: ClassValue): ClassValue | undefined {
+    const { rt, definitions } = this.registry.run;
+    const modules = rt.classes.filter((each) => kindOf(each) === 'NgModule');
+    return modules.find((module) => definitions.list(module, 'declarations').some(({ value }) => value === type));
+  }
+}

@@ -1,0 +1,41 @@
+import { ALWAYS } from '../../conditions/condition';
+import type { Wiring } from '../../graph/wiring';
+import type { Project } from '../../project/project';
+import type { Container } from '../shared/container';
+import { applicationRoot, standaloneRoot, unstartedModules } from './applications';
+import { openRoot } from './open-root';
+import type { AngularRoot } from './root';
+import { Run } from './run';
+import { judgeStrays } from './strays';
+import { testRoots } from './test-roots';
+import { describeLookups, describeMethodInjections, findInjectables } from './usage';
+
+export const angular: Container = {
+  name: 'Angular',
+  isUsed: (project) => project.files.length > 0 && project.uses('@angular/core'),
+  read,
+};
+
+function read(project: Project): Wiring {
+  const run = new Run(project);
+  const within = <T>(work: () => T, fallback: T): T => run.rt.task(ALWAYS, work, () => fallback);
+  run.runEntries();
+  const starts = [...run.starts, ...within(() => unstartedModules(run), [])];
+  const started = starts.map((start) => within(() => applicationRoot(run, start), undefined));
+  const isHostUnknown = started.length === 0 || started.includes(undefined);
+  const real = [
+    ...started,
+    within(() => standaloneRoot(run), undefined),
+    isHostUnknown ? within(() => openRoot(run), undefined) : undefined,
+  ].filter((root): root is AngularRoot => root !== undefined);
+  within(() => {
+    for (const root of real) judgeStrays(run, root);
+  }, undefined);
+  const roots = [...real, ...within(() => testRoots(run), [])];
+  return {
+    roots: roots.map((root) => root.toGraph()),
+    lookups: describeLookups(run, real),
+    methodInjections: describeMethodInjections(run),
+    injectables: () => findInjectables(run, roots),
+  };
+}

@@ -1,0 +1,146 @@
+// The primitives of @angular/core. All else, `InjectionToken` and `provideX()` included, is read from its JavaScript.
+import type ts from 'typescript';
+import {
+  argument,
+  type Call,
+  ClassValue,
+  defineMetadata,
+  item,
+  type ModelledExport,
+  type NativeBody,
+  Native,
+  Obj,
+  outside,
+  type Runtime,
+  type Value,
+} from '../../evaluator';
+import { addTo } from '../../project/collections';
+import { type Recorder, runTimeValue } from './recorder';
+import { field, fieldNode } from './values';
+
+export const CLASS_DECORATORS = ['Component', 'Directive', 'Pipe', 'NgModule', 'Injectable', 'Service'] as const;
+export type ClassDecorator = (typeof CLASS_DECORATORS)[number];
+
+/** The key under which the result of `importProvidersFrom` holds its arguments. */
+export const IMPORTED = 'ɵimported';
+
+const MARKS = ['Inject', 'Optional', 'Self', 'SkipSelf', 'Host', 'Attribute'];
+const MEMBER_DECORATORS = [
+  ...['Input', 'Output', 'HostBinding', 'HostListener'],
+  ...['ViewChild', 'ViewChildren', 'ContentChild', 'ContentChildren'],
+];
+/** These only wrap what a library's compiled class declares. */
+const DEFINITIONS = [
+  ...['Factory', 'Injectable', 'Injector', 'NgModule', 'Component', 'Directive', 'Pipe'].map(
+    (is) => `ɵɵngDeclare${is}`,
+  ),
+  ...['Injectable', 'Injector', 'NgModule', 'Component', 'Directive', 'Pipe'].map((is) => `ɵɵdefine${is}`),
+];
+const WITHOUT_EFFECT = [
+  ...['ɵɵngDeclareClassMetadata', 'ɵɵngDeclareClassMetadataAsync', 'ɵsetClassMetadata', 'ɵsetClassDebugInfo'],
+  ...['assertInInjectionContext', 'enableProdMode'],
+];
+
+/** `@Inject(TOKEN)`, `@Optional()` and the like, whether on a parameter or in a `deps` list. */
+export interface Mark {
+  readonly name: string;
+  readonly token?: Value;
+  readonly written?: ts.Node | undefined;
+}
+
+export class Marks {
+  /** By class, with the index of the constructor's parameter. */
+  readonly onConstructors = new Map<Obj, (Mark & { index: number })[]>();
+  readonly onMethods: (Mark & { decorator: ts.Node })[] = [];
+  private readonly made = new WeakMap<Obj, Mark>();
+
+  /** The mark that an element of a `deps` list is: `new Optional()`, or `Optional` itself. */
+  of(value: Value): Mark | undefined {
+    if (!(value instanceof Native)) return undefined;
+    return this.made.get(value) ?? (MARKS.includes(value.name) ? { name: value.name } : undefined);
+  }
+
+  factory(name: string): NativeBody {
+    return (details) => {
+      const mark = { name, token: argument(details, 0), written: details.args[0]?.node };
+      const decorator = details.rt.native(name, (applied) => {
+        const [target, member, index] = [0, 1, 2].map((at) => argument(applied, at));
+        if (!(target instanceof Obj) || typeof index !== 'number') return undefined;
+        if (member === undefined) addTo(this.onConstructors, target, { ...mark, index });
+        else if (applied.rt.decorating) this.onMethods.push({ ...mark, decorator: applied.rt.decorating.node });
+        return undefined;
+      });
+      this.made.set(decorator, mark);
+      return decorator;
+    };
+  }
+}
+
+function classDecorator(name: ClassDecorator): NativeBody {
+  return (made) =>
+    made.rt.native(name, (applied) => {
+      const { rt } = applied;
+      const target = argument(applied, 0);
+      if (target instanceof ClassValue) defineMetadata(rt, target, undefined, name, argument(made, 0) ?? rt.object());
+      return target;
+    });
+}
+
+/** The injectable that a `@Service()` with these options amounts to. */
+export function asInjectable(rt: Runtime, options: Value): Obj {
+  const injectable = rt.object({ providedIn: field(rt, options, 'autoProvided') === false ? null : 'root' });
+  const factory = field(rt, options, 'factory');
+  return factory === undefined ? injectable : injectable.define('useFactory', factory, fieldNode(options, 'factory'));
+}
+
+function injectorClass(recorder: Recorder): ModelledExport {
+  const create: NativeBody = (details) => {
+    const { rt } = details;
+    const options = argument(details, 0);
+    const isList = options instanceof Obj && !options.props.has('providers') && !options.open;
+    const providers = isList ? item(options) : item(field(rt, options, 'providers'), fieldNode(options, 'providers'));
+    return recorder.child(details, providers, isList ? argument(details, 1) : field(rt, options, 'parent'));
+  };
+  return (rt, real) => {
+    const type = real();
+    return type instanceof Obj ? rt.withMethods(type, { create }) : type;
+  };
+}
+
+export function natives(bodies: Readonly<Record<string, NativeBody>>): Record<string, ModelledExport> {
+  return Object.fromEntries(
+    Object.entries(bodies).map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
+  );
+}
+
+export function coreExports(recorder: Recorder, marks: Marks): Record<string, ModelledExport> {
+  const each = <T extends string>(names: readonly T[], body: (name: T) => NativeBody): Record<string, NativeBody> =>
+    Object.fromEntries(names.map((name) => [name, body(name)]));
+  const nothing: NativeBody = () => undefined;
+  const service: NativeBody = (details) => asInjectable(details.rt, argument(details, 0));
+  const providersOf = ({ rt, node }: Call, list: Value): Obj => rt.object({ ɵproviders: list }, node);
+  const devMode = outside('it depends on the build', undefined, { source: 'environment', label: 'isDevMode()' });
+  const bodies: Record<string, NativeBody> = {
+    ...each(CLASS_DECORATORS, classDecorator),
+    ...each(MARKS, (name) => marks.factory(name)),
+    ...each(MEMBER_DECORATORS, (name) => (details) => details.rt.native(name, nothing)),
+    ...each(DEFINITIONS, () => (details) => argument(details, 0)),
+    ...each(WITHOUT_EFFECT, () => nothing),
+    ...each(['inject', 'ɵɵinject', 'ɵɵdirectiveInject'], () => recorder.inject),
+    ɵɵngDeclareService: service,
+    ɵɵdefineService: service,
+    ɵɵgetInheritedFactory: ({ node }) => runTimeValue(node),
+    ɵɵProvidersFeature: (details) =>
+      details.rt.object({ providers: argument(details, 0), viewProviders: argument(details, 1) }),
+    ɵɵHostDirectivesFeature: (details) => details.rt.object({ hostDirectives: argument(details, 0) }),
+    isDevMode: () => devMode,
+    makeEnvironmentProviders: (details) => providersOf(details, argument(details, 0)),
+    importProvidersFrom: (details) =>
+      providersOf(details, details.rt.array([details.rt.object({ [IMPORTED]: details.rt.list([...details.args]) })])),
+    runInInjectionContext: (details) => recorder.runIn(details, argument(details, 0), argument(details, 1)),
+    createComponent: recorder.createComponent,
+    createEnvironmentInjector: (details) =>
+      recorder.child(details, item(argument(details, 0), details.args[0]?.node), argument(details, 1)),
+  };
+  return { ...natives(bodies), Injector: injectorClass(recorder) };
+}

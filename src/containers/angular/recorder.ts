@@ -1,0 +1,213 @@
+// What running code asks of injectors. The same requests are then judged in every injector that builds that code.
+import type ts from 'typescript';
+import type { Condition } from '../../conditions/condition';
+import {
+  argument,
+  type Call,
+  call,
+  ClassValue,
+  type Item,
+  type NativeBody,
+  Obj,
+  outside,
+  type Runtime,
+  type Single,
+  type Value,
+} from '../../evaluator';
+import type { Advice } from '../../graph/graph';
+import { isFailureExpected } from '../shared/guards';
+import { casesOf, field, isNamed } from './values';
+
+export interface Flags {
+  readonly optional?: boolean;
+  readonly self?: boolean;
+  readonly skipSelf?: boolean;
+  readonly host?: boolean;
+}
+
+export interface Request extends Flags {
+  readonly token: Single;
+  readonly when: Condition;
+  readonly place: ts.Node;
+  /** The expression that names the token. */
+  readonly written?: ts.Node | undefined;
+  /** The parameter or property that receives the value. */
+  readonly receiver?: ts.Node | undefined;
+  /** The injector that is asked, if it is not the consumer's own. */
+  readonly via?: Handle | undefined;
+  /** Asked after the consumer was built. */
+  readonly fleeting?: boolean;
+  /** Why no token reaches the injector. */
+  readonly lost?: Advice | undefined;
+}
+
+/** A call of `createComponent`. */
+export interface Creation {
+  readonly type: ClassValue;
+  readonly when: Condition;
+  readonly place: ts.Node;
+  readonly environment: Handle;
+  readonly element: Handle | undefined;
+}
+
+export class Needs {
+  readonly requests: Request[] = [];
+  readonly creations: Creation[] = [];
+}
+
+export type Source =
+  /** What the consumer with these needs gets for `Injector`, `EnvironmentInjector` and `ApplicationRef.injector`. */
+  | { readonly kind: 'own' | 'environment' | 'root'; readonly needs: Needs }
+  | { readonly kind: 'child'; readonly providers: Item; readonly parent: Handle | undefined }
+  | { readonly kind: 'unknown' };
+
+/** An injector as the running code holds it. */
+export class Handle extends Obj {
+  constructor(
+    rt: Runtime,
+    readonly source: Source,
+    node?: ts.Node,
+  ) {
+    super(rt.flow, null, node);
+    this.open = runTimeValue(node);
+  }
+}
+
+export function runTimeValue(node: ts.Node | undefined): ReturnType<typeof outside> {
+  return outside('it is known only at run time', node, { inputs: undefined });
+}
+
+const FLAG_BITS = { host: 1, self: 2, skipSelf: 4, optional: 8 };
+
+/** A flag that cannot be read is taken in the way that lets the request succeed. */
+export function flagsOf(rt: Runtime, options: Value): Flags {
+  const valueOf = (name: keyof Flags): Value =>
+    typeof options === 'number' ? (options & FLAG_BITS[name]) !== 0 : field(rt, options, name);
+  const isSet = (name: keyof Flags): boolean => valueOf(name) === true;
+  const optional = Boolean(valueOf('optional'));
+  return { optional, self: isSet('self'), skipSelf: isSet('skipSelf'), host: isSet('host') };
+}
+
+export class Recorder {
+  /** What the top levels of files ask of injectors that they make themselves. */
+  readonly topLevel = new Needs();
+  /** The project's calls that have been seen to run. */
+  readonly seen = new Set<ts.Node>();
+  private needs = this.topLevel;
+  private context: Handle | undefined;
+  private isLate = false;
+
+  constructor(private readonly isOutsideContext: (call: ts.Node) => boolean) {}
+
+  get isRecording(): boolean {
+    return this.needs !== this.topLevel;
+  }
+
+  /** Runs code as an injector does while it builds something, or with `isLate`, as a method runs afterwards. */
+  record(rt: Runtime, needs: Needs, isLate: boolean, body: () => Value): Value {
+    const outer = { needs: this.needs, context: this.context, isLate: this.isLate };
+    const context = isLate ? undefined : this.handle(rt, { kind: 'own', needs });
+    Object.assign(this, { needs, context, isLate });
+    const result = rt.attempt(body);
+    Object.assign(this, outer);
+    return result;
+  }
+
+  readonly inject: NativeBody = (details) => {
+    const { rt, node } = details;
+    if (!this.context || (rt.project.owns(node) && this.isOutsideContext(node))) return runTimeValue(node);
+    return this.ask(details, this.context, flagsOf(rt, argument(details, 1)));
+  };
+
+  runIn(details: Call, injector: Value, fn: Value): Value {
+    const outer = this.context;
+    this.context = this.asHandle(details.rt, injector);
+    try {
+      return call(details.rt, fn, undefined, [], details.node);
+    } finally {
+      this.context = outer;
+    }
+  }
+
+  readonly createComponent: NativeBody = (details) => {
+    const { rt, node: place } = details;
+    const options = argument(details, 1);
+    const environment = this.asHandle(rt, field(rt, options, 'environmentInjector'));
+    const given = field(rt, options, 'elementInjector');
+    const element = given === undefined ? undefined : this.asHandle(rt, given);
+    for (const { value: type, when } of casesOf(rt, argument(details, 0), rt.flow.path)) {
+      if (type instanceof ClassValue && rt.project.owns(place)) {
+        this.needsOf(environment).creations.push({ type, when, place, environment, element });
+      }
+    }
+    return runTimeValue(place);
+  };
+
+  child({ rt, node }: Call, providers: Item, parent: Value): Handle {
+    const above = parent === undefined || parent === null ? undefined : this.asHandle(rt, parent);
+    return this.handle(rt, { kind: 'child', providers, parent: above }, node);
+  }
+
+  /** An `ApplicationRef` or an `NgModuleRef`. */
+  reference(rt: Runtime, needs: Needs, node: ts.Node | undefined): Obj {
+    const reference = new Obj(rt.flow, null).define('injector', this.handle(rt, { kind: 'root', needs }));
+    reference.open = runTimeValue(node);
+    return reference;
+  }
+
+  /** What a consumer is given for a token, as far as wiring depends on it. */
+  valueFor(rt: Runtime, needs: Needs, { token, place, optional, skipSelf }: Request): Value {
+    if (!skipSelf && isNamed(token, ['Injector', 'INJECTOR'])) return this.handle(rt, { kind: 'own', needs });
+    if (!skipSelf && isNamed(token, ['EnvironmentInjector'])) return this.handle(rt, { kind: 'environment', needs });
+    if (isNamed(token, ['ApplicationRef'])) return this.reference(rt, needs, place);
+    // A test on a setting or on an optional dependency may well have one outcome only.
+    const source = optional || !(token instanceof ClassValue) ? 'unread' : 'outside';
+    return outside('it depends on what is injected', place, { source, inputs: undefined });
+  }
+
+  private handle(rt: Runtime, source: Source, node?: ts.Node): Handle {
+    const handle = new Handle(rt, source, node);
+    return rt.withMethods(handle, {
+      get: (details) => {
+        const flags = flagsOf(rt, argument(details, 2));
+        const optional = argument(details, 1) !== undefined || flags.optional === true;
+        return this.ask(details, this.asHandle(rt, handle), { ...flags, optional });
+      },
+      runInContext: (details) => this.runIn(details, handle, argument(details, 0)),
+    });
+  }
+
+  /** An injector that another consumer left in a shared variable is not this one's own. */
+  private asHandle(rt: Runtime, value: Value): Handle {
+    const isOurs = value instanceof Handle && (!this.isRecording || this.needsOf(value) === this.needs);
+    return isOurs ? value : this.handle(rt, { kind: 'unknown' });
+  }
+
+  private needsOf({ source }: Handle): Needs {
+    if (source.kind === 'child' && source.parent) return this.needsOf(source.parent);
+    return 'needs' in source ? source.needs : this.needs;
+  }
+
+  private ask(details: Call, handle: Handle, flags: Flags): Value {
+    const { rt, node } = details;
+    const place = rt.trail(node)[0] ?? node;
+    const needs = this.needsOf(handle);
+    if (!place || (needs === this.topLevel && handle.source.kind === 'unknown')) return runTimeValue(node);
+    this.seen.add(place);
+    const via = handle.source.kind === 'own' ? undefined : handle;
+    const requests = casesOf(rt, argument(details, 0), rt.flow.path).map(({ value: token, when }): Request => ({
+      ...flags,
+      optional: flags.optional === true || isFailureExpected(node ?? place),
+      token,
+      when,
+      place,
+      written: details.args[0]?.node,
+      receiver: (place.parent as { initializer?: ts.Node }).initializer === node ? place.parent : undefined,
+      via,
+      fleeting: this.isLate || rt.isSpeculative,
+    }));
+    needs.requests.push(...requests);
+    const [first] = requests;
+    return first && (!via || via.source.kind === 'root') ? this.valueFor(rt, needs, first) : runTimeValue(node);
+  }
+}

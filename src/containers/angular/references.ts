@@ -1,0 +1,112 @@
+// Where the project names a class as a value, outside the lists that Angular reads.
+import ts from 'typescript';
+import { classAt, type ClassValue, evaluateAt, type Runtime, type Single } from '../../evaluator';
+import { addTo } from '../../project/collections';
+import { declarationOf } from '../../project/declarations';
+import { shapeOf } from '../../project/module-shape';
+import { decoratorsOf, K, unwrap } from '../../project/syntax';
+import { calleeName } from './calls';
+import { casesOf } from './values';
+
+export interface Reference {
+  readonly node: ts.Expression;
+  readonly declaration: ts.ClassDeclaration;
+}
+
+/** Calls that take a class as a token or as a query, and do not render it. */
+const NAMING_CALLS = /^(inject|get|(view|content)Child(ren)?|required|forwardRef|directive|bootstrapApplication)$/;
+const NAMING_KEYS = new Set(['provide', 'useExisting', 'read']);
+
+export class References {
+  /** The `providers` of objects that are handed to a call, such as a dialog's options or `Injector.create`. */
+  readonly looseLists: ts.Expression[] = [];
+  /** References to classes with a decorator that stand in a list, as an argument or as any other value. */
+  readonly all: Reference[] = [];
+
+  constructor(private readonly rt: Runtime) {
+    const { project } = rt;
+    const files = project.files.filter((file) => !project.isTest(file));
+    const classes = files.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
+    const names = new Map<string, ts.ClassDeclaration[]>();
+    for (const each of classes) if (each.name && decoratorsOf(each).length > 0) addTo(names, each.name.text, each);
+    const visit = (node: ts.Node): void => {
+      if (node.kind === K.Identifier) {
+        const candidates = names.get((node as ts.Identifier).text);
+        if (candidates) this.add(node as ts.Identifier, candidates);
+      } else if (!holdsNoValue(node)) {
+        if (isLooseList(node)) this.looseLists.push(ts.isPropertyAssignment(node) ? node.initializer : node.name);
+        ts.forEachChild(node, visit);
+      }
+    };
+    if (names.size > 0) for (const file of files) ts.forEachChild(file, visit);
+  }
+
+  /** The references by which a component may be handed to code that creates it. */
+  handedIn(files: ReadonlySet<ts.SourceFile>): Reference[] {
+    return this.all.filter(({ node }) => files.has(node.getSourceFile()) && isHanded(node));
+  }
+
+  classOf({ declaration }: Reference): ClassValue | undefined {
+    return classAt(this.rt, declaration);
+  }
+
+  /** The class whose method is given a component, as `MatDialog` is in `this.dialog.open(Editor)`. */
+  openerOf({ node: { parent: call } }: Reference): Single {
+    if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+    const receiver = unwrap(call.expression.expression);
+    const declaration = ts.isCallExpression(receiver)
+      ? undefined
+      : this.rt.project.types.symbolOf(receiver)?.valueDeclaration;
+    const { initializer = receiver, type } = (declaration ?? {}) as { initializer?: ts.Expression; type?: ts.TypeNode };
+    const isInjected = ts.isCallExpression(initializer) && calleeName(initializer) === 'inject';
+    const name = isInjected
+      ? initializer.arguments[0]
+      : type && ts.isTypeReferenceNode(type)
+        ? type.typeName
+        : undefined;
+    return name && ts.isIdentifier(name) ? casesOf(this.rt, evaluateAt(this.rt, name))[0]?.value : undefined;
+  }
+
+  private add(name: ts.Identifier, candidates: readonly ts.ClassDeclaration[]): void {
+    const { parent } = name;
+    const isShorthand = ts.isShorthandPropertyAssignment(parent);
+    const isMember = ts.isPropertyAccessExpression(parent) && parent.name === name;
+    if ((parent as { name?: ts.Node }).name === name && !isShorthand && !isMember) return;
+    const statements = isMember
+      ? undefined
+      : declarationOf(this.rt.project, name.getSourceFile(), name.text)?.statements;
+    // A name that is taken from a lazy import is matched by its spelling: its type would cost far more.
+    const isImported = !isMember && shapeOf(name.getSourceFile()).imports.has(name.text);
+    const classes = statements?.filter(ts.isClassDeclaration) ?? (isImported ? [] : candidates);
+    for (const declaration of classes) this.all.push({ node: isMember ? parent : name, declaration });
+  }
+}
+
+function holdsNoValue({ kind }: ts.Node): boolean {
+  if (kind <= K.LastToken || (kind >= K.FirstTypeNode && kind <= K.LastTypeNode)) return true;
+  return kind === K.ImportDeclaration || kind === K.ExportDeclaration || kind === K.InterfaceDeclaration;
+}
+
+function isLooseList(node: ts.Node): node is ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
+  if (!ts.isPropertyAssignment(node) && !ts.isShorthandPropertyAssignment(node)) return false;
+  const call = node.parent.parent;
+  const isProviders = ts.isIdentifier(node.name) && node.name.text === 'providers';
+  return (
+    isProviders && ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(calleeName(call))
+  );
+}
+
+export function keyOf({ parent }: ts.Node): string | undefined {
+  return ts.isPropertyAssignment(parent) ? parent.name.getText() : undefined;
+}
+
+function isHanded(node: ts.Expression): boolean {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent) || ts.isExpressionWithTypeArguments(parent)) return false;
+  if (ts.isNewExpression(parent) && parent.expression === node) return false;
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === K.InstanceOfKeyword) return false;
+  const user = ts.isArrowFunction(parent) ? parent.parent : parent;
+  if (ts.isExportAssignment(parent) || (ts.isCallExpression(user) && NAMING_CALLS.test(calleeName(user)))) return false;
+  const key = keyOf(node);
+  return ts.findAncestor(node, ts.isDecorator) ? key === 'useValue' : !NAMING_KEYS.has(key ?? '');
+}

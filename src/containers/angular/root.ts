@@ -1,0 +1,185 @@
+// One application, test or open root: what it builds, and a site for each request of each thing built.
+import type ts from 'typescript';
+import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
+import { ClassValue, Closure } from '../../evaluator';
+import type { Declared, Root, Site } from '../../graph/graph';
+import { cached } from '../../project/collections';
+import { tokenOf } from '../shared/tokens';
+import { adviseOn } from './advice';
+import { Elements } from './elements';
+import { Element, Environment, environmentsOf, type Held, type Injector } from './injectors';
+import { ProviderList } from './providers';
+import type { Handle, Needs, Request } from './recorder';
+import { type Plan, Registry } from './registry';
+import type { Run } from './run';
+import { Search } from './search';
+import { DIRECT, flatten, isAngulars, isNamed, tokenName } from './values';
+
+/** Who asks, and from where. */
+export interface Asker {
+  readonly name: string;
+  readonly injector: Injector;
+  readonly when: Condition;
+  /** Where findings land if they cannot land on the request itself. */
+  readonly anchor: ts.Node;
+  readonly held?: Held;
+}
+
+/** Angular calls the functions under these tokens in an injection context. */
+const CALLBACK_TOKENS = [
+  ...['APP_INITIALIZER', 'ENVIRONMENT_INITIALIZER', 'PLATFORM_INITIALIZER'],
+  ...['HTTP_INTERCEPTOR_FNS', 'NAVIGATION_ERROR_HANDLER'],
+];
+
+export class AngularRoot {
+  readonly registry: Registry;
+  readonly elements: Elements;
+  readonly platform: Environment;
+  readonly environment: Environment;
+  /** For a request whose injector is not known. */
+  readonly anywhere: Environment;
+  readonly sites: Site[] = [];
+  private readonly judged = new Set<Held>();
+  private readonly children = new Map<Injector, Map<Handle, Environment>>();
+  private readonly created = new Set<ts.Node>();
+
+  constructor(
+    readonly run: Run,
+    readonly plan: Plan,
+  ) {
+    this.registry = new Registry(run, plan);
+    this.elements = new Elements(this.registry);
+    this.platform = this.registry.environment('the platform', undefined, undefined, plan.when);
+    this.platform.answersTo.set('platform', ALWAYS);
+    this.environment = this.registry.environment(plan.name, plan.place, this.platform);
+    this.environment.answersTo.set('root', ALWAYS);
+    this.anywhere = new Environment(plan.name, plan.place, ALWAYS, this.environment);
+    this.anywhere.isAny = true;
+    this.anywhere.outerGap = () => ({ reason: 'the injector that is asked here is not known', place: undefined });
+  }
+
+  /** Judges all that is built, and all that this in turn asks for. */
+  settle(): void {
+    do {
+      for (const [held, anchor] of this.registry.built) {
+        if (this.judged.size < this.judged.add(held).size) this.judgeProvider(held, anchor);
+      }
+    } while (this.elements.buildShared());
+  }
+
+  judge({ requests, creations }: Needs, asker: Asker): void {
+    for (const request of requests) this.addSite(request, asker);
+    for (const { type, when, place, environment, element } of creations) {
+      const parent = this.injectorFor(environment, asker.injector);
+      // A component that creates itself would do so without end.
+      if (parent instanceof Element || (asker.injector instanceof Element && this.created.has(place))) continue;
+      this.created.add(place);
+      const entry = { ...DIRECT, value: type, node: place, trail: [place, asker.anchor], when: and(asker.when, when) };
+      const placed = this.elements.place(entry, parent as Environment);
+      if (placed && element) placed.above = this.injectorFor(element, asker.injector);
+    }
+  }
+
+  toGraph(): Root {
+    const { name, kind, place } = this.plan;
+    const { injectors, everywhere, invalid } = this.registry;
+    const registrations = [...everywhere.values()].flat().map(({ registration }) => registration);
+    return {
+      name,
+      kind,
+      place,
+      scopes: injectors.map(({ scope }) => scope),
+      registrations,
+      sites: this.sites,
+      invalid,
+    };
+  }
+
+  private judgeProvider(held: Held, anchor: ts.Node): void {
+    const { consumers, project } = this.run;
+    const { provider, injector, registration } = held;
+    const { recipe, token, node } = provider;
+    const asker = { name: registration.name, injector, when: and(injector.when, held.when), anchor, held };
+    if (recipe.kind === 'value') {
+      if (recipe.value instanceof Closure && isNamed(token, CALLBACK_TOKENS) && !isAngulars(recipe.value)) {
+        this.judge(consumers.needsOfCallback(recipe.value), { ...asker, name: recipe.value.name || asker.name });
+      }
+      return;
+    }
+    // Angular's own classes are taken to work as its own functions set them up, or as they provide themselves.
+    const made = recipe.kind === 'class' ? recipe.type : recipe.kind === 'factory' ? recipe.factory : recipe.value;
+    if (isAngulars(made) && !project.owns(node)) return;
+    this.judge(consumers.needsOf(recipe, node ?? anchor), asker);
+  }
+
+  private addSite(request: Request, asker: Asker): void {
+    const { registry, run } = this;
+    const { token, place, written, lost, via } = request;
+    const when = and(asker.when, request.when);
+    if (when === NEVER) return;
+    const injector = via ? this.injectorFor(via, asker.injector) : asker.injector;
+    const search = new Search(registry, token, request, asker.held);
+    if (!lost) search.from(injector);
+    const reportAt =
+      registry.isAnchor(place) && (this.plan.kind !== 'test' || !asker.held?.registration.definition)
+        ? place
+        : asker.anchor;
+    for (const { held } of search.hits) registry.build(held, reportAt);
+    const { gap } = search;
+    this.sites.push({
+      token: { ...tokenOf(token, written), name: tokenName(token, written) },
+      place,
+      reportAt,
+      isOwn: run.project.owns(place),
+      consumer: asker.name,
+      owner: asker.held?.registration,
+      scope: injector.scope,
+      when,
+      optional: request.optional ?? false,
+      // Functions that are provided as values run after their provider is built.
+      lazy: search.isLoose || asker.held?.provider.recipe.kind === 'value',
+      fleeting: request.fleeting ?? false,
+      declared: declaredBy(request, search),
+      resolution: {
+        matches: search.hits.map(({ held, when: there }) => ({ registration: held.registration, when: there })),
+        lost,
+        gap: lost || !gap ? undefined : { ...gap, place: gap.place ?? place },
+        advise: () => adviseOn(registry, injector, request),
+      },
+    });
+  }
+
+  private injectorFor(handle: Handle, own: Injector): Injector {
+    const { source } = handle;
+    if (source.kind === 'own') return own;
+    if (source.kind === 'root') return this.environment;
+    if (source.kind === 'unknown') return this.anywhere;
+    if (source.kind !== 'child') {
+      const [only, ...others] = own instanceof Element ? environmentsOf(own) : [own];
+      return only && others.length === 0 ? only : this.anywhere;
+    }
+    const made = cached(this.children, own, () => new Map<Handle, Environment>());
+    return cached(made, handle, () => {
+      const { rt, definitions } = this.run;
+      const above = source.parent && this.injectorFor(source.parent, own);
+      const parent = above instanceof Element ? this.anywhere : (above as Environment | undefined);
+      const child = this.registry.environment('a child injector', handle.node, parent);
+      const path = { ...DIRECT, trail: rt.project.owns(handle.node) ? [handle.node] : [] };
+      this.registry.fill(child, new ProviderList(definitions).add(flatten(rt, source.providers.value, path)));
+      return child;
+    });
+  }
+}
+
+/** A type has to hold what is supplied only where that is known, and is not the very class that was asked for. */
+function declaredBy({ receiver, token, written }: Request, { hits, isLoose }: Search): Declared | undefined {
+  const { type } = (receiver ?? {}) as { type?: ts.Node };
+  const isItself =
+    token instanceof ClassValue &&
+    written === type &&
+    hits.every(({ held }) => held.registration.definition === token.node && !held.provider.multi);
+  const lists = new Set(hits.map(({ held }) => held.provider.multi));
+  const isOneOfSeveral = isLoose && new Set(hits.map(({ held }) => held.injector)).size > 1;
+  if (!receiver || !type || isItself || isOneOfSeveral || lists.size !== 1) return undefined;
+  return { place: receiver, isList: lists.has(true) };
+}

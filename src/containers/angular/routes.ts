@@ -1,0 +1,106 @@
+// Walks the router's configuration, lazy parts included.
+import type ts from 'typescript';
+import { and } from '../../conditions/condition';
+import { Closure, entriesOf, Fn, type Obj, settled, Unknown, type Value } from '../../evaluator';
+import { Namespace } from '../../evaluator/modules/namespace';
+import { kindOf } from './definitions';
+import type { Element, Environment } from './injectors';
+import { requestsFor } from './parameters';
+import { ProviderList } from './providers';
+import type { AngularRoot } from './root';
+import { DIRECT, type Entry, field, fieldNode, flatten, invoked, isNamed, isRecord, listIn, type Path } from './values';
+
+const GUARD_LISTS = ['canActivate', 'canActivateChild', 'canDeactivate', 'canMatch', 'canLoad'];
+
+interface Outlet {
+  readonly environment: Environment;
+  /** The component whose view holds the outlet. */
+  readonly element: Element | undefined;
+  readonly url: string;
+  /** The routes above, and the modules that they loaded. A lazy route may lead back to one of them. */
+  readonly above: readonly Value[];
+}
+
+/** Places the routes that an injector's `ROUTES` hold. */
+export function placeRoutes(root: AngularRoot, environment: Environment, element: Element | undefined): void {
+  placeProvided(root, { environment, element, url: '', above: [] });
+}
+
+function placeProvided(root: AngularRoot, outlet: Outlet): void {
+  const lists = [...outlet.environment.held].filter(([token]) => isNamed(token, ['ROUTES']));
+  for (const { provider, when } of lists.flatMap(([, held]) => held)) {
+    const { recipe } = provider;
+    if (recipe.kind === 'value') placeAll(root, flatten(root.run.rt, recipe.value, { ...DIRECT, when }), outlet);
+  }
+}
+
+function placeAll(root: AngularRoot, routes: readonly Entry[], outlet: Outlet): void {
+  for (const { value, when } of routes) {
+    if (isRecord(value) && !outlet.above.includes(value)) placeRoute(root, value, { ...DIRECT, when }, outlet);
+  }
+}
+
+function placeRoute(root: AngularRoot, route: Obj, path: Path, outer: Outlet): void {
+  const { rt, definitions } = root.run;
+  const segment = field(rt, route, 'path');
+  const url = segment === '' ? outer.url : `${outer.url}/${typeof segment === 'string' ? segment : '...'}`;
+  const providers = listIn(rt, route, 'providers', path);
+  let { environment, element } = outer;
+  if (providers.length > 0) {
+    environment = root.registry.environment(`the route ${url || '/'}`, route.node, environment, path.when);
+    root.registry.fill(environment, new ProviderList(definitions).add(providers));
+  }
+  for (const guard of guardsOf(root, route, path)) judgeGuard(root, guard, environment, url);
+  for (const entry of [...listIn(rt, route, 'component', path), ...loaded(root, route, 'loadComponent', path)]) {
+    const placed = root.elements.place(entry, environment);
+    if (placed) placed.outletIn = outer.element;
+    element = placed ?? element;
+  }
+  const outlet = { environment, element, url, above: [...outer.above, route] };
+  const lazy = loaded(root, route, 'loadChildren', path);
+  placeAll(root, [...listIn(rt, route, 'children', path), ...lazy], outlet);
+  for (const entry of lazy) {
+    if (!(entry.value instanceof Fn) || kindOf(entry.value) !== 'NgModule' || outer.above.includes(entry.value))
+      continue;
+    const own = root.registry.environment(entry.value.name, entry.value.node, environment, entry.when);
+    root.registry.fill(own, new ProviderList(definitions).addImports([entry]));
+    placeProvided(root, { ...outlet, environment: own, above: [...outlet.above, entry.value] });
+  }
+}
+
+/** What `loadComponent` or `loadChildren` gives. Of a whole file, the router takes the default export. */
+function loaded({ run: { rt }, elements }: AngularRoot, route: Obj, key: string, path: Path): Entry[] {
+  return listIn(rt, route, key, path).flatMap((loader) => {
+    if (!(loader.value instanceof Closure)) return [];
+    const { node } = loader.value;
+    const result = rt.attempt(() =>
+      rt.flow.split(settled(rt, invoked(rt, loader.value)), (each) =>
+        each instanceof Namespace ? field(rt, each, 'default') : each,
+      ),
+    );
+    const entries = flatten(rt, result, loader);
+    if (!entries.some(({ value }) => value instanceof Unknown)) elements.accounted.add(node);
+    return entries;
+  });
+}
+
+function guardsOf({ run: { rt } }: AngularRoot, route: Obj, path: Path): Entry[] {
+  const named = (value: Value, node: ts.Node | undefined): Entry[] => flatten(rt, value, path, node);
+  const resolvers = entriesOf(rt, field(rt, route, 'resolve')).flatMap(({ value, node }) => named(value, node));
+  const functions = ['title', 'redirectTo'].flatMap((key) => named(field(rt, route, key), fieldNode(route, key)));
+  const lists = GUARD_LISTS.flatMap((key) => listIn(rt, route, key, path));
+  // What a spread of unknown properties may add to a route is not a site of the project's.
+  return [...lists, ...resolvers, ...functions.filter(({ value }) => value instanceof Fn)].filter(({ node }) => node);
+}
+
+/** A function is called in the route's injector, and anything else is a token to be found there. */
+function judgeGuard(root: AngularRoot, { value, when, node }: Entry, injector: Environment, url: string): void {
+  const { rt, consumers, project } = root.run;
+  if (!project.owns(node)) return;
+  const name = value instanceof Closure && value.name !== '' ? value.name : `a guard of ${url || '/'}`;
+  const needs =
+    value instanceof Closure
+      ? consumers.needsOfCallback(value)
+      : { requests: value === undefined ? [] : requestsFor(rt, value, { place: node, written: node }), creations: [] };
+  root.judge(needs, { name, injector, when: and(injector.when, when), anchor: node });
+}

@@ -1,0 +1,175 @@
+// Angular's lookup order: the element, its possible ancestors, then the environments up to the platform.
+import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, or } from '../../conditions/condition';
+import { ClassValue, couldBe, couldSupply, libraryPathOf, Obj, type Single, Unknown } from '../../evaluator';
+import { isBuiltIn, isForElements } from './built-ins';
+import { kindOf, unreadDecorator } from './definitions';
+import { foreignSupply, handedGap } from './foreign';
+import { descendantsOf, Element, Environment, environmentsOf, type Held, type Injector, lineageOf } from './injectors';
+import { recipesOf } from './providers';
+import type { Flags } from './recorder';
+import type { Registry } from './registry';
+import { casesOf, field, isNamed } from './values';
+
+export interface Hit {
+  readonly held: Held;
+  readonly when: Condition;
+}
+
+/** The search for one token on behalf of one site. */
+export class Search {
+  readonly hits: Hit[] = [];
+  gap: Cause | undefined;
+  /** Some hit is in an injector that is only possibly in reach, or that is built before the consumer. */
+  isLoose = false;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly token: Single,
+    private readonly flags: Flags,
+    private readonly consumer: Held | undefined,
+  ) {
+    this.gap = (token instanceof Unknown ? token : unreadDecorator(token))?.cause;
+  }
+
+  get found(): Condition {
+    return this.hits.reduce((all, { when }) => or(all, when), NEVER);
+  }
+
+  from(injector: Injector): this {
+    if (injector instanceof Element) this.fromElement(injector);
+    else if (injector instanceof Environment) this.fromEnvironment(injector, this.flags);
+    return this;
+  }
+
+  /** Takes what an injector holds. Returns the condition under which the search goes on. */
+  private offer(injector: Injector, remaining: Condition, accepts: (held: Held) => boolean = () => true): Condition {
+    let rest = remaining;
+    for (const held of injector.held.get(this.token) ?? []) {
+      const when = and(remaining, held.when);
+      if (when === NEVER || !accepts(held)) continue;
+      if (!this.hits.some((hit) => hit.held === held && hit.when === when)) this.hits.push({ held, when });
+      rest = andNot(rest, when);
+    }
+    if (rest !== NEVER) this.gap ??= this.gapIn(injector);
+    return rest;
+  }
+
+  private gapIn({ unknowns, held }: Injector): Cause | undefined {
+    const { rt } = this.registry.run;
+    let hiding = unknowns.find((each) => couldSupply(rt, each, this.token));
+    for (const key of held.keys()) {
+      if (
+        key instanceof Unknown &&
+        !libraryPathOf(key) &&
+        key.facts.label === undefined &&
+        couldBe(rt, key, this.token)
+      )
+        hiding ??= key;
+    }
+    return hiding?.cause;
+  }
+
+  /** For what Angular or a library supplies without a provider that could be read. */
+  private assume(when: Condition = ALWAYS): void {
+    this.hits.push({ held: this.registry.assumed(this.token), when });
+  }
+
+  private fromEnvironment(start: Environment, { self, skipSelf }: Flags, given: Condition = ALWAYS): void {
+    let remaining = given;
+    for (let at = skipSelf ? start.parent : start; at && remaining !== NEVER; at = self ? undefined : at.parent) {
+      if (at.isAny) this.fromAnywhere();
+      if (!at.held.has(this.token)) this.addDefault(at, at === start);
+      remaining = this.offer(at, remaining);
+      if (remaining !== NEVER && isBuiltIn(this.token, at.answersTo)) {
+        this.assume(remaining);
+        return;
+      }
+      if (remaining !== NEVER) this.gap ??= at.outerGap?.(this.token, this.consumer);
+      else return;
+    }
+  }
+
+  /** The provider that `providedIn` makes on first use. */
+  private addDefault(environment: Environment, isNearest: boolean): void {
+    const { token, registry } = this;
+    const { rt, definitions } = registry.run;
+    const options = definitions.injectable(token);
+    if (options === undefined) return;
+    for (const { value: scope, when } of casesOf(rt, field(rt, options, 'providedIn'))) {
+      if (scope instanceof Unknown) this.gap ??= scope.cause;
+      const there = scope === 'any' && isNearest ? ALWAYS : environment.answersTo.get(scope);
+      if (!there || !(options instanceof Obj) || !(token instanceof Obj)) continue;
+      const node = token instanceof ClassValue ? token.node.name : token.node;
+      const trail = rt.project.owns(node) ? [node] : [];
+      for (const [recipe, made] of recipesOf(rt, options, token, and(when, there))) {
+        registry.hold(environment, { token, node, trail, viaLibrary: false, when: made, multi: false, recipe });
+      }
+    }
+  }
+
+  private fromAnywhere(): void {
+    this.isLoose = true;
+    for (const held of this.registry.everywhere.get(this.token) ?? []) this.hits.push({ held, when: ALWAYS });
+    if (isForElements(this.token)) this.assume();
+    for (const injector of this.registry.injectors) this.gap ??= this.gapIn(injector);
+  }
+
+  private fromElement(element: Element): void {
+    const { token, flags, consumer } = this;
+    if (isForElements(token)) {
+      // A component's element is never a template.
+      const isRefused = isNamed(token, ['TemplateRef']) && kindOf(element.type) === 'Component' && !flags.skipSelf;
+      if (!isRefused) this.assume();
+      return;
+    }
+    const seesView = !consumer || consumer.inView || consumer.provider.token === element.type;
+    const inView = flags.skipSelf || !seesView ? ALWAYS : this.offer(element, ALWAYS, (held) => held.inView);
+    const remaining = flags.skipSelf ? ALWAYS : this.offer(element, inView, (held) => !held.inView);
+    if (remaining === NEVER) return;
+    this.isLoose = true;
+    const isOnElements = this.registry.everywhere.get(token)?.some(({ injector }) => injector instanceof Element);
+    if (isOnElements) this.fromAncestors(element, remaining);
+    const lineage = lineageOf(element);
+    const isLocal = flags.self === true || flags.host === true;
+    for (const { above } of isLocal ? [] : lineage) if (above && this.found !== ALWAYS) this.fromAbove(above);
+    const left = andNot(remaining, this.found);
+    if (!isLocal && left !== NEVER) for (const each of environmentsOf(element)) this.fromEnvironment(each, {}, left);
+    if (flags.optional || andNot(element.when, this.found) === NEVER) return;
+
+    this.fromAncestors(element, remaining);
+    const supply = foreignSupply(this.registry.run, lineage, token);
+    if (supply === true) this.assume();
+    else this.gap ??= supply ?? handedGap(this.registry, lineage, token);
+  }
+
+  private fromAbove(injector: Injector): void {
+    const { hits, gap } = new Search(this.registry, this.token, {}, undefined).from(injector);
+    this.hits.push(...hits);
+    this.gap ??= gap;
+  }
+
+  private fromAncestors(start: Element, remaining: Condition): void {
+    const { templates } = this.registry.run;
+    const { self, host: staysInHost, skipSelf } = this.flags;
+    const climbed = new Set([start]);
+    // A recursive component is its own ancestor.
+    if (skipSelf && templates.mayUse(start.type, start.type)) this.offer(start, remaining);
+    for (const element of climbed) {
+      for (const host of element.hosts) {
+        for (const peer of host.children) {
+          const mayShare = !self || kindOf(peer.type) !== 'Component' || kindOf(element.type) !== 'Component';
+          if (mayShare && templates.mayEnclose(host.type, peer.type, element.type)) {
+            this.offer(peer, remaining, (held) => !held.inView);
+          }
+        }
+        if (self) continue;
+        const isSeen = (held: Held): boolean => !staysInHost || held.inView || held.provider.token === host.type;
+        if (this.offer(host, remaining, isSeen) !== NEVER && !staysInHost) climbed.add(host);
+      }
+      if (!element.outletIn || self || staysInHost) continue;
+      if (this.offer(element.outletIn, remaining) === NEVER) continue;
+      for (const around of descendantsOf(element.outletIn)) this.offer(around, remaining);
+      climbed.add(element.outletIn);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+// Calls of `inject()` and lookups that no injector was seen to reach, such as those in a library's callbacks.
+import ts from 'typescript';
+import { ALWAYS } from '../../conditions/condition';
+import { ancestry, ClassValue, evaluateAt, type Value } from '../../evaluator';
+import { decoratorsOf, excerpt } from '../../project/syntax';
+import { isFailureExpected } from '../shared/guards';
+import { fileNameOf } from './applications';
+import { requestsFor } from './parameters';
+import { flagsOf } from './recorder';
+import type { AngularRoot } from './root';
+import type { Run } from './run';
+
+/** Such a call is resolved if any injector of its root has the token, and unverified if none does. */
+export function judgeStrays(run: Run, root: AngularRoot): void {
+  const { calls, contexts, project } = run;
+  const pending = new Set(
+    [...calls.injections.filter((call) => !contexts.isOutside(call)), ...calls.lookups].filter(
+      (call) => root.plan.files.has(call.getSourceFile()) && !project.isTest(call.getSourceFile()),
+    ),
+  );
+  // Each may bring in a class that holds further ones.
+  for (let count = Infinity; pending.size < count; root.settle()) {
+    count = pending.size;
+    const built = builtClasses(root);
+    for (const call of pending) {
+      const type = ts.findAncestor(call, ts.isClassLike);
+      if (run.recorder.seen.has(call) || (type && decoratorsOf(type).length > 0 && !built.has(type))) continue;
+      pending.delete(call);
+      judgeStray(root, call, excerpt(type?.name) || fileNameOf(call));
+    }
+  }
+}
+
+function builtClasses({ registry }: AngularRoot): Set<ts.Node> {
+  const types = [...registry.built.keys()].map(({ provider: { recipe } }) => recipe.kind === 'class' && recipe.type);
+  return new Set(
+    types.flatMap((type) => (type instanceof ClassValue ? ancestry(type).classes.map(({ node }) => node) : [])),
+  );
+}
+
+function judgeStray(root: AngularRoot, call: ts.CallExpression, name: string): void {
+  const { rt, calls } = root.run;
+  const [token, second, third] = call.arguments.map((node): Value => evaluateAt(rt, node));
+  const isLookup = calls.lookups.includes(call);
+  const { optional } = flagsOf(rt, isLookup ? third : second);
+  const mayFail = optional === true || (isLookup && second !== undefined) || isFailureExpected(call);
+  const shape = { place: call, written: call.arguments[0], optional: mayFail, fleeting: true };
+  const requests = token === undefined ? [] : requestsFor(rt, token, shape);
+  root.judge({ requests, creations: [] }, { name, injector: root.anywhere, when: ALWAYS, anchor: call });
+}

@@ -1,0 +1,109 @@
+// A root for each way in which a test file configures `TestBed`.
+import type ts from 'typescript';
+import { ALWAYS, type Cause } from '../../conditions/condition';
+import { ClassValue, Closure, evaluateAt, type Value } from '../../evaluator';
+import { isFailureExpected } from '../shared/guards';
+import { browserProviders, fileNameOf } from './applications';
+import { calleeName } from './calls';
+import { requestsFor } from './parameters';
+import { ProviderList, recipesOf } from './providers';
+import { flagsOf } from './recorder';
+import { AngularRoot } from './root';
+import type { Run } from './run';
+import { EDITS, SET_UP, TEMPLATE_EDITS, testBedCalls, type TestSetting, testSettings } from './test-calls';
+import { casesOf, DIRECT, type Entry, flatten, isRecord, listIn } from './values';
+
+export function testRoots(run: Run): AngularRoot[] {
+  const { project } = run;
+  const settings = project.files.flatMap((file) => testSettings(project, file));
+  if (settings.length === 0) return [];
+  const withUses = new Set(settings.flatMap(({ uses }) => uses.map((use) => use.getSourceFile())));
+  const configuring = project.files.flatMap((file) => testBedCalls(project, [...SET_UP, ...EDITS], file));
+  // A file that only configures is a set-up file of the test runner's, or a helper that tests import.
+  const shared = (file: ts.SourceFile): ts.Node | undefined =>
+    configuring.find((call) => {
+      const holder = call.getSourceFile();
+      const isSetUpFile = !withUses.has(holder) && !/\.(spec|test)\./.test(holder.fileName);
+      return holder !== file && (isSetUpFile || run.reachOf(file).has(holder));
+    });
+  return settings.flatMap((setting) => {
+    const place = setting.setUp[0] ?? setting.uses[0];
+    return place ? testRoot(run, setting, place, shared(place.getSourceFile())) : [];
+  });
+}
+
+function testRoot(
+  run: Run,
+  { setUp, uses }: TestSetting,
+  place: ts.Node,
+  sharedSetUp: ts.Node | undefined,
+): AngularRoot {
+  const { rt, definitions } = run;
+  const root = new AngularRoot(run, {
+    name: 'the testing module',
+    kind: 'test',
+    place,
+    when: ALWAYS,
+    files: new Set(),
+  });
+  const { registry, elements, environment } = root;
+  const named = (names: readonly string[]): ts.CallExpression[] =>
+    setUp.filter((call) => names.includes(calleeName(call)));
+  const configs = named(['configureTestingModule']).map((call) => ({ call, options: argumentOf(run, call, 0) }));
+  const listed = (key: string): Entry[] =>
+    configs.flatMap(({ call, options }) => listIn(rt, options, key, { ...DIRECT, trail: [call] }));
+
+  const overrides = new ProviderList(definitions);
+  for (const call of named(['overrideProvider'])) addOverride(root, overrides, call);
+  elements.testScope = [...listed('declarations'), ...listed('imports')];
+  registry.fill(environment, browserProviders(run, place).addImports(listed('imports')).add(listed('providers')));
+  registry.fill(environment, overrides);
+  const edit = named([...EDITS, ...TEMPLATE_EDITS])[0] ?? sharedSetUp ?? (configs.length === 0 ? place : undefined);
+  const gap: Cause | undefined = edit && {
+    reason: 'the testing module is set up in a way that is not followed',
+    place: edit,
+  };
+  root.platform.outerGap = () => gap;
+  for (const use of uses) if (!isFailureExpected(use)) judgeUse(root, use);
+  root.settle();
+  return root;
+}
+
+function argumentOf({ rt }: Run, call: ts.CallExpression, index: number): Value {
+  const node = call.arguments[index];
+  return node && evaluateAt(rt, node);
+}
+
+function addOverride({ run, registry }: AngularRoot, list: ProviderList, call: ts.CallExpression): void {
+  const { rt } = run;
+  const given = argumentOf(run, call, 1);
+  const options = isRecord(given) ? given : rt.object({ useValue: given });
+  for (const { value: token } of casesOf(rt, argumentOf(run, call, 0))) {
+    for (const [recipe, when] of recipesOf(rt, options, token, ALWAYS)) {
+      registry.overrides.set(token, recipe);
+      const multi = options.props.has('multi');
+      list.providers.push({ token, recipe, when, multi, node: undefined, trail: [call], viaLibrary: false });
+    }
+  }
+}
+
+function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
+  const { run, environment, elements } = root;
+  const { rt } = run;
+  const asker = { name: fileNameOf(use), injector: environment, when: ALWAYS, anchor: use };
+  const first = argumentOf(run, use, 0);
+  const method = calleeName(use);
+  if (method === 'runInInjectionContext') {
+    if (first instanceof Closure) root.judge(run.consumers.needsOfCallback(first), asker);
+  } else if (method === 'createComponent') {
+    for (const entry of flatten(rt, first, { ...DIRECT, trail: [use] })) {
+      const listed = elements.testScope.find(({ value }) => value === entry.value);
+      if (entry.value instanceof ClassValue) elements.place(listed ?? entry, environment);
+    }
+  } else if (first !== undefined) {
+    const flags = flagsOf(rt, argumentOf(run, use, 2));
+    const optional = flags.optional === true || argumentOf(run, use, 1) !== undefined;
+    const requests = requestsFor(rt, first, { ...flags, optional, place: use, written: use.arguments[0] });
+    root.judge({ requests, creations: [] }, asker);
+  }
+}
