@@ -1,5 +1,6 @@
 import type { NamedType } from '../../project/receivers';
 import { findMethodCalls } from '../shared/calls/api-calls';
+import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { TsyringeSession } from './session';
@@ -15,11 +16,12 @@ export const tsyringe: Container = {
     const hasApplication = (): boolean => sessions.some(({ host }) => !host);
     return readCalls(project, {
       lookups: findMethodCalls(project, ['resolve', 'resolveAll'], isContainer),
-      registrations: findMethodCalls(
-        project,
-        ['register', 'registerSingleton', 'registerType', 'registerInstance'],
-        isContainer,
-      ),
+      registrations: [
+        ...findMethodCalls(project, ['register', 'registerSingleton', 'registerType', 'registerInstance'], isContainer),
+        ...findDecoratorCalls(project, 'tsyringe', 'registry'),
+        ...findDecoratorCalls(project, 'tsyringe', 'injectable'),
+        ...findDecoratorCalls(project, 'tsyringe', 'scoped', 1),
+      ],
       creations: findMethodCalls(project, ['createChildContainer'], isContainer).map(({ node }) => node),
       guards: ['isRegistered'],
       receiverName: 'container',

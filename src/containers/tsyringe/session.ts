@@ -4,6 +4,7 @@ import { ClassValue, evaluateAt, type Model, type Obj, type Single, type Value }
 import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
+import { tokensUnder } from '../shared/calls/decorator-calls';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need, Store } from '../shared/calls/store';
@@ -128,6 +129,10 @@ export class TsyringeSession extends Session<TsyringeBinding> {
 
   factoryArguments(_: TsyringeBinding, store: TsyringeStore): Value[] {
     return [this.objectOf(store)];
+  }
+
+  override tokensRegisteredBy(_: ApiCall, first: Single): Single[] {
+    return tokensUnder(this.rt, first, 'token');
   }
 
   override afterEntry(): void {

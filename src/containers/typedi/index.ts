@@ -1,6 +1,7 @@
 import type { NamedType } from '../../project/receivers';
 import { enclosingFunction } from '../../project/syntax';
 import { findMethodCalls } from '../shared/calls/api-calls';
+import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { TypediSession } from './session';
@@ -16,7 +17,7 @@ export const typedi: Container = {
     const filling = new Set(registrations.map(({ node }) => enclosingFunction(node)));
     return readCalls(project, {
       lookups: findMethodCalls(project, ['get', 'getMany'], isContainer),
-      registrations,
+      registrations: [...registrations, ...findDecoratorCalls(project, 'typedi', 'Service')],
       // `Container.of` both makes and fetches; it counts as making where the same function sets something.
       creations: findMethodCalls(project, ['of'], isContainer)
         .map(({ node }) => node)

@@ -5,6 +5,7 @@ import type { Advice } from '../../graph/graph';
 import { addTo, cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import type { ApiCall } from '../shared/calls/api-calls';
+import { tokensUnder } from '../shared/calls/decorator-calls';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { type Answer, Session } from '../shared/calls/session';
 import { unreadDecorator } from '../shared/calls/signature';
@@ -125,6 +126,10 @@ export class TypediSession extends Session<TypediBinding> {
 
   factoryArguments({ token }: TypediBinding, store: TypediStore): Value[] {
     return [this.objectOf(store), token];
+  }
+
+  override tokensRegisteredBy(_: ApiCall, first: Single): Single[] {
+    return tokensUnder(this.rt, first, 'id');
   }
 
   override afterEntry(): void {
