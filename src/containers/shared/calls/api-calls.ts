@@ -1,20 +1,33 @@
 // The project's calls of a container's API, found by type, whether or not anything readable runs them.
 import ts from 'typescript';
+import { asToken, evaluateAt, type Runtime, type Value } from '../../../evaluator';
 import type { Project } from '../../../project/project';
 import { lineageOf, type NamedType, ownersOfMember } from '../../../project/receivers';
 import { enclosingFunction, type FunctionNode, nameOfFunction, parametersOf, unwrap } from '../../../project/syntax';
 
-export interface ApiCall {
-  readonly node: ts.CallExpression;
+/** A place where the project uses a container: a call, or a read of a key from a proxy. */
+export interface ApiUse {
+  readonly node: ts.Node;
   /** The container's method that it comes down to. */
   readonly method: string;
   readonly token: ts.Expression | undefined;
   /** What the container's own method is called on; undefined for a call of a wrapper. */
   readonly receiver: ts.Expression | undefined;
   /** For a call of one of the project's wrappers: the call inside it that it comes down to. */
-  readonly inner?: ApiCall;
+  readonly inner?: ApiUse;
   /** Its token is a parameter, and the callers of its function stand in for it. */
   isWrapped?: boolean;
+  /** Set where the value of `token` is not simply the token, as for an object whose keys are tokens. */
+  readonly tokensIn?: ((rt: Runtime, written: ts.Expression | undefined) => Value[]) | undefined;
+}
+
+export interface ApiCall extends ApiUse {
+  readonly node: ts.CallExpression;
+}
+
+/** The tokens of a use that did not run. */
+export function writtenTokens(rt: Runtime, { token, tokensIn }: ApiUse): Value[] {
+  return tokensIn?.(rt, token) ?? (token ? [rt.attempt(() => asToken(rt, evaluateAt(rt, token)))] : []);
 }
 
 /** Calls of some methods on one of the container's types, outside test files. */
@@ -40,7 +53,7 @@ export function findMethodCalls(
 const MAX_WRAPPERS = 3;
 
 /** Adds the calls of the project's facades: functions and methods that pass a parameter on as the token. */
-export function withWrappers(project: Project, direct: readonly ApiCall[]): ApiCall[] {
+export function withWrappers(project: Project, direct: readonly ApiUse[]): ApiUse[] {
   const files = project.files.filter((file) => !project.isTest(file));
   const all = new Map(direct.map((call) => [call.node, call]));
   let current = direct;
@@ -57,7 +70,14 @@ export function withWrappers(project: Project, direct: readonly ApiCall[]): ApiC
       const index = parametersOf(fn).indexOf(parameter as ts.ParameterDeclaration);
       const outer = calls
         .filter((node) => !all.has(node))
-        .map((node) => ({ node, method: inner.method, token: node.arguments[index], receiver: undefined, inner }));
+        .map((node) => ({
+          ...inner,
+          node,
+          token: node.arguments[index],
+          receiver: undefined,
+          inner,
+          isWrapped: false,
+        }));
       for (const call of outer) all.set(call.node, call);
       return outer;
     });

@@ -5,7 +5,7 @@ import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { classAround, functionsAround } from '../../../project/syntax';
 import { Leads } from '../uncalled';
-import { type ApiCall } from './api-calls';
+import { type ApiUse } from './api-calls';
 import type { Session } from './session';
 
 import type { Usage } from './usage';
@@ -19,8 +19,8 @@ const HOST = {
 export function runSessions(
   project: Project,
   usage: Usage,
-  lookups: readonly ApiCall[],
-  registrations: readonly ApiCall[],
+  lookups: readonly ApiUse[],
+  registrations: readonly ApiUse[],
 ): Session[] {
   const calls = [...lookups, ...registrations].map(({ node }) => node);
   const leads = new Leads(project, [...usage.creations, ...calls]);

@@ -1,11 +1,11 @@
 // Turns sessions into roots: first the lookups that ran, then those that are only written, then all other bindings.
 import ts from 'typescript';
-import { alternatives, asToken, evaluateAt } from '../../../evaluator';
+import { alternatives, evaluateAt } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
 import { addTo, cached } from '../../../project/collections';
 import { classAround, enclosingFunction, functionsAround } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
-import { type ApiCall } from './api-calls';
+import { type ApiUse, writtenTokens } from './api-calls';
 import { Resolver, type WrittenNeed } from './resolver';
 import type { Session } from './session';
 import { unrunRegistrations } from './unrun';
@@ -16,11 +16,11 @@ import type { Usage } from './usage';
 export function judgeSessions(
   sessions: readonly Session[],
   usage: Usage,
-  lookups: readonly ApiCall[],
-  registrations: readonly ApiCall[],
+  lookups: readonly ApiUse[],
+  registrations: readonly ApiUse[],
 ): Root[] {
   const written = lookups.filter(({ isWrapped }) => !isWrapped);
-  const byClass = new Map<ts.Node | undefined, ApiCall[]>();
+  const byClass = new Map<ts.Node | undefined, ApiUse[]>();
   for (const lookup of written) addTo(byClass, classAround(lookup.node), lookup);
   const judged = new Set<ts.Node>();
 
@@ -48,7 +48,7 @@ export function judgeSessions(
   const bound = new Set<ts.Node | undefined>(
     applications.flatMap(({ session }) => session.bindings.flatMap(({ type }) => type?.node ?? [])),
   );
-  const askLoose = (isDue: (lookup: ApiCall) => boolean): void => {
+  const askLoose = (isDue: (lookup: ApiUse) => boolean): void => {
     for (const { session } of resolvers) for (const { need } of session.requests) judged.add(need.place);
     for (const lookup of written.filter(isDue)) {
       if (judged.has(lookup.node)) continue;
@@ -76,15 +76,15 @@ export function judgeSessions(
   );
 }
 
-function writtenNeeds(session: Session, usage: Usage, lookup: ApiCall): WrittenNeed[] {
+function writtenNeeds(session: Session, usage: Usage, lookup: ApiUse): WrittenNeed[] {
   const { rt } = session;
   const { node, token, receiver } = lookup;
-  if (!token) return [];
   const store = receiver && session.storeOf(evaluateAt(rt, receiver));
   const fn = enclosingFunction(node);
   const isAtConstruction = fn ? ts.isConstructorDeclaration(fn) : classAround(node) !== undefined;
   const optional = isFailureExpected(node) || isGuarded(usage, lookup);
-  return alternatives(rt.attempt(() => asToken(rt, evaluateAt(rt, token)))).map(({ value, when }) => ({
+  const tokens = writtenTokens(rt, lookup).flatMap((each) => alternatives(each));
+  return tokens.map(({ value, when }) => ({
     store,
     need: session.needOfLookup(lookup, {
       token: value,
@@ -97,7 +97,7 @@ function writtenNeeds(session: Session, usage: Usage, lookup: ApiCall): WrittenN
   }));
 }
 
-function isGuarded(usage: Usage, { node, token, inner }: ApiCall): boolean {
+function isGuarded(usage: Usage, { node, token, inner }: ApiUse): boolean {
   const code = (functionsAround(node).at(-1) ?? node.getSourceFile()).getText().replace(/\s+/g, '');
   const asked = token?.getText().replace(/\s+/g, '') ?? '';
   const isTested = usage.guards.some((guard) => code.includes(`.${guard}(${asked}`));

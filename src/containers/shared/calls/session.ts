@@ -25,7 +25,7 @@ import { enclosingFunction, excerpt } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
 import { isVague } from '../tokens';
 import type { Leads } from '../uncalled';
-import type { ApiCall } from './api-calls';
+import type { ApiUse } from './api-calls';
 import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
 
 /** What a container answers to a need. */
@@ -57,7 +57,7 @@ export interface SessionContext {
   readonly entry: ts.SourceFile;
   readonly leads: Leads;
   /** The project's lookups, by their call. */
-  readonly lookups: ReadonlyMap<ts.Node, ApiCall>;
+  readonly lookups: ReadonlyMap<ts.Node, ApiUse>;
 }
 
 /**
@@ -116,7 +116,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   abstract needsOf(binding: B, store: Store<B>): readonly N[];
 
   /** The need of a lookup that did not run; `base` has its token and place. */
-  abstract needOfLookup(lookup: ApiCall, base: Need): N;
+  abstract needOfLookup(lookup: ApiUse, base: Need): N;
 
   /** A need that would find a binding, unless a later one replaces it. One that finds nothing counts as well. */
   abstract needOfBinding(binding: B): N;
@@ -265,6 +265,17 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       rt.attempt(() => call(rt, made, undefined, given), when);
     }
     this.building = undefined;
+  }
+
+  /** Runs a binding's own code, so that its lookups belong to it. `isLater`: after its value has been made. */
+  within<T>(binding: B, isLater: boolean, body: () => T): T {
+    const outer = this.building;
+    this.building = { binding, isLater };
+    try {
+      return body();
+    } finally {
+      this.building = outer;
+    }
   }
 
   now(): Instant {

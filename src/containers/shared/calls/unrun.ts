@@ -1,11 +1,11 @@
 // Registrations in code that did not run here, but may really run.
 import ts from 'typescript';
 import type { Cause } from '../../../conditions/condition';
-import { alternatives, asToken, evaluateAt, type Single, unread } from '../../../evaluator';
+import { alternatives, type Single, unread } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { shapeOf } from '../../../project/module-shape';
 import { enclosingFunction, type FunctionNode, hasModifier, K, nameOfFunction } from '../../../project/syntax';
-import type { ApiCall } from './api-calls';
+import { type ApiUse, writtenTokens } from './api-calls';
 import type { Session } from './session';
 
 export interface Unrun {
@@ -16,7 +16,7 @@ export interface Unrun {
 /** `isInert` tells the functions that only the model itself calls, such as the body of a module that nothing loads. */
 export function unrunRegistrations(
   session: Session,
-  calls: readonly ApiCall[],
+  calls: readonly ApiUse[],
   isInert: (fn: FunctionNode) => boolean,
 ): Unrun[] {
   const { rt, context, wiringCalls } = session;
@@ -59,13 +59,14 @@ export function unrunRegistrations(
         (unknownLoad !== undefined || reach.has(node.getSourceFile())) &&
         mayRun(node),
     )
-    .flatMap((registration) => {
-      const { node, token } = registration;
+    .flatMap((use) => {
+      const { node } = use;
       const cause = { reason: 'it may be registered by code whose caller could not be followed', place: node };
-      const value = token ? rt.attempt(() => asToken(rt, evaluateAt(rt, token))) : unread(cause.reason, node);
-      return alternatives(value)
-        .flatMap((each) => session.tokensRegisteredBy?.(registration, each.value) ?? [each.value])
-        .map((each) => ({ token: each, cause }));
+      const tokens = use.token ? writtenTokens(rt, use) : [unread(cause.reason, node)];
+      return tokens
+        .flatMap((token) => alternatives(token))
+        .flatMap(({ value }) => session.tokensRegisteredBy?.(use, value) ?? [value])
+        .map((token) => ({ token, cause }));
     });
 }
 

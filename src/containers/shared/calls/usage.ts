@@ -1,13 +1,13 @@
 import ts from 'typescript';
 import type { ConstructorInjection } from '../../../graph/wiring';
 import { type FunctionNode } from '../../../project/syntax';
-import { type ApiCall } from './api-calls';
+import { type ApiUse } from './api-calls';
 import type { Session, SessionContext } from './session';
 
 /** The calls of one container's API in a program, found by `findMethodCalls` and the like. */
 export interface Usage {
-  readonly lookups: readonly ApiCall[];
-  readonly registrations: readonly ApiCall[];
+  readonly lookups: readonly ApiUse[];
+  readonly registrations: readonly ApiUse[];
   /** Calls that make a container, a child or a scope. */
   readonly creations: readonly ts.Node[];
   /** Methods that test for a token, such as `isBound`: a lookup beside one is taken to be guarded. */
