@@ -1,6 +1,16 @@
 // Follows lookups through a session's containers as the real one would, and turns what it meets into sites.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Cause, type Condition, implies, NEVER, or } from '../../../conditions/condition';
+import {
+  ALWAYS,
+  and,
+  andNot,
+  type Cause,
+  type Condition,
+  guess,
+  implies,
+  NEVER,
+  or,
+} from '../../../conditions/condition';
 import { ancestry, couldBe, libraryPathOf, type Single, Unknown } from '../../../evaluator';
 import type { Advice, Registration, Root, Site } from '../../../graph/graph';
 import { cached } from '../../../project/collections';
@@ -32,6 +42,7 @@ export class Resolver {
   private readonly pending: Visit[] = [];
   /** The lookups of factories that nothing is known to ask for. */
   private readonly assumedRequests = new Set<unknown>();
+  private readonly doubts = new Map<Binding, Condition>();
   private requestsDone = 0;
   private vague: Binding[] = [];
   private vagueUpTo = 0;
@@ -47,8 +58,9 @@ export class Resolver {
   drain(): void {
     const { requests } = this.session;
     for (;;) {
-      const request = requests[this.requestsDone];
-      const visit = request ? undefined : this.pending.pop();
+      // A lookup is followed to its end before the next one, since what it builds may be kept.
+      const visit = this.pending.pop();
+      const request = visit ? undefined : requests[this.requestsDone];
       if (request) {
         this.requestsDone++;
         const isAssumed = this.assumedRequests.has(request);
@@ -140,8 +152,11 @@ export class Resolver {
     if (when === NEVER) return;
     const answer: Answer<Binding> = need.lost ? { matches: [] } : session.find(store, need, at);
     const matches = answer.matches.filter((match) => and(match.when, when) !== NEVER);
-    for (const match of matches)
-      this.enqueue({ binding: match.binding, store, at: need.lazy ? END : at, when: and(when, match.when), isAssumed });
+    const builtAt = need.lazy && !need.isAtOnce ? END : at;
+    for (const { binding, when: chosen } of matches) {
+      const isBuilt = and(chosen, this.unreplaced(binding, store, need, isAssumed));
+      this.enqueue({ binding, store, at: builtAt, when: and(when, isBuilt), isAssumed });
+    }
     const reportAt = project.owns(need.place) ? need.place : owner?.place;
     if (!reportAt) return;
 
@@ -176,6 +191,21 @@ export class Resolver {
         advise: () => answer.advice ?? this.advise(store, need, at),
       },
     });
+  }
+
+  /** A class that is built for want of a registration is not built if code that was not followed registers it. */
+  private unreplaced(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
+    if (!binding.isImplicit) return ALWAYS;
+    const inChild = isAssumed
+      ? this.session.stores.find(
+          (other) => other !== store && other.chain.includes(store) && other.bindings.has(need.token),
+        )
+      : undefined;
+    const cause =
+      this.unrun().find(({ token }) => token === need.token)?.cause ??
+      (inChild && { reason: 'a child container registers its consumer', place: inChild.scope.place }) ??
+      (binding.isLastResort ? this.gapFor(store, need, false) : undefined);
+    return cause ? cached(this.doubts, binding, () => guess(cause)) : ALWAYS;
   }
 
   private gapFor(store: Store, need: Need, isAssumed: boolean): Cause | undefined {

@@ -35,6 +35,8 @@ export interface Binding {
   supplies?: Supply | undefined;
   /** Made by the container itself on demand, as for a class that needs no registration. */
   isImplicit?: boolean;
+  /** Implicit, for a class that is not marked for the container: any unread code is likely to register it. */
+  isLastResort?: boolean;
   /** Used by the framework without being asked for. */
   isEntryPoint?: boolean;
   /** Judged only where something asks for it, as for a library's default that may never be used. */
@@ -63,6 +65,8 @@ export interface Need {
   /** See `Site.lazy` and `Site.fleeting`. */
   readonly lazy?: boolean;
   readonly fleeting?: boolean;
+  /** Lazy, and yet resolved within the lookup that builds its owner. */
+  readonly isAtOnce?: boolean;
   /** Set where no token reaches the container: the whole message. */
   readonly lost?: Advice | undefined;
   /** Something unread may have changed what it asks for. */
