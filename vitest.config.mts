@@ -11,7 +11,16 @@ export default defineConfig({
           ...shared,
           name: 'source',
           include: ['tests/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'tests/package/**'],
+          exclude: ['**/node_modules/**', 'tests/package/**', 'tests/browser/**'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          ...shared,
+          name: 'browser',
+          include: ['tests/browser/*.test.ts'],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
