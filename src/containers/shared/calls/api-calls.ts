@@ -23,6 +23,7 @@ export interface ApiUse {
 
 export interface ApiCall extends ApiUse {
   readonly node: ts.CallExpression;
+  readonly inner?: ApiCall;
 }
 
 /** The tokens of a use that did not run. */
