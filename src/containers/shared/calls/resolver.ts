@@ -27,6 +27,8 @@ interface Visit {
   readonly when: Condition;
   /** Nothing is known to ask for it, so which container would is not known either. */
   readonly isAssumed: boolean;
+  /** The project's nearest site on the way here, for a library's class that registers itself. */
+  readonly askedAt?: ts.Node | undefined;
 }
 
 /** A lookup that did not run, with the store that it is made on where that is known. */
@@ -127,7 +129,7 @@ export class Resolver {
     ))
       this.ask(need, { ...visit, store }, binding);
     const before = session.requests.length;
-    session.runFactory(binding, store, when);
+    session.runFactory(binding, store, when, visit.at);
     if (visit.isAssumed) for (const request of session.requests.slice(before)) this.assumedRequests.add(request);
     for (const { node } of binding.type ? ancestry(binding.type).classes : []) {
       for (const written of this.writtenIn(node)) {
@@ -143,7 +145,7 @@ export class Resolver {
 
   private ask(
     need: Need,
-    { store, at, when: given, isAssumed }: Omit<Visit, 'binding'>,
+    { store, at, when: given, isAssumed, askedAt }: Omit<Visit, 'binding'>,
     owner: Binding | undefined,
   ): void {
     const { session } = this;
@@ -152,12 +154,12 @@ export class Resolver {
     if (when === NEVER) return;
     const answer: Answer<Binding> = need.lost ? { matches: [] } : session.find(store, need, at);
     const matches = answer.matches.filter((match) => and(match.when, when) !== NEVER);
+    const reportAt = project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
     const builtAt = need.lazy && !need.isAtOnce ? END : at;
     for (const { binding, when: chosen } of matches) {
       const isBuilt = and(chosen, this.unreplaced(binding, store, need, isAssumed));
-      this.enqueue({ binding, store, at: builtAt, when: and(when, isBuilt), isAssumed });
+      this.enqueue({ binding, store, at: builtAt, when: and(when, isBuilt), isAssumed, askedAt: reportAt });
     }
-    const reportAt = project.owns(need.place) ? need.place : owner?.place;
     if (!reportAt) return;
 
     const lost = need.doubt ? undefined : (need.lost ?? answer.lost);

@@ -80,6 +80,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   rejectsTransients = false;
   lastChange = 0;
   private tick = 0;
+  private asked: { readonly at: Instant; readonly turn: number } | undefined;
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
@@ -216,7 +217,13 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
         optional: trail.some(isFailureExpected),
         fleeting: building?.isLater ?? true,
       });
-      this.requests.push({ store, need, at: building ? END : this.now(), owner: building?.binding, trail });
+      this.requests.push({
+        store,
+        need,
+        at: building ? (this.askedAt() ?? END) : this.now(),
+        owner: building?.binding,
+        trail,
+      });
     }
     return result;
   }
@@ -224,7 +231,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** The answer to `isBound` and its like, from the bindings that are in force now. */
   isBound(stores: readonly Store<B>[], token: Value, accepts: (binding: B) => boolean = () => true): Value {
     return this.withToken(token, (single) => {
-      const now = { ...this.now(), isOrdered: true };
+      const now = this.askedAt() ?? { ...this.now(), isOrdered: true };
       const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
       const cause = isVague(single) ? single.cause : stores.find(({ escaped }) => escaped)?.escaped;
       return fromCondition(live.reduce<Condition>((all, { when }) => or(all, when), cause ? guess(cause) : NEVER));
@@ -237,13 +244,14 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   /** Runs a factory, and any function that it returns, to see what they look up. */
-  runFactory(binding: B, store: Store<B>, when: Condition): void {
+  runFactory(binding: B, store: Store<B>, when: Condition, at = END): void {
     const { rt, context } = this;
     const isWorthRunning = (value: Value): value is Closure =>
       value instanceof Closure && context.leads.has(value.node);
     const args = isWorthRunning(binding.factory) ? this.factoryArguments(binding, store) : undefined;
     if (!args) return;
     this.building = { binding, isLater: false };
+    this.asked = { at, turn: rt.turn };
     const made = rt.attempt(
       () =>
         settled(
@@ -258,6 +266,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       when,
     );
     this.building = { binding, isLater: true };
+    this.asked = undefined;
     if (isWorthRunning(made)) {
       const given = made.node.parameters.map((parameter) =>
         item(unread(`\`${excerpt(parameter.name)}\` is given at run time`, parameter)),
@@ -282,9 +291,17 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return { tick: ++this.tick, turn: this.rt.turn, isOrdered: !this.rt.isSpeculative };
   }
 
+  /** When the running factory was asked for, unless the running code is part of it that runs later. */
+  private askedAt(): Instant | undefined {
+    const { asked, rt } = this;
+    return asked?.at.isOrdered && asked.turn === rt.turn && !rt.isSpeculative ? asked.at : undefined;
+  }
+
   private change(): Instant {
     const at = this.now();
     if (!this.building) this.lastChange = at.tick;
+    // A factory that registers sees its own registrations.
+    this.asked = undefined;
     return at;
   }
 
