@@ -1,5 +1,5 @@
 // Follows lookups through a session's containers as the real one would, and turns what it meets into sites.
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
   ALWAYS,
   and,
@@ -275,6 +275,7 @@ export class Resolver {
 
   private registrationOf(binding: Binding): Registration {
     const { token, type, store, place, lifetime, supplies, isImplicit, isEntryPoint = false } = binding;
+    const isUsedUnseen = (): boolean => this.isUsedUnseen(binding);
     return cached(this.registrations, binding, () => ({
       token: tokenOf(token),
       name: binding.name ?? nameOf(type ?? token),
@@ -285,8 +286,20 @@ export class Resolver {
       isLeakSafe: binding.isLeakSafe,
       definition: type?.node,
       supplies: supplies ?? (type && { kind: 'instance', place: type.node }),
-      isEntryPoint,
+      get isEntryPoint() {
+        return isEntryPoint || isUsedUnseen();
+      },
     }));
+  }
+
+  /** Unread code may ask for it, or a decorator registers a class that is also used without the container. */
+  private isUsedUnseen({ store, type, place }: Binding): boolean {
+    const { stores, rt } = this.session;
+    if (stores.some((each) => each.escaped && each.chain.includes(store))) return true;
+    if (!type || !ts.findAncestor(place, ts.isDecorator)) return false;
+    return (
+      rt.classes.some(({ parent }) => parent === type) || rt.project.callsNamed([type.name]).some(ts.isNewExpression)
+    );
   }
 
   toGraph(): Root {
