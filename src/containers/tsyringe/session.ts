@@ -68,7 +68,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     if (vacant === NEVER) return { matches };
     const obstacle = obstacleTo(this, token);
     if (obstacle || !isConstructor(this, token)) return { matches, advice: obstacle };
-    return { matches: [...matches, { binding: this.implicitBinding(token, need.place), when: vacant }] };
+    return { matches: [...matches, { binding: this.implicitBinding(token), when: vacant }] };
   }
 
   private noteUse(binding: TsyringeBinding, at: Instant): void {
@@ -93,13 +93,13 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     return this.stores.flatMap(({ bindings }) => bindings.get(token) ?? []);
   }
 
-  /** What stands for a class that is constructed with no registration. A library's faults land at `asker`. */
-  private implicitBinding(token: Single, asker: ts.Node | undefined): TsyringeBinding {
+  /** What stands for a class that is constructed with no registration. */
+  private implicitBinding(token: Single): TsyringeBinding {
     return cached(this.implicit, token, () => ({
       token,
       type: token instanceof ClassValue ? token : undefined,
       store: this.global,
-      place: this.rt.project.owns(asker) && !this.rt.project.owns((token as Obj).node) ? asker : undefined,
+      place: undefined,
       when: ALWAYS,
       at: END,
       removals: [],
@@ -162,7 +162,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
   private offerMarked(): void {
     for (const type of this.marked()) {
       if (this.rt.project.owns(type.node) && !isAbstract(type) && !this.global.bindings.has(type))
-        this.bind({ ...this.implicitBinding(type, undefined), at: this.now() });
+        this.bind({ ...this.implicitBinding(type), at: this.now() });
     }
   }
 
