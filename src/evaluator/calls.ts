@@ -65,11 +65,20 @@ function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[
   const details = { rt, self, args, node };
   if (rt.model.skipsLibraryCall?.(fn, details))
     return skip(rt, fn, self, args, node, 'this library call is not followed');
-  const { stepLimit } = rt;
+  const { stepLimit, frame, handler, decorating, turn } = rt;
+  const { path, lost } = rt.flow;
   rt.stepLimit = Math.min(stepLimit, rt.steps + LIMITS.stepsPerLibraryCall);
   try {
     const result = invoke(rt, fn, receiver, args, node);
     rt.model.afterLibraryCall?.(fn, details, result);
+    return result;
+  } catch (error) {
+    // Only this call is lost, not the project's statement: a class must still get its decorators.
+    if (!(error instanceof RangeError)) throw error;
+    Object.assign(rt, { frame, handler, decorating, turn });
+    Object.assign(rt.flow, { path, lost });
+    const result = skip(rt, fn, self, args, node, 'this library call is too intricate to follow');
+    rt.skipped.push(result.cause);
     return result;
   } finally {
     rt.stepLimit = stepLimit;
