@@ -83,8 +83,7 @@ function runsAtStartup({ definitions: { rt }, plan }: NestRoot, code: ReadonlySe
   if (member && (code.has(member) || (code.has(member.parent) && isRunOnCreation(member)))) return true;
   const file = call.getSourceFile();
   const start = plan.place?.getSourceFile();
-  const isImported =
-    start === file || (start !== undefined && rt.project.imports.dependantsOf(new Set([file])).has(start));
+  const isImported = start !== undefined && rt.project.imports.reachOf(start).has(file);
   return isImported && (fn ? rt.called.has(fn) : !member);
 }
 
