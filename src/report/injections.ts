@@ -81,6 +81,7 @@ export function mainRoots<T extends RootHeading>(roots: readonly T[]): T[] {
   return distinctRoots(roots.filter((root) => root.kind === kind));
 }
 
+/** Roots that differ only in where they start, as when one module is booted twice, count as one. */
 export function distinctRoots<T extends RootHeading>(roots: readonly T[]): T[] {
-  return [...new Map(roots.map((root) => [JSON.stringify(root), root])).values()];
+  return [...new Map(roots.map((root) => [JSON.stringify({ ...root, position: undefined }), root])).values()];
 }

@@ -37,11 +37,13 @@ function where(position: Position | undefined): HTMLElement {
   return html('div', { class: 'where' }, position ? `${position.file}:${position.line}` : '');
 }
 
-function overview({ name, position, injections }: Diagram, link: Link): HTMLElement[] {
+function overview({ name, position, modules, injections }: Diagram, link: Link): HTMLElement[] {
   const having = (wanted: DiagramInjection['state']): HTMLElement[] =>
     injections
       .filter(({ state }) => state === wanted)
       .map((each) => item(link(each.module, each.consumer), ` needs ${each.token}`, ...note(each)));
+  const own = modules.flatMap((module, index) => (module.isOwn ? { name: module.name, index } : []));
+  const listed = own.sort((a, b) => a.name.localeCompare(b.name)).map(({ index }) => item(link(index)));
   return [
     html('h2', {}, name),
     where(position),
@@ -49,6 +51,7 @@ function overview({ name, position, injections }: Diagram, link: Link): HTMLElem
     ...section('Conditional', having('conditional')),
     ...section('Unverified', having('unverified')),
     html('p', { class: 'where' }, HELP),
+    ...section('Modules', listed),
   ];
 }
 

@@ -3,6 +3,7 @@ import { type Frame, type Layout, LINE_HEIGHT, PADDING, type Point } from './lay
 import type { Scene, SceneBox, SceneEdge, View } from './scene';
 
 const TONES = ['plain', 'outgoing', 'incoming', 'broken'] as const;
+const MIN_BEND_DISTANCE = 50;
 
 export function drawPicture(scene: Scene, layout: Layout, view: View, toggle: (id: number) => void): SVGElement {
   const { selected, query } = view;
@@ -78,11 +79,8 @@ function drawEdge(edge: SceneEdge, { routes, frames }: Layout, selected: number 
   const { from, to, message } = edge;
   const route = routes.get(edge);
   const tone = message ? 'broken' : from === selected ? 'outgoing' : to === selected ? 'incoming' : 'plain';
-  const d = curveThrough(
-    side(frames.get(from), frames.get(to)),
-    route?.points.slice(1, -1) ?? [],
-    side(frames.get(to), frames.get(from)),
-  );
+  const [start, end] = [side(frames.get(from), frames.get(to)), side(frames.get(to), frames.get(from))];
+  const d = curveThrough(start, waypoints(start, route?.points.slice(1, -1) ?? [], end), end);
   const lines = message?.map((line) => [line, ''] as const);
   return svg(
     'g',
@@ -96,6 +94,11 @@ function drawEdge(edge: SceneEdge, { routes, frames }: Layout, selected: number 
 function side(frame: Frame | undefined, other: Frame | undefined): Point {
   if (!frame || !other) return { x: 0, y: 0 };
   return { x: frame.x + ((other.x < frame.x ? -1 : 1) * frame.width) / 2, y: frame.y };
+}
+
+/** The layout's bends, without those so close to an end that they would only put a kink in the curve. */
+function waypoints(start: Point, bends: readonly Point[], end: Point): Point[] {
+  return bends.filter(({ x }) => Math.min(Math.abs(x - start.x), Math.abs(x - end.x)) > MIN_BEND_DISTANCE);
 }
 
 /** Leaves and meets each point horizontally. */

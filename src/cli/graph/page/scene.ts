@@ -64,9 +64,10 @@ export function sceneOf(view: View): Scene {
     (modules[from]?.imports ?? []).filter((to) => to !== from && shown.has(to)).map((to) => ({ from, to })),
   );
   const implied = view.withAllImports ? new Set<SceneEdge>() : impliedEdges(imports);
+  const isCovered = ({ from, to }: SceneEdge): boolean => broken.some((edge) => edge.from === from && edge.to === to);
   return {
     boxes: [...boxes, ...missing.map((box) => ({ ...box, isMatch: matches(box.title, view.query) }))],
-    edges: [...imports.filter((edge) => !implied.has(edge)), ...broken],
+    edges: [...imports.filter((edge) => !implied.has(edge) && !isCovered(edge)), ...broken],
     implied: [...implied],
   };
 }
