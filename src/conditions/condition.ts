@@ -30,7 +30,12 @@ export class Condition {
   negation: Condition | undefined;
   conjunctions: Map<number, Condition> | undefined;
 
-  constructor(readonly test?: { readonly atom: Atom; readonly yes: Condition; readonly no: Condition }) {}
+  /** The number of tests in it, were it written out as a tree. */
+  readonly weight: number;
+
+  constructor(readonly test?: { readonly atom: Atom; readonly yes: Condition; readonly no: Condition }) {
+    this.weight = test ? 1 + test.yes.weight + test.no.weight : 0;
+  }
 }
 
 export const ALWAYS = new Condition();
@@ -105,6 +110,18 @@ export function overlaps(a: Condition, b: Condition): boolean {
 
 export function either(test: Condition, yes: Condition, no: Condition): Condition {
   return or(and(test, yes), andNot(no, test));
+}
+
+/** A condition that is as simple as can be found, and means the same wherever `given` holds. */
+export function assuming(given: Condition, condition: Condition): Condition {
+  if (!given.test || !condition.test) return condition;
+  if (given === condition) return ALWAYS;
+  if (given.weight * condition.weight > MAX_NODES_PER_OPERATION) return condition;
+  const [known, { atom: on, yes, no }] = [given.test, condition.test];
+  if (known.atom.order > on.order) return assuming(or(known.yes, known.no), condition);
+  if (known.atom !== on) return decide(on, assuming(given, yes), assuming(given, no));
+  if (known.yes === NEVER) return assuming(known.no, no);
+  return known.no === NEVER ? assuming(known.yes, yes) : decide(on, assuming(known.yes, yes), assuming(known.no, no));
 }
 
 /** The part of a condition that holds however its guesses turn out. */

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { ALWAYS, andNot, type Cause, NEVER } from '../conditions/condition';
+import { ALWAYS, andNot, assuming, type Cause, NEVER } from '../conditions/condition';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
 import { choose } from './choice';
 import { escape, escapeCapturedModels, spoilCaptures } from './escape';
@@ -65,24 +65,9 @@ function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[
   const details = { rt, self, args, node };
   if (rt.model.skipsLibraryCall?.(fn, details))
     return skip(rt, fn, self, args, node, 'this library call is not followed');
-  const { stepLimit, frame, handler, decorating, turn } = rt;
-  const { path, lost } = rt.flow;
-  rt.stepLimit = Math.min(stepLimit, rt.steps + LIMITS.stepsPerLibraryCall);
-  try {
-    const result = invoke(rt, fn, receiver, args, node);
-    rt.model.afterLibraryCall?.(fn, details, result);
-    return result;
-  } catch (error) {
-    // Only this call is lost, not the project's statement: a class must still get its decorators.
-    if (!(error instanceof RangeError)) throw error;
-    Object.assign(rt, { frame, handler, decorating, turn });
-    Object.assign(rt.flow, { path, lost });
-    const result = skip(rt, fn, self, args, node, 'this library call is too intricate to follow');
-    rt.skipped.push(result.cause);
-    return result;
-  } finally {
-    rt.stepLimit = stepLimit;
-  }
+  const result = rt.withinSteps(LIMITS.stepsPerLibraryCall, () => invoke(rt, fn, receiver, args, node));
+  rt.model.afterLibraryCall?.(fn, details, result);
+  return result;
 }
 
 function skip(
@@ -112,21 +97,29 @@ export function invoke(
   const { flow, handler, turn } = rt;
   if (flow.isDead) return undefined;
   const { isProject } = fn.scope.module;
-  const obstacle = limitReached(rt, fn.node);
-  if (obstacle) {
-    // Past the budget nothing more runs, so callbacks must not be started from here either.
-    const result = skip(rt, fn, receiver?.self, args, node, obstacle);
-    if (isProject && obstacle !== UNDECIDED) rt.skipped.push(result.cause);
+  const giveUp = (reason: string): Unknown => {
+    const result = skip(rt, fn, receiver?.self, args, node, reason);
+    if (isProject && reason !== UNDECIDED) rt.skipped.push(result.cause);
     return result;
-  }
+  };
+  const obstacle = limitReached(rt, fn.node);
+  if (obstacle) return giveUp(obstacle);
   if (isProject) rt.called.add(fn.node);
   const caller = rt.frame;
   const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
   const { lost } = flow;
   const scope = fn.scope.child(flow, receiver);
-  bindParameters(rt, fn.node, scope, args);
-  prologue?.(scope);
-  runBody(rt, fn.node, scope, frame);
+  try {
+    bindParameters(rt, fn.node, scope, args);
+    prologue?.(scope);
+    runBody(rt, fn.node, scope, frame);
+  } catch (error) {
+    // Giving up on this call alone lets its caller go on.
+    if (!(error instanceof RangeError)) throw error;
+    rt.handler = handler;
+    flow.path = frame.entry;
+    frame.returns = [{ when: ALWAYS, value: giveUp('the code is too intricate to follow') }];
+  }
   rt.frame = caller;
   rt.turn = turn;
   flow.lost = lost;
@@ -144,6 +137,8 @@ function limitReached(rt: Runtime, node: FunctionNode): string | undefined {
   let { path } = rt.flow;
   for (let frame: Frame | undefined = rt.frame; frame; frame = frame.caller) {
     if (frame.node !== node) continue;
+    // Walking an unknown structure tells nothing more at its second level than at its first.
+    if (rt.flow.region?.isLoop && frame.region !== rt.flow.region) return UNDECIDED;
     if (frame.entry !== path) undecided++;
     path = frame.entry;
   }
@@ -185,10 +180,11 @@ function runBody(rt: Runtime, { body }: FunctionNode, scope: Scope, frame: Frame
   if (!rt.flow.isDead) frame.returns.push({ when: rt.flow.path, value });
 }
 
-function resultOf(rt: Runtime, { returns }: Frame, node: ts.Node | undefined): Value {
+function resultOf(rt: Runtime, { returns, entry }: Frame, node: ts.Node | undefined): Value {
   const possible = returns.filter(({ when }) => when !== NEVER);
   const last = possible.pop();
-  if (last) return possible.reduceRight((rest, { when, value }) => choose(when, value, rest), last.value);
+  if (last)
+    return possible.reduceRight((rest, { when, value }) => choose(assuming(entry, when), value, rest), last.value);
   // It always throws. In one branch of a test that ends the branch; elsewhere, going on loses less than stopping.
   if (rt.flow.path !== rt.frame.entry) rt.flow.die();
   return unread('the call always throws', node);

@@ -1,4 +1,5 @@
 import { ALWAYS, and, andNot, type Condition, NEVER, not } from '../conditions/condition';
+import { LIMITS } from './limits';
 import { derive } from './unknown';
 import { Choice, type Single, type Value } from './values';
 
@@ -7,6 +8,7 @@ const MAX_ALTERNATIVES = 24;
 export function choose(when: Condition, yes: Value, no: Value): Value {
   if (when === ALWAYS || Object.is(yes, no)) return yes;
   if (when === NEVER) return no;
+  if (when.weight > LIMITS.conditionSize) return derive([yes, no], undefined);
   const choice = new Choice(when, narrow(yes, when), narrow(no, not(when)));
   return choice.size > MAX_ALTERNATIVES ? derive([yes, no], undefined) : choice;
 }

@@ -1,6 +1,8 @@
 // Applies decorators as `experimentalDecorators` compiles them, in TypeScript source and in compiled JavaScript.
 import ts from 'typescript';
+import { targetOf } from '../project/declarations';
 import { emittedType } from '../project/emitted-type';
+import { shapeOf } from '../project/module-shape';
 import { constructorOf, decoratorsOf, hasModifier, K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
 import { defineMetadata } from './metadata';
@@ -24,9 +26,10 @@ export function decorateClass(rt: Runtime, type: ClassValue): Value {
   const { node, scope } = type;
   for (const statics of [false, true]) {
     for (const member of node.members) {
-      if (member.kind !== K.Constructor && hasModifier(member, K.StaticKeyword) === statics) {
-        decorateMember(rt, statics ? type : type.prototype, member, scope);
-      }
+      if (member.kind === K.Constructor || hasModifier(member, K.StaticKeyword) !== statics) continue;
+      if (!statics && rt.model.defersMemberDecorators && canWait(rt, member))
+        (type.deferredMembers ??= []).push(member);
+      else decorateMember(rt, statics ? type : type.prototype, member, scope);
     }
   }
   const constructor = constructorOf(node);
@@ -36,6 +39,32 @@ export function decorateClass(rt: Runtime, type: ClassValue): Value {
     defineMetadata(rt, type, undefined, 'design:paramtypes', parameterTypes(rt, constructor, scope));
   }
   return applyDecorators(rt, decorators, type, undefined, false);
+}
+
+// The project's own decorators may fill its lists, and a library's injecting one may note what is asked for.
+function canWait(rt: Runtime, member: ts.ClassElement): boolean {
+  const decorated = [member, ...((member as { parameters?: ts.Node[] }).parameters ?? [])];
+  const decorators = decorated.flatMap(decoratorsOf);
+  const isLibrarys = ({ expression }: ts.Decorator): boolean => {
+    const callee = ts.isCallExpression(expression) ? expression.expression : expression;
+    const imported = ts.isIdentifier(callee) ? shapeOf(member.getSourceFile()).imports.get(callee.text) : undefined;
+    return imported?.name !== undefined && !/inject/i.test(imported.name) && !targetOf(rt.project, imported);
+  };
+  return decorators.length > 0 && decorators.every(isLibrarys);
+}
+
+/** Applies the decorators that `Model.defersMemberDecorators` held back, on a class and its bases. */
+export function completeDecorations(rt: Runtime, type: Value): void {
+  if (!(type instanceof ClassValue)) return;
+  completeDecorations(rt, type.parent);
+  const members = type.deferredMembers;
+  if (!members) return;
+  type.deferredMembers = undefined;
+  rt.attempt(() => {
+    rt.frame = rt.newFrame(undefined, undefined, true);
+    for (const member of members) decorateMember(rt, type.prototype, member, type.scope);
+    return undefined;
+  }, type.path);
 }
 
 function decorateMember(rt: Runtime, target: Obj, member: ts.ClassElement, scope: Scope): void {

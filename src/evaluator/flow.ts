@@ -1,7 +1,19 @@
 // Both sides of an unknown test run, one after the other, on one heap. `path` is the condition of the code
 // that is running, and a write made under it keeps the old value for everywhere else.
-import { ALWAYS, and, andNot, type Cause, type Condition, guess, implies, NEVER, or } from '../conditions/condition';
+import {
+  ALWAYS,
+  and,
+  andNot,
+  assuming,
+  type Cause,
+  type Condition,
+  guess,
+  implies,
+  NEVER,
+  or,
+} from '../conditions/condition';
 import { choose } from './choice';
+import { LIMITS } from './limits';
 import { derive } from './unknown';
 import { Choice, type Moment, type Single, Unknown, type Value } from './values';
 
@@ -13,6 +25,8 @@ export interface Region {
   readonly isLoop: boolean;
   changedOuterState: boolean;
 }
+
+const TOO_INTRICATE = { reason: 'it depends on too many conditions', place: undefined };
 
 export class Flow implements Moment {
   path = ALWAYS;
@@ -30,6 +44,7 @@ export class Flow implements Moment {
     const yesPath = and(entry, when);
     if (yesPath === NEVER) return no();
     if (yesPath === entry) return yes();
+    if (when.weight > LIMITS.conditionSize) return this.branch(guess(TOO_INTRICATE), yes, no);
     return this.rejoin(() => {
       this.path = yesPath;
       const yesValue = yes();
@@ -119,7 +134,7 @@ export class Flow implements Moment {
 
   /** The condition under which a write to something takes effect. */
   writeCondition(target: Moment): Condition {
-    return implies(target.path, this.path) ? ALWAYS : this.path;
+    return implies(target.path, this.path) ? ALWAYS : assuming(target.path, this.path);
   }
 
   /** What a variable or a property holds once a value is assigned to it here. */

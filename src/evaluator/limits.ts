@@ -3,10 +3,13 @@ export const LIMITS = {
   /** Steps for one top-level statement, or for one question that a container's model asks. */
   stepsPerTask: 1_000_000,
   stepsPerLibraryCall: 100_000,
+  stepsPerUnknownLibraryLoop: 500,
   stepsPerRun: 20_000_000,
   callDepth: 100,
   /** How often a function may call itself under conditions that cannot be decided. */
   undecidedRecursion: 2,
+  /** Tests in one condition. */
+  conditionSize: 300,
   loopTurns: 20_000,
   arrayLength: 100_000,
   stringLength: 100_000,

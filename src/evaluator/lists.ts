@@ -1,5 +1,6 @@
 // Lists whose elements may be conditional, or may stand for an unknown number of elements.
 import type ts from 'typescript';
+import type { Cause } from '../conditions/condition';
 import { ALWAYS, and, andNot, type Condition, implies, NEVER } from '../conditions/condition';
 import { entryItems } from './builtins/collections';
 import { alternatives } from './choice';
@@ -157,5 +158,11 @@ export function forItem(rt: Runtime, each: Item, body: () => Value): Value {
     reason: 'the length of this list is not known',
     place: each.node,
   };
-  return rt.flow.under(each.when, () => rt.flow.repeat(cause, body));
+  return rt.flow.under(each.when, () => repeat(rt, cause, body));
+}
+
+/** Runs a loop's body for an unknown number of turns. In a library that seldom concerns wiring, so it gets few steps. */
+export function repeat(rt: Runtime, cause: Cause, body: () => Value): Value {
+  if (rt.frame.inProject) return rt.flow.repeat(cause, body);
+  return rt.withinSteps(LIMITS.stepsPerUnknownLibraryLoop, () => rt.flow.repeat(cause, body));
 }

@@ -17,6 +17,11 @@ export interface Model {
   readonly runsCallback?: (node: FunctionNode) => boolean;
   /** Sees every call before it is made. Where it gives a result, the callee is not run. */
   readonly answerCall?: ((callee: Value, call: Call) => { readonly result: Value } | undefined) | undefined;
+  /**
+   * Libraries' decorators on methods and properties wait until `completeDecorations` is called for their class.
+   * Most are on entities and payloads, which no container builds.
+   */
+  readonly defersMemberDecorators?: boolean;
   /** Sees every call from the project's code into a library that is read, after it returned. */
   readonly afterLibraryCall?: ((callee: Closure, call: Call, result: Value) => void) | undefined;
   /** Reads a library's file in a cheaper way than running all of it, where the model knows its layout. */

@@ -50,6 +50,13 @@ export function isProjects(rt: Runtime, token: Single): boolean {
   return token instanceof Obj && rt.project.owns(token.node);
 }
 
+/** Some values, and all that is known to be had from them. */
+export function reachableFrom(values: Iterable<Value>): ReadonlySet<Value> {
+  const found = new Set(values);
+  for (const value of found) for (const part of value instanceof Closure ? [] : partsOf(value)) found.add(part);
+  return found;
+}
+
 const reaches = new WeakMap<Unknown, ReadonlySet<Value> | 'anything'>();
 
 function reachOf(start: Unknown): ReadonlySet<Value> | 'anything' {

@@ -3,7 +3,7 @@ import { ALWAYS, type Cause, type Condition, NEVER } from '../conditions/conditi
 import type { Project } from '../project/project';
 import type { FunctionNode } from '../project/syntax';
 import { Builtins } from './builtins/builtins';
-import { Flow } from './flow';
+import { Flow, type Region } from './flow';
 import { LIMITS } from './limits';
 import type { Model } from './model';
 import { Modules } from './modules/modules';
@@ -39,6 +39,7 @@ export interface Frame {
   readonly call: ts.Node | undefined;
   readonly inProject: boolean;
   readonly entry: Condition;
+  readonly region: Region | undefined;
   returns: { when: Condition; value: Value }[];
   readonly jumps: JumpTarget[];
 }
@@ -96,7 +97,17 @@ export class Runtime {
   newFrame(node: ts.Node | undefined, call: ts.Node | undefined, inProject: boolean): Frame {
     const caller = this.frame as Frame | undefined;
     const depth = (caller?.depth ?? 0) + 1;
-    return { caller, depth, node, call, inProject, entry: this.flow.path, returns: [], jumps: [] };
+    return {
+      caller,
+      depth,
+      node,
+      call,
+      inProject,
+      entry: this.flow.path,
+      region: this.flow.region,
+      returns: [],
+      jumps: [],
+    };
   }
 
   /** The project's calls that led to a node, innermost first, beginning with the node if it is the project's. */
@@ -133,6 +144,18 @@ export class Runtime {
       this.handler = handler;
       this.decorating = decorating;
       this.stepLimit = Math.min(stepLimit + this.steps - steps, LIMITS.stepsPerRun);
+    }
+  }
+
+  /** Lets a piece of work use only some of the steps that are left. */
+  withinSteps(steps: number, body: () => Value): Value {
+    const outer = this.stepLimit;
+    const inner = (this.stepLimit = Math.min(outer, this.steps + steps));
+    try {
+      return body();
+    } finally {
+      // Files that it loaded had budgets of their own, and moved the limit on.
+      this.stepLimit += outer - inner;
     }
   }
 

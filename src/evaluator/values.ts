@@ -208,6 +208,8 @@ export class ClassValue extends Fn {
   declare readonly node: ts.ClassLikeDeclaration;
   readonly prototype: Obj;
   readonly decorations: Decoration[] = [];
+  /** Members whose decorators have not been applied yet. */
+  deferredMembers: ts.ClassElement[] | undefined;
   /** What it extends; undefined for a base class. */
   parent: Value;
 

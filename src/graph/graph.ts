@@ -53,7 +53,7 @@ export interface Registration {
   readonly definition?: Place | undefined;
   readonly supplies?: Supply | undefined;
   /** Used without being injected: a controller, a handler found by discovery, a class with a lifecycle hook. */
-  readonly isEntryPoint: boolean;
+  isEntryPoint: boolean;
 }
 
 export interface Match {

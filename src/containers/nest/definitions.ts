@@ -134,7 +134,7 @@ function readModule(rt: Runtime, value: Obj): Definition {
   const missing = (entry: Entry): Rejected[] =>
     entry.value === undefined ? [{ entry, problem: 'is `undefined`', isUndefined: true }] : [];
   return {
-    name: type === undefined ? 'the testing module' : nameOf(type),
+    name: type === undefined ? 'RootTestModule' : nameOf(type),
     type,
     place,
     literal:

@@ -29,7 +29,7 @@ function read(project: Project, settings: Settings): Wiring {
     if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
   return {
     roots: roots.map((root) => root.toGraph()),
-    lookups: runs.slice(0, 1).flatMap(({ rt }) => describeLookups(rt, calls, runs, roots)),
+    lookups: describeLookups(project, calls, runs, roots),
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
     ...describeConfiguration(project, runs, roots),

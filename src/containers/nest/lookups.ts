@@ -1,6 +1,7 @@
 // Sites for runtime lookups, which Nest's startup does not check.
 import type ts from 'typescript';
 import { ALWAYS, and, type Cause, type Condition, NEVER, not } from '../../conditions/condition';
+import type { Single } from '../../evaluator';
 import {
   ancestry,
   asToken,
@@ -58,6 +59,12 @@ function strictness(rt: Runtime, options: Value, byDefault: boolean): Condition 
   );
 }
 
+// Code that may or may not have found a class tests for it before looking it up.
+function tokensOf(rt: Runtime, token: Value, given: Condition): { value: Single; when: Condition }[] {
+  const cases = casesOf(rt, token, given);
+  return cases.length > 1 ? cases.filter(({ value }) => value !== undefined && value !== null) : cases;
+}
+
 function sitesFor(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
   const { node, method, module, owner } = request;
@@ -69,7 +76,7 @@ function sitesFor(root: NestRoot, request: Request): Site[] {
   }));
   if (!scope) return [];
   return modes.flatMap(({ isStrict, when: given }) =>
-    casesOf(rt, request.token, given).map(({ value: token, when }): Site => {
+    tokensOf(rt, request.token, given).map(({ value: token, when }): Site => {
       const within = isStrict ? module : undefined;
       const found = root.injector.lookUp(within, token);
       const isUnsure = isStrict && !module && found.length > 0;

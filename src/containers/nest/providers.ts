@@ -5,6 +5,7 @@ import {
   asToken,
   ClassValue,
   Closure,
+  completeDecorations,
   Fn,
   getMetadata,
   getProperty,
@@ -59,6 +60,7 @@ export function classProvider(
   type = entry.value,
   scope?: Value,
 ): Provider {
+  completeDecorations(rt, type);
   const supplies = type instanceof ClassValue ? ({ kind: 'instance', place: type.node } as const) : undefined;
   return { entry, token, when: entry.when, type, lifetime: lifetimeOf(rt, type, scope), supplies };
 }

@@ -1,7 +1,7 @@
 // Everything that a module builds, as registrations of the graph.
 import ts from 'typescript';
 import { ALWAYS, and, NEVER, or } from '../../conditions/condition';
-import { ancestry, ClassValue, getMetadata, item, Native, type Single } from '../../evaluator';
+import { ancestry, ClassValue, completeDecorations, getMetadata, item, Native, type Single } from '../../evaluator';
 import type { Registration } from '../../graph/graph';
 import { constructorOf, K, perNode } from '../../project/syntax';
 import { nameOf, packageOf, tokenOf } from '../shared/tokens';
@@ -67,17 +67,20 @@ export function register(
   isEntryPoint: boolean,
   isInjectable: boolean,
 ): void {
-  const { project } = scan.definitions.rt;
+  const { rt } = scan.definitions;
   const { token, entry, supplies } = provider;
   const type = provider.type instanceof ClassValue ? provider.type : undefined;
-  const traits = type && traitsOf(type);
+  // A factory under a class token is taken to make an instance of that class.
+  const instanceOf = type ?? (provider.factory !== undefined && token instanceof ClassValue ? token : undefined);
+  completeDecorations(rt, instanceOf);
+  const traits = instanceOf && traitsOf(instanceOf);
   const singletonAs = provider.lifetime === 'spreading' ? traits?.singletonAs : undefined;
   const registration: Registration = {
     token: tokenOf(token),
     name: nameOf(type ?? token),
     scope: module.scope,
     place: anchorOf(scan, entry, module.anchor),
-    isOwn: project.owns(entry.node),
+    isOwn: rt.project.owns(entry.node),
     lifetime: singletonAs ? 'singleton' : provider.lifetime,
     singletonAs,
     definition: type?.node,

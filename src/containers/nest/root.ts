@@ -137,8 +137,13 @@ export class NestRoot implements Adviser {
     const hasStrangers = modules.some(({ unknownImports, definition }) =>
       [...unknownImports, ...definition.unknownProviders].some(({ facts }) => facts.source === 'unread'),
     );
-    for (const { module, provider, registration } of hasStrangers ? held : []) {
-      if (module.definition.exports.has(provider.token)) Object.assign(registration, { isEntryPoint: true });
+    // Listing an enhancer as a provider too is needless, but the class is in use.
+    const active = new Set(
+      held.flatMap(({ provider, registration }) => (registration.isEntryPoint ? [provider.type] : [])),
+    );
+    for (const { module, provider, registration } of held) {
+      const isUsed = active.has(provider.token) || (hasStrangers && module.definition.exports.has(provider.token));
+      if (isUsed) registration.isEntryPoint = true;
     }
     return {
       name: modules[0]?.scope.name ?? '',

@@ -1,8 +1,10 @@
 // Runs the project's entry files and collects the containers that they start.
 import ts from 'typescript';
 import { type Call, type Closure, type Model, Runtime, type Value } from '../../evaluator';
+import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
+import { decoratorsOf } from '../../project/syntax';
 import { Leads } from '../shared/uncalled';
 import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
@@ -24,6 +26,8 @@ export interface Run {
   readonly inOrder: Set<Start>;
   /** Calls into @nestjs/config. */
   readonly configCalls: LibraryCall[];
+  /** What the project has given to libraries that are read. */
+  readonly handed: Value[];
 }
 
 const NEWEST_VERSION = 12;
@@ -33,6 +37,7 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
   const declarations: Declarations = { modules: [], methodMarks: [], version };
   const starts: Start[] = [];
   const configCalls: LibraryCall[] = [];
+  const handed: Value[] = [];
   const model: Model = {
     packages: ['@nestjs/'],
     exports: {
@@ -41,14 +46,22 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
       '@nestjs/core': { NestFactory: nestFactory(starts) },
       '@nestjs/testing': { Test: testClass(starts) },
     },
+    defersMemberDecorators: true,
     runsCallback: (node) => leads.has(node),
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, { args }) => args.some(({ value }) => value instanceof Application),
     afterLibraryCall: (callee, call, result) => {
+      if (!call.rt.decorating) for (const { value } of call.args) handed.push(value);
       if (callee.scope.module.packageName === '@nestjs/config') configCalls.push({ callee, call, result });
     },
   };
-  return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), configCalls };
+  return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), configCalls, handed };
+}
+
+// Scripts and migrations that import nothing of Nest's, nor of a library for it, need not run.
+function importsNest(file: ts.SourceFile): boolean {
+  const hasDecorator = file.statements.some((statement) => decoratorsOf(statement).length > 0);
+  return hasDecorator || [...shapeOf(file).specifiers.values()].some(({ text }) => text.includes('nest'));
 }
 
 function startingCalls(project: Project): ts.Node[] {
@@ -74,9 +87,10 @@ export function runEntries(project: Project, settings: Settings, lookups: readon
   const leads = new Leads(project, [...starting, ...inTests.map(({ node }) => node)]);
   const holders = new Set([...starting.map((node) => node.getSourceFile()), ...leads.files]);
   const leading = project.imports.dependantsOf(holders);
+  const concerned = project.imports.dependantsOf(project.files.filter(importsNest));
   const named = settings.roots.flatMap((name) => project.files.find(({ fileName }) => fileName === name) ?? []);
   const entries = [...new Set([...named, ...project.imports.entries])].filter(
-    (file) => leading.has(file) || !project.isTest(file),
+    (file) => leading.has(file) || (!project.isTest(file) && concerned.has(file)),
   );
   const rank = (file: ts.SourceFile): number =>
     project.isTest(file) ? 3 : holders.has(file) || named.includes(file) ? 0 : leading.has(file) ? 1 : 2;
@@ -95,7 +109,7 @@ export function runEntries(project: Project, settings: Settings, lookups: readon
   if (!shared) return project.files.slice(0, 1).map((file) => newRun(project, leads, file));
   leads.runRest(shared.rt, (fn) => !hasRun(fn));
   // Files that only unread code loads still declare modules and methods.
-  for (const file of project.files) {
+  for (const file of concerned) {
     if (!project.isTest(file) && !runs.some(({ rt }) => rt.modules.hasRun(file)))
       shared.rt.modules.ofSource(file).load();
   }

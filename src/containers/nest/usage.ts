@@ -13,6 +13,7 @@ import {
   hasOwnMetadata,
   itemsOf,
   memberNode,
+  reachableFrom,
   type Runtime,
 } from '../../evaluator';
 import type { Injectable, Lookup, MethodInjection } from '../../graph/wiring';
@@ -26,12 +27,11 @@ import type { NestRoot } from './root';
 import type { Run } from './runs';
 
 export function describeLookups(
-  rt: Runtime,
+  project: Project,
   calls: readonly LookupCall[],
   runs: readonly Run[],
   roots: readonly NestRoot[],
 ): Lookup[] {
-  const { project } = rt;
   const starts = runs.flatMap((run) => run.starts);
   const bootstrapping = new Set(
     starts.flatMap(({ trail }) => trail.map((node) => enclosingFunction(node) ?? node.getSourceFile())),
@@ -57,7 +57,8 @@ export function describeLookups(
     .map((call) => {
       const { node, on, method } = call;
       const [written] = node.arguments;
-      const token = written && rt.attempt(() => asToken(rt, evaluateAt(rt, written)));
+      const rt = runs.find((run) => run.rt.modules.hasRun(node.getSourceFile()))?.rt;
+      const token = written && rt?.attempt(() => asToken(rt, evaluateAt(rt, written)));
       const isComputed = token instanceof Choice || isVague(token);
       return {
         place: node,
@@ -95,7 +96,7 @@ export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]
   // With no application, whatever the program exports may be registered by its host.
   if (!roots.some(({ plan }) => plan.kind === 'application') || roots.some(({ plan }) => plan.kind === 'open'))
     return [];
-  return runs.flatMap(({ rt }) => {
+  return runs.flatMap(({ rt, handed }) => {
     const { project } = rt;
     const sources = project.files.filter((file) => !project.isTest(file));
     const extended = new Set(rt.classes.flatMap((type) => ancestry(type).classes.slice(1)));
@@ -106,9 +107,11 @@ export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]
       );
     const isConstructed = ({ name }: ClassValue): boolean =>
       project.callsNamed([name], sources).some(ts.isNewExpression);
-    const enhancers = new Set(
-      rt.classes.flatMap(({ decorations }) => decorations.flatMap(({ args }) => args.map(({ value }) => value))),
+    const named = rt.classes.flatMap(({ decorations }) =>
+      decorations.flatMap(({ args, index }) => (index === undefined ? args : [])),
     );
+    // A library may build what it is given, as it does a middleware class among its options.
+    const given = new Set([...named.map(({ value }) => value), ...reachableFrom(handed)]);
     return rt.classes
       .filter(
         (type) =>
@@ -117,7 +120,7 @@ export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]
           !project.isTest(type.node.parent) &&
           isMeantForNest(rt, type),
       )
-      .filter((type) => !isAbstract(type) && !extended.has(type) && !enhancers.has(type) && !isConstructed(type))
+      .filter((type) => !isAbstract(type) && !extended.has(type) && !given.has(type) && !isConstructed(type))
       .filter((type) => !unknowns.some((each) => couldSupply(rt, each, type)))
       .map(({ node, name }) => ({ definition: node, name }));
   });

@@ -39,7 +39,8 @@ function fromStars(stars: readonly ModuleRecord[], name: string, node: ts.Node |
   return undefined;
 }
 
-const PASSES_ON = /export \*|__exportStar|__export\(|_export_star|__reExport|module\.exports|Object\.keys\(/;
+const PASSES_ON =
+  /export \*|__exportStar|__export\(|_export_star|__reExport|module\.exports|Object\.keys\(_\w+\)\.forEach/;
 
 /** A library's compiled file, CommonJS or ES module. Its own imports wait until they are used. */
 export class LibraryModule extends FileModule {

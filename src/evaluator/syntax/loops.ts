@@ -3,7 +3,7 @@ import { and, andNot, type Cause, type Condition, guessIn, NEVER, or } from '../
 import { K } from '../../project/syntax';
 import { settled } from '../calls';
 import { LIMITS } from '../limits';
-import { anyOf, forItem, itemsOf, manyOf } from '../lists';
+import { anyOf, forItem, itemsOf, manyOf, repeat } from '../lists';
 import { equal, truthy } from '../logic';
 import { entriesOf } from '../properties';
 import type { JumpTarget, Runtime } from '../runtime';
@@ -138,7 +138,7 @@ function runWhile(
     scope = next;
     advance();
   }
-  flow.repeat(cause ?? { reason: 'the loop has no known end', place: node }, () => {
+  repeat(rt, cause ?? { reason: 'the loop has no known end', place: node }, () => {
     turn(scope);
     advance();
     test();
