@@ -25,6 +25,11 @@ export interface Atom extends AtomSource {
 
 let lastId = 0;
 
+/** Grows with all work on conditions, so that a budget can take it into account. */
+export function conditionsMade(): number {
+  return lastId;
+}
+
 export class Condition {
   readonly id = ++lastId;
   negation: Condition | undefined;
@@ -43,7 +48,7 @@ export const NEVER = new Condition();
 ALWAYS.negation = NEVER;
 NEVER.negation = ALWAYS;
 
-const MAX_NODES_PER_OPERATION = 20_000;
+const MAX_NODES_PER_OPERATION = 4000;
 let remaining = 0;
 
 /** A new test, independent of all others. */

@@ -13,7 +13,7 @@ import type { Receiver, Scope } from './scope';
 import { evaluate } from './syntax/expressions';
 import { bindName, withDefault } from './syntax/patterns';
 import { hoistVariables, runStatements } from './syntax/statements';
-import { derive, deriveOnce, libraryPathOf, unread } from './unknown';
+import { derive, deriveOnce, libraryPathOf, unknownsIn, unread } from './unknown';
 import { Closure, Fn, isPrimitive, type Item, Native, Obj, Promised, type Single, Unknown, type Value } from './values';
 
 export function call(rt: Runtime, callee: Value, self: Value, args: readonly Item[], node?: ts.Node): Value {
@@ -99,10 +99,11 @@ export function invoke(
   const { isProject } = fn.scope.module;
   const giveUp = (reason: string): Unknown => {
     const result = skip(rt, fn, receiver?.self, args, node, reason);
-    if (isProject && reason !== UNDECIDED) rt.skipped.push(result.cause);
+    const isIncidental = reason === UNDECIDED || (flow.region?.isLoop === true && !rt.model.runsCallback?.(fn.node));
+    if (isProject && !isIncidental) rt.skipped.push(result.cause);
     return result;
   };
-  const obstacle = limitReached(rt, fn.node);
+  const obstacle = limitReached(rt, fn.node, args);
   if (obstacle) return giveUp(obstacle);
   if (isProject) rt.called.add(fn.node);
   const caller = rt.frame;
@@ -130,7 +131,7 @@ export function invoke(
 
 const UNDECIDED = 'the recursion has no known end';
 
-function limitReached(rt: Runtime, node: FunctionNode): string | undefined {
+function limitReached(rt: Runtime, node: FunctionNode, args: readonly Item[]): string | undefined {
   if (rt.isExhausted) return 'the code takes too many steps to follow';
   if (rt.frame.depth >= LIMITS.callDepth) return 'the calls are nested too deeply to follow';
   let undecided = 0;
@@ -139,10 +140,15 @@ function limitReached(rt: Runtime, node: FunctionNode): string | undefined {
     if (frame.node !== node) continue;
     // Walking an unknown structure tells nothing more at its second level than at its first.
     if (rt.flow.region?.isLoop && frame.region !== rt.flow.region) return UNDECIDED;
+    if (args.some(({ value }) => unknownsIn(value).some(isShapeless))) return UNDECIDED;
     if (frame.entry !== path) undecided++;
     path = frame.entry;
   }
   return undecided > LIMITS.undecidedRecursion ? UNDECIDED : undefined;
+}
+
+function isShapeless({ facts }: Unknown): boolean {
+  return facts.source === 'unread' && facts.type === undefined;
 }
 
 function bindParameters(rt: Runtime, node: FunctionNode, scope: Scope, args: readonly Item[]): void {

@@ -1,16 +1,26 @@
-import { ALWAYS, and, andNot, type Condition, NEVER, not } from '../conditions/condition';
+import { ALWAYS, and, andNot, type Cause, type Condition, guess, NEVER, not } from '../conditions/condition';
 import { LIMITS } from './limits';
 import { derive } from './unknown';
-import { Choice, type Single, type Value } from './values';
-
-const MAX_ALTERNATIVES = 24;
+import { Choice, type Single, Unknown, type Value } from './values';
 
 export function choose(when: Condition, yes: Value, no: Value): Value {
   if (when === ALWAYS || Object.is(yes, no)) return yes;
   if (when === NEVER) return no;
   if (when.weight > LIMITS.conditionSize) return derive([yes, no], undefined);
   const choice = new Choice(when, narrow(yes, when), narrow(no, not(when)));
-  return choice.size > MAX_ALTERNATIVES ? derive([yes, no], undefined) : choice;
+  return choice.size > LIMITS.conditionSize ? derive([yes, no], undefined) : choice;
+}
+
+/** `old`, or for a reason that is not known, `value`. Repeating it does not make the result any larger. */
+export function perhaps(cause: Cause, value: Value, old: Value): Value {
+  const isRepeated =
+    old instanceof Choice &&
+    old.when.weight === 1 &&
+    old.when.test?.atom.guess !== undefined &&
+    old.yes instanceof Unknown;
+  return isRepeated
+    ? new Choice(old.when, derive([value, old.yes], undefined), old.no)
+    : choose(guess(cause), value, old);
 }
 
 export function fromCondition(when: Condition): Value {

@@ -1,10 +1,10 @@
 // A value that is handed to code that is not read may have changed.
 import ts from 'typescript';
-import { ALWAYS, type Cause, guess } from '../conditions/condition';
+import { ALWAYS, type Cause } from '../conditions/condition';
 import { K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
 import { capturedBy, capturesOf } from './captures';
-import { alternatives, choose } from './choice';
+import { alternatives, perhaps } from './choice';
 import { partsOf } from './possibilities';
 import { defineUnknownKey, getProperty } from './properties';
 import type { Runtime } from './runtime';
@@ -70,7 +70,7 @@ export function spoilCaptures(rt: Runtime, closure: Closure, cause: Cause): void
   const anything = new Unknown(cause, { source: 'unread', inputs: closure.scope.module.isProject ? undefined : [] });
   for (const name of assigned) {
     const binding = local.has(name) ? undefined : closure.scope.find(name);
-    if (binding && !binding.read) binding.value = choose(guess(cause), anything, binding.value);
+    if (binding && !binding.read) binding.value = perhaps(cause, anything, binding.value);
   }
   for (const access of mutated) {
     const { expression } = access as ts.PropertyAccessExpression;
@@ -80,7 +80,7 @@ export function spoilCaptures(rt: Runtime, closure: Closure, cause: Cause): void
         loosen(rt, object, anything);
       } else if (!ts.isCallExpression(access.parent)) {
         const old = object.props.get(access.name.text);
-        if (!old?.get) object.define(access.name.text, choose(guess(cause), anything, old?.value), old?.node);
+        if (!old?.get) object.define(access.name.text, perhaps(cause, anything, old?.value), old?.node);
       }
     }
   }

@@ -13,7 +13,7 @@ import {
   or,
 } from '../conditions/condition';
 import { choose } from './choice';
-import { LIMITS } from './limits';
+import { LIMITS, TOO_INTRICATE } from './limits';
 import { derive } from './unknown';
 import { Choice, type Moment, type Single, Unknown, type Value } from './values';
 
@@ -25,8 +25,6 @@ export interface Region {
   readonly isLoop: boolean;
   changedOuterState: boolean;
 }
-
-const TOO_INTRICATE = { reason: 'it depends on too many conditions', place: undefined };
 
 export class Flow implements Moment {
   path = ALWAYS;

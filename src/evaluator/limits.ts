@@ -3,16 +3,19 @@ export const LIMITS = {
   /** Steps for one top-level statement, or for one question that a container's model asks. */
   stepsPerTask: 1_000_000,
   stepsPerLibraryCall: 100_000,
-  stepsPerUnknownLibraryLoop: 500,
+  /** For a loop over an unknown list, outside the functions that lead to a container's API. */
+  stepsPerUnknownLoop: 600,
   stepsPerRun: 20_000_000,
   callDepth: 100,
   /** How often a function may call itself under conditions that cannot be decided. */
   undecidedRecursion: 2,
-  /** Tests in one condition. */
-  conditionSize: 300,
+  /** Tests in one condition, or in one value that depends on conditions. */
+  conditionSize: 120,
   loopTurns: 20_000,
   arrayLength: 100_000,
   stringLength: 100_000,
   /** Of a library that has nothing to do with a container, files up to this size are read to identify a token. */
   unrelatedFileBytes: 300_000,
 };
+
+export const TOO_INTRICATE = { reason: 'it depends on too many conditions', place: undefined };

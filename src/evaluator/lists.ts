@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import { ALWAYS, and, andNot, type Condition, implies, NEVER } from '../conditions/condition';
+import { isFunctionNode } from '../project/syntax';
 import { entryItems } from './builtins/collections';
 import { alternatives } from './choice';
 import { LIMITS } from './limits';
@@ -161,8 +162,10 @@ export function forItem(rt: Runtime, each: Item, body: () => Value): Value {
   return rt.flow.under(each.when, () => repeat(rt, cause, body));
 }
 
-/** Runs a loop's body for an unknown number of turns. In a library that seldom concerns wiring, so it gets few steps. */
+/** Runs a loop's body for an unknown number of turns. Such a loop seldom concerns wiring, so it gets few steps. */
 export function repeat(rt: Runtime, cause: Cause, body: () => Value): Value {
-  if (rt.frame.inProject) return rt.flow.repeat(cause, body);
-  return rt.withinSteps(LIMITS.stepsPerUnknownLibraryLoop, () => rt.flow.repeat(cause, body));
+  const { node, inProject } = rt.frame;
+  if (inProject && (!node || (isFunctionNode(node) && rt.model.runsCallback?.(node))))
+    return rt.flow.repeat(cause, body);
+  return rt.withinSteps(LIMITS.stepsPerUnknownLoop, () => rt.flow.repeat(cause, body));
 }

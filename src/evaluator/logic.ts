@@ -1,7 +1,8 @@
 // Tests on values, as conditions. A test on an unknown is made once, so one flag tested twice is one condition.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, atom, type Condition, either, NEVER, not, or } from '../conditions/condition';
+import { ALWAYS, and, andNot, atom, type Condition, either, guess, NEVER, not, or } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
+import { LIMITS, TOO_INTRICATE } from './limits';
 import { reveal } from './modules/reveal';
 import { couldBe } from './possibilities';
 import type { Runtime } from './runtime';
@@ -23,10 +24,14 @@ import {
 
 /** The condition under which a test holds for a value, over all that the value can be. */
 export function holds(value: Value, test: (single: Single) => Condition | boolean): Condition {
-  if (value instanceof Choice) return either(value.when, holds(value.yes, test), holds(value.no, test));
+  if (value instanceof Choice) return bounded(either(value.when, holds(value.yes, test), holds(value.no, test)));
   const result = test(value);
   if (typeof result !== 'boolean') return result;
   return result ? ALWAYS : NEVER;
+}
+
+function bounded(condition: Condition): Condition {
+  return condition.weight > LIMITS.conditionSize ? guess(TOO_INTRICATE) : condition;
 }
 
 function newTest(rt: Runtime, subject: Unknown, describe: (holds: boolean) => string): Condition {

@@ -3,7 +3,7 @@ import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '
 import { constructorOf, parametersOf } from '../project/syntax';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
-import { choose, narrow } from './choice';
+import { choose, narrow, perhaps } from './choice';
 import { elementAt, itemsOf, setElement } from './lists';
 import { equal, holds, opaqueTest } from './logic';
 import { Namespace } from './modules/namespace';
@@ -164,10 +164,10 @@ export function putProperty(rt: Runtime, object: Obj, key: Key, value: Value, no
 
 /** A write whose key is not known: it may have added a property or replaced any. */
 export function defineUnknownKey(rt: Runtime, object: Obj, key: Unknown, value: Value): void {
-  const replaces = and(guess(key.cause), rt.flow.writeCondition(object));
+  const replacement = value instanceof Unknown ? value : derive([key, value], key.facts.node);
   for (const [name, old] of object.props) {
     if (old.get === undefined && !old.hidden && couldBe(rt, key, name)) {
-      object.props.set(name, { ...old, value: choose(replaces, value, old.value) });
+      object.props.set(name, { ...old, value: perhaps(key.cause, replacement, old.value) });
     }
   }
   rt.steps += object.props.size;
@@ -248,11 +248,10 @@ export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: t
 }
 
 function overlayUnknown(rt: Runtime, target: Obj, rest: Unknown, node: ts.Node | undefined): void {
-  const when = rt.flow.writeCondition(target);
   for (const [key, old] of target.props) {
     if (old.get !== undefined || old.hidden) continue;
-    const replaces = and(when, guess(rest.cause));
-    target.props.set(key, { ...old, value: choose(replaces, memberOf(rest, key, node), old.value) });
+
+    target.props.set(key, { ...old, value: perhaps(rest.cause, memberOf(rest, key, node), old.value) });
   }
   target.open = target.open && target.open !== rest ? derive([rest, target.open], node) : rest;
 }

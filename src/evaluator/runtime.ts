@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { ALWAYS, type Cause, type Condition, NEVER } from '../conditions/condition';
+import { ALWAYS, type Cause, type Condition, conditionsMade, NEVER } from '../conditions/condition';
 import type { Project } from '../project/project';
 import type { FunctionNode } from '../project/syntax';
 import { Builtins } from './builtins/builtins';
@@ -76,6 +76,7 @@ export class Runtime {
   /** Symbols that the project's own code made. */
   readonly ownSymbols = new Set<symbol>();
   readonly assumedScopes = new Map<ts.Node, Scope>();
+  private conditionsCounted = conditionsMade();
 
   constructor(
     readonly project: Project,
@@ -86,6 +87,9 @@ export class Runtime {
   }
 
   get isExhausted(): boolean {
+    const made = conditionsMade();
+    this.steps += made - this.conditionsCounted;
+    this.conditionsCounted = made;
     return this.steps >= this.stepLimit;
   }
 

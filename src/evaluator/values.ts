@@ -12,6 +12,7 @@ export type Value = Single | Choice;
 
 /** `yes` where the condition holds, `no` elsewhere. */
 export class Choice {
+  /** The number of tests in it. */
   readonly size: number;
 
   constructor(
@@ -19,7 +20,7 @@ export class Choice {
     readonly yes: Value,
     readonly no: Value,
   ) {
-    this.size = (yes instanceof Choice ? yes.size : 1) + (no instanceof Choice ? no.size : 1);
+    this.size = when.weight + (yes instanceof Choice ? yes.size : 0) + (no instanceof Choice ? no.size : 0);
   }
 }
 
