@@ -60,12 +60,18 @@ function isForEffect(node: ts.Node | undefined): boolean {
 function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[], node: ts.Node | undefined): Value {
   if (fn.node.asteriskToken) return skip(rt, fn, self, args, node, 'generators are not followed');
   const receiver = fn.node.kind === K.ArrowFunction ? undefined : { self, args, home: fn.home };
-  if (fn.scope.module.isProject || !rt.frame.inProject) return invoke(rt, fn, receiver, args, node);
+  const follow = (): Value => invoke(rt, fn, receiver, args, node);
+  if (fn.scope.module.isProject) {
+    if (rt.model.runsCallback?.(fn.node)) return rt.withinSteps(Infinity, follow);
+    // An application's own logic can be long, and on input that is not known it tells little.
+    return args.some(isShapeless) ? rt.withinSteps(LIMITS.stepsPerCallOnUnknown, follow) : follow();
+  }
+  if (!rt.frame.inProject) return follow();
 
   const details = { rt, self, args, node };
   if (rt.model.skipsLibraryCall?.(fn, details))
     return skip(rt, fn, self, args, node, 'this library call is not followed');
-  const result = rt.withinSteps(LIMITS.stepsPerLibraryCall, () => invoke(rt, fn, receiver, args, node));
+  const result = rt.withinSteps(LIMITS.stepsPerLibraryCall, follow);
   rt.model.afterLibraryCall?.(fn, details, result);
   return result;
 }
@@ -99,7 +105,7 @@ export function invoke(
   const { isProject } = fn.scope.module;
   const giveUp = (reason: string): Unknown => {
     const result = skip(rt, fn, receiver?.self, args, node, reason);
-    const isIncidental = reason === UNDECIDED || (flow.region?.isLoop === true && !rt.model.runsCallback?.(fn.node));
+    const isIncidental = reason === UNDECIDED || (rt.isExhausted && rt.steps < rt.taskLimit);
     if (isProject && !isIncidental) rt.skipped.push(result.cause);
     return result;
   };
@@ -140,15 +146,15 @@ function limitReached(rt: Runtime, node: FunctionNode, args: readonly Item[]): s
     if (frame.node !== node) continue;
     // Walking an unknown structure tells nothing more at its second level than at its first.
     if (rt.flow.region?.isLoop && frame.region !== rt.flow.region) return UNDECIDED;
-    if (args.some(({ value }) => unknownsIn(value).some(isShapeless))) return UNDECIDED;
+    if (args.some(isShapeless)) return UNDECIDED;
     if (frame.entry !== path) undecided++;
     path = frame.entry;
   }
   return undecided > LIMITS.undecidedRecursion ? UNDECIDED : undefined;
 }
 
-function isShapeless({ facts }: Unknown): boolean {
-  return facts.source === 'unread' && facts.type === undefined;
+function isShapeless({ value }: Item): boolean {
+  return typeof value === 'object' && unknownsIn(value).some(({ facts }) => facts.source === 'unread' && !facts.type);
 }
 
 function bindParameters(rt: Runtime, node: FunctionNode, scope: Scope, args: readonly Item[]): void {

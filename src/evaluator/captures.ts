@@ -44,10 +44,10 @@ export const capturesOf = perNode((fn: FunctionNode): Captures => {
   return captures;
 });
 
-/** The values of the outer variables that a closure mentions. */
+/** The values of the outer variables that a closure mentions, without reading any library for them. */
 export function capturedBy(closure: Closure): Value[] {
   return [...capturesOf(closure.node).read].flatMap((name) => {
     const binding = closure.scope.find(name);
-    return binding ? [readBinding(binding)] : [];
+    return binding && !binding.isLibrarys ? [readBinding(binding)] : [];
   });
 }

@@ -135,7 +135,7 @@ export function initialise(
 function withinFrame(rt: Runtime, type: ClassValue, node: ts.Node | undefined, body: () => void): void {
   const caller = rt.frame;
   rt.frame = rt.newFrame(type.node, node, type.scope.module.isProject);
-  if (rt.isExhausted) throw new RangeError('Too many steps.');
+  if (rt.steps > rt.taskLimit) throw new RangeError('Too many steps.');
   body();
   rt.frame = caller;
 }

@@ -63,8 +63,20 @@ function handOver(rt: Runtime, closure: Closure, result: Unknown): void {
   rt.turn = turn;
 }
 
-/** For a function that is not run: whatever it assigns or adds to is no longer known. */
+const MAX_CALLEES = 40;
+
+/** For a function that is not run: whatever it, or a function that it names, assigns or adds to is no longer known. */
 export function spoilCaptures(rt: Runtime, closure: Closure, cause: Cause): void {
+  const reached = new Set([closure]);
+  for (const each of reached) {
+    spoilWrites(rt, each, cause);
+    if (!each.scope.module.isProject || reached.size > MAX_CALLEES) continue;
+    for (const value of capturedBy(each))
+      if (value instanceof Closure && value.scope.module.isProject) reached.add(value);
+  }
+}
+
+function spoilWrites(rt: Runtime, closure: Closure, cause: Cause): void {
   const { assigned, mutated, local } = capturesOf(closure.node);
   if (assigned.size === 0 && mutated.length === 0) return;
   const anything = new Unknown(cause, { source: 'unread', inputs: closure.scope.module.isProject ? undefined : [] });

@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Steps for one top-level statement, or for one question that a container's model asks. */
   stepsPerTask: 1_000_000,
+  /** For a call on unknown input, unless the function leads to a container's API. */
+  stepsPerCallOnUnknown: 4000,
   stepsPerLibraryCall: 100_000,
   /** For a loop over an unknown list, outside the functions that lead to a container's API. */
   stepsPerUnknownLoop: 600,

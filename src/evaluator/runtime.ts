@@ -64,6 +64,8 @@ export class Runtime {
   lastTurn = 0;
   steps = 0;
   stepLimit = 0;
+  /** The limit of the whole task, of which `stepLimit` may allow only a part. */
+  taskLimit = 0;
   /** Counts calls that were not followed; any of them might throw. */
   unreadCalls = 0;
   /** Functions of the project that a limit kept from running: what they register is not known. */
@@ -126,13 +128,13 @@ export class Runtime {
    * Models enter the evaluator through this whenever they are not inside one of their own natives.
    */
   task<T>(when: Condition, body: () => T, fallback: (cause: Cause) => T): T {
-    const { flow, frame, handler, decorating, stepLimit, steps } = this;
+    const { flow, frame, handler, decorating, stepLimit, taskLimit, steps } = this;
     const { path, lost, region } = flow;
     flow.path = when;
     flow.lost = NEVER;
     flow.region = this.handler = this.decorating = undefined;
     this.frame = this.newFrame(undefined, undefined, frame.inProject);
-    this.stepLimit = Math.min(steps + LIMITS.stepsPerTask, LIMITS.stepsPerRun);
+    this.stepLimit = this.taskLimit = Math.min(steps + LIMITS.stepsPerTask, LIMITS.stepsPerRun);
     try {
       return body();
     } catch (error) {
@@ -148,13 +150,14 @@ export class Runtime {
       this.handler = handler;
       this.decorating = decorating;
       this.stepLimit = Math.min(stepLimit + this.steps - steps, LIMITS.stepsPerRun);
+      this.taskLimit = Math.min(taskLimit + this.steps - steps, LIMITS.stepsPerRun);
     }
   }
 
-  /** Lets a piece of work use only some of the steps that are left. */
+  /** Lets a piece of work use only some of the steps that are left; with `Infinity`, all that the task has left. */
   withinSteps(steps: number, body: () => Value): Value {
     const outer = this.stepLimit;
-    const inner = (this.stepLimit = Math.min(outer, this.steps + steps));
+    const inner = (this.stepLimit = steps === Infinity ? this.taskLimit : Math.min(outer, this.steps + steps));
     try {
       return body();
     } finally {

@@ -6,6 +6,8 @@ export interface Binding {
   value: Value;
   /** Computes the value at each read: an import, or a variable of code that is read out of order. */
   read?: (() => Value) | undefined;
+  /** Imported from outside the project. */
+  readonly isLibrarys?: boolean;
 }
 
 /** What `this`, `super` and `arguments` mean in a function and in the arrow functions inside it. */

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type ts from 'typescript';
+import { targetOf } from '../../project/declarations';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
 import { readBinding, Scope } from '../scope';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
@@ -32,7 +33,8 @@ export abstract class FileModule extends ModuleRecord {
     const { rt, scope, source } = this;
     this.state = 'running';
     for (const [local, imported] of shapeOf(source).imports) {
-      scope.bindings.set(local, { value: undefined, read: () => this.readImport(imported) });
+      const isLibrarys = !this.isProject || !targetOf(rt.project, imported);
+      scope.bindings.set(local, { value: undefined, read: () => this.readImport(imported), isLibrarys });
     }
     hoistVariables(source, scope);
     rt.attempt(() => {
