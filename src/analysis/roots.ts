@@ -1,6 +1,125 @@
-import type ts from 'typescript';
-import type { Settings } from './settings';
+// A file's own program may lack the application that uses it, or show a referenced project only as declarations.
+import path from 'node:path';
+import ts from 'typescript';
+import { sourceBehind } from '../project/built-output';
+import { cached } from '../project/collections';
+import { packageNameOf, Packages, readText, statOf, toPosix } from '../project/packages';
+import { type Settings, SetupError } from './settings';
 
-export function withRoots(program: ts.Program, _settings: Settings): ts.Program {
-  return program;
+/** The program itself, or a wider one that also holds the named roots and the source of referenced projects. */
+export function withRoots(program: ts.Program, settings: Settings): ts.Program {
+  const has = (fileName: string): boolean => program.getSourceFile(fileName) !== undefined;
+  const roots = settings.roots.filter((root) => !has(root) || root.endsWith('.json')).map(readRoot);
+  const missing = roots.flatMap(({ fileNames }) => fileNames).filter((name) => !has(name));
+  const referenced = referencesOf(program);
+  const lacksReferences =
+    referenced.length > 0 &&
+    !referenced.some(({ fileNames }) => fileNames.some((name) => has(name) && !name.endsWith('.d.ts')));
+  if (missing.length === 0 && !lacksReferences) return program;
+  const options = { ...program.getCompilerOptions(), composite: false, noEmit: true };
+  const host = widerHost(program, options, [...roots, ...referenced]);
+  return ts.createProgram([...program.getRootFileNames(), ...new Set(missing)], options, host);
+}
+
+interface Part {
+  readonly folder: string;
+  readonly fileNames: readonly string[];
+  readonly options: ts.CompilerOptions;
+}
+
+function referencesOf(program: ts.Program): Part[] {
+  const references = new Set(program.getProjectReferences()?.length ? program.getResolvedProjectReferences() : []);
+  for (const reference of references) for (const next of reference?.references ?? []) references.add(next);
+  return [...references].flatMap((each) =>
+    each ? { folder: path.posix.dirname(each.sourceFile.fileName), ...each.commandLine } : [],
+  );
+}
+
+function readRoot(root: string): Part {
+  const isConfig = root.endsWith('.json');
+  const config = isConfig ? root : ts.findConfigFile(path.posix.dirname(root), (name) => ts.sys.fileExists(name));
+  const refuse = ({ messageText }: ts.Diagnostic): never => {
+    throw new SetupError(
+      `settings['di-verify'].roots: ${config ?? root} cannot be read. ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
+    );
+  };
+  const parsed = config
+    ? ts.getParsedCommandLineOfConfigFile(config, undefined, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse })
+    : undefined;
+  // A tsconfig that only refers to others, as Nx's do, stands for them.
+  const members =
+    isConfig && parsed?.fileNames.length === 0
+      ? (parsed.projectReferences ?? []).map((each) => readRoot(toPosix(ts.resolveProjectReferencePath(each))))
+      : [];
+  const fileNames = isConfig
+    ? [...(parsed?.fileNames ?? []), ...members.flatMap((member) => member.fileNames)]
+    : [root];
+  if (fileNames.length === 0) throw new SetupError(`settings['di-verify'].roots names ${root}, which lists no files.`);
+  return { folder: path.posix.dirname(config ?? root), fileNames, options: parsed?.options ?? {} };
+}
+
+// Files from disk outlive programs, as an editor's own do.
+const parsedFiles = new Map<string, { readonly stamp: string; readonly file: ts.SourceFile }>();
+
+function widerHost(program: ts.Program, options: ts.CompilerOptions, parts: readonly Part[]): ts.CompilerHost {
+  const host = ts.createCompilerHost(options, true);
+  const packages = new Packages();
+  const referencedSources = new Set(parts.flatMap(({ fileNames }) => fileNames));
+  const isSource = (name: string): boolean =>
+    referencedSources.has(name) || program.getSourceFile(name)?.isDeclarationFile === false;
+  const innermostFirst = parts.toSorted((a, b) => b.folder.length - a.folder.length);
+  const caches = new Map<ts.CompilerOptions, ts.ModuleResolutionCache>();
+  host.getCurrentDirectory = () => program.getCurrentDirectory();
+  host.fileExists = (name) => program.getSourceFile(name)?.fileName === name || ts.sys.fileExists(name);
+
+  // The program's own files come first: they hold the editor's unsaved text.
+  host.getSourceFile = (name, language) => {
+    const own = program.getSourceFile(name);
+    if (own?.fileName === name) return own;
+    const stats = statOf(name);
+    const format = typeof language === 'object' ? [language.languageVersion, language.impliedNodeFormat] : [language];
+    const stamp = [stats?.size, stats?.mtimeMs, stats?.ctimeMs, ...format].join();
+    const text = parsedFiles.get(name)?.stamp === stamp ? undefined : readText(name);
+    if (text !== undefined) parsedFiles.set(name, { stamp, file: ts.createSourceFile(name, text, language, true) });
+    return stats && parsedFiles.get(name)?.file;
+  };
+
+  host.resolveModuleNameLiterals = (literals, from, _, __, file) => {
+    const part =
+      program.getSourceFile(from)?.fileName === from
+        ? undefined
+        : innermostFirst.find(({ folder }) => from.startsWith(`${folder}/`));
+    const own = part?.options ?? options;
+    const cache = cached(caches, own, () =>
+      ts.createModuleResolutionCache(host.getCurrentDirectory(), (name) => host.getCanonicalFileName(name), own),
+    );
+    return literals.map((literal) => {
+      const result = ts.resolveModuleName(
+        literal.text,
+        from,
+        own,
+        host,
+        cache,
+        undefined,
+        ts.getModeForUsageLocation(file, literal, own),
+      );
+      const built = result.resolvedModule?.resolvedFileName ?? unbuiltEntry(packages, literal.text, from);
+      const source = built && !isSource(built) ? sourceBehind(packages, built, isSource) : undefined;
+      return source ? { resolvedModule: { resolvedFileName: source, extension: path.extname(source) } } : result;
+    });
+  };
+  return host;
+}
+
+/** Where a workspace package's entry would be, had it been built. */
+function unbuiltEntry(packages: Packages, specifier: string, from: string): string | undefined {
+  const name = packageNameOf(specifier);
+  const found = name ? packages.find(name, from) : undefined;
+  return (
+    found &&
+    path.posix.join(
+      found.folder,
+      name === specifier ? (found.manifest.main ?? 'dist/index.js') : `${specifier.slice(found.name.length)}.js`,
+    )
+  );
 }

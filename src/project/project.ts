@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { sourceBehind } from './built-output';
 import { factsOf, type Invocation } from './file-facts';
 import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
@@ -85,6 +86,15 @@ export class Project {
     const key = `${from.slice(0, from.lastIndexOf('/'))}\0${specifier}`;
     if (!this.resolved.has(key)) this.resolved.set(key, resolveJavaScript(this.packages, specifier, from));
     return this.resolved.get(key);
+  }
+
+  /** The project's own file that a workspace package's JavaScript was built from. */
+  sourceFor(built: string): ts.SourceFile | undefined {
+    const ownFile = (name: string | undefined): ts.SourceFile | undefined => {
+      const file = name === undefined ? undefined : this.program.getSourceFile(name);
+      return file && this.own.has(file) ? file : undefined;
+    };
+    return ownFile(sourceBehind(this.packages, built, (name) => ownFile(name) !== undefined));
   }
 
   libraryFile(fileName: string): LibraryFile {

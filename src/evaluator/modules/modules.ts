@@ -64,7 +64,7 @@ export class Modules {
       });
     }
     const file = rt.project.javaScriptFor(specifier, from);
-    if (file) return this.once(file, () => this.openFile(file));
+    if (file) return this.once(file, () => this.sourceOf(file) ?? this.openFile(file));
     const name = packageNameOf(specifier);
     return this.once(name ? specifier : `${path.posix.dirname(from)}\0${specifier}`, () => {
       const reason = `\`${specifier}\` could not be resolved`;
@@ -92,6 +92,11 @@ export class Modules {
       );
     }
     return this.models.get(key);
+  }
+
+  private sourceOf(built: string): ModuleRecord | undefined {
+    const source = this.rt.project.sourceFor(built);
+    return source && this.ofSource(source);
   }
 
   private once(key: string, make: () => ModuleRecord): ModuleRecord {
