@@ -1,0 +1,66 @@
+// Takes one piece of wiring at a time out of a project, in memory, and lists the removals that raise no new error.
+import { parseArgs } from 'node:util';
+import ts from 'typescript';
+import { Analysis } from '../../src/analysis/analyse';
+import { parseSettings } from '../../src/analysis/settings';
+import { addTo, cached } from '../../src/project/collections';
+import { relativeTo } from '../../src/project/globs';
+import { openTarget } from '../bench/target';
+import { outcomeOf, OUTCOMES, snapshotOf } from './outcome';
+import { findRemovals, type Removal, textWithout } from './removals';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    every: { type: 'string', default: '1' },
+    only: { type: 'string', default: '' },
+    settings: { type: 'string', default: '{}' },
+  },
+});
+if (!positionals[0])
+  throw new Error('Usage: npm run seed-faults -- PROJECT [--every N] [--only TEXT] [--settings JSON]');
+const { dir, tsconfig } = openTarget(positionals[0]);
+const settings = parseSettings(JSON.parse(values.settings), dir);
+const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
+const { fileNames, options } = ts.parseJsonSourceFileConfigFileContent(config, ts.sys, dir, undefined, tsconfig);
+
+const disk = ts.createCompilerHost(options, true);
+const parsed = new Map<string, ts.SourceFile | undefined>();
+const resolutions = ts.createModuleResolutionCache(dir, (name) => name, options);
+let latest: ts.Program | undefined;
+
+function analyseWithout(removal?: Removal): Analysis {
+  const host: ts.CompilerHost = {
+    ...disk,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    getCurrentDirectory: () => dir,
+    getModuleResolutionCache: () => resolutions,
+    getSourceFile: (name, language) =>
+      name === removal?.file.fileName
+        ? ts.createSourceFile(name, textWithout(removal), language, true)
+        : cached(parsed, name, () => disk.getSourceFile(name, language)),
+  };
+  latest = ts.createProgram(fileNames, options, host, latest);
+  return new Analysis(latest, settings);
+}
+
+function describe({ file, start, end, kind }: Removal): string {
+  const { line } = file.getLineAndCharacterOfPosition(start);
+  return `${relativeTo(dir, file.fileName)}:${line + 1} ${kind} ${file.text.slice(start, end).replace(/\s+/g, ' ').slice(0, 70)}`;
+}
+
+const whole = analyseWithout();
+const before = snapshotOf(whole);
+const removals = findRemovals(whole)
+  .filter((removal) => describe(removal).includes(values.only))
+  .filter((_, index) => index % Number(values.every) === 0);
+const byOutcome = new Map<string, string[]>();
+for (const removal of removals)
+  addTo(byOutcome, outcomeOf(before, snapshotOf(analyseWithout(removal))), describe(removal));
+
+for (const [outcome, title] of Object.entries(OUTCOMES)) {
+  const lines = byOutcome.get(outcome) ?? [];
+  console.log(`${lines.length} ${title}`);
+  for (const line of outcome === 'caught' ? [] : lines) console.log(`    ${line}`);
+}
+console.log(`${removals.length} removals in all; ${before.errors.size} errors before any`);
