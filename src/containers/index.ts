@@ -1,4 +1,6 @@
 import { angular } from './angular';
+import { awilix } from './awilix';
+import { custom } from './custom';
 import { inversify } from './inversify';
 import { nest } from './nest';
 import type { Container } from './shared/container';
@@ -11,5 +13,7 @@ export const CONTAINERS: readonly Container[] = [
   tsyringe,
   typedi,
   angular,
+  awilix,
+  custom,
   // One line for each container.
 ];

@@ -1,0 +1,36 @@
+import { contains } from '../../project/syntax';
+import { readCalls } from '../shared/calls/read';
+import type { Container } from '../shared/container';
+import { findCradleReads } from './cradle-reads';
+import { AwilixSession } from './session';
+import { findCreations, findRegistrations, findResolutions } from './uses';
+
+export const awilix: Container = {
+  name: 'awilix',
+  isUsed: (project) => project.uses('awilix'),
+  read(project) {
+    const [resolutions, registrations] = [findResolutions(project), findRegistrations(project)];
+    const reads = findCradleReads(project);
+    const sessions: AwilixSession[] = [];
+    const wiring = readCalls(project, {
+      lookups: [...resolutions, ...reads],
+      registrations,
+      creations: findCreations(project),
+      guards: ['hasRegistration'],
+      receiverName: 'container',
+      open(context) {
+        const session = new AwilixSession(context, resolutions, registrations);
+        sessions.push(session);
+        return session;
+      },
+    });
+    const readNames = new Map(reads.map(({ node, method }) => [node, `container.${method}`]));
+    const injectors = sessions.flatMap((session) => [...session.injectors]);
+    const lookups = wiring.lookups.map((lookup) => ({
+      ...lookup,
+      call: readNames.get(lookup.place) ?? lookup.call,
+      isWiringCode: lookup.isWiringCode || injectors.some((injector) => contains(injector, lookup.place)),
+    }));
+    return { ...wiring, lookups };
+  },
+};

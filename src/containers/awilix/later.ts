@@ -1,0 +1,64 @@
+// What a registration's methods and callbacks ask for once it has been made.
+import ts from 'typescript';
+import { alternatives, call, Closure, Fn, item, Obj, outside, Promised, type Value } from '../../evaluator';
+import { excerpt, type FunctionNode, isFunctionNode, parametersOf } from '../../project/syntax';
+import type { Making } from './making';
+
+/** Runs the functions that could read a kept `cradle`; without one, only those that use a container. */
+export function runLater(making: Making, made: Value, cradle?: Obj): void {
+  const { rt, session, binding, signature, era } = making;
+  const { path } = rt.flow;
+  const done = new Set<FunctionNode>();
+  // Each with the `this` that it is called with. The map grows as it is walked.
+  const pending = new Map<Value, Value>([[made, undefined]]);
+  const add = (value: Value, self?: Value): void => {
+    for (const each of alternatives(value)) if (!pending.has(each.value)) pending.set(each.value, self);
+  };
+  const addInner = (code: ts.Node): void => {
+    for (const closure of functionsIn(code).map((node) => rt.closures.get(node)))
+      if (closure && closure.era >= era) add(closure);
+  };
+  const isWanted = ({ node }: Closure): boolean =>
+    rt.project.owns(node) &&
+    !done.has(node) &&
+    !session.generic.has(node) &&
+    (cradle !== undefined || session.context.leads.has(node));
+
+  add(made);
+  if (signature) addInner(signature);
+  for (const [value, self] of pending) {
+    if (value instanceof Closure && isWanted(value) && (self !== undefined || value.era >= era)) {
+      done.add(value.node);
+      const args = parametersOf(value.node).map((each) =>
+        item(outside(`\`${excerpt(each.name)}\` is given at run time`, each, { inputs: undefined })),
+      );
+      add(session.within(binding, true, () => rt.attempt(() => call(rt, value, self, args), path)));
+      addInner(value.node);
+    } else if (value instanceof Promised) {
+      add(value.value);
+    } else if (value instanceof Obj && !(value instanceof Fn) && value.era >= era) {
+      const own = membersOf(value);
+      for (const member of own) add(member, member instanceof Obj && member.era >= era ? value : undefined);
+      if (value === made || (cradle && own.includes(cradle))) for (const method of methodsOf(value)) add(method, value);
+    }
+  }
+}
+
+function membersOf({ props }: Obj): Value[] {
+  return [...props.values()].map(({ value, get }) => get ?? value);
+}
+
+function methodsOf({ proto }: Obj): Value[] {
+  return proto instanceof Obj ? [...membersOf(proto), ...methodsOf(proto)] : [];
+}
+
+/** The functions directly inside some code. */
+function functionsIn(code: ts.Node): FunctionNode[] {
+  const found: FunctionNode[] = [];
+  const visit = (node: ts.Node): void => {
+    if (isFunctionNode(node)) found.push(node);
+    else ts.forEachChild(node, visit);
+  };
+  ts.forEachChild(code, visit);
+  return found;
+}

@@ -1,0 +1,139 @@
+import path from 'node:path';
+import type ts from 'typescript';
+import {
+  argument,
+  Arr,
+  call,
+  type Call,
+  ClassValue,
+  Fn,
+  getProperty,
+  item,
+  itemsOf,
+  type Obj,
+  type Single,
+  Unknown,
+  unread,
+  type Value,
+} from '../../evaluator';
+import { camelCase } from './camel-case';
+import type { AwilixStore } from './model';
+import { matchFiles, type ModuleFile, workingFolder } from './module-files';
+import { register } from './register';
+import { buildResolver, inlineOptions, merged } from './resolvers';
+import type { AwilixSession } from './session';
+
+/** Registers what the globs find. Tells whether the real call gives a promise. */
+export function loadModules(session: AwilixSession, store: AwilixStore, details: Call): boolean {
+  const { rt, node } = details;
+  const options = merged(rt, [argument(details, 1)]);
+  const loader = new Loader(session, store, options, node);
+  rt.flow.split(argument(details, 0), (patterns) => {
+    for (const { value, when } of patterns instanceof Arr ? itemsOf(rt, patterns) : [item(patterns)]) {
+      rt.flow.under(when, () => rt.flow.split(value, (pattern) => void loader.loadPattern(pattern)));
+    }
+    return undefined;
+  });
+  return getProperty(rt, options, 'esModules') === true;
+}
+
+class Loader {
+  constructor(
+    private readonly session: AwilixSession,
+    private readonly store: AwilixStore,
+    private readonly options: Obj,
+    private readonly node: ts.Node | undefined,
+  ) {}
+
+  /** A pattern is a glob, or a pair of a glob and options or a lifetime. */
+  loadPattern(pattern: Single): void {
+    const { rt, context } = this.session;
+    const [glob, given] = pattern instanceof Arr ? pattern.items.map(({ value }) => value) : [pattern];
+    const own = rt.flow.split(given, (each) => (typeof each === 'string' ? rt.object({ lifetime: each }) : each));
+    rt.flow.split(glob, (text) =>
+      rt.flow.split(this.option('cwd'), (cwd = '.') => {
+        const folder = typeof text === 'string' && path.isAbsolute(text) ? '.' : cwd;
+        if (typeof text !== 'string' || typeof folder !== 'string') {
+          this.giveUp('the files that `loadModules` finds are known only at run time');
+          return undefined;
+        }
+        const working = workingFolder(context);
+        const files = matchFiles(rt.project, text, path.resolve(working, folder));
+        const isAnchored =
+          path.resolve(working, folder, text).startsWith(path.resolve(context.entry.fileName, '..')) &&
+          (path.isAbsolute(text) || path.isAbsolute(folder));
+        if (files.length === 0 && !isAnchored && !text.startsWith('!'))
+          this.giveUp(`\`${text}\` matches no file of the program, but may where the application is started`);
+        for (const file of files) this.loadFile(file, own);
+        return undefined;
+      }),
+    );
+  }
+
+  private loadFile(file: ModuleFile, own: Value): void {
+    const { rt } = this.session;
+    const name = path.posix.basename(file.path).replace(/\.[^.]*$/, '');
+    if (!file.source) {
+      this.registerExport(name, unread('its file is not in the program', this.node), file, own);
+      return;
+    }
+    const module = rt.modules.ofSource(file.source);
+    const assigned = module.callable();
+    if (assigned instanceof Fn) {
+      this.registerExport(name, assigned, file, own);
+      return;
+    }
+    for (const key of module.exportNames()) {
+      if (key instanceof Unknown) continue;
+      rt.flow.split(module.exportOf(key, this.node), (value) => {
+        const isModule =
+          key === 'default' ? value instanceof Fn || value instanceof Unknown : inlineOptions(rt, value) !== undefined;
+        if (isModule) this.registerExport(key === 'default' ? name : key, value, file, own);
+        return undefined;
+      });
+    }
+  }
+
+  private registerExport(name: string, value: Single, file: ModuleFile, own: Value): void {
+    const { session, node } = this;
+    const { rt } = session;
+    const inline = inlineOptions(rt, value);
+    const options = merged(rt, [this.option('resolverOptions'), own, inline]);
+    const args = [item(value), item(options)];
+    const kind = value instanceof ClassValue ? 'class' : 'function';
+    const resolver = rt.flow.split(options.props.get('register')?.value, (maker) =>
+      maker
+        ? call(rt, maker, undefined, args, node)
+        : buildResolver(session, kind, { rt, self: undefined, args, node }),
+    );
+    const descriptor = rt.object({ name, path: file.path, value, opts: own });
+    const declaration = value instanceof Fn ? value.node : undefined;
+    register(session, this.store, {
+      name: getProperty(rt, merged(rt, [inline]), 'name') ?? this.format(name, descriptor),
+      resolver,
+      call: node,
+      place: (declaration as ts.NamedDeclaration | undefined)?.name ?? declaration,
+      isLoaded: true,
+    });
+  }
+
+  private format(name: string, descriptor: Obj): Value {
+    const { rt } = this.session;
+    return rt.flow.split(this.option('formatName'), (formatter) => {
+      if (formatter === 'camelCase') return camelCase(name);
+      return formatter instanceof Fn || formatter instanceof Unknown
+        ? call(rt, formatter, undefined, [item(name), item(descriptor)], this.node)
+        : name;
+    });
+  }
+
+  private option(name: string): Value {
+    return getProperty(this.session.rt, this.options, name);
+  }
+
+  private giveUp(reason: string): void {
+    const { session, store, node } = this;
+    store.escaped ??= { reason, place: session.rt.trail(node)[0] };
+    session.rt.modules.unknownLoads.push(store.escaped);
+  }
+}

@@ -1,0 +1,39 @@
+import type ts from 'typescript';
+import type { Value } from '../../evaluator';
+import { type Binding, type Live, type Need, Store } from '../shared/calls/store';
+
+/** What a resolver does when it is asked. `custom` is a hand-written `resolve(container)`. */
+export interface Recipe {
+  readonly kind: 'value' | 'class' | 'function' | 'alias' | 'custom' | 'unknown';
+  readonly target: Value;
+  /** The expression that gives the target. */
+  readonly written: ts.Node | undefined;
+  /** The call that made the resolver. */
+  readonly node: ts.Node | undefined;
+}
+
+export interface AwilixBinding extends Binding {
+  readonly recipe: Recipe;
+  readonly injectionMode?: Value;
+  readonly injector?: Value;
+  /** The project's call, where `place` is an export of a file that the call loads. */
+  readonly loadedBy?: ts.Node | undefined;
+}
+
+export interface AwilixNeed extends Need {
+  /** What the consumer's injector gives under this name, ahead of the container. */
+  readonly local?: Live<AwilixBinding> | undefined;
+}
+
+export class AwilixStore extends Store<AwilixBinding> {
+  declare parent: AwilixStore | undefined;
+  options: Value;
+  injectionMode: Value;
+  isStrict = false;
+  /** A framework hands it to files that it loads by itself. */
+  isShared = false;
+
+  get root(): AwilixStore {
+    return this.parent?.root ?? this;
+  }
+}

@@ -1,0 +1,67 @@
+// PROXY mode: each key that is read from the one argument.
+import ts from 'typescript';
+import { alternatives, Obj, unread, type Value } from '../../evaluator';
+import { isFailureExpected } from '../shared/guards';
+import { makeCradle } from './cradle';
+import { identifiersIn, keysReadFrom, keyValue } from './cradle-reads';
+import { runLater } from './later';
+import type { Making } from './making';
+
+export function proxyNeeds(making: Making): void {
+  const { rt } = making;
+  const [parameter] = making.parameters;
+  const { turn } = rt;
+  let isMade = false;
+  const cradle = makeCradle(rt, (token, place) =>
+    making.ask({
+      token,
+      place,
+      written: keyNode(place),
+      receiver: ts.isBindingElement(place) ? place : undefined,
+      optional: isFailureExpected(place),
+      // After an `await`, and in a callback, the container has finished with this registration.
+      lazy: isMade || rt.turn !== turn,
+    }),
+  );
+  cradle.onEscape = () => {
+    if (!parameter || isMade) return;
+    const token = unread('the cradle is handed to code that is not read', parameter);
+    making.ask({ token, place: parameter, written: parameter.name });
+  };
+  const made = making.run([cradle]);
+  isMade = true;
+  const mayKeep = parameter !== undefined && ts.isIdentifier(parameter.name);
+  runLater(making, made, mayKeep ? cradle : undefined);
+  if (mayKeep) askUnreached(making, parameter.name.getText(), fieldsHolding(made, cradle));
+}
+
+// Respelling a shorthand key would rename its variable as well, so only the other forms are offered a new spelling.
+function keyNode(read: ts.Node): ts.Node | undefined {
+  if (ts.isPropertyAccessExpression(read)) return read.name;
+  if (ts.isElementAccessExpression(read)) return read.argumentExpression;
+  return ts.isBindingElement(read) ? (read.propertyName ?? (read.dotDotDotToken ? read : undefined)) : read;
+}
+
+function fieldsHolding(made: Value, cradle: Obj): string[] {
+  return made instanceof Obj
+    ? [...made.props].filter(([, { value }]) => value === cradle).map(([key]) => String(key))
+    : [];
+}
+
+/** Reads that no run reached, such as those behind a flag that another method sets, are never called broken. */
+function askUnreached(making: Making, parameter: string, fields: readonly string[]): void {
+  const { rt, signature, classes } = making;
+  if (!rt.project.owns(signature)) return;
+  const isParameter = (name: ts.Identifier): boolean =>
+    rt.project.types.symbolOf(name)?.valueDeclaration?.parent === signature;
+  const kept = classes
+    .flatMap(({ node }) => fields.flatMap((field) => identifiersIn(node, field)))
+    .map(({ parent }) => parent)
+    .filter(ts.isPropertyAccessExpression)
+    .filter(({ expression }) => expression.kind === ts.SyntaxKind.ThisKeyword);
+  const reads = [...identifiersIn(signature, parameter).filter(isParameter), ...kept].flatMap(keysReadFrom);
+  for (const { node: place, key } of reads.filter(({ node }) => !making.hasAsked(node))) {
+    const doubt = { reason: 'it is not known whether this read ever runs', place };
+    for (const { value: token } of alternatives(keyValue(rt, key))) making.ask({ token, place, lazy: true, doubt });
+  }
+}

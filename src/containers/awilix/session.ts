@@ -1,0 +1,154 @@
+import type ts from 'typescript';
+import { ALWAYS, type Cause } from '../../conditions/condition';
+import {
+  evaluateAt,
+  type Model,
+  type ModelledExport,
+  type NativeBody,
+  type Obj,
+  outside,
+  type Single,
+  type Value,
+} from '../../evaluator';
+import { cached } from '../../project/collections';
+import { enclosingFunction } from '../../project/syntax';
+import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
+import { type Answer, Session, type SessionContext } from '../shared/calls/session';
+import { END, firstOf, type Instant, type Need } from '../shared/calls/store';
+import { allowsUnregistered, containerObject, createContainer, createScope } from './container';
+import { isBuiltInKey } from './cradle';
+import type { AwilixBinding, AwilixNeed, AwilixStore, Recipe } from './model';
+import { workingFolder } from './module-files';
+import { needsOf } from './needs';
+import { RESOLVER, resolverMakers } from './resolvers';
+import { literalNames } from './uses';
+
+// Code that is run to see what it reads may open scopes that lead back to it.
+const MAX_RUNS = 12;
+
+export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
+  /** By the `resolve` function of a resolver. */
+  readonly recipes = new Map<Value, Recipe>();
+  /** Containers and their cradles. */
+  readonly objects = new Map<Value, AwilixStore>();
+  readonly injectors = new Set<ts.Node>();
+  /** Functions that register or resolve a name that they compute. With unknown arguments they would tell nothing. */
+  readonly generic: ReadonlySet<ts.Node | undefined>;
+  private readonly containers = new Map<AwilixStore, Obj>();
+  private readonly runs = new Map<AwilixBinding, (readonly AwilixNeed[])[]>();
+  private readonly firstAskers = new Map<AwilixBinding, { store: AwilixStore; at: Instant }>();
+  /** The unread call, by its number, that was last given the plugin of `@fastify/awilix`. */
+  private pluginCall: number | undefined;
+
+  constructor(
+    context: SessionContext,
+    private readonly resolutions: readonly ApiCall[],
+    private readonly registrations: readonly ApiCall[],
+  ) {
+    super(context);
+    const computed = [...resolutions, ...registrations].filter(({ token }) => !literalNames(token));
+    this.generic = new Set(computed.map(({ node }) => enclosingFunction(node)));
+    // Globs are often built on it.
+    const process = this.rt.builtins.global('process') as Obj;
+    this.rt.withMethods(process, { cwd: () => workingFolder(context) });
+  }
+
+  protected model(): Model {
+    const bodies: Record<string, NativeBody> = {
+      ...resolverMakers(this),
+      createContainer: (details) => createContainer(this, details),
+    };
+    const natives = Object.entries(bodies).map(([name, body]): [string, ModelledExport] => [
+      name,
+      (rt) => rt.native(name, body),
+    ]);
+    const awilix: Record<string, ModelledExport> = {
+      ...Object.fromEntries(natives),
+      RESOLVER: () => RESOLVER,
+      Lifetime: (rt) => rt.object({ SINGLETON: 'SINGLETON', SCOPED: 'SCOPED', TRANSIENT: 'TRANSIENT' }),
+      InjectionMode: (rt) => rt.object({ PROXY: 'PROXY', CLASSIC: 'CLASSIC' }),
+    };
+    const fastifyAwilixPlugin: ModelledExport = (rt) =>
+      Object.assign(rt.object(), { onEscape: () => (this.pluginCall = rt.unreadCalls) });
+    return { packages: ['awilix'], exports: { awilix, '@fastify/awilix': { fastifyAwilixPlugin } } };
+  }
+
+  /** The plugin registers nothing, so a container among its options does not escape. */
+  get isHandingToPlugin(): boolean {
+    return this.pluginCall === this.rt.unreadCalls;
+  }
+
+  override afterEntry(): void {
+    if (this.pluginCall === undefined) return;
+    for (const store of (this.stores as AwilixStore[]).filter(({ isShared }) => isShared)) {
+      // The plugin opens a scope for each request.
+      const place = this.bindings.find((binding) => binding.store === store)?.place;
+      if (place) createScope(this, store, place);
+    }
+  }
+
+  objectOf(store: AwilixStore): Obj {
+    return cached(this.containers, store, () => containerObject(this, store));
+  }
+
+  madeValue(node: ts.Node | undefined): Value {
+    return outside('it is made by the container at run time', node, { inputs: undefined });
+  }
+
+  /** What a name gives. Registered values are known, so that conditions on them, and an injected container, are too. */
+  valueOf(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
+    const [match, other] = firstOf(store.chain.flatMap((each) => each.live(token, END).toReversed()));
+    return match?.binding.recipe.kind === 'value' && !other ? match.binding.recipe.target : this.madeValue(node);
+  }
+
+  find(store: AwilixStore, need: AwilixNeed, asked: Instant): Answer<AwilixBinding> {
+    const at = need.lazy ? END : asked;
+    const registered = store.chain.flatMap((each) => each.live(need.token, at).toReversed());
+    const matches = firstOf(need.local ? [need.local, ...registered] : registered);
+    for (const { binding } of matches) {
+      const first = this.firstAskers.get(binding);
+      if (at.isOrdered && (!first || at.tick < first.at.tick)) this.firstAskers.set(binding, { store, at });
+    }
+    const isCovered = matches.some(({ when }) => when === ALWAYS);
+    const gap = store.root.isShared && !isCovered ? this.registeredElsewhere(need.token) : undefined;
+    return { matches, gap, mayBeEmpty: isBuiltInKey(need.token) };
+  }
+
+  override contextOf(binding: AwilixBinding, asked: AwilixStore): AwilixStore {
+    if (binding.lifetime !== 'singleton') return asked;
+    return asked.isStrict ? asked.root : (this.firstAskers.get(binding)?.store ?? asked);
+  }
+
+  needsOf(binding: AwilixBinding, store: AwilixStore): readonly AwilixNeed[] {
+    const runs = cached(this.runs, binding, () => []);
+    if (runs.length < MAX_RUNS) runs.push(needsOf(this, binding, store));
+    return runs.at(-1) ?? [];
+  }
+
+  needOfLookup(lookup: ApiUse, base: Need): AwilixNeed {
+    const call = lookup.inner ?? lookup;
+    const options = this.resolutions.find(({ node }) => node === call.node)?.node.arguments[1];
+    return options && allowsUnregistered(this, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
+  }
+
+  needOfBinding({ token, place }: AwilixBinding): AwilixNeed {
+    return { token, place: place ?? this.context.entry };
+  }
+
+  storeOf(value: Value): AwilixStore | undefined {
+    return this.objects.get(value);
+  }
+
+  /** `needsOf` has run the factory already. */
+  factoryArguments(): undefined {
+    return undefined;
+  }
+
+  private registeredElsewhere(token: Single): Cause | undefined {
+    const call = this.registrations.find(({ node, method, token: written }) => {
+      const names: Single[] | undefined = method === 'register' ? literalNames(written) : undefined;
+      return !this.rt.modules.hasRun(node.getSourceFile()) && (names?.includes(token) ?? true);
+    });
+    return call && { reason: 'it may be registered in a file that the framework loads', place: call.node };
+  }
+}

@@ -1,0 +1,58 @@
+// The project's calls of Awilix's API, found by type.
+import ts from 'typescript';
+import { alternatives, entriesOf, evaluateAt, Obj, type Runtime, unread, type Value } from '../../evaluator';
+import { installedPackageOf } from '../../project/packages';
+import type { Project } from '../../project/project';
+import type { NamedType } from '../../project/receivers';
+import { unwrap } from '../../project/syntax';
+import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+
+export function isContainer({ name, packageName }: NamedType): boolean {
+  return packageName === 'awilix' && name === 'AwilixContainer';
+}
+
+export function findResolutions(project: Project): ApiCall[] {
+  return findMethodCalls(project, ['resolve'], isContainer);
+}
+
+export function findRegistrations(project: Project): ApiCall[] {
+  return findMethodCalls(project, ['register', 'loadModules'], isContainer).map((call) => ({
+    ...call,
+    tokensIn: call.method === 'register' ? registeredNames : () => [unread('the files are not known', call.node)],
+  }));
+}
+
+export function findCreations(project: Project): ts.Node[] {
+  const isAwilix = (declaration: ts.Node): boolean =>
+    installedPackageOf(declaration.getSourceFile().fileName) === 'awilix';
+  const roots = project.files
+    .filter((file) => !project.isTest(file))
+    .flatMap((file) => project.callsNamed(['createContainer', ...aliasesOf('createContainer', file)], [file]))
+    .filter(({ expression }) => project.types.symbolOf(expression)?.declarations?.some(isAwilix));
+  return [...roots, ...findMethodCalls(project, ['createScope', 'build'], isContainer).map(({ node }) => node)];
+}
+
+function aliasesOf(exported: string, file: ts.SourceFile): string[] {
+  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
+    const bindings = importClause?.namedBindings;
+    const elements = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+    return elements.filter(({ propertyName }) => propertyName?.text === exported).map(({ name }) => name.text);
+  });
+}
+
+/** The names in the first argument of `register`, where its syntax alone tells them. */
+export function literalNames(written: ts.Expression | undefined): string[] | undefined {
+  const node = written && unwrap(written);
+  if (node && ts.isStringLiteralLike(node)) return [node.text];
+  if (!node || !ts.isObjectLiteralExpression(node)) return undefined;
+  const names = node.properties.flatMap(({ name }) => (!name || ts.isComputedPropertyName(name) ? [] : name.text));
+  return names.length === node.properties.length ? names : undefined;
+}
+
+function registeredNames(rt: Runtime, written: ts.Expression | undefined): Value[] {
+  const namesIn = (value: Value): Value[] =>
+    value instanceof Obj ? entriesOf(rt, value).map(({ key }) => key) : [value];
+  return (
+    literalNames(written) ?? alternatives(written && evaluateAt(rt, written)).flatMap(({ value }) => namesIn(value))
+  );
+}
