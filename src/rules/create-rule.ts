@@ -3,27 +3,48 @@ import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
 import type { RuleDefinition, RuleDocs } from './define-rule';
 import { openFile } from './linted-file';
 import { rangeOf } from './location';
+import type { Suggestion } from './suggestions/suggestion';
 
 const create = RuleCreator<RuleDocs>((name) => `docs/rules/${name}.md`);
 
 export function createRule(definition: RuleDefinition<unknown[]>): TSESLint.RuleModule<string, unknown[], RuleDocs> {
-  const { name, meta } = definition;
+  const { name, meta, suggester } = definition;
   return create({
     name,
-    meta: { ...meta, docs: { ...meta.docs, requiresTypeChecking: true } },
+    meta: {
+      ...meta,
+      docs: { ...meta.docs, requiresTypeChecking: true },
+      ...(suggester && { hasSuggestions: true, messages: { ...meta.messages, ...suggester.messages } }),
+    },
     create(context, options) {
       const file = openFile(context);
       if (!file) return {};
       const { sourceCode } = context;
-      for (const { messageId, data, place } of definition.findingsIn(file.analysis, file.name, [...options])) {
+      for (const finding of definition.findingsIn(file.analysis, file.name, [...options])) {
+        const { messageId, data, place } = finding;
+        const suggestion = suggester?.suggest(finding, file.analysis);
         const [start, end] = rangeOf(place, sourceCode.text);
         context.report({
           messageId,
           data,
           loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
+          suggest: suggestion ? toFixes(suggestion, place.getSourceFile().text, sourceCode.text) : [],
         });
       }
       return {};
     },
   });
+}
+
+function toFixes(
+  { messageId, data, edits }: Suggestion,
+  programText: string,
+  lintedText: string,
+): TSESLint.SuggestionReportDescriptor<string>[] {
+  // ESLint drops a byte-order mark that a program may keep. Any other difference would put the edits in wrong places.
+  const shift = programText.length - lintedText.length;
+  if (programText.replace(/^\uFEFF/, '') !== lintedText) return [];
+  const fix = (): TSESLint.RuleFix[] =>
+    edits.map(({ start, end, text }) => ({ range: [start - shift, end - shift], text }));
+  return [{ messageId, data, fix }];
 }

@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type { Analysis } from '../analysis/analyse';
 import type { Finding } from '../checks/finding';
+import type { Suggester } from './suggestions/suggestion';
 
 export interface RuleDocs {
   description: string;
@@ -15,6 +16,7 @@ export interface RuleDefinition<Options extends unknown[] = [], Id extends strin
   readonly meta: Omit<TSESLint.RuleMetaData<Id, RuleDocs, Options>, 'docs'> & {
     docs: Omit<RuleDocs, 'requiresTypeChecking'>;
   };
+  readonly suggester?: Suggester;
   findingsIn(analysis: Analysis, fileName: string, options: Options): readonly Finding<Id>[];
 }
 

@@ -1,5 +1,6 @@
 import { findInvalid } from '../checks/invalid';
 import { defineRule } from './define-rule';
+import { remedies } from './suggestions/remedies';
 
 export const noInvalidRegistration = defineRule({
   name: 'no-invalid-registration',
@@ -12,5 +13,6 @@ export const noInvalidRegistration = defineRule({
     messages: { invalid: '{{problem}}' },
     schema: [],
   },
+  suggester: remedies,
   findingsIn: (analysis, fileName) => analysis.findingsIn(fileName, findInvalid),
 });

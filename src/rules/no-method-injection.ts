@@ -1,5 +1,6 @@
 import { findMethodInjections } from '../checks/method-injections';
 import { defineRule } from './define-rule';
+import { outOfMethod } from './suggestions/method-injection';
 
 export const noMethodInjection = defineRule({
   name: 'no-method-injection',
@@ -18,5 +19,6 @@ export const noMethodInjection = defineRule({
     },
     schema: [],
   },
+  suggester: outOfMethod,
   findingsIn: (analysis, fileName) => analysis.findingsIn(fileName, findMethodInjections),
 });

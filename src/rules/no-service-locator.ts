@@ -1,6 +1,7 @@
 import { findLocators } from '../checks/locators';
 import { globMatcher } from '../project/globs';
 import { defineRule } from './define-rule';
+import { lookupToConstructor } from './suggestions/lookup';
 
 interface Options {
   allowInFiles: string[];
@@ -36,6 +37,7 @@ export const noServiceLocator = defineRule<'locator', [Options]>({
     ],
     defaultOptions: [{ allowInFiles: [], allowInLifecycleHooks: false, allowComputedTokens: false }],
   },
+  suggester: lookupToConstructor,
   findingsIn(analysis, fileName, [{ allowInFiles, allowInLifecycleHooks, allowComputedTokens }]) {
     const findings = analysis.findingsIn(fileName, findLocators);
     if (findings.length === 0 || globMatcher(allowInFiles, analysis.settings.cwd)(fileName)) return [];

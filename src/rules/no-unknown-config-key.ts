@@ -1,5 +1,6 @@
 import { findUnknownConfigKeys } from '../checks/configuration';
 import { defineRule } from './define-rule';
+import { remedies } from './suggestions/remedies';
 
 export const noUnknownConfigKey = defineRule({
   name: 'no-unknown-config-key',
@@ -12,5 +13,6 @@ export const noUnknownConfigKey = defineRule({
     },
     schema: [],
   },
+  suggester: remedies,
   findingsIn: (analysis, fileName) => analysis.findingsIn(fileName, findUnknownConfigKeys),
 });

@@ -2,6 +2,7 @@ import type { Finding } from '../checks/finding';
 import { findUnregistered } from '../checks/unregistered';
 import { defineRule } from './define-rule';
 import { describePlace } from './location';
+import { remedies } from './suggestions/remedies';
 
 type MessageId = 'unavailable' | 'lost' | 'neededElsewhere';
 
@@ -29,6 +30,7 @@ export const noUnregisteredInjection = defineRule<MessageId, [{ reportAtRegistra
     ],
     defaultOptions: [{ reportAtRegistration: false }],
   },
+  suggester: remedies,
   findingsIn(analysis, fileName, [{ reportAtRegistration }]) {
     const { cwd } = analysis.settings;
     const isElsewhere = ({ place, fixAt }: Finding): boolean =>

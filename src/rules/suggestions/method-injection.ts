@@ -1,0 +1,93 @@
+// Moves an injection out of a method: a parameter into the constructor, and an injecting call into a field.
+import ts from 'typescript';
+import type { Project } from '../../project/project';
+import { decoratorsOf, excerpt, K, parametersOf } from '../../project/syntax';
+import { addMemberBefore, addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
+import { removeFromList } from './lists';
+import { descendantsOf, instanceMemberAround } from './nodes';
+import { semicolonOf } from './style';
+import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
+
+export const outOfMethod: Suggester = {
+  messages: {
+    moveToConstructor: 'Move `{{name}}` into the constructor.',
+    moveToField: 'Move `{{call}}` into a field.',
+  },
+  suggest({ place }, { project }) {
+    if (ts.isParameter(place)) return moveParameter(project, place);
+    return ts.isCallExpression(place) ? moveCall(project, place) : undefined;
+  },
+};
+
+function moveParameter(project: Project, parameter: ts.ParameterDeclaration): Suggestion | undefined {
+  const method = instanceMemberAround(parameter);
+  if (!method || method !== parameter.parent || !ts.isMethodDeclaration(method)) return undefined;
+  const type = method.parent;
+  const marks = decoratorsOf(parameter);
+  const moved = [...marks, ...(parameter.type ? [parameter.type] : [])];
+  if (!ts.isIdentifier(parameter.name) || parameter.initializer || parameter.dotDotDotToken) return undefined;
+  if (!moved.every((each) => isMovable(project, each, method) && isDefinedBefore(project, each, type)))
+    return undefined;
+  if ((marks.length === 0 && !isMarkedAlike(type, method)) || isPassedByHand(project, method, parameter))
+    return undefined;
+
+  const name = freeName(project, type, parameter.name.text);
+  const uses = redirectUses(project, method, parameter, name);
+  const rest = parameter.getSourceFile().text.slice(parameter.name.end, parameter.end);
+  const text = `${marks.map((each) => `${each.getText()} `).join('')}private readonly ${name}${rest}`;
+  const added = uses && addParameter(project, type, text);
+  if (!added) return undefined;
+  const edits = [...added, removeFromList(method.parameters, parameter), ...uses];
+  return { messageId: 'moveToConstructor', data: { name: parameter.name.text }, edits };
+}
+
+/** Where one decorator on the method has all its parameters injected, the class needs the same for its constructor. */
+function isMarkedAlike(type: ts.ClassDeclaration, method: ts.MethodDeclaration): boolean {
+  return decoratorsOf(method).some((mark) => decoratorsOf(type).some((each) => each.getText() === mark.getText()));
+}
+
+function isPassedByHand(project: Project, method: ts.MethodDeclaration, parameter: ts.ParameterDeclaration): boolean {
+  const index = parametersOf(method).indexOf(parameter);
+  return project
+    .callsNamed([excerpt(method.name)])
+    .filter((call) => (call.arguments?.length ?? 0) > index)
+    .some(({ expression }) => project.types.symbolOf(expression)?.declarations?.includes(method));
+}
+
+/** Undefined where a use cannot become `this.name`: it assigns to the parameter, or has another `this`. */
+function redirectUses(
+  project: Project,
+  method: ts.MethodDeclaration,
+  parameter: ts.ParameterDeclaration,
+  name: string,
+): Edit[] | undefined {
+  const { checker } = project.types;
+  const symbolAt = (node: ts.Node): ts.Symbol | undefined =>
+    ts.isShorthandPropertyAssignment(node.parent)
+      ? checker.getShorthandAssignmentValueSymbol(node.parent)
+      : checker.getSymbolAtLocation(node);
+  const uses = descendantsOf(method)
+    .filter((node) => node !== parameter.name && ts.isIdentifier(node) && node.text === parameter.name.getText())
+    .filter((node) => symbolAt(node)?.valueDeclaration === parameter);
+  if (uses.some((node) => instanceMemberAround(node) !== method || isAssigned(node))) return undefined;
+  return uses.map((node) =>
+    replace(node, `${ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : ''}this.${name}`),
+  );
+}
+
+function isAssigned(node: ts.Node): boolean {
+  const { parent } = node;
+  const operator = ts.isBinaryExpression(parent) && parent.left === node ? parent.operatorToken.kind : K.Unknown;
+  return operator >= K.FirstAssignment && operator <= K.LastAssignment;
+}
+
+function moveCall(project: Project, call: ts.CallExpression): Suggestion | undefined {
+  const member = instanceMemberAround(call);
+  const [token] = call.arguments;
+  const first = member?.parent.members[0];
+  if (!member || !first || !token || !isMovable(project, call, member)) return undefined;
+  const name = freeName(project, member.parent, nameAfter(token));
+  const field = `private readonly ${name} = ${call.getText()}${semicolonOf(call.getSourceFile())}`;
+  const edits = [addMemberBefore(first, field), replace(call, `this.${name}`)];
+  return { messageId: 'moveToField', data: { call: excerpt(call) }, edits };
+}
