@@ -6,13 +6,15 @@ import {
   ancestry,
   asToken,
   call,
-  type ClassValue,
+  ClassValue,
   Closure,
   item,
   Obj,
   requiredParameters,
+  type Single,
   truthy,
   unread,
+  type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt } from '../../project/syntax';
@@ -51,16 +53,19 @@ function predicateOf(session: TsyringeSession, { factory, place }: TsyringeBindi
 }
 
 function targetNeeds(session: TsyringeSession, { token: named, written }: Target, place: ts.Node): Need[] {
-  return alternatives(asToken(session.rt, named)).flatMap(({ value, when }) =>
-    undelay(session, { token: value, when, place, written }),
-  );
+  return tokensOf(session, named).map(({ token, when, lazy }) => ({ token, when, lazy, place, written }));
 }
 
-/** Looks through `delay`, whose proxy resolves the class on first use. */
-export function undelay({ rt, delays }: TsyringeSession, need: Need): Need[] {
-  if (!delays.has(need.token)) return [need];
-  const target = asToken(rt, call(rt, delays.get(need.token), undefined, []));
-  return alternatives(target, need.when).map(({ value: token, when }) => ({ ...need, token, when, lazy: true }));
+/** Each token that a value can be. It looks through `delay`, whose proxy resolves the class on first use. */
+export function tokensOf(
+  { rt, delays }: TsyringeSession,
+  named: Value,
+): { token: Single; when: Condition; lazy: boolean }[] {
+  return alternatives(asToken(rt, named)).flatMap(({ value, when }) => {
+    const lazy = delays.has(value);
+    const target = lazy ? asToken(rt, call(rt, delays.get(value), undefined, [])) : value;
+    return alternatives(target, when).map((each) => ({ token: each.value, when: each.when, lazy }));
+  });
 }
 
 /** The nearest `@autoInjectable` class, if its constructor is the first to get the arguments. */
@@ -82,14 +87,18 @@ export function constructorNeeds(session: TsyringeSession, built: ClassValue, gi
     const mark = marks?.get(index);
     if (!mark && index >= types.length) return unrecorded(session, type, signature, index);
     const doubt = unreadDecorator(signature.owner, index);
-    const needs = targetNeeds(session, mark ?? { token: types[index], written: undefined }, place).map((need) => ({
-      ...need,
+    const needs = tokensOf(session, mark ? mark.token : types[index]).map(({ token, when, lazy }): Need => ({
+      token,
+      when,
+      lazy,
+      place,
       doubt,
+      written: mark?.written,
       multiple: mark?.multiple ?? false,
       // A class is constructed even where it is optional, and `@autoInjectable` does not read the option.
-      optional: mark?.optional === true && !selfInjector && !(need.token instanceof Obj) && need.token !== undefined,
+      optional: mark?.optional === true && !selfInjector && !(token instanceof Obj) && token !== undefined,
       receiver: mark?.transformer ? undefined : place,
-      lost: whyLost(session, need, place),
+      lost: whyLost(session, token, mark?.written, place),
     }));
     return mark?.transformer ? [...needs, ...targetNeeds(session, mark.transformer, place)] : needs;
   });
@@ -97,14 +106,16 @@ export function constructorNeeds(session: TsyringeSession, built: ClassValue, gi
 
 function whyLost(
   session: TsyringeSession,
-  { token, written }: Need,
+  token: Single,
+  written: ts.Node | undefined,
   place: ts.ParameterDeclaration,
 ): Advice | undefined {
   if (token === undefined) {
     const fix = 'In a file cycle, name a class with `@inject(delay(() => ...))`.';
     return { text: `\`${excerpt(written ?? place.type)}\` is undefined when this code runs. ${fix}` };
   }
-  if (session.bindingsOf(token).length > 0) return undefined;
+  if (typeof token !== 'object' || token instanceof ClassValue || session.bindingsOf(token).length > 0)
+    return undefined;
   if (isErased(session.rt, token)) return explainErasure(session.rt, place, NAME_A_TOKEN);
   const builtIn = builtInTakingArguments(session, token);
   return builtIn === undefined ? undefined : { text: builtWithoutArguments(builtIn) };

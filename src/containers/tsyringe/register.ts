@@ -46,7 +46,8 @@ export function register(session: TsyringeSession, store: TsyringeStore, entry: 
     rt.flow.split(entry.lifecycle, (lifecycle) => {
       const lifetime = (typeof lifecycle === 'number' ? LIFETIMES[lifecycle] : undefined) ?? 'transient';
       withForm(session, entry, (form, target) => {
-        const binding: TsyringeBinding = { ...session.stamp(store, token, entry.node), lifetime };
+        const binding: TsyringeBinding = session.stamp(store, token, entry.node);
+        binding.lifetime = lifetime;
         if (lifetime !== 'transient' && (form === 'useValue' || form === 'useFactory'))
           session.reject(entry.node, lifecycleRejected(form));
         FILLERS[form ?? 'none'](session, binding, target, entry.node);

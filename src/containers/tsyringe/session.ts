@@ -3,7 +3,7 @@ import { ALWAYS, and, andNot, NEVER } from '../../conditions/condition';
 import { ClassValue, evaluateAt, type Model, type Obj, type Single, type Value } from '../../evaluator';
 import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
-import type { ApiCall } from '../shared/calls/api-calls';
+import type { ApiUse } from '../shared/calls/api-calls';
 import { tokensUnder } from '../shared/calls/decorator-calls';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
@@ -14,7 +14,7 @@ import type { HelperFactory, Mark, TsyringeBinding, TsyringeStore } from './bind
 import { isConstructor, obstacleTo } from './construction';
 import { makeContainer } from './container';
 import { tsyringeExports } from './exports';
-import { bindingNeeds, constructorNeeds, selfInjectorOf, undelay } from './needs';
+import { bindingNeeds, constructorNeeds, selfInjectorOf, tokensOf } from './needs';
 
 export class TsyringeSession extends Session<TsyringeBinding> {
   readonly global = this.addStore((name, place) => new Store<TsyringeBinding>(name, place), undefined, 'container');
@@ -52,15 +52,8 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     return this.stores.find((store) => value !== undefined && this.objects.get(store) === value);
   }
 
-  find(store: TsyringeStore, asked: Need, at: Instant): Answer<TsyringeBinding> {
-    const [need = asked] = this.delays.has(asked.token)
-      ? this.rt.task(
-          ALWAYS,
-          () => undelay(this, asked),
-          () => [],
-        )
-      : [];
-    const { token } = need;
+  find(store: TsyringeStore, need: Need, at: Instant): Answer<TsyringeBinding> {
+    const token = this.delays.has(need.token) ? this.delayedBy(need.token) : need.token;
     const levels = store.chain.map((each) => liveOrDiscarded(each, token, at));
     const matches = need.multiple ? nearestLevel(levels) : firstOf(levels.flatMap((level) => level.toReversed()));
     for (const { binding } of matches) this.noteUse(binding, at);
@@ -69,6 +62,15 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     const obstacle = obstacleTo(this, token);
     if (obstacle || !isConstructor(this, token)) return { matches, advice: obstacle };
     return { matches: [...matches, { binding: this.implicitBinding(token), when: vacant }] };
+  }
+
+  private delayedBy(token: Single): Single {
+    const [first] = this.rt.task(
+      ALWAYS,
+      () => tokensOf(this, token),
+      () => [],
+    );
+    return first?.token;
   }
 
   private noteUse(binding: TsyringeBinding, at: Instant): void {
@@ -119,7 +121,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
   }
 
-  needOfLookup({ method }: ApiCall, base: Need): Need {
+  needOfLookup({ method }: ApiUse, base: Need): Need {
     return { ...base, multiple: method === 'resolveAll' };
   }
 
@@ -131,7 +133,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     return [this.objectOf(store)];
   }
 
-  override tokensRegisteredBy(_: ApiCall, first: Single): Single[] {
+  override tokensRegisteredBy(_: ApiUse, first: Single): Single[] {
     return tokensUnder(this.rt, first, 'token');
   }
 

@@ -4,7 +4,7 @@ import { ClassValue, couldBe, type Model, type Obj, type Single, Unknown, type V
 import type { Advice } from '../../graph/graph';
 import { addTo, cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
-import type { ApiCall } from '../shared/calls/api-calls';
+import type { ApiUse } from '../shared/calls/api-calls';
 import { tokensUnder } from '../shared/calls/decorator-calls';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { type Answer, Session } from '../shared/calls/session';
@@ -116,7 +116,7 @@ export class TypediSession extends Session<TypediBinding> {
     return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
   }
 
-  needOfLookup({ method }: ApiCall, base: Need): Need {
+  needOfLookup({ method }: ApiUse, base: Need): Need {
     return { ...base, multiple: method === 'getMany' };
   }
 
@@ -128,7 +128,7 @@ export class TypediSession extends Session<TypediBinding> {
     return [this.objectOf(store), token];
   }
 
-  override tokensRegisteredBy(_: ApiCall, first: Single): Single[] {
+  override tokensRegisteredBy(_: ApiUse, first: Single): Single[] {
     return tokensUnder(this.rt, first, 'id');
   }
 
