@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The compiler is loaded only once the arguments are known to be good, so help and usage errors come at once.
+import module from 'node:module';
 import { version } from '../../package.json';
 import { HELP, parseCommand, UsageError } from './arguments';
 
@@ -11,6 +12,8 @@ async function main(args: string[]): Promise<number> {
     process.stdout.write(command === 'help' ? HELP : `${version}\n`);
     return 0;
   }
+  // From Node 22.1, this spares later runs from compiling the compiler.
+  (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   const { run } = await import('./run');
   return run(command);
 }

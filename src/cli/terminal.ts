@@ -6,7 +6,9 @@ export type Paint = (style: Style, text: string) => string;
 export const plain: Paint = (_, text) => text;
 
 export function paintFor(stream: NodeJS.WriteStream): Paint {
-  return stream.isTTY && stream.hasColors() ? (style, text) => styleText(style, text) : plain;
+  return stream.isTTY && stream.hasColors()
+    ? (style, text) => styleText(style, text, { validateStream: false })
+    : plain;
 }
 
 /** Writes control characters as escapes, so that a name from the source can neither start a line nor steer a terminal. */

@@ -72,7 +72,9 @@ function on(id: string, event: string, listener: () => void): void {
 }
 
 rootChoice.append(
-  ...diagrams.map(({ name, position }) => html('option', {}, position ? `${name} (${position.file}:${position.line})` : name)),
+  ...diagrams.map(({ name, position }) =>
+    html('option', {}, position ? `${name} (${position.file}:${position.line})` : name),
+  ),
 );
 rootChoice.hidden = diagrams.length === 1;
 on('root', 'change', () => {
