@@ -14,9 +14,12 @@ export function classicNeeds(making: Making): void {
     return;
   }
   const hider = hidingSubclass(making);
-  const lost = hider && {
-    text: `The compiler gives \`${hider}\` a constructor without parameters for its fields, so CLASSIC mode injects nothing. Write the constructor out.`,
-  };
+  const lost =
+    hider === undefined
+      ? undefined
+      : {
+          text: `The compiler gives \`${hider}\` a constructor without parameters for its fields, so CLASSIC mode injects nothing. Write the constructor out.`,
+        };
   const args = parameters.map((place) =>
     making.ask({
       token: place.name.getText(),

@@ -36,7 +36,6 @@ export function createContainer(session: AwilixSession, details: Call): Obj {
   store.options = merged(rt, [argument(details, 0)]);
   store.injectionMode = getProperty(rt, store.options, 'injectionMode');
   store.isStrict = truthy(rt, getProperty(rt, store.options, 'strict')) === ALWAYS;
-  session.rejectsTransients = session.stores.every((each) => (each as AwilixStore).root.isStrict);
   return session.objectOf(store);
 }
 
@@ -89,7 +88,7 @@ function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details
   const { rt, node } = details;
   const optional = allowsUnregistered(session, argument(details, 1));
   session.request(store, name, details, (base) => ({ ...base, optional: base.optional === true || optional }));
-  const value = session.withToken(name, (token) => session.valueOf(store, token, node));
+  const value = session.withToken(name, (token) => session.suppliedValue(store, token, node));
   return optional ? choose(truthy(rt, session.isBound(store.chain, name)), value, undefined) : value;
 }
 

@@ -47,7 +47,7 @@ class Loader {
 
   /** A pattern is a glob, or a pair of a glob and options or a lifetime. */
   loadPattern(pattern: Single): void {
-    const { rt, context } = this.session;
+    const { rt } = this.session;
     const [glob, given] = pattern instanceof Arr ? pattern.items.map(({ value }) => value) : [pattern];
     const own = rt.flow.split(given, (each) => (typeof each === 'string' ? rt.object({ lifetime: each }) : each));
     rt.flow.split(glob, (text) =>
@@ -57,23 +57,29 @@ class Loader {
           this.giveUp('the files that `loadModules` finds are known only at run time');
           return undefined;
         }
-        const working = workingFolder(context);
-        const files = matchFiles(rt.project, text, path.resolve(working, folder));
-        const isAnchored =
-          path.resolve(working, folder, text).startsWith(path.resolve(context.entry.fileName, '..')) &&
-          (path.isAbsolute(text) || path.isAbsolute(folder));
-        if (files.length === 0 && !isAnchored && !text.startsWith('!'))
-          this.giveUp(`\`${text}\` matches no file of the program, but may where the application is started`);
-        for (const file of files) this.loadFile(file, own);
+        this.loadGlob(text, folder, own);
         return undefined;
       }),
     );
+  }
+
+  private loadGlob(glob: string, cwd: string, own: Value): void {
+    const { rt, context } = this.session;
+    const folder = path.resolve(workingFolder(context), cwd);
+    const files = matchFiles(rt.project, glob, folder);
+    for (const file of files) this.loadFile(file, own);
+    if (files.length > 0 || glob.startsWith('!')) return;
+    // Below the entry file the output mirrors the source. Elsewhere the files may be where a build puts them.
+    const isAbsolute = path.isAbsolute(glob) || path.isAbsolute(cwd);
+    if (!isAbsolute || !path.resolve(folder, glob).startsWith(path.resolve(context.entry.fileName, '..')))
+      this.giveUp(`\`${glob}\` matches no file of the program, but may where the application is started`);
   }
 
   private loadFile(file: ModuleFile, own: Value): void {
     const { rt } = this.session;
     const name = path.posix.basename(file.path).replace(/\.[^.]*$/, '');
     if (!file.source) {
+      if (file.mayRename) this.giveUp(`\`${path.posix.basename(file.path)}\` is loaded, but is not in the program`);
       this.registerExport(name, unread('its file is not in the program', this.node), file, own);
       return;
     }

@@ -1,6 +1,7 @@
 import ts from 'typescript';
-import { ALWAYS, type Condition, implies, NEVER } from '../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, implies, NEVER } from '../../conditions/condition';
 import {
+  alternatives,
   ancestry,
   call,
   ClassValue,
@@ -9,6 +10,7 @@ import {
   getProperty,
   hasProperty,
   item,
+  Obj,
   type Runtime,
   type Single,
   Unknown,
@@ -80,14 +82,20 @@ export class Making {
         ? need.lazy === true || earlier.token instanceof Unknown
         : earlier.token === token && implies(when, earlier.when ?? ALWAYS) && (need.lazy === true || !earlier.lazy);
     if (!this.byPlace.get(place)?.some(isRepeat)) {
-      const complete = { ...need, when, local: this.local(token, isLocal), fleeting: this.isFleeting(need) };
+      const complete = {
+        ...need,
+        doubt: need.doubt ?? this.doubtAboutLocals(),
+        when,
+        local: this.local(token, isLocal),
+        fleeting: this.isFleeting(need),
+      };
       this.needs.push(complete);
       addTo(this.byPlace, place, complete);
     }
     return rt.flow.branch(
       isLocal,
       () => getProperty(rt, locals, token as string),
-      () => this.session.valueOf(this.store, token, place),
+      () => this.session.suppliedValue(this.store, token, place),
     );
   }
 
@@ -95,6 +103,13 @@ export class Making {
   doubtAll(reason: string, cause: ts.Node | undefined): void {
     for (const place of this.parameters)
       this.ask({ token: unread(reason, cause ?? place), place, written: place.name });
+  }
+
+  private doubtAboutLocals(): Cause | undefined {
+    const rests = alternatives(this.locals).map(({ value }) => (value instanceof Obj ? value.open : value));
+    return rests.some((rest) => rest instanceof Unknown)
+      ? { reason: 'what its injector gives is not known', place: this.binding.place }
+      : undefined;
   }
 
   private local(token: Single, when: Condition): AwilixNeed['local'] {

@@ -13,6 +13,8 @@ export interface ModuleFile {
   readonly path: string;
   /** Undefined for a file on disk that is not in the program. */
   readonly source: ts.SourceFile | undefined;
+  /** Such a file mentions `RESOLVER`, with which it may register any name. */
+  readonly mayRename?: boolean | undefined;
 }
 
 /** Where the application is taken to be started: beside the nearest `package.json`. */
@@ -45,8 +47,12 @@ export function matchFiles(project: Project, pattern: string, cwd: string): Modu
   const onDisk = fitsGlob ? ts.sys.readDirectory(folder, undefined, ['**/node_modules'], undefined, depth) : [folder];
   const others = onDisk
     .filter((file) => /(?<!\.d)\.[cm]?[jt]sx?$/.test(file) && !known.has(file) && statOf(file))
-    .flatMap((file) => [emittedName(file), file].find(fits) ?? [])
-    .map((file) => ({ path: file, source: undefined }));
+    .flatMap((file) => {
+      const match = [emittedName(file), file].find(fits);
+      return match === undefined
+        ? []
+        : { path: match, source: undefined, mayRename: ts.sys.readFile(file)?.includes('RESOLVER') };
+    });
   return [...others, ...found.sort((a, b) => (a.path < b.path ? -1 : 1))];
 }
 

@@ -1,6 +1,7 @@
 // PROXY mode: each key that is read from the one argument.
 import ts from 'typescript';
 import { alternatives, Obj, unread, type Value } from '../../evaluator';
+import { excerpt } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { makeCradle } from './cradle';
 import { identifiersIn, keysReadFrom, keyValue } from './cradle-reads';
@@ -28,11 +29,23 @@ export function proxyNeeds(making: Making): void {
     const token = unread('the cradle is handed to code that is not read', parameter);
     making.ask({ token, place: parameter, written: parameter.name });
   };
+  askUnfilled(making);
   const made = making.run([cradle]);
   isMade = true;
   const mayKeep = parameter !== undefined && ts.isIdentifier(parameter.name);
   runLater(making, made, mayKeep ? cradle : undefined);
   if (mayKeep) askUnreached(making, parameter.name.getText(), fieldsHolding(made, cradle));
+}
+
+/** The cradle is the only argument, so a further parameter is left undefined. */
+function askUnfilled(making: Making): void {
+  for (const place of making.parameters.slice(1)) {
+    if (place.initializer ?? place.questionToken ?? place.dotDotDotToken) continue;
+    if (!making.rt.project.owns(place)) continue;
+    const name = excerpt(place.name);
+    const text = `\`${name}\` gets nothing: PROXY mode passes only the cradle. Destructure the first parameter, or use \`.classic()\`.`;
+    making.ask({ token: name, place, lost: { text } });
+  }
 }
 
 // Respelling a shorthand key would rename its variable as well, so only the other forms are offered a new spelling.
@@ -55,6 +68,7 @@ function askUnreached(making: Making, parameter: string, fields: readonly string
   const isParameter = (name: ts.Identifier): boolean =>
     rt.project.types.symbolOf(name)?.valueDeclaration?.parent === signature;
   const kept = classes
+    .filter(({ node }) => rt.project.owns(node))
     .flatMap(({ node }) => fields.flatMap((field) => identifiersIn(node, field)))
     .map(({ parent }) => parent)
     .filter(ts.isPropertyAccessExpression)

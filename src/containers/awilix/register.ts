@@ -49,6 +49,7 @@ export function register(session: AwilixSession, store: AwilixStore, entry: Entr
             field(resolver, name),
           );
           rejectFaults(session, store, binding, resolve);
+          session.rejectsTransients = store.isStrict && (session.rejectsTransients || session.bindings.length === 0);
           session.bind(binding);
           return undefined;
         }),

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { ALWAYS, type Cause } from '../../conditions/condition';
+import { ALWAYS } from '../../conditions/condition';
 import {
   evaluateAt,
   type Model,
@@ -15,9 +15,10 @@ import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Need } from '../shared/calls/store';
-import { allowsUnregistered, containerObject, createContainer, createScope } from './container';
+import { allowsUnregistered, containerObject, createContainer } from './container';
 import { isBuiltInKey } from './cradle';
-import type { AwilixBinding, AwilixNeed, AwilixStore, Recipe } from './model';
+import { registeredElsewhere, serveRequests } from './fastify';
+import { type AwilixBinding, type AwilixNeed, AwilixStore, type Recipe } from './model';
 import { workingFolder } from './module-files';
 import { needsOf } from './needs';
 import { RESOLVER, resolverMakers } from './resolvers';
@@ -43,7 +44,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
   constructor(
     context: SessionContext,
     private readonly resolutions: readonly ApiCall[],
-    private readonly registrations: readonly ApiCall[],
+    readonly registrations: readonly ApiCall[],
   ) {
     super(context);
     const computed = [...resolutions, ...registrations].filter(({ token }) => !literalNames(token));
@@ -79,12 +80,9 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
   }
 
   override afterEntry(): void {
-    if (this.pluginCall === undefined) return;
-    for (const store of (this.stores as AwilixStore[]).filter(({ isShared }) => isShared)) {
-      // The plugin opens a scope for each request.
-      const place = this.bindings.find((binding) => binding.store === store)?.place;
-      if (place) createScope(this, store, place);
-    }
+    // A library that only uses its host's container still has sites, which need a container to be counted in.
+    if (this.host && this.stores.length === 0) this.stores.push(new AwilixStore('container', undefined));
+    if (this.pluginCall !== undefined) serveRequests(this);
   }
 
   objectOf(store: AwilixStore): Obj {
@@ -96,7 +94,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
   }
 
   /** What a name gives. Registered values are known, so that conditions on them, and an injected container, are too. */
-  valueOf(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
+  suppliedValue(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
     const [match, other] = firstOf(store.chain.flatMap((each) => each.live(token, END).toReversed()));
     return match?.binding.recipe.kind === 'value' && !other ? match.binding.recipe.target : this.madeValue(node);
   }
@@ -110,7 +108,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
       if (at.isOrdered && (!first || at.tick < first.at.tick)) this.firstAskers.set(binding, { store, at });
     }
     const isCovered = matches.some(({ when }) => when === ALWAYS);
-    const gap = store.root.isShared && !isCovered ? this.registeredElsewhere(need.token) : undefined;
+    const gap = store.root.isShared && !isCovered ? registeredElsewhere(this, need.token) : undefined;
     return { matches, gap, mayBeEmpty: isBuiltInKey(need.token) };
   }
 
@@ -142,13 +140,5 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
   /** `needsOf` has run the factory already. */
   factoryArguments(): undefined {
     return undefined;
-  }
-
-  private registeredElsewhere(token: Single): Cause | undefined {
-    const call = this.registrations.find(({ node, method, token: written }) => {
-      const names: Single[] | undefined = method === 'register' ? literalNames(written) : undefined;
-      return !this.rt.modules.hasRun(node.getSourceFile()) && (names?.includes(token) ?? true);
-    });
-    return call && { reason: 'it may be registered in a file that the framework loads', place: call.node };
   }
 }

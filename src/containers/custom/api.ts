@@ -40,6 +40,9 @@ export class Api {
   /** Whether a declaration is, extends or implements a type of some entries. */
   is(type: ts.Node | undefined, entries: readonly { type: string }[] = this.entries): boolean {
     if (!type || !(ts.isClassLike(type) || ts.isInterfaceDeclaration(type))) return false;
+    // The checker knows nothing of a library's JavaScript.
+    const file = type.getSourceFile();
+    if (this.project.program.getSourceFile(file.fileName) !== file) return false;
     const names = cached(this.lineages, type, () => lineageOf(this.project, type).map(({ name }) => name?.text ?? ''));
     return entries.some((entry) => names.includes(entry.type));
   }

@@ -62,7 +62,7 @@ function register(session: CustomSession, { lifetime }: RegisterEntry, call: Cal
       const binding = session.stamp(store, token, node);
       // A lifetime that is not stated conflicts with none.
       Object.assign(binding, lifetime ? { lifetime } : { isLeakSafe: true }, sourceOf(session, given ?? token, call));
-      session.bind(binding);
+      session.collectionOf.set(session.bind(binding), self);
       return undefined;
     }),
   );

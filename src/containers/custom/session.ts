@@ -18,6 +18,7 @@ export class CustomSession extends Session {
   readonly unreadUses = new UnreadUses(this);
   /** The objects that a registering method was called on. */
   readonly collections = new Set<Value>();
+  readonly collectionOf = new Map<Binding, Value>();
 
   constructor(
     context: SessionContext,
@@ -38,7 +39,11 @@ export class CustomSession extends Session {
   }
 
   find(store: Store, { token }: Need, at: Instant): Answer<Binding> {
-    const registered = firstOf(store.live(token, at).toReversed());
+    // The last registration wins, but only within one collection.
+    const live = store.live(token, at).toReversed();
+    const registered = [...this.collections].flatMap((collection) =>
+      firstOf(live.filter(({ binding }) => this.collectionOf.get(binding) === collection)),
+    );
     const matches = registered.filter(({ binding }) => !isAbstract(binding.type));
     if (matches.some(({ when }) => when === ALWAYS)) return { matches };
     const text = 'It is registered as an abstract class. Register an implementation under it.';
