@@ -2,10 +2,13 @@
 import type { Analysis } from '../../src/analysis/analyse';
 import type { Place } from '../../src/graph/graph';
 import { verdictOf } from '../../src/graph/verdict';
+import { findUnused } from '../../src/checks/unused';
 import { RULES } from '../../src/rules';
 
 export interface Snapshot {
   readonly errors: ReadonlySet<string>;
+  /** Classes that are marked for a container and registered in none. */
+  readonly unregistered: number;
   /** For each site of each application: its verdict, and the registrations that it gets. */
   readonly sites: ReadonlyMap<string, { readonly verdict: string; readonly suppliers: string }>;
 }
@@ -34,13 +37,15 @@ export function snapshotOf(analysis: Analysis): Snapshot {
         ] as const;
       }),
     );
-  return { errors: new Set(errors), sites: new Map(sites) };
+  const unregistered = findUnused(analysis).filter(({ messageId }) => messageId === 'unregistered').length;
+  return { unregistered, errors: new Set(errors), sites: new Map(sites) };
 }
 
 export const OUTCOMES = {
   caught: 'caught: a new error',
   warned: 'caught: a new warning, since the token is now there in some environments only',
   missed: 'MISSED: a site that was verified is now unverified',
+  unused: 'no site breaks: a class no longer runs, which `strict` reports',
   optional: 'no site breaks: an optional site now gets nothing',
   rerouted: 'no site breaks: its consumers get the token from another registration',
   dropped: 'no site breaks: it left together with its consumers, or had none',
@@ -54,6 +59,7 @@ export function outcomeOf(before: Snapshot, after: Snapshot): keyof typeof OUTCO
   );
   if (changed.includes('conditional')) return 'warned';
   if (changed.includes('unverified')) return 'missed';
+  if (after.unregistered > before.unregistered) return 'unused';
   if (changed.includes('absent')) return 'optional';
   if ([...after.sites].some(([id, site]) => before.sites.get(id)?.suppliers !== site.suppliers)) return 'rerouted';
   return after.sites.size < before.sites.size ? 'dropped' : 'needless';
