@@ -1,8 +1,11 @@
 // What a function may touch, told from its syntax, for when it is not run.
 import ts from 'typescript';
-import { boundNames, type FunctionNode, K, perNode, unwrap } from '../project/syntax';
+import { boundNames, forEachPart, K, perNode, unwrap } from '../project/syntax';
 import { readBinding } from './scope';
 import type { Closure, Value } from './values';
+
+/** A function, or a statement that was abandoned. */
+export type Code = Pick<Closure, 'scope' | 'home'> & { readonly node: ts.Node };
 
 interface Captures {
   readonly read: Set<string>;
@@ -14,7 +17,7 @@ interface Captures {
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
 
-export const capturesOf = perNode((fn: FunctionNode): Captures => {
+export const capturesOf = perNode((code: ts.Node): Captures => {
   const captures: Captures = { read: new Set(), assigned: new Set(), mutated: [], local: new Set() };
   const write = (target: ts.Expression): void => {
     if (ts.isIdentifier(target)) captures.assigned.add(target.text);
@@ -38,16 +41,16 @@ export const capturesOf = perNode((fn: FunctionNode): Captures => {
     } else if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
       if (MUTATORS.has(node.expression.name.text)) captures.mutated.push(node.expression);
     }
-    ts.forEachChild(node, visit);
+    forEachPart(node, visit);
   };
-  ts.forEachChild(fn, visit);
+  ts.forEachChild(code, visit);
   return captures;
 });
 
-/** The values of the outer variables that a closure mentions, without reading any library for them. */
-export function capturedBy(closure: Closure): Value[] {
-  return [...capturesOf(closure.node).read].flatMap((name) => {
-    const binding = closure.scope.find(name);
+/** The values of the outer variables that some code mentions, without reading any library for them. */
+export function capturedBy(code: Code): Value[] {
+  return [...capturesOf(code.node).read].flatMap((name) => {
+    const binding = code.scope.find(name);
     return binding && !binding.isLibrarys ? [readBinding(binding)] : [];
   });
 }

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, type Cause } from '../conditions/condition';
 import { K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
-import { capturedBy, capturesOf } from './captures';
+import { capturedBy, capturesOf, type Code } from './captures';
 import { alternatives, perhaps } from './choice';
 import { partsOf } from './possibilities';
 import { defineUnknownKey, getProperty } from './properties';
@@ -53,21 +53,23 @@ function handOver(rt: Runtime, closure: Closure, result: Unknown): void {
     spoilCaptures(rt, closure, result.cause);
     return;
   }
-  const { turn } = rt;
+  const { turn, handler } = rt;
   rt.turn = ++rt.lastTurn;
+  rt.handler = undefined;
   const args = parametersOf(node).map((parameter) => item(derive([result], parameter)));
   const { path, lost } = rt.flow;
   rt.flow.within(result.cause, false, () => call(rt, closure, derive([result], node), args, result.facts.node));
   rt.flow.path = path;
   rt.flow.lost = lost;
   rt.turn = turn;
+  rt.handler = handler;
 }
 
 const MAX_CALLEES = 40;
 
-/** For a function that is not run: whatever it, or a function that it names, assigns or adds to is no longer known. */
-export function spoilCaptures(rt: Runtime, closure: Closure, cause: Cause): void {
-  const reached = new Set([closure]);
+/** For code that is not run: whatever it, or a function that it names, assigns or adds to is no longer known. */
+export function spoilCaptures(rt: Runtime, code: Code, cause: Cause): void {
+  const reached = new Set([code]);
   for (const each of reached) {
     spoilWrites(rt, each, cause);
     if (!each.scope.module.isProject || reached.size > MAX_CALLEES) continue;
@@ -76,17 +78,17 @@ export function spoilCaptures(rt: Runtime, closure: Closure, cause: Cause): void
   }
 }
 
-function spoilWrites(rt: Runtime, closure: Closure, cause: Cause): void {
-  const { assigned, mutated, local } = capturesOf(closure.node);
+function spoilWrites(rt: Runtime, code: Code, cause: Cause): void {
+  const { assigned, mutated, local } = capturesOf(code.node);
   if (assigned.size === 0 && mutated.length === 0) return;
-  const anything = new Unknown(cause, { source: 'unread', inputs: closure.scope.module.isProject ? undefined : [] });
+  const anything = new Unknown(cause, { source: 'unread', inputs: code.scope.module.isProject ? undefined : [] });
   for (const name of assigned) {
-    const binding = local.has(name) ? undefined : closure.scope.find(name);
+    const binding = local.has(name) ? undefined : code.scope.find(name);
     if (binding && !binding.read) binding.value = perhaps(cause, anything, binding.value);
   }
   for (const access of mutated) {
     const { expression } = access as ts.PropertyAccessExpression;
-    for (const { value: object } of alternatives(peek(rt, closure, unwrap(expression), local))) {
+    for (const { value: object } of alternatives(peek(rt, code, unwrap(expression), local))) {
       if (!(object instanceof Obj)) continue;
       if (object instanceof Arr || object instanceof Collection || !ts.isPropertyAccessExpression(access)) {
         loosen(rt, object, anything);
@@ -99,15 +101,14 @@ function spoilWrites(rt: Runtime, closure: Closure, cause: Cause): void {
 }
 
 // The object that a path of names leads to, without running anything.
-function peek(rt: Runtime, closure: Closure, node: ts.Expression, local: ReadonlySet<string>): Value {
-  if (node.kind === K.ThisKeyword)
-    return ts.isArrowFunction(closure.node) ? closure.scope.receiver?.self : closure.home;
+function peek(rt: Runtime, code: Code, node: ts.Expression, local: ReadonlySet<string>): Value {
+  if (node.kind === K.ThisKeyword) return ts.isArrowFunction(code.node) ? code.scope.receiver?.self : code.home;
   if (ts.isIdentifier(node)) {
-    const binding = local.has(node.text) ? undefined : closure.scope.find(node.text);
+    const binding = local.has(node.text) ? undefined : code.scope.find(node.text);
     return binding && readBinding(binding);
   }
   if (!ts.isPropertyAccessExpression(node)) return undefined;
-  const owner = peek(rt, closure, unwrap(node.expression), local);
+  const owner = peek(rt, code, unwrap(node.expression), local);
   return owner instanceof Obj && owner.props.get(node.name.text)?.get === undefined
     ? getProperty(rt, owner, node.name.text)
     : undefined;

@@ -130,6 +130,13 @@ export class Flow implements Moment {
     return this.region && target.era < this.region.era ? this.region : undefined;
   }
 
+  /** Like `regionAround`, for a change to a list or a collection, which a loop's next turn has to see. */
+  changing(target: Moment): Region | undefined {
+    const region = this.regionAround(target);
+    if (region?.isLoop) region.changedOuterState = true;
+    return region;
+  }
+
   /** The condition under which a write to something takes effect. */
   writeCondition(target: Moment): Condition {
     return implies(target.path, this.path) ? ALWAYS : assuming(target.path, this.path);

@@ -1,7 +1,6 @@
 // Lists whose elements may be conditional, or may stand for an unknown number of elements.
 import type ts from 'typescript';
-import type { Cause } from '../conditions/condition';
-import { ALWAYS, and, andNot, type Condition, implies, NEVER } from '../conditions/condition';
+import { ALWAYS, and, andNot, type Cause, type Condition, guess, implies, NEVER } from '../conditions/condition';
 import { isFunctionNode } from '../project/syntax';
 import { entryItems } from './builtins/collections';
 import { alternatives } from './choice';
@@ -113,16 +112,17 @@ export function lengthOf(rt: Runtime, list: Arr, node: ts.Node | undefined): Val
 /** The items that a write adds to an array, under the condition of the running code. */
 export function asWritten(rt: Runtime, list: Arr | Collection, items: readonly Item[]): readonly Item[] {
   const when = rt.flow.writeCondition(list);
-  const region = rt.flow.regionAround(list);
+  const region = rt.flow.changing(list);
   if (when === ALWAYS && !region) return items;
   return items.map((each) => ({ ...each, when: and(each.when, when), many: each.many === true || region?.isLoop }));
 }
 
 export function replaceItems(rt: Runtime, list: Arr, items: readonly Item[]): void {
-  const region = rt.flow.regionAround(list);
+  const region = rt.flow.changing(list);
   if (region) {
     const all = [...new Set([...list.items, ...items])];
-    list.items = all.map((each) => ({ ...each, when: and(each.when, region.when), many: true }));
+    const stays = guess(region.cause);
+    list.items = all.map((each) => ({ ...each, when: and(each.when, stays), many: true }));
     return;
   }
   const when = rt.flow.writeCondition(list);
@@ -162,10 +162,17 @@ export function forItem(rt: Runtime, each: Item, body: () => Value): Value {
   return rt.flow.under(each.when, () => repeat(rt, cause, body));
 }
 
+// Each pass makes new conditions, which cost far more than a step.
+const STEPS_PER_PASS = 50;
+
 /** Runs a loop's body for an unknown number of turns. Such a loop seldom concerns wiring, so it gets few steps. */
 export function repeat(rt: Runtime, cause: Cause, body: () => Value): Value {
+  const pass = (): Value => {
+    rt.spend(STEPS_PER_PASS);
+    return body();
+  };
   const { node, inProject } = rt.frame;
   if (inProject && (!node || (isFunctionNode(node) && rt.model.runsCallback?.(node))))
-    return rt.flow.repeat(cause, body);
-  return rt.withinSteps(LIMITS.stepsPerUnknownLoop, () => rt.flow.repeat(cause, body));
+    return rt.flow.repeat(cause, pass);
+  return rt.withinSteps(LIMITS.stepsPerUnknownLoop, () => rt.flow.repeat(cause, pass));
 }

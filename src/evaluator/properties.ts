@@ -4,6 +4,7 @@ import { constructorOf, parametersOf } from '../project/syntax';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
+import { inInsertionOrder, movesAfter } from './key-order';
 import { elementAt, itemsOf, setElement } from './lists';
 import { equal, holds, opaqueTest } from './logic';
 import { Namespace } from './modules/namespace';
@@ -155,6 +156,7 @@ export function putProperty(rt: Runtime, object: Obj, key: Key, value: Value, no
       when: or(old.when, when),
       node: node ?? old.node,
       hidden: old.hidden ?? false,
+      moves: movesAfter(old, when, object.props.size),
     });
   } else {
     const isRepeated = flow.regionAround(object)?.isLoop;
@@ -220,8 +222,9 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
     const value = property.get === undefined ? property.value : call(rt, property.get, source, [], node);
     return { key, value, when: property.when, node: property.node };
   };
-  const entries = inKeyOrder([...source.props].filter(([, { hidden }]) => !hidden)).map(toEntry);
-  return source.open ? [...entries, remainder(source.open)] : entries;
+  const entries = inKeyOrder(inInsertionOrder(source.props).filter(([, { hidden }]) => !hidden)).map(toEntry);
+  // The unknown keys may come anywhere, so no known one keeps its position.
+  return source.open ? [remainder(source.open), ...entries] : entries;
 }
 
 // Integer keys come first, in ascending order.

@@ -47,6 +47,8 @@ export interface Frame {
 export interface Handler {
   readonly frame: Frame;
   readonly entry: Condition;
+  /** The program may go on after it, so it matters which statements a `throw` leaves out. */
+  readonly recovers: boolean;
   thrown: Condition;
 }
 
@@ -98,6 +100,12 @@ export class Runtime {
   /** Whether the running code was handed to unread code, so that nobody knows when, or how often, it really runs. */
   get isSpeculative(): boolean {
     return this.flow.region !== undefined;
+  }
+
+  /** Counts work. Past the budget, what is running may finish roughly; past twice that, its task is abandoned. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > this.stepLimit + LIMITS.stepsPerTask) throw new RangeError('Too many steps.');
   }
 
   newFrame(node: ts.Node | undefined, call: ts.Node | undefined, inProject: boolean): Frame {

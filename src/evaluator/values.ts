@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause, type Condition } from '../conditions/condition';
 import type { FunctionNode } from '../project/syntax';
+import type { Move } from './key-order';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 
@@ -85,6 +86,7 @@ export interface Property {
   readonly get?: Value;
   readonly set?: Value;
   readonly hidden?: boolean;
+  readonly moves?: readonly Move[] | undefined;
 }
 
 /** The point at which something was made. A later write is conditional only on what has changed since. */
@@ -143,7 +145,7 @@ export class Arr extends Obj {
 
 /** A Map or a Set. A Set's values are its keys. */
 export class Collection extends Obj {
-  readonly entries = new Map<Value, Item>();
+  readonly entries = new Map<Value, Item & Pick<Property, 'moves'>>();
   /** Some key is unknown or conditional, so a key that is not found may still be there. */
   vague = false;
 

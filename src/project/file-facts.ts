@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { addTo } from './collections';
 import { shapeOf } from './module-shape';
-import { decoratorsOf, K, perNode, unwrap } from './syntax';
+import { decoratorsOf, forEachPart, K, perNode, unwrap } from './syntax';
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
 
@@ -30,7 +30,7 @@ export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
     if (leavesNoCode(node)) return;
     if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
     else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
-    ts.forEachChild(node, visit);
+    forEachPart(node, visit);
   };
   ts.forEachChild(file, visit);
   return facts;

@@ -2,7 +2,6 @@
 import ts from 'typescript';
 import {
   alternatives,
-  ancestry,
   asToken,
   Choice,
   ClassValue,
@@ -99,7 +98,8 @@ export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]
   return runs.flatMap(({ rt, handed }) => {
     const { project } = rt;
     const sources = project.files.filter((file) => !project.isTest(file));
-    const extended = new Set(rt.classes.flatMap((type) => ancestry(type).classes.slice(1)));
+    const extended = new Set(rt.classes.map(({ parent }) => parent));
+    for (const base of extended) if (base instanceof ClassValue) extended.add(base.parent);
     const unknowns = roots
       .filter(({ definitions, plan }) => definitions.rt === rt && plan.kind !== 'test')
       .flatMap(({ modules }) =>

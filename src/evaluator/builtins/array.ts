@@ -2,6 +2,7 @@ import { ALWAYS, and, type Condition, NEVER, not, or } from '../../conditions/co
 import { K } from '../../project/syntax';
 import { call } from '../calls';
 import { alternatives, choose, fromCondition } from '../choice';
+import { liveItems } from '../iteration';
 import {
   anyOf,
   asWritten,
@@ -26,19 +27,15 @@ import { own } from './members';
 type Method = (details: Call, items: readonly Item[], list: Arr) => Value;
 
 /** Calls a callback for each element, and gives each element with what the callback made of it. */
-export function visit(details: Call, items: readonly Item[], stopsAt?: (result: Value) => Condition): [Item, Value][] {
+function visit(details: Call, list: Arr, stopsAt?: (result: Value) => Condition): [Item, Value][] {
   const { rt, self, node } = details;
   const callback = argument(details, 0);
   const results: [Item, Value][] = [];
   let isCounted = true;
   let goesOn = ALWAYS;
-  for (const [position, each] of items.entries()) {
+  for (const each of liveItems(rt, list, node, false)) {
     if (goesOn === NEVER) break;
-    if (rt.isExhausted) {
-      const rest = manyOf(anyOf(items.slice(position), node), node);
-      return [...results, [rest, call(rt, callback, undefined, [rest], node)]];
-    }
-    const index = isCounted && !each.many ? position : derive([], node, { type: 'number', defined: true });
+    const index = isCounted && !each.many ? results.length : derive([], node, { type: 'number', defined: true });
     isCounted &&= isCertain(each);
     const args = [item(each.value, each.node), item(index), item(self)];
     const run = (): Value => call(rt, callback, argument(details, 1), args, node);
@@ -57,10 +54,10 @@ function passes(rt: Runtime, each: Item, test: Condition): Condition {
     : present;
 }
 
-function search(details: Call, items: readonly Item[], negated = false): [Item, Condition][] {
+function search(details: Call, list: Arr, negated = false): [Item, Condition][] {
   const { rt } = details;
   const test = (result: Value): Condition => (negated ? not(truthy(rt, result)) : truthy(rt, result));
-  return visit(details, items, test).map(([each, result]) => [each, passes(rt, each, test(result))]);
+  return visit(details, list, test).map(([each, result]) => [each, passes(rt, each, test(result))]);
 }
 
 const anyHolds = (tests: readonly [Item, Condition][]): Condition =>
@@ -76,16 +73,17 @@ function flatten(rt: Runtime, items: readonly Item[], depth: number): Item[] {
       }
       if (!(value instanceof Arr)) return [{ ...each, value, when }];
       const inner = flatten(rt, itemsOf(rt, value), rt.isExhausted ? 0 : depth - 1);
+      rt.spend(inner.length);
       return inner.map((part) => ({ ...part, when: and(when, part.when), many: each.many === true || part.many }));
     });
   });
 }
 
-function mapped(details: Call, items: readonly Item[]): Item[] {
-  return visit(details, items).map(([each, value]) => ({ ...each, value }));
+function mapped(details: Call, list: Arr): Item[] {
+  return visit(details, list).map(([each, value]) => ({ ...each, value }));
 }
 
-/** For methods that go by position: they need definite elements and definite numbers. */
+/** For methods that go by position: they need definite elements and definite numbers. Two numbers cut out a list. */
 function positional(
   body: (items: Item[], numbers: (number | undefined)[], details: Call, list: Arr) => Value,
   numberCount: number,
@@ -97,7 +95,7 @@ function positional(
     const otherwise = (): Value => {
       const all = [...items, ...args.slice(numberCount)];
       if (changes) replaceItems(rt, list, [manyOf(anyOf(all, node), node)]);
-      return anyOf(all, node);
+      return numberCount === 2 ? rt.list([manyOf(anyOf(items, node), node)]) : anyOf(all, node);
     };
     if (!args.every(isCertain) || !numbers.every((each) => each === undefined || typeof each === 'number'))
       return otherwise();
@@ -117,9 +115,9 @@ function changing(
   return positional(body, numberCount, true);
 }
 
-function indexWhere(details: Call, items: readonly Item[], tests: readonly [Item, Condition][]): Value {
+function indexWhere(details: Call, tests: readonly [Item, Condition][]): Value {
   if (anyHolds(tests) === NEVER) return -1;
-  if (!items.every(isCertain)) return madeFromArguments(details, { type: 'number', defined: true });
+  if (!tests.every(([each]) => isCertain(each))) return madeFromArguments(details, { type: 'number', defined: true });
   return tests.reduceRight<Value>((rest, [, test], index) => choose(test, index, rest), -1);
 }
 
@@ -137,7 +135,7 @@ function sorted({ rt, args }: Call, items: readonly Item[]): Item[] {
   return items.length < 2 ? [...items] : items.map((each) => ({ ...each, many: true }));
 }
 
-function reduce(details: Call, items: readonly Item[]): Value {
+function reduce(details: Call, items: readonly Item[], list: Arr): Value {
   const { rt, args, self, node } = details;
   const [first] = items;
   if (args.length < 2 && !(first && isCertain(first))) return notModelled(details);
@@ -150,7 +148,7 @@ function reduce(details: Call, items: readonly Item[]): Value {
     total.define('value', rt.flow.written(total, after, before));
     return undefined;
   });
-  visit({ ...details, args: [item(step)] }, args.length < 2 ? items.slice(1) : items);
+  visit({ ...details, args: [item(step)] }, args.length < 2 ? rt.list(items.slice(1)) : list);
   return total.props.get('value')?.value;
 }
 
@@ -179,7 +177,7 @@ function anyText(items: readonly Item[], node: Call['node']): Unknown {
 
 const METHODS: Readonly<Record<string, Method>> = {
   unshift: ({ rt, args, node }, _, list) => {
-    list.items = [...asWritten(rt, list, args), ...list.items];
+    list.items = bounded(rt, [...asWritten(rt, list, args), ...list.items], node);
     return list.items.every(isCertain) ? list.items.length : derive([], node, { type: 'number' });
   },
   pop: changing((items) => items.pop()?.value),
@@ -205,12 +203,12 @@ const METHODS: Readonly<Record<string, Method>> = {
       ? details.rt.list(flatten(details.rt, items, Math.min(depth, 20)))
       : notModelled(details);
   },
-  map: (details, items) => details.rt.list(mapped(details, items), details.node),
-  flatMap: (details, items) => details.rt.list(flatten(details.rt, mapped(details, items), 1), details.node),
-  forEach: (details, items) => void visit(details, items),
-  filter: (details, items) => {
+  map: (details, _, list) => details.rt.list(mapped(details, list), details.node),
+  flatMap: (details, _, list) => details.rt.list(flatten(details.rt, mapped(details, list), 1), details.node),
+  forEach: (details, _, list) => void visit(details, list),
+  filter: (details, _, list) => {
     const { rt } = details;
-    const kept = visit(details, items).map(([each, result]) => {
+    const kept = visit(details, list).map(([each, result]) => {
       const test = truthy(rt, result);
       // A test on an unknown element leaves an unknown number of them, not a flag of the application.
       return {
@@ -220,17 +218,17 @@ const METHODS: Readonly<Record<string, Method>> = {
     });
     return rt.list(kept.filter(({ when }) => when !== NEVER));
   },
-  find: (details, items) =>
-    search(details, items).reduceRight<Value>((rest, [each, test]) => choose(test, each.value, rest), undefined),
-  findIndex: (details, items) => indexWhere(details, items, search(details, items)),
-  some: (details, items) => fromCondition(anyHolds(search(details, items))),
-  every: (details, items) => fromCondition(not(anyHolds(search(details, items, true)))),
+  find: (details, _, list) =>
+    search(details, list).reduceRight<Value>((rest, [each, test]) => choose(test, each.value, rest), undefined),
+  findIndex: (details, _, list) => indexWhere(details, search(details, list)),
+  some: (details, _, list) => fromCondition(anyHolds(search(details, list))),
+  every: (details, _, list) => fromCondition(not(anyHolds(search(details, list, true)))),
   includes: (details, items) =>
     details.args.length > 1 || Number.isNaN(argument(details, 0))
       ? madeFromArguments(details)
       : fromCondition(anyHolds(matching(details, items))),
   indexOf: (details, items) =>
-    details.args.length > 1 ? madeFromArguments(details) : indexWhere(details, items, matching(details, items)),
+    details.args.length > 1 ? madeFromArguments(details) : indexWhere(details, matching(details, items)),
   reduce,
   join,
   values: ({ rt }, items) => rt.list([...items]),

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, guess, NEVER, or } from '../../conditions/condition';
 import { call } from '../calls';
 import { choose, fromCondition } from '../choice';
+import { inInsertionOrder, movesAfter } from '../key-order';
 import { asWritten, forItem, isCertain, itemsOf } from '../lists';
 import { equal, truthy } from '../logic';
 import { reveal } from '../modules/reveal';
@@ -23,9 +24,10 @@ function put(rt: Runtime, target: Collection, key: Single, entry: Item): void {
     }
     rt.steps += target.entries.size;
   }
-  const value = old ? rt.flow.written(target, written.value, old.value) : written.value;
+  const value = old && old.when !== NEVER ? rt.flow.written(target, written.value, old.value) : written.value;
   const many = written.many === true && !(old && isCertain(old));
-  target.entries.set(key, { ...written, value, many, when: old ? or(old.when, written.when) : written.when });
+  const moves = old && movesAfter(old, written.when, target.entries.size);
+  target.entries.set(key, { ...written, value, many, moves, when: old ? or(old.when, written.when) : written.when });
 }
 
 /** The entries that a key may stand for, each with the condition under which it does. */
@@ -45,13 +47,10 @@ function has(rt: Runtime, target: Collection, key: Single): Condition {
 }
 
 function remove(rt: Runtime, target: Collection, found: readonly [Value, Item, Condition][]): void {
-  const region = rt.flow.regionAround(target);
-  const here = and(rt.flow.writeCondition(target), region?.when ?? ALWAYS);
-  for (const [key, each, matched] of found) {
-    const when = andNot(each.when, and(here, matched));
-    if (when === NEVER) target.entries.delete(key);
-    else target.entries.set(key, { ...each, when });
-  }
+  const region = rt.flow.changing(target);
+  const here = and(rt.flow.writeCondition(target), region ? guess(region.cause) : ALWAYS);
+  for (const [key, each, matched] of found)
+    target.entries.set(key, { ...each, when: andNot(each.when, and(here, matched)) });
 }
 
 type Method = (details: Call, target: Collection) => Value;
@@ -62,7 +61,7 @@ function keyed(body: (details: Call, target: Collection, key: Single) => Value):
 
 /** Entries as items. Unknown keys may coincide, so their number is not known. */
 export function entryItems(target: Collection, pick: (key: Value, each: Item) => Value): Item[] {
-  return [...target.entries].map(([key, each]) => ({
+  return inInsertionOrder(target.entries).map(([key, each]) => ({
     ...each,
     value: pick(key, each),
     many: each.many === true || (target.vague && key instanceof Unknown),
@@ -97,7 +96,7 @@ const METHODS: Readonly<Record<string, Method>> = {
     rt.list(entryItems(target, (key, each) => rt.list([item(key), item(each.value, each.node)]))),
   forEach: (details, target) => {
     const { rt, node } = details;
-    for (const [key, each] of [...target.entries]) {
+    for (const [key, each] of inInsertionOrder(target.entries)) {
       forItem(rt, each, () =>
         call(rt, argument(details, 0), undefined, [item(each.value, each.node), item(key), item(target)], node),
       );
@@ -119,8 +118,10 @@ export function collectionMethod(name: string): NativeBody | undefined {
 }
 
 export function sizeOf(target: Collection, node: ts.Node | undefined): Value {
-  const isKnown = !target.vague && [...target.entries.values()].every(isCertain);
-  return isKnown ? target.entries.size : derive([...target.entries.keys()], node, { type: 'number', defined: true });
+  const present = [...target.entries.values()].filter(({ when }) => when !== NEVER);
+  return !target.vague && present.every(isCertain)
+    ? present.length
+    : derive([...target.entries.keys()], node, { type: 'number', defined: true });
 }
 
 export function newCollection(details: Call, kind: 'Map' | 'Set'): Collection {

@@ -39,6 +39,8 @@ const FUNCTION_METHODS: Readonly<Record<string, NativeBody>> = {
   toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
 };
 
+const iterate: NativeBody = ({ rt, self, node }) => rt.list(itemsOf(rt, self, node));
+
 export function own<T>(table: Readonly<Record<string, T>>, key: string): T | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
@@ -49,6 +51,8 @@ export function builtinMember(
   key: Key,
   node: ts.Node | undefined,
 ): Value {
+  const isIterable = typeof self === 'string' || self instanceof Arr || self instanceof Collection;
+  if (key === Symbol.iterator && isIterable) return rt.builtins.method('values', iterate);
   if (typeof key === 'symbol') return undefined;
   const isIndex = /^(0|[1-9]\d*)$/.test(key);
   if (typeof self === 'string' && (key === 'length' || isIndex))

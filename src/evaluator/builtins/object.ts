@@ -1,4 +1,4 @@
-import { ALWAYS, or } from '../../conditions/condition';
+import { ALWAYS, and, guess, or } from '../../conditions/condition';
 import { fromCondition } from '../choice';
 import { forItem, itemsOf } from '../lists';
 import {
@@ -141,10 +141,10 @@ export function objectStatics(): Record<string, NativeBody> {
     fromEntries: (details) => {
       const { rt, node } = details;
       const object = rt.object(undefined, node);
-      for (const { value: pair, when } of itemsOf(rt, argument(details, 0), node)) {
+      for (const { value: pair, when, many } of itemsOf(rt, argument(details, 0), node)) {
         const source = pair instanceof Arr ? pair.items[1]?.node : undefined;
         rt.flow.under(
-          when,
+          many ? and(when, guess({ reason: 'the length of this list is not known', place: node })) : when,
           () => void setElementOf(rt, object, getElement(rt, pair, 0, node), getElement(rt, pair, 1, node), source),
         );
       }

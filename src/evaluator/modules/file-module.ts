@@ -1,7 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import type ts from 'typescript';
 import { targetOf } from '../../project/declarations';
+import { ALWAYS } from '../../conditions/condition';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
+import { spoilCaptures } from '../escape';
 import { readBinding, Scope } from '../scope';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
@@ -48,9 +50,13 @@ export abstract class FileModule extends ModuleRecord {
     const { turn } = rt;
     const { running } = rt.modules;
     rt.modules.running = this;
-    rt.attempt(() => {
+    const { scope } = this;
+    const follow = (): void => {
       rt.frame = rt.newFrame(undefined, undefined, this.isProject);
-      return run(rt, statement, this.scope);
+      run(rt, statement, scope);
+    };
+    rt.task(ALWAYS, follow, (cause) => {
+      rt.attempt(() => void spoilCaptures(rt, { node: statement, scope }, cause));
     });
     rt.turn = turn;
     rt.modules.running = running;

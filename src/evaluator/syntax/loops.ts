@@ -2,13 +2,14 @@ import ts from 'typescript';
 import { and, andNot, type Cause, type Condition, guessIn, NEVER, or } from '../../conditions/condition';
 import { K } from '../../project/syntax';
 import { settled } from '../calls';
+import { liveItems } from '../iteration';
 import { LIMITS } from '../limits';
-import { anyOf, forItem, itemsOf, manyOf, repeat } from '../lists';
+import { forItem, repeat } from '../lists';
 import { equal, truthy } from '../logic';
 import { entriesOf } from '../properties';
 import type { JumpTarget, Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { Arr, type Item, Obj, type Value } from '../values';
+import { type Item, Obj, type Value } from '../values';
 import { evaluate } from './expressions';
 import { assignTo, bindName } from './patterns';
 import { declareVariables, hoistFunctions, isVar, run } from './statements';
@@ -63,7 +64,7 @@ export function runLoop(rt: Runtime, node: ts.IterationStatement, outer: Scope, 
 function runForEach(rt: Runtime, node: ts.ForInOrOfStatement, outer: Scope, turn: (scope: Scope) => undefined): void {
   const { initializer } = node;
   const source = evaluate(rt, node.expression, outer);
-  const items = ts.isForOfStatement(node) ? itemsOf(rt, source, node.expression) : keysOf(rt, source, node);
+  const list = ts.isForOfStatement(node) ? source : rt.list(keysOf(rt, source, node));
   const visit = (each: Item): void => {
     forItem(rt, each, () => {
       const scope = outer.child(rt.flow);
@@ -73,20 +74,11 @@ function runForEach(rt: Runtime, node: ts.ForInOrOfStatement, outer: Scope, turn
       return turn(scope);
     });
   };
-  const lengthBefore = source instanceof Arr ? source.items.length : 0;
-  for (const each of rt.isExhausted ? summarised(items, node) : items) {
+  for (const each of liveItems(rt, list, node.expression, true)) {
     if (rt.flow.isDead) return;
     visit(each);
-    if (rt.steps > rt.stepLimit + LIMITS.stepsPerTask) throw new RangeError('Too many steps.');
+    rt.spend(1);
   }
-  // A work list: the loop also meets what it added itself.
-  if (source instanceof Arr && ts.isForOfStatement(node) && source.items.length > lengthBefore) {
-    summarised(source.items.slice(lengthBefore), node).forEach(visit);
-  }
-}
-
-function summarised(items: readonly Item[], node: ts.Node): Item[] {
-  return items.length === 0 ? [] : [manyOf(anyOf(items, node), node)];
 }
 
 function keysOf(rt: Runtime, source: Value, node: ts.Node): Item[] {

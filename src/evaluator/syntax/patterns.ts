@@ -1,5 +1,6 @@
 // Everything that receives a value: declarations, parameters, assignments and their destructuring.
 import ts from 'typescript';
+import { NEVER } from '../../conditions/condition';
 import { K, unwrap } from '../../project/syntax';
 import { restOf } from '../calls';
 import { narrow } from '../choice';
@@ -96,7 +97,7 @@ function destructureObject(rt: Runtime, parts: readonly Part[], source: Value, s
     if (isRest) {
       const rest = rt.object(undefined, node);
       copyProperties(rt, rest, source, node);
-      for (const name of taken) rest.props.delete(name);
+      for (const name of taken) if (rest.props.has(name)) rest.props.set(name, { value: undefined, when: NEVER });
       // In an open object, a property that is merely absent would read as unknown.
       for (const name of rest.open ? taken : []) rest.hide(name, undefined);
       store(rest);

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { and, andNot, guess, NEVER, or } from '../../conditions/condition';
+import { NEVER } from '../../conditions/condition';
 import { DEFAULT_EXPORT } from '../../project/module-shape';
 import { boundNames, hasModifier, isFunctionNode, K, perNode } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
@@ -7,9 +7,9 @@ import { defineClass } from '../classes';
 import { truthy } from '../logic';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { unread } from '../unknown';
 import type { Value } from '../values';
 import { defineEnum, defineImportAlias, defineNamespace } from './declarations';
+import { runThrow, runTry } from './exceptions';
 import { evaluate, makeClosure, named } from './expressions';
 import { jump, runLabelled, runLoop, runSwitch } from './loops';
 import { bindName } from './patterns';
@@ -60,8 +60,12 @@ on<ts.ClassDeclaration>([K.ClassDeclaration], (rt, node, scope) =>
 on<ts.ExportAssignment>([K.ExportAssignment], (rt, node, scope) => {
   scope.declare(DEFAULT_EXPORT, evaluate(rt, node.expression, scope));
 });
-on([K.ThrowStatement], runThrow);
-on<ts.TryStatement>([K.TryStatement], runTry);
+on([K.ThrowStatement], (rt) => {
+  runThrow(rt);
+});
+on<ts.TryStatement>([K.TryStatement], (rt, node, scope) => {
+  runTry(rt, node, scope);
+});
 on<ts.IterationStatement>(
   [K.ForStatement, K.ForOfStatement, K.ForInStatement, K.WhileStatement, K.DoStatement],
   (rt, node, scope) => {
@@ -138,50 +142,4 @@ export function declareVariables(rt: Runtime, list: ts.VariableDeclarationList, 
       bindName(rt, name, evaluate(rt, initializer, scope), scope, existing);
     }
   }
-}
-
-function runThrow(rt: Runtime): void {
-  const { handler, flow } = rt;
-  if (handler && (handler.frame === rt.frame || handler.entry === flow.path)) {
-    handler.thrown = or(handler.thrown, flow.path);
-    flow.path = NEVER;
-  } else {
-    // Deep inside a `try`, a check that throws is treated like any call that might.
-    rt.unreadCalls++;
-    flow.die();
-  }
-}
-
-function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
-  const { flow } = rt;
-  const entry = flow.path;
-  const { catchClause, finallyBlock } = node;
-  if (catchClause) flow.rejoin(() => runTryAndCatch(rt, node.tryBlock, catchClause, scope));
-  else run(rt, node.tryBlock, scope);
-  if (!finallyBlock) return;
-  const goesOn = flow.path;
-  const returned = rt.frame.returns.splice(0);
-  flow.path = entry;
-  run(rt, finallyBlock, scope);
-  // What `finally` returns comes first.
-  rt.frame.returns.push(...returned);
-  flow.path = andNot(goesOn, andNot(entry, flow.path));
-}
-
-function runTryAndCatch(rt: Runtime, block: ts.Block, clause: ts.CatchClause, scope: Scope): undefined {
-  const { flow, frame, handler: outer, unreadCalls } = rt;
-  const handler = (rt.handler = { frame, entry: flow.path, thrown: NEVER });
-  const earlierReturns = frame.returns.length;
-  run(rt, block, scope);
-  rt.handler = outer;
-  const cause = { reason: 'the `try` block might throw', place: block };
-  const throws = rt.unreadCalls > unreadCalls ? guess(cause, true) : NEVER;
-  for (const returned of frame.returns.slice(earlierReturns)) returned.when = andNot(returned.when, throws);
-  const end = andNot(flow.path, throws);
-  flow.path = or(handler.thrown, and(handler.entry, throws));
-  const inner = scope.child(flow);
-  if (clause.variableDeclaration)
-    bindName(rt, clause.variableDeclaration.name, unread('it is a caught error', clause), inner);
-  run(rt, clause.block, inner);
-  flow.path = or(end, flow.path);
 }

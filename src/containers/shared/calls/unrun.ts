@@ -4,7 +4,14 @@ import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { shapeOf } from '../../../project/module-shape';
-import { enclosingFunction, type FunctionNode, hasModifier, K, nameOfFunction } from '../../../project/syntax';
+import {
+  enclosingFunction,
+  forEachPart,
+  type FunctionNode,
+  hasModifier,
+  K,
+  nameOfFunction,
+} from '../../../project/syntax';
 import { type ApiUse, writtenTokens } from './api-calls';
 import type { Session } from './session';
 
@@ -85,7 +92,7 @@ function usesIn(file: ts.SourceFile, name: string): ts.Identifier[] {
         !ts.isShorthandPropertyAssignment(node.parent);
       if (node.text === name && !isDeclaration) uses.push(node);
     } else if (!ts.isImportDeclaration(node) || node.getText().includes(`${name} as `)) {
-      ts.forEachChild(node, visit);
+      forEachPart(node, visit);
     }
   };
   if (file.text.includes(name)) visit(file);

@@ -1,0 +1,42 @@
+// Going through an array that the loop's own body may change.
+import type ts from 'typescript';
+import { anyOf, isCertain, itemsOf, manyOf } from './lists';
+import type { Runtime } from './runtime';
+import { Arr, type Item, type Value } from './values';
+
+const MAX_UNDECIDED_ADDITIONS = 8;
+
+/** `for...of` also meets what is added on the way. A callback method such as `forEach` stops at the first length. */
+export function* liveItems(
+  rt: Runtime,
+  source: Value,
+  node: ts.Node | undefined,
+  meetsAdded: boolean,
+): Generator<Item> {
+  let items = itemsOf(rt, source, node);
+  const first = items.length;
+  let undecided = 0;
+  const list = source instanceof Arr ? source : rt.list([]);
+  let seen = list.items;
+  let { length } = seen;
+  for (let position = 0; meetsAdded || position < first; position++) {
+    // `push` adds in place, and every other change makes a new array.
+    if (list.items !== seen) {
+      const before = items;
+      items = itemsOf(rt, list, node);
+      if (!before.every(isCertain) || !items.every(isCertain)) return yield* summarised(items, node);
+    } else if (meetsAdded && seen.length > length) {
+      for (const added of itemsOf(rt, rt.list(seen.slice(length)), node)) items.push(added);
+    }
+    ({ length } = seen = list.items);
+    const each = items[position];
+    if (!each) return;
+    const isEndless = position >= first && !isCertain(each) && ++undecided > MAX_UNDECIDED_ADDITIONS;
+    if (rt.isExhausted || isEndless) return yield* summarised(items.slice(position), node);
+    yield each;
+  }
+}
+
+function summarised(items: readonly Item[], node: ts.Node | undefined): Item[] {
+  return items.length === 0 ? [] : [manyOf(anyOf(items, node), node)];
+}
