@@ -104,7 +104,10 @@ function valuesIn(rt: Runtime, list: Value): Set<Value> {
 }
 
 export function classDependencies(rt: Runtime, type: ClassValue, version: number): Dependency[] {
-  return [...parameterDependencies(rt, type, version), ...propertyDependencies(rt, type)];
+  const parameters = parameterDependencies(rt, type, version);
+  const all = [...parameters, ...propertyDependencies(rt, type)];
+  // Nest marks the provider, not the site: nothing waits for a class with a `forwardRef`, so it opens every cycle it is on.
+  return parameters.some(({ lazy }) => lazy) ? all.map((each) => ({ ...each, lazy: true })) : all;
 }
 
 function parameterDependencies(rt: Runtime, type: ClassValue, version: number): Dependency[] {
