@@ -8,7 +8,7 @@ import { type Settings, SetupError } from './settings';
 
 /** The program itself, or a wider one that also holds the named roots and the source of referenced projects. */
 export function withRoots(program: ts.Program, settings: Settings): ts.Program {
-  const has = (fileName: string): boolean => program.getSourceFile(fileName) !== undefined;
+  const has = (fileName: string): boolean => program.getSourceFile(fileName)?.fileName === fileName;
   const roots = settings.roots.filter((root) => !has(root) || root.endsWith('.json')).map(readRoot);
   const missing = roots.flatMap(({ fileNames }) => fileNames).filter((name) => !has(name));
   const referenced = referencesOf(program);

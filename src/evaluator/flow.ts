@@ -8,6 +8,7 @@ import {
   type Cause,
   type Condition,
   guess,
+  guessIn,
   implies,
   NEVER,
   or,
@@ -32,6 +33,8 @@ export class Flow implements Moment {
   /** Paths that ended in an uncaught `throw`. An application that gets further did not take them. */
   lost = NEVER;
   region: Region | undefined;
+  /** Environments in which the code throws before it gets far, as on an unknown value of a flag. */
+  private refused = NEVER;
 
   get isDead(): boolean {
     return this.path === NEVER;
@@ -92,7 +95,16 @@ export class Flow implements Moment {
     return value;
   }
 
+  /** The part of a condition that the code has not refused with a `throw`. */
+  tolerated(when: Condition): Condition {
+    const rest = andNot(when, this.refused);
+    return rest === NEVER ? when : rest;
+  }
+
   die(): void {
+    const refused =
+      this.path.weight > LIMITS.conditionSize || guessIn(this.path) ? ALWAYS : or(this.refused, this.path);
+    if (refused !== ALWAYS && refused.weight <= LIMITS.conditionSize) this.refused = refused;
     this.lost = or(this.lost, this.path);
     this.path = NEVER;
   }

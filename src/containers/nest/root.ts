@@ -1,6 +1,6 @@
 // One application, test or open root: its modules, and a site for each dependency of each thing they build.
 import type ts from 'typescript';
-import { and, type Cause, type Condition, implies, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, type Cause, type Condition, implies, NEVER, or } from '../../conditions/condition';
 import { ClassValue, item, type Single, Unknown } from '../../evaluator';
 import type { Declared, Match, Resolution, Root, Site } from '../../graph/graph';
 import { isVague, tokenOf } from '../shared/tokens';
@@ -70,18 +70,23 @@ export class NestRoot implements Adviser {
       const standsAlone = this.scan.isAnchor(place) && (this.plan.kind !== 'test' || !provider.type);
       const reportAt = standsAlone ? place : (registration.place ?? module.anchor);
       if (!reportAt || when === NEVER) continue;
+      const outcome = this.resolve(held, dependency, when);
+      const tolerated =
+        when === ALWAYS && outcome.resolution.matches[0]?.when === ALWAYS
+          ? when
+          : this.definitions.rt.flow.tolerated(when);
       this.sites.push({
-        token: tokenOf(token, written),
+        token: tokenOf(token, written ?? (place as { type?: ts.Node }).type),
         place,
         reportAt,
         isOwn: project.owns(place),
         consumer: registration.name,
         owner: registration,
         scope: module.scope,
-        when,
+        when: covers(outcome.resolution.matches, tolerated) ? tolerated : when,
         optional: dependency.optional || (this.plan.start.hasMocker && token !== undefined),
         lazy: dependency.lazy,
-        ...this.resolve(held, dependency, when),
+        ...outcome,
       });
     }
   }

@@ -122,7 +122,11 @@ export class Modules {
         rt,
         fileName,
         owner?.name,
-        outside(reason, undefined, { source: 'unread', truthy: true }),
+        outside(reason, undefined, {
+          source: 'unread',
+          truthy: true,
+          origin: { kind: 'library', packageName: owner?.name ?? '', load: () => undefined },
+        }),
       );
     };
     if (!owner) return read();
