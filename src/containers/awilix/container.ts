@@ -80,7 +80,10 @@ function registerAll(session: AwilixSession, store: AwilixStore, details: Call):
     return;
   }
   for (const { key, value, when, node: place } of entriesOf(rt, argument(details, 0), node)) {
-    rt.flow.under(when, () => void register(session, store, { name: key, resolver: value, call: node, place }));
+    rt.flow.under(when, () => {
+      register(session, store, { name: key, resolver: value, call: node, place });
+      return undefined;
+    });
   }
 }
 

@@ -3,14 +3,13 @@ import type { Cause } from '../../conditions/condition';
 import type { Single } from '../../evaluator';
 import { END } from '../shared/calls/store';
 import { createScope } from './container';
-import type { AwilixStore } from './model';
 import type { AwilixSession } from './session';
 import { literalNames } from './uses';
 
 /** Opens the scope of a request, and makes from it the lookups in files that nothing imports, where it serves them. */
 export function serveRequests(session: AwilixSession): void {
   const { rt, context, bindings, requests } = session;
-  for (const shared of (session.stores as AwilixStore[]).filter(({ isShared }) => isShared)) {
+  for (const shared of [...new Set(session.objects.values())].filter(({ isShared }) => isShared)) {
     const filledAt = bindings.find(({ store }) => store === shared)?.place;
     if (!filledAt) continue;
     const store = createScope(session, shared, filledAt);

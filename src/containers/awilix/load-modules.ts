@@ -30,7 +30,12 @@ export function loadModules(session: AwilixSession, store: AwilixStore, details:
   const loader = new Loader(session, store, options, node);
   rt.flow.split(argument(details, 0), (patterns) => {
     for (const { value, when } of patterns instanceof Arr ? itemsOf(rt, patterns) : [item(patterns)]) {
-      rt.flow.under(when, () => rt.flow.split(value, (pattern) => void loader.loadPattern(pattern)));
+      rt.flow.under(when, () =>
+        rt.flow.split(value, (pattern) => {
+          loader.loadPattern(pattern);
+          return undefined;
+        }),
+      );
     }
     return undefined;
   });

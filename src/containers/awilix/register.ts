@@ -100,6 +100,7 @@ function bindingOf(
     binding.supplies = written && { kind: 'value', place: written };
   } else if (kind === 'class' && target instanceof ClassValue) {
     binding.type = target;
+    if (target.name === '') binding.name = nameOf(entry.token);
   } else if (kind !== 'class' && kind !== 'alias' && target instanceof Closure) {
     binding.factory = target;
     binding.supplies = { kind: 'result', place: target.node };
