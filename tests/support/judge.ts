@@ -23,13 +23,22 @@ export interface Judgement {
 
 /** Does the plugin report exactly the marked lines? With `allRules`, the others run too but are not judged. */
 export function judgeLint(testCase: Case, stack = openStack(), { allRules = false } = {}): Judgement {
-  const available = Object.keys(loadPlugin(stack).rules);
-  const expected = testCase.markers.filter(({ kind }) => kind === 'expect').map(({ rule }) => rule);
-  const judged = new Set([...ALWAYS_JUDGED, ...testCase.rules, ...expected, 'syntax']);
+  const judged = judgedRules(testCase);
   const reports = lintProject(createProject(testCase.files, stack), {
-    rules: available.filter((rule) => allRules || judged.has(rule)),
+    rules: Object.keys(loadPlugin(stack).rules).filter((rule) => allRules || judged.has(rule)),
     settings: testCase.settings,
   });
+  return judgeReports(testCase, reports, stack);
+}
+
+function judgedRules({ markers, rules }: Case): Set<string> {
+  const expected = markers.filter(({ kind }) => kind === 'expect').map(({ rule }) => rule);
+  return new Set([...ALWAYS_JUDGED, ...rules, ...expected, 'syntax']);
+}
+
+export function judgeReports(testCase: Case, reports: readonly Report[], stack = openStack()): Judgement {
+  const available = Object.keys(loadPlugin(stack).rules);
+  const judged = judgedRules(testCase);
   const judgedReports = reports.filter(({ rule }) => judged.has(rule));
   return {
     faults: [

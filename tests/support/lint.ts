@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Linter } from 'eslint';
+import type ts from 'typescript';
 import { loadPlugin } from './plugin';
 import { createProgram } from './program';
 import type { Project } from './project';
@@ -11,6 +12,8 @@ export interface LintOptions {
   readonly rules?: readonly string[] | Readonly<Record<string, Linter.RuleEntry>>;
   /** ESLint's `settings`, so the plugin's are under `di-verify`. */
   readonly settings?: Record<string, unknown>;
+  /** The project's program, where it is made already. */
+  readonly program?: ts.Program;
 }
 
 export interface Report extends Linter.LintMessage {
@@ -21,10 +24,10 @@ export interface Report extends Linter.LintMessage {
 }
 
 /** Lints each of the project's TypeScript files with its stack's ESLint. */
-export function lintProject(project: Project, { rules, settings = {} }: LintOptions = {}): Report[] {
+export function lintProject(project: Project, options: LintOptions = {}): Report[] {
+  const { rules, settings = {}, program = createProgram(project) } = options;
   const { dir, stack } = project;
   const plugin = loadPlugin(stack);
-  const program = createProgram(project);
   const linter = new stack.eslint.Linter({ cwd: dir });
   const config: Linter.Config = {
     files: ['**/*.{ts,tsx,mts,cts}'],
