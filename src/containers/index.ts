@@ -1,7 +1,9 @@
+import { adonis } from './adonis';
 import { angular } from './angular';
 import { awilix } from './awilix';
 import { custom } from './custom';
 import { inversify } from './inversify';
+import { loopback } from './loopback';
 import { nest } from './nest';
 import type { Container } from './shared/container';
 import { tsyringe } from './tsyringe';
@@ -15,5 +17,7 @@ export const CONTAINERS: readonly Container[] = [
   angular,
   awilix,
   custom,
+  adonis,
+  loopback,
   // One line for each container.
 ];

@@ -1,0 +1,156 @@
+// The classes that the framework has the container build: how they are named, and the commands and listeners.
+import path from 'node:path';
+import type ts from 'typescript';
+import type { Cause, Condition } from '../../conditions/condition';
+import {
+  alternatives,
+  Arr,
+  argument,
+  asToken,
+  call,
+  ClassValue,
+  getProperty,
+  type Item,
+  itemsOf,
+} from '../../evaluator';
+import { type NativeBody, Obj, outside, type Runtime, settled, Unknown, type Value } from '../../evaluator';
+import { END, type Instant, type Store } from '../shared/calls/store';
+import { firstValues } from './given';
+import type { AdonisBinding } from './records';
+import type { AdonisSession } from './session';
+
+/** One class that is built, and the methods that are then called on it through the container. */
+export interface Build {
+  /** A class or a lazy import of one, with the place that names it. */
+  readonly source: Item;
+  readonly methods: readonly Value[];
+  /** The number of runtime values that the constructor and each method get. */
+  readonly constructorValues?: number;
+  readonly methodValues: number;
+}
+
+const COMMAND_METHODS = ['prepare', 'interact', 'run', 'completed'];
+// The application, the kernel, the parsed arguments, the UI and the prompt.
+const COMMAND_VALUES = 5;
+
+/** An object whose other methods do nothing and return it. */
+export function fluent(rt: Runtime, methods: Readonly<Record<string, NativeBody>>): Obj {
+  const object = rt.withMethods(rt.object(), methods);
+  object.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => object));
+  // Handing it to unread code changes nothing that is modelled.
+  object.onEscape = () => undefined;
+  return object;
+}
+
+/** Makes the members that an object does not model unknown. A call of one of those is not an escape. */
+export function withUnknownRest(rt: Runtime, object: Obj, label: string, onEscape?: (cause: Cause) => void): Obj {
+  const rest = outside(`\`${label}\` answers only at run time`, undefined, { label, truthy: true });
+  object.readMissing = (key, node) => (key === 'then' ? undefined : getProperty(rt, rest, key, node));
+  object.onEscape = (cause) => {
+    if (cause.reason !== rest.cause.reason) onEscape?.(cause);
+  };
+  return object;
+}
+
+/** The class behind `() => import(...)`, or the class itself. */
+export function defaultExportOf(rt: Runtime, source: Value, node: ts.Node | undefined): Value {
+  return rt.flow.split(source, (single) => {
+    if (single instanceof ClassValue || single instanceof Unknown) return single;
+    return asToken(rt, getProperty(rt, settled(rt, call(rt, single, undefined, [], node)), 'default', node));
+  });
+}
+
+export class Builds {
+  private readonly listeners: Build[] = [];
+
+  constructor(
+    private readonly session: AdonisSession,
+    readonly container: Store<AdonisBinding>,
+  ) {}
+
+  /** The application's files in one of its folders, without tests. */
+  files(folder = '.'): ts.SourceFile[] {
+    const { project, entry } = this.session.context;
+    const prefix = path.posix.join(path.posix.dirname(entry.fileName), folder, '/');
+    return project.files.filter((file) => file.fileName.startsWith(prefix) && !project.isTest(file));
+  }
+
+  /** Reads `[Class, 'method']`, `[() => import(...), 'method']` and `'#path/file.method'`. */
+  handlerOf(handler: Item): Build | undefined {
+    const { rt, context } = this.session;
+    const { value } = handler;
+    if (value instanceof Unknown) return { source: handler, methods: [], methodValues: 1 };
+    if (value instanceof Arr) {
+      const [source, method] = itemsOf(rt, value);
+      return { source: { ...handler, value: source?.value }, methods: [method?.value ?? 'handle'], methodValues: 1 };
+    }
+    if (typeof value !== 'string') return undefined;
+    const [, specifier = value, method = 'handle'] = /^(.+)\.([^./]+)$/.exec(value) ?? [];
+    const lazy = rt.native('import', () => rt.modules.ofSource(context.entry).require(specifier, undefined));
+    return { source: { ...handler, value: lazy }, methods: [method], methodValues: 1 };
+  }
+
+  /** Records the lookups that the framework makes for a build. Gives what is built. */
+  request(store: Store<AdonisBinding>, build: Build, at: Instant = END): Value {
+    const { rt, requests, context } = this.session;
+    const { source, methods, constructorValues = 0, methodValues } = build;
+    const loaded = rt.attempt(() => defaultExportOf(rt, source.value, source.node), source.when);
+    for (const { value: token, when } of alternatives(loaded, source.when)) {
+      if (token === undefined) continue;
+      const need = { token, when, place: source.node ?? context.entry, fleeting: true };
+      const members = methods.flatMap((method) => alternatives(method).map(({ value }) => value));
+      const calls = members
+        .filter((member) => typeof member === 'string')
+        .map((member) => ({ ...need, member, given: firstValues(methodValues) }));
+      for (const each of [{ ...need, given: firstValues(constructorValues) }, ...calls])
+        requests.push({ store, need: each, at, owner: undefined, trail: [] });
+    }
+    return loaded;
+  }
+
+  requestCommands(rc: Value, when: Condition): void {
+    const { rt } = this.session;
+    const directories = rt.attempt(() => getProperty(rt, rc, 'directories'));
+    const folder = directories instanceof Obj ? directories.props.get('commands')?.value : undefined;
+    for (const file of this.files(typeof folder === 'string' ? folder : 'commands')) {
+      // The loader passes over files whose names start with an underscore.
+      if (path.posix.basename(file.fileName).startsWith('_')) continue;
+      const type = rt.attempt(() => rt.modules.ofSource(file).exportOf('default', undefined));
+      if (!(type instanceof ClassValue)) continue;
+      const source = { value: type, when, node: type.node.name ?? type.node };
+      this.request(this.container, {
+        source,
+        methods: COMMAND_METHODS,
+        constructorValues: COMMAND_VALUES,
+        methodValues: 0,
+      });
+    }
+  }
+
+  emitter(): Obj {
+    const { rt } = this.session;
+    const add = (value: Value, node: ts.Node | undefined): Value => {
+      const build = value instanceof Unknown ? undefined : this.handlerOf({ value, when: rt.flow.path, node });
+      if (build) this.listeners.push(build);
+      return undefined;
+    };
+    const on =
+      (index: number): NativeBody =>
+      (details) =>
+        rt.flow.split(argument(details, index), (listener) => add(listener, details.args[index]?.node));
+    return fluent(rt, {
+      on: on(1),
+      once: on(1),
+      listenIf: on(2),
+      listen: (details) => {
+        for (const { value, node } of itemsOf(rt, argument(details, 1)))
+          add(typeof value === 'string' || value instanceof Arr ? value : rt.array([value]), node);
+        return undefined;
+      },
+    });
+  }
+
+  requestListeners(): void {
+    for (const listener of this.listeners) this.request(this.container, listener);
+  }
+}

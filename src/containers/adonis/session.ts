@@ -1,0 +1,170 @@
+import type ts from 'typescript';
+import { ALWAYS, type Cause } from '../../conditions/condition';
+import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Obj, type Single } from '../../evaluator';
+import type { Unknown, Value } from '../../evaluator';
+import { cached } from '../../project/collections';
+import type { ApiCall } from '../shared/calls/api-calls';
+import { type Answer, Session, type SessionContext } from '../shared/calls/session';
+import { END, firstOf, type Instant, type Live, type Need, type Store } from '../shared/calls/store';
+import { type Unrun, unrunRegistrations } from '../shared/calls/unrun';
+import { isVague } from '../shared/tokens';
+import { Application } from './application';
+import { containerObject, foldExports } from './container';
+import { givenBy, NO_VALUES } from './given';
+import { targetNeeds, whyNotBuilt } from './needs';
+import { isPresumedUsed, presumeTargets, requestWrittenCalls, viaOf } from './presumed';
+import { type AdonisBinding, type AdonisNeed, AdonisStore, type Survey, type Target } from './records';
+
+const ORDER = ['swap', 'contextual', 'value', 'conditional', 'factory'] as const;
+
+export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
+  readonly objects = new Map<Value, AdonisStore>();
+  /** What `@inject()` has copied, by class and then by method. A constructor's key is undefined. */
+  readonly injections = new Map<ClassValue, Map<Key | undefined, Value>>();
+  /** The class that each result of `make` was asked for by. */
+  readonly made = new Map<Value, ClassValue>();
+  /** Service providers and middleware that could not be read. */
+  readonly unreadParts: Unknown[] = [];
+  /** Set where the entry is an `adonisrc` file. */
+  readonly application: Application | undefined;
+  private readonly targets = new Map<ClassValue, Map<string, AdonisBinding>>();
+  private readonly anyResolvers = new Map<Store<AdonisBinding>, AdonisStore>();
+  private unrun: readonly Unrun[] | undefined;
+
+  constructor(
+    context: SessionContext,
+    readonly survey: Survey,
+  ) {
+    super(context);
+    const isStarted = survey.sessions.some((other) => other.context.entry === context.entry);
+    this.application = survey.rcFiles.includes(context.entry) && !isStarted ? new Application(this) : undefined;
+    survey.sessions.push(this);
+  }
+
+  protected model(): Model {
+    return {
+      packages: ['@adonisjs/'],
+      exports: { '@adonisjs/fold': foldExports(this), ...this.application?.exports() },
+    };
+  }
+
+  override afterEntry(): void {
+    this.application?.start();
+    if (this.host && this.stores.length === 0) this.addContainer(undefined);
+    requestWrittenCalls(this);
+    presumeTargets(this);
+  }
+
+  addContainer(node: ts.Node | undefined, name = 'container'): AdonisStore {
+    return this.addStore((each, place) => new AdonisStore(each, place), node, name);
+  }
+
+  addResolver(container: Store<AdonisBinding>, node: ts.Node | undefined, name = 'resolver'): AdonisStore {
+    // The stand-in comes first, so that it is the one chosen for a lookup on a resolver that could not be told.
+    cached(this.anyResolvers, container, () =>
+      Object.assign(this.addContainer(undefined, 'a resolver'), { parent: container, isAnyResolver: true }),
+    );
+    return Object.assign(this.addContainer(node, name), { parent: container });
+  }
+
+  /** The store that supplies the most, for code of which nobody knows through what it is resolved. */
+  get widestStore(): Store<AdonisBinding> | undefined {
+    const [anyResolver] = this.anyResolvers.values();
+    return anyResolver ?? this.stores[0];
+  }
+
+  find(store: Store<AdonisBinding>, need: AdonisNeed, at: Instant): Answer<AdonisBinding> {
+    const { token, member, given = NO_VALUES } = need;
+    if (need.via && !this.isKind(store, need.via)) return { matches: [] };
+    if (member !== undefined)
+      return { matches: token instanceof ClassValue ? [this.onDemand(store, { type: token, member, given })] : [] };
+    const matches = this.registered(store, need, at);
+    if (matches.some(({ when }) => when === ALWAYS)) return { matches };
+    const gap = this.unreadSupplier(token);
+    if (!(token instanceof ClassValue)) return { matches, gap };
+    const target = { type: token, member, given };
+    const obstacle = whyNotBuilt(this, target, need);
+    if (!obstacle) return { matches: firstOf([...matches, this.onDemand(store, target)]) };
+    const resolver = this.stores.find((other) => other !== store && other.parent && other.bindings.has(token));
+    const place = resolver?.bindings.get(token)?.[0]?.place;
+    const advice = resolver && { text: `Only \`${resolver.scope.name}\` has it, once it is bound there.`, place };
+    return { matches, gap, advice: advice ?? obstacle };
+  }
+
+  private isKind(store: Store<AdonisBinding>, via: 'container' | 'resolver'): boolean {
+    return via === 'container' ? !store.parent : store.parent !== undefined || !this.anyResolvers.has(store);
+  }
+
+  private registered(store: Store<AdonisBinding>, need: AdonisNeed, at: Instant): Live<AdonisBinding>[] {
+    const live = this.layersOf(store).flatMap((each) => each.live(need.token, at).toReversed());
+    const applies = ({ binding }: Live<AdonisBinding>): boolean =>
+      binding.kind !== 'contextual' || binding.parent === need.parent;
+    const kinds = need.seesAliases ? ['alias', ...ORDER] : ORDER;
+    return firstOf(kinds.flatMap((kind) => live.filter((each) => each.binding.kind === kind && applies(each))));
+  }
+
+  private layersOf(store: Store<AdonisBinding>): Store<AdonisBinding>[] {
+    const { parent, chain } = store;
+    const isAny = store instanceof AdonisStore && store.isAnyResolver;
+    return isAny ? [...this.stores.filter((other) => other.parent === parent), ...chain.slice(1)] : chain;
+  }
+
+  private onDemand(store: Store<AdonisBinding>, target: Target): Live<AdonisBinding> {
+    const { type, member, given } = target;
+    const container = store.parent ?? store;
+    const key = JSON.stringify([this.stores.indexOf(container), member?.toString(), given]);
+    const known = cached(this.targets, type, () => new Map<string, AdonisBinding>());
+    const binding = cached(known, key, () => ({
+      ...({ kind: 'target', target, token: type, store: container, place: undefined, isImplicit: true } as const),
+      ...{ when: ALWAYS, at: END, removals: [], lifetime: 'transient' as const },
+      ...(member === undefined ? { type } : { name: `${type.name}.${String(member)}()` }),
+    }));
+    return { binding, when: ALWAYS };
+  }
+
+  private unreadSupplier(token: Single): Cause | undefined {
+    return this.unreadParts.find((part) => couldSupply(this.rt, part, token))?.cause;
+  }
+
+  /** Why a class may have a binding after all, so that the container never calls its constructor. */
+  mayBeBound(store: Store<AdonisBinding>, type: ClassValue): Cause | undefined {
+    this.unrun ??= unrunRegistrations(this, this.survey.registrations, () => false);
+    const mightBe = (token: Single): boolean => token === type || (isVague(token) && couldSupply(this.rt, token, type));
+    const vague = this.bindings.find(({ token }) => token !== type && mightBe(token));
+    return (
+      this.layersOf(store).find(({ escaped }) => escaped)?.escaped ??
+      this.unreadSupplier(type) ??
+      this.unrun.find(({ token }) => mightBe(token))?.cause ??
+      (vague && { reason: 'a token that could not be read is registered', place: vague.place })
+    );
+  }
+
+  needsOf({ alias, target, kind }: AdonisBinding, store: Store<AdonisBinding>): AdonisNeed[] {
+    if (alias) return [alias];
+    return target ? targetNeeds(this, target, store, kind === 'presumed') : [];
+  }
+
+  needOfLookup(lookup: ApiCall, base: Need): AdonisNeed {
+    const values = lookup.inner ? undefined : lookup.node.arguments[1];
+    const isPassedOn = lookup.inner !== undefined && lookup.inner.node.arguments.length > 1;
+    const given = isPassedOn ? { filled: [], isOpen: true } : givenBy(this.rt, values && evaluateAt(this.rt, values));
+    return { ...base, given, seesAliases: true, via: viaOf(this.rt.project, lookup) };
+  }
+
+  needOfBinding({ token, place, parent, kind }: AdonisBinding): AdonisNeed {
+    return { token, place: place ?? this.context.entry, parent, seesAliases: kind === 'alias' };
+  }
+
+  storeOf(value: Value): AdonisStore | undefined {
+    return this.objects.get(value);
+  }
+
+  factoryArguments(_: AdonisBinding, store: Store<AdonisBinding>): Obj[] {
+    return [containerObject(this, store)];
+  }
+
+  override marked(): ClassValue[] {
+    const marked = [...this.injections.keys()];
+    return this.application ? marked.filter((type) => !isPresumedUsed(type)) : marked;
+  }
+}

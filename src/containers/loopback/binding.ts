@@ -1,0 +1,204 @@
+// `Binding`: an object that is given a source and added to contexts, in either order.
+import ts from 'typescript';
+import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
+import {
+  alternatives,
+  ancestry,
+  argument,
+  asToken,
+  call,
+  type Call,
+  ClassValue,
+  construct,
+  entriesOf,
+  Fn,
+} from '../../evaluator';
+import { getProperty, item, type NativeBody, Obj, Promised, type Runtime, setProperty } from '../../evaluator';
+import { type Single, Unknown, type Value } from '../../evaluator';
+import { noteValue } from '../shared/calls/config';
+import { configKeyOf, keyOf, pathOf } from './keys';
+import type { Context, LoopBinding, Source } from './records';
+import type { LoopBackSession } from './session';
+import { describeSource, refresh } from './sources';
+
+export const EVENT_METHODS = ['on', 'once', 'off', 'emit', 'addListener', 'removeListener', 'removeAllListeners'];
+
+interface Placement {
+  readonly context: Context;
+  readonly key: Single;
+  readonly when: Condition;
+}
+
+export class BindingState {
+  readonly records: LoopBinding[] = [];
+  private readonly sources: Source[] = [];
+  private readonly placements: Placement[] = [];
+
+  constructor(
+    private readonly session: LoopBackSession,
+    readonly object: Obj,
+    /** The project's call that made the object. */
+    private readonly place: ts.Node | undefined,
+  ) {
+    object.onEscape = (cause) => {
+      const value = new Unknown(cause, { source: 'unread' });
+      if (this.sources.length === 0) this.give({ kind: 'class', value, node: undefined, when: ALWAYS }, undefined);
+    };
+  }
+
+  give(source: Source, node: ts.Node | undefined): void {
+    this.sources.push(source);
+    for (const placement of this.placements) this.record(placement, source, node);
+  }
+
+  addTo(placement: Placement, node: ts.Node | undefined): void {
+    this.placements.push(placement);
+    for (const source of this.sources) this.record(placement, source, node);
+  }
+
+  private record(placement: Placement, source: Source, node: ts.Node | undefined): void {
+    const { session, object } = this;
+    const when = and(placement.when, source.when);
+    if (when === NEVER) return;
+    const stamp = session.stamp(placement.context, placement.key, node);
+    const place = this.place ?? stamp.place;
+    const record = session.bind({ ...stamp, when, object, source, ...describeSource(session.rt, source, place) });
+    this.records.push(record);
+    refresh(session, record);
+  }
+}
+
+function tag(rt: Runtime, tags: Obj, given: Value): Value {
+  return rt.flow.split(given, (single) => {
+    const entries = typeof single === 'string' ? [{ key: single, value: single, when: ALWAYS }] : entriesOf(rt, single);
+    for (const { key, value, when } of entries) {
+      if (key instanceof Unknown) tags.open = key;
+      else rt.flow.under(when, () => (setProperty(rt, tags, key, value), undefined));
+    }
+    return undefined;
+  });
+}
+
+type Change = (state: BindingState, details: Call) => unknown;
+
+function changesOf(session: LoopBackSession, templateFor: () => Value): Record<string, Change> {
+  const { rt } = session;
+  const giving =
+    (kind: Source['kind']): Change =>
+    (state, details) => {
+      const given = kind === 'value' ? argument(details, 0) : asToken(rt, argument(details, 0));
+      if (kind === 'value') noteValue(session, given, details.node);
+      if (kind === 'value' && given instanceof Promised)
+        session.reject(details.node, 'A promise cannot be bound with `to()`. Use `toDynamicValue()`.');
+      for (const { value, when } of alternatives(given, rt.flow.path))
+        state.give({ kind, value, when, node: details.args[0]?.node }, details.node);
+      setProperty(rt, state.object, 'valueConstructor', kind === 'class' ? given : undefined);
+      setProperty(rt, state.object, 'providerConstructor', kind === 'provider' ? given : undefined);
+    };
+  const setting =
+    (name: string, value: (details: Call) => Value): Change =>
+    ({ object }, details) => {
+      setProperty(rt, object, name, value(details));
+    };
+  const applying = ({ object }: BindingState, template: Value, node: ts.Node | undefined): Value =>
+    call(rt, template, undefined, [item(object)], node);
+  return {
+    to: giving('value'),
+    toClass: giving('class'),
+    toProvider: giving('provider'),
+    toDynamicValue: giving('dynamic'),
+    toAlias: giving('alias'),
+    toInjectable: (state, { args, node }) => applying(state, call(rt, templateFor(), undefined, args, node), node),
+    apply: (state, { args, node }) =>
+      args.map(({ value, when }) => rt.flow.under(when, () => applying(state, value, node))),
+    tag: ({ object }, { args }) => {
+      const tags = getProperty(rt, object, 'tagMap');
+      if (tags instanceof Obj) for (const { value, when } of args) rt.flow.under(when, () => tag(rt, tags, value));
+    },
+    inScope: setting('_scope', (details) => argument(details, 0)),
+    applyDefaultScope: setting('_scope', (details) =>
+      rt.flow.split(getProperty(rt, details.self, '_scope'), (scope) => scope ?? argument(details, 0)),
+    ),
+    lock: setting('isLocked', () => true),
+    unlock: setting('isLocked', () => false),
+    ...Object.fromEntries([...EVENT_METHODS, 'refresh'].map((name) => [name, () => undefined])),
+  };
+}
+
+function whyInvalid(address: Value): string | undefined {
+  if (address === undefined || address === '')
+    return 'A binding needs a key. In a file cycle, a key may still be undefined.';
+  return pathOf(address).length > 0
+    ? 'A key with a property path cannot be bound. Bind the part before `#`.'
+    : undefined;
+}
+
+/** `templateFor` gives the package's own `bindingTemplateFor`. */
+export function bindingClass(session: LoopBackSession, templateFor: () => Value): Obj {
+  const { rt } = session;
+  const prototype = rt.object();
+  for (const [name, change] of Object.entries(changesOf(session, templateFor))) {
+    const body: NativeBody = (details) => {
+      const state = session.states.get(details.self);
+      if (state) change(state, details);
+      for (const record of state?.records ?? []) refresh(session, record);
+      return details.self;
+    };
+    prototype.hide(name, rt.native(name, body));
+  }
+  const getters: Record<string, NativeBody> = {
+    scope: ({ self }) => rt.flow.split(getProperty(rt, self, '_scope'), (scope) => scope ?? 'Transient'),
+    tagNames: ({ self }) =>
+      rt.list(entriesOf(rt, getProperty(rt, self, 'tagMap')).map((each) => ({ ...each, value: each.key }))),
+  };
+  for (const [name, body] of Object.entries(getters))
+    prototype.props.set(name, { value: undefined, when: ALWAYS, hidden: true, get: rt.native(name, body) });
+
+  const type: Obj = rt.native('Binding', (details) => {
+    const { self, node } = details;
+    if (!(self instanceof Obj)) return undefined;
+    const address = argument(details, 0);
+    const fault = whyInvalid(address);
+    if (fault) session.reject(node, fault);
+    if (isLibrarysKey(rt, details.args[0]?.node)) session.libraryKeys.add(keyOf(rt, address));
+    self
+      .define('key', keyOf(rt, address))
+      .define('tagMap', rt.object())
+      .define('isLocked', argument(details, 1) ?? false);
+    session.states.set(self, new BindingState(session, self, placeOf(rt, node)));
+    return undefined;
+  });
+  return rt.withMethods(type.hide('prototype', prototype), {
+    bind: ({ args, node }) => construct(rt, type, args, node),
+    configure: (details) => {
+      const binding = construct(rt, type, [item(configKeyOf(rt, argument(details, 0)))], details.node);
+      const tags = getProperty(rt, binding, 'tagMap');
+      if (tags instanceof Obj) tags.define('configurationFor', keyOf(rt, argument(details, 0)));
+      return binding;
+    },
+  });
+}
+
+function isLibrarysKey({ project }: Runtime, written: ts.Node | undefined): boolean {
+  const isName = project.owns(written) && (ts.isIdentifier(written) || ts.isPropertyAccessExpression(written));
+  const declaration = isName ? project.types.symbolOf(written)?.valueDeclaration : undefined;
+  return declaration !== undefined && !project.owns(declaration);
+}
+
+// Of a facade, the call that names the key is the one that its reader knows.
+function placeOf(rt: Runtime, node: ts.Node | undefined): ts.Node | undefined {
+  const trail = rt.trail(node);
+  const passesParameter = (each: ts.Node): boolean => {
+    const first = ts.isCallExpression(each) ? each.arguments[0] : undefined;
+    const declaration =
+      first && ts.isIdentifier(first) ? rt.project.types.symbolOf(first)?.valueDeclaration : undefined;
+    return declaration !== undefined && ts.isParameter(declaration);
+  };
+  return trail.find((each) => !passesParameter(each)) ?? trail[0];
+}
+
+export function isDynamicValueProvider(type: Value): boolean {
+  return (
+    type instanceof ClassValue && ancestry(type).classes.some(({ props }) => props.get('value')?.value instanceof Fn)
+  );
+}

@@ -1,0 +1,160 @@
+// `Context`. Applications, servers and mixins extend it, and are read from their own JavaScript.
+import type ts from 'typescript';
+import { ALWAYS, type Condition, implies, NEVER } from '../../conditions/condition';
+import { alternatives, argument, call, type Call, choose, construct, Fn, fromCondition } from '../../evaluator';
+import { getProperty, holds, type Item, narrow, type NativeBody, Obj, outside, Promised } from '../../evaluator';
+import { randomString, truthy, Unknown, type Value } from '../../evaluator';
+import { EVENT_METHODS } from './binding';
+import { lookUp } from './instances';
+import { keyOf, optionOf } from './keys';
+import { Context } from './records';
+import type { LoopBackSession } from './session';
+
+type Method = (context: Context, details: Call) => Value;
+
+/** The package's own exports that a context uses. */
+export type Exported = (name: 'Binding' | 'filterByKey' | 'filterByTag') => Value;
+
+const INERT = [...EVENT_METHODS, 'setMaxListeners', 'debug', 'emitEvent', 'emitError', 'close', 'unsubscribe'];
+const UNFOLLOWED = [
+  ...['subscribe', 'isSubscribed', 'createView', 'toJSON', 'inspect', 'getDebugNamespace', 'isVisibleTo'],
+  ...['getConfig', 'getConfigSync', 'getConfigAsValueOrPromise', 'getOwnerContext', 'getResolutionContext'],
+];
+
+function bindingAt({ rt }: LoopBackSession, contexts: readonly Context[], address: Value): Value {
+  return rt.flow.split(keyOf(rt, address), (key) => {
+    if (key instanceof Unknown && !key.facts.random && !contexts.some(({ registry }) => registry.has(key)))
+      return outside('the key of this binding could not be read', undefined, { source: 'unread' });
+    const nearest = (outer: Value, { registry }: Context): Value =>
+      rt.flow.split(registry.get(key), (own) => own ?? outer);
+    return narrow(contexts.reduceRight(nearest, undefined), rt.flow.path);
+  });
+}
+
+function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
+  const { rt } = session;
+  for (const { value: object, when: given } of alternatives(binding, rt.flow.path)) {
+    const state = session.states.get(object);
+    if (object instanceof Unknown) context.escaped ??= { ...object.cause, place: rt.trail(node)[0] };
+    for (const { value: key, when } of state ? alternatives(getProperty(rt, object, 'key'), given) : []) {
+      const old = narrow(context.registry.get(key), when);
+      if (old instanceof Obj && old !== object && old.props.get('isLocked')?.value === true)
+        session.reject(node, 'The key is locked, so it cannot be bound again.');
+      context.registry.set(key, choose(when, object, context.registry.get(key)));
+      state?.addTo({ context, key, when }, node);
+    }
+  }
+  return binding;
+}
+
+function find(session: LoopBackSession, context: Context, filter: Value): Value {
+  const { rt } = session;
+  const found: Item[] = [];
+  const keys = new Set(context.chain.flatMap(({ registry }) => [...registry.keys()]));
+  for (const key of keys) {
+    for (const { value, when } of alternatives(bindingAt(session, context.chain, key), rt.flow.path)) {
+      if (!(value instanceof Obj)) continue;
+      const fits = session.accepts(filter, value, when);
+      if (fits !== NEVER) found.push({ value, when: implies(rt.flow.path, fits) ? ALWAYS : fits, node: undefined });
+    }
+  }
+  return rt.list(found);
+}
+
+function methodsOf(session: LoopBackSession, exported: Exported): Record<string, Method> {
+  const { rt } = session;
+  const bind: Method = (context, { args, node }) =>
+    add(session, context, construct(rt, exported('Binding'), args.slice(0, 1), node), node);
+  const getting: Method = (context, details) => {
+    const isOptional: Condition = truthy(rt, optionOf(rt, argument(details, 1), 'optional'));
+    return lookUp(session, context, details, isOptional !== NEVER);
+  };
+  const finding =
+    (filter: 'filterByKey' | 'filterByTag'): Method =>
+    (context, { args, node }) =>
+      find(session, context, call(rt, exported(filter), undefined, args, node));
+  const has =
+    (contexts: (context: Context) => Context[]): Method =>
+    (context, details) => {
+      const key = keyOf(rt, argument(details, 0));
+      if (rt.frame.inProject) return session.isBound(contexts(context), key);
+      return fromCondition(holds(bindingAt(session, contexts(context), key), (each) => truthy(rt, each)));
+    };
+  return {
+    bind,
+    add: (context, details) => (add(session, context, argument(details, 0), details.node), details.self),
+    configure: (context, { args, node }) =>
+      add(session, context, call(rt, getProperty(rt, exported('Binding'), 'configure'), undefined, args, node), node),
+    unbind: (context, details) =>
+      rt.flow.split(keyOf(rt, argument(details, 0)), (key) => {
+        session.remove(context, key);
+        context.registry.set(key, choose(rt.flow.path, undefined, context.registry.get(key)));
+        return true;
+      }),
+    contains: has((context) => [context]),
+    isBound: has(({ chain }) => chain),
+    getBinding: (context, details) => bindingAt(session, context.chain, argument(details, 0)),
+    findOrCreateBinding: (context, details) =>
+      rt.flow.split(
+        bindingAt(session, context.chain, argument(details, 0)),
+        (found) => found ?? bind(context, details),
+      ),
+    getScopedContext: ({ chain }, details) => chain.find((each) => each.bindingScope === argument(details, 0))?.object,
+    find: finding('filterByKey'),
+    findByTag: finding('filterByTag'),
+    get: (context, details) => new Promised(rt.flow, getting(context, details)),
+    getSync: getting,
+    getValueOrPromise: getting,
+  };
+}
+
+function initialise(session: LoopBackSession, self: Obj, details: Call): void {
+  const { rt, node } = details;
+  const constructor = getProperty(rt, self, 'constructor');
+  const className = constructor instanceof Fn ? constructor.name : 'Context';
+  const isOwn = rt.project.owns(self.node);
+  const context = session.addStore(
+    (name, place) => new Context(isOwn ? name : className, place, self),
+    node,
+    className,
+  );
+  const parents = alternatives(argument(details, 0)).map(({ value }) => value);
+  context.parent = parents.map((each) => session.storeOf(each)).find(Boolean);
+  // An application takes its options or a parent, and options that cannot be read look like either.
+  const [first] = parents;
+  if (parents.length === 1 && first instanceof Unknown && first.facts.type !== 'string')
+    context.escaped = { reason: 'its parent context could not be followed', place: context.scope.place };
+  session.contexts.set(self, context);
+  self.onEscape = (cause) => (context.escaped ??= cause);
+  const name = typeof first === 'string' ? first : argument(details, 1);
+  const registry = rt.withMethods(rt.object(), { get: (asking) => bindingAt(session, [context], argument(asking, 0)) });
+  const parent = (context.parent as Context | undefined)?.object ?? (context.escaped && first);
+  self.define('name', name ?? randomString(node)).define('scope', 'Context');
+  self.hide('registry', registry).hide('parent', parent).hide('_parent', parent);
+}
+
+export function contextClass(session: LoopBackSession, exported: Exported): Obj {
+  const { rt } = session;
+  const onContext =
+    (method: Method): NativeBody =>
+    (details) => {
+      const context = session.storeOf(details.self);
+      return context
+        ? method(context, details)
+        : outside('the context could not be followed', details.node, { source: 'unread', inputs: undefined });
+    };
+  const unfollowed: NativeBody = ({ node }) =>
+    outside('a context answers this only at run time', node, { source: 'unread' });
+  const prototype = rt.withMethods(rt.object(), {
+    ...Object.fromEntries(
+      Object.entries(methodsOf(session, exported)).map(([name, method]) => [name, onContext(method)]),
+    ),
+    ...Object.fromEntries(INERT.map((name): [string, NativeBody] => [name, ({ self }) => self])),
+    ...Object.fromEntries(UNFOLLOWED.map((name) => [name, unfollowed])),
+  });
+  const type = rt.native('Context', (details) => {
+    if (details.self instanceof Obj) initialise(session, details.self, details);
+    return undefined;
+  });
+  return type.hide('prototype', prototype.hide('constructor', type));
+}

@@ -1,0 +1,66 @@
+import ts from 'typescript';
+import { factsOf } from '../../project/file-facts';
+import { installedPackageOf } from '../../project/packages';
+import type { Project } from '../../project/project';
+import type { NamedType } from '../../project/receivers';
+import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+import { readCalls } from '../shared/calls/read';
+import type { Container } from '../shared/container';
+import { LoopBackSession } from './session';
+import { PREFIXES } from './written';
+
+const CONTEXT = '@loopback/context';
+
+function isContext(project: Project, node: ts.Node): boolean {
+  const { checker } = project.types;
+  const member = checker.getNonNullableType(checker.getTypeAtLocation(node)).getProperty('getValueOrPromise');
+  return member?.declarations?.some((each) => installedPackageOf(each.getSourceFile().fileName) === CONTEXT) ?? false;
+}
+
+function newContexts(project: Project): ts.Node[] {
+  const mayBeOne = (declaration: ts.Declaration): boolean =>
+    !ts.isClassLike(declaration) ? project.owns(declaration) : declaration.heritageClauses !== undefined;
+  return project.files
+    .filter((file) => !project.isTest(file))
+    .flatMap((file) => [...factsOf(file).calls.values()].flat())
+    .filter((node) => ts.isNewExpression(node) && project.types.symbolOf(node.expression)?.declarations?.some(mayBeOne))
+    .filter((node) => isContext(project, node));
+}
+
+// A mixin declares its methods in a type without a name, so these are told by the object that they are called on.
+function callsOnContexts(project: Project, methods: readonly string[]): ApiCall[] {
+  const files = project.files.filter((file) => !project.isTest(file));
+  return project.callsNamed(methods, files).flatMap((node) => {
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
+    const { expression: receiver, name } = node.expression;
+    return isContext(project, receiver) ? { node, method: name.text, token: node.arguments[0], receiver } : [];
+  });
+}
+
+const isNamedContext = ({ name, packageName }: NamedType): boolean => packageName === CONTEXT && name === 'Context';
+
+export const loopback: Container = {
+  name: 'loopback',
+  isUsed: (project) => project.uses(CONTEXT) || project.uses('@loopback/core'),
+  read: (project) => {
+    const registrations = callsOnContexts(project, ['bind', 'add', 'configure', 'component', ...PREFIXES.keys()]);
+    const survey = {
+      registrations,
+      startsAnApplication: callsOnContexts(project, ['start']).length > 0,
+      filled: new Set<ts.Node>(),
+    };
+    return readCalls(project, {
+      lookups: [
+        ...findMethodCalls(project, ['get', 'getSync', 'getValueOrPromise'], isNamedContext),
+        ...callsOnContexts(project, ['getRepository']),
+      ],
+      registrations,
+      creations: newContexts(project),
+      guards: ['isBound', 'contains'],
+      receiverName: 'context',
+      lifecycleHooks: ['init', 'start', 'stop'],
+      viaConstructor: { name: 'inject', from: '@loopback/core' },
+      open: (context) => new LoopBackSession(context, survey),
+    });
+  },
+};

@@ -1,0 +1,129 @@
+// The values that lookups give while the code runs. Only what adds to the wiring is really constructed:
+// components, servers, booters and other contexts.
+import type ts from 'typescript';
+import { and, NEVER } from '../../conditions/condition';
+import { ancestry, argument, call, type Call, choose, ClassValue, Closure, construct, item } from '../../evaluator';
+import { alternatives, narrow, Obj, outside, setProperty, type Value } from '../../evaluator';
+import { argumentsOf, propertiesOf } from './injections';
+import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, optionOf, pathOf } from './keys';
+import type { Context, Injection, LoopBinding } from './records';
+import type { LoopBackSession } from './session';
+import { tagOf } from './sources';
+
+const WIRING_TAGS = ['component', 'server', 'booter'];
+const BOOTSTRAPPER = 'application.bootstrapper';
+const MAX_ALIASES = 8;
+
+function madeAtRunTime(node: ts.Node | undefined): Value {
+  return outside('it is made by the container at run time', node, { inputs: undefined, truthy: true, defined: true });
+}
+
+/** Records `context.get(address)`, and gives its value. */
+export function lookUp(session: LoopBackSession, context: Context, details: Call, isOptional: boolean): Value {
+  const { rt, context: program } = session;
+  const { node } = details;
+  const address = argument(details, 0);
+  const key = keyOf(rt, address);
+  const [place] = rt.trail(node);
+  if (key === LIFE_CYCLE_REGISTRY) session.isStarted = true;
+  if (place && (place === node || program.lookups.has(place))) {
+    session.request(context, key, details, (base) => ({ ...base, optional: base.optional === true || isOptional }));
+  } else if (node) {
+    // A library's own lookup is no site, but what it builds is judged as of now.
+    for (const { value: token, when } of alternatives(key, rt.flow.path)) {
+      const need = { token, when, place: node, optional: true };
+      session.requests.push({ store: context, need, at: session.now(), owner: undefined, trail: [] });
+    }
+  }
+  return valueAt(session, context, address, node);
+}
+
+export function valueAt(session: LoopBackSession, context: Context, address: Value, node?: ts.Node, hops = 0): Value {
+  const { rt } = session;
+  const whole = rt.flow.split(keyOf(rt, address), (key) => {
+    const isSure = typeof key === 'string' && !context.chain.some(({ escaped }) => escaped);
+    // Whether the project gets undefined is for the verdict to say, not for the code that follows.
+    const missing =
+      isSure && !rt.frame.inProject
+        ? undefined
+        : outside('it is looked up at run time', node, { source: 'unread', inputs: undefined });
+    const live = session.visible(context, key, { ...session.now(), isOrdered: true });
+    const value = live.reduceRight<Value>((rest, { binding, when }) => {
+      const own =
+        and(when, rt.flow.path) === NEVER
+          ? undefined
+          : rt.flow.under(when, () => valueOf(session, context, binding, node, hops));
+      return choose(when, own, rest);
+    }, missing);
+    return narrow(value, rt.flow.path);
+  });
+  return pathOf(address).reduce((value, name) => optionOf(rt, value, name), whole);
+}
+
+function valueOf(
+  session: LoopBackSession,
+  asked: Context,
+  binding: LoopBinding,
+  node: ts.Node | undefined,
+  hops: number,
+): Value {
+  const { rt, instances } = session;
+  const { kind, value } = binding.source ?? {};
+  if (kind === 'value') return value;
+  if (kind === 'alias' && hops < MAX_ALIASES) return valueAt(session, asked, value, node, hops + 1);
+  if (
+    kind === 'dynamic' &&
+    value instanceof Closure &&
+    !value.scope.module.isProject &&
+    value.node.parameters.length === 0
+  )
+    return call(rt, value, undefined, [], node);
+  if (kind !== 'class' || !(value instanceof ClassValue)) return madeAtRunTime(node);
+  if (!instances.has(binding)) {
+    const standIn = madeAtRunTime(node);
+    instances.set(binding, standIn);
+    session.made.set(standIn, value);
+    const context = session.contextOf(binding, asked);
+    // With a budget of its own, since one call such as `boot()` may construct many.
+    if (addsToWiring(session, binding, value))
+      instances.set(
+        binding,
+        rt.attempt(() => instantiate(session, context, binding, value, node), rt.flow.path),
+      );
+  }
+  return instances.get(binding);
+}
+
+function addsToWiring(session: LoopBackSession, binding: LoopBinding, type: ClassValue): boolean {
+  const isContext = session.contextType !== undefined && ancestry(type).beyond === session.contextType;
+  return isContext || binding.token === BOOTSTRAPPER || WIRING_TAGS.some((name) => tagOf(binding, name) !== undefined);
+}
+
+function instantiate(
+  session: LoopBackSession,
+  context: Context,
+  binding: LoopBinding,
+  type: ClassValue,
+  node: ts.Node | undefined,
+): Value {
+  const { rt } = session;
+  const valueFor = (injection: Injection | undefined): Value => {
+    if (injection?.kind === 'key') return valueAt(session, context, injection.selector, node);
+    const option = (name: string): Value => optionOf(rt, injection?.metadata, name);
+    if (option('decorator') === '@inject.context') return context.object;
+    if (option('decorator') !== '@config') return madeAtRunTime(node);
+    const config = valueAt(session, context, configKeyOf(rt, option('fromBinding') ?? binding.token), node);
+    const path = option('propertyPath');
+    return (typeof path === 'string' ? pathOf(`#${path}`) : []).reduce(
+      (part, name) => optionOf(rt, part, name),
+      config,
+    );
+  };
+  const args = Array.from(argumentsOf(session, type, undefined), (each) => item(valueFor(each)));
+  const instance = construct(rt, type, args, node);
+  if (!(instance instanceof Obj)) return instance;
+  for (const each of propertiesOf(session, type)) {
+    if (each.member !== undefined) setProperty(rt, instance, each.member, valueFor(each));
+  }
+  return instance;
+}

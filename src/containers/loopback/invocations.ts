@@ -1,0 +1,102 @@
+// Methods and constructors that are filled on request, rather than for a binding.
+import ts from 'typescript';
+import { ALWAYS, and, guess } from '../../conditions/condition';
+import { alternatives, argument, type Call, ClassValue, isCertain, itemsOf, type Key, outside } from '../../evaluator';
+import { settled, type Value } from '../../evaluator';
+import { classOfInstance } from '../shared/calls/instances';
+import { END, type Store } from '../shared/calls/store';
+import { isFailureExpected } from '../shared/guards';
+import { argumentsOf, injectedMethodsOf } from './injections';
+import { optionOf } from './keys';
+import { needsOf } from './needs';
+import type { Invocation, LoopBinding, LoopNeed } from './records';
+import type { LoopBackSession } from './session';
+
+export function invocationBinding(store: Store<LoopBinding>, invocation: Invocation): LoopBinding {
+  const { type, member } = invocation;
+  const common = { store, place: undefined, when: ALWAYS, at: END, removals: [], isImplicit: true };
+  const built = member === undefined ? { type } : { name: `${type.name}.${String(member)}()` };
+  return { ...common, ...built, token: type, lifetime: 'transient', invocation };
+}
+
+/** A method whose other parameters are all filled by its caller. */
+export function methodOf(type: ClassValue, member: Key): Invocation {
+  return { type, holder: type.prototype, member, given: Infinity };
+}
+
+export function noteFilled(session: LoopBackSession, { holder, member }: Invocation): void {
+  for (const each of argumentsOf(session, holder, member)) if (each) session.survey.filled.add(each.place);
+}
+
+function request(session: LoopBackSession, details: Call, context: Value, invocation: Invocation): void {
+  const { rt } = session;
+  const trail = rt.trail(details.node);
+  const [place] = trail;
+  for (const { value, when } of alternatives(context, rt.flow.path)) {
+    const store = session.storeOf(value);
+    if (!store || !place || trail.some(isFailureExpected)) continue;
+    noteFilled(session, invocation);
+    const need = { token: invocation.type, place, when, invocation, fleeting: true };
+    session.requests.push({ store, need, at: session.now(), owner: undefined, trail });
+  }
+}
+
+function countOf({ rt }: Call, values: Value): number {
+  const items = values === undefined ? [] : itemsOf(rt, values);
+  return items.every(isCertain) ? items.length : Infinity;
+}
+
+/** `invokeMethod(target, name, context, args, options)`. */
+export function invokeMethod(session: LoopBackSession, details: Call): Value {
+  const { rt, args, node } = details;
+  const [target, member] = [settled(rt, argument(details, 0)), argument(details, 1)];
+  const type =
+    target instanceof ClassValue ? target : (session.made.get(target) ?? classOfInstance(rt, target, args[0]?.node));
+  const isInjected = optionOf(rt, argument(details, 4), 'skipParameterInjection') !== true;
+  if (type && typeof member === 'string' && isInjected) {
+    const holder = type === target ? type : type.prototype;
+    request(session, details, argument(details, 2), {
+      type,
+      holder,
+      member,
+      given: countOf(details, argument(details, 3)),
+    });
+  }
+  return outside('it is returned by a method that the container calls', node, { inputs: undefined });
+}
+
+/** `instantiateClass(type, context, session, args)`. */
+export function instantiateClass(session: LoopBackSession, details: Call): Value {
+  const type = argument(details, 0);
+  const made = outside('it is made by the container at run time', details.node, { inputs: undefined, truthy: true });
+  if (type instanceof ClassValue) {
+    session.made.set(made, type);
+    request(session, details, argument(details, 1), {
+      type,
+      holder: type,
+      member: undefined,
+      given: countOf(details, argument(details, 3)),
+    });
+  }
+  return made;
+}
+
+/** Has the methods of bound classes judged where no call of them ran. A miss is a fault only if one is written. */
+export function presumeMethods(session: LoopBackSession, storeFor: (binding: LoopBinding) => Store<LoopBinding>): void {
+  const { project } = session.rt;
+  const files = project.files.filter((file) => !project.isTest(file));
+  const names = project.callsNamed(['invokeMethod'], files).map((call) => call.arguments?.[1]);
+  const written = new Set<Key>(names.flatMap((name) => (name && ts.isStringLiteralLike(name) ? name.text : [])));
+  for (const binding of [...session.bindings]) {
+    const { type, when, isOnDemand } = binding;
+    if (!type || isOnDemand) continue;
+    for (const member of injectedMethodsOf(session, type).filter((each) => each !== 'value')) {
+      const method = invocationBinding(storeFor(binding), methodOf(type, member));
+      const reason = 'nothing that could be followed calls the method through a context';
+      const isCalled = written.has(member) ? ALWAYS : guess({ reason, place: type.node.name });
+      const presumed = (): LoopNeed[] =>
+        needsOf(session, method).filter(({ place }) => !session.survey.filled.has(place));
+      session.bind({ ...method, token: Symbol(method.name), when: and(when, isCalled), presumed });
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import { asToken, derive, getProperty, Obj, type Runtime, type Value } from '../../evaluator';
+
+export const LIFE_CYCLE_REGISTRY = 'lifeCycleObserver.registry';
+
+/** The key of a string or a `BindingKey`, without its property path. */
+export function keyOf(rt: Runtime, address: Value): Value {
+  return rt.flow.split(asToken(rt, address), (single) => {
+    if (single instanceof Obj) return getProperty(rt, single, 'key');
+    return typeof single === 'string' && single.includes('#') ? single.slice(0, single.indexOf('#')).trim() : single;
+  });
+}
+
+/** The property path of an address, as in `key#a.b`; empty where it has none. */
+export function pathOf(address: Value): string[] {
+  const path = address instanceof Obj ? address.props.get('propertyPath')?.value : undefined;
+  const text = typeof address === 'string' ? address.split('#')[1] : path;
+  return typeof text === 'string' && text !== '' ? text.split('.') : [];
+}
+
+export function configKeyOf(rt: Runtime, address: Value): Value {
+  return rt.flow.split(keyOf(rt, address), (key) => {
+    if (key === undefined || key === '') return '$config';
+    return typeof key === 'string'
+      ? `${key}:$config`
+      : derive([key], undefined, { type: 'string', suffix: ':$config' });
+  });
+}
+
+/** A property of an options object that may be absent. */
+export function optionOf(rt: Runtime, options: Value, name: string): Value {
+  return rt.flow.split(options, (single) =>
+    single === undefined || single === null ? undefined : getProperty(rt, single, name),
+  );
+}

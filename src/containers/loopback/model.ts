@@ -1,0 +1,127 @@
+// The primitives that are modelled. Applications, mixins, components and booters are read on top of them.
+import { argument, call, ClassValue, Closure, getProperty, type Model, type ModelledExport } from '../../evaluator';
+import { type NativeBody, Obj, outside, randomString, type Runtime, type Value } from '../../evaluator';
+import { bindingClass, isDynamicValueProvider } from './binding';
+import { discoverFiles, loadClassesFromFiles } from './boot';
+import { contextClass } from './context';
+import { hasInjections, injectFunction, serviceFunction } from './injections';
+import { instantiateClass, invokeMethod } from './invocations';
+import { optionOf } from './keys';
+import type { LoopBackSession } from './session';
+
+/** These describe routes and models. They are many, and bind nothing. */
+const DESCRIBING =
+  /\/@loopback\/(openapi-v3|repository-json-schema|filter|repository\/dist\/(relations|decorators\/model))/;
+
+function natives(bodies: Readonly<Record<string, NativeBody>>): Record<string, ModelledExport> {
+  return Object.fromEntries(
+    Object.entries(bodies).map(([name, body]) => [name, (rt: Runtime) => rt.native(name, body)]),
+  );
+}
+
+/** One call of a library such as `boot()` makes a binding for every class, so each gets a budget of its own. */
+const withOwnBudget: ModelledExport = (rt, real) =>
+  rt.native('createBinding', ({ args, node }) =>
+    rt.attempt(() => call(rt, real(), undefined, args, node), rt.flow.path),
+  );
+
+// Decorators copy their metadata with lodash, which is not read. Nothing here depends on the copy.
+const withoutCloning: ModelledExport = (rt, real) => {
+  const factory = real();
+  const base = factory instanceof ClassValue ? factory.parent : undefined;
+  if (base instanceof Obj) rt.withMethods(base, { cloneDeep: (details) => argument(details, 0) });
+  return factory;
+};
+
+function contextExports(session: LoopBackSession): Record<string, ModelledExport> {
+  // The other exports of the copy of the package that a real export comes from.
+  const sibling = (real: () => Value) => {
+    let own: Value;
+    return (name: string): Value => {
+      own ??= real();
+      const module = own instanceof Closure || own instanceof ClassValue ? own.scope.module : undefined;
+      return getProperty(session.rt, module?.require('./index', undefined), name);
+    };
+  };
+  const marking: ModelledExport = (rt, real) => {
+    const decorator = real();
+    const wrap = (inner: Value): Obj =>
+      rt.native('injectable', ({ args, node }) => {
+        const made = call(rt, inner, undefined, args, node);
+        return rt.native('injectable', (applied) => {
+          const type = argument(applied, 0);
+          if (type instanceof ClassValue) session.injectables.add(type);
+          return call(rt, made, undefined, applied.args, applied.node);
+        });
+      });
+    return wrap(decorator).hide('provider', wrap(getProperty(rt, decorator, 'provider')));
+  };
+  return {
+    Context: (_, real) => (session.contextType = contextClass(session, sibling(real))),
+    Binding: (_, real) => {
+      const exported = sibling(real);
+      return bindingClass(session, () => exported('bindingTemplateFor'));
+    },
+    inject: (rt, real) => {
+      const exported = sibling(real);
+      return injectFunction(session, ({ args, node }) =>
+        call(rt, exported('filterByTag'), undefined, args.slice(0, 1), node),
+      );
+    },
+    injectable: marking,
+    bind: marking,
+    createBindingFromClass: withOwnBudget,
+    ...natives({
+      invokeMethod: (details) => invokeMethod(session, details),
+      instantiateClass: (details) => instantiateClass(session, details),
+      hasInjections: (details) => hasInjections(session, argument(details, 0)),
+      isDynamicValueProviderClass: (details) => isDynamicValueProvider(argument(details, 0)),
+      generateUniqueId: ({ node }) => randomString(node),
+      uuid: ({ node }) => randomString(node),
+    }),
+  };
+}
+
+/** Only what keys are made from: that a data source is one, and its name. */
+function juggler(rt: Runtime): Obj {
+  const rest = outside('a data source answers only at run time', undefined, { truthy: true });
+  const prototype = rt.object();
+  prototype.readMissing = (key, node) =>
+    key === 'value' || key === 'then' ? undefined : getProperty(rt, rest, key, node);
+  const dataSource = rt.native('DataSource', (details) => {
+    const name = rt.flow.split(argument(details, 0), (first) =>
+      typeof first === 'string' ? first : optionOf(rt, first, 'name'),
+    );
+    if (details.self instanceof Obj && name !== undefined) details.self.define('name', name);
+    return undefined;
+  });
+  const module = rt.object({ DataSource: dataSource.hide('prototype', prototype) });
+  module.open = rest;
+  return module;
+}
+
+// Its arguments would otherwise count as handed to code that is not read.
+function debug(rt: Runtime): Obj {
+  const log: Obj = rt.native('debug', () => undefined).hide('enabled', false);
+  return rt.native('createDebug', () =>
+    log.hide(
+      'extend',
+      rt.native('extend', () => log),
+    ),
+  );
+}
+
+export function loopBackModel(session: LoopBackSession): Model {
+  return {
+    packages: ['@loopback/'],
+    exports: {
+      '@loopback/context': contextExports(session),
+      '@loopback/core': { service: () => serviceFunction(session), createServiceBinding: withOwnBudget },
+      '@loopback/metadata': { ClassDecoratorFactory: withoutCloning },
+      '@loopback/boot': natives({ discoverFiles, loadClassesFromFiles }),
+      'loopback-datasource-juggler': { default: juggler },
+      debug: { default: debug },
+    },
+    skipsLibraryCall: ({ scope }) => DESCRIBING.test(scope.module.fileName),
+  };
+}

@@ -1,0 +1,146 @@
+// What a context asks for when it builds a binding or calls a method.
+import type ts from 'typescript';
+import { ALWAYS, NEVER } from '../../conditions/condition';
+import {
+  alternatives,
+  asToken,
+  ClassValue,
+  Fn,
+  getMetadata,
+  itemsOf,
+  type Runtime,
+  type Single,
+} from '../../evaluator';
+import { truthy, unread, type Value } from '../../evaluator';
+import type { Advice } from '../../graph/graph';
+import { excerpt } from '../../project/syntax';
+import { explainErasure, isErased } from '../shared/tokens';
+import { argumentsOf, chainOf, ownParameters, propertiesOf } from './injections';
+import { configKeyOf, keyOf, optionOf, pathOf } from './keys';
+import type { Injection, Invocation, LoopBinding, LoopNeed } from './records';
+import type { LoopBackSession } from './session';
+
+const UNDECORATED: Advice = {
+  text: 'This parameter has no decorator, so the container has nothing to pass. Add `@inject(...)` or `@service()`.',
+};
+
+export function needsOf(session: LoopBackSession, binding: LoopBinding): LoopNeed[] {
+  const { rt } = session;
+  const { source, type, invocation, token: key } = binding;
+  if (invocation) return invocationNeeds(session, invocation, undefined);
+  if (source?.kind === 'alias' && source.node) {
+    const base = { place: source.node, written: source.node, optional: !rt.project.owns(source.node) };
+    return keyNeeds(rt, source.value, base);
+  }
+  if (!type) return [];
+  const member = source?.kind === 'dynamic' ? 'value' : undefined;
+  return invocationNeeds(session, { type, holder: type, member, given: 0 }, key);
+}
+
+/** `key` is that of the binding being built, from which `@config` takes its own. */
+function invocationNeeds(session: LoopBackSession, invocation: Invocation, key: Single): LoopNeed[] {
+  const { type, holder, member, given } = invocation;
+  const injections = argumentsOf(session, holder, member);
+  const declarer = chainOf(holder).find((link) => ownParameters(link, member));
+  const parameters = (declarer && ownParameters(declarer, member)) ?? [];
+  const isInherited = member === undefined && declarer !== holder;
+  const injected = injections.flatMap((each, index) =>
+    each ? injectionNeeds(session, { ...each, place: parameters[index] ?? each.place }, key) : [],
+  );
+  const properties =
+    member === undefined ? propertiesOf(session, type).flatMap((each) => injectionNeeds(session, each, key)) : [];
+
+  // The container does not count an inherited constructor's parameters: what they lack is silently undefined.
+  const isCounted = !isInherited || session.rt.project.owns(parameters[0]);
+  const end = parameters.findIndex(
+    (each) => each.initializer ?? each.dotDotDotToken ?? (isInherited ? each.questionToken : undefined),
+  );
+  const required = isCounted ? (end < 0 ? parameters.length : end) : 0;
+  const count = Math.max(required, injections.filter(Boolean).length);
+  const bare = parameters
+    .slice(0, count)
+    .filter((_, index) => !injections[index])
+    .slice(given);
+  const doubtAt = (place: ts.ParameterDeclaration): LoopNeed['doubt'] =>
+    (declarer instanceof ClassValue ? declarer : type).decorations.find(
+      (each) => each.member === member && each.index === parameters.indexOf(place) && each.unread,
+    )?.unread?.cause;
+  const unfilled = bare.map((place) => ({
+    token: unread('it has no decorator', place.name),
+    place,
+    lost: UNDECORATED,
+    doubt: doubtAt(place),
+  }));
+  const isMethod = member !== undefined && key === undefined;
+  return [...injected, ...properties, ...unfilled].map((need) => (isMethod ? { ...need, fleeting: true } : need));
+}
+
+function keyNeeds(rt: Runtime, address: Value, base: Omit<LoopNeed, 'token'>): LoopNeed[] {
+  return alternatives(keyOf(rt, address)).map(({ value: token, when }) => {
+    const text = `\`${excerpt(base.written)}\` gives no key when this code runs. Check for a file cycle.`;
+    return { ...base, token, when, lost: token === undefined ? { text } : undefined };
+  });
+}
+
+function injectionNeeds(session: LoopBackSession, injection: Injection, key: Single): LoopNeed[] {
+  const { rt } = session;
+  const { kind, selector, metadata, place, written } = injection;
+  const isOptional = truthy(rt, optionOf(rt, metadata, 'optional'));
+  const isLater = kind === 'getter';
+  const base = {
+    ...{ place, written, lazy: isLater, fleeting: isLater },
+    // A library's getter may never be called.
+    optional: isOptional === ALWAYS || (isLater && !rt.project.owns(place)),
+    doubt:
+      isOptional === ALWAYS || isOptional === NEVER ? undefined : { reason: 'its options could not be read', place },
+  };
+  if (kind === 'service') return serviceNeeds(rt, injection, { ...base, receiver: place });
+  if (kind === 'custom') return customNeeds(rt, injection, key, base);
+  if (kind === 'none' || kind === 'setter')
+    return [{ ...base, token: kind === 'none' ? 'the context' : 'a setter', by: 'none' }];
+  if (selector instanceof Fn)
+    return [{ ...base, token: excerpt(written) || 'a filter', by: 'filter', filter: selector }];
+  return keyNeeds(rt, selector, { ...base, receiver: isLater || pathOf(selector).length > 0 ? undefined : place });
+}
+
+function serviceNeeds(rt: Runtime, injection: Injection, base: Omit<LoopNeed, 'token'>): LoopNeed[] {
+  const { selector, holder, member, index, place } = injection;
+  const designType = (): Value =>
+    index === undefined
+      ? getMetadata(holder, 'design:type', member)
+      : itemsOf(rt, getMetadata(holder, 'design:paramtypes', member) ?? rt.array([]))[index]?.value;
+  return alternatives(asToken(rt, selector ?? designType())).map(({ value: token, when }) => {
+    let lost: Advice | undefined;
+    if (isErased(rt, token))
+      lost = explainErasure(rt, place, 'Name the class or the interface key in `@service(...)`.');
+    else if (token === undefined)
+      lost = {
+        text: 'No class is known here when this code runs. Check for a file cycle, and for `emitDecoratorMetadata`.',
+      };
+    return { ...base, token, when, by: 'service', lost };
+  });
+}
+
+/** Decorators that bring a resolver of their own. */
+function customNeeds(rt: Runtime, { metadata }: Injection, key: Single, base: Omit<LoopNeed, 'token'>): LoopNeed[] {
+  const option = (name: string): Value => optionOf(rt, metadata, name);
+  const decorator = option('decorator');
+  const name = typeof decorator === 'string' ? decorator : '';
+  if (name.startsWith('@extensions')) return [{ ...base, token: 'extensions', by: 'none' }];
+  if (name.startsWith('@config')) {
+    const owner = option('fromBinding') ?? key;
+    const isPlain = name === '@config';
+    if (owner === undefined) return [{ ...base, token: 'its configuration', by: 'none' }];
+    const receiver = isPlain && option('propertyPath') === '' ? base.place : undefined;
+    return keyNeeds(rt, configKeyOf(rt, owner), { ...base, receiver, lazy: !isPlain, fleeting: !isPlain });
+  }
+  // `@repository(Model, dataSource)` builds a repository from what it names.
+  const [model, dataSource] = [option('modelName'), option('dataSourceName')];
+  const keys = [
+    typeof model === 'string' && `models.${model}`,
+    typeof dataSource === 'string' && `datasources.${dataSource}`,
+  ];
+  if (keys.some(Boolean)) return keys.flatMap((each) => (each ? keyNeeds(rt, each, base) : []));
+  if (option('modelClass') instanceof ClassValue) return [{ ...base, token: 'a repository', by: 'none' }];
+  return [{ ...base, token: unread('its decorator brings a resolver of its own', base.place) }];
+}

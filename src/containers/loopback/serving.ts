@@ -1,0 +1,126 @@
+// What an application does once it runs: it builds its servers and observers, and a REST server handles requests.
+import ts from 'typescript';
+import { ancestry, evaluateAt, type Value } from '../../evaluator';
+import { ownersOfMember } from '../../project/receivers';
+import { unwrap } from '../../project/syntax';
+import { END, type Store } from '../shared/calls/store';
+import { packageOf } from '../shared/tokens';
+import { argumentsOf, chainOf, injectedMethodsOf, propertiesOf } from './injections';
+import { valueAt } from './instances';
+import { methodOf, noteFilled, presumeMethods } from './invocations';
+import { keyOf } from './keys';
+import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
+import type { LoopBackSession } from './session';
+import { refresh, tagOf } from './sources';
+
+/** What @loopback/rest binds in the context of each request. */
+const REQUEST_KEYS = [
+  ...['rest.http.request', 'rest.http.response', 'rest.http.request.context', 'middleware.http.context'],
+  ...['rest.operation.route', 'rest.operation.params', 'rest.operation.returnValue', 'rest.operationSpec.current'],
+  ...['controller.current', 'controller.current.ctor', 'controller.current.operation'],
+];
+const REQUEST_CONTEXTS = new Set(['RequestContext', 'MiddlewareContext', 'InvocationContext']);
+const SEQUENCE = 'rest.sequence';
+
+interface RestServer {
+  readonly request: Context;
+  /** A node of the library: a need that is placed there is no site. */
+  readonly node: ts.Node;
+  readonly binding: LoopBinding;
+}
+
+export function serve(session: LoopBackSession): void {
+  const servers = session.bindings
+    .filter((each) => tagOf(each, 'server') !== undefined)
+    .flatMap((each) => start(session, each));
+  for (const binding of session.bindings) if (binding.object) refresh(session, binding);
+  const serverOver = ({ store }: LoopBinding): RestServer | undefined =>
+    servers.find(({ request }) => (request.chain as Store[]).includes(store));
+  for (const binding of session.bindings) addSetterKeys(session, binding, serverOver(binding)?.request);
+  for (const { request } of servers) addRequestKeys(session, request);
+  keepWhatLibrariesUse(session);
+
+  // A script that only migrates the schema or prints the specification builds no more than it asks for.
+  if (servers.length > 0 && !session.isStarted && session.survey.startsAnApplication) {
+    for (const binding of session.bindings) binding.isOnDemand = true;
+    return;
+  }
+  for (const binding of session.bindings) {
+    const server = serverOver(binding);
+    if (server) requestFor(session, binding, server);
+    if (session.isStarted && tagOf(binding, 'lifeCycleObserver') !== undefined) binding.isOnDemand = false;
+  }
+  presumeMethods(session, (binding) => serverOver(binding)?.request ?? binding.store);
+}
+
+function start(session: LoopBackSession, binding: LoopBinding): RestServer[] {
+  const { rt } = session;
+  const { type, store, token, when } = binding;
+  const server = session.storeOf(rt.attempt(() => valueAt(session, store as Context, token), when));
+  const rest =
+    type && ancestry(type).classes.find((each) => each.name === 'RestServer' && packageOf(each) === '@loopback/rest');
+  if (!server || !rest) return [];
+  const object = rt.object({ scope: 'Request' });
+  object.proto = chainOf(server.object).findLast(({ props }) => props.has('getSync')) ?? null;
+  const request = session.addStore((name, place) => new Context(name, place, object), undefined, 'RequestContext');
+  request.parent = server;
+  session.contexts.set(object, request);
+  return [{ request, node: rest.node, binding }];
+}
+
+function requestFor(session: LoopBackSession, binding: LoopBinding, { request, node: place }: RestServer): void {
+  const { token, type, when, isOnDemand } = binding;
+  const ask = (need: Omit<LoopNeed, 'place'>): void => {
+    session.requests.push({ store: request, need: { ...need, when, place }, at: END, owner: undefined, trail: [] });
+  };
+  const isController = typeof token === 'string' && token.startsWith('controllers.');
+  const isPerRequest = ['extensionFor', 'globalInterceptor'].some((name) => tagOf(binding, name) !== undefined);
+  if (!isController && token !== SEQUENCE && !(isPerRequest && !isOnDemand)) return;
+  if (!session.visible(request, token, END).some((each) => each.binding === binding)) return;
+  binding.isEntryPoint = true;
+  ask({ token });
+  for (const member of type && isController ? injectedMethodsOf(session, type) : []) {
+    const invocation = type && methodOf(type, member);
+    if (!invocation) continue;
+    noteFilled(session, invocation);
+    ask({ token: type, invocation });
+  }
+}
+
+function injectionsOf(session: LoopBackSession, { type }: LoopBinding): Injection[] {
+  if (!type) return [];
+  const methods = injectedMethodsOf(session, type).map((member) => argumentsOf(session, type.prototype, member));
+  const all = [argumentsOf(session, type, undefined), argumentsOf(session, type, 'value'), ...methods];
+  return [...all.flat().filter((each) => each !== undefined), ...propertiesOf(session, type)];
+}
+
+function addSetterKeys(session: LoopBackSession, binding: LoopBinding, request: Context | undefined): void {
+  const isPerRequest = request !== undefined && binding.isImplicit === true && binding.lifetime !== 'singleton';
+  for (const { kind, selector } of injectionsOf(session, binding))
+    if (kind === 'setter') session.lateKeys.add(isPerRequest ? request : binding.store, selector, binding.when);
+}
+
+/** The framework's keys, and those that the project's middleware, sequence and interceptors bind. */
+function addRequestKeys(session: LoopBackSession, request: Context): void {
+  const { rt, survey, lateKeys } = session;
+  for (const key of REQUEST_KEYS) lateKeys.add(request, key);
+  for (const { node, method, token } of survey.registrations) {
+    if (method !== 'bind' || !token || !rt.modules.hasRun(node.getSourceFile())) continue;
+    const holder = ts.findAncestor(node, ts.isClassLike);
+    const isBound =
+      !holder ||
+      session.bindings.some(({ type }) => type && ancestry(type).classes.some((each) => each.node === holder));
+    const owners = ownersOfMember(rt.project, unwrap(node.expression) as ts.AccessExpression);
+    if (isBound && owners.some(({ name }) => REQUEST_CONTEXTS.has(name)))
+      lateKeys.add(request, evaluateAt(rt, token), undefined, node);
+  }
+}
+
+/** A key that a library names is the project's to bind, even where nothing here is seen to ask for it. */
+function keepWhatLibrariesUse(session: LoopBackSession): void {
+  const { rt, bindings } = session;
+  const selectors = bindings.filter(({ isImplicit }) => isImplicit).flatMap((each) => injectionsOf(session, each));
+  const used = new Set<Value>(selectors.map(({ selector }) => rt.attempt(() => keyOf(rt, selector))));
+  for (const binding of bindings)
+    if (used.has(binding.token) || session.libraryKeys.has(binding.token)) binding.isEntryPoint = true;
+}

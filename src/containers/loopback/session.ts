@@ -1,0 +1,179 @@
+import { ALWAYS, and, type Cause, type Condition, NEVER } from '../../conditions/condition';
+import { alternatives, call, ClassValue, equal, evaluateAt, item, type Model, type Obj } from '../../evaluator';
+import { type Single, truthy, type Value } from '../../evaluator';
+import { cached } from '../../project/collections';
+import type { ApiCall } from '../shared/calls/api-calls';
+import { type Answer, Session, type SessionContext } from '../shared/calls/session';
+import { firstOf, type Instant, type Live, type Need, type Store } from '../shared/calls/store';
+import { isVague } from '../shared/tokens';
+import type { BindingState } from './binding';
+import { invocationBinding } from './invocations';
+import { keyOf, optionOf } from './keys';
+import { LateKeys } from './late-keys';
+import { loopBackModel } from './model';
+import { needsOf } from './needs';
+import type { Context, Injection, LoopBinding, LoopNeed, Survey } from './records';
+import { serve } from './serving';
+import { tagOf } from './sources';
+import { tokensRegisteredBy } from './written';
+
+export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
+  readonly contexts = new Map<Value, Context>();
+  readonly states = new Map<Value, BindingState>();
+  /** By the class, or the prototype, that the decorator was given. */
+  readonly injections = new Map<Obj, Injection[]>();
+  readonly injectables = new Set<ClassValue>();
+  readonly instances = new Map<LoopBinding, Value>();
+  /** The class of each instance that was looked up but not constructed here. */
+  readonly made = new Map<Value, ClassValue>();
+  /** The keys that the project binds through a `BindingKey` of a library. */
+  readonly libraryKeys = new Set<Value>();
+  readonly lateKeys = new LateKeys(this);
+  contextType: Obj | undefined;
+  isStarted = false;
+  private readonly invoked = new Map<Obj, Map<string, LoopBinding>>();
+
+  constructor(
+    context: SessionContext,
+    readonly survey: Survey,
+  ) {
+    super(context);
+  }
+
+  protected model(): Model {
+    return loopBackModel(this);
+  }
+
+  override afterEntry(): void {
+    serve(this);
+  }
+
+  /** The bindings of a key that a context sees: its own, or else those of its nearest ancestor. */
+  visible(store: Store<LoopBinding>, key: Single, at: Instant): Live<LoopBinding>[] {
+    return firstOf(store.chain.flatMap((each) => each.live(key, at).toReversed()));
+  }
+
+  /** Where a filter accepts a `Binding` object that exists under a condition. */
+  accepts(filter: Value, object: Value, when: Condition): Condition {
+    const { rt } = this;
+    const answer = rt.attempt(() => call(rt, filter, undefined, [item(object)]), when);
+    return and(
+      when,
+      rt.task(
+        when,
+        () => truthy(rt, answer),
+        () => ALWAYS,
+      ),
+    );
+  }
+
+  find(store: Store<LoopBinding>, need: LoopNeed, at: Instant): Answer<LoopBinding> {
+    const { token, by, invocation } = need;
+    if (invocation) {
+      const known = cached(this.invoked, invocation.holder, () => new Map<string, LoopBinding>());
+      const key = `${String(invocation.member)} ${String(invocation.given)}`;
+      return { matches: [{ binding: cached(known, key, () => invocationBinding(store, invocation)), when: ALWAYS }] };
+    }
+    if (by === 'none') return { matches: [], mayBeEmpty: true };
+    if (by === 'service') return this.findService(store, token, at);
+    if (by === 'filter') return { matches: this.filtered(store, need, at), mayBeEmpty: true };
+
+    const bound = this.visible(store, token, at);
+    const matches = bound.filter(({ binding }) => this.scopeFor(binding, store));
+    if (matches.length < bound.length) {
+      const text = 'Its scope is that of an application or a server, and this context is not inside one.';
+      return { matches, advice: { text, place: bound[0]?.binding.place } };
+    }
+    return matches.some(({ when }) => when === ALWAYS) ? { matches } : this.lateKeys.complete(store, token, matches);
+  }
+
+  private allVisible(store: Store<LoopBinding>, at: Instant): Live<LoopBinding>[] {
+    const keys = new Set(store.chain.flatMap(({ bindings }) => [...bindings.keys()]));
+    return [...keys].flatMap((key) => this.visible(store, key, at));
+  }
+
+  private findService(store: Store<LoopBinding>, token: Single, at: Instant): Answer<LoopBinding> {
+    const all = this.allVisible(store, at);
+    const matches = all.flatMap(({ binding, when }) => {
+      const isExact = binding.source?.kind === 'class' && binding.source.value === token;
+      const declared = tagOf(binding, 'serviceInterface');
+      const fits = isExact ? when : declared === undefined ? NEVER : and(when, equal(this.rt, declared, token));
+      return fits === NEVER ? [] : { binding, when: fits };
+    });
+    const vague = all.find(
+      ({ binding: { source, isImplicit } }) => source?.kind === 'class' && isVague(source.value) && !isImplicit,
+    );
+    const gap: Cause | undefined = vague && {
+      reason: 'a class that could not be read is bound',
+      place: vague.binding.place,
+    };
+    const elsewhere = this.bindings.find(({ type }) => type === token);
+    const text = elsewhere
+      ? `It is bound in \`${elsewhere.store.scope.name}\`, but not so that this site finds it.`
+      : 'No binding has exactly this class or interface. Add one with `app.service(...)`.';
+    return { matches, gap, wantsOne: true, advice: { text, place: elsewhere?.place ?? store.scope.place } };
+  }
+
+  // What a library's filter finds has tags, and counts as used already.
+  private filtered(store: Store<LoopBinding>, { filter, place }: LoopNeed, at: Instant): Live<LoopBinding>[] {
+    if (!this.rt.project.owns(place)) return [];
+    return this.allVisible(store, at)
+      .map(({ binding, when }) => ({ binding, when: this.accepts(filter, binding.object, when) }))
+      .filter(({ when }) => when !== NEVER);
+  }
+
+  /** The context in which a binding is built and kept. There is none where its scope is not in reach. */
+  private scopeFor({ bindingScope, store }: LoopBinding, asked: Store<LoopBinding>): Store<LoopBinding> | undefined {
+    if (bindingScope === 'Singleton') return store;
+    if (bindingScope !== 'Application' && bindingScope !== 'Server' && bindingScope !== 'Request') return asked;
+    const scoped = (asked.chain as Context[]).find((each) => each.bindingScope === bindingScope);
+    return scoped ?? (bindingScope === 'Request' || asked.chain.some(({ escaped }) => escaped) ? asked : undefined);
+  }
+
+  override contextOf(binding: LoopBinding, asked: Store<LoopBinding>): Context {
+    return (this.scopeFor(binding, asked) ?? asked) as Context;
+  }
+
+  needsOf(binding: LoopBinding): LoopNeed[] {
+    return binding.presumed ? binding.presumed() : needsOf(this, binding);
+  }
+
+  needOfLookup(lookup: ApiCall, base: Need): LoopNeed {
+    const { rt } = this;
+    const options = (lookup.inner ?? lookup).node.arguments[1];
+    const isOptional =
+      options !== undefined &&
+      truthy(
+        rt,
+        rt.attempt(() => optionOf(rt, evaluateAt(rt, options), 'optional')),
+      ) !== NEVER;
+    const address = lookup.method === 'getRepository' ? repositoryKey(base.token) : base.token;
+    const [key] = alternatives(rt.attempt(() => keyOf(rt, address)));
+    return { ...base, token: key?.value, optional: base.optional === true || isOptional };
+  }
+
+  needOfBinding({ token, place }: LoopBinding): LoopNeed {
+    return { token, place: place ?? this.context.entry };
+  }
+
+  override tokensRegisteredBy(registration: ApiCall, first: Single): Single[] {
+    return tokensRegisteredBy(this, registration, first);
+  }
+
+  storeOf(value: Value): Context | undefined {
+    return this.contexts.get(value);
+  }
+
+  factoryArguments({ object }: LoopBinding, store: Store<LoopBinding>): Value[] {
+    const { rt } = this;
+    return [rt.object({ context: (store as Context).object, binding: object, options: rt.object() })];
+  }
+
+  override marked(): Iterable<ClassValue> {
+    return this.injectables;
+  }
+}
+
+function repositoryKey(type: Single): Single {
+  return type instanceof ClassValue ? `repositories.${type.name}` : type;
+}

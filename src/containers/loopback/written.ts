@@ -1,0 +1,58 @@
+// What a registering call that did not run could bind.
+import ts from 'typescript';
+import {
+  alternatives,
+  ClassValue,
+  derive,
+  evaluateAt,
+  getProperty,
+  type Item,
+  Obj,
+  type Runtime,
+  type Single,
+  unread,
+  type Value,
+} from '../../evaluator';
+import type { ApiCall } from '../shared/calls/api-calls';
+import { configKeyOf, keyOf } from './keys';
+import type { LoopBackSession } from './session';
+
+/** The methods that make a key from a class, with the key's usual prefix. */
+export const PREFIXES = new Map([
+  ['service', 'services.'],
+  ['serviceProvider', 'services.'],
+  ['controller', 'controllers.'],
+  ['repository', 'repositories.'],
+  ['dataSource', 'datasources.'],
+  ['server', 'servers.'],
+  ['lifeCycleObserver', 'lifeCycleObservers.'],
+]);
+
+export function tokensRegisteredBy({ rt }: LoopBackSession, { method, node }: ApiCall, first: Single): Single[] {
+  const anything = unread('it could bind any key', node);
+  const prefix = PREFIXES.get(method);
+  if (prefix !== undefined) {
+    const isPlain = node.arguments.length === 1 && first instanceof ClassValue;
+    if (!isPlain) return [anything];
+    const isNamed = first.decorations.every(({ member, args }) => member !== undefined || !args.some(namesKey));
+    const name = first.name.replace(/Provider$/, '');
+    return isNamed && method !== 'dataSource'
+      ? [first, prefix + first.name, prefix + name]
+      : [first, derive([], node, { type: 'string', prefix: isNamed ? prefix : '' })];
+  }
+  if (method === 'component' || (method === 'add' && !(first instanceof Obj))) return [anything];
+  const keys = rt.attempt(() => (method === 'configure' ? configKeyOf(rt, first) : keyOf(rt, first)));
+  // `@service` finds a binding by its class, whatever its key.
+  const type = method === 'add' ? rt.attempt(() => getProperty(rt, first, 'valueConstructor')) : boundClass(rt, node);
+  return [...alternatives(keys), ...alternatives(type)].flatMap(({ value }) => (value === undefined ? [] : [value]));
+}
+
+function namesKey({ node }: Item): boolean {
+  return node === undefined || /\b(key|name|namespace|KEY|NAME|NAMESPACE)\b/.test(node.getText());
+}
+
+function boundClass(rt: Runtime, { parent }: ts.CallExpression): Value {
+  const isToClass = ts.isPropertyAccessExpression(parent) && /^to(Class|Injectable)$/.test(parent.name.text);
+  const type = isToClass && ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
+  return type && evaluateAt(rt, type);
+}

@@ -1,0 +1,17 @@
+// The class of an object whose method a container is asked to call.
+import ts from 'typescript';
+import { classAt, ClassValue, Obj, type Runtime, type Value } from '../../../evaluator';
+import { isAbstract } from '../tokens';
+
+/** From the object itself where it was seen to be made, and otherwise from the type of the expression `written`. */
+export function classOfInstance(rt: Runtime, object: Value, written: ts.Node | undefined): ClassValue | undefined {
+  const prototype = object instanceof Obj ? object.proto : undefined;
+  const constructor = prototype instanceof Obj ? prototype.props.get('constructor')?.value : undefined;
+  if (constructor instanceof ClassValue) return constructor;
+  const { project } = rt;
+  const declaration = project.owns(written)
+    ? project.types.checker.getTypeAtLocation(written).getSymbol()?.valueDeclaration
+    : undefined;
+  const type = project.owns(declaration) && ts.isClassLike(declaration) ? classAt(rt, declaration) : undefined;
+  return type && !isAbstract(type) ? type : undefined;
+}
