@@ -134,7 +134,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   /** The tokens that a registering call binds, where its first argument is not itself the token. */
-  tokensRegisteredBy?(registration: ApiCall, first: Single): Single[];
+  tokensRegisteredBy?(registration: ApiUse, first: Single): Single[];
 
   /** Runs after the entry file, for what a framework does by convention. */
   afterEntry?(): void;
