@@ -33,6 +33,7 @@ function bindingAt({ rt }: LoopBackSession, contexts: readonly Context[], addres
 
 function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
   const { rt } = session;
+  for (const each of rt.trail(node)) session.wiringCalls.add(each);
   for (const { value: object, when: given } of alternatives(binding, rt.flow.path)) {
     const state = session.states.get(object);
     if (object instanceof Unknown) context.escaped ??= { ...object.cause, place: rt.trail(node)[0] };

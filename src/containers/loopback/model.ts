@@ -1,5 +1,5 @@
 // The primitives that are modelled. Applications, mixins, components and booters are read on top of them.
-import { argument, call, ClassValue, Closure, getProperty, type Model, type ModelledExport } from '../../evaluator';
+import { argument, call, ClassValue, Closure, construct, Unknown, getProperty, type Model, type ModelledExport } from '../../evaluator';
 import { type NativeBody, Obj, outside, randomString, type Runtime, type Value } from '../../evaluator';
 import { bindingClass, isDynamicValueProvider } from './binding';
 import { discoverFiles, loadClassesFromFiles } from './boot';
@@ -31,6 +31,19 @@ const withoutCloning: ModelledExport = (rt, real) => {
   const base = factory instanceof ClassValue ? factory.parent : undefined;
   if (base instanceof Obj) rt.withMethods(base, { cloneDeep: (details) => argument(details, 0) });
   return factory;
+};
+
+// Looking for `#` in a key that is not known would lose what is known of it, such as its prefix.
+const keepingUnknownKeys: ModelledExport = (rt, real) => {
+  const type = real();
+  const create = getProperty(rt, type, 'create');
+  if (!(type instanceof ClassValue)) return type;
+  return rt.withMethods(type, {
+    create: (details) =>
+      argument(details, 0) instanceof Unknown
+        ? construct(rt, type, details.args, details.node)
+        : call(rt, create, type, details.args, details.node),
+  });
 };
 
 function contextExports(session: LoopBackSession): Record<string, ModelledExport> {
@@ -68,6 +81,7 @@ function contextExports(session: LoopBackSession): Record<string, ModelledExport
         call(rt, exported('filterByTag'), undefined, args.slice(0, 1), node),
       );
     },
+    BindingKey: keepingUnknownKeys,
     injectable: marking,
     bind: marking,
     createBindingFromClass: withOwnBudget,

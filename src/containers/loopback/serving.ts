@@ -1,6 +1,6 @@
 // What an application does once it runs: it builds its servers and observers, and a REST server handles requests.
 import ts from 'typescript';
-import { ancestry, evaluateAt, type Value } from '../../evaluator';
+import { ancestry, evaluateAt, Obj, type Value } from '../../evaluator';
 import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import { END, type Store } from '../shared/calls/store';
@@ -103,15 +103,17 @@ function addSetterKeys(session: LoopBackSession, binding: LoopBinding, request: 
 /** The framework's keys, and those that the project's middleware, sequence and interceptors bind. */
 function addRequestKeys(session: LoopBackSession, request: Context): void {
   const { rt, survey, lateKeys } = session;
+  const types = [...session.bindings.map(({ type }) => type?.prototype), ...session.contexts.keys()];
+  const inUse = new Set(types.flatMap((each) => (each instanceof Obj ? chainOf(each).map(({ node }) => node) : [])));
+  const isInUse = (call: ts.Node): boolean => {
+    const holder = ts.findAncestor(call, ts.isClassLike);
+    return !holder || inUse.has(holder);
+  };
   for (const key of REQUEST_KEYS) lateKeys.add(request, key);
   for (const { node, method, token } of survey.registrations) {
     if (method !== 'bind' || !token || !rt.modules.hasRun(node.getSourceFile())) continue;
-    const holder = ts.findAncestor(node, ts.isClassLike);
-    const isBound =
-      !holder ||
-      session.bindings.some(({ type }) => type && ancestry(type).classes.some((each) => each.node === holder));
     const owners = ownersOfMember(rt.project, unwrap(node.expression) as ts.AccessExpression);
-    if (isBound && owners.some(({ name }) => REQUEST_CONTEXTS.has(name)))
+    if (isInUse(node) && owners.some(({ name }) => REQUEST_CONTEXTS.has(name)))
       lateKeys.add(request, evaluateAt(rt, token), undefined, node);
   }
 }
