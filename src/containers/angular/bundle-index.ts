@@ -50,23 +50,21 @@ export class BundleIndex {
   }
 
   private statementAt(at: number): ts.Statement | undefined {
-    const padding = this.linesBefore(at);
     for (let count = 1; count <= MAX_FALSE_STARTS; count *= 2) {
-      const source = this.parse(padding + this.textOf(at, count));
+      const source = this.parse(this.textOf(at, count));
       const [first] = source.statements;
       const { parseDiagnostics = [] } = source as { parseDiagnostics?: readonly ts.DiagnosticWithLocation[] };
-      if (first && parseDiagnostics.every(({ start }) => start > first.end)) return first;
+      if (!first || parseDiagnostics.some(({ start }) => start <= first.end)) continue;
+      // Messages name the line in the whole file.
+      source.getLineAndCharacterOfPosition = (position) => this.lineAndCharacterOf((this.starts[at] ?? 0) + position);
+      return first;
     }
     return undefined;
   }
 
-  /** Blank lines that keep a statement on its own line for messages. */
-  private linesBefore(at: number): string {
-    const { text } = this.file;
-    const end = this.starts[at] ?? 0;
-    let count = 0;
-    for (let next = text.indexOf('\n'); next >= 0 && next < end; next = text.indexOf('\n', next + 1)) count++;
-    return '\n'.repeat(count);
+  private lineAndCharacterOf(position: number): ts.LineAndCharacter {
+    const lines = this.file.text.slice(0, position).split('\n');
+    return { line: lines.length - 1, character: lines.at(-1)?.length ?? 0 };
   }
 
   private textOf(at: number, count: number): string {

@@ -103,7 +103,8 @@ export class Consumers {
     const { rt } = this;
     const { classes, beyond } = ancestry(type);
     const builder = classes.find(({ node }) => constructorOf(node));
-    const compiled = builder?.props.has('ɵfac') ? field(rt, builder, 'ɵfac') : undefined;
+    const maker = builder ?? type;
+const compiled = maker.props.has('ɵfac') ? field(rt, maker, 'ɵfac') : undefined;
     if (compiled instanceof Closure && deps === undefined) this.runFunction(needs, compiled, []);
     const listed = deps ?? (isRecord(compiled) ? field(rt, compiled, 'deps') : undefined);
     let args: Item[] = [];

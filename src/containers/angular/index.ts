@@ -22,10 +22,11 @@ function read(project: Project): Wiring {
   run.runEntries();
   const starts = [...run.starts, ...within(() => unstartedModules(run), [])];
   const started = starts.map((start) => within(() => applicationRoot(run, start), undefined));
-  const isHostUnknown = started.length === 0 || started.includes(undefined);
+  const standalone = within(() => standaloneRoot(run), undefined);
+  const isStandaloneApplication = project.imports.entries.some((file) => file === standalone?.plan.place.getSourceFile());
+  const isHostUnknown = (started.length === 0 && !isStandaloneApplication) || started.includes(undefined);
   const real = [
-    ...started,
-    within(() => standaloneRoot(run), undefined),
+    ...started, standalone,
     isHostUnknown ? within(() => openRoot(run), undefined) : undefined,
   ].filter((root): root is AngularRoot => root !== undefined);
   within(() => {

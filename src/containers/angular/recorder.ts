@@ -144,7 +144,9 @@ export class Recorder {
   };
 
   child({ rt, node }: Call, providers: Item, parent: Value): Handle {
-    const above = parent === undefined || parent === null ? undefined : this.asHandle(rt, parent);
+    // What a library does with an injector of its own is not the project's wiring.
+if (!rt.project.owns(node)) return this.handle(rt, { kind: 'unknown' });
+const above = parent === undefined || parent === null ? undefined : this.asHandle(rt, parent);
     return this.handle(rt, { kind: 'child', providers, parent: above }, node);
   }
 
@@ -192,7 +194,8 @@ export class Recorder {
     const { rt, node } = details;
     const place = rt.trail(node)[0] ?? node;
     const needs = this.needsOf(handle);
-    if (!place || (needs === this.topLevel && handle.source.kind === 'unknown')) return runTimeValue(node);
+    const isUntold = handle.source.kind === 'unknown' && (needs === this.topLevel || !rt.project.owns(node));
+if (!place || isUntold) return runTimeValue(node);
     this.seen.add(place);
     const via = handle.source.kind === 'own' ? undefined : handle;
     const requests = casesOf(rt, argument(details, 0), rt.flow.path).map(({ value: token, when }): Request => ({

@@ -87,9 +87,10 @@ export class Run {
 
   private model(): Model {
     const { recorder } = this;
+const starting = startingExports(recorder, this.starts);
     return {
       packages: ['@angular/'],
-      exports: { '@angular/core': coreExports(recorder, this.marks), ...startingExports(recorder, this.starts) },
+      exports: { ...starting, '@angular/core': { ...starting['@angular/core'], ...coreExports(recorder, this.marks) } },
       openLibrary: openBundle,
       runsCallback: (node) => (recorder.isRecording ? this.calls.mayInject(node) : this.leads.has(node)),
       skipsLibraryCall: ({ name }: Closure) =>
