@@ -2,9 +2,9 @@
 import { Obj, type Single } from '../../evaluator';
 import { isNamed } from './values';
 
-const IN_EVERY_ENVIRONMENT = ['Injector', 'INJECTOR', 'INJECTOR$1', 'EnvironmentInjector', 'DestroyRef'];
+const IN_EVERY_ENVIRONMENT = ['Injector', 'INJECTOR', 'EnvironmentInjector', 'DestroyRef'];
 const IN_ROOT = [
-  ...['NgZone', 'NgModuleRef', 'NgModuleRef$1', 'ComponentFactoryResolver', 'ComponentFactoryResolver$1'],
+  ...['NgZone', 'NgModuleRef', 'ComponentFactoryResolver'],
   ...['ChangeDetectionScheduler', 'Compiler', 'ApplicationRef', 'ENVIRONMENT_INITIALIZER'],
 ];
 const IN_PLATFORM = [

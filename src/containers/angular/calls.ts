@@ -13,14 +13,24 @@ export function callsTo(project: Project, names: readonly string[]): ts.CallExpr
   const isAngulars = (declaration: ts.Node): boolean => {
     const { fileName } = declaration.getSourceFile();
     const isTesting = /\/@angular\/.*\btesting\b/.test(fileName);
-    return ts.isFunctionDeclaration(declaration) && !isTesting && /\/@angular\//.test(fileName);
+    return ts.isFunctionDeclaration(declaration) && !isTesting && fileName.includes('/@angular/');
   };
   return project.files.flatMap((file) => {
-    const aliases = [...shapeOf(file).imports].filter(([, { name }]) => name !== undefined && names.includes(name));
-    const calls = project.callsNamed([...new Set([...names, ...aliases.map(([local]) => local)])], [file]);
-    return calls
+    const imports = new Map([...shapeOf(file).imports].filter(([, { name }]) => names.includes(name ?? '')));
+    const isCall = ({ expression }: ts.CallExpression): boolean => {
+      const callee = unwrap(expression);
+      const from = ts.isIdentifier(callee) ? imports.get(callee.text)?.specifier.text : undefined;
+      // Nearly every call is of a direct import, which spares the checker.
+      if (from?.startsWith('@angular/')) return !from.endsWith('/testing');
+      const isOnNamespace =
+        ts.isPropertyAccessExpression(callee) && shapeOf(file).imports.has(callee.expression.getText());
+      const declarations = ts.isIdentifier(callee) || isOnNamespace ? project.types.symbolOf(callee)?.declarations : [];
+      return declarations?.some(isAngulars) ?? false;
+    };
+    return project
+      .callsNamed([...new Set([...names, ...imports.keys()])], [file])
       .filter(ts.isCallExpression)
-      .filter(({ expression }) => project.types.symbolOf(unwrap(expression))?.declarations?.some(isAngulars));
+      .filter(isCall);
   });
 }
 

@@ -16,6 +16,7 @@ import {
   requiredParameters,
   type Runtime,
   Unknown,
+  unread,
   type Value,
 } from '../../evaluator';
 import { evaluate } from '../../evaluator/syntax/expressions';
@@ -77,7 +78,14 @@ export class Consumers {
     const mayInject = ({ value }: { value: Value }): boolean =>
       // A library's wrapper around one of the project's functions shows no sign of what that does.
       value instanceof Closure && (this.calls.mayInject(value.node) || !value.scope.module.isProject);
-    if (alternatives(fn).some(mayInject)) this.recorder.record(rt, needs, false, () => call(rt, fn, undefined, args));
+    if (!alternatives(fn).some(mayInject)) return;
+    const result = this.recorder.record(rt, needs, false, () => call(rt, fn, undefined, args));
+    // The function that a factory returns, such as an initializer, may use the factory's injector.
+    if (result instanceof Closure && this.calls.usesInjector(result.node)) {
+      this.recorder.record(rt, needs, true, () =>
+        call(rt, result, undefined, parametersOf(result.node).map(runTimeArgument)),
+      );
+    }
   }
 
   /** Adds the requests of a `deps` list, and returns the arguments that they give. */
@@ -104,7 +112,7 @@ export class Consumers {
     const { classes, beyond } = ancestry(type);
     const builder = classes.find(({ node }) => constructorOf(node));
     const maker = builder ?? type;
-const compiled = maker.props.has('ɵfac') ? field(rt, maker, 'ɵfac') : undefined;
+    const compiled = maker.props.has('ɵfac') ? field(rt, maker, 'ɵfac') : undefined;
     if (compiled instanceof Closure && deps === undefined) this.runFunction(needs, compiled, []);
     const listed = deps ?? (isRecord(compiled) ? field(rt, compiled, 'deps') : undefined);
     let args: Item[] = [];
@@ -118,7 +126,9 @@ const compiled = maker.props.has('ɵfac') ? field(rt, maker, 'ɵfac') : undefine
     const usesInjector = classes.some(({ node }) => this.calls.usesInjector(node));
     for (const each of classes.toReversed()) {
       const parameters = constructorOf(each.node)?.parameters ?? [];
-      this.initialise(needs, each, self, each === builder ? args : parameters.map(runTimeArgument), usesInjector);
+      // The methods that a library's constructor calls do a lot of work and seldom inject.
+      const receiver = each.scope.module.isProject ? self : opaqueInstance(rt, each);
+      this.initialise(needs, each, receiver, each === builder ? args : parameters.map(runTimeArgument), usesInjector);
     }
     for (const each of usesInjector ? classes : []) this.runMethods(needs, each, self);
   }
@@ -171,6 +181,12 @@ const compiled = maker.props.has('ɵfac') ? field(rt, maker, 'ɵfac') : undefine
       this.recorder.record(rt, needs, true, () => call(rt, closure, self, parametersOf(fn).map(runTimeArgument)));
     }
   }
+}
+
+function opaqueInstance(rt: Runtime, type: ClassValue): Obj {
+  const instance = rt.object();
+  instance.open = unread("it is a member of a library's class", type.node);
+  return instance;
 }
 
 function runTimeArgument(parameter: ts.Node): Item {

@@ -13,8 +13,7 @@ import {
 import { calleeName, type InjectionCalls } from './calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
-/** The router and `HttpClient` call these inside a context. */
-const CALLED_IN_CONTEXT = /^(can(Activate|ActivateChild|Deactivate|Match|Load)|resolve|intercept)$/;
+const GUARD_METHOD = /^(can(Activate|ActivateChild|Deactivate|Match|Load)|resolve)$/;
 const CALLS_BACK_LATER = new Set([
   ...['setTimeout', 'setInterval', 'queueMicrotask', 'requestAnimationFrame', 'addEventListener', 'then'],
   ...['effect', 'afterNextRender', 'afterEveryRender', 'afterRender'],
@@ -53,7 +52,10 @@ export class Contexts {
   private isMethodOutside(method: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
     const name = method.name?.getText() ?? '';
     if (LIFECYCLE_HOOK.test(name)) return true;
-    if (CALLED_IN_CONTEXT.test(name)) return false;
+    // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
+    const mayBeWrapped =
+      GUARD_METHOD.test(name) && this.project.files.some(({ text }) => /mapTo(Can|Resolve)/.test(text));
+    if (name === 'intercept' || mayBeWrapped) return false;
     if (!this.methods.has(method)) {
       this.methods.set(method, false);
       const uses = this.usesOf(method, name);

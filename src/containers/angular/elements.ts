@@ -85,7 +85,7 @@ export class Elements {
   standaloneInjector(entry: Entry, parent: Environment): Environment {
     const { registry } = this;
     const list = new ProviderList(registry.run.definitions).addImports([{ ...entry, when: ALWAYS }]);
-    if (list.providers.length === 0 && list.unknowns.length === 0) return parent;
+    if (list.providers.length + list.unknowns.length + list.folded.length === 0) return parent;
     const { name, node } = entry.value as ClassValue;
     const environment = registry.environment(`the imports of ${name}`, node, parent, entry.when);
     registry.fill(environment, list);

@@ -3,11 +3,12 @@
 import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
 import { ancestry, ClassValue, couldSupply, evaluateAt, isProjects, type Single, Unknown } from '../../evaluator';
+import { cached } from '../../project/collections';
 import { descendantsOf, type Element } from './injectors';
 import { ProviderList } from './providers';
 import type { Registry } from './registry';
 import type { Run } from './run';
-import { flatten, isNamed, libraryOf, tokenName } from './values';
+import { type Entry, field, flatten, isAngulars, isNamed, libraryOf, tokenName } from './values';
 
 /** True if a library's directive around an element, or the library that opens it, supplies a token. */
 export function foreignSupply(run: Run, lineage: readonly Element[], token: Single): true | Cause | undefined {
@@ -18,11 +19,14 @@ export function foreignSupply(run: Run, lineage: readonly Element[], token: Sing
   const views = new Set(
     lineage.flatMap(({ hosts, outletIn }) => [...hosts, ...(outletIn ? [outletIn, ...descendantsOf(outletIn)] : [])]),
   );
+  // The token's own library is the likeliest, and each further one has to be parsed.
+  const isLikely = ({ entry }: { entry: Entry }): number => Number(libraryOf(entry.value) === libraryOf(token));
+  const imports = [...views].flatMap(({ type, foreign }) => foreign.map((entry) => ({ view: type, entry })));
   let gap: Cause | undefined;
-  for (const view of views) {
-    for (const { value } of templates.usable(view.foreign, !isProjects(rt, token))) {
+  for (const { view, entry } of imports.sort((a, b) => isLikely(b) - isLikely(a))) {
+    for (const { value } of templates.usable([entry], !isProjects(rt, token))) {
       if (value instanceof Unknown && couldSupply(rt, value, token)) gap ??= value.cause;
-      if (!(value instanceof ClassValue) || isProjects(rt, token) || !templates.mayUse(view.type, value)) continue;
+      if (!(value instanceof ClassValue) || isProjects(rt, token) || !templates.mayUse(view, value)) continue;
       const supply = directiveSupply(run, value, token);
       if (supply === true) return true;
       gap ??= supply;
@@ -41,6 +45,18 @@ function directiveSupply({ definitions, rt }: Run, type: ClassValue, token: Sing
   }
   if (applied.has(token) || list.providers.some((provider) => provider.token === token)) return true;
   return list.unknowns.find((each) => couldSupply(rt, each, token))?.cause;
+}
+
+const unfolded = new WeakMap<ClassValue, ProviderList>();
+
+/** True if one of Angular's own modules provides a token. */
+export function moduleSupply({ definitions, rt }: Run, module: Single, token: Single): true | Cause | undefined {
+  if (!(module instanceof ClassValue)) return undefined;
+  const list = cached(unfolded, module, () => new ProviderList(definitions).addImports(flatten(rt, module)).unfold());
+  const scope = field(rt, definitions.injectable(token), 'providedIn');
+  if (list.providers.some((provider) => provider.token === token || provider.token === scope)) return true;
+  // It can name only what its own package imports.
+  return isAngulars(token) ? list.unknowns[0]?.cause : undefined;
 }
 
 /** A library's class that makes providers, and that names the token in one or keeps it in a field for one. */

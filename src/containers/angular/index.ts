@@ -23,12 +23,13 @@ function read(project: Project): Wiring {
   const starts = [...run.starts, ...within(() => unstartedModules(run), [])];
   const started = starts.map((start) => within(() => applicationRoot(run, start), undefined));
   const standalone = within(() => standaloneRoot(run), undefined);
-  const isStandaloneApplication = project.imports.entries.some((file) => file === standalone?.plan.place.getSourceFile());
+  const isStandaloneApplication = project.imports.entries.some(
+    (file) => file === standalone?.plan.place.getSourceFile(),
+  );
   const isHostUnknown = (started.length === 0 && !isStandaloneApplication) || started.includes(undefined);
-  const real = [
-    ...started, standalone,
-    isHostUnknown ? within(() => openRoot(run), undefined) : undefined,
-  ].filter((root): root is AngularRoot => root !== undefined);
+  const real = [...started, standalone, isHostUnknown ? within(() => openRoot(run), undefined) : undefined].filter(
+    (root): root is AngularRoot => root !== undefined,
+  );
   within(() => {
     for (const root of real) judgeStrays(run, root);
   }, undefined);

@@ -53,8 +53,8 @@ export class Environment extends Injector {
   outerGap: ((token: Single, consumer: Held | undefined) => Cause | undefined) | undefined;
   /** Stands for an injector that could not be told: any of the root's. */
   isAny = false;
-  /** The object whose `providers` fill it. */
-  literal: ts.Node | undefined;
+  /** Angular's own modules in it, whose providers have not been read. */
+  readonly folded: Entry[] = [];
 
   constructor(
     name: string,

@@ -13,7 +13,18 @@ import {
 } from '../../evaluator';
 import { type Definitions, kindOf, unreadDecorator } from './definitions';
 import { IMPORTED } from './primitives';
-import { casesOf, type Entry, field, fieldNode, isRecord, listIn, type Path, through, tokenName } from './values';
+import {
+  casesOf,
+  type Entry,
+  field,
+  fieldNode,
+  isAngulars,
+  isRecord,
+  listIn,
+  type Path,
+  through,
+  tokenName,
+} from './values';
 
 export type Recipe =
   | { readonly kind: 'class'; readonly type: Single; readonly deps?: Value }
@@ -60,6 +71,8 @@ export class ProviderList {
   /** Entries that could not be read. */
   readonly unknowns: Unknown[] = [];
   readonly refusals: Refusal[] = [];
+  /** Angular's own modules. Reading them is costly, and matters only for a token that is found nowhere else. */
+  readonly folded: Entry[] = [];
   /** The modules and standalone components that were walked, with where they are imported. */
   readonly imported = new Map<Single, Condition>();
   private readonly rt: Runtime;
@@ -94,7 +107,19 @@ export class ProviderList {
     return this;
   }
 
-  private addModule(entry: Entry): void {
+  /** Adds all that the folded modules hold. */
+  unfold(): this {
+    for (const entry of this.folded) this.addModule(entry, true);
+    return this;
+  }
+
+  private addModule(entry: Entry, unfolds = false): void {
+    if (isAngulars(entry.value) && !unfolds) {
+      if (!this.folded.some(({ value, when }) => value === entry.value && implies(entry.when, when)))
+        this.folded.push(entry);
+      return;
+    }
+
     const { value: type, when } = entry;
     const { definitions } = this;
     const unread = type instanceof Unknown ? type : unreadDecorator(type);

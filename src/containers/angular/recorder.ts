@@ -145,8 +145,8 @@ export class Recorder {
 
   child({ rt, node }: Call, providers: Item, parent: Value): Handle {
     // What a library does with an injector of its own is not the project's wiring.
-if (!rt.project.owns(node)) return this.handle(rt, { kind: 'unknown' });
-const above = parent === undefined || parent === null ? undefined : this.asHandle(rt, parent);
+    if (!rt.project.owns(node)) return this.handle(rt, { kind: 'unknown' });
+    const above = parent === undefined || parent === null ? undefined : this.asHandle(rt, parent);
     return this.handle(rt, { kind: 'child', providers, parent: above }, node);
   }
 
@@ -195,7 +195,7 @@ const above = parent === undefined || parent === null ? undefined : this.asHandl
     const place = rt.trail(node)[0] ?? node;
     const needs = this.needsOf(handle);
     const isUntold = handle.source.kind === 'unknown' && (needs === this.topLevel || !rt.project.owns(node));
-if (!place || isUntold) return runTimeValue(node);
+    if (!place || isUntold) return runTimeValue(node);
     this.seen.add(place);
     const via = handle.source.kind === 'own' ? undefined : handle;
     const requests = casesOf(rt, argument(details, 0), rt.flow.path).map(({ value: token, when }): Request => ({

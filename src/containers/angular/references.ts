@@ -4,7 +4,7 @@ import { classAt, type ClassValue, evaluateAt, type Runtime, type Single } from 
 import { addTo } from '../../project/collections';
 import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
-import { decoratorsOf, K, unwrap } from '../../project/syntax';
+import { constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
 import { calleeName } from './calls';
 import { casesOf } from './values';
 
@@ -54,9 +54,9 @@ export class References {
   openerOf({ node: { parent: call } }: Reference): Single {
     if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
     const receiver = unwrap(call.expression.expression);
-    const declaration = ts.isCallExpression(receiver)
-      ? undefined
-      : this.rt.project.types.symbolOf(receiver)?.valueDeclaration;
+    const declaration = ts.isIdentifier(receiver)
+      ? this.rt.project.types.symbolOf(receiver)?.valueDeclaration
+      : fieldBehind(receiver);
     const { initializer = receiver, type } = (declaration ?? {}) as { initializer?: ts.Expression; type?: ts.TypeNode };
     const isInjected = ts.isCallExpression(initializer) && calleeName(initializer) === 'inject';
     const name = isInjected
@@ -80,6 +80,14 @@ export class References {
     const classes = statements?.filter(ts.isClassDeclaration) ?? (isImported ? [] : candidates);
     for (const declaration of classes) this.all.push({ node: isMember ? parent : name, declaration });
   }
+}
+
+/** The field or parameter property that `this.name` reads, if the class around it declares one. */
+function fieldBehind(node: ts.Expression): ts.Node | undefined {
+  const type = ts.findAncestor(node, ts.isClassLike);
+  if (!type || !ts.isPropertyAccessExpression(node) || node.expression.kind !== K.ThisKeyword) return undefined;
+  const fields = [...type.members, ...(constructorOf(type)?.parameters ?? [])];
+  return fields.find(({ name }) => name?.getText() === node.name.text);
 }
 
 function holdsNoValue({ kind }: ts.Node): boolean {

@@ -5,10 +5,10 @@ import { ClassValue, Closure, isProjects, Obj, requiredParameters, type Single }
 import type { Value } from '../../evaluator';
 import type { InvalidEntry, Registration, Root, Supply } from '../../graph/graph';
 import { reallyHappens } from '../../graph/verdict';
-import { addTo } from '../../project/collections';
+import { addTo, cached } from '../../project/collections';
 import { tokenOf } from '../shared/tokens';
 import { kindOf } from './definitions';
-import { Environment, type Held, type Injector } from './injectors';
+import { type Element, Environment, environmentsOf, type Held, type Injector, lineageOf } from './injectors';
 import { PREBUILT, type Provider, type ProviderList, type Recipe, type Refusal } from './providers';
 import type { Run } from './run';
 import { casesOf, DIRECT, isAngulars, isNamed, tokenName } from './values';
@@ -24,6 +24,11 @@ export interface Plan {
   readonly files: ReadonlySet<ts.SourceFile>;
 }
 
+interface Surroundings {
+  readonly lineage: readonly Element[];
+  readonly environments: ReadonlySet<Environment>;
+}
+
 export class Registry {
   private readonly framework = new Environment('Angular', undefined, ALWAYS, undefined);
   readonly injectors: Injector[] = [this.framework];
@@ -36,6 +41,8 @@ export class Registry {
   readonly declaredIn = new Map<Single, ClassValue>();
   /** A test's `overrideProvider` replaces a token in every injector. */
   readonly overrides = new Map<Single, Recipe>();
+
+  private surroundings = { injectors: 0, byElement: new Map<Element, Surroundings>() };
 
   constructor(
     readonly run: Run,
@@ -61,8 +68,10 @@ export class Registry {
       return this.hold(injector, provider, inView);
     });
     for (const held of added) if (this.isBuiltUnasked(held.provider)) this.build(held);
-    for (const [type, when] of injector instanceof Environment ? list.imported : []) {
-      if (!(type instanceof ClassValue) || !(injector instanceof Environment) || kindOf(type) !== 'NgModule') continue;
+    if (!(injector instanceof Environment)) return;
+    injector.folded.push(...list.folded);
+    for (const [type, when] of list.imported) {
+      if (!(type instanceof ClassValue) || kindOf(type) !== 'NgModule') continue;
       injector.answersTo.set(type, when);
       if (!this.run.project.owns(type.node)) continue;
       for (const { value } of this.run.definitions.list(type, 'declarations')) this.declaredIn.set(value, type);
@@ -100,6 +109,17 @@ export class Registry {
   assumed(token: Single): Held {
     const provider = { ...DIRECT, token, node: undefined, multi: false, recipe: PREBUILT };
     return this.framework.held.get(token)?.[0] ?? this.hold(this.framework, provider);
+  }
+
+  /** What is above an element. It holds until another injector is added. */
+  surroundingsOf(element: Element): Surroundings {
+    if (this.surroundings.injectors !== this.injectors.length) {
+      this.surroundings = { injectors: this.injectors.length, byElement: new Map() };
+    }
+    return cached(this.surroundings.byElement, element, () => ({
+      lineage: lineageOf(element),
+      environments: environmentsOf(element),
+    }));
   }
 
   /** `asker` answers for it if no entry does. */

@@ -85,7 +85,8 @@ function loaded({ run: { rt }, elements }: AngularRoot, route: Obj, key: string,
 }
 
 function guardsOf({ run: { rt } }: AngularRoot, route: Obj, path: Path): Entry[] {
-  const named = (value: Value, node: ts.Node | undefined): Entry[] => flatten(rt, value, path, node);
+  const named = (value: Value, node: ts.Node | undefined): Entry[] =>
+    flatten(rt, value, { ...path, trail: rt.project.owns(node) ? [node] : [] }, node);
   const resolvers = entriesOf(rt, field(rt, route, 'resolve')).flatMap(({ value, node }) => named(value, node));
   const functions = ['title', 'redirectTo'].flatMap((key) => named(field(rt, route, key), fieldNode(route, key)));
   const lists = GUARD_LISTS.flatMap((key) => listIn(rt, route, key, path));
@@ -94,9 +95,15 @@ function guardsOf({ run: { rt } }: AngularRoot, route: Obj, path: Path): Entry[]
 }
 
 /** A function is called in the route's injector, and anything else is a token to be found there. */
-function judgeGuard(root: AngularRoot, { value, when, node }: Entry, injector: Environment, url: string): void {
+function judgeGuard(
+  root: AngularRoot,
+  { value, when, node: written, trail }: Entry,
+  injector: Environment,
+  url: string,
+): void {
   const { rt, consumers, project } = root.run;
-  if (!project.owns(node)) return;
+  const node = project.owns(written) ? written : trail[0];
+  if (!node) return;
   const name = value instanceof Closure && value.name !== '' ? value.name : `a guard of ${url || '/'}`;
   const needs =
     value instanceof Closure

@@ -87,7 +87,7 @@ export class Run {
 
   private model(): Model {
     const { recorder } = this;
-const starting = startingExports(recorder, this.starts);
+    const starting = startingExports(recorder, this.starts);
     return {
       packages: ['@angular/'],
       exports: { ...starting, '@angular/core': { ...starting['@angular/core'], ...coreExports(recorder, this.marks) } },

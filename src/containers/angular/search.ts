@@ -1,14 +1,23 @@
 // Angular's lookup order: the element, its possible ancestors, then the environments up to the platform.
 import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, or } from '../../conditions/condition';
-import { ClassValue, couldBe, couldSupply, libraryPathOf, Obj, type Single, Unknown } from '../../evaluator';
+import {
+  ClassValue,
+  couldBe,
+  couldSupply,
+  isProjects,
+  libraryPathOf,
+  Obj,
+  type Single,
+  Unknown,
+} from '../../evaluator';
 import { isBuiltIn, isForElements } from './built-ins';
 import { kindOf, unreadDecorator } from './definitions';
-import { foreignSupply, handedGap } from './foreign';
-import { descendantsOf, Element, Environment, environmentsOf, type Held, type Injector, lineageOf } from './injectors';
+import { foreignSupply, handedGap, moduleSupply } from './foreign';
+import { descendantsOf, Element, Environment, type Held, type Injector } from './injectors';
 import { recipesOf } from './providers';
 import type { Flags } from './recorder';
 import type { Registry } from './registry';
-import { casesOf, field, isNamed } from './values';
+import { casesOf, type Entry, field, isNamed, libraryOf } from './values';
 
 export interface Hit {
   readonly held: Held;
@@ -21,6 +30,7 @@ export class Search {
   gap: Cause | undefined;
   /** Some hit is in an injector that is only possibly in reach, or that is built before the consumer. */
   isLoose = false;
+  private readonly visited = new Set<Environment>();
 
   constructor(
     private readonly registry: Registry,
@@ -38,7 +48,21 @@ export class Search {
   from(injector: Injector): this {
     if (injector instanceof Element) this.fromElement(injector);
     else if (injector instanceof Environment) this.fromEnvironment(injector, this.flags);
+    if (!this.flags.optional && andNot(injector.when, this.found) !== NEVER) this.fromFolded();
     return this;
+  }
+
+  private fromFolded(): void {
+    const { token, registry } = this;
+    if (!(token instanceof Obj) || isProjects(registry.run.rt, token)) return;
+    const isLikely = ({ value }: Entry): number => Number(libraryOf(value) === libraryOf(token));
+    const modules = [...this.visited].flatMap(({ folded }) => folded).sort((a, b) => isLikely(b) - isLikely(a));
+    for (const { value, when } of modules) {
+      const supply = moduleSupply(registry.run, value, token);
+      if (supply === true) this.assume(when);
+      else this.gap ??= supply;
+      if (this.found === ALWAYS) return;
+    }
   }
 
   /** Takes what an injector holds. Returns the condition under which the search goes on. */
@@ -77,6 +101,7 @@ export class Search {
   private fromEnvironment(start: Environment, { self, skipSelf }: Flags, given: Condition = ALWAYS): void {
     let remaining = given;
     for (let at = skipSelf ? start.parent : start; at && remaining !== NEVER; at = self ? undefined : at.parent) {
+      this.visited.add(at);
       if (at.isAny) this.fromAnywhere();
       if (!at.held.has(this.token)) this.addDefault(at, at === start);
       remaining = this.offer(at, remaining);
@@ -111,7 +136,10 @@ export class Search {
     this.isLoose = true;
     for (const held of this.registry.everywhere.get(this.token) ?? []) this.hits.push({ held, when: ALWAYS });
     if (isForElements(this.token)) this.assume();
-    for (const injector of this.registry.injectors) this.gap ??= this.gapIn(injector);
+    for (const injector of this.registry.injectors) {
+      this.gap ??= this.gapIn(injector);
+      if (injector instanceof Environment) this.visited.add(injector);
+    }
   }
 
   private fromElement(element: Element): void {
@@ -129,11 +157,11 @@ export class Search {
     this.isLoose = true;
     const isOnElements = this.registry.everywhere.get(token)?.some(({ injector }) => injector instanceof Element);
     if (isOnElements) this.fromAncestors(element, remaining);
-    const lineage = lineageOf(element);
+    const { lineage, environments } = this.registry.surroundingsOf(element);
     const isLocal = flags.self === true || flags.host === true;
     for (const { above } of isLocal ? [] : lineage) if (above && this.found !== ALWAYS) this.fromAbove(above);
     const left = andNot(remaining, this.found);
-    if (!isLocal && left !== NEVER) for (const each of environmentsOf(element)) this.fromEnvironment(each, {}, left);
+    if (!isLocal && left !== NEVER) for (const each of environments) this.fromEnvironment(each, {}, left);
     if (flags.optional || andNot(element.when, this.found) === NEVER) return;
 
     this.fromAncestors(element, remaining);
@@ -149,27 +177,41 @@ export class Search {
   }
 
   private fromAncestors(start: Element, remaining: Condition): void {
-    const { templates } = this.registry.run;
     const { self, host: staysInHost, skipSelf } = this.flags;
+    const isSeenOn = (host: Element) => (held: Held) =>
+      !staysInHost || held.inView || held.provider.token === host.type;
     const climbed = new Set([start]);
+    const asked = new Set<Element>();
+    const candidates = this.registry.injectors.filter(
+      (each): each is Element => each instanceof Element && (each.held.has(this.token) || each.unknowns.length > 0),
+    );
     // A recursive component is its own ancestor.
-    if (skipSelf && templates.mayUse(start.type, start.type)) this.offer(start, remaining);
+    if (skipSelf && this.registry.run.templates.mayUse(start.type, start.type)) this.offer(start, remaining);
     for (const element of climbed) {
+      this.fromPeers(element, candidates, asked, remaining);
+      if (self) return;
       for (const host of element.hosts) {
-        for (const peer of host.children) {
-          const mayShare = !self || kindOf(peer.type) !== 'Component' || kindOf(element.type) !== 'Component';
-          if (mayShare && templates.mayEnclose(host.type, peer.type, element.type)) {
-            this.offer(peer, remaining, (held) => !held.inView);
-          }
-        }
-        if (self) continue;
-        const isSeen = (held: Held): boolean => !staysInHost || held.inView || held.provider.token === host.type;
-        if (this.offer(host, remaining, isSeen) !== NEVER && !staysInHost) climbed.add(host);
+        if (!climbed.has(host) && this.offer(host, remaining, isSeenOn(host)) !== NEVER && !staysInHost)
+          climbed.add(host);
       }
-      if (!element.outletIn || self || staysInHost) continue;
-      if (this.offer(element.outletIn, remaining) === NEVER) continue;
-      for (const around of descendantsOf(element.outletIn)) this.offer(around, remaining);
-      climbed.add(element.outletIn);
+      const { outletIn } = element;
+      if (!outletIn || staysInHost || this.offer(outletIn, remaining) === NEVER) continue;
+      for (const around of descendantsOf(outletIn)) this.offer(around, remaining);
+      climbed.add(outletIn);
+    }
+  }
+
+  /** What may be on the same element, or around it in the same template. */
+  private fromPeers(element: Element, candidates: readonly Element[], asked: Set<Element>, remaining: Condition): void {
+    const { templates } = this.registry.run;
+    for (const peer of candidates) {
+      const isApart = this.flags.self && kindOf(peer.type) === 'Component' && kindOf(element.type) === 'Component';
+      if (isApart || asked.has(peer)) continue;
+      const encloses = (host: Element): boolean =>
+        element.hosts.has(host) && templates.mayEnclose(host.type, peer.type, element.type);
+      if (![...peer.hosts].some(encloses)) continue;
+      asked.add(peer);
+      this.offer(peer, remaining, (held) => !held.inView);
     }
   }
 }

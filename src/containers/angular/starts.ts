@@ -49,8 +49,8 @@ export function startingExports(recorder: Recorder, starts: Start[]): Model['exp
   };
   const page = ({ rt, node }: Call): Value => new Promised(rt.flow, runTimeValue(node));
   return {
-'@angular/core': natives({ createPlatformFactory: ({ rt }) => rt.native('platform', platform) }),
-'@angular/platform-browser': natives({
+    '@angular/core': natives({ createPlatformFactory: ({ rt }) => rt.native('platform', platform) }),
+    '@angular/platform-browser': natives({
       bootstrapApplication: (details) =>
         begin(details, { component: argument(details, 0), config: argument(details, 1) }),
       createApplication: (details) => begin(details, { config: argument(details, 0) }),

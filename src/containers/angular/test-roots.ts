@@ -13,6 +13,14 @@ import type { Run } from './run';
 import { EDITS, SET_UP, TEMPLATE_EDITS, testBedCalls, type TestSetting, testSettings } from './test-calls';
 import { casesOf, DIRECT, type Entry, flatten, isRecord, listIn } from './values';
 
+/** What other files add to a test's module. */
+interface Shared {
+  /** Those given to `initTestEnvironment`. */
+  readonly modules: readonly Entry[];
+  /** A call that configures `TestBed`, and that may apply to this test. */
+  readonly setUp: ts.Node | undefined;
+}
+
 export function testRoots(run: Run): AngularRoot[] {
   const { project } = run;
   const settings = project.files.flatMap((file) => testSettings(project, file));
@@ -26,18 +34,15 @@ export function testRoots(run: Run): AngularRoot[] {
       const isSetUpFile = !withUses.has(holder) && !/\.(spec|test)\./.test(holder.fileName);
       return holder !== file && (isSetUpFile || run.reachOf(file).has(holder));
     });
+  const environments = project.files.flatMap((file) => testBedCalls(project, ['initTestEnvironment'], file));
+  const common = environments.flatMap((call) => flatten(run.rt, argumentOf(run, call, 0)));
   return settings.flatMap((setting) => {
     const place = setting.setUp[0] ?? setting.uses[0];
-    return place ? testRoot(run, setting, place, shared(place.getSourceFile())) : [];
+    return place ? testRoot(run, setting, place, { modules: common, setUp: shared(place.getSourceFile()) }) : [];
   });
 }
 
-function testRoot(
-  run: Run,
-  { setUp, uses }: TestSetting,
-  place: ts.Node,
-  sharedSetUp: ts.Node | undefined,
-): AngularRoot {
+function testRoot(run: Run, { setUp, uses }: TestSetting, place: ts.Node, shared: Shared): AngularRoot {
   const { rt, definitions } = run;
   const root = new AngularRoot(run, {
     name: 'the testing module',
@@ -56,9 +61,14 @@ function testRoot(
   const overrides = new ProviderList(definitions);
   for (const call of named(['overrideProvider'])) addOverride(root, overrides, call);
   elements.testScope = [...listed('declarations'), ...listed('imports')];
-  registry.fill(environment, browserProviders(run, place).addImports(listed('imports')).add(listed('providers')));
+  registry.fill(
+    environment,
+    browserProviders(run, place)
+      .addImports([...shared.modules, ...listed('imports')])
+      .add(listed('providers')),
+  );
   registry.fill(environment, overrides);
-  const edit = named([...EDITS, ...TEMPLATE_EDITS])[0] ?? sharedSetUp ?? (configs.length === 0 ? place : undefined);
+  const edit = named([...EDITS, ...TEMPLATE_EDITS])[0] ?? shared.setUp ?? (configs.length === 0 ? place : undefined);
   const gap: Cause | undefined = edit && {
     reason: 'the testing module is set up in a way that is not followed',
     place: edit,

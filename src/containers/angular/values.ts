@@ -101,7 +101,9 @@ export function isRecord(value: Value): value is Obj {
 /** An injection token goes by the name of the constant that holds it. */
 export function tokenName(token: Single, written?: ts.Node): string {
   const holder = isRecord(token) ? token.node?.parent : undefined;
-  return holder && ts.isVariableDeclaration(holder) ? holder.name.getText() : nameOf(token, written);
+  const name = holder && ts.isVariableDeclaration(holder) ? holder.name.getText() : nameOf(token, written);
+  // A bundler numbers the names that clash.
+  return token instanceof Obj ? name.replace(/\$\d+$/, '') : name;
 }
 
 /** The installed package whose code made a value. */
