@@ -144,11 +144,11 @@ function readModule(rt: Runtime, value: Obj): Definition {
       dynamic ? truthy(rt, getProperty(rt, dynamic, 'global')) : NEVER,
     ),
     imports: list('imports', (each) => dereference(rt, each)),
-    providers: lastWins(valid.filter(({ token }) => !GLOBAL_ENHANCERS.has(token))),
+    providers: joinBranches(lastWins(valid.filter(({ token }) => !GLOBAL_ENHANCERS.has(token)))),
     anonymous: valid.filter(({ token }) => GLOBAL_ENHANCERS.has(token)),
-    controllers: controllers
-      .filter(({ value: each }) => each instanceof ClassValue)
-      .map((entry) => classProvider(rt, entry)),
+    controllers: joinBranches(
+      controllers.filter(({ value: each }) => each instanceof ClassValue).map((entry) => classProvider(rt, entry)),
+    ),
     exports: byToken,
     unknownProviders: providers.map((entry) => entry.value).filter(isVague),
     unknownControllers: controllers.map((entry) => entry.value).filter(isVague),
@@ -176,6 +176,23 @@ function lastWins(providers: readonly Provider[]): Provider[] {
     return replaced === NEVER ? provider : { ...provider, when: andNot(provider.when, replaced) };
   });
   return effective.filter(({ when }) => when !== NEVER).reverse();
+}
+
+/** A class that both branches of a condition list, as `A` in `flag ? [A, B] : [A]`, does not depend on that condition. */
+function joinBranches(providers: readonly Provider[]): Provider[] {
+  const joined: Provider[] = [];
+  const positions = new Map<Single, number>();
+  for (const provider of providers) {
+    const { token, type, lifetime, when } = provider;
+    const at = positions.get(token) ?? joined.length;
+    const earlier = joined[at];
+    if (type instanceof ClassValue && earlier?.type === type && earlier.lifetime === lifetime) {
+      joined[at] = { ...earlier, when: or(earlier.when, when) };
+    } else {
+      positions.set(token, joined.push(provider) - 1);
+    }
+  }
+  return joined;
 }
 
 /** Where a module exports a token or a module class. */

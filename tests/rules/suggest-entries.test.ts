@@ -1,0 +1,155 @@
+import { describe, expect, test } from 'vitest';
+import { COMPILER_OPTIONS } from '../support/project';
+import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+
+const AT_REGISTRATION = { rules: { 'no-unregistered-injection': ['error', { reportAtRegistration: true }] } } as never;
+
+const STOCK = `import { Injectable } from '@nestjs/common';
+@Injectable()
+export class Stock {}
+`;
+const ORDERS = `import { Injectable } from '@nestjs/common';
+import { Stock } from './stock/stock';
+@Injectable()
+export class Orders {
+  constructor(readonly stock: Stock) {}
+}
+`;
+const stockModule = (exports) => `import { Module } from '@nestjs/common';
+import { Stock } from './stock';
+
+@Module({ providers: [Stock]${exports} })
+export class StockModule {}
+`;
+const appModule = (metadata, more = '') => `import { Module } from '@nestjs/common';
+import { Orders } from './orders';
+${more}
+@Module(${metadata})
+export class AppModule {}
+`;
+const shop = (module, files = {}) => ({
+  'main.ts': nestMain(),
+  'orders.ts': ORDERS,
+  'stock/stock.ts': STOCK,
+  'app.module.ts': module,
+  ...files,
+});
+
+describe('the mended application boots', () => {
+  test('with a provider and its import statement', () => {
+    const { project, label, text } = mend(shop(appModule('{ providers: [Orders] }')), AT_REGISTRATION);
+    expect(label).toBe('Add `Stock` to `providers`.');
+    expect(text).toBe(appModule('{ providers: [Orders, Stock] }', "import { Stock } from './stock/stock';\n"));
+    expectWorks(project);
+  });
+
+  test('with a module import', () => {
+    const files = shop(appModule('{\n  providers: [Orders],\n}'), {
+      'stock/stock.module.ts': stockModule(', exports: [Stock]'),
+    });
+    const { project, text } = mend(files, AT_REGISTRATION);
+    expect(text).toBe(
+      appModule(
+        '{\n  providers: [Orders],\n  imports: [StockModule],\n}',
+        "import { StockModule } from './stock/stock.module';\n",
+      ),
+    );
+    expectWorks(project);
+  });
+
+  test('with an export', () => {
+    const module = appModule(
+      '{ imports: [StockModule], providers: [Orders] }',
+      "import { StockModule } from './stock/stock.module';\n",
+    );
+    const { project, text } = mend(shop(module, { 'stock/stock.module.ts': stockModule('') }), AT_REGISTRATION);
+    expect(text).toBe(stockModule(', exports: [Stock]'));
+    expectWorks(project);
+  });
+
+  test('in an ES module project, whose specifiers need an extension', () => {
+    const { project, text } = mend({
+      'package.json': '{ "type": "module" }',
+      'main.ts': nestMain('', '', './app.module.js'),
+      'stock/stock.ts': STOCK,
+      'stock/stock.module.ts': stockModule(', exports: [Stock]').replace('./stock', './stock.js'),
+      'app.module.ts': `import { Module } from '@nestjs/common';
+import { Stock } from './stock/stock.js';
+
+@Module({ providers: [{ provide: 'COUNT', useFactory: () => 1, inject: [Stock] }] })
+export class AppModule {}
+`,
+    });
+    expect(text).toContain("import { StockModule } from './stock/stock.module.js';\n");
+    expectWorks(project);
+  });
+});
+
+describe('the style of the file is kept', () => {
+  const mended = (module, files = {}) => mend(shop(module, files), AT_REGISTRATION).text;
+
+  test('double quotes, CRLF, tabs, tight braces, no semicolons and a byte-order mark', () => {
+    const lines = (...more) =>
+      [
+        '\uFEFFimport {Module} from "@nestjs/common"',
+        'import {Orders} from "./orders.js" // the consumer',
+        ...more.slice(0, 1),
+        '@Module({',
+        '\tproviders: [',
+        ...(more.length > 0 ? more.slice(1) : ['\t\tOrders // first']),
+        '\t]',
+        '})',
+        'export class AppModule {}',
+      ].join('\r\n');
+    expect(mended(lines())).toBe(lines('import {Stock} from "./stock/stock.js"', '\t\tOrders, // first', '\t\tStock'));
+  });
+
+  test('a path alias', () => {
+    const compilerOptions = { ...COMPILER_OPTIONS, paths: { '@shop/*': ['./*'] } };
+    const module = appModule('{ providers: [Orders] }').replace('./orders', '@shop/orders');
+    expect(mended(module, { 'tsconfig.json': JSON.stringify({ compilerOptions }) })).toContain(
+      "import { Stock } from '@shop/stock/stock';",
+    );
+  });
+
+  test('a default export', () => {
+    const files = {
+      'stock/stock.ts': STOCK.replace('export', 'export default'),
+      'orders.ts': ORDERS.replace('{ Stock }', 'Stock'),
+    };
+    expect(mended(appModule('{ providers: [Orders] }'), files)).toContain("import Stock from './stock/stock';");
+  });
+
+  test('an import that is there already, under another name and as a type', () => {
+    expect(mended(appModule('{ providers: [Orders] }', "import type { Stock as Store } from './stock/stock';"))).toBe(
+      appModule('{ providers: [Orders, Store] }', "import { Stock as Store } from './stock/stock';"),
+    );
+  });
+
+  test.for([
+    ['{ providers }', '{ providers: [...providers, Stock] }'],
+    ['{ providers: providers.slice() }', '{ providers: [...providers.slice(), Stock] }'],
+  ])('a list that is written elsewhere: %s', ([before, after]) => {
+    expect(mended(appModule(before, 'const providers = [Orders];'))).toContain(`@Module(${after})`);
+  });
+});
+
+describe('nothing is suggested', () => {
+  test('where the fix lies in another file, which the message names', () => {
+    const [report] = expectNoSuggestion(shop(appModule('{ providers: [Orders] }')));
+    expect(report?.message).toContain('See app.module.ts:4.');
+  });
+
+  test('where the name is taken', () => {
+    expectNoSuggestion(shop(appModule('{ providers: [Orders] }', 'class Stock {}')), AT_REGISTRATION);
+  });
+
+  test('where the list comes from a spread object', () => {
+    expectNoSuggestion(shop(appModule('{ ...lists }', 'const lists = { providers: [Orders] };')), AT_REGISTRATION);
+  });
+
+  test('where the import would close a cycle of files', () => {
+    const files = { 'stock/stock.ts': `import '../app.module';\n${STOCK}` };
+    expectNoSuggestion(shop(appModule('{ providers: [Orders] }'), files), AT_REGISTRATION);
+  });
+});
