@@ -103,6 +103,8 @@ export function invoke(
   const { flow, handler, turn } = rt;
   if (flow.isDead) return undefined;
   const { isProject } = fn.scope.module;
+  const given = { fn, values: [receiver?.self, ...args.map(({ value }) => value)] };
+  if (isRestart(rt, given)) return unread('the function is started again by one of its own callbacks', node);
   const giveUp = (reason: string): Unknown => {
     const result = skip(rt, fn, receiver?.self, args, node, reason);
     const isIncidental = reason === UNDECIDED || (rt.isExhausted && rt.steps < rt.taskLimit);
@@ -114,6 +116,7 @@ export function invoke(
   if (isProject) rt.called.add(fn.node);
   const caller = rt.frame;
   const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
+  frame.given = given;
   const { lost } = flow;
   const scope = fn.scope.child(flow, receiver);
   try {
@@ -133,6 +136,18 @@ export function invoke(
   flow.path = handler ? andNot(frame.entry, handler.thrown) : frame.entry;
   const result = resultOf(rt, frame, node);
   return hasModifier(fn.node, K.AsyncKeyword) && !(result instanceof Promised) ? new Promised(flow, result) : result;
+}
+
+/** A callback that calls the function which set it up, with the same arguments, would only do the same again. */
+function isRestart(rt: Runtime, { fn, values }: NonNullable<Frame['given']>): boolean {
+  const { region } = rt.flow;
+  if (!region || region.isLoop) return false;
+  for (let frame: Frame | undefined = rt.frame; frame; frame = frame.caller) {
+    const { given } = frame;
+    if (given?.fn !== fn || frame.region === region || given.values.length !== values.length) continue;
+    if (given.values.every((value, index) => value === values[index])) return true;
+  }
+  return false;
 }
 
 const UNDECIDED = 'the recursion has no known end';

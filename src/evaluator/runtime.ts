@@ -40,6 +40,8 @@ export interface Frame {
   readonly inProject: boolean;
   readonly entry: Condition;
   readonly region: Region | undefined;
+  /** The function that runs, with its receiver and arguments. */
+  given?: { readonly fn: Closure; readonly values: readonly Value[] };
   returns: { when: Condition; value: Value }[];
   readonly jumps: JumpTarget[];
 }

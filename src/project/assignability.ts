@@ -104,7 +104,7 @@ export class Assignability {
   private valueFits(written: ts.Expression, target: ts.Type, awaited: boolean, depth: number): boolean {
     const node = ts.isParenthesizedExpression(written) ? unwrap(written) : written;
     const source = this.typeAt(node, awaited);
-    if (this.checker.isTypeAssignableTo(source, target)) return true;
+    if (this.checker.isTypeAssignableTo(source, target) || this.leavesTypeOpen(node)) return true;
     const isExact = ts.isObjectLiteralExpression(node) || ts.isNewExpression(node) || this.isLiteralConstant(node);
     if (!this.typeFits(source, target, isExact, depth)) return false;
     if (!ts.isObjectLiteralExpression(node) || target.isUnion() || depth >= MAX_DEPTH) return true;
@@ -113,6 +113,17 @@ export class Assignability {
       const property = ts.isIdentifier(name) ? target.getProperty(name.text) : undefined;
       return !property || this.valueFits(initializer, this.checker.getTypeOfSymbol(property), false, depth + 1);
     });
+  }
+
+  /** A call such as `createProxy(path)`, with a type parameter that no argument decides: it gives what it is asked for. */
+  private leavesTypeOpen(node: ts.Expression): boolean {
+    if (!ts.isCallExpression(node) || node.typeArguments) return false;
+    const declaration = this.checker.getResolvedSignature(node)?.declaration;
+    if (!declaration || ts.isJSDocSignature(declaration)) return false;
+    const given = declaration.parameters
+      .slice(0, node.arguments.length)
+      .flatMap(({ type }) => type?.getText().split(/\W+/) ?? []);
+    return declaration.typeParameters?.some(({ name }) => !given.includes(name.text)) ?? false;
   }
 
   private isLiteralConstant(node: ts.Expression): boolean {
@@ -127,6 +138,8 @@ export class Assignability {
     const { checker } = this;
     const source = checker.getNonNullableType(given);
     if (isOpen(given) || isOpen(target) || depth > MAX_DEPTH || checker.isTypeAssignableTo(source, target)) return true;
+    // Nobody reads a result that is declared as `Promise<void>`.
+    if (depth > 0 && target.flags & F.Void) return true;
     if (source.isUnion()) return source.types.some((part) => this.typeFits(part, target, isExact, depth));
     if (target.isUnion()) return target.types.some((part) => this.typeFits(source, part, isExact, depth));
     if (!isExact && checker.isTypeAssignableTo(target, source)) return true;

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import { evaluateAt, itemsOf, type Runtime, type Value } from '../../evaluator';
 import { enclosingFunction, parametersOf, unwrap } from '../../project/syntax';
-import type { ApiCall } from '../shared/calls/api-calls';
+import type { ApiUse } from '../shared/calls/api-calls';
 import { flag, option } from './options';
 import type { Query } from './records';
 import { isLegacy, type Version } from './version';
@@ -42,12 +42,13 @@ export function queryOf(rt: Runtime, version: Version, method: string, argumentA
 }
 
 /** An argument of the container's own method, traced out through the facades around it. */
-export function writtenArgument(rt: Runtime, lookup: ApiCall, index: number): Value {
+export function writtenArgument(rt: Runtime, lookup: ApiUse, index: number): Value {
   const expression = expressionAt(lookup, index);
   return expression && evaluateAt(rt, expression);
 }
 
-function expressionAt({ node, inner }: ApiCall, index: number): ts.Expression | undefined {
+function expressionAt({ node, inner }: ApiUse, index: number): ts.Expression | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
   if (!inner) return node.arguments[index];
   const passed = expressionAt(inner, index);
   const name = passed && unwrap(passed);

@@ -3,8 +3,11 @@ import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
 import {
   argument,
+  call,
   type Call,
+  defineMetadata,
   Fn,
+  getMetadata,
   getOwnMetadata,
   itemsOf,
   type Key,
@@ -20,6 +23,7 @@ import { isErased } from '../shared/tokens';
 import { flag, option } from './options';
 import { lifetimeNamed, type Query } from './records';
 import type { InversifySession } from './session';
+import { isLegacy } from './version';
 
 /** All that the decorators of one parameter or property say. */
 export interface Mark extends Query {
@@ -104,6 +108,15 @@ export function decorators(session: InversifySession): Record<string, NativeBody
     ...Object.fromEntries(Object.entries(EDITS).map(([name, edit]) => [name, marking(edit)])),
     injectable: (made: Call, { rt, type }: Applied) => {
       const own = Object.assign(marksOf(type), { isInjectable: true, scope: lifetimeNamed(argument(made, 0)) });
+      // Some projects read this key to tell whether a class is injectable.
+      if (isLegacy(session.version))
+        defineMetadata(
+          rt,
+          type,
+          undefined,
+          'inversify:paramtypes',
+          getMetadata(type, 'design:paramtypes') ?? rt.array([]),
+        );
       const types = getOwnMetadata(type, 'design:paramtypes');
       for (const [index, { value }] of types === undefined ? [] : itemsOf(rt, types).entries()) {
         if (!(value instanceof Fn && isErased(rt, value)))
@@ -115,7 +128,21 @@ export function decorators(session: InversifySession): Record<string, NativeBody
     postConstruct: () => undefined,
     preDestroy: () => undefined,
   };
-  return Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)]));
+  const bodies = Object.fromEntries(
+    Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)]),
+  );
+  return { ...bodies, injectable: returningTarget(decoratorFactory('injectable', appliers.injectable)) };
+}
+
+/** Version 6 lets `injectable()(Plain)` stand for the class. */
+function returningTarget(factory: NativeBody): NativeBody {
+  return (made) => {
+    const decorator = factory(made);
+    return made.rt.native('injectable', (details) => {
+      call(details.rt, decorator, undefined, details.args, details.node);
+      return argument(details, 0);
+    });
+  };
 }
 
 function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: ReadonlyMap<K, Mark>): void {

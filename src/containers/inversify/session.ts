@@ -1,11 +1,11 @@
 import type ts from 'typescript';
-import { ALWAYS, and, type Condition } from '../../conditions/condition';
+import { ALWAYS, and, type Condition, implies } from '../../conditions/condition';
 import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
 import { reallyHappens } from '../../graph/verdict';
 import { cached } from '../../project/collections';
-import type { ApiCall } from '../shared/calls/api-calls';
+import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, Session } from '../shared/calls/session';
-import type { Instant, Need } from '../shared/calls/store';
+import { END, type Instant, type Need } from '../shared/calls/store';
 import { explainMiss } from './advice';
 import { containerPrototype, inversifyExports } from './api';
 import { Autobinder } from './autobind';
@@ -27,6 +27,8 @@ import {
 import { Teardown } from './teardown';
 import { isLegacy, PACKAGES, versionAt } from './version';
 
+const MAX_GENERATIONS = 8;
+
 export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
   readonly version = versionAt(this.context.project, this.context.entry.fileName);
   readonly marks = new Map<Obj, ClassMarks>();
@@ -39,6 +41,8 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
   private readonly objects = new Map<InversifyStore, Obj>();
   private readonly snapshots = new Map<InversifyStore, Instant[]>();
   private readonly needs = new Map<InversifyBinding, readonly InversifyNeed[]>();
+  private readonly contexts = new Map<InversifyBinding, InversifyStore>();
+  private hosted: InversifyStore | undefined;
   private readonly aliasQueries = new Map<InversifyBinding, Query>();
 
   protected model(): Model {
@@ -143,14 +147,31 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
     const checksBase = store.options?.skipsBaseClassChecks === false;
     const text = legacy && implementation ? legacyObjection(this, implementation, checksBase) : undefined;
     if (text && place && reallyHappens(when)) this.invalid.push({ place, text });
-    return cached(this.needs, binding, () => {
+    const all = cached(this.needs, binding, () => {
       const ofClass = legacy ? legacyClassNeeds : classNeeds;
       const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
       return needs.map((need) => (need.fleeting ? need : { ...need, consumer: binding }));
     });
+    // Of the modules that a host may load, two need not be meant for one container.
+    const isSure = (need: InversifyNeed): boolean =>
+      matchesOf(store, need, END).every((match) => match.binding.module === binding.module);
+    return store.chain.some((each) => each === this.hosted)
+      ? all.map((need) => (isSure(need) ? need : { ...need, receiver: undefined, lazy: true }))
+      : all;
   }
 
-  needOfLookup(lookup: ApiCall, base: Need): InversifyNeed {
+  /**
+   * A singleton is built once, so a child that a factory makes gets the one that is there. A factory that is met again
+   * among the children of factories is not followed anew either: there would be no end to them.
+   */
+  override contextOf(binding: InversifyBinding, asked: InversifyStore): InversifyStore {
+    const first = cached(this.contexts, binding, () => asked);
+    const depth = asked.chain.filter(({ madeBy }) => madeBy).length;
+    const isKept = binding.lifetime === 'singleton' ? depth > 0 : binding.factory !== undefined && depth > 1;
+    return isKept && implies(asked.when, first.when) ? first : asked;
+  }
+
+  needOfLookup(lookup: ApiUse, base: Need): InversifyNeed {
     const { rt, version } = this;
     const read = (): Query => queryOf(rt, version, lookup.method, (index) => writtenArgument(rt, lookup, index));
     const query = rt.task(ALWAYS, read, (): Query => ({ ignoresConstraints: true }));
@@ -163,7 +184,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
 
   factoryArguments({ needs }: InversifyBinding, store: InversifyStore): Value[] | undefined {
     this.teardown.end(true);
-    if (needs) return undefined;
+    if (needs || store.chain.length > MAX_GENERATIONS) return undefined;
     const container = this.objectOf(store);
     if (!isLegacy(this.version)) return [container];
     const context = this.rt.object({ container });
@@ -176,7 +197,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
     const unloaded = [...this.modules.values()].filter(({ isLoaded, escaped }) => !isLoaded && (this.host ?? escaped));
     if (unloaded.length === 0) return;
     // Whoever loads these modules may load others beside them.
-    const store = this.newStore(undefined, undefined);
+    const store = (this.hosted = this.newStore(undefined, undefined));
     store.escaped = this.host ?? unloaded[0]?.escaped;
     for (const { object } of unloaded) this.rt.attempt(() => loadModule(this, store, object, undefined));
   }

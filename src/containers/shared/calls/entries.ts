@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { alternatives, Obj, settled } from '../../../evaluator';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
-import { classAround, functionsAround } from '../../../project/syntax';
+import { classAround, type FunctionNode, functionsAround } from '../../../project/syntax';
 import { Leads } from '../uncalled';
 import { type ApiUse } from './api-calls';
 import type { Session } from './session';
@@ -34,9 +34,11 @@ export function runSessions(
   );
   const open = (entry: ts.SourceFile): Session => usage.open({ project, entry, leads, lookups: byNode });
 
+  const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
+
   const sessions = (usage.entries ?? active ?? []).map((entry) => {
     const session = open(entry);
-    runEntry(session, leads, creators);
+    runEntry(session, leads, creators, isInert);
     return session;
   });
   // A file that an application loads by a computed name or a glob only looks like an entry.
@@ -63,8 +65,11 @@ export function runSessions(
   library.host = HOST;
   for (const file of [...entries.filter((entry) => rest.includes(entry)), ...rest])
     library.rt.modules.ofSource(file).load();
-  creators.runRest(library.rt, (fn) => !applications.some(({ rt }) => rt.called.has(fn)));
   library.afterEntry?.();
+  creators.runRest(
+    library.rt,
+    (fn) => !isInert(fn) && !isInsideFactory(library, fn) && !applications.some(({ rt }) => rt.called.has(fn)),
+  );
   return [...applications, library];
 }
 
@@ -80,14 +85,14 @@ function acts(file: ts.SourceFile): boolean {
   return !file.statements.every(isPassive);
 }
 
-function runEntry(session: Session, leads: Leads, creators: Leads): void {
+function runEntry(session: Session, leads: Leads, creators: Leads, isInert: (fn: FunctionNode) => boolean): void {
   const { rt, context } = session;
   const { entry } = context;
   const module = rt.modules.ofSource(entry);
   module.load();
   const startsByItself = session.requests.length > 0;
   const exported = [...shapeOf(entry).exports.keys()].map((name) => rt.attempt(() => module.exportOf(name, undefined)));
-  const results = leads.runRest(rt, (fn) => fn.getSourceFile() === entry && !classAround(fn));
+  const results = leads.runRest(rt, (fn) => fn.getSourceFile() === entry && !classAround(fn) && !isInert(fn));
   session.afterEntry?.();
   const isFilled = session.bindings.some(({ place }) => place && !ts.findAncestor(place, ts.isDecorator));
   const isApplication =
@@ -95,7 +100,12 @@ function runEntry(session: Session, leads: Leads, creators: Leads): void {
     session.bindings.some(({ isEntryPoint }) => isEntryPoint) ||
     (isFilled && (session.requests.length > 0 || session.stores.some(({ scope }) => scope.place)));
   if (!isApplication) session.host = HOST;
-  results.push(...creators.runRest(rt, (fn) => rt.modules.hasRun(fn.getSourceFile()) && !isInsideFactory(session, fn)));
+  results.push(
+    ...creators.runRest(
+      rt,
+      (fn) => rt.modules.hasRun(fn.getSourceFile()) && !isInert(fn) && !isInsideFactory(session, fn),
+    ),
+  );
   // Whoever gets a container from the entry file may add to it.
   for (const value of [...(startsByItself ? [] : exported), ...results]) {
     for (const each of alternatives(rt.attempt(() => settled(rt, value)))) {

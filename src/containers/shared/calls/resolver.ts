@@ -10,6 +10,7 @@ import {
   implies,
   NEVER,
   or,
+  surely,
 } from '../../../conditions/condition';
 import { ancestry, couldBe, libraryPathOf, type Single, Unknown } from '../../../evaluator';
 import type { Advice, Registration, Root, Site } from '../../../graph/graph';
@@ -31,6 +32,12 @@ interface Visit {
   readonly askedAt?: ts.Node | undefined;
 }
 
+/** Where a binding has been judged, and the part of that which rests on no guess. */
+interface Coverage {
+  all: Condition;
+  sure: Condition;
+}
+
 /** A lookup that did not run, with the store that it is made on where that is known. */
 export interface WrittenNeed {
   readonly need: Need;
@@ -40,7 +47,9 @@ export interface WrittenNeed {
 export class Resolver {
   private readonly sites: Site[] = [];
   private readonly registrations = new Map<Binding, Registration>();
-  private readonly visited = new Map<Binding, Map<Store, { early: Condition; late: Condition }>>();
+  private readonly visited = new Map<Binding, Map<Store, Record<'early' | 'late', Coverage>>>();
+  /** The bindings that have been judged where no guess of ours could excuse a fault. */
+  private readonly settled = new Set<Binding>();
   private readonly pending: Visit[] = [];
   /** The lookups of factories that nothing is known to ask for. */
   private readonly assumedRequests = new Set<unknown>();
@@ -81,12 +90,16 @@ export class Resolver {
 
   /** Judges the bindings that nothing is known to ask for. */
   buildRest(): void {
-    for (const binding of this.session.bindings) {
-      const when = binding.store.live(binding.token, END).find((live) => live.binding === binding)?.when;
-      if (when && !binding.isOnDemand && this.isReachable(binding))
-        this.enqueue({ binding, store: binding.store, at: END, when, isAssumed: true });
-      this.drain();
-    }
+    // Factories go first: they may make the child containers that some classes are meant for.
+    for (const binding of this.session.bindings) if (binding.factory) this.assume(binding);
+    for (const binding of this.session.bindings) if (!binding.factory) this.assume(binding);
+  }
+
+  private assume(binding: Binding): void {
+    const when = binding.store.live(binding.token, END).find((live) => live.binding === binding)?.when;
+    if (when && !binding.isOnDemand && this.isReachable(binding))
+      this.enqueue({ binding, store: binding.store, at: END, when, isAssumed: true });
+    this.drain();
   }
 
   /** The store that serves a need best: the preferred one if it serves at all. */
@@ -107,14 +120,21 @@ export class Resolver {
 
   private enqueue(visit: Visit): void {
     const { binding, store, at, isAssumed } = visit;
-    if (isAssumed && this.visited.has(binding)) return;
-    const stores = cached(this.visited, binding, () => new Map<Store, { early: Condition; late: Condition }>());
-    const covered = cached(stores, store, () => ({ early: NEVER, late: NEVER }));
+    if (isAssumed && this.settled.has(binding)) return;
+    const stores = cached(this.visited, binding, () => new Map<Store, Record<'early' | 'late', Coverage>>());
+    const phases = cached(stores, this.session.contextOf(binding, store), () => ({
+      early: { all: NEVER, sure: NEVER },
+      late: { all: NEVER, sure: NEVER },
+    }));
     // It is judged when it is first asked for, and again once the container is complete unless it is kept by then.
     const phase = at.tick > this.session.lastChange && binding.lifetime !== 'singleton' ? 'late' : 'early';
-    const when = andNot(visit.when, covered[phase]);
-    if (when === NEVER) return;
-    covered[phase] = or(covered[phase], when);
+    const covered = phases[phase];
+    const when = andNot(visit.when, covered.sure);
+    const sure = surely(when);
+    if (sure === NEVER && implies(when, covered.all)) return;
+    if (sure !== NEVER) this.settled.add(binding);
+    covered.all = or(covered.all, when);
+    covered.sure = or(covered.sure, sure);
     this.pending.push({ ...visit, when });
   }
 
@@ -150,7 +170,7 @@ export class Resolver {
   ): void {
     const { session } = this;
     const { project } = session.rt;
-    const when = and(given, need.when ?? ALWAYS);
+    const when = and(and(given, store.when), need.when ?? ALWAYS);
     if (when === NEVER) return;
     const answer: Answer<Binding> = need.lost ? { matches: [] } : session.find(store, need, at);
     const matches = answer.matches.filter((match) => and(match.when, when) !== NEVER);

@@ -10,6 +10,7 @@ import {
   fromCondition,
   item,
   type Model,
+  Obj,
   outside,
   Runtime,
   settled,
@@ -160,6 +161,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
         : fallbackName,
       trail[0],
     );
+    store.when = this.rt.flow.path;
+    store.madeBy = this.building?.binding;
     this.stores.push(store);
     return store;
   }
@@ -243,7 +246,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     if (place && reallyHappens(this.rt.flow.path) && !isFailureExpected(place)) this.invalid.push({ place, text });
   }
 
-  /** Runs a factory, and any function that it returns, to see what they look up. */
+  /** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
   runFactory(binding: B, store: Store<B>, when: Condition, at = END): void {
     const { rt, context } = this;
     const isWorthRunning = (value: Value): value is Closure =>
@@ -267,11 +270,12 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     );
     this.building = { binding, isLater: true };
     this.asked = undefined;
-    if (isWorthRunning(made)) {
-      const given = made.node.parameters.map((parameter) =>
+    const members = made instanceof Obj ? [...made.props.values()].map(({ value, get }) => get ?? value) : [];
+    for (const later of [made, ...members].filter(isWorthRunning)) {
+      const given = later.node.parameters.map((parameter) =>
         item(unread(`\`${excerpt(parameter.name)}\` is given at run time`, parameter)),
       );
-      rt.attempt(() => call(rt, made, undefined, given), when);
+      rt.attempt(() => call(rt, later, later === made ? undefined : made, given), when);
     }
     this.building = undefined;
   }

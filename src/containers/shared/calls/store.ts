@@ -1,6 +1,6 @@
 // A container that is filled by calls: what was bound in it, and when.
 import type ts from 'typescript';
-import { andNot, type Cause, type Condition, NEVER } from '../../../conditions/condition';
+import { ALWAYS, andNot, type Cause, type Condition, NEVER } from '../../../conditions/condition';
 import type { ClassValue, Single, Value } from '../../../evaluator';
 import type { Advice, Lifetime, Scope, Supply } from '../../../graph/graph';
 import { addTo } from '../../../project/collections';
@@ -77,6 +77,10 @@ export class Store<B extends Binding = Binding> {
   readonly scope: Scope;
   readonly bindings = new Map<Single, B[]>();
   parent: Store<B> | undefined;
+  /** Where it exists. */
+  when = ALWAYS;
+  /** The binding whose factory made it. */
+  madeBy: B | undefined;
   /** Set once unread code has had it, or its parent is not known: it may hold more. */
   escaped: Cause | undefined;
 
