@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { evaluated } from './evaluated';
+
+// prettier-ignore
+const CASES: Record<string, [code: string, value: string][]> = {
+  expressions: [
+    ["[1 + 2 * 3, 'a' + 1, 7 % 4, -0, ~5, 2 ** 3]", "[7, 'a1', 3, -0, -6, 8]"],
+    ['`a${1}b${null}`', "'a1bnull'"],
+    ["[0 ?? 1, 0 || 1, 0 && 1, null == undefined, '1' === 1]", '[0, 1, 0, true, false]'],
+    ['[typeof 1, typeof null, typeof class {}, typeof undefined]', "['number', 'object', 'function', 'undefined']"],
+    ['const o: any = null; =>> [o?.a.b, o?.(), o?.[0]]', '[undefined, undefined, undefined]'],
+    ["'a-b'.replace(/-(.)/g, (_, letter) => letter.toUpperCase())", "'aB'"],
+    ["[Symbol.for('a') === Symbol.for('a'), Symbol('a') === Symbol('a')]", '[true, false]'],
+    ['const tag = (texts, ...values) => [...texts, ...values]; =>> tag`a${1}b`', "['a', 'b', 1]"],
+  ],
+  arrays: [
+    ['[1, 2, 3].filter((n) => n > 1).map((n, index) => n * index)', '[0, 3]'],
+    ['[[1], [[2]]].flat().concat([3], 4)', '[1, [2], 3, 4]'],
+    ['const list = [1, 2, 3]; list.splice(1, 1, 4, 5); list.unshift(list.pop()); =>> list', '[3, 1, 4, 5]'],
+    ['[1, 2, 3].reduce((sum, n) => sum + n)', '6'],
+    ['const list = [1, 2, 3], seen = []; list.forEach((n) => { seen.push(n); list.shift(); }); =>> seen', '[1, 3]'],
+    ['const work = [1]; for (const n of work) if (n < 3) work.push(n + 1); =>> work', '[1, 2, 3]'],
+    ['typeof [][Symbol.iterator]', "'function'"],
+  ],
+  objects: [
+    ["({ a: 1, ...{ b: 2, a: 3 }, ['c']: 4 })", '{a: 3, b: 2, c: 4}'],
+    ['Object.keys({ b: 1, 2: 1, a: 1, 1: 1 })', "['1', '2', 'b', 'a']"],
+    ['const o: any = { a: 1, b: 2 }; delete o.a; o.a = 3; =>> Object.entries(o)', "[['b', 2], ['a', 3]]"],
+    ['const { a, b: [c = 3], ...rest } = { a: 1, b: [], d: 4 }; =>> [a, c, rest]', '[1, 3, {d: 4}]'],
+    ['({ n: 2, get twice() { return this.n * 2; } }).twice', '4'],
+    ["const map = new Map([['a', 1]]).set('b', 2); map.delete('a'); =>> [map.size, ...map]", "[1, ['b', 2]]"],
+    ['[...new Set([1, 2, 1])]', '[1, 2]'],
+  ],
+  'functions and classes': [
+    ['const counter = (n = 0) => () => ++n, next = counter(); next(); =>> next()', '2'],
+    ['const all = []; for (let n = 0; n < 2; n++) all.push(() => n); =>> all.map((get) => get())', '[0, 1]'],
+    ['const sum = (n) => (n ? n + sum(n - 1) : 0); =>> sum(10)', '55'],
+    ['function pair(b) { return [this, b]; } =>> [pair.call(1, 2), pair.bind(3)(4)]', '[[1, 2], [3, 4]]'],
+    ['class P { a = 1; constructor(public b) {} } class C extends P { c = this.b; } =>> new C(2)', '{b: 2, a: 1, c: 2}'],
+    ['class P { static of() { return this; } } class C extends P { static of() { return super.of(); } } =>> C.of()', 'C'],
+    ['const mix = (Base) => class extends Base {}; class P {} =>> new (mix(P))() instanceof P', 'true'],
+    ['const load = async () => (await Promise.all([1, Promise.resolve(2)])).reverse(); =>> load()', 'Promise([2, 1])'],
+  ],
+  TypeScript: [
+    ["enum E { A, B = 5, C, D = 'd' } =>> [E.A, E.C, E[5], E.D]", "[0, 6, 'B', 'd']"],
+    ['namespace N { export const a = 1; const b = 2; } =>> N', '{a: 1}'],
+    ['const log = [], d = (n) => () => void log.push(n); @d(1) @d(2) class C { @d(3) m() {} } =>> log', '[3, 2, 1]'],
+    ["class D {} @((c) => c) class C { constructor(d: D, s: string) {} } =>> Reflect.getMetadata('design:paramtypes', C)", '[D, String]'],
+  ],
+  statements: [
+    ['const log = []; switch (2) { case 1: log.push(1); case 2: log.push(2); default: log.push(3); } =>> log', '[2, 3]'],
+    ['const log = []; a: for (const x of [1, 2]) for (const y of [3, 4]) { log.push(x * y); continue a; } =>> log', '[3, 6]'],
+    ['const log = []; try { throw 1; log.push(1); } catch { log.push(2); } finally { log.push(3); } =>> log', '[2, 3]'],
+    ['(() => { try { return 1; } finally { return 2; } })()', '2'],
+    ['let n = 0; const add = () => n++; try { try { throw 1; } finally { add(); add(); } } catch {} =>> n', '2'],
+  ],
+  flags: [
+    ['A ? 1 : 2', '(1 if A | 2 if !A)'],
+    ['[A ? 1 : 2, 3].includes(A ? 1 : 2)', 'true'],
+    ["!!(A === 'a' && A === 'b')", 'false'],
+    ['const list = [1]; if (A) list.push(2); if (!B) list.push(3); =>> list', '[1, 2 if A, 3 if !B]'],
+    ["({ a: 1, b: 2 })[A!] === 1 === (A === 'a')", 'true'],
+    ['const list = [1]; function setUp() { if (!A) throw 1; list.push(2); } setUp(); =>> list', '[1, 2]'],
+    ['const list = [], check = () => { if (!A) throw 1; }; try { check(); list.push(1); } catch {} =>> list', '[1 if A]'],
+    ['const list = []; try { if (!A) throw 1; list.push(1); } catch { process.exit(1); } =>> list', '[1]'],
+    ['const set = new Set(); if (A) set.add(1); set.add(2).add(1); =>> [...set]', '[1 if A, 2, 1 if !A]'],
+  ],
+  unknowns: [
+    ['[1, ...unread(), 2]', '[1, ...?, 2]'],
+    ['({ a: 1, ...unread(), b: 2 })', '{a: (? maybe | 1 maybe), b: 2, ...?}'],
+    ["'a' + A === 'b'", 'false'],
+    ['const list = [1]; unread(list); =>> list', '[1, ...?]'],
+    ['let n = 1; unread(() => n++); =>> n', '(? maybe | 1 maybe)'],
+    ['const list = [1], add = () => list.push(2); unread(() => add()); =>> list', '[1, ...?]'],
+    ['let n = 0; for (const each of unread()) n++; =>> n', '?number'],
+    ["Object.fromEntries(A!.split(',').map(() => ['a', 1]))", '{a: 1 maybe}'],
+    ['[1, 2].slice(unread())', '[...?]'],
+    ['function* all() { yield 1; } =>> [...all()]', '[...?]'],
+  ],
+};
+
+describe.each(Object.entries(CASES))('%s', (_, cases) => {
+  it.each(cases)('%s is %s', (code, value) => {
+    expect(evaluated(code)).toBe(value);
+  });
+});
+
+describe('files', () => {
+  it('follows re-exports, default exports and namespaces', () => {
+    const files = {
+      'all.ts': "export * from './a'; export { default as b } from './a';",
+      'a.ts': 'export const a = 1; export default 2;',
+    };
+    expect(evaluated("import * as all from './all'; =>> [all.a, all.b]", files)).toBe('[1, 2]');
+  });
+
+  it('leaves a name undefined where a file cycle does', () => {
+    const files = {
+      'a.ts': "import { b } from './b'; export const a = [b];",
+      'b.ts': "import { a } from './a'; export const b = [a];",
+    };
+    expect(evaluated("import { a } from './a'; =>> a", files)).toBe('[[undefined]]');
+  });
+});

@@ -1,0 +1,73 @@
+import type { Files } from '../../support/project';
+import type { Dice } from '../dice';
+import { type Dialect, typeOf, writeClass } from './classes';
+import { writeFilling } from './filling';
+import { hasClassToken, type Need, plan, type Service } from './plan';
+import { Sources } from './sources';
+
+const LIBRARIES = {
+  inversify: 'Container ContainerModule LazyServiceIdentifier inject injectFromBase injectable optional',
+};
+
+export function inversifyApplication(dice: Dice): Files {
+  const wiring = plan(dice, ['too late', 'in a sibling', 'bound twice', 'unbound', 'named']);
+  const sources = new Sources(dice, wiring, LIBRARIES);
+  const dialect: Dialect = {
+    classDecorator: () => '@injectable()',
+    marks: ({ on, isOptional, isDeferred }, namesToken) =>
+      (isOptional ? '@optional() ' : '') +
+      (namesToken || isOptional
+        ? `@inject(${isDeferred ? `new LazyServiceIdentifier(() => ${on.token})` : on.token})`
+        : ''),
+    injectsProperties: true,
+    inherits: '@injectFromBase()',
+  };
+  for (const service of wiring.services) sources.addService(service, writeClass(dice, service, dialect));
+  const register = (service: Service): string => {
+    const bind = `bind(${service.token}).${bindingOf(dice, service)}`;
+    if (wiring.has('bound twice', service)) return `container.${bind}; container.${bind};`;
+    if (wiring.has('unbound', service)) return `container.${bind}; container.unbind(${service.token});`;
+    if (wiring.has('named', service) && service.provider !== 'alias') return `container.${bind}.whenNamed('other');`;
+    return dice.pick([
+      `container.${bind};`,
+      `container.${bind};`,
+      `container.${bind}; container.re${bind};`,
+      `container.load(new ContainerModule(({ bind }) => { ${bind}; }));`,
+      `container.load(new ContainerModule((options) => { options.${bind}; }));`,
+    ]);
+  };
+  writeFilling(dice, wiring, sources, {
+    type: 'Container',
+    create: `const container = new Container(${dice.oneIn(6) ? "{ defaultScope: 'Singleton' }" : ''});`,
+    child: 'new Container({ parent: container })',
+    register,
+    lookUp: (from, service) => {
+      const options = wiring.has('named', service) ? ", { name: 'other' }" : '';
+      const isGone = wiring.has('unbound', service);
+      return isGone
+        ? ''
+        : `${from}.${wiring.has('bound twice', service) ? 'getAll' : 'get'}(${service.token}${options});`;
+    },
+  });
+  return sources.toFiles();
+}
+
+function bindingOf(dice: Dice, service: Service): string {
+  const { name, provider, needs } = service;
+  const scope = dice.pick(['', '', '.inSingletonScope()', '.inTransientScope()']);
+  const lookUp = ({ on, isOptional }: Need): string =>
+    `context.get(${on.token}${isOptional ? ', { optional: true }' : ''});`;
+  const listed = ({ on, isOptional }: Need): string =>
+    isOptional ? `{ serviceIdentifier: ${on.token}, optional: true }` : on.token;
+  const parameters = needs.map(({ on }) => `need${on.index}: ${typeOf(on)}`).join(', ');
+  const forms = {
+    class: [hasClassToken(service) ? `toSelf()${scope}` : `to(${name})${scope}`],
+    value: [`toConstantValue(new ${name}())`],
+    alias: [`toService(${needs[0]?.on.token ?? ''})`],
+    factory: [
+      `toDynamicValue((context) => { console.count(); ${needs.map(lookUp).join(' ')} return new ${name}(); })${scope}`,
+      `toResolvedValue((${parameters}) => new ${name}(), [${needs.map(listed).join(', ')}])${scope}`,
+    ],
+  };
+  return dice.pick(forms[provider]);
+}

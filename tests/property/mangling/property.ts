@@ -1,0 +1,37 @@
+import fc from 'fast-check';
+import type { Case } from '../../support/cases';
+import { MemoryCompiler } from '../../support/memory-program';
+import { createProgram } from '../../support/program';
+import { createProject } from '../../support/project';
+import { withinDeadline } from '../deadline';
+import { Dice } from '../dice';
+import { allFindings } from '../findings';
+import type { Tally } from '../tally';
+import { mangle } from './mangle';
+
+const DEADLINE_SECONDS = 60;
+
+/** With one file of a case mangled, every rule still ends, and none throws. */
+export function survivesMangling(cases: readonly Case[], tally: Tally): fc.IProperty<[Case, fc.GeneratorValue]> {
+  const compiler = new MemoryCompiler();
+  return fc.property(fc.noShrink(fc.constantFrom(...cases)), fc.gen(), (testCase, random) => {
+    const dice = new Dice(random);
+    const [name, text] = dice.pick(Object.entries(testCase.files).filter(([each]) => !each.endsWith('.json')));
+    const mangled = mangle(dice, text);
+    const files = { ...testCase.files, [name]: mangled };
+    const program = needsDisk(testCase) ? createProgram(createProject(files)) : compiler.program(files);
+    try {
+      const found = withinDeadline(DEADLINE_SECONDS, () => allFindings(program, testCase.settings['di-verify']));
+      tally.add(found.length > 0 ? 'with findings' : 'without findings');
+    } catch (error) {
+      const where = `in ${testCase.id}, with\n// @filename: ${name}\n${mangled}`;
+      throw new Error(`${String((error as Error).stack)}\n${where}`, { cause: error });
+    }
+  });
+}
+
+/** Libraries, configurations and the files that settings name are read from disk. */
+function needsDisk({ files, settings }: Case): boolean {
+  const isOwnSource = (name: string): boolean => name.endsWith('.ts') && !name.startsWith('node_modules/');
+  return !Object.keys(files).every(isOwnSource) || JSON.stringify(settings).includes('"roots"');
+}

@@ -1,0 +1,29 @@
+// A seeded slice of what `npm run soak` runs at length.
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { loadCases } from '../support/cases';
+import { GENERATORS, verdictsAgree } from './applications/property';
+import { survivesMangling } from './mangling/property';
+import { evaluatorAgreesWithNode } from './programs/property';
+import { Tally } from './tally';
+
+const runs = (numRuns: number) => ({ numRuns, seed: 1, unbiased: true, includeErrorInReport: true });
+
+it('never knows a value that differs from what Node computes', () => {
+  const tally = new Tally();
+  fc.assert(evaluatorAgreesWithNode(tally), runs(300));
+  expect(tally.of('runs known in full')).toBeGreaterThan(tally.of('runs known in part'));
+});
+
+it.each(Object.entries(GENERATORS))('agrees with %s on generated applications', async (_, generate) => {
+  const tally = new Tally();
+  await fc.assert(verdictsAgree(generate, tally), { ...runs(20), endOnFailure: true });
+  expect(tally.of('boot')).toBeGreaterThan(0);
+  expect(tally.of('fail')).toBeGreaterThan(0);
+});
+
+it('survives half-typed code', () => {
+  const tally = new Tally();
+  fc.assert(survivesMangling(loadCases(['nest/core', 'tsyringe', 'inversify', 'awilix']), tally), runs(80));
+  expect(tally.of('with findings')).toBeGreaterThan(0);
+});
