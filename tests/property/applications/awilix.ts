@@ -24,7 +24,7 @@ export function awilixApplication(dice: Dice): Files {
     const key = keyOf(service) + (wiring.has('misspelt', service) ? 's' : '');
     const mode = modes.get(service) === usual ? '' : `.${modes.get(service) ?? ''}()`;
     const resolver = resolverOf(dice, service, mode);
-    return `container.register(${dice.pick([`{ ${key}: ${resolver} }`, `'${key}', ${resolver}`, `{ ['${key}']: ${resolver} }`])});`;
+    return `container.register(${dice.pick([`{ ${key}: ${resolver} }`, `'${key}', ${resolver}`, `{ ...{ ['${key}']: ${resolver} } }`, `Object.fromEntries([['${key}', ${resolver}]])`])});`;
   };
   writeFilling(dice, wiring, sources, {
     type: 'AwilixContainer',
@@ -69,5 +69,6 @@ function resolverOf(dice: Dice, { name, index, provider, needs: [first] }: Servi
   if (provider === 'value') return `asValue(new ${name}())`;
   if (provider === 'alias' && first) return `aliasTo('${keyOf(first.on)}')`;
   const lifetime = dice.pick(['', '.scoped()', '.singleton()', '.transient()']);
-  return `${provider === 'class' ? `asClass(${name})` : `asFunction(make${index})`}${lifetime}${mode}`;
+  const locals = first && dice.oneIn(6) ? `.inject(() => ({ ${keyOf(first.on)}: {} as any }))` : '';
+  return `${provider === 'class' ? `asClass(${name})` : `asFunction(make${index})`}${lifetime}${mode}${locals}`;
 }

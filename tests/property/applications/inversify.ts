@@ -6,19 +6,24 @@ import { hasClassToken, type Need, plan, type Service } from './plan';
 import { Sources } from './sources';
 
 const LIBRARIES = {
-  inversify: 'Container ContainerModule LazyServiceIdentifier inject injectFromBase injectable optional',
+  inversify: 'Container ContainerModule LazyServiceIdentifier inject injectFromBase injectable multiInject named optional',
 };
 
 export function inversifyApplication(dice: Dice): Files {
   const wiring = plan(dice, ['too late', 'in a sibling', 'bound twice', 'unbound', 'named']);
   const sources = new Sources(dice, wiring, LIBRARIES);
+  const isNamed = (service: Service): boolean => wiring.has('named', service) && service.provider !== 'alias';
   const dialect: Dialect = {
     classDecorator: () => '@injectable()',
-    marks: ({ on, isOptional, isDeferred }, namesToken) =>
-      (isOptional ? '@optional() ' : '') +
-      (namesToken || isOptional
-        ? `@inject(${isDeferred ? `new LazyServiceIdentifier(() => ${on.token})` : on.token})`
-        : ''),
+    marks: ({ on, isOptional, isDeferred, isList }, namesToken) => {
+      const token = isDeferred ? `new LazyServiceIdentifier(() => ${on.token})` : on.token;
+      return [
+        ...(isOptional ? ['optional()'] : []),
+        ...(namesToken || isOptional || isNamed(on) ? [`${isList ? 'multiInject' : 'inject'}(${token})`] : []),
+        ...(isNamed(on) && !dice.oneIn(3) ? ["named('other')"] : []),
+      ];
+    },
+    injectsLists: true,
     injectsProperties: true,
     inherits: '@injectFromBase()',
   };
@@ -27,22 +32,23 @@ export function inversifyApplication(dice: Dice): Files {
     const bind = `bind(${service.token}).${bindingOf(dice, service)}`;
     if (wiring.has('bound twice', service)) return `container.${bind}; container.${bind};`;
     if (wiring.has('unbound', service)) return `container.${bind}; container.unbind(${service.token});`;
-    if (wiring.has('named', service) && service.provider !== 'alias') return `container.${bind}.whenNamed('other');`;
+    if (isNamed(service)) return `container.${bind}.whenNamed('other');`;
     return dice.pick([
       `container.${bind};`,
       `container.${bind};`,
       `container.${bind}; container.re${bind};`,
+      `if (!container.isCurrentBound(${service.token})) container.${bind};`,
       `container.load(new ContainerModule(({ bind }) => { ${bind}; }));`,
       `container.load(new ContainerModule((options) => { options.${bind}; }));`,
     ]);
   };
   writeFilling(dice, wiring, sources, {
     type: 'Container',
-    create: `const container = new Container(${dice.oneIn(6) ? "{ defaultScope: 'Singleton' }" : ''});`,
+    create: `const container = new Container(${dice.pick(['', '', "{ defaultScope: 'Singleton' }", '{ autobind: true }'])});`,
     child: 'new Container({ parent: container })',
     register,
     lookUp: (from, service) => {
-      const options = wiring.has('named', service) ? ", { name: 'other' }" : '';
+      const options = isNamed(service) ? ", { name: 'other' }" : '';
       const isGone = wiring.has('unbound', service);
       return isGone
         ? ''
@@ -54,7 +60,7 @@ export function inversifyApplication(dice: Dice): Files {
 
 function bindingOf(dice: Dice, service: Service): string {
   const { name, provider, needs } = service;
-  const scope = dice.pick(['', '', '.inSingletonScope()', '.inTransientScope()']);
+  const scope = dice.pick(['', '', '.inSingletonScope()', '.inRequestScope()']);
   const lookUp = ({ on, isOptional }: Need): string =>
     `context.get(${on.token}${isOptional ? ', { optional: true }' : ''});`;
   const listed = ({ on, isOptional }: Need): string =>

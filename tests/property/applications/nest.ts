@@ -2,15 +2,17 @@ import type { Files } from '../../support/project';
 import type { Dice } from '../dice';
 import { type Dialect, typeOf, writeClass } from './classes';
 import { guardedEntry, runsOf, writeList, writeMain } from './idioms';
+import { nestConsumer } from './nest-consumers';
 import { hasClassToken, type Need, type Plan, plan, type Service } from './plan';
 import { Sources } from './sources';
 
-const FAULTS = ['not exported', 'not imported', 'listed under imports'] as const;
+const FAULTS = ['not exported', 'not imported', 'not passed on', 'listed under imports'] as const;
 type NestPlan = Plan<(typeof FAULTS)[number]>;
 
 const LIBRARIES = {
-  '@nestjs/common': 'Global Inject Injectable Module Optional Scope forwardRef',
-  '@nestjs/core': 'NestFactory',
+  '@nestjs/common':
+    'ConfigurableModuleBuilder Controller Get Global Inject Injectable Module Optional Scope UseGuards forwardRef',
+  '@nestjs/core': 'APP_GUARD ModuleRef NestFactory',
 };
 
 interface Module {
@@ -24,11 +26,14 @@ export function nestApplication(dice: Dice): Files {
   const wiring = plan(dice, FAULTS);
   const sources = new Sources(dice, wiring, LIBRARIES);
   const dialect: Dialect = {
-    classDecorator: () => `@Injectable(${dice.oneIn(10) && !wiring.hasCycle ? '{ scope: Scope.TRANSIENT }' : ''})`,
-    marks: ({ on, isOptional, isDeferred }, namesToken) =>
-      (isOptional ? '@Optional() ' : '') +
-      (namesToken ? `@Inject(${isDeferred ? `forwardRef(() => ${on.token})` : on.token})` : ''),
+    classDecorator: () =>
+      `@Injectable(${dice.oneIn(8) && !wiring.hasCycle ? `{ scope: Scope.${dice.pick(['TRANSIENT', 'REQUEST'])} }` : ''})`,
+    marks: ({ on, isOptional, isDeferred }, namesToken) => [
+      ...(isOptional ? ['Optional()'] : []),
+      ...(namesToken ? [`Inject(${isDeferred ? `forwardRef(() => ${on.token})` : on.token})`] : []),
+    ],
     injectsProperties: true,
+    injectsLists: false,
     inherits: '',
   };
   for (const service of wiring.services) sources.addService(service, writeClass(dice, service, dialect));
@@ -40,12 +45,9 @@ export function nestApplication(dice: Dice): Files {
     form: wiring.hasCycle ? 'static' : dice.pick(['static', 'static', 'dynamic', 'shared dynamic', 'behind a hub']),
   }));
   for (const module of modules) sources.add(`module${module.index}`, writeModule(dice, module, modules, wiring));
-  const imports = (dice.oneIn(2) ? modules.toReversed() : modules).map(referenceTo);
-  sources.add('main', `@Module({ imports: [${imports.join(', ')}] })\nclass AppModule {}`);
-  sources.add(
-    'main',
-    writeMain(['await NestFactory.createApplicationContext(AppModule, { logger: false, abortOnError: false });']),
-  );
+  sources.add('main', writeRoot(dice, dice.oneIn(2) ? modules.toReversed() : modules));
+  const start = 'await NestFactory.createApplicationContext(AppModule, { logger: false, abortOnError: false });';
+  sources.add('main', writeMain([start]));
   return sources.toFiles();
 }
 
@@ -54,34 +56,44 @@ function referenceTo({ index, form }: Module): string {
   return `${{ static: 'Module', 'shared dynamic': 'shared', 'behind a hub': 'Hub' }[form]}${index}`;
 }
 
-function writeModule(dice: Dice, module: Module, modules: readonly Module[], { has }: NestPlan): string {
+function writeRoot(dice: Dice, modules: readonly Module[]): string {
+  const home = dice.pick(modules);
+  const consumer = dice.oneIn(2) ? nestConsumer(dice, dice.pick(home.services), referenceTo(home)) : {};
+  const { declarations = '', controller = '', provider = '', imported = '', members = '' } = consumer;
+  return `${declarations}
+@Module({ imports: [${[...modules.map(referenceTo), imported].join(', ')}], controllers: [${controller}], providers: [${provider}] })
+class AppModule { ${members} }`;
+}
+
+function importsOf(module: Module, modules: readonly Module[], { has }: NestPlan): string[] {
+  const wanted = module.services.flatMap(({ needs }) => needs.map(({ on }) => on));
+  return modules
+    .filter((other) => other !== module && !other.isGlobal)
+    .filter(({ services }) => services.some((each) => wanted.includes(each) && !has('not imported', each)))
+    .map((other) => (other.index < module.index ? referenceTo(other) : `forwardRef(() => ${referenceTo(other)})`));
+}
+
+function writeModule(dice: Dice, module: Module, modules: readonly Module[], wiring: NestPlan): string {
   const { index, services, isGlobal, form } = module;
-  const wanted = services.flatMap(({ needs }) => needs.map(({ on }) => on));
-  const imported = modules.filter(
-    (other) =>
-      other !== module &&
-      !other.isGlobal &&
-      other.services.some((each) => wanted.includes(each) && !has('not imported', each)),
-  );
-  const misplaced = services.filter((each) => has('listed under imports', each) && each.provider === 'class');
+  const misplaced = services.filter((each) => wiring.has('listed under imports', each) && each.provider === 'class');
   const provided = services.filter((each) => !misplaced.includes(each));
+  const exported = provided.filter((each) => !wiring.has('not exported', each));
   const declarations: string[] = [];
   const list = (entries: string[]): string => writeList(dice, entries, declarations);
-  const reference = (other: Module): string =>
-    other.index < index ? referenceTo(other) : `forwardRef(() => ${referenceTo(other)})`;
-  const imports = imported.map(reference);
   const metadata = `
-  imports: ${list([...imports, ...misplaced.map(({ name }) => name)])},
+  imports: ${list([...importsOf(module, modules, wiring), ...misplaced.map(({ name }) => name)])},
   providers: ${list(provided.flatMap((each) => guardedEntry(dice, each, providerOf(dice, each))))},
-  exports: ${list(provided.filter((each) => !has('not exported', each)).flatMap((each) => guardedEntry(dice, each, each.token)))},\n`;
+  exports: ${list(exported.flatMap((each) => guardedEntry(dice, each, dice.oneIn(6) ? providerOf(dice, each) : each.token)))},\n`;
   const name = `Module${index}`;
-  const text = form.endsWith('dynamic')
-    ? `@Module({}) export class ${name} { static register() { return { module: ${name}, global: ${isGlobal},${metadata}}; } }`
-    : `${isGlobal ? '@Global() ' : ''}@Module({${metadata}}) export class ${name} {}`;
-  const hub =
-    form === 'behind a hub' ? `@Module({ imports: [${name}], exports: [${name}] }) export class Hub${index} {}` : '';
-  const shared = form === 'shared dynamic' ? `export const shared${index} = ${name}.register();` : '';
-  return [...declarations, text, hub, shared].filter(Boolean).join('\n');
+  declarations.push(
+    form.endsWith('dynamic')
+      ? `@Module({}) export class ${name} { static register() { return { module: ${name}, global: ${isGlobal},${metadata}}; } }`
+      : `${isGlobal ? '@Global() ' : ''}@Module({${metadata}}) export class ${name} {}`,
+  );
+  const passedOn = services.some((each) => wiring.has('not passed on', each)) ? '' : name;
+  if (form === 'behind a hub') declarations.push(`@Module({ imports: [${name}], exports: [${passedOn}] }) export class Hub${index} {}`);
+  if (form === 'shared dynamic') declarations.push(`export const shared${index} = ${name}.register();`);
+  return declarations.filter(Boolean).join('\n');
 }
 
 function providerOf(dice: Dice, service: Service): string {

@@ -17,6 +17,8 @@ export interface Service {
 export interface Need {
   readonly on: Service;
   readonly isOptional: boolean;
+  /** It takes all matches, where the container can give them. */
+  readonly isList: boolean;
   /** Written with the container's means of naming a token later, such as `forwardRef`. */
   isDeferred: boolean;
   /** Typed by an interface, and given no token. */
@@ -49,7 +51,7 @@ export function plan<Fault extends string>(dice: Dice, ownFaults: readonly Fault
   const hasCycle = fault === 'cycle' && need.on.provider !== 'alias';
   if (hasCycle) {
     need.isDeferred = dice.oneIn(2);
-    need.on.needs.push({ on: owner, isOptional: false, isDeferred: dice.oneIn(2), isErased: false });
+    need.on.needs.push({ on: owner, isOptional: false, isList: false, isDeferred: dice.oneIn(2), isErased: false });
   }
   // Inversify can fail as it updates a child's cached plan for an optional token that its parent binds later.
   const isAwaited = needs.some((each) => each.need.on === need.on && each.need.isOptional);
@@ -68,6 +70,7 @@ function newService(dice: Dice, earlier: readonly Service[]): Service {
   const needs = targets.map((on) => ({
     on,
     isOptional: provider !== 'alias' && dice.oneIn(8),
+    isList: dice.oneIn(8),
     isDeferred: dice.oneIn(10),
     isErased: false,
   }));
