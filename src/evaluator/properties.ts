@@ -53,7 +53,7 @@ export function splitDefined(rt: Runtime, value: Value, body: (single: Single) =
 }
 
 function lookUp(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined, self: Value): Value {
-  const property = object.props.get(key);
+  const property = object.property(key);
   if (!property) return inherited(rt, object, key, node, self);
   const value = property.get === undefined ? property.value : call(rt, property.get, self, [], node);
   if (property.when === ALWAYS) return value;

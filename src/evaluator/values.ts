@@ -100,7 +100,7 @@ export const START: Moment = { path: ALWAYS, era: 0 };
 export class Obj implements Moment {
   readonly path: Condition;
   readonly era: number;
-  readonly props = new Map<Key, Property>();
+  private ownProps: Map<Key, Property> | undefined;
   /** Set where it may have properties besides the known ones. */
   open: Unknown | undefined;
   /** `Reflect` metadata, by member and then by key. */
@@ -113,6 +113,15 @@ export class Obj implements Moment {
   ) {
     this.path = now.path;
     this.era = now.era;
+  }
+
+  // Made on demand: most arrays and functions never get a property.
+  get props(): Map<Key, Property> {
+    return (this.ownProps ??= new Map<Key, Property>());
+  }
+
+  property(key: Key): Property | undefined {
+    return this.ownProps?.get(key);
   }
 
   /** Lets a model answer for the properties that the object lacks. */

@@ -1,3 +1,4 @@
+import { implies } from '../conditions/condition';
 import { andNot, type Cause, type Condition, guessIn, NEVER, or, overlaps, surely } from '../conditions/condition';
 import type { Site } from './graph';
 
@@ -27,4 +28,9 @@ export function verdictOf({ when, optional, resolution }: Site): Verdict {
 /** Whether a condition holds in some real run, whatever our guesses. */
 export function reallyHappens(condition: Condition): boolean {
   return surely(condition) !== NEVER;
+}
+
+/** Whether there is a match wherever a condition holds. */
+export function covers(matches: readonly { readonly when: Condition }[], when: Condition): boolean {
+  return implies(when, matches.reduce((all, match) => or(all, match.when), NEVER));
 }

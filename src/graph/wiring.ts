@@ -59,6 +59,11 @@ export interface Wiring {
   readonly roots: readonly Root[];
   readonly lookups: readonly Lookup[];
   readonly methodInjections: readonly MethodInjection[];
+  /**
+   * Whether anything here rests on a method's body, apart from its calls by the names that the model asked for.
+   * A model that reads bodies in other ways leaves this out, and every edit is then analysed anew.
+   */
+  readonly dependsOn?: (method: Place) => boolean;
   /** Functions, since they are worked out only if their rule is on. */
   readonly injectables?: () => readonly Injectable[];
   readonly unvalidatedConfig?: () => readonly UnvalidatedConfig[];

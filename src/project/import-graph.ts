@@ -10,6 +10,7 @@ import { hasModifier, K } from './syntax';
 
 export class ImportGraph {
   private readonly kept = new Map<ts.SourceFile, Map<ts.Statement, ts.SourceFile>>();
+  private reversed: Map<ts.SourceFile, ts.SourceFile[]> | undefined;
   private tops: ts.SourceFile[] | undefined;
 
   constructor(private readonly project: Project) {}
@@ -38,22 +39,24 @@ export class ImportGraph {
 
   /** The files that may load one of some files, those included. */
   dependantsOf(targets: Iterable<ts.SourceFile>): ReadonlySet<ts.SourceFile> {
-    const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
-    for (const file of this.project.files) for (const target of this.importsOf(file)) addTo(importers, target, file);
+    const { importers } = this;
     const found = new Set(targets);
     for (const file of found) for (const importer of importers.get(file) ?? []) found.add(importer);
     return found;
+  }
+
+  private get importers(): ReadonlyMap<ts.SourceFile, ts.SourceFile[]> {
+    if (this.reversed) return this.reversed;
+    const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
+    for (const file of this.project.files) for (const target of this.importsOf(file)) addTo(importers, target, file);
+    return (this.reversed = importers);
   }
 
   /** Files that nothing loads. A test that imports a file does not stop it from being an entry. */
   get entries(): readonly ts.SourceFile[] {
     if (this.tops) return this.tops;
     const { files, isTest } = this.project;
-    const imported = new Set<ts.SourceFile>();
-    for (const file of files) {
-      for (const target of this.importsOf(file)) if (!isTest(file) || isTest(target)) imported.add(target);
-    }
-    const entries = files.filter((file) => !imported.has(file));
+    const entries = files.filter((file) => !this.importers.get(file)?.some((by) => !isTest(by) || isTest(file)));
     // Files that only import one another have no top: the last of them that the program lists stands in.
     const reached = new Set(entries.filter((file) => !isTest(file)));
     for (const file of reached) for (const next of this.importsOf(file)) reached.add(next);

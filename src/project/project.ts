@@ -1,3 +1,5 @@
+import { cached } from './collections';
+import { perNode } from './syntax';
 import ts from 'typescript';
 import { sourceBehind } from './built-output';
 import { factsOf, type Invocation } from './file-facts';
@@ -8,6 +10,18 @@ import { installedPackageOf, isInstalled, packageNameOf, Packages } from './pack
 import { resolveJavaScript } from './resolve-javascript';
 import { Types } from './types';
 
+function packagesImportedBy({ statements }: ts.SourceFile): string[] {
+  const names: string[] = [];
+  for (const statement of statements) {
+    const text = (statement as { moduleSpecifier?: ts.StringLiteral }).moduleSpecifier?.text;
+    const name = text && !text.startsWith('.') ? packageNameOf(text) : undefined;
+    if (name) names.push(name);
+  }
+  return names;
+}
+
+const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
+
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
   readonly options: ts.CompilerOptions;
@@ -15,11 +29,13 @@ export class Project {
   readonly packages = new Packages();
   readonly types: Types;
   readonly imports = new ImportGraph(this);
+  /** The names that `callsNamed` has been asked for. */
+  readonly callNamesAsked = new Set<string>();
   private readonly own: ReadonlySet<ts.SourceFile>;
-  private readonly targets = new Map<string, ts.SourceFile | undefined>();
+  private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
-  private packageNames: Set<string> | undefined;
+  private packageNames: Set<string | undefined> | undefined;
   private listed: Set<ts.SourceFile | undefined> | undefined;
 
   constructor(
@@ -49,14 +65,10 @@ export class Project {
   /** Whether the program imports a package, directly or through another one. Costs no walk over any file. */
   uses(packageName: string): boolean {
     if (!this.packageNames) {
-      const specifiers = this.files.flatMap((file) =>
-        file.statements.map((statement) => (statement as { moduleSpecifier?: ts.StringLiteral }).moduleSpecifier?.text),
-      );
-      const names = [
-        ...[...new Set(specifiers)].map((specifier) => specifier && packageNameOf(specifier)),
-        ...this.program.getSourceFiles().map((file) => installedPackageOf(file.fileName)),
-      ];
-      this.packageNames = new Set(names.filter((name) => name !== undefined));
+      const names = new Set<string | undefined>();
+      for (const { fileName } of this.program.getSourceFiles()) names.add(installedPackageOf(fileName));
+      for (const file of this.files) for (const name of packagesImportedBy(file)) names.add(name);
+      this.packageNames = names;
     }
     return this.packageNames.has(packageName);
   }
@@ -68,17 +80,24 @@ export class Project {
 
   /** The project's calls and `new` expressions whose callee ends in one of these names. */
   callsNamed(names: readonly string[], files: Iterable<ts.SourceFile> = this.files): Invocation[] {
-    return [...files].flatMap((file) => names.flatMap((name) => factsOf(file).calls.get(name) ?? []));
+    const found: Invocation[] = [];
+    for (const name of names) this.callNamesAsked.add(name);
+    for (const file of files) {
+      const { calls } = factsOf(file);
+      for (const name of names) for (const call of calls.get(name) ?? []) found.push(call);
+    }
+    return found;
   }
 
   /** The project's own file that a specifier names, if it names one. */
   fileFor(specifier: string, from: ts.SourceFile, literal?: ts.StringLiteralLike): ts.SourceFile | undefined {
-    const key = `${from.fileName.slice(0, from.fileName.lastIndexOf('/'))}\0${specifier}`;
-    if (!this.targets.has(key)) {
+    const targets = cached(this.targets, folderOf(from), () => new Map<string, ts.SourceFile | null>());
+    let target = targets.get(specifier);
+    if (target === undefined) {
       const file = (literal && this.types.moduleOf(literal)) ?? this.resolveSource(specifier, from);
-      this.targets.set(key, file && this.own.has(file) ? file : undefined);
+      targets.set(specifier, (target = file && this.own.has(file) ? file : null));
     }
-    return this.targets.get(key);
+    return target ?? undefined;
   }
 
   /** The JavaScript that a specifier leads to at run time. */
@@ -95,6 +114,10 @@ export class Project {
       return file && this.own.has(file) ? file : undefined;
     };
     return ownFile(sourceBehind(this.packages, built, (name) => ownFile(name) !== undefined));
+  }
+
+  get librariesRead(): LibraryFile[] {
+    return [...this.libraries.values()];
   }
 
   libraryFile(fileName: string): LibraryFile {

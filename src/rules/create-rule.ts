@@ -18,11 +18,15 @@ export function createRule(definition: RuleDefinition<unknown[]>): TSESLint.Rule
     },
     create(context, options) {
       const file = openFile(context);
-      if (!file) return {};
+      const key = name + JSON.stringify(options);
+      if (!file || file.silent.has(key)) return {};
+      const analysis = file.analysis();
+      const findings = definition.findingsIn(analysis, file.name, [...options]);
+      if (findings.length === 0) file.silent.add(key);
       const { sourceCode } = context;
-      for (const finding of definition.findingsIn(file.analysis, file.name, [...options])) {
+      for (const finding of findings) {
         const { messageId, data, place } = finding;
-        const suggestion = suggester?.suggest(finding, file.analysis);
+        const suggestion = suggester?.suggest(finding, analysis);
         const [start, end] = rangeOf(place, sourceCode.text);
         context.report({
           messageId,

@@ -1,3 +1,4 @@
+import { Baseline } from '../analysis/quiet-edits';
 import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { analyse, type Analysis } from '../analysis/analyse';
@@ -6,7 +7,9 @@ import { parseSettings, SetupError } from '../analysis/settings';
 type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
 export interface LintedFile {
-  readonly analysis: Analysis;
+  readonly analysis: () => Analysis;
+  /** The rules that are known to find nothing in the file. A rule that finds nothing adds itself. */
+  readonly silent: Set<string>;
   /** As the program spells it, which may differ from ESLint's spelling. */
   readonly name: string;
 }
@@ -42,9 +45,20 @@ function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFi
   if (typeof service === 'object' && service.EXPERIMENTAL_backend === 'tsgo') throw new SetupError(NATIVE_BACKEND);
   if (!program || !nodes) throw new SetupError(NO_TYPES);
   const parsed = parseSettings(settings['di-verify'], cwd);
-  return isIsolated(program)
-    ? undefined
-    : { analysis: analyse(program, parsed), name: nodes.get(sourceCode.ast).fileName };
+  if (isIsolated(program)) return undefined;
+  const file = nodes.get(sourceCode.ast);
+  const analysis = (): Analysis => analyse(program, parsed);
+  return { analysis, name: file.fileName, silent: silentRules(program, file, JSON.stringify(parsed), analysis) };
+}
+
+let last: { readonly fileName: string; readonly settings: string; readonly baseline?: Baseline | undefined } | undefined;
+
+// Only a file that is linted twice in a row is being edited; a run over many files would pay for baselines in vain.
+function silentRules(program: ts.Program, file: ts.SourceFile, settings: string, analysis: () => Analysis): Set<string> {
+  const { fileName } = file;
+  const before = last?.fileName === fileName && last.settings === settings ? last : undefined;
+  if (!before?.baseline?.holdsFor(program, file)) last = { fileName, settings, baseline: before && Baseline.of(analysis(), program, file) };
+  return last?.baseline?.silent ?? new Set();
 }
 
 // In a single run, typescript-eslint parses a file for a second time (as `--fix` does) into a program of that file alone.

@@ -1,3 +1,4 @@
+import { isFunctionNode } from '../../project/syntax';
 import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
@@ -30,6 +31,7 @@ function read(project: Project, settings: Settings): Wiring {
   return {
     roots: roots.map((root) => root.toGraph()),
     lookups: describeLookups(project, calls, runs, roots),
+    dependsOn: (method) => isFunctionNode(method) && runs.some(({ rt }) => rt.called.has(method) || rt.inspected.has(method)),
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
     ...describeConfiguration(project, runs, roots),

@@ -38,6 +38,10 @@ export class Injector {
   }
 
   inject(module: NestModule, token: Single): Match[] {
+    return cached(module.injected, token, () => this.search(module, token));
+  }
+
+  private search(module: NestModule, token: Single): Match[] {
     const found = new Found();
     for (const held of module.providers.get(token) ?? []) found.add(held, ALWAYS);
     if (found.isComplete) return found.matches;

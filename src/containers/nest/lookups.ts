@@ -28,7 +28,9 @@ import { type LookupCall, originOf } from './lookup-calls';
 import type { Held, NestModule } from './modules';
 import { classProvider } from './providers';
 import { register } from './registrations';
-import { covers, type NestRoot } from './root';
+import { covers } from '../../graph/verdict';
+import type { NestRoot } from './root';
+import { sitesOf } from './sites';
 import type { AppLookup } from './starts';
 import { casesOf, dereference, entriesIn, type Entry } from './values';
 
@@ -216,6 +218,6 @@ function addCreated(root: NestRoot, { module, token, node }: Request): void {
     if (!module || !(value instanceof ClassValue)) continue;
     register(root.scan, module, classProvider(rt, { value, when, node }), true, false);
     const held = module.held.at(-1);
-    if (held) root.addSitesOf(held);
+    if (held) root.sites.push(...sitesOf(root, held));
   }
 }

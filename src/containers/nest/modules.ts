@@ -1,4 +1,5 @@
 // The modules of one root: which are there, under what condition, and what each has registered.
+import type { Match } from '../../graph/graph';
 import type ts from 'typescript';
 import { and, type Condition, NEVER, or } from '../../conditions/condition';
 import { ClassValue, Fn, getMetadata, type Item, Obj, type Single, Unknown } from '../../evaluator';
@@ -34,6 +35,8 @@ export class NestModule {
   readonly declaredImports: { readonly value: Single; readonly declared: DeclaredModule }[] = [];
   readonly rejectedImports: Rejected[] = [];
   readonly providers = new Map<Single, Held[]>();
+  /** What the injector has found for each token that was asked for here. */
+  readonly injected = new Map<Single, Match[]>();
   /** Everything that it builds, providers included. */
   readonly held: Held[] = [];
 

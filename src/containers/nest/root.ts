@@ -1,4 +1,4 @@
-// One application, test or open root: its modules, and a site for each dependency of each thing they build.
+// One application, test or open root: its modules, and what they hold and ask for.
 import type ts from 'typescript';
 import { ALWAYS, and, type Cause, type Condition, implies, NEVER, or } from '../../conditions/condition';
 import { ClassValue, item, type Single, Unknown } from '../../evaluator';
@@ -12,6 +12,7 @@ import { invalidEntries } from './invalid';
 import { linksOf } from './links';
 import { type Held, type NestModule, type Scan, scanModules } from './modules';
 import { fillModule } from './registrations';
+import { sitesOf } from './sites';
 import type { Start } from './starts';
 import type { Entry } from './values';
 
@@ -43,7 +44,7 @@ export class NestRoot implements Adviser {
     this.modules = scanModules(scan, plan.tops, plan.place);
     for (const module of this.modules) fillModule(scan, module, plan.start);
     this.injector = new Injector(this.modules);
-    for (const module of this.modules) for (const held of module.held) this.addSitesOf(held);
+    for (const module of this.modules) for (const held of module.held) this.sites.push(...sitesOf(this, held));
   }
 
   get definitions(): Scan['definitions'] {
@@ -57,80 +58,6 @@ export class NestRoot implements Adviser {
   /** Runs work that evaluates code, under the condition of the root. */
   within<T>(work: () => T): T | undefined {
     return this.definitions.rt.task(this.plan.when, work, () => undefined);
-  }
-
-  addSitesOf(held: Held): void {
-    const { module, provider, registration } = held;
-    const { project } = this.definitions.rt;
-    if (provider.type instanceof ClassValue && this.plan.isMocked?.(provider.type)) return;
-    const present = and(module.when, provider.when);
-    for (const dependency of this.dependenciesOf(held)) {
-      const { place, token, written } = dependency;
-      const when = and(present, dependency.when);
-      const standsAlone = this.scan.isAnchor(place) && (this.plan.kind !== 'test' || !provider.type);
-      const reportAt = standsAlone ? place : (registration.place ?? module.anchor);
-      if (!reportAt || when === NEVER) continue;
-      const outcome = this.resolve(held, dependency, when);
-      const tolerated =
-        when === ALWAYS && outcome.resolution.matches[0]?.when === ALWAYS
-          ? when
-          : this.definitions.rt.flow.tolerated(when);
-      this.sites.push({
-        token: tokenOf(token, written ?? (place as { type?: ts.Node }).type),
-        place,
-        reportAt,
-        isOwn: project.owns(place),
-        consumer: registration.name,
-        owner: registration,
-        scope: module.scope,
-        when: covers(outcome.resolution.matches, tolerated) ? tolerated : when,
-        optional: dependency.optional || (this.plan.start.hasMocker && token !== undefined),
-        lazy: dependency.lazy,
-        ...outcome,
-      });
-    }
-  }
-
-  private dependenciesOf({ provider }: Held): readonly Dependency[] {
-    const { type, entry } = provider;
-    // A class that is not known has dependencies that are not known, and that has to be counted.
-    const isUnread = type instanceof Unknown && isVague(type) && entry.node;
-    return isUnread
-      ? [{ ...item(type), token: type, place: entry.node, optional: false, lazy: false }]
-      : this.definitions.dependenciesOf(provider);
-  }
-
-  private resolve(
-    { module, provider }: Held,
-    dependency: Dependency,
-    when: Condition,
-  ): { resolution: Resolution; declared?: Declared | undefined } {
-    const { token, lost, doubt, written } = dependency;
-    const isOwnToken = token === provider.token && !(token instanceof Unknown) && module.providers.has(token);
-    const matches = isOwnToken ? [] : this.injector.inject(module, token);
-    if (covers(matches, when)) return { resolution: { matches }, declared: declaredBy(dependency, matches) };
-    if (doubt) return { resolution: { matches, gap: doubt } };
-    if (lost && token === undefined && !this.plan.trustsOrder) {
-      return {
-        resolution: {
-          matches,
-          gap: {
-            reason: 'whether it is defined yet depends on the order in which files load',
-            place: dependency.place,
-          },
-        },
-      };
-    }
-    if (lost) return { resolution: { matches, lost: lost() } };
-    if (isOwnToken)
-      return {
-        resolution: {
-          matches,
-          advise: () => ({ text: 'A provider cannot inject its own token. Give one of the two another token.' }),
-        },
-      };
-    const gap = gapFor(this.definitions.rt, this.injector, module, token) ?? this.plan.outerGap?.(token);
-    return { resolution: { matches, gap, advise: () => adviseOn(this, module, token, written) } };
   }
 
   toGraph(): Root {
@@ -170,23 +97,4 @@ export class NestRoot implements Adviser {
       },
     };
   }
-}
-
-export function covers(matches: readonly Match[], when: Condition): boolean {
-  return implies(
-    when,
-    matches.reduce((all, match) => or(all, match.when), NEVER),
-  );
-}
-
-// A parameter typed as the very class that is registered under it cannot be a mismatch.
-function declaredBy(
-  { receiver, isImplicit, madeFor, token }: Dependency,
-  matches: readonly Match[],
-): Declared | undefined {
-  const isItself =
-    isImplicit &&
-    token instanceof ClassValue &&
-    matches.every(({ registration }) => registration.definition === token.node);
-  return receiver && !isItself ? { place: receiver, madeFor } : undefined;
 }

@@ -1,3 +1,4 @@
+import { ClassValue } from '../../evaluator';
 import { and, type Condition, overlaps } from '../../conditions/condition';
 import type { Single, Value } from '../../evaluator';
 import {
@@ -29,8 +30,7 @@ export function entriesIn(
   resolve: (value: Value) => Value = (value) => asToken(rt, value),
 ): Entry[] {
   return items.flatMap((each) =>
-    casesOf(rt, resolve(each.value)).map(({ value, when }) => ({ ...each, value, when: and(when, each.when) })),
-  );
+    each.value instanceof ClassValue ? (each as Entry) : casesOf(rt, resolve(each.value)).map(({ value, when }) => ({ ...each, value, when: and(when, each.when) })));
 }
 
 /** The entries of a list. Nest takes any falsy value for an empty one. */

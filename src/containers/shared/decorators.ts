@@ -18,7 +18,7 @@ export function decoratorFactory(name: string, apply: (made: Call, applied: Appl
       const { rt } = details;
       const [target, member, third] = [argument(details, 0), argument(details, 1), argument(details, 2)];
       if (!(target instanceof Obj)) return undefined;
-      const constructor = target.props.get('constructor')?.value;
+      const constructor = target.property('constructor')?.value;
       apply(made, {
         rt,
         target,

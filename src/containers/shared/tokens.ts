@@ -1,3 +1,4 @@
+import { perNode } from '../../project/syntax';
 import ts from 'typescript';
 import {
   ClassValue,
@@ -32,11 +33,14 @@ export function isVague(value: Value): value is Unknown {
   return value instanceof Unknown && !value.facts.random && !libraryPathOf(value);
 }
 
+const tokenOfClass = perNode((type: ClassValue): Token => ({ name: nameOf(type), key: type, definition: type.node }));
+
 export function tokenOf(value: Single, written?: ts.Node): Token {
+  if (value instanceof ClassValue) return tokenOfClass(value);
   return {
     name: nameOf(value, written),
     key: isVague(value) ? undefined : value,
-    definition: value instanceof ClassValue ? value.node : undefined,
+    definition: undefined,
   };
 }
 

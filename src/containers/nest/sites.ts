@@ -1,0 +1,76 @@
+// A site for each dependency of something that a module builds.
+import type ts from 'typescript';
+import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
+import { ClassValue, Unknown } from '../../evaluator';
+import type { Declared, Match, Resolution, Site } from '../../graph/graph';
+import { covers } from '../../graph/verdict';
+import { isVague, tokenOf } from '../shared/tokens';
+import { adviseOn } from './advice';
+import type { Dependency } from './dependencies';
+import { gapFor } from './gaps';
+import type { Held } from './modules';
+import type { NestRoot } from './root';
+
+export function sitesOf(root: NestRoot, held: Held): Site[] {
+  const { module, provider, registration } = held;
+  const { plan, scan, injector } = root;
+  const { project, flow } = scan.definitions.rt;
+  if (provider.type instanceof ClassValue && plan.isMocked?.(provider.type)) return [];
+  const present = and(module.when, provider.when);
+  const sites: Site[] = [];
+  for (const dependency of dependenciesOf(root, held)) {
+    const { place, token, written } = dependency;
+    const when = and(present, dependency.when);
+    const standsAlone = scan.isAnchor(place) && (plan.kind !== 'test' || !provider.type);
+    const reportAt = standsAlone ? place : (registration.place ?? module.anchor);
+    if (!reportAt || when === NEVER) continue;
+    const matches = asksForItself(held, dependency) ? [] : injector.inject(module, token);
+    const needed = matches[0]?.when === ALWAYS ? when : flow.tolerated(when);
+    const isCovered = covers(matches, needed);
+    sites.push({
+      token: tokenOf(token, written ?? (place as { type?: ts.Node }).type),
+      place,
+      reportAt,
+      isOwn: standsAlone || project.owns(place),
+      consumer: registration.name,
+      owner: registration,
+      scope: module.scope,
+      when: isCovered ? needed : when,
+      optional: dependency.optional || (plan.start.hasMocker && token !== undefined),
+      lazy: dependency.lazy,
+      declared: isCovered ? declaredBy(dependency, matches) : undefined,
+      resolution: isCovered ? { matches } : { matches, ...whyMissing(root, held, dependency) },
+    });
+  }
+  return sites;
+}
+
+function dependenciesOf({ definitions }: NestRoot, { provider }: Held): readonly Dependency[] {
+  const { type, entry } = provider;
+  // A class that is not known has dependencies that are not known, and that has to be counted.
+  if (!isVague(type) || !entry.node) return definitions.dependenciesOf(provider);
+  return [{ token: type, when: ALWAYS, place: entry.node, optional: false, lazy: false }];
+}
+
+function asksForItself({ module, provider }: Held, { token }: Dependency): boolean {
+  return token === provider.token && !(token instanceof Unknown) && module.providers.has(token);
+}
+
+const LOAD_ORDER = 'whether it is defined yet depends on the order in which files load';
+const OWN_TOKEN = { text: 'A provider cannot inject its own token. Give one of the two another token.' };
+
+function whyMissing(root: NestRoot, held: Held, dependency: Dependency): Omit<Resolution, 'matches'> {
+  const { token, lost, doubt, written, place } = dependency;
+  const { plan, injector, definitions } = root;
+  if (doubt) return { gap: doubt };
+  if (lost) return token === undefined && !plan.trustsOrder ? { gap: { reason: LOAD_ORDER, place } } : { lost: lost() };
+  if (asksForItself(held, dependency)) return { advise: () => OWN_TOKEN };
+  const gap = gapFor(definitions.rt, injector, held.module, token) ?? plan.outerGap?.(token);
+  return { gap, advise: () => adviseOn(root, held.module, token, written) };
+}
+
+// A parameter typed as the very class that is registered under it cannot be a mismatch.
+function declaredBy({ receiver, isImplicit, madeFor, token }: Dependency, matches: readonly Match[]): Declared | undefined {
+  const isItself = isImplicit && token instanceof ClassValue && matches.every(({ registration }) => registration.definition === token.node);
+  return receiver && !isItself ? { place: receiver, madeFor } : undefined;
+}
