@@ -3,10 +3,10 @@ import type { Check, Finding, Subject } from '../checks/finding';
 import { CONTAINERS } from '../containers';
 import type { Root } from '../graph/graph';
 import type { Wiring } from '../graph/wiring';
+import { addTo } from '../project/collections';
 import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
 import { perNode } from '../project/syntax';
-import { addTo } from '../project/collections';
 import { withRoots } from './roots';
 import type { Settings } from './settings';
 
@@ -17,6 +17,8 @@ export class Analysis implements Subject {
   readonly containers: readonly string[];
   readonly wirings: readonly Wiring[];
   readonly roots: readonly Root[];
+  /** Whether files outside the linted program were read as source. */
+  readonly isWidened: boolean;
   private readonly results = new Map<unknown, unknown>();
 
   constructor(
@@ -30,6 +32,7 @@ export class Analysis implements Subject {
     );
     const used = CONTAINERS.filter((container) => container.isUsed(project, settings));
     this.project = project;
+    this.isWidened = project.program !== program;
     this.containers = used.map(({ name }) => name);
     this.wirings = used.map((container) => container.read(project, settings));
     this.roots = this.wirings.flatMap((wiring) => wiring.roots);

@@ -19,5 +19,4 @@ export const CONTAINERS: readonly Container[] = [
   custom,
   adonis,
   loopback,
-  // One line for each container.
 ];

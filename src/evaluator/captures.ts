@@ -17,7 +17,15 @@ interface Captures {
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
 
+const inspected = new WeakSet<ts.Node>();
+
+/** Whether the syntax of some code has ever been taken into account. */
+export function wasInspected(code: ts.Node): boolean {
+  return inspected.has(code);
+}
+
 export const capturesOf = perNode((code: ts.Node): Captures => {
+  inspected.add(code);
   const captures: Captures = { read: new Set(), assigned: new Set(), mutated: [], local: new Set() };
   const write = (target: ts.Expression): void => {
     if (ts.isIdentifier(target)) captures.assigned.add(target.text);

@@ -79,8 +79,6 @@ export class Runtime {
   /** The last closure made from each of the project's functions, and those that were called. */
   readonly closures = new Map<FunctionNode, Closure>();
   readonly called = new Set<FunctionNode>();
-  /** Code that did not run, but whose possible writes were taken into account. */
-  readonly inspected = new Set<ts.Node>();
   /** Symbols that the project's own code made. */
   readonly ownSymbols = new Set<symbol>();
   readonly assumedScopes = new Map<ts.Node, Scope>();

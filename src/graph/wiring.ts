@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import type { Place, Root } from './graph';
 
 /** A runtime lookup on a container object. */
@@ -63,7 +64,7 @@ export interface Wiring {
    * Whether anything here rests on a method's body, apart from its calls by the names that the model asked for.
    * A model that reads bodies in other ways leaves this out, and every edit is then analysed anew.
    */
-  readonly dependsOn?: (method: Place) => boolean;
+  readonly dependsOn?: (method: ts.MethodDeclaration) => boolean;
   /** Functions, since they are worked out only if their rule is on. */
   readonly injectables?: () => readonly Injectable[];
   readonly unvalidatedConfig?: () => readonly UnvalidatedConfig[];

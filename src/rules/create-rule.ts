@@ -18,11 +18,11 @@ export function createRule(definition: RuleDefinition<unknown[]>): TSESLint.Rule
     },
     create(context, options) {
       const file = openFile(context);
-      const key = name + JSON.stringify(options);
-      if (!file || file.silent.has(key)) return {};
+      const key = file?.baseline ? name + JSON.stringify(options) : name;
+      if (!file || file.baseline?.isSilent(key)) return {};
       const analysis = file.analysis();
-      const findings = definition.findingsIn(analysis, file.name, [...options]);
-      if (findings.length === 0) file.silent.add(key);
+      const findings = definition.findingsIn(analysis, file.source.fileName, [...options]);
+      if (findings.length === 0) file.baseline?.addSilent(key, analysis, file.source);
       const { sourceCode } = context;
       for (const finding of findings) {
         const { messageId, data, place } = finding;

@@ -1,17 +1,16 @@
-import { Baseline } from '../analysis/quiet-edits';
 import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { analyse, type Analysis } from '../analysis/analyse';
+import { type Baseline, baselineFor } from '../analysis/quiet-edits';
 import { parseSettings, SetupError } from '../analysis/settings';
 
 type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
 export interface LintedFile {
   readonly analysis: () => Analysis;
-  /** The rules that are known to find nothing in the file. A rule that finds nothing adds itself. */
-  readonly silent: Set<string>;
-  /** As the program spells it, which may differ from ESLint's spelling. */
-  readonly name: string;
+  /** Its name is the program's spelling, which may differ from ESLint's. */
+  readonly source: ts.SourceFile;
+  readonly baseline: Baseline | undefined;
 }
 
 const NO_TYPES = `eslint-plugin-di-verify needs type information. Add this to your ESLint config:
@@ -46,19 +45,13 @@ function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFi
   if (!program || !nodes) throw new SetupError(NO_TYPES);
   const parsed = parseSettings(settings['di-verify'], cwd);
   if (isIsolated(program)) return undefined;
-  const file = nodes.get(sourceCode.ast);
-  const analysis = (): Analysis => analyse(program, parsed);
-  return { analysis, name: file.fileName, silent: silentRules(program, file, JSON.stringify(parsed), analysis) };
-}
-
-let last: { readonly fileName: string; readonly settings: string; readonly baseline?: Baseline | undefined } | undefined;
-
-// Only a file that is linted twice in a row is being edited; a run over many files would pay for baselines in vain.
-function silentRules(program: ts.Program, file: ts.SourceFile, settings: string, analysis: () => Analysis): Set<string> {
-  const { fileName } = file;
-  const before = last?.fileName === fileName && last.settings === settings ? last : undefined;
-  if (!before?.baseline?.holdsFor(program, file)) last = { fileName, settings, baseline: before && Baseline.of(analysis(), program, file) };
-  return last?.baseline?.silent ?? new Set();
+  const source = nodes.get(sourceCode.ast);
+  let analysis: Analysis | undefined;
+  return {
+    source,
+    analysis: () => (analysis ??= analyse(program, parsed)),
+    baseline: baselineFor(program, source, parsed),
+  };
 }
 
 // In a single run, typescript-eslint parses a file for a second time (as `--fix` does) into a program of that file alone.

@@ -1,4 +1,4 @@
-import { isFunctionNode } from '../../project/syntax';
+import { wasInspected } from '../../evaluator';
 import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
@@ -28,12 +28,16 @@ function read(project: Project, settings: Settings): Wiring {
   const judged = new Set(roots.flatMap(({ sites }) => sites.map(({ place }) => place)));
   for (const call of calls)
     if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
+  const configuration = describeConfiguration(project, runs, roots);
   return {
     roots: roots.map((root) => root.toGraph()),
     lookups: describeLookups(project, calls, runs, roots),
-    dependsOn: (method) => isFunctionNode(method) && runs.some(({ rt }) => rt.called.has(method) || rt.inspected.has(method)),
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
-    ...describeConfiguration(project, runs, roots),
+    ...configuration,
+    dependsOn: (method) =>
+      wasInspected(method) ||
+      runs.some(({ rt }) => rt.called.has(method)) ||
+      configuration.dependsOn?.(method) === true,
   };
 }

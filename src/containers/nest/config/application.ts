@@ -56,6 +56,11 @@ function codeOf({ modules }: NestRoot): Set<ts.Node> {
   ]);
 }
 
+/** Whether a file mentions `process.env` as a whole. */
+export function handsOnEnvironment({ text }: ts.SourceFile): boolean {
+  return /process\.env(?![.[\w])/.test(text);
+}
+
 function callsGivenEnvironment(project: Project): Invocation[] {
   const isEnvironment = (node: ts.Expression): boolean => {
     const inner = unwrap(node);
@@ -67,7 +72,7 @@ function callsGivenEnvironment(project: Project): Invocation[] {
     });
   };
   return project.files
-    .filter((file) => /process\.env(?![.[\w])/.test(file.text) && !project.isTest(file))
+    .filter((file) => handsOnEnvironment(file) && !project.isTest(file))
     .flatMap((file) => [...factsOf(file).calls.values()].flat())
     .filter((call) => call.arguments?.some(isEnvironment));
 }

@@ -43,6 +43,10 @@ export class Inspector {
     return { schemas, fails: has('fails'), callsUnknown: has('unknown'), callsLibrary: has('library') };
   }
 
+  hasRead(body: ts.Node | undefined): boolean {
+    return body !== undefined && this.bodies.has(body);
+  }
+
   private eventsOfBody(body: ts.Node): readonly Event[] {
     if (!this.bodies.has(body)) {
       // A function that calls itself adds nothing the second time.
