@@ -81,9 +81,9 @@ function writtenType(project: Project, receiver: ts.Expression): TypeDeclaration
 function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {
   if (ts.isIdentifier(receiver)) {
     const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
-    return declaration && (ts.isVariableDeclaration(declaration) || ts.isParameter(declaration))
-      ? declaration
-      : undefined;
+    if (!declaration || !ts.isParameter(declaration))
+      return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
+    return declaration.type ? declaration : project.types.parameterBehind(declaration);
   }
   if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== K.ThisKeyword) return undefined;
   const type = ts.findAncestor(receiver, (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node));

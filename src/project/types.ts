@@ -19,6 +19,15 @@ export class Types {
     return symbol && (symbol.declarations?.find(ts.isSourceFile) ?? symbol.declarations?.[0]?.getSourceFile());
   }
 
+  /** The file that declares an export of a JavaScript file, where the declarations beside that are in the program. */
+  fileDeclaring(javaScript: string, name: string): string | undefined {
+    const file = this.program.getSourceFile(javaScript.replace(/\.([cm]?)js$/, '.d.$1ts'));
+    const module = file && this.checker.getSymbolAtLocation(file);
+    return (
+      module && this.checker.tryGetMemberInModuleExports(name, module)?.declarations?.[0]?.getSourceFile().fileName
+    );
+  }
+
   /** The symbol that a name stands for, through imports. */
   symbolOf(name: ts.Node): ts.Symbol | undefined {
     const symbol = this.checker.getSymbolAtLocation(name);
@@ -42,6 +51,33 @@ export class Types {
     if (type.flags & F.Object && type.getCallSignatures().length > 0) return emitted.FUNCTION;
     if (/^(Readonly)?Array$/.test(type.getSymbol()?.name ?? '')) return emitted.ARRAY;
     return symbol.flags & ts.SymbolFlags.Interface ? emitted.INTERFACE : emitted.MERE_TYPE;
+  }
+
+  /**
+   * The parameter that gives its type to one of a method in an object literal, as in `new Task({ run(injector) {} })`.
+   * The checker's own way to it would first infer all the type arguments of the call.
+   */
+  parameterBehind(parameter: ts.ParameterDeclaration): ts.Declaration | undefined {
+    const { checker } = this;
+    const fn = parameter.parent;
+    const member = ts.isPropertyAssignment(fn.parent) ? fn.parent : fn;
+    const literal = member.parent;
+    const call = literal.parent;
+    if (!ts.isObjectLiteralExpression(literal) || !(ts.isCallExpression(call) || ts.isNewExpression(call)))
+      return undefined;
+    const kind = ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
+    const parameterOf = (symbol: ts.Symbol | undefined, of: ts.SignatureKind, index: number): ts.Symbol | undefined => {
+      const signatures = symbol ? checker.getSignaturesOfType(typeOf(symbol), of) : [];
+      return signatures.length === 1 ? signatures[0]?.parameters[index] : undefined;
+    };
+    const typeOf = (symbol: ts.Symbol): ts.Type => checker.getNonNullableType(checker.getTypeOfSymbol(symbol));
+    const options = parameterOf(
+      ts.isIdentifier(call.expression) ? this.symbolOf(call.expression) : undefined,
+      kind,
+      call.arguments?.indexOf(literal) ?? -1,
+    );
+    const declared = options && typeOf(options).getProperty(member.name?.getText() ?? '');
+    return parameterOf(declared, ts.SignatureKind.Call, fn.parameters.indexOf(parameter))?.valueDeclaration;
   }
 
   private isConstructor(symbol: ts.Symbol): boolean {

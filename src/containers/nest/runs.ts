@@ -8,6 +8,7 @@ import { decoratorsOf } from '../../project/syntax';
 import { Leads } from '../shared/uncalled';
 import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
+import { skippingInertDecorators } from './inert-decorators';
 import type { LookupCall } from './lookup-calls';
 import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
 
@@ -47,6 +48,7 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
       '@nestjs/testing': { Test: testClass(starts) },
     },
     defersMemberDecorators: true,
+    answerCall: skippingInertDecorators(),
     runsCallback: (node) => leads.has(node),
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, { args }) => args.some(({ value }) => value instanceof Application),

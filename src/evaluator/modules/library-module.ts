@@ -14,8 +14,19 @@ import { Namespace } from './namespace';
 export class Exports extends Obj {
   readonly stars: ModuleRecord[] = [];
 
+  /** `declaredIn` gives the file in which the library's types declare an export. */
+  constructor(private readonly declaredIn: (name: string) => string | undefined) {
+    super(START, null);
+  }
+
   override readMissing(key: Key, node: ts.Node | undefined): Value {
-    return typeof key === 'string' ? fromStars(this.stars, key, node) : undefined;
+    if (typeof key !== 'string' || this.stars.length === 0) return undefined;
+    // Trying the way to the declaration first spares reading all the other files.
+    const declared = this.declaredIn(key);
+    const likeliest = this.stars.filter(({ fileName }) =>
+      declared?.startsWith(fileName.replace(/(\/index)?(\.[cm]?js)?$/, '')),
+    );
+    return fromStars(likeliest, key, node) ?? fromStars(this.stars, key, node);
   }
 }
 
@@ -45,7 +56,7 @@ const PASSES_ON =
 /** A library's compiled file, CommonJS or ES module. Its own imports wait until they are used. */
 export class LibraryModule extends FileModule {
   readonly isProject = false;
-  private readonly exports = new Exports(START, null);
+  private readonly exports = new Exports((name) => this.rt.project.types.fileDeclaring(this.fileName, name));
   private readonly commonJs = new Obj(START, null).define('exports', this.exports);
 
   constructor(

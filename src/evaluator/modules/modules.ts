@@ -2,13 +2,14 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
-import { packageNameOf, statOf } from '../../project/packages';
+import { isInstalled, packageNameOf, statOf } from '../../project/packages';
 import { nodeExports } from '../builtins/node';
 import { LIMITS } from '../limits';
 import type { Runtime } from '../runtime';
 import { outside, unread } from '../unknown';
 import type { Value } from '../values';
 import type { FileModule } from './file-module';
+import { LazyModule } from './lazy-module';
 import { LibraryModule } from './library-module';
 import type { ModuleRecord } from './module-record';
 import { concernsContainer } from './relevance';
@@ -44,7 +45,12 @@ export class Modules {
     let module = literal && this.byLiteral.get(literal);
     if (!module) {
       const own = from.isProject ? this.rt.project.fileFor(specifier, from.source, literal) : undefined;
-      module = own ? this.ofSource(own) : this.resolveForeign(specifier, from.fileName, literal);
+      const find = (): ModuleRecord =>
+        own ? this.ofSource(own) : this.resolveForeign(specifier, from.fileName, literal);
+      module =
+        from.isProject || !isInstalled(from.fileName)
+          ? find()
+          : new LazyModule(this.rt, path.posix.join(from.folder, specifier), find);
       if (literal) this.byLiteral.set(literal, module);
     }
     return module;
