@@ -1,6 +1,6 @@
 // Runs the properties in tests/property at length. See tests/property/README.md.
-import { parseArgs } from 'node:util';
 import fc from 'fast-check';
+import { parseArgs } from 'node:util';
 import { GENERATORS, verdictsAgree } from '../tests/property/applications/property';
 import { survivesMangling } from '../tests/property/mangling/property';
 import { evaluatorAgreesWithNode } from '../tests/property/programs/property';
@@ -40,7 +40,7 @@ async function soak({ name, property }: Part, firstSeed: number, runs: number): 
     const { failed, errorInstance } = await fc.check(tested, {
       seed,
       numRuns: 1,
-      unbiased: true,
+      plugins: [fc.unbiased()],
       endOnFailure: runs > 1,
     });
     if (!failed) continue;

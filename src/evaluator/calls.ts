@@ -199,7 +199,7 @@ export function restOf(items: readonly Item[], from: number): Item[] {
 function runBody(rt: Runtime, { body }: FunctionNode, scope: Scope, frame: Frame): void {
   let value: Value;
   if (body?.kind === K.Block) {
-    hoistVariables(body as ts.Block, scope);
+    hoistVariables(body, scope);
     runStatements(rt, (body as ts.Block).statements, scope);
   } else if (body) {
     value = evaluate(rt, body, scope);

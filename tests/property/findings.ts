@@ -10,12 +10,14 @@ export interface Found {
   readonly text: string;
 }
 
-/** What every rule finds in a program with its default options, without ESLint. */
+/** What every rule finds in a program with its default options, without ESLint. Suggestions are made too, in case one throws. */
 export function allFindings(program: ts.Program, settings?: unknown): Found[] {
   const analysis = new Analysis(program, parseSettings(settings, program.getCurrentDirectory()));
   return analysis.project.files.flatMap((file) =>
     RULES.flatMap((rule) =>
-      rule.findingsIn(analysis, file.fileName, [...(rule.meta.defaultOptions ?? [])]).map(({ place, data }) => {
+      rule.findingsIn(analysis, file.fileName, [...(rule.meta.defaultOptions ?? [])]).map((finding) => {
+        const { place, data } = finding;
+        rule.suggester?.suggest(finding, analysis);
         const line = file.getLineAndCharacterOfPosition(place.getStart()).line + 1;
         const text = `${path.basename(file.fileName)}:${line} ${rule.name}: ${Object.values(data).join(' | ')}`;
         return { rule: rule.name, text };

@@ -7,7 +7,7 @@ import { survivesMangling } from './mangling/property';
 import { evaluatorAgreesWithNode } from './programs/property';
 import { Tally } from './tally';
 
-const runs = (numRuns: number) => ({ numRuns, seed: 1, unbiased: true, includeErrorInReport: true });
+const runs = (numRuns: number) => ({ numRuns, seed: 1, plugins: [fc.unbiased()], includeErrorInReport: true });
 
 it('never knows a value that differs from what Node computes', () => {
   const tally = new Tally();

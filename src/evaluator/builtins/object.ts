@@ -135,7 +135,9 @@ export function objectStatics(): Record<string, NativeBody> {
         const { rt, args, node } = details;
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
-          forItem(rt, source, () => void copyProperties(rt, target, source.value, node));
+          forItem(rt, source, () => {
+            copyProperties(rt, target, source.value, node);
+          });
         return target;
       }),
     fromEntries: (details) => {
@@ -145,7 +147,9 @@ export function objectStatics(): Record<string, NativeBody> {
         const source = pair instanceof Arr ? pair.items[1]?.node : undefined;
         rt.flow.under(
           many ? and(when, guess({ reason: 'the length of this list is not known', place: node })) : when,
-          () => void setElementOf(rt, object, getElement(rt, pair, 0, node), getElement(rt, pair, 1, node), source),
+          () => {
+            setElementOf(rt, object, getElement(rt, pair, 0, node), getElement(rt, pair, 1, node), source);
+          },
         );
       }
       return object;

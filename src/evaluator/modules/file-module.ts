@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import type ts from 'typescript';
-import { targetOf } from '../../project/declarations';
 import { ALWAYS } from '../../conditions/condition';
+import { targetOf } from '../../project/declarations';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
 import { spoilCaptures } from '../escape';
 import { readBinding, Scope } from '../scope';
@@ -56,7 +56,9 @@ export abstract class FileModule extends ModuleRecord {
       run(rt, statement, scope);
     };
     rt.task(ALWAYS, follow, (cause) => {
-      rt.attempt(() => void spoilCaptures(rt, { node: statement, scope }, cause));
+      rt.attempt(() => {
+        spoilCaptures(rt, { node: statement, scope }, cause);
+      });
     });
     rt.turn = turn;
     rt.modules.running = running;

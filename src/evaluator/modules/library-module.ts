@@ -35,9 +35,8 @@ const searching = new Set<ModuleRecord>();
 function fromStars(stars: readonly ModuleRecord[], name: string, node: ts.Node | undefined): Value {
   if (name === 'default' || name === '__esModule') return undefined;
   // An unread package may export anything, so it is asked last.
-  for (const star of stars
-    .map(({ searchable }) => searchable)
-    .sort((a, b) => Number(b instanceof FileModule) - Number(a instanceof FileModule))) {
+  const modules = stars.map((star) => star.standIn?.() ?? star);
+  for (const star of modules.sort((a, b) => Number(b instanceof FileModule) - Number(a instanceof FileModule))) {
     if (searching.has(star) || !star.mayExport(name)) continue;
     searching.add(star);
     try {

@@ -28,10 +28,8 @@ export abstract class ModuleRecord {
     return this.rt.modules.modelled(this.packageName, name, () => this.ownExport(name, node));
   }
 
-  /** The module to search for a name that `export *` passes on. */
-  get searchable(): ModuleRecord {
-    return this;
-  }
+  /** The module to search in its place for a name that `export *` passes on. */
+  standIn?(): ModuleRecord | undefined;
 
   /** The export that the code itself makes, whatever a model says. */
   protected abstract ownExport(name: string, node: ts.Node | undefined): Value;

@@ -18,10 +18,10 @@ export class UnreadModule extends ModuleRecord {
     super(rt, fileName, packageName);
   }
 
-  override get searchable(): ModuleRecord {
+  override standIn(): ModuleRecord | undefined {
     const { origin } = this.whole.facts;
     const real = origin?.kind === 'library' ? origin.load() : undefined;
-    return real instanceof Namespace ? real.module : this;
+    return real instanceof Namespace ? real.module : undefined;
   }
 
   protected ownExport(name: string, node: ts.Node | undefined): Value {

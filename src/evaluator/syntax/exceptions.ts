@@ -29,7 +29,10 @@ export function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
   const { flow, handler } = rt;
   const entry = flow.path;
   const { catchClause, finallyBlock } = node;
-  if (catchClause) flow.rejoin(() => runTryAndCatch(rt, node.tryBlock, catchClause, scope));
+  if (catchClause)
+    flow.rejoin(() => {
+      runTryAndCatch(rt, node.tryBlock, catchClause, scope);
+    });
   else run(rt, node.tryBlock, scope);
   if (!finallyBlock) return;
   // What was returned or thrown waits while `finally` runs.

@@ -46,7 +46,10 @@ export function jump(rt: Runtime, node: ts.BreakOrContinueStatement): void {
 export function runLabelled(rt: Runtime, node: ts.LabeledStatement, scope: Scope): void {
   const { statement, label } = node;
   if (ts.isIterationStatement(statement, false)) runLoop(rt, statement, scope, [label.text]);
-  else withTarget(rt, 'label', [label.text], () => run(rt, statement, scope));
+  else
+    withTarget(rt, 'label', [label.text], () => {
+      run(rt, statement, scope);
+    });
 }
 
 export function runLoop(rt: Runtime, node: ts.IterationStatement, outer: Scope, labels: readonly string[]): void {
@@ -71,7 +74,7 @@ function runForEach(rt: Runtime, node: ts.ForInOrOfStatement, outer: Scope, turn
       const value = ts.isForOfStatement(node) && node.awaitModifier ? settled(rt, each.value) : each.value;
       if (!ts.isVariableDeclarationList(initializer)) assignTo(rt, initializer, value, scope);
       else for (const { name } of initializer.declarations) bindName(rt, name, value, scope, isVar(initializer));
-      return turn(scope);
+      turn(scope);
     });
   };
   for (const each of liveItems(rt, list, node.expression, true)) {
@@ -97,11 +100,8 @@ function runWhile(
   turn: (scope: Scope) => undefined,
 ): void {
   const { flow } = rt;
-  const {
-    initializer,
-    incrementor,
-    condition = (node as ts.WhileStatement).expression as ts.Expression | undefined,
-  } = node as ts.ForStatement;
+  const { initializer, incrementor } = node as Partial<ts.ForStatement>;
+  const condition = ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression;
   let scope = outer.child(flow);
   if (initializer && ts.isVariableDeclarationList(initializer)) declareVariables(rt, initializer, scope);
   else if (initializer) evaluate(rt, initializer, scope);

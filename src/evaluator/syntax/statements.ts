@@ -43,8 +43,12 @@ on<ts.Block>([K.Block], (rt, node, scope) => {
 on<ts.IfStatement>([K.IfStatement], (rt, node, scope) =>
   rt.flow.branch(
     truthy(rt, evaluate(rt, node.expression, scope)),
-    () => run(rt, node.thenStatement, scope),
-    () => run(rt, node.elseStatement, scope),
+    () => {
+      run(rt, node.thenStatement, scope);
+    },
+    () => {
+      run(rt, node.elseStatement, scope);
+    },
   ),
 );
 on<ts.ReturnStatement>([K.ReturnStatement], (rt, node, scope) => {

@@ -56,8 +56,8 @@ function writeService(dice: Dice, service: Service, mode: Mode): string {
           [`cradle: ${type}`, keys.map((key) => `void cradle.${key};`).join(' ')],
           [`cradle: ${type}`, `const { ${keys.join(', ')} } = cradle;`],
         ]);
-  const constructor = provider === 'class' ? `constructor(${parameters ?? ''}) { ${body} }` : '';
-  const factory = `export function make${index}(${parameters ?? ''}) { ${body} return new ${name}(); }`;
+  const constructor = provider === 'class' ? `constructor(${parameters}) { ${body} }` : '';
+  const factory = `export function make${index}(${parameters}) { ${body} return new ${name}(); }`;
   const members = `{ readonly is${index} = true; ${constructor} }`;
   const declaration = dice.oneIn(6)
     ? `class Base${index} ${members}\nexport class ${name} extends Base${index} {}`

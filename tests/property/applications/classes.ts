@@ -32,14 +32,17 @@ export function writeClass(dice: Dice, service: Service, dialect: Dialect): stri
   const parameters = needs.filter((need) => !properties.includes(need));
   const wrapped = (mark: string): string => {
     const wrapper = `mark${index}_${declarations.length}`;
-    declarations.push(`const ${wrapper} = ${dice.pick([`() => ${mark}`, `() => (...args: any[]) => { (${mark} as any)(...args); }`])};`);
+    declarations.push(
+      `const ${wrapper} = ${dice.pick([`() => ${mark}`, `() => (...args: any[]) => { (${mark} as any)(...args); }`])};`,
+    );
     return `${wrapper}()`;
   };
   const site = (need: Need): string => {
     const variable = `readonly need${need.on.index}`;
     if (need.isErased) return `${variable}: Shape${index}`;
     const isList = need.isList && dialect.injectsLists;
-    const namesToken = !hasClassToken(need.on) || need.isDeferred || isList || properties.includes(need) || dice.oneIn(4);
+    const namesToken =
+      !hasClassToken(need.on) || need.isDeferred || isList || properties.includes(need) || dice.oneIn(4);
     const marks = isDecorated ? dialect.marks(need, namesToken) : [];
     const decorators = marks.map((mark) => `@${dice.oneIn(8) ? wrapped(mark) : mark} `);
     return `${decorators.join('')}${variable}: ${typeOf(need.on)}${isList ? '[]' : ''}`;

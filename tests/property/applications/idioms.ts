@@ -47,7 +47,7 @@ export function writeList(dice: Dice, entries: readonly string[], declarations: 
     [name, `const ${name}: any[] = []; for (const each of [${all}]) ${name}.push(each);`],
   ]);
   declarations.push(declaration);
-  return expression ?? '';
+  return expression;
 }
 
 /** Runs statements that mention `container`. What it needs in another file is given to `declare`. */
@@ -76,7 +76,7 @@ export function writeSteps(
     [`try {\n  ${body}\n  } catch (error) { console.error(error); throw error; }`],
   ]);
   if (declaration) declare(declaration);
-  return statement ?? '';
+  return statement;
 }
 
 /** Cuts a list into runs, keeping its order. */

@@ -6,7 +6,8 @@ import { hasClassToken, type Need, plan, type Service } from './plan';
 import { Sources } from './sources';
 
 const LIBRARIES = {
-  inversify: 'Container ContainerModule LazyServiceIdentifier inject injectFromBase injectable multiInject named optional',
+  inversify:
+    'Container ContainerModule LazyServiceIdentifier inject injectFromBase injectable multiInject named optional',
 };
 
 export function inversifyApplication(dice: Dice): Files {

@@ -22,7 +22,10 @@ export function nestConsumer(dice: Dice, service: Service, ownModule: string): C
   return dice.pick<Consumer>([
     { declarations: `@Controller() class Routes { ${constructor} }`, controller: 'Routes' },
     { declarations: `${guard}\n@UseGuards(Guard) @Controller() class Routes {}`, controller: 'Routes' },
-    { declarations: `${guard}\n@Controller() class Routes { @UseGuards(Guard) @Get() list() {} }`, controller: 'Routes' },
+    {
+      declarations: `${guard}\n@Controller() class Routes { @UseGuards(Guard) @Get() list() {} }`,
+      controller: 'Routes',
+    },
     { declarations: guard, provider: '{ provide: APP_GUARD, useClass: Guard }' },
     { members: constructor },
     { members: `constructor(private readonly ref: ModuleRef) {} onModuleInit() { ${lookUp}; }` },

@@ -91,7 +91,8 @@ function writeModule(dice: Dice, module: Module, modules: readonly Module[], wir
       : `${isGlobal ? '@Global() ' : ''}@Module({${metadata}}) export class ${name} {}`,
   );
   const passedOn = services.some((each) => wiring.has('not passed on', each)) ? '' : name;
-  if (form === 'behind a hub') declarations.push(`@Module({ imports: [${name}], exports: [${passedOn}] }) export class Hub${index} {}`);
+  if (form === 'behind a hub')
+    declarations.push(`@Module({ imports: [${name}], exports: [${passedOn}] }) export class Hub${index} {}`);
   if (form === 'shared dynamic') declarations.push(`export const shared${index} = ${name}.register();`);
   return declarations.filter(Boolean).join('\n');
 }

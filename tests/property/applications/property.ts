@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { MemoryCompiler } from '../../support/memory-program';
 import type { Files } from '../../support/project';
+import { allFindings } from '../bundled-findings';
 import { Dice } from '../dice';
-import { allFindings, type Found } from '../findings';
+import type { Found } from '../findings';
 import type { Tally } from '../tally';
 import { awilixApplication } from './awilix';
 import { compile } from './boot';

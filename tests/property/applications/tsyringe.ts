@@ -14,7 +14,9 @@ export function tsyringeApplication(dice: Dice): Files {
   const wiring = plan(dice, ['too late', 'in a sibling']);
   const sources = new Sources(dice, wiring, LIBRARIES);
   const unconditional = wiring.services.filter(({ registered }) => registered === 'always');
-  const selfRegistering = unconditional.filter((each) => hasClassToken(each) && each.provider === 'class' && dice.oneIn(3));
+  const selfRegistering = unconditional.filter(
+    (each) => hasClassToken(each) && each.provider === 'class' && dice.oneIn(3),
+  );
   const listed = unconditional.filter((each) => !selfRegistering.includes(each) && dice.oneIn(6));
   const dialect: Dialect = {
     classDecorator: (service) =>
@@ -48,7 +50,8 @@ function mark({ on, isOptional, isDeferred, isList }: Need, hasCycle: boolean): 
 
 function providerOf(dice: Dice, { name, provider, needs }: Service): string {
   const lookups = needs.map(
-    ({ on, isOptional }) => `${isOptional ? `if (scope.isRegistered(${on.token}, true)) ` : ''}scope.resolve(${on.token});`,
+    ({ on, isOptional }) =>
+      `${isOptional ? `if (scope.isRegistered(${on.token}, true)) ` : ''}scope.resolve(${on.token});`,
   );
   const factory = `(scope) => { ${lookups.join(' ')} return new ${name}(); }`;
   const forms = {

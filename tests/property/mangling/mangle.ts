@@ -22,9 +22,15 @@ const EDITS: readonly Edit[] = [
   (pieces, at, dice) => pieces.splice(at, 1, dice.pick(TYPED)),
   (pieces, at, dice) => pieces.splice(dice.below(pieces.length), 0, ...pieces.splice(at, 1 + dice.below(30))),
   // These leave code that parses, and so reach further.
-  (pieces, at, dice) => replaceName(pieces, at, dice.pick([...pieces.filter(isName), 'Half'])),
-  (pieces, at, dice) => replaceName(pieces, at, dice.pick([...pieces.filter(isName), 'Half'])),
-  (pieces, at, dice) => replaceName(pieces, at, dice.pick(['undefined', 'null', '0', "''", '[]', '{}', 'this'])),
+  (pieces, at, dice) => {
+    replaceName(pieces, at, dice.pick([...pieces.filter(isName), 'Half']));
+  },
+  (pieces, at, dice) => {
+    replaceName(pieces, at, dice.pick([...pieces.filter(isName), 'Half']));
+  },
+  (pieces, at, dice) => {
+    replaceName(pieces, at, dice.pick(['undefined', 'null', '0', "''", '[]', '{}', 'this']));
+  },
 ];
 
 function isName(piece: string): boolean {

@@ -3,9 +3,9 @@ import type { Case } from '../../support/cases';
 import { MemoryCompiler } from '../../support/memory-program';
 import { createProgram } from '../../support/program';
 import { createProject } from '../../support/project';
+import { allFindings } from '../bundled-findings';
 import { withinDeadline } from '../deadline';
 import { Dice } from '../dice';
-import { allFindings } from '../findings';
 import type { Tally } from '../tally';
 import { mangle } from './mangle';
 
