@@ -10,6 +10,8 @@ import type { Tally } from '../tally';
 import { mangle } from './mangle';
 
 const DEADLINE_SECONDS = 60;
+/** The reasons that the evaluator gives when it has caught an error. No case is large enough to deserve one. */
+const ABANDONED = /too deeply nested to follow|too intricate to follow/;
 
 /** With one file of a case mangled, every rule still ends, and none throws. */
 export function survivesMangling(cases: readonly Case[], tally: Tally): fc.IProperty<[Case, fc.GeneratorValue]> {
@@ -22,6 +24,8 @@ export function survivesMangling(cases: readonly Case[], tally: Tally): fc.IProp
     const program = needsDisk(testCase) ? createProgram(createProject(files)) : compiler.program(files);
     try {
       const found = withinDeadline(DEADLINE_SECONDS, () => allFindings(program, testCase.settings['di-verify']));
+      const abandoned = found.find(({ text }) => ABANDONED.test(text));
+      if (abandoned) throw new Error(abandoned.text);
       tally.add(found.length > 0 ? 'with findings' : 'without findings');
     } catch (error) {
       const where = `in ${testCase.id}, with\n// @filename: ${name}\n${mangled}`;
