@@ -3,7 +3,8 @@ import path from 'node:path';
 import ts from 'typescript';
 import { sourceBehind } from '../project/built-output';
 import { cached } from '../project/collections';
-import { packageNameOf, Packages, readText, statOf, toPosix } from '../project/packages';
+import { packageNameOf, Packages, toPosix } from '../project/packages';
+import { parseFromDisk } from '../project/source-files';
 import { type Settings, SetupError } from './settings';
 
 /** The program itself, or a wider one that also holds the named roots and the source of referenced projects. */
@@ -58,9 +59,6 @@ function readRoot(root: string): Part {
   return { folder: path.posix.dirname(config ?? root), fileNames, options: parsed?.options ?? {} };
 }
 
-// Files from disk outlive programs, as an editor's own do.
-const parsedFiles = new Map<string, { readonly stamp: string; readonly file: ts.SourceFile }>();
-
 function widerHost(program: ts.Program, options: ts.CompilerOptions, parts: readonly Part[]): ts.CompilerHost {
   const host = ts.createCompilerHost(options, true);
   const packages = new Packages();
@@ -75,13 +73,7 @@ function widerHost(program: ts.Program, options: ts.CompilerOptions, parts: read
   // The program's own files come first: they hold the editor's unsaved text.
   host.getSourceFile = (name, language) => {
     const own = program.getSourceFile(name);
-    if (own?.fileName === name) return own;
-    const stats = statOf(name);
-    const format = typeof language === 'object' ? [language.languageVersion, language.impliedNodeFormat] : [language];
-    const stamp = [stats?.size, stats?.mtimeMs, stats?.ctimeMs, ...format].join();
-    const text = parsedFiles.get(name)?.stamp === stamp ? undefined : readText(name);
-    if (text !== undefined) parsedFiles.set(name, { stamp, file: ts.createSourceFile(name, text, language, true) });
-    return stats && parsedFiles.get(name)?.file;
+    return own?.fileName === name ? own : parseFromDisk(name, language);
   };
 
   host.resolveModuleNameLiterals = (literals, from, _, __, file) => {

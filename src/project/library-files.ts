@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { readText, statOf } from './packages';
+import { readText, stampOf, statOf } from './packages';
 
 export const MAX_LIBRARY_FILE_BYTES = 3_000_000;
 const MINIFIED_LINE_LENGTH = 1000;
@@ -27,7 +27,7 @@ const cache = new Map<string, LibraryFile>();
 
 export function readLibraryFile(fileName: string): LibraryFile {
   const stats = statOf(fileName);
-  const stamp = [stats?.size, stats?.mtimeMs, stats?.ctimeMs].join();
+  const stamp = stampOf(stats);
   let file = cache.get(fileName);
   if (file?.stamp !== stamp) {
     const tooLarge = (stats?.size ?? 0) > MAX_LIBRARY_FILE_BYTES;

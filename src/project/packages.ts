@@ -46,6 +46,11 @@ export function readText(file: string): string | undefined {
   }
 }
 
+/** Differs once a file or a folder has changed. */
+export function stampOf(stats: fs.Stats | undefined): string {
+  return [stats?.size, stats?.mtimeMs, stats?.ctimeMs].join();
+}
+
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });

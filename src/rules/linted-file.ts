@@ -1,6 +1,7 @@
 import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { analyse, type Analysis } from '../analysis/analyse';
+import type { Analysis } from '../analysis/analyse';
+import { currentProgram, fixedProgram } from '../analysis/current-program';
 import { type Baseline, baselineFor } from '../analysis/quiet-edits';
 import { parseSettings, SetupError } from '../analysis/settings';
 
@@ -26,7 +27,7 @@ const NO_TYPES = `eslint-plugin-di-verify needs type information. Add this to yo
 
 const NATIVE_BACKEND =
   "eslint-plugin-di-verify needs TypeScript's JavaScript API, which typescript-eslint's native backend does not give. " +
-  'Remove `EXPERIMENTAL_backend` from `parserOptions.projectService`.';
+  'Remove `EXPERIMENTAL_backend` from `parserOptions.projectService`, and unset TYPESCRIPT_ESLINT_EXPERIMENTAL_BACKEND.';
 
 const opened = new WeakMap<object, LintedFile | undefined>();
 
@@ -39,22 +40,27 @@ export function openFile(context: Context): LintedFile | undefined {
 
 function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFile | undefined {
   const { program, esTreeNodeToTSNodeMap: nodes } = sourceCode.parserServices ?? {};
-  const service = languageOptions.parserOptions?.projectService as
-    { EXPERIMENTAL_backend?: string } | boolean | undefined;
-  if (typeof service === 'object' && service.EXPERIMENTAL_backend === 'tsgo') throw new SetupError(NATIVE_BACKEND);
   if (!program || !nodes) throw new SetupError(NO_TYPES);
+  if (isNative(program)) throw new SetupError(NATIVE_BACKEND);
   const parsed = parseSettings(settings['di-verify'], cwd);
   if (isIsolated(program)) return undefined;
   const source = nodes.get(sourceCode.ast);
+  // Whoever passes their own programs decides what is in them.
+  const current = languageOptions.parserOptions.programs ? fixedProgram(program) : currentProgram(program, source);
   let analysis: Analysis | undefined;
   return {
     source,
-    analysis: () => (analysis ??= analyse(program, parsed)),
-    baseline: baselineFor(program, source, parsed),
+    analysis: () => (analysis ??= current.analyse(parsed)),
+    baseline: baselineFor(current.program, source, parsed),
   };
 }
 
 // In a single run, typescript-eslint parses a file for a second time (as `--fix` does) into a program of that file alone.
 function isIsolated(program: ts.Program): boolean {
   return program.getCompilerOptions().noResolve === true;
+}
+
+// A native backend gives a stand-in, on which what it lacks is a hidden getter that throws.
+function isNative(program: ts.Program): boolean {
+  return !Object.prototype.propertyIsEnumerable.call(program, 'getResolvedProjectReferences');
 }

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { lintProject } from '../support/lint';
 import { loadPlugin } from '../support/plugin';
+import { createProgram } from '../support/program';
 import { createProject } from '../support/project';
 import { openStack } from '../support/stack';
 
@@ -64,4 +65,15 @@ describe.each(RULES)('%s without type information', (rule) => {
       /needs type information[^]*parserOptions: \{ projectService: true \}/,
     );
   });
+});
+
+test("a native backend's stand-in for a program is refused", () => {
+  const project = createProject({ 'main.ts': 'export {};\n' });
+  const program = Object.defineProperty({ ...createProgram(project) }, 'getResolvedProjectReferences', {
+    enumerable: false,
+    get() {
+      throw new Error('Not available on the native API.');
+    },
+  });
+  expect(() => lintProject(project, { program })).toThrow(/native backend[^]*Remove `EXPERIMENTAL_backend`/);
 });

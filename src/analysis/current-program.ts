@@ -1,0 +1,87 @@
+// Brings the parser's program up to date with the disk.
+import ts from 'typescript';
+import { cached } from '../project/collections';
+import { statOf, toPosix } from '../project/packages';
+import { parseFromDisk } from '../project/source-files';
+import { analyse, type Analysis } from './analyse';
+import { DiskChanges } from './disk-changes';
+import type { Settings } from './settings';
+
+export interface CurrentProgram {
+  readonly program: ts.Program;
+  readonly analyse: (settings: Settings) => Analysis;
+}
+
+// To look at every file for each one that is linted would make a run quadratic, so looking is rationed. An editor
+// idles and lints files again, and so can afford it nearly always.
+const LOOKS_PER_MS = 0.5;
+const LOOKS_PER_RELINT = 500;
+let looksOwed = 0;
+
+class Updater {
+  private readonly changes: DiskChanges;
+  private readonly noted = new WeakSet<Analysis>();
+  private last: { readonly parsed: ts.Program; readonly signature: string; readonly program: ts.Program } | undefined;
+
+  constructor(private readonly tsconfig: string) {
+    this.changes = new DiskChanges(tsconfig);
+  }
+
+  update(parsed: ts.Program, file: ts.SourceFile): CurrentProgram {
+    const { changes, noted } = this;
+    if (changes.noteLint(file.fileName)) looksOwed -= LOOKS_PER_RELINT;
+    if (looksOwed < performance.now() * LOOKS_PER_MS) looksOwed += changes.survey(parsed, file);
+    const program = this.programFor(parsed);
+    const analyseAndNote = (settings: Settings): Analysis => {
+      const analysis = analyse(program, settings);
+      if (!noted.has(analysis)) changes.noteReads(analysis.project, parsed);
+      noted.add(analysis);
+      return analysis;
+    };
+    return { program, analyse: analyseAndNote };
+  }
+
+  private programFor(parsed: ts.Program): ts.Program {
+    const { signature } = this.changes;
+    // After a mere edit, the last program's list of files and its resolutions still hold.
+    const before = this.last?.signature === signature ? this.last : undefined;
+    if (before?.parsed === parsed) return before.program;
+    this.last = signature === '' ? undefined : { parsed, signature, program: this.create(parsed, before?.program) };
+    return this.last?.program ?? parsed;
+  }
+
+  private create(parsed: ts.Program, oldProgram: ts.Program | undefined): ts.Program {
+    const options = parsed.getCompilerOptions();
+    const host = ts.createCompilerHost(options, true);
+    const kept = (name: string): ts.SourceFile | undefined => {
+      const file = parsed.getSourceFile(name);
+      // A second copy of a package is a stand-in for the first, which a host may not give.
+      return file?.fileName === name && !this.changes.isOutdated(name) && !('redirectInfo' in file) ? file : undefined;
+    };
+    host.getCurrentDirectory = () => parsed.getCurrentDirectory();
+    host.fileExists = (name) => kept(name) !== undefined || ts.sys.fileExists(name);
+    host.getSourceFile = (name, language) => kept(name) ?? parseFromDisk(name, language);
+    Object.assign(host, { useSourceOfProjectReferenceRedirect: () => true });
+    const remaining = parsed.getRootFileNames().filter((name) => kept(name) ?? statOf(name));
+    const rootNames = [...new Set([...remaining, ...(oldProgram?.getRootFileNames() ?? this.listedFiles())])];
+    return ts.createProgram({ rootNames, options, projectReferences: parsed.getProjectReferences(), host, oldProgram });
+  }
+
+  private listedFiles(): string[] {
+    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
+    return ts.getParsedCommandLineOfConfigFile(this.tsconfig, undefined, host)?.fileNames ?? [];
+  }
+}
+
+const updaters = new Map<string, Updater>();
+
+/** The parser's own program, unless the disk has changed behind it. `file`, which is being linted, is in either. */
+export function currentProgram(parsed: ts.Program, file: ts.SourceFile): CurrentProgram {
+  const { configFilePath: tsconfig } = parsed.getCompilerOptions();
+  if (typeof tsconfig !== 'string') return fixedProgram(parsed);
+  return cached(updaters, tsconfig, () => new Updater(toPosix(tsconfig))).update(parsed, file);
+}
+
+export function fixedProgram(program: ts.Program): CurrentProgram {
+  return { program, analyse: (settings) => analyse(program, settings) };
+}
