@@ -32,5 +32,8 @@ export function reallyHappens(condition: Condition): boolean {
 
 /** Whether there is a match wherever a condition holds. */
 export function covers(matches: readonly { readonly when: Condition }[], when: Condition): boolean {
-  return implies(when, matches.reduce((all, match) => or(all, match.when), NEVER));
+  return implies(
+    when,
+    matches.reduce((all, match) => or(all, match.when), NEVER),
+  );
 }

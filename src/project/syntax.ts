@@ -110,7 +110,10 @@ export function perNode<N extends object, T>(compute: (node: N) => T): (node: N)
 
 /** Like `ts.forEachChild`, but a chain such as `a + b + c` gives its operands: generated code nests those thousands deep. */
 export function forEachPart(node: ts.Node, visit: (part: ts.Node) => void): void {
-  if (node.kind !== K.BinaryExpression) return void ts.forEachChild(node, visit);
+  if (node.kind !== K.BinaryExpression) {
+    ts.forEachChild(node, visit);
+    return;
+  }
   const operands: ts.Node[] = [];
   let first = node;
   for (; ts.isBinaryExpression(first); first = first.left) operands.push(first.right);

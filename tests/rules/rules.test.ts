@@ -76,7 +76,10 @@ run('no-method-injection', {
           suggestions: [
             {
               messageId: 'moveToConstructor',
-              output: app(consumer('@Inject(Stock) private readonly stock: Stock', 'run() {}'), 'providers: [Orders, Stock]'),
+              output: app(
+                consumer('@Inject(Stock) private readonly stock: Stock', 'run() {}'),
+                'providers: [Orders, Stock]',
+              ),
             },
           ],
         },
@@ -115,7 +118,8 @@ run('no-ambiguous-injection', {
   invalid: [{ code: boundTwice('get'), errors: [{ messageId: 'ambiguous', line: 5 }] }],
 });
 
-const port = (type) => app(consumer(`@Inject('PORT') port: ${type}`), "providers: [Orders, { provide: 'PORT', useValue: 80 }]");
+const port = (type) =>
+  app(consumer(`@Inject('PORT') port: ${type}`), "providers: [Orders, { provide: 'PORT', useValue: 80 }]");
 
 run('no-mismatched-injection', {
   valid: [port('number'), port('unknown')],
@@ -145,7 +149,11 @@ run('no-captive-dependency', {
       code: scoped('REQUEST', 'private modules: ModuleRef', 'run() { return this.modules.get(Stock); }'),
       errors: [{ messageId: 'notShared', line: 4 }],
     },
-    { code: keptTransient, options: [{ includeTransient: true }], errors: [{ messageId: 'captiveTransient', line: 3 }] },
+    {
+      code: keptTransient,
+      options: [{ includeTransient: true }],
+      errors: [{ messageId: 'captiveTransient', line: 3 }],
+    },
   ],
 });
 
@@ -174,7 +182,9 @@ run('require-config-validation', {
     { code: configured(''), errors: [{ messageId: 'unvalidated', data: { what: 'ConfigModule.forRoot()' }, line: 6 }] },
     {
       code: configured('{ validate: (env) => schema.safeParse(env).data ?? {} }'),
-      errors: [{ messageId: 'ignoredValidator', data: { what: 'ConfigModule.forRoot()', validator: 'schema.safeParse()' } }],
+      errors: [
+        { messageId: 'ignoredValidator', data: { what: 'ConfigModule.forRoot()', validator: 'schema.safeParse()' } },
+      ],
     },
   ],
 });
@@ -206,14 +216,23 @@ const linked = app(
 run('no-unused-injectable', {
   valid: [app('@Controller() class Shop {}', 'controllers: [Shop]'), linked],
   invalid: [
-    { code: app('@Controller() class Shop {}', ''), errors: [{ messageId: 'unregistered', data: { name: 'Shop' }, line: 3 }] },
-    { code: app('@Injectable() class Stock {}', 'providers: [Stock]'), errors: [{ messageId: 'unreachable', line: 4 }] },
+    {
+      code: app('@Controller() class Shop {}', ''),
+      errors: [{ messageId: 'unregistered', data: { name: 'Shop' }, line: 3 }],
+    },
+    {
+      code: app('@Injectable() class Stock {}', 'providers: [Stock]'),
+      errors: [{ messageId: 'unreachable', line: 4 }],
+    },
     { code: linked, options: [{ exports: true }], errors: [{ messageId: 'unusedExport', line: 4 }] },
     { code: linked, options: [{ imports: true }], errors: [{ messageId: 'unusedImport', line: 5 }] },
   ],
 });
 
-const withPlugin = app(consumer("@Inject('PORT') port: number"), 'imports: [require(process.env.PLUGIN!)], providers: [Orders]');
+const withPlugin = app(
+  consumer("@Inject('PORT') port: number"),
+  'imports: [require(process.env.PLUGIN!)], providers: [Orders]',
+);
 
 run('no-unverified-injection', {
   valid: [port('number')],

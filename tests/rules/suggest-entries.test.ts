@@ -129,7 +129,7 @@ describe('the style of the file is kept', () => {
   test.for([
     ['{ providers }', '{ providers: [...providers, Stock] }'],
     ['{ providers: providers.slice() }', '{ providers: [...providers.slice(), Stock] }'],
-  ])('a list that is written elsewhere: %s', ([before, after]) => {
+  ] as const)('a list that is written elsewhere: %s', ([before, after]) => {
     expect(mended(appModule(before, 'const providers = [Orders];'))).toContain(`@Module(${after})`);
   });
 });

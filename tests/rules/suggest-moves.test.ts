@@ -18,7 +18,7 @@ ${body}
 `;
 const shop = (text, files = {}, lists = 'providers: [Orders, Stock, limits]') => ({
   'main.ts': nestMain(
-    "assert.equal(Reflect.apply(Orders.prototype.count, app.get(Orders), []), 3);",
+    'assert.equal(Reflect.apply(Orders.prototype.count, app.get(Orders), []), 3);',
     "import { Orders } from './orders';",
   ),
   'stock.ts': STOCK,
@@ -60,7 +60,9 @@ describe('a lookup moves into the constructor', () => {
       }),
     );
     const parameter = "\n    @Inject('ORDER_LIMITS') private readonly orderLimits: Limits,";
-    expect(text).toBe(orders(body(parameter, 'this.orderLimits'), 'Inject, Injectable').replace('{ Limits', '{ type Limits'));
+    expect(text).toBe(
+      orders(body(parameter, 'this.orderLimits'), 'Inject, Injectable').replace('{ Limits', '{ type Limits'),
+    );
     expectWorks(project);
   });
 
@@ -134,7 +136,9 @@ if (container.resolve(Orders).count() !== 3) throw new Error('no stock');
   });
 
   test('but not where other code calls the constructor', () => {
-    expectNoSuggestion(shop(looksUp(), { 'orders.spec.ts': "import { Orders } from './orders';\nnew Orders(null!);\n" }));
+    expectNoSuggestion(
+      shop(looksUp(), { 'orders.spec.ts': "import { Orders } from './orders';\nnew Orders(null!);\n" }),
+    );
   });
 
   test('but not where the token is a local name', () => {
@@ -165,9 +169,15 @@ describe('a method parameter moves into the constructor', () => {
   });
 
   test.for([
-    ['a caller passes it', 'count(@Inject(Stock) stock: Stock) { return 3; } all() { return this.count(new Stock()); }'],
+    [
+      'a caller passes it',
+      'count(@Inject(Stock) stock: Stock) { return 3; } all() { return this.count(new Stock()); }',
+    ],
     ['it is assigned', 'count(@Inject(Stock) stock: Stock) { stock ??= new Stock(); return stock.count; }'],
-    ['a use has another `this`', 'count(@Inject(Stock) stock: Stock) { return (function () { return stock.count; })(); }'],
+    [
+      'a use has another `this`',
+      'count(@Inject(Stock) stock: Stock) { return (function () { return stock.count; })(); }',
+    ],
   ])('but not where %s', ([, body]) => {
     expectNoSuggestion(marked(body));
   });

@@ -5,7 +5,7 @@ import { alternatives, ancestry, argument, call, choose, ClassValue, Closure, co
 import { getProperty, item, type Item, itemsOf, type Model, type NativeBody, Obj, Promised } from '../../evaluator';
 import { Unknown, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
-import type { ApiCall } from '../shared/calls/api-calls';
+import type { ApiUse } from '../shared/calls/api-calls';
 import { END } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
 import { Builds, defaultExportOf, fluent, withUnknownRest } from './builds';
@@ -209,7 +209,7 @@ export class Application {
   /** Libraries load migrations, seeders and jobs by convention. Their lookups are made on this container as well. */
   private loadConsumers(): void {
     const { rt, context, survey, injections } = this.session;
-    const filesOf = (calls: Iterable<ApiCall>): Set<ts.SourceFile> =>
+    const filesOf = (calls: Iterable<ApiUse>): Set<ts.SourceFile> =>
       new Set([...calls].map(({ node }) => node.getSourceFile()));
     const registering = [...filesOf(survey.registrations)].filter((file) => !rt.modules.hasRun(file));
     const avoided = rt.project.imports.dependantsOf(registering);

@@ -14,10 +14,10 @@ import {
   itemsOf,
 } from '../../evaluator';
 import { type NativeBody, Obj, outside, type Runtime, settled, Unknown, type Value } from '../../evaluator';
-import { END, type Instant, type Store } from '../shared/calls/store';
+import { END, type Instant } from '../shared/calls/store';
 import { firstValues } from './given';
-import type { AdonisBinding } from './records';
 import type { AdonisSession } from './session';
+import type { AdonisStore } from './records';
 
 /** One class that is built, and the methods that are then called on it through the container. */
 export interface Build {
@@ -65,7 +65,7 @@ export class Builds {
 
   constructor(
     private readonly session: AdonisSession,
-    readonly container: Store<AdonisBinding>,
+    readonly container: AdonisStore,
   ) {}
 
   /** The application's files in one of its folders, without tests. */
@@ -91,7 +91,7 @@ export class Builds {
   }
 
   /** Records the lookups that the framework makes for a build. Gives what is built. */
-  request(store: Store<AdonisBinding>, build: Build, at: Instant = END): Value {
+  request(store: AdonisStore, build: Build, at: Instant = END): Value {
     const { rt, requests, context } = this.session;
     const { source, methods, constructorValues = 0, methodValues } = build;
     const loaded = rt.attempt(() => defaultExportOf(rt, source.value, source.node), source.when);

@@ -6,15 +6,13 @@ import { itemsOf, type Key, type ModelledExport, type NativeBody, Obj, outside, 
 import { settled, type Single, truthy, Unknown, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { noteValue } from '../shared/calls/config';
-import type { Store } from '../shared/calls/store';
 import { decoratorFactory } from '../shared/decorators';
 import { nameOf, packageOf } from '../shared/tokens';
 import { givenBy } from './given';
 import { requestCall } from './presumed';
-import type { AdonisBinding } from './records';
+import type { AdonisBinding, AdonisStore } from './records';
 import type { AdonisSession } from './session';
 
-type Container = Store<AdonisBinding>;
 type Details = Pick<AdonisBinding, 'kind'> & Partial<AdonisBinding>;
 
 const isName = (token: Single): boolean => typeof token === 'string' || typeof token === 'symbol';
@@ -34,7 +32,7 @@ function whyRefused({ kind, parent }: Details, token: Single): string | undefine
 
 function register(
   session: AdonisSession,
-  store: Container,
+  store: AdonisStore,
   key: Value,
   node: ts.Node | undefined,
   details: Details,
@@ -56,7 +54,7 @@ function madeBy(factory: Value): Partial<AdonisBinding> {
     : {};
 }
 
-function resolverMethods(session: AdonisSession, store: Container): Record<string, NativeBody> {
+function resolverMethods(session: AdonisSession, store: AdonisStore): Record<string, NativeBody> {
   const { rt } = session;
   const hasBinding = (token: Value): Value =>
     session.isBound(store.chain, token, ({ kind }) => kind !== 'swap' && kind !== 'contextual');
@@ -94,7 +92,7 @@ function resolverMethods(session: AdonisSession, store: Container): Record<strin
   };
 }
 
-function containerMethods(session: AdonisSession, store: Container): Record<string, NativeBody> {
+function containerMethods(session: AdonisSession, store: AdonisStore): Record<string, NativeBody> {
   const { rt } = session;
   const binding =
     (kind: 'factory' | 'swap' | 'conditional', lifetime: 'singleton' | 'transient'): NativeBody =>
@@ -154,21 +152,21 @@ function containerMethods(session: AdonisSession, store: Container): Record<stri
   };
 }
 
-const objectsByStore = new WeakMap<Container, Obj>();
+const objectsByStore = new WeakMap<AdonisStore, Obj>();
 
 /** The object that code sees for a container or a resolver. */
-export function containerObject(session: AdonisSession, store: Container): Obj {
+export function containerObject(session: AdonisSession, store: AdonisStore): Obj {
   return cached(objectsByStore, store, () => {
     const { rt } = session;
     return attach(session, store, rt.withMethods(rt.object(), methodsOf(session, store)));
   });
 }
 
-function methodsOf(session: AdonisSession, store: Container): Record<string, NativeBody> {
+function methodsOf(session: AdonisSession, store: AdonisStore): Record<string, NativeBody> {
   return { ...resolverMethods(session, store), ...(store.parent ? {} : containerMethods(session, store)) };
 }
 
-function attach(session: AdonisSession, store: Container, object: Obj): Obj {
+function attach(session: AdonisSession, store: AdonisStore, object: Obj): Obj {
   session.objects.set(object, store);
   object.onEscape = (cause) => (store.escaped ??= cause);
   return object;

@@ -9,9 +9,8 @@ import { shapeOf } from '../../project/module-shape';
 import { packageNameOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { constructorOf, excerpt, parametersOf, perNode } from '../../project/syntax';
-import type { Store } from '../shared/calls/store';
 import { explainErasure, isAbstract, isErased, nameOf } from '../shared/tokens';
-import type { AdonisBinding, AdonisNeed, Target } from './records';
+import type { AdonisNeed, Target, AdonisStore } from './records';
 import type { AdonisSession } from './session';
 
 interface Signature {
@@ -84,7 +83,7 @@ function hasOwnProvider(type: ClassValue): boolean {
 export function targetNeeds(
   session: AdonisSession,
   target: Target,
-  store: Store<AdonisBinding>,
+  store: AdonisStore,
   isPresumed: boolean,
 ): AdonisNeed[] {
   const { type, member, given } = target;

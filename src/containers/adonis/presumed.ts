@@ -8,12 +8,12 @@ import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { classOfInstance } from '../shared/calls/instances';
-import { END, type Store } from '../shared/calls/store';
+import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { isAbstract } from '../shared/tokens';
 import { firstValues, givenBy, NO_VALUES } from './given';
-import type { AdonisBinding } from './records';
 import type { AdonisSession } from './session';
+import type { AdonisStore } from './records';
 
 interface MethodCall {
   readonly place: ts.Node;
@@ -29,7 +29,7 @@ export function viaOf(project: Project, { node, inner }: ApiCall): 'container' |
 }
 
 /** Records `container.call(object, member, values)`. */
-export function requestCall(session: AdonisSession, store: Store<AdonisBinding>, call: MethodCall): void {
+export function requestCall(session: AdonisSession, store: AdonisStore, call: MethodCall): void {
   const { rt } = session;
   const { place } = call;
   const given = givenBy(rt, call.values);

@@ -5,7 +5,7 @@ import type { Unknown, Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { END, firstOf, type Instant, type Live, type Need, type Store } from '../shared/calls/store';
+import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { type Unrun, unrunRegistrations } from '../shared/calls/unrun';
 import { isVague } from '../shared/tokens';
 import { Application } from './application';
@@ -17,7 +17,7 @@ import { type AdonisBinding, type AdonisNeed, AdonisStore, type Survey, type Tar
 
 const ORDER = ['swap', 'contextual', 'value', 'conditional', 'factory'] as const;
 
-export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
+export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStore> {
   readonly objects = new Map<Value, AdonisStore>();
   /** What `@inject()` has copied, by class and then by method. A constructor's key is undefined. */
   readonly injections = new Map<ClassValue, Map<Key | undefined, Value>>();
@@ -28,7 +28,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
   /** Set where the entry is an `adonisrc` file. */
   readonly application: Application | undefined;
   private readonly targets = new Map<ClassValue, Map<string, AdonisBinding>>();
-  private readonly anyResolvers = new Map<Store<AdonisBinding>, AdonisStore>();
+  private readonly anyResolvers = new Map<AdonisStore, AdonisStore>();
   private unrun: readonly Unrun[] | undefined;
 
   constructor(
@@ -59,7 +59,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
     return this.addStore((each, place) => new AdonisStore(each, place), node, name);
   }
 
-  addResolver(container: Store<AdonisBinding>, node: ts.Node | undefined, name = 'resolver'): AdonisStore {
+  addResolver(container: AdonisStore, node: ts.Node | undefined, name = 'resolver'): AdonisStore {
     // The stand-in comes first, so that it is the one chosen for a lookup on a resolver that could not be told.
     cached(this.anyResolvers, container, () =>
       Object.assign(this.addContainer(undefined, 'a resolver'), { parent: container, isAnyResolver: true }),
@@ -68,12 +68,12 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
   }
 
   /** The store that supplies the most, for code of which nobody knows through what it is resolved. */
-  get widestStore(): Store<AdonisBinding> | undefined {
+  get widestStore(): AdonisStore | undefined {
     const [anyResolver] = this.anyResolvers.values();
     return anyResolver ?? this.stores[0];
   }
 
-  find(store: Store<AdonisBinding>, need: AdonisNeed, at: Instant): Answer<AdonisBinding> {
+  find(store: AdonisStore, need: AdonisNeed, at: Instant): Answer<AdonisBinding> {
     const { token, member, given = NO_VALUES } = need;
     if (need.via && !this.isKind(store, need.via)) return { matches: [] };
     if (member !== undefined)
@@ -91,11 +91,11 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
     return { matches, gap, advice: advice ?? obstacle };
   }
 
-  private isKind(store: Store<AdonisBinding>, via: 'container' | 'resolver'): boolean {
+  private isKind(store: AdonisStore, via: 'container' | 'resolver'): boolean {
     return via === 'container' ? !store.parent : store.parent !== undefined || !this.anyResolvers.has(store);
   }
 
-  private registered(store: Store<AdonisBinding>, need: AdonisNeed, at: Instant): Live<AdonisBinding>[] {
+  private registered(store: AdonisStore, need: AdonisNeed, at: Instant): Live<AdonisBinding>[] {
     const live = this.layersOf(store).flatMap((each) => each.live(need.token, at).toReversed());
     const applies = ({ binding }: Live<AdonisBinding>): boolean =>
       binding.kind !== 'contextual' || binding.parent === need.parent;
@@ -103,13 +103,12 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
     return firstOf(kinds.flatMap((kind) => live.filter((each) => each.binding.kind === kind && applies(each))));
   }
 
-  private layersOf(store: Store<AdonisBinding>): Store<AdonisBinding>[] {
+  private layersOf(store: AdonisStore): AdonisStore[] {
     const { parent, chain } = store;
-    const isAny = store instanceof AdonisStore && store.isAnyResolver;
-    return isAny ? [...this.stores.filter((other) => other.parent === parent), ...chain.slice(1)] : chain;
+    return store.isAnyResolver ? [...this.stores.filter((other) => other.parent === parent), ...chain.slice(1)] : chain;
   }
 
-  private onDemand(store: Store<AdonisBinding>, target: Target): Live<AdonisBinding> {
+  private onDemand(store: AdonisStore, target: Target): Live<AdonisBinding> {
     const { type, member, given } = target;
     const container = store.parent ?? store;
     const key = JSON.stringify([this.stores.indexOf(container), member?.toString(), given]);
@@ -127,7 +126,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
   }
 
   /** Why a class may have a binding after all, so that the container never calls its constructor. */
-  mayBeBound(store: Store<AdonisBinding>, type: ClassValue): Cause | undefined {
+  mayBeBound(store: AdonisStore, type: ClassValue): Cause | undefined {
     this.unrun ??= unrunRegistrations(this, this.survey.registrations, () => false);
     const mightBe = (token: Single): boolean => token === type || (isVague(token) && couldSupply(this.rt, token, type));
     const vague = this.bindings.find(({ token }) => token !== type && mightBe(token));
@@ -139,7 +138,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
     );
   }
 
-  needsOf({ alias, target, kind }: AdonisBinding, store: Store<AdonisBinding>): AdonisNeed[] {
+  needsOf({ alias, target, kind }: AdonisBinding, store: AdonisStore): AdonisNeed[] {
     if (alias) return [alias];
     return target ? targetNeeds(this, target, store, kind === 'presumed') : [];
   }
@@ -159,7 +158,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed> {
     return this.objects.get(value);
   }
 
-  factoryArguments(_: AdonisBinding, store: Store<AdonisBinding>): Obj[] {
+  factoryArguments(_: AdonisBinding, store: AdonisStore): Obj[] {
     return [containerObject(this, store)];
   }
 

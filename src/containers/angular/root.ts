@@ -67,15 +67,15 @@ export class AngularRoot {
     } while (this.elements.buildShared());
   }
 
-  judge({ requests, creations }: Needs, asker: Asker): void {
+  judge({ requests, creations }: Pick<Needs, 'requests' | 'creations'>, asker: Asker): void {
     for (const request of requests) this.addSite(request, asker);
     for (const { type, when, place, environment, element } of creations) {
       const parent = this.injectorFor(environment, asker.injector);
       // A component that creates itself would do so without end.
-      if (parent instanceof Element || (asker.injector instanceof Element && this.created.has(place))) continue;
+      if (!(parent instanceof Environment) || (asker.injector instanceof Element && this.created.has(place))) continue;
       this.created.add(place);
       const entry = { ...DIRECT, value: type, node: place, trail: [place, asker.anchor], when: and(asker.when, when) };
-      const placed = this.elements.place(entry, parent as Environment);
+      const placed = this.elements.place(entry, parent);
       if (placed && element) placed.above = this.injectorFor(element, asker.injector);
     }
   }
@@ -162,7 +162,7 @@ export class AngularRoot {
     return cached(made, handle, () => {
       const { rt, definitions } = this.run;
       const above = source.parent && this.injectorFor(source.parent, own);
-      const parent = above instanceof Element ? this.anywhere : (above as Environment | undefined);
+      const parent = above === undefined || above instanceof Environment ? above : this.anywhere;
       const child = this.registry.environment('a child injector', handle.node, parent);
       const path = { ...DIRECT, trail: rt.project.owns(handle.node) ? [handle.node] : [] };
       this.registry.fill(child, new ProviderList(definitions).add(flatten(rt, source.providers.value, path)));

@@ -19,7 +19,7 @@ export function judgeStrays(run: Run, root: AngularRoot): void {
     ),
   );
   // Each may bring in a class that holds further ones.
-  for (let count = Infinity; pending.size < count; root.settle()) {
+  for (let count = Infinity; pending.size < count;) {
     count = pending.size;
     const built = builtClasses(root);
     for (const call of pending) {
@@ -28,6 +28,7 @@ export function judgeStrays(run: Run, root: AngularRoot): void {
       pending.delete(call);
       judgeStray(root, call, excerpt(type?.name) || fileNameOf(call));
     }
+    root.settle();
   }
 }
 

@@ -26,7 +26,6 @@ export interface AwilixNeed extends Need {
 }
 
 export class AwilixStore extends Store<AwilixBinding> {
-  declare parent: AwilixStore | undefined;
   options: Value;
   injectionMode: Value;
   isStrict = false;

@@ -27,7 +27,7 @@ import { literalNames } from './uses';
 // Code that is run to see what it reads may open scopes that lead back to it.
 const MAX_RUNS = 12;
 
-export class AwilixSession extends Session<AwilixBinding, AwilixNeed> {
+export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStore> {
   /** By the `resolve` function of a resolver. */
   readonly recipes = new Map<Value, Recipe>();
   /** Containers and their cradles. */

@@ -55,7 +55,9 @@ export function containerPrototype(session: InversifySession): Obj {
     value: undefined,
     when: rt.flow.writeCondition(prototype),
     get: accessor(({ parent }) => (parent ? session.objectOf(parent) : null)),
-    set: accessor((store, details) => void setParent(session, store, argument(details, 0), details)),
+    set: accessor((store, details) => {
+      setParent(session, store, argument(details, 0), details);
+    }),
   });
   return rt.withMethods(prototype, {
     createChild: (details) =>

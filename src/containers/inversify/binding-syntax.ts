@@ -102,7 +102,7 @@ function otherTarget(session: InversifySession, method: string, details: Call): 
     value instanceof Closure ? ({ kind: 'result', place: value.node, awaited: true } as const) : undefined;
   const lookups = (more: Partial<InversifyNeed>): InversifyNeed[] => {
     // In a facade the token is a parameter, and the call that names it is the site.
-    const place = session.stamp(session.stores[0] as InversifyStore, undefined, node).place;
+    const place = session.placeOfCall(node);
     return needsOfToken(rt, value, place === node ? written : place, more);
   };
   switch (method) {

@@ -51,7 +51,9 @@ const unbind: Method = ({ session, store }, details) =>
 
 const rebind: Method = (receiver, details) => (unbind(receiver, details), bind(receiver, details));
 
-const unbindAll: Method = ({ session, store }) => void session.unbind(session.bindingsOf(store));
+const unbindAll: Method = ({ session, store }) => {
+  session.unbind(session.bindingsOf(store));
+};
 
 const unload: Method = ({ session, store }, { args }) => {
   for (const { value, when } of args)

@@ -29,7 +29,7 @@ import { isLegacy, PACKAGES, versionAt } from './version';
 
 const MAX_GENERATIONS = 8;
 
-export class InversifySession extends Session<InversifyBinding, InversifyNeed> {
+export class InversifySession extends Session<InversifyBinding, InversifyNeed, InversifyStore> {
   readonly version = versionAt(this.context.project, this.context.entry.fileName);
   readonly marks = new Map<Obj, ClassMarks>();
   readonly modules = new Map<Value, ModuleRecord>();

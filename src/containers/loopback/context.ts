@@ -129,7 +129,7 @@ function initialise(session: LoopBackSession, self: Obj, details: Call): void {
   self.onEscape = (cause) => (context.escaped ??= cause);
   const name = typeof first === 'string' ? first : argument(details, 1);
   const registry = rt.withMethods(rt.object(), { get: (asking) => bindingAt(session, [context], argument(asking, 0)) });
-  const parent = (context.parent as Context | undefined)?.object ?? (context.escaped && first);
+  const parent = context.parent?.object ?? (context.escaped && first);
   self.define('name', name ?? randomString(node)).define('scope', 'Context');
   self.hide('registry', registry).hide('parent', parent).hide('_parent', parent);
 }

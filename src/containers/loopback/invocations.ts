@@ -4,15 +4,15 @@ import { ALWAYS, and, guess } from '../../conditions/condition';
 import { alternatives, argument, type Call, ClassValue, isCertain, itemsOf, type Key, outside } from '../../evaluator';
 import { settled, type Value } from '../../evaluator';
 import { classOfInstance } from '../shared/calls/instances';
-import { END, type Store } from '../shared/calls/store';
+import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { argumentsOf, injectedMethodsOf } from './injections';
 import { optionOf } from './keys';
 import { needsOf } from './needs';
-import type { Invocation, LoopBinding, LoopNeed } from './records';
+import type { Invocation, LoopBinding, LoopNeed, Context } from './records';
 import type { LoopBackSession } from './session';
 
-export function invocationBinding(store: Store<LoopBinding>, invocation: Invocation): LoopBinding {
+export function invocationBinding(store: Context, invocation: Invocation): LoopBinding {
   const { type, member } = invocation;
   const common = { store, place: undefined, when: ALWAYS, at: END, removals: [], isImplicit: true };
   const built = member === undefined ? { type } : { name: `${type.name}.${String(member)}()` };
@@ -82,7 +82,7 @@ export function instantiateClass(session: LoopBackSession, details: Call): Value
 }
 
 /** Has the methods of bound classes judged where no call of them ran. A miss is a fault only if one is written. */
-export function presumeMethods(session: LoopBackSession, storeFor: (binding: LoopBinding) => Store<LoopBinding>): void {
+export function presumeMethods(session: LoopBackSession, storeFor: (binding: LoopBinding) => Context): void {
   const { project } = session.rt;
   const files = project.files.filter((file) => !project.isTest(file));
   const names = project.callsNamed(['invokeMethod'], files).map((call) => call.arguments?.[1]);

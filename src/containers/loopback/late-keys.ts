@@ -6,9 +6,9 @@ import { evaluate } from '../../evaluator/syntax/expressions';
 import { addTo } from '../../project/collections';
 import { factsOf } from '../../project/file-facts';
 import type { Answer } from '../shared/calls/session';
-import { END, firstOf, type Live, type Store } from '../shared/calls/store';
+import { END, firstOf, type Live } from '../shared/calls/store';
 import { keyOf } from './keys';
-import type { LoopBinding } from './records';
+import type { LoopBinding, Context } from './records';
 import type { LoopBackSession } from './session';
 
 export class LateKeys {
@@ -17,7 +17,7 @@ export class LateKeys {
 
   constructor(private readonly session: LoopBackSession) {}
 
-  add(store: Store<LoopBinding>, address: Value, given: Condition = ALWAYS, place?: ts.Node): void {
+  add(store: Context, address: Value, given: Condition = ALWAYS, place?: ts.Node): void {
     const { rt } = this.session;
     const lifetime = store.parent ? 'scoped' : 'singleton';
     for (const { value: token, when } of alternatives(
@@ -30,7 +30,7 @@ export class LateKeys {
   }
 
   /** Adds to what start-up has bound under a key. */
-  complete(store: Store<LoopBinding>, token: Single, bound: readonly Live<LoopBinding>[]): Answer<LoopBinding> {
+  complete(store: Context, token: Single, bound: readonly Live<LoopBinding>[]): Answer<LoopBinding> {
     if (bound.length === 0 && !this.keys.has(token)) this.readLibraries();
     const late = this.keys.get(token) ?? [];
     const inReach = late.filter((each) => store.chain.includes(each.store));

@@ -1,5 +1,15 @@
 // The primitives that are modelled. Applications, mixins, components and booters are read on top of them.
-import { argument, call, ClassValue, Closure, construct, Unknown, getProperty, type Model, type ModelledExport } from '../../evaluator';
+import {
+  argument,
+  call,
+  ClassValue,
+  Closure,
+  construct,
+  Unknown,
+  getProperty,
+  type Model,
+  type ModelledExport,
+} from '../../evaluator';
 import { type NativeBody, Obj, outside, randomString, type Runtime, type Value } from '../../evaluator';
 import { bindingClass, isDynamicValueProvider } from './binding';
 import { discoverFiles, loadClassesFromFiles } from './boot';

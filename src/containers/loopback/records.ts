@@ -25,6 +25,7 @@ export interface Invocation {
 
 /** One source of a `Binding` object in one context. */
 export interface LoopBinding extends Binding {
+  readonly store: Context;
   readonly object?: Obj;
   readonly source?: Source;
   readonly invocation?: Invocation;

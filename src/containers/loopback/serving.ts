@@ -56,7 +56,7 @@ export function serve(session: LoopBackSession): void {
 function start(session: LoopBackSession, binding: LoopBinding): RestServer[] {
   const { rt } = session;
   const { type, store, token, when } = binding;
-  const server = session.storeOf(rt.attempt(() => valueAt(session, store as Context, token), when));
+  const server = session.storeOf(rt.attempt(() => valueAt(session, store, token), when));
   const rest =
     type && ancestry(type).classes.find((each) => each.name === 'RestServer' && packageOf(each) === '@loopback/rest');
   if (!server || !rest) return [];

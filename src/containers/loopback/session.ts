@@ -4,7 +4,7 @@ import { type Single, truthy, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { firstOf, type Instant, type Live, type Need, type Store } from '../shared/calls/store';
+import { firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { isVague } from '../shared/tokens';
 import type { BindingState } from './binding';
 import { invocationBinding } from './invocations';
@@ -17,7 +17,7 @@ import { serve } from './serving';
 import { tagOf } from './sources';
 import { tokensRegisteredBy } from './written';
 
-export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
+export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   readonly contexts = new Map<Value, Context>();
   readonly states = new Map<Value, BindingState>();
   /** By the class, or the prototype, that the decorator was given. */
@@ -49,7 +49,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
   }
 
   /** The bindings of a key that a context sees: its own, or else those of its nearest ancestor. */
-  visible(store: Store<LoopBinding>, key: Single, at: Instant): Live<LoopBinding>[] {
+  visible(store: Context, key: Single, at: Instant): Live<LoopBinding>[] {
     return firstOf(store.chain.flatMap((each) => each.live(key, at).toReversed()));
   }
 
@@ -67,7 +67,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
     );
   }
 
-  find(store: Store<LoopBinding>, need: LoopNeed, at: Instant): Answer<LoopBinding> {
+  find(store: Context, need: LoopNeed, at: Instant): Answer<LoopBinding> {
     const { token, by, invocation } = need;
     if (invocation) {
       const known = cached(this.invoked, invocation.holder, () => new Map<string, LoopBinding>());
@@ -87,12 +87,12 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
     return matches.some(({ when }) => when === ALWAYS) ? { matches } : this.lateKeys.complete(store, token, matches);
   }
 
-  private allVisible(store: Store<LoopBinding>, at: Instant): Live<LoopBinding>[] {
+  private allVisible(store: Context, at: Instant): Live<LoopBinding>[] {
     const keys = new Set(store.chain.flatMap(({ bindings }) => [...bindings.keys()]));
     return [...keys].flatMap((key) => this.visible(store, key, at));
   }
 
-  private findService(store: Store<LoopBinding>, token: Single, at: Instant): Answer<LoopBinding> {
+  private findService(store: Context, token: Single, at: Instant): Answer<LoopBinding> {
     const all = this.allVisible(store, at);
     const matches = all.flatMap(({ binding, when }) => {
       const isExact = binding.source?.kind === 'class' && binding.source.value === token;
@@ -115,7 +115,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
   }
 
   // What a library's filter finds has tags, and counts as used already.
-  private filtered(store: Store<LoopBinding>, { filter, place }: LoopNeed, at: Instant): Live<LoopBinding>[] {
+  private filtered(store: Context, { filter, place }: LoopNeed, at: Instant): Live<LoopBinding>[] {
     if (!this.rt.project.owns(place)) return [];
     return this.allVisible(store, at)
       .map(({ binding, when }) => ({ binding, when: this.accepts(filter, binding.object, when) }))
@@ -123,15 +123,15 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
   }
 
   /** The context in which a binding is built and kept. There is none where its scope is not in reach. */
-  private scopeFor({ bindingScope, store }: LoopBinding, asked: Store<LoopBinding>): Store<LoopBinding> | undefined {
+  private scopeFor({ bindingScope, store }: LoopBinding, asked: Context): Context | undefined {
     if (bindingScope === 'Singleton') return store;
     if (bindingScope !== 'Application' && bindingScope !== 'Server' && bindingScope !== 'Request') return asked;
-    const scoped = (asked.chain as Context[]).find((each) => each.bindingScope === bindingScope);
+    const scoped = asked.chain.find((each) => each.bindingScope === bindingScope);
     return scoped ?? (bindingScope === 'Request' || asked.chain.some(({ escaped }) => escaped) ? asked : undefined);
   }
 
-  override contextOf(binding: LoopBinding, asked: Store<LoopBinding>): Context {
-    return (this.scopeFor(binding, asked) ?? asked) as Context;
+  override contextOf(binding: LoopBinding, asked: Context): Context {
+    return this.scopeFor(binding, asked) ?? asked;
   }
 
   needsOf(binding: LoopBinding): LoopNeed[] {
@@ -164,9 +164,9 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed> {
     return this.contexts.get(value);
   }
 
-  factoryArguments({ object }: LoopBinding, store: Store<LoopBinding>): Value[] {
+  factoryArguments({ object }: LoopBinding, store: Context): Value[] {
     const { rt } = this;
-    return [rt.object({ context: (store as Context).object, binding: object, options: rt.object() })];
+    return [rt.object({ context: store.object, binding: object, options: rt.object() })];
   }
 
   override marked(): Iterable<ClassValue> {

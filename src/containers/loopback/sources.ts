@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { ancestry, ClassValue, Closure, memberNode, Obj, type Runtime, type Value } from '../../evaluator';
 import type { Lifetime, Supply } from '../../graph/graph';
-import type { Context, LoopBinding, Source } from './records';
+import type { LoopBinding, Source } from './records';
 import type { LoopBackSession } from './session';
 
 /** Tags that only name or sort a binding. Any other may be how something finds it. */
@@ -56,7 +56,7 @@ export function refresh(session: LoopBackSession, record: LoopBinding): void {
 
 function lifetimeOf({ stores }: LoopBackSession, { bindingScope, source, store }: LoopBinding): Lifetime {
   if (bindingScope === 'Singleton' || source?.kind === 'value') {
-    const { parent, bindingScope: own } = store as Context;
+    const { parent, bindingScope: own } = store;
     return parent && own !== 'Application' && own !== 'Server' ? 'scoped' : 'singleton';
   }
   if (bindingScope === 'Application' || bindingScope === 'Server') return 'singleton';

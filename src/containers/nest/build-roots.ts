@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, type Condition } from '../../conditions/condition';
-import { Obj, Unknown } from '../../evaluator';
+import { Obj } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Settings } from '../../project/settings';
 import { contains } from '../../project/syntax';
@@ -89,9 +89,7 @@ export class RootBuilder {
     const isAnchor = (node: ts.Node | undefined): node is ts.Node =>
       project.owns(node) && (!isTest || project.isTest(node.getSourceFile()) || files.has(node.getSourceFile()));
     const mocks = isTest ? mocksIn(project, files, declarations.modules) : undefined;
-    const unknownOverride = start.overrides
-      .map(({ token }) => token)
-      .find((token) => token instanceof Unknown && isVague(token)) as Unknown | undefined;
+    const unknownOverride = start.overrides.map(({ token }) => token).find(isVague);
     const testGap = start.escaped ?? mocks?.gap ?? unknownOverride?.cause;
     const scan = this.scanFor(start.when, start.moduleOverrides, isAnchor);
     const plan: Omit<RootPlan, 'tops'> = {

@@ -51,10 +51,24 @@ type Shape = Omit<Dependency, 'token' | 'when' | 'lazy' | 'lost'>;
 function dependenciesFor(rt: Runtime, value: Value, shape: Shape, given: Condition = ALWAYS): Dependency[] {
   const { place, written, receiver, madeFor, isImplicit = false, optional, doubt } = shape;
   // Spelt out, since a spread is several times slower and this runs for every parameter.
-  const make = (token: Single, when: Condition, lazy: boolean): Dependency => ({ token, when, lazy, lost: whyLost(rt, token, shape), place, written, receiver, madeFor, isImplicit, optional, doubt });
+  const make = (token: Single, when: Condition, lazy: boolean): Dependency => ({
+    token,
+    when,
+    lazy,
+    lost: whyLost(rt, token, shape),
+    place,
+    written,
+    receiver,
+    madeFor,
+    isImplicit,
+    optional,
+    doubt,
+  });
   if (value instanceof ClassValue) return [make(value, given, false)];
   return casesOf(rt, value, given).flatMap((outer) =>
-    casesOf(rt, dereference(rt, outer.value), outer.when).map(({ value: token, when }) => make(token, when, isForwardRef(outer.value))),
+    casesOf(rt, dereference(rt, outer.value), outer.when).map(({ value: token, when }) =>
+      make(token, when, isForwardRef(outer.value)),
+    ),
   );
 }
 
@@ -121,14 +135,18 @@ function parameterDependencies(rt: Runtime, type: ClassValue, version: number): 
   if (!constructor && unreadBase)
     return dependenciesFor(rt, unreadBase, { place: type.node.name ?? type.node, optional: false });
 
-  const unreadMarks = classes.flatMap(({ decorations }) => decorations.filter((each) => each.unread && each.member === undefined));
+  const unreadMarks = classes.flatMap(({ decorations }) =>
+    decorations.filter((each) => each.unread && each.member === undefined),
+  );
   const count = Math.max(
     types.length,
     ...[...marks.keys()].map((index) => (typeof index === 'number' ? index + 1 : 0)),
   );
   return Array.from({ length: Math.max(count, parameters.length) }).flatMap((_, index) => {
     const [parameter, emitted, mark] = [parameters[index], types[index], marks.get(index)];
-    const hiding = unreadMarks.find((each) => each.index === index || (each.index === undefined && each.unread?.facts.source === 'unread'));
+    const hiding = unreadMarks.find(
+      (each) => each.index === index || (each.index === undefined && each.unread?.facts.source === 'unread'),
+    );
     const doubt = (hiding?.unread ?? (mark ? undefined : unreadBase))?.cause;
     const place = parameter ?? emitted?.node ?? mark?.written ?? type.node;
     const madeFor = builder && classGivenTo(builder, undefined, index);
@@ -177,7 +195,6 @@ function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclarat
 }
 
 function propertyDependencies(rt: Runtime, type: ClassValue): Dependency[] {
-  
   const { classes } = ancestry(type);
   const optional = valuesIn(rt, getMetadata(type, KEYS.optionalProperties));
   return marksOf(rt, type, KEYS.propertyMarks, 'key').flatMap(([key, { token, when, written, isExplicit }]) => {

@@ -11,6 +11,7 @@ import { KEYS } from './metadata-keys';
 import type { Provider, Rejected } from './providers';
 import type { Start } from './starts';
 import { dereference, entriesIn, type Entry } from './values';
+import { nameOf } from '../shared/tokens';
 
 export interface Import {
   readonly module: NestModule;
@@ -112,7 +113,7 @@ function problemWith(value: Single): string | undefined {
     const isProvider = getMetadata(value, KEYS.injectable) === true || getMetadata(value, KEYS.filter) === true;
     return isProvider ? 'is a provider, not a module. Move it to `providers`' : undefined;
   }
-  if (!(value instanceof Obj)) return `is \`${String(value)}\`, not a module`;
+  if (!(value instanceof Obj)) return `is \`${nameOf(value)}\`, not a module`;
   return !(value instanceof Fn) && value.props.has('provide') && !value.props.has('module')
     ? 'is a provider, not a module. Move it to `providers`'
     : undefined;

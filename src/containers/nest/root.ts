@@ -1,16 +1,13 @@
 // One application, test or open root: its modules, and what they hold and ask for.
 import type ts from 'typescript';
-import { ALWAYS, and, type Cause, type Condition, implies, NEVER, or } from '../../conditions/condition';
-import { ClassValue, item, type Single, Unknown } from '../../evaluator';
-import type { Declared, Match, Resolution, Root, Site } from '../../graph/graph';
-import { isVague, tokenOf } from '../shared/tokens';
-import { adviseOn, type Adviser } from './advice';
-import type { Dependency } from './dependencies';
-import { gapFor } from './gaps';
+import { type Cause, type Condition } from '../../conditions/condition';
+import { ClassValue, type Single } from '../../evaluator';
+import type { Root, Site } from '../../graph/graph';
+import { type Adviser } from './advice';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';
-import { type Held, type NestModule, type Scan, scanModules } from './modules';
+import { type NestModule, type Scan, scanModules } from './modules';
 import { fillModule } from './registrations';
 import { sitesOf } from './sites';
 import type { Start } from './starts';

@@ -1,6 +1,6 @@
 // A site for each dependency of something that a module builds.
 import type ts from 'typescript';
-import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
+import { ALWAYS, and, NEVER } from '../../conditions/condition';
 import { ClassValue, Unknown } from '../../evaluator';
 import type { Declared, Match, Resolution, Site } from '../../graph/graph';
 import { covers } from '../../graph/verdict';
@@ -70,7 +70,13 @@ function whyMissing(root: NestRoot, held: Held, dependency: Dependency): Omit<Re
 }
 
 // A parameter typed as the very class that is registered under it cannot be a mismatch.
-function declaredBy({ receiver, isImplicit, madeFor, token }: Dependency, matches: readonly Match[]): Declared | undefined {
-  const isItself = isImplicit && token instanceof ClassValue && matches.every(({ registration }) => registration.definition === token.node);
+function declaredBy(
+  { receiver, isImplicit, madeFor, token }: Dependency,
+  matches: readonly Match[],
+): Declared | undefined {
+  const isItself =
+    isImplicit &&
+    token instanceof ClassValue &&
+    matches.every(({ registration }) => registration.definition === token.node);
   return receiver && !isItself ? { place: receiver, madeFor } : undefined;
 }

@@ -30,7 +30,10 @@ export function entriesIn(
   resolve: (value: Value) => Value = (value) => asToken(rt, value),
 ): Entry[] {
   return items.flatMap((each) =>
-    each.value instanceof ClassValue ? (each as Entry) : casesOf(rt, resolve(each.value)).map(({ value, when }) => ({ ...each, value, when: and(when, each.when) })));
+    each.value instanceof ClassValue
+      ? (each as Entry)
+      : casesOf(rt, resolve(each.value)).map(({ value, when }) => ({ ...each, value, when: and(when, each.when) })),
+  );
 }
 
 /** The entries of a list. Nest takes any falsy value for an empty one. */

@@ -48,8 +48,12 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
       child.parent = store;
       return session.objectOf(child);
     },
-    reset: () => void discard(session, store, () => true),
-    clearInstances: () => void discard(session, store, ({ isValue }) => isValue === true),
+    reset: () => {
+      discard(session, store, () => true);
+    },
+    clearInstances: () => {
+      discard(session, store, ({ isValue }) => isValue === true);
+    },
     beforeResolution: nothing,
     afterResolution: nothing,
     dispose: nothing,
@@ -72,31 +76,34 @@ function registeringMethods(session: TsyringeSession, store: TsyringeStore): Rec
   const provider = (form: string, value: Value, { args }: Call): Obj => rt.object().define(form, value, args[1]?.node);
   const classOrAlias = (to: Single, details: Call): Obj => provider(isName(to) ? 'useToken' : 'useClass', to, details);
   return {
-    register: (details) =>
-      add(details, argument(details, 0), argument(details, 1), lifecycleOf(session, argument(details, 2))),
-    registerInstance: (details) =>
-      add(details, argument(details, 0), provider('useValue', argument(details, 1), details), TRANSIENT),
+    register: (details) => {
+      add(details, argument(details, 0), argument(details, 1), lifecycleOf(session, argument(details, 2)));
+    },
+    registerInstance: (details) => {
+      add(details, argument(details, 0), provider('useValue', argument(details, 1), details), TRANSIENT);
+    },
     registerType: (details) =>
-      session.withToken(argument(details, 1), (to) =>
-        add(details, argument(details, 0), classOrAlias(to, details), TRANSIENT),
-      ),
+      session.withToken(argument(details, 1), (to) => {
+        add(details, argument(details, 0), classOrAlias(to, details), TRANSIENT);
+      }),
     registerSingleton: (details) =>
       session.withToken(argument(details, 0), (from) =>
         session.withToken(argument(details, 1), (to) => {
-          if (from instanceof Obj) return add(details, from, !to || isName(to) ? from : to, SINGLETON);
-          if (to) return add(details, from, classOrAlias(to, details), SINGLETON);
+          if (from instanceof Obj) {
+            add(details, from, !to || isName(to) ? from : to, SINGLETON);
+            return;
+          }
+          if (to) {
+            add(details, from, classOrAlias(to, details), SINGLETON);
+            return;
+          }
           if (isName(from))
             session.reject(
               details.node,
               '`registerSingleton` gets a name but no class, so it throws. Pass the class too.',
             );
           // The sites that ask for it have nothing to add to that report.
-          return add(
-            details,
-            from,
-            from instanceof Unknown ? from : unread('it is not given', details.node),
-            SINGLETON,
-          );
+          add(details, from, from instanceof Unknown ? from : unread('it is not given', details.node), SINGLETON);
         }),
       ),
   };

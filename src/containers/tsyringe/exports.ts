@@ -70,7 +70,10 @@ function classDecorators(session: TsyringeSession): Decorators {
       recordTypes(session, target);
       rt.flow.split(optionOf(made, 0, 'token'), (named) => {
         const tokens = named instanceof Arr ? itemsOf(rt, named) : named ? [item(named)] : [];
-        for (const { value, when } of tokens) rt.flow.under(when, () => add(made, value, target, TRANSIENT));
+        for (const { value, when } of tokens)
+          rt.flow.under(when, () => {
+            add(made, value, target, TRANSIENT);
+          });
         return undefined;
       });
     },
@@ -80,7 +83,9 @@ function classDecorators(session: TsyringeSession): Decorators {
     },
     scoped(made, { rt, target }) {
       recordTypes(session, target);
-      rt.flow.split(argument(made, 1), (token) => add(made, token ?? target, target, argument(made, 0)));
+      rt.flow.split(argument(made, 1), (token) => {
+        add(made, token ?? target, target, argument(made, 0));
+      });
     },
     autoInjectable(_, { target }) {
       recordTypes(session, target);

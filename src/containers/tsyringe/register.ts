@@ -76,12 +76,16 @@ interface Given extends Target {
 function withForm(session: TsyringeSession, entry: Entry, body: (form: Form | undefined, given: Given) => void): void {
   const { rt } = session;
   const tryForms = (provider: Obj, [form, ...rest]: readonly Form[]): Value => {
-    if (!form) return void body(undefined, { token: provider, written: entry.written });
+    if (!form) {
+      body(undefined, { token: provider, written: entry.written });
+      return;
+    }
     if (!provider.props.has(form)) return tryForms(provider, rest);
     const value = getProperty(rt, provider, form);
     return rt.flow.split(form === 'useValue' ? value : asToken(rt, value), (token) => {
       const isSet = form === 'useValue' ? token !== undefined && token !== null : Boolean(token);
-      return isSet ? void body(form, { token, written: provider.props.get(form)?.node }) : tryForms(provider, rest);
+      if (!isSet) return tryForms(provider, rest);
+      body(form, { token, written: provider.props.get(form)?.node });
     });
   };
   session.withToken(entry.provider, (provider) => {

@@ -70,7 +70,9 @@ function makeCommon(session: TypediSession, store: TypediStore): Obj {
       const ids = argument(details, 0);
       for (const { value, when } of ids instanceof Arr ? itemsOf(rt, ids) : [item(ids)]) {
         rt.flow.under(when, () =>
-          session.withToken(value, (id) => void discard(session, store, ({ token }) => token === id)),
+          session.withToken(value, (id) => {
+            discard(session, store, ({ token }) => token === id);
+          }),
         );
       }
       return container;

@@ -57,7 +57,9 @@ export function set(
   session.withToken(first, (given) => {
     if (given instanceof Arr) {
       for (const each of itemsOf(rt, given))
-        rt.flow.under(each.when, () => void set(session, store, each.value, undefined, each.node ?? node));
+        rt.flow.under(each.when, () => {
+          set(session, store, each.value, undefined, each.node ?? node);
+        });
     } else if (given instanceof Fn || isPlainId(given) || (given instanceof Unknown && value)) {
       add(session, store, { id: given, type: given, value: value ?? item(undefined), node });
     } else if (!isPrimitive(given)) {

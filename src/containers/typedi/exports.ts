@@ -49,8 +49,14 @@ function service(session: TypediSession, made: Call, { rt, target: type }: Appli
   const { node } = made;
   if (type instanceof ClassValue) session.services.add(type);
   session.withToken(argument(made, 0), (given) => {
-    if (isPlainId(given)) return void add(session, session.global, { id: given, type, node });
-    if (isPrimitive(given)) return void add(session, session.global, { id: type, type, node });
+    if (isPlainId(given)) {
+      add(session, session.global, { id: given, type, node });
+      return;
+    }
+    if (isPrimitive(given)) {
+      add(session, session.global, { id: type, type, node });
+      return;
+    }
     return rt.flow.split(getProperty(rt, given, 'id'), (id) => {
       add(session, session.global, { id: id ?? type, type, options: given, node });
       return undefined;

@@ -20,8 +20,8 @@ export class LazyModule extends ModuleRecord {
     return (this.found ??= this.find());
   }
 
-  override get searchable(): ModuleRecord {
-    return this.real.searchable;
+  override standIn(): ModuleRecord {
+    return this.real.standIn?.() ?? this.real;
   }
 
   protected ownExport(name: string, node: ts.Node | undefined): Value {

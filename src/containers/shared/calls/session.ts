@@ -65,9 +65,9 @@ export interface SessionContext {
  * One entry file's run against one kind of container. A container's model extends this: its natives call `bind`,
  * `remove` and `request` as the code runs, and `find` and `needsOf` state its lookup order afterwards.
  */
-export abstract class Session<B extends Binding = Binding, N extends Need = Need> {
+export abstract class Session<B extends Binding = Binding, N extends Need = Need, S extends Store<B> = Store<B>> {
   readonly rt: Runtime;
-  readonly stores: Store<B>[] = [];
+  readonly stores: S[] = [];
   readonly bindings: B[] = [];
   readonly requests: Request<B, N>[] = [];
   /** The project's calls that led to a container being made or filled: its composition root. */
@@ -112,10 +112,10 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   protected abstract model(): Model;
 
   /** The container's lookup order. */
-  abstract find(store: Store<B>, need: N, at: Instant): Answer<B>;
+  abstract find(store: S, need: N, at: Instant): Answer<B>;
 
   /** What the container asks for when it makes a binding's value, with dependencies coming from `store`. */
-  abstract needsOf(binding: B, store: Store<B>): readonly N[];
+  abstract needsOf(binding: B, store: S): readonly N[];
 
   /** The need of a lookup that did not run; `base` has its token and place. */
   abstract needOfLookup(lookup: ApiUse, base: Need): N;
@@ -124,13 +124,13 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   abstract needOfBinding(binding: B): N;
 
   /** The store behind a value, if the value is one of this container's objects. */
-  abstract storeOf(value: Value): Store<B> | undefined;
+  abstract storeOf(value: Value): S | undefined;
 
   /** The arguments that a binding's factory gets. Undefined where it is not worth running. */
-  abstract factoryArguments(binding: B, store: Store<B>): readonly Value[] | undefined;
+  abstract factoryArguments(binding: B, store: S): readonly Value[] | undefined;
 
   /** The store that supplies a binding's dependencies: by default, the one that was asked. */
-  contextOf(_binding: B, asked: Store<B>): Store<B> {
+  contextOf(_binding: B, asked: S): S {
     return asked;
   }
 
@@ -144,11 +144,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   marked?(): Iterable<ClassValue>;
 
   /** A new container, named after the variable or field that it is assigned to. */
-  addStore<S extends Store<B>>(
-    make: (name: string, place: ts.Node | undefined) => S,
-    node: ts.Node | undefined,
-    fallbackName: string,
-  ): S {
+  addStore(make: (name: string, place: ts.Node | undefined) => S, node: ts.Node | undefined, fallbackName: string): S {
     const trail = this.noteWiring(node);
     const holder = ts.findAncestor(
       trail[0],
@@ -168,19 +164,22 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   /** The part of a binding that is the same for all containers, for a registering call that is running. */
-  stamp(store: Store<B>, token: Single, node: ts.Node | undefined): Binding {
-    const trail = this.noteWiring(node);
-    // Of a facade, the call that names the token is the one that its reader knows.
-    const named = trail.find((each) => !ts.isCallExpression(each) || !this.passesParameter(each));
+  stamp(store: S, token: Single, node: ts.Node | undefined): Binding & { readonly store: S } {
     return {
       token,
       store,
-      place: named ?? trail[0],
+      place: this.placeOfCall(node),
       when: this.rt.flow.path,
       at: this.change(),
       removals: [],
       lifetime: 'transient',
     };
+  }
+
+  /** Where a registering call is shown. Of a facade, that is the call that names the token. */
+  placeOfCall(node: ts.Node | undefined): ts.Node | undefined {
+    const trail = this.noteWiring(node);
+    return trail.find((each) => !ts.isCallExpression(each) || !this.passesParameter(each)) ?? trail[0];
   }
 
   bind(binding: B): B {
@@ -200,7 +199,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   /** Records a lookup that is running. `complete` adds the container's own fields. */
-  request(store: Store<B>, token: Value, { node, args }: Call, complete: (base: Need) => N): Value {
+  request(store: S, token: Value, { node, args }: Call, complete: (base: Need) => N): Value {
     const { rt, building } = this;
     const trail = rt.trail(node);
     const place = trail.find((each) => !this.context.lookups.get(each)?.isWrapped) ?? trail[0];
@@ -247,7 +246,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   /** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
-  runFactory(binding: B, store: Store<B>, when: Condition, at = END): void {
+  runFactory(binding: B, store: S, when: Condition, at = END): void {
     const { rt, context } = this;
     const isWorthRunning = (value: Value): value is Closure =>
       value instanceof Closure && context.leads.has(value.node);

@@ -76,7 +76,7 @@ export interface Need {
 export class Store<B extends Binding = Binding> {
   readonly scope: Scope;
   readonly bindings = new Map<Single, B[]>();
-  parent: Store<B> | undefined;
+  parent: this | undefined;
   /** Where it exists. */
   when = ALWAYS;
   /** The binding whose factory made it. */
@@ -90,9 +90,9 @@ export class Store<B extends Binding = Binding> {
 
   /** Itself and its ancestors, nearest first. */
   get chain(): this[] {
-    const chain = new Set<Store<B>>([this]);
+    const chain = new Set([this]);
     for (const { parent } of chain) if (parent) chain.add(parent);
-    return [...chain] as this[];
+    return [...chain];
   }
 
   add(binding: B): void {

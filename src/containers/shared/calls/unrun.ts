@@ -48,8 +48,7 @@ export function unrunRegistrations(
     if (!name || unknownLoad) return true;
     const isMember = ts.isClassLike(fn.parent) && !hasModifier(fn, K.StaticKeyword);
     // A framework may call an instance's method through an interface, and a host may call what an entry exports.
-    if ((isMember && (fn.parent as ts.ClassLikeDeclaration).heritageClauses) || isExportedBy(context.entry, name))
-      return true;
+    if ((isMember && fn.parent.heritageClauses) || isExportedBy(context.entry, name)) return true;
     return mentionsOf(name).length > 0;
   };
   const mentions = new Map<string, ts.Identifier[]>();
