@@ -33,7 +33,7 @@ const FILES = {
   'src/finder.ts': `${IMPORTS}\nexport const find = (modules: ModuleRef, name: string) => modules.get(name, { strict: false });`,
 };
 const IN_ORDERS = ['orders.ts:6 no-unregistered-injection'];
-const ALL = ['finder.ts:2 no-service-locator', ...IN_ORDERS];
+const ALL = ['finder.ts:2 no-service-locator', 'finder.ts:2 no-unverified-injection', ...IN_ORDERS];
 
 describe.each(Object.entries(PARSER_OPTIONS))('with %s', (_, parserOptions) => {
   const lint = (...args) => eslint(lintedProject(FILES, parserOptions), args);
