@@ -1,14 +1,15 @@
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, not, or } from '../conditions/condition';
 import { K } from '../project/syntax';
+import { call } from './calls';
 import { choose, fromCondition } from './choice';
 import { LIMITS } from './limits';
 import { equal, holds, instanceOf, isUndefined, nullish, opaqueTest } from './logic';
 import { reveal } from './modules/reveal';
-import { hasProperty } from './properties';
+import { hasProperty, getProperty } from './properties';
 import type { Runtime } from './runtime';
 import { derive, deriveOnce } from './unknown';
-import { Fn, isPrimitive, Obj, type Single, Unknown, type Value } from './values';
+import { Fn, isPrimitive, Obj, type Single, Unknown, type Value, Closure } from './values';
 
 // The operands are primitives of any type; JavaScript's own coercion is the behaviour wanted.
 const ON_PRIMITIVES = new Map<ts.SyntaxKind, (a: number, b: number) => number | boolean>([
@@ -94,7 +95,19 @@ export function negate(rt: Runtime, value: Value, node: ts.Node): Value {
 }
 
 export function concatenate(rt: Runtime, left: Value, right: Value, node: ts.Node | undefined): Value {
-  return onPairs(rt, left, right, (a, b) => joinText(a, b, node));
+  return onPairs(rt, ownText(rt, left, node), ownText(rt, right, node), (a, b) => joinText(a, b, node));
+}
+
+/** What an object's own `toString` gives. Any other value stays as it is. */
+function ownText(rt: Runtime, value: Value, node: ts.Node | undefined): Value {
+  if (isPrimitive(value)) return value;
+  return rt.flow.split(value, (single) => {
+    const object = reveal(rt, single);
+    if (!(object instanceof Obj)) return object;
+    const method = getProperty(rt, object, 'toString', node);
+    const isUsed = method instanceof Closure && getProperty(rt, object, Symbol.toPrimitive, node) === undefined;
+    return isUsed ? call(rt, method, object, [], node) : object;
+  });
 }
 
 function joinText(a: Single, b: Single, node: ts.Node | undefined): Single {

@@ -6,6 +6,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
   expressions: [
     ["[1 + 2 * 3, 'a' + 1, 7 % 4, -0, ~5, 2 ** 3]", "[7, 'a1', 3, -0, -6, 8]"],
     ['`a${1}b${null}`', "'a1bnull'"],
+    ["class Key { name = 'a'; toString() { return this.name; } } =>> [`${new Key()}.b`, String(new Key())]", "['a.b', 'a']"],
     ["[0 ?? 1, 0 || 1, 0 && 1, null == undefined, '1' === 1]", '[0, 1, 0, true, false]'],
     ['[typeof 1, typeof null, typeof class {}, typeof undefined]', "['number', 'object', 'function', 'undefined']"],
     ['const o: any = null; =>> [o?.a.b, o?.(), o?.[0]]', '[undefined, undefined, undefined]'],
