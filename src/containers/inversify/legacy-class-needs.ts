@@ -13,6 +13,7 @@ import {
   ownParameters,
   propertyNode,
 } from './sites';
+import { isIdleIn } from './idle-parameters';
 
 interface Slots {
   /** One for each argument that the container works out; undefined where it has nothing to go by. */
@@ -32,7 +33,8 @@ export function legacyClassNeeds(session: InversifySession, type: Fn): Inversify
     if (!place) return [];
     if (mark)
       return needsAt(rt, place, mark, doubt).map((need) => (parameter ? need : { ...need, receiver: undefined }));
-    const isWanted = index < slots.parameters.length || (parameter && isRequired(parameter) && rt.project.owns(place));
+    const isMissed = parameter && isRequired(parameter) && rt.project.owns(place) && !isIdleIn(type, parameter);
+    const isWanted = index < slots.parameters.length || isMissed;
     return isWanted ? [lostNeed(place, explainUnrecorded(rt, builder, place, false), doubt ?? doubtAbout(type))] : [];
   });
   const ofProperties = [...slots.properties].map(([key, mark]) => {
