@@ -8,7 +8,7 @@ import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
 import { perNode } from '../project/syntax';
 import { withRoots } from './roots';
-import type { Settings } from './settings';
+import { keyOf, type Settings } from './settings';
 
 /** What the containers make of one program. Each check runs once, when a rule first asks for it. */
 export class Analysis implements Subject {
@@ -69,7 +69,7 @@ const analyses = new WeakMap<ts.Program, Map<string, Analysis>>();
 export function analyse(program: ts.Program, settings: Settings): Analysis {
   let bySettings = analyses.get(program);
   if (!bySettings) analyses.set(program, (bySettings = new Map<string, Analysis>()));
-  const key = JSON.stringify(settings);
+  const key = keyOf(settings);
   let analysis = bySettings.get(key);
   if (!analysis) bySettings.set(key, (analysis = new Analysis(program, settings)));
   return analysis;

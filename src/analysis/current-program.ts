@@ -12,12 +12,6 @@ export interface CurrentProgram {
   readonly analyse: (settings: Settings) => Analysis;
 }
 
-// To look at every file for each one that is linted would make a run quadratic, so looking is rationed. An editor
-// idles and lints files again, and so can afford it nearly always.
-const LOOKS_PER_MS = 0.5;
-const LOOKS_PER_RELINT = 500;
-let looksOwed = 0;
-
 class Updater {
   private readonly changes: DiskChanges;
   private readonly noted = new WeakSet<Analysis>();
@@ -29,8 +23,7 @@ class Updater {
 
   update(parsed: ts.Program, file: ts.SourceFile): CurrentProgram {
     const { changes, noted } = this;
-    if (changes.noteLint(file.fileName)) looksOwed -= LOOKS_PER_RELINT;
-    if (looksOwed < performance.now() * LOOKS_PER_MS) looksOwed += changes.survey(parsed, file);
+    changes.noteLint(parsed, file);
     const program = this.programFor(parsed);
     const analyseAndNote = (settings: Settings): Analysis => {
       const analysis = analyse(program, settings);

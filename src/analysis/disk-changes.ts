@@ -6,6 +6,7 @@ import ts from 'typescript';
 import { cached } from '../project/collections';
 import { isInstalled, readText, stampOf, statOf } from '../project/packages';
 import type { Project } from '../project/project';
+import { LookBudget } from './look-budget';
 
 /** What has not been touched since this process began is as the parser read it. */
 const STARTED = performance.timeOrigin;
@@ -23,31 +24,36 @@ export class DiskChanges {
   private upgrades = 0;
   private readonly outside = new Map<string, string>();
   /** A linted text may be unsaved. It counts until the file changes on disk, from the stamp that it had then. */
-  private readonly linted = new Map<string, string>();
+  private readonly linted = new Map<string, string | undefined>();
   private readonly texts = new Map<string, { readonly stamp: string; readonly text: string | undefined }>();
   private readonly listings = new Map<string, { readonly stamp: string; readonly entries: fs.Dirent[] }>();
   private readonly folder: string;
+  private readonly budget = new LookBudget();
+  private looksPerSurvey: number | undefined;
+  /** Empty where nothing differs, and otherwise the same for as long as the differences are. */
+  signature = '';
 
   constructor(tsconfig: string) {
     this.folder = path.posix.dirname(tsconfig);
     for (const folder of ancestorsOf(this.folder)) this.watchOutside(path.posix.join(folder, 'node_modules'));
   }
 
-  /** Empty where nothing differs, and otherwise the same for as long as the differences are. */
-  get signature(): string {
-    return [...this.outdated, ...this.added, ...(this.upgrades > 0 ? [this.upgrades] : [])].join('\n');
-  }
-
   isOutdated(fileName: string): boolean {
     return this.outdated.has(fileName);
   }
 
-  /** Gives whether the file had been linted before. */
-  noteLint(fileName: string): boolean {
-    const isKnown = this.linted.has(fileName);
-    this.linted.set(fileName, stampOf(statOf(fileName)));
-    this.outdated.delete(fileName);
-    return isKnown;
+  /** Looks at the disk again, as far as the budget goes. */
+  noteLint(program: ts.Program, file: ts.SourceFile): void {
+    const { budget, linted } = this;
+    const { fileName } = file;
+    if (linted.has(fileName)) budget.noteRelint();
+    // Only a lint job runs out of looks, and what that lints is saved.
+    const isSurveyed = budget.take((this.looksPerSurvey ??= program.getRootFileNames().length));
+    linted.set(fileName, isSurveyed || linted.has(fileName) ? stampOf(statOf(fileName)) : undefined);
+    const wasOutdated = this.outdated.delete(fileName);
+    if (isSurveyed) this.looksPerSurvey = this.survey(program, file);
+    if (isSurveyed || wasOutdated)
+      this.signature = [...this.outdated, ...this.added, ...(this.upgrades > 0 ? [this.upgrades] : [])].join('\n');
   }
 
   /** Notes what an analysis has read besides the parser's program. */
@@ -57,8 +63,8 @@ export class DiskChanges {
     for (const { fileName } of project.files) if (!parsed.getSourceFile(fileName)) this.watchOutside(fileName);
   }
 
-  /** Looks at the disk again, and gives the number of files that it looked at. */
-  survey(program: ts.Program, current: ts.SourceFile): number {
+  /** Gives the number of files that it looked at. */
+  private survey(program: ts.Program, current: ts.SourceFile): number {
     if ([...this.outside].some(([name, stamp]) => stampOf(statOf(name)) !== stamp)) {
       this.upgrades++;
       for (const name of this.outside.keys()) this.outside.set(name, stampOf(statOf(name)));

@@ -6,7 +6,7 @@ import { factsOf } from '../project/file-facts';
 import { readLibraryFile } from '../project/library-files';
 import { hasModifier, K } from '../project/syntax';
 import type { Analysis } from './analyse';
-import type { Settings } from './settings';
+import { keyOf, type Settings } from './settings';
 
 let lastId = 0;
 const ids = new WeakMap<ts.SourceFile, number>();
@@ -114,12 +114,12 @@ function isUnusedConstant(statement: ts.Statement): boolean {
   return ts.isExternalModule(file) && statement.declarationList.declarations.every(isUnused);
 }
 
-let last: { readonly key: string; baseline?: Baseline } | undefined;
+let last: { readonly fileName: string; readonly key: string; baseline?: Baseline } | undefined;
 
 /** Only a file that is linted twice in a row has one: a run over many files would pay for baselines in vain. */
 export function baselineFor(program: ts.Program, file: ts.SourceFile, settings: Settings): Baseline | undefined {
-  const key = file.fileName + JSON.stringify(settings);
-  if (last?.key !== key) last = { key };
+  const key = keyOf(settings);
+  if (last?.fileName !== file.fileName || last.key !== key) last = { fileName: file.fileName, key };
   else if (!last.baseline?.holdsFor(program, file)) last.baseline = new Baseline(program, file);
   return last.baseline;
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { closestSpelling } from '../graph/spelling';
 import { statOf, toPosix } from '../project/packages';
 import type { CustomContainer, DeclaredModule, Settings } from '../project/settings';
+import { perNode } from '../project/syntax';
 
 export type { Settings };
 
@@ -68,6 +69,9 @@ const customContainer = record<CustomContainer>({
 });
 
 const declaredModule = record<DeclaredModule>({ module: text, provides: list(text), global: optional(flag, false) });
+
+/** Equal for equal settings. */
+export const keyOf = perNode((settings: Settings) => JSON.stringify(settings));
 
 /** Checks `settings['di-verify']`. What is wrong is refused by name. */
 export function parseSettings(raw: unknown, cwd: string): Settings {

@@ -130,7 +130,8 @@ export class Project {
   private resolveSource(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
     if (!/^[./#]/.test(specifier) && !this.options.paths && !('baseUrl' in this.options)) return undefined;
     const host: ts.ModuleResolutionHost = {
-      fileExists: (name) => this.program.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
+      fileExists: (name) =>
+        this.program.getSourceFile(name) !== undefined || (name.endsWith('.json') && ts.sys.fileExists(name)),
       readFile: (name) => ts.sys.readFile(name),
     };
     const found = ts.resolveModuleName(specifier, from.fileName, this.options, host).resolvedModule;

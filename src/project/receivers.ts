@@ -81,9 +81,9 @@ function writtenType(project: Project, receiver: ts.Expression): TypeDeclaration
 function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {
   if (ts.isIdentifier(receiver)) {
     const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
-    if (!declaration || !ts.isParameter(declaration))
-      return declaration && ts.isVariableDeclaration(declaration) ? declaration : undefined;
-    return declaration.type ? declaration : project.types.parameterBehind(declaration);
+    if (!declaration || ts.isVariableDeclaration(declaration)) return declaration;
+    if (ts.isBindingElement(declaration)) return destructuredField(project, declaration);
+    return ts.isParameter(declaration) ? annotatedParameter(project, declaration) : undefined;
   }
   if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== K.ThisKeyword) return undefined;
   const type = ts.findAncestor(receiver, (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node));
@@ -93,4 +93,20 @@ function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.No
     ...(constructorOf(type)?.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent)) ?? []),
   ];
   return fields.find(({ name }) => (name as ts.Identifier).text === receiver.name.text);
+}
+
+function annotatedParameter(project: Project, parameter: ts.ParameterDeclaration): ts.Node | undefined {
+  return parameter.type ? parameter : project.types.parameterBehind(parameter);
+}
+
+/** The field behind `injector` in `run({ injector }) {}`. */
+function destructuredField(project: Project, { parent, propertyName, name }: ts.BindingElement): ts.Node | undefined {
+  const parameter = ts.isParameter(parent.parent) ? annotatedParameter(project, parent.parent) : undefined;
+  const type = parameter && ts.isParameter(parameter) ? parameter.type : undefined;
+  const [holder] =
+    type && ts.isTypeReferenceNode(type) ? (project.types.symbolOf(type.typeName)?.declarations ?? []) : [type];
+  const members = holder && (ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder)) ? holder.members : [];
+  return members.find(
+    (member) => ts.isPropertySignature(member) && member.name.getText() === (propertyName ?? name).getText(),
+  );
 }

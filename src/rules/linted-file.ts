@@ -3,9 +3,9 @@ import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
 import { currentProgram, fixedProgram } from '../analysis/current-program';
 import { type Baseline, baselineFor } from '../analysis/quiet-edits';
-import { parseSettings, SetupError } from '../analysis/settings';
+import { parseSettings, SetupError, type Settings } from '../analysis/settings';
 
-type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
+export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
 export interface LintedFile {
   readonly analysis: () => Analysis;
@@ -42,7 +42,7 @@ function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFi
   const { program, esTreeNodeToTSNodeMap: nodes } = sourceCode.parserServices ?? {};
   if (!program || !nodes) throw new SetupError(NO_TYPES);
   if (isNative(program)) throw new SetupError(NATIVE_BACKEND);
-  const parsed = parseSettings(settings['di-verify'], cwd);
+  const parsed = settingsFor(program, settings['di-verify'], cwd);
   if (isIsolated(program)) return undefined;
   const source = nodes.get(sourceCode.ast);
   // Whoever passes their own programs decides what is in them.
@@ -53,6 +53,18 @@ function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFi
     analysis: () => (analysis ??= current.analyse(parsed)),
     baseline: baselineFor(current.program, source, parsed),
   };
+}
+
+const lastSettings = new WeakMap<
+  ts.Program,
+  { readonly raw: unknown; readonly cwd: string; readonly parsed: Settings }
+>();
+
+function settingsFor(program: ts.Program, raw: unknown, cwd: string): Settings {
+  let last = lastSettings.get(program);
+  if (last?.cwd !== cwd || last.raw !== raw)
+    lastSettings.set(program, (last = { raw, cwd, parsed: parseSettings(raw, cwd) }));
+  return last.parsed;
 }
 
 // In a single run, typescript-eslint parses a file for a second time (as `--fix` does) into a program of that file alone.

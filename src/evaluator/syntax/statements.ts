@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { NEVER } from '../../conditions/condition';
 import { DEFAULT_EXPORT } from '../../project/module-shape';
-import { boundNames, hasModifier, isFunctionNode, K, perNode } from '../../project/syntax';
+import { boundNames, hasModifier, K, perNode } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
 import { defineClass } from '../classes';
 import { truthy } from '../logic';
@@ -112,19 +112,18 @@ export function isVar(list: ts.VariableDeclarationList): boolean {
   return !(list.flags & ts.NodeFlags.BlockScoped);
 }
 
+const BLOCKS = new Set([K.Block, K.CaseBlock, K.CaseClause, K.DefaultClause, K.CatchClause]);
+
+function mayHoldVariables({ kind }: ts.Node): boolean {
+  return (kind >= K.FirstStatement && kind <= K.LastStatement && kind !== K.ExpressionStatement) || BLOCKS.has(kind);
+}
+
 const varNamesIn = perNode((body: ts.Node): string[] => {
   const names: string[] = [];
   const visit = (node: ts.Node): void => {
     if (ts.isVariableDeclarationList(node)) {
       if (isVar(node)) names.push(...node.declarations.flatMap(({ name }) => boundNames(name).map(({ text }) => text)));
-    } else if (
-      !ts.isExpression(node) &&
-      !isFunctionNode(node) &&
-      !ts.isClassLike(node) &&
-      !hasModifier(node, K.DeclareKeyword)
-    ) {
-      ts.forEachChild(node, visit);
-    }
+    } else if (mayHoldVariables(node) && !hasModifier(node, K.DeclareKeyword)) ts.forEachChild(node, visit);
   };
   ts.forEachChild(body, visit);
   return names;
