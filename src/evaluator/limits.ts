@@ -2,8 +2,10 @@
 export const LIMITS = {
   /** Steps for one top-level statement, or for one question that a container's model asks. */
   stepsPerTask: 1_000_000,
-  /** For a call on unknown input, unless the function leads to a container's API. */
+  /** For a call on unknown input or an uncertain path, unless the function leads to a container's API. */
   stepsPerCallOnUnknown: 4000,
+  /** A path that depends on more tests than this is uncertain. */
+  testsAroundCall: 6,
   stepsPerLibraryCall: 100_000,
   /** For a loop over an unknown list, outside the functions that lead to a container's API. */
   stepsPerUnknownLoop: 600,
