@@ -38,7 +38,8 @@ export function benchEditor(target: Target, edits: number, { runs, projectServic
   const pairs = runPairs(floor, { ...floor, plugin }, runs);
   console.log(`${target.files.length} files, ${edits} edits, ${runs} paired runs`);
   printPairs(pairs, ['floor', 'recommended'], {
-    relint: 'lint after an edit (ms)',
+    quiet: 'lint after a quiet edit (ms)',
+    wiring: 'lint after a wiring edit (ms)',
     earlyHeap: 'heap after a tenth of them (MB)',
     finalHeap: 'heap after all edits (MB)',
   });

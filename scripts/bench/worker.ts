@@ -76,20 +76,30 @@ async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   };
 }
 
+/** An edit that cannot bear on the wiring, and one that could. */
+const EDITS = {
+  quiet: (saved: string, count: number) => `${saved}\nconst edit${count} = ${count};\n`,
+  wiring: (saved: string, count: number) => `${saved}\nexport class Edit${count} {}\n`,
+};
+const EDITS_IN_A_ROW = 10;
+
 async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Promise<Sample> {
   const filePath = files[Math.floor(files.length / 2)] ?? '';
-  const saved = fs.readFileSync(filePath, 'utf8');
-  const times: number[] = [];
+  let text = fs.readFileSync(filePath, 'utf8');
+  const times = { quiet: [] as number[], wiring: [] as number[] };
   const warmUp = Math.ceil(edits / 10);
   let earlyHeap = 0;
-  countFindings(await eslint.lintText(saved, { filePath }));
-  for (let edit = 1; edit <= edits; edit++) {
+  countFindings(await eslint.lintText(text, { filePath }));
+  for (let count = 1; count <= edits; count++) {
+    const kind = count % EDITS_IN_A_ROW === 1 ? 'wiring' : 'quiet';
+    const edited = EDITS[kind](text, count);
+    if (kind === 'wiring') text = edited;
     const start = performance.now();
-    countFindings(await eslint.lintText(`${saved}\nconst edit${edit} = ${edit};\n`, { filePath }));
-    times.push(performance.now() - start);
-    if (edit === warmUp) earlyHeap = liveHeap();
+    countFindings(await eslint.lintText(edited, { filePath }));
+    times[kind].push(performance.now() - start);
+    if (count === warmUp) earlyHeap = liveHeap();
   }
-  return { relint: median(times), earlyHeap, finalHeap: liveHeap() };
+  return { quiet: median(times.quiet), wiring: median(times.wiring), earlyHeap, finalHeap: liveHeap() };
 }
 
 function liveHeap(): number {

@@ -55,8 +55,13 @@ const removals = findRemovals(whole)
   .filter((removal) => describe(removal).includes(values.only))
   .filter((_, index) => index % Number(values.every) === 0);
 const byOutcome = new Map<string, string[]>();
-for (const removal of removals)
-  addTo(byOutcome, outcomeOf(before, snapshotOf(analyseWithout(removal))), describe(removal));
+for (const removal of removals) {
+  const after = snapshotOf(analyseWithout(removal));
+  const reasons = [...after.reasons]
+    .filter(([reason, count]) => count > (before.reasons.get(reason) ?? 0))
+    .map(([reason]) => reason);
+  addTo(byOutcome, outcomeOf(before, after), [describe(removal), ...reasons].join('\n      '));
+}
 
 for (const [outcome, title] of Object.entries(OUTCOMES)) {
   const lines = byOutcome.get(outcome) ?? [];

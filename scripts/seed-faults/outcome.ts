@@ -1,9 +1,11 @@
 // What a removal changed.
+import path from 'node:path';
 import type { Analysis } from '../../src/analysis/analyse';
 import type { Place } from '../../src/graph/graph';
 import { verdictOf } from '../../src/graph/verdict';
 import { findUnused } from '../../src/checks/unused';
 import { RULES } from '../../src/rules';
+import { findUnverified } from '../../src/checks/unverified';
 
 export interface Snapshot {
   readonly errors: ReadonlySet<string>;
@@ -11,10 +13,19 @@ export interface Snapshot {
   readonly unregistered: number;
   /** For each site of each application: its verdict, and the registrations that it gets. */
   readonly sites: ReadonlyMap<string, { readonly verdict: string; readonly suppliers: string }>;
+  /** Why sites are unverified, each with their number. */
+  readonly reasons: ReadonlyMap<string, number>;
 }
 
 const idOf = (place: Place | undefined): string =>
   place ? `${place.getSourceFile().fileName}:${place.getStart()}` : '';
+
+function placeOf(place: Place | undefined): string {
+  const file = place?.getSourceFile();
+  return place && file
+    ? `(${path.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(place.getStart()).line + 1})`
+    : '';
+}
 
 export function snapshotOf(analysis: Analysis): Snapshot {
   const errors = RULES.filter(({ meta }) => meta.docs.recommended === 'error').flatMap((rule) =>
@@ -38,7 +49,12 @@ export function snapshotOf(analysis: Analysis): Snapshot {
       }),
     );
   const unregistered = findUnused(analysis).filter(({ messageId }) => messageId === 'unregistered').length;
-  return { unregistered, errors: new Set(errors), sites: new Map(sites) };
+  const reasons = new Map<string, number>();
+  for (const { cause } of findUnverified(analysis)) {
+    const reason = `${cause.reason} ${placeOf(cause.place)}`;
+    reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
+  }
+  return { unregistered, reasons, errors: new Set(errors), sites: new Map(sites) };
 }
 
 export const OUTCOMES = {
@@ -58,7 +74,9 @@ export function outcomeOf(before: Snapshot, after: Snapshot): keyof typeof OUTCO
     before.sites.get(id)?.verdict === site.verdict ? [] : site.verdict,
   );
   if (changed.includes('conditional')) return 'warned';
-  if (changed.includes('unverified')) return 'missed';
+  const isLost = ([id, { verdict }]: [string, { verdict: string }]): boolean =>
+    verdict === 'unverified' && before.sites.get(id)?.verdict === 'resolved';
+  if ([...after.sites].some(isLost)) return 'missed';
   if (after.unregistered > before.unregistered) return 'unused';
   if (changed.includes('absent')) return 'optional';
   if ([...after.sites].some(([id, site]) => before.sites.get(id)?.suppliers !== site.suppliers)) return 'rerouted';

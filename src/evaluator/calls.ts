@@ -33,7 +33,14 @@ export function notCallable(node: ts.Node | undefined): Unknown {
 }
 
 /** A call that is not followed. Its result is made from its inputs, and they may have been changed. */
-export function unreadCall(rt: Runtime, callee: Unknown, self: Value, args: readonly Item[], node?: ts.Node): Unknown {
+export function unreadCall(
+  rt: Runtime,
+  callee: Unknown,
+  self: Value,
+  args: readonly Item[],
+  node?: ts.Node,
+  sparesModels = false,
+): Unknown {
   rt.unreadCalls++;
   const values = args.map(({ value }) => value);
   const origin = { kind: 'call', callee, args } as const;
@@ -47,7 +54,13 @@ export function unreadCall(rt: Runtime, callee: Unknown, self: Value, args: read
     rt.decorating.unread ??= callee;
   }
   if (!isQuery)
-    escape(rt, self instanceof Obj && !libraryPathOf(callee) ? [self, ...values] : values, result, isForEffect(node));
+    escape(
+      rt,
+      self instanceof Obj && !libraryPathOf(callee) ? [self, ...values] : values,
+      result,
+      isForEffect(node),
+      sparesModels,
+    );
   return result;
 }
 
@@ -88,8 +101,10 @@ function skip(
   const { isProject } = fn.scope.module;
   const cause: Cause = { reason, place: rt.trail(node)[0] ?? node };
   spoilCaptures(rt, fn, cause);
-  if (isProject) escapeCapturedModels(fn, cause);
-  return unreadCall(rt, new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] }), self, args, node);
+  const sparesModels = isProject && rt.model.mayFill?.(fn.node) === false;
+  if (isProject && !sparesModels) escapeCapturedModels(fn, cause);
+  const callee = new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] });
+  return unreadCall(rt, callee, self, args, node, sparesModels);
 }
 
 /** Runs a function's body. `prologue` runs once the parameters are bound. */

@@ -19,11 +19,18 @@ const MAX_VALUES = 300;
  * Hands values to unread code whose result is `result`. Arrays given directly may grow. Objects are taken to
  * change only in a call that is made for its effect: options are passed around far more often than they are edited.
  */
-export function escape(rt: Runtime, values: readonly Value[], result: Unknown, forEffect: boolean): void {
+export function escape(
+  rt: Runtime,
+  values: readonly Value[],
+  result: Unknown,
+  forEffect: boolean,
+  sparesModels = false,
+): void {
   const depths = new Map<Value, number>(values.map((value) => [value, 0]));
   for (const [value, depth] of depths) {
-    if (value instanceof Obj && value.onEscape) value.onEscape(result.cause);
-    else if (value instanceof Closure) handOver(rt, value, result);
+    if (value instanceof Obj && value.onEscape) {
+      if (!sparesModels) value.onEscape(result.cause);
+    } else if (value instanceof Closure) handOver(rt, value, result);
     else if (!(value instanceof Fn) && !(value instanceof Unknown)) {
       const mayChange = value instanceof Arr ? depth === 0 || forEffect : depth === 0 && forEffect;
       const parts = depth < MAX_DEPTH && depths.size < MAX_VALUES ? partsOf(value) : [];
