@@ -22,7 +22,13 @@ if (!positionals[0])
 const { dir, tsconfig } = openTarget(positionals[0]);
 const settings = parseSettings(JSON.parse(values.settings), dir);
 const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
-const { fileNames, options } = ts.parseJsonSourceFileConfigFileContent(config, ts.sys, dir, undefined, tsconfig);
+const { fileNames, options, projectReferences } = ts.parseJsonSourceFileConfigFileContent(
+  config,
+  ts.sys,
+  dir,
+  undefined,
+  tsconfig,
+);
 
 const disk = ts.createCompilerHost(options, true);
 const parsed = new Map<string, ts.SourceFile | undefined>();
@@ -40,7 +46,7 @@ function analyseWithout(removal?: Removal): Analysis {
         ? ts.createSourceFile(name, textWithout(removal), language, true)
         : cached(parsed, name, () => disk.getSourceFile(name, language)),
   };
-  latest = ts.createProgram(fileNames, options, host, latest);
+  latest = ts.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram: latest });
   return new Analysis(latest, settings);
 }
 

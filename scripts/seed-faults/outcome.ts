@@ -7,12 +7,20 @@ import { findUnused } from '../../src/checks/unused';
 import { RULES } from '../../src/rules';
 import { findUnverified } from '../../src/checks/unverified';
 
+interface SiteState {
+  readonly token: string;
+  readonly verdict: string;
+  readonly suppliers: string;
+}
+
 export interface Snapshot {
   readonly errors: ReadonlySet<string>;
   /** Classes that are marked for a container and registered in none. */
   readonly unregistered: number;
   /** For each site of each application: its verdict, and the registrations that it gets. */
-  readonly sites: ReadonlyMap<string, { readonly verdict: string; readonly suppliers: string }>;
+  readonly sites: ReadonlyMap<string, SiteState>;
+  /** The token of each registration. */
+  readonly tokens: readonly string[];
   /** Why sites are unverified, each with their number. */
   readonly reasons: ReadonlyMap<string, number>;
 }
@@ -44,7 +52,7 @@ export function snapshotOf(analysis: Analysis): Snapshot {
         const verdict = site.optional && suppliers.length === 0 ? 'absent' : verdictOf(site).kind;
         return [
           [idOf(root.place), site.scope.name, site.consumer, idOf(site.place)].join(' '),
-          { verdict, suppliers: suppliers.join() },
+          { token: site.token.name, verdict, suppliers: suppliers.join() },
         ] as const;
       }),
     );
@@ -54,7 +62,8 @@ export function snapshotOf(analysis: Analysis): Snapshot {
     const reason = `${cause.reason} ${placeOf(cause.place)}`;
     reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
   }
-  return { unregistered, reasons, errors: new Set(errors), sites: new Map(sites) };
+  const tokens = analysis.roots.flatMap(({ registrations }) => registrations.map(({ token }) => token.name));
+  return { tokens, unregistered, reasons, errors: new Set(errors), sites: new Map(sites) };
 }
 
 export const OUTCOMES = {
@@ -74,8 +83,12 @@ export function outcomeOf(before: Snapshot, after: Snapshot): keyof typeof OUTCO
     before.sites.get(id)?.verdict === site.verdict ? [] : site.verdict,
   );
   if (changed.includes('conditional')) return 'warned';
-  const isLost = ([id, { verdict }]: [string, { verdict: string }]): boolean =>
-    verdict === 'unverified' && before.sites.get(id)?.verdict === 'resolved';
+  const countOf = ({ tokens }: Snapshot, token: string): number => tokens.filter((each) => each === token).length;
+  // A site may have moved to another application or container, and then only its token tells.
+  const isLost = ([id, { verdict, token }]: [string, SiteState]): boolean => {
+    const earlier = before.sites.get(id)?.verdict;
+    return verdict === 'unverified' && (earlier ? earlier !== verdict : countOf(after, token) < countOf(before, token));
+  };
   if ([...after.sites].some(isLost)) return 'missed';
   if (after.unregistered > before.unregistered) return 'unused';
   if (changed.includes('absent')) return 'optional';

@@ -11,6 +11,7 @@ import type { Runtime } from './runtime';
 import { readBinding } from './scope';
 import { derive } from './unknown';
 import { Arr, Closure, Collection, Fn, item, Obj, Unknown, type Value } from './values';
+import { shieldedIn } from './hidden-fields';
 
 const MAX_DEPTH = 3;
 const MAX_VALUES = 300;
@@ -27,16 +28,24 @@ export function escape(
   sparesModels = false,
 ): void {
   const depths = new Map<Value, number>(values.map((value) => [value, 0]));
+  const shielded = new Set<Value>(sparesModels ? values : []);
   for (const [value, depth] of depths) {
     if (value instanceof Obj && value.onEscape) {
-      if (!sparesModels) value.onEscape(result.cause);
+      if (!shielded.has(value)) value.onEscape(result.cause);
     } else if (value instanceof Closure) handOver(rt, value, result);
     else if (!(value instanceof Fn) && !(value instanceof Unknown)) {
       const mayChange = value instanceof Arr ? depth === 0 || forEffect : depth === 0 && forEffect;
       const parts = depth < MAX_DEPTH && depths.size < MAX_VALUES ? partsOf(value) : [];
       if (value instanceof Obj && mayChange) loosen(rt, value, result);
+      const hidden = shielded.has(value)
+        ? parts
+        : value instanceof Obj && parts.length > 0
+          ? shieldedIn(rt, value)
+          : [];
       for (const part of parts) {
-        if (typeof part === 'object' && !depths.has(part)) depths.set(part, depth + (value instanceof Obj ? 1 : 0));
+        if (typeof part !== 'object' || depths.has(part)) continue;
+        depths.set(part, depth + (value instanceof Obj ? 1 : 0));
+        if (hidden === parts || hidden.includes(part)) shielded.add(part);
       }
     }
   }

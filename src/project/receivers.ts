@@ -14,7 +14,7 @@ export interface NamedType {
   readonly declaration: TypeDeclaration;
 }
 
-function isNominal(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
+export function isNominal(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
   return ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
 }
 

@@ -1,0 +1,33 @@
+// Unread code that gets an instance reaches its private fields only through its methods.
+import ts from 'typescript';
+import { constructorOf, hasModifier, isFunctionNode, K, perNode } from '../project/syntax';
+import { ancestry } from './classes';
+import type { Runtime } from './runtime';
+import { ClassValue, Obj, type Value } from './values';
+
+const hiddenNames = perNode((type: ts.ClassLikeDeclaration): string[] => {
+  const fields = [...type.members.filter(ts.isPropertyDeclaration), ...(constructorOf(type)?.parameters ?? [])];
+  const handedOut = [...type.getText().matchAll(/(?:return|=>) this\.(#?\w+)\s*[;}\n]/g)].map(([, name]) => name);
+  return fields
+    .filter(
+      (field) =>
+        hasModifier(field, K.PrivateKeyword) ||
+        hasModifier(field, K.ProtectedKeyword) ||
+        ts.isPrivateIdentifier(field.name),
+    )
+    .map(({ name }) => name.getText())
+    .filter((name) => !handedOut.includes(name));
+});
+
+/** What an instance of the project's classes keeps to itself, where none of its methods can fill a container. */
+export function shieldedIn({ model }: Runtime, instance: Obj): Value[] {
+  const type = instance.proto instanceof Obj ? instance.proto.props.get('constructor')?.value : undefined;
+  if (!model.mayFill || !(type instanceof ClassValue)) return [];
+  const nodes = ancestry(type).classes.flatMap(({ node, scope }) => (scope.module.isProject ? node : []));
+  const mayFill = (member: ts.ClassElement): boolean => {
+    const code = ts.isPropertyDeclaration(member) ? member.initializer : member;
+    return code !== undefined && isFunctionNode(code) && code.kind !== K.Constructor && model.mayFill?.(code) === true;
+  };
+  if (nodes.some(({ members }) => members.some(mayFill))) return [];
+  return nodes.flatMap(hiddenNames).map((name) => instance.props.get(name)?.value);
+}
