@@ -10,6 +10,7 @@ import type { BindingState } from './binding';
 import { invocationBinding } from './invocations';
 import { keyOf, optionOf } from './keys';
 import { LateKeys } from './late-keys';
+import { runAsMain } from './main-module';
 import { loopBackModel } from './model';
 import { needsOf } from './needs';
 import type { Context, Injection, LoopBinding, LoopNeed, Survey } from './records';
@@ -38,6 +39,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     readonly survey: Survey,
   ) {
     super(context);
+    runAsMain(this.rt, context.entry);
   }
 
   protected model(): Model {
