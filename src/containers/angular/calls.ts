@@ -1,5 +1,6 @@
 // The project's calls of Angular's functions, and the code that leads to them, told from syntax and symbols.
 import ts from 'typescript';
+import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
@@ -55,15 +56,13 @@ function findLookups(project: Project): ts.CallExpression[] {
     });
 }
 
-/** Calls of a library's helpers, such as `injectDispatch()`. */
-function findLibraryHelpers(project: Project): ts.Node[] {
-  return project.files.flatMap((file) => {
-    const names = [...shapeOf(file).imports].filter(([, { name }]) => /^inject[A-Z]/.test(name ?? ''));
-    return project.callsNamed(
-      names.map(([local]) => local),
-      [file],
-    );
-  });
+/** Calls of helpers such as `injectDispatch()`, which a library declares or another function makes. */
+function findHelpers(project: Project): ts.Node[] {
+  return project.files.flatMap((file) =>
+    [...factsOf(file).calls].flatMap(([local, calls]) =>
+      /^inject[A-Z]/.test(shapeOf(file).imports.get(local)?.name ?? local) ? calls : [],
+    ),
+  );
 }
 
 export class InjectionCalls {
@@ -81,7 +80,7 @@ export class InjectionCalls {
     const uses = [...this.lookups, ...runs, ...callsTo(project, ['createComponent'])];
     for (const use of uses) ts.findAncestor(use, (node) => !this.usingInjectors.add(node));
     for (const name of this.markCallers(runs)) this.contextRunners.add(name);
-    this.markCallers([...this.injections, ...uses, ...findLibraryHelpers(project)]);
+    this.markCallers([...this.injections, ...uses, ...findHelpers(project)]);
   }
 
   /** Whether running some code might ask an injector for something. Only such code is worth running. */

@@ -60,9 +60,8 @@ export class Contexts {
       this.methods.set(method, false);
       const uses = this.usesOf(method, name);
       const isOutside = (use: ts.Node): boolean =>
-        ts.isAccessor(method) || (use.parent as { expression?: ts.Node }).expression === use
-          ? this.isOutside(use)
-          : false;
+        (ts.isAccessor(method) || (ts.isCallExpression(use.parent) && use.parent.expression === use)) &&
+        this.isOutside(use);
       // With no caller in sight, it is a template's, unless a library's base class may call it.
       const isForTemplates = decoratorsOf(type).length > 0 && !hasModifier(method, K.StaticKeyword);
       this.methods.set(method, uses.length > 0 ? uses.every(isOutside) : isForTemplates && !this.extendsLibrary(type));

@@ -5,10 +5,13 @@ import type { Cause } from '../../conditions/condition';
 import { ancestry, ClassValue, couldSupply, evaluateAt, isProjects, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { descendantsOf, type Element } from './injectors';
+import { findOffer } from './offers';
 import { ProviderList } from './providers';
 import type { Registry } from './registry';
 import type { Run } from './run';
 import { type Entry, field, flatten, isAngulars, isNamed, libraryOf, tokenName } from './values';
+
+const UNKNOWN_INJECTOR = 'which injector is given these providers is not known';
 
 /** True if a library's directive around an element, or the library that opens it, supplies a token. */
 export function foreignSupply(run: Run, lineage: readonly Element[], token: Single): true | Cause | undefined {
@@ -72,20 +75,20 @@ function isProvidedBy(opener: Single, token: Single): boolean {
 
 /** Code that is handed a component may put it under any injector of the root, or under one of its own making. */
 export function handedGap(registry: Registry, lineage: readonly Element[], token: Single): Cause | undefined {
-  const { rt, references } = registry.run;
+  const { rt, project, references } = registry.run;
   const isKnown = registry.everywhere.has(token);
-  const reference = lineage
-    .flatMap(({ handed }) => handed)
-    .find((each) => {
-      // Named at the top level, it may never be created at all.
-      if (isKnown || !ts.findAncestor(each.node, ts.isFunctionLike)) return true;
-      const library = libraryOf(references.openerOf(each));
-      return !isProjects(rt, token) && (library === undefined || !isFrameworks(token) || library === libraryOf(token));
-    });
+  const handed = lineage.flatMap((element) => element.handed);
+  const reference = handed.find((each) => {
+    // Named at the top level, it may never be created at all.
+    if (isKnown || !ts.findAncestor(each.node, ts.isFunctionLike)) return true;
+    const library = libraryOf(references.openerOf(each));
+    return !isProjects(rt, token) && (library === undefined || !isFrameworks(token) || library === libraryOf(token));
+  });
   if (reference)
     return { reason: 'the injector under which this component is created is not known', place: reference.node };
-  const isPlaced = lineage.every(({ hosts, handed }) => hosts.size === 0 && handed.length === 0);
-  return isPlaced ? undefined : looseGap(registry.run, token);
+  if (handed.length === 0 && lineage.every(({ hosts }) => hosts.size === 0)) return undefined;
+  const place = handed.length > 0 ? findOffer(project, registry.plan.files, tokenName(token)) : undefined;
+  return place ? { reason: UNKNOWN_INJECTOR, place } : looseGap(registry.run, token);
 }
 
 function isFrameworks(token: Single): boolean {
@@ -102,5 +105,5 @@ export function looseGap(
     const { providers, unknowns } = new ProviderList(definitions).add(flatten(rt, evaluateAt(rt, node)));
     return providers.some((each) => each.token === token) || unknowns.some((each) => couldSupply(rt, each, token));
   });
-  return place && { reason: 'which injector is given these providers is not known', place };
+  return place && { reason: UNKNOWN_INJECTOR, place };
 }

@@ -24,6 +24,8 @@ export abstract class Injector {
   readonly held = new Map<Single, Held[]>();
   /** Entries that could not be read. */
   readonly unknowns: Unknown[] = [];
+  /** An injector of either kind that code puts above it, with `createComponent` or `Injector.create`. */
+  above: Injector | undefined;
 
   constructor(
     name: string,
@@ -78,8 +80,6 @@ export class Element extends Injector {
   readonly foreign: Entry[] = [];
   /** Its own environments. In a template, it also has those of its hosts. */
   readonly environments = new Set<Environment>();
-  /** The injector that `createComponent` puts above it. */
-  above: Injector | undefined;
   /** Where it is handed to code that may create it under any injector. */
   readonly handed: Reference[] = [];
 

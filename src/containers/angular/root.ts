@@ -10,7 +10,7 @@ import { Elements } from './elements';
 import { Element, Environment, environmentsOf, type Held, type Injector } from './injectors';
 import { ProviderList } from './providers';
 import type { Handle, Needs, Request } from './recorder';
-import { type Plan, Registry } from './registry';
+import { INITIALIZERS, type Plan, Registry } from './registry';
 import type { Run } from './run';
 import { Search } from './search';
 import { DIRECT, flatten, isAngulars, isNamed, tokenName } from './values';
@@ -26,10 +26,7 @@ export interface Asker {
 }
 
 /** Angular calls the functions under these tokens in an injection context. */
-const CALLBACK_TOKENS = [
-  ...['APP_INITIALIZER', 'ENVIRONMENT_INITIALIZER', 'PLATFORM_INITIALIZER'],
-  ...['HTTP_INTERCEPTOR_FNS', 'NAVIGATION_ERROR_HANDLER'],
-];
+const CALLBACK_TOKENS = [...INITIALIZERS, 'HTTP_INTERCEPTOR_FNS', 'NAVIGATION_ERROR_HANDLER'];
 
 export class AngularRoot {
   readonly registry: Registry;
@@ -110,6 +107,20 @@ export class AngularRoot {
     const made = recipe.kind === 'class' ? recipe.type : recipe.kind === 'factory' ? recipe.factory : recipe.value;
     if (isAngulars(made) && !project.owns(node)) return;
     this.judge(consumers.needsOf(recipe, node ?? anchor), asker);
+    if (injector instanceof Element && token === injector.type) this.judgeLinks(injector, asker);
+  }
+
+  /** Of the directives that libraries bring to a template, `RouterLink` needs what the application has to set up. */
+  private judgeLinks(host: Element, asker: Asker): void {
+    const { consumers, templates } = this.run;
+    const link = host.foreign.find(({ value }) => isNamed(value, ['RouterLink']));
+    if (!(link?.value instanceof ClassValue) || !link.node || !templates.mayUse(host.type, link.value)) return;
+    if (this.plan.kind === 'open' || (this.plan.kind === 'test' && !templates.rendersAtOnce(host.type))) return;
+    const requests = consumers
+      .needsOf({ kind: 'class', type: link.value }, link.node)
+      .requests.filter(({ token }) => isNamed(token, ['ActivatedRoute']));
+    const anchor = this.registry.isAnchor(link.node) ? link.node : asker.anchor;
+    this.judge({ requests, creations: [] }, { ...asker, name: 'RouterLink', when: and(asker.when, link.when), anchor });
   }
 
   private addSite(request: Request, asker: Asker): void {
@@ -162,8 +173,9 @@ export class AngularRoot {
     return cached(made, handle, () => {
       const { rt, definitions } = this.run;
       const above = source.parent && this.injectorFor(source.parent, own);
-      const parent = above === undefined || above instanceof Environment ? above : this.anywhere;
+      const parent = above instanceof Environment ? above : undefined;
       const child = this.registry.environment('a child injector', handle.node, parent);
+      if (!parent) child.above = above;
       const path = { ...DIRECT, trail: rt.project.owns(handle.node) ? [handle.node] : [] };
       this.registry.fill(child, new ProviderList(definitions).add(flatten(rt, source.providers.value, path)));
       return child;

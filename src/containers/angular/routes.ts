@@ -88,10 +88,15 @@ function guardsOf({ run: { rt } }: AngularRoot, route: Obj, path: Path): Entry[]
   const named = (value: Value, node: ts.Node | undefined): Entry[] =>
     flatten(rt, value, { ...path, trail: rt.project.owns(node) ? [node] : [] }, node);
   const resolvers = entriesOf(rt, field(rt, route, 'resolve')).flatMap(({ value, node }) => named(value, node));
-  const functions = ['title', 'redirectTo'].flatMap((key) => named(field(rt, route, key), fieldNode(route, key)));
+  const under = (keys: readonly string[]): Entry[] =>
+    keys.flatMap((key) => named(field(rt, route, key), fieldNode(route, key)));
+  const functions = [
+    ...under(['title']).filter(({ value }) => value instanceof Fn),
+    ...under(['redirectTo', 'loadComponent', 'loadChildren']).filter(({ value }) => value instanceof Closure),
+  ];
   const lists = GUARD_LISTS.flatMap((key) => listIn(rt, route, key, path));
   // What a spread of unknown properties may add to a route is not a site of the project's.
-  return [...lists, ...resolvers, ...functions.filter(({ value }) => value instanceof Fn)].filter(({ node }) => node);
+  return [...lists, ...resolvers, ...functions].filter(({ node }) => node);
 }
 
 /** A function is called in the route's injector, and anything else is a token to be found there. */

@@ -100,6 +100,7 @@ export class Search {
 
   private fromEnvironment(start: Environment, { self, skipSelf }: Flags, given: Condition = ALWAYS): void {
     let remaining = given;
+    if (skipSelf && start.above) this.fromAbove(start.above);
     for (let at = skipSelf ? start.parent : start; at && remaining !== NEVER; at = self ? undefined : at.parent) {
       this.visited.add(at);
       if (at.isAny) this.fromAnywhere();
@@ -109,8 +110,9 @@ export class Search {
         this.assume(remaining);
         return;
       }
-      if (remaining !== NEVER) this.gap ??= at.outerGap?.(this.token, this.consumer);
-      else return;
+      if (remaining === NEVER) return;
+      this.gap ??= at.outerGap?.(this.token, this.consumer);
+      if (at.above && !self) this.fromAbove(at.above);
     }
   }
 
@@ -172,6 +174,7 @@ export class Search {
 
   private fromAbove(injector: Injector): void {
     const { hits, gap } = new Search(this.registry, this.token, {}, undefined).from(injector);
+    this.isLoose = true;
     this.hits.push(...hits);
     this.gap ??= gap;
   }

@@ -51,6 +51,8 @@ export class Templates {
     const tag = this.definitions.option(outer, 'selector');
     const areComponents = kindOf(outer) === 'Component' && kindOf(inner) === 'Component';
     if (template === undefined || !areComponents || typeof tag !== 'string' || !/^[\w-]+$/.test(tag)) return true;
+    // It may stamp out a template that it is given, under an injector of its choice.
+    if (template.includes('<ng-template') && /injector/i.test(this.inline(outer) ?? 'injector')) return true;
     const count = (pattern: string): number => template.match(new RegExp(pattern, 'g'))?.length ?? 0;
     return count(`<${tag}[\\s/>]`) > count(`<${tag}(\\s[^<>]*)?(/>|>\\s*</${tag}>)`);
   }

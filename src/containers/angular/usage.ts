@@ -2,18 +2,21 @@
 import ts from 'typescript';
 import { Choice, ClassValue, Closure, couldSupply, evaluateAt, Unknown } from '../../evaluator';
 import type { Injectable, Lookup, MethodInjection } from '../../graph/wiring';
-import { enclosingFunction, excerpt, type FunctionNode, isFunctionNode } from '../../project/syntax';
+import {
+  enclosingFunction,
+  excerpt,
+  type FunctionNode,
+  functionsAround,
+  hasModifier,
+  isFunctionNode,
+  K,
+} from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { isAbstract } from '../shared/tokens';
 import { isUnconditional, LIFECYCLE_HOOK } from './contexts';
 import { kindOf } from './definitions';
 import type { AngularRoot } from './root';
 import type { Run } from './run';
-
-function functionsAround(node: ts.Node): FunctionNode[] {
-  const fn = enclosingFunction(node);
-  return fn ? [fn, ...functionsAround(fn)] : [];
-}
 
 function nameOf(fn: FunctionNode): string {
   return (fn.name ?? (fn.parent as { name?: ts.Node }).name)?.getText() ?? '';
@@ -82,19 +85,22 @@ export function describeMethodInjections(run: Run): MethodInjection[] {
   return [...outside, ...ignored];
 }
 
-/** The calls of a top-level function whose first steps always reach an `inject()`. */
+/** The calls of a top-level function, or of a constructor, whose first steps always reach an `inject()`. */
 function helperCalls({ project }: Run, injection: ts.CallExpression): ts.Node[] {
+  const callsOf = (name: string, declarations: readonly (ts.Node | undefined)[]): ts.Node[] =>
+    project
+      .callsNamed([name])
+      .filter(({ expression }) => declarations.includes(project.types.symbolOf(expression)?.valueDeclaration));
+  const { parent: field } = injection;
+  if (ts.isPropertyDeclaration(field) && field.parent.name && !hasModifier(field, K.StaticKeyword))
+    return callsOf(field.parent.name.text, [field.parent]);
   const fn = enclosingFunction(injection);
   if (!fn || enclosingFunction(fn) || ts.findAncestor(fn, ts.isClassLike) || !isUnconditional(injection)) return [];
   const returns = (node: ts.Node): boolean =>
     node.end <= injection.pos
       ? ts.isReturnStatement(node) || (!isFunctionNode(node) && (ts.forEachChild(node, returns) ?? false))
       : false;
-  if (fn.body && ts.forEachChild(fn.body, returns)) return [];
-  return project.callsNamed([nameOf(fn)]).filter(({ expression }) => {
-    const declaration = project.types.symbolOf(expression)?.valueDeclaration;
-    return declaration === fn || declaration === fn.parent;
-  });
+  return fn.body && ts.forEachChild(fn.body, returns) ? [] : callsOf(nameOf(fn), [fn, fn.parent]);
 }
 
 /** Services that nothing makes by hand or extends, and that no unread list may hold. */
