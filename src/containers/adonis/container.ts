@@ -9,14 +9,12 @@ import { noteValue } from '../shared/calls/config';
 import { decoratorFactory } from '../shared/decorators';
 import { nameOf, packageOf } from '../shared/tokens';
 import { givenBy } from './given';
+import { isClass, isName } from './keys';
 import { requestCall } from './presumed';
 import type { AdonisBinding, AdonisStore } from './records';
 import type { AdonisSession } from './session';
 
 type Details = Pick<AdonisBinding, 'kind'> & Partial<AdonisBinding>;
-
-const isName = (token: Single): boolean => typeof token === 'string' || typeof token === 'symbol';
-const isClass = (token: Single): boolean => token instanceof ClassValue;
 
 function whyRefused({ kind, parent }: Details, token: Single): string | undefined {
   if (token instanceof Unknown || parent instanceof Unknown) return undefined;

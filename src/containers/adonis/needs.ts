@@ -3,13 +3,14 @@ import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import { type Cause, guess } from '../../conditions/condition';
 import { alternatives, ancestry, asToken, ClassValue, getProperty, type Item, itemsOf } from '../../evaluator';
-import { memberNode, Obj, type Single, Unknown, unread } from '../../evaluator';
+import { memberNode, type Single, unread } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { shapeOf } from '../../project/module-shape';
 import { packageNameOf } from '../../project/packages';
 import type { Project } from '../../project/project';
-import { constructorOf, excerpt, parametersOf, perNode } from '../../project/syntax';
+import { constructorOf, excerpt, hasModifier, K, parametersOf, perNode } from '../../project/syntax';
 import { explainErasure, isAbstract, isErased, nameOf } from '../shared/tokens';
+import { isOtherThanClass } from './keys';
 import type { AdonisNeed, Target, AdonisStore } from './records';
 import type { AdonisSession } from './session';
 
@@ -57,15 +58,36 @@ function requiredOf({ owner, parameters }: Signature, { type, member }: Target):
 
 /** Why an unbound class is of no use to whoever asks for it. A project's own constructor has sites of its own. */
 export function whyNotBuilt(session: AdonisSession, target: Target, need: AdonisNeed): Advice | undefined {
-  const { type, given } = target;
+  const { type } = target;
   const isLibrarys = !type.scope.module.isProject;
-  if (isAbstract(type) || (isLibrarys && isDeclaredAbstract(session.rt.project, need)))
+  if (hasAbstractMembers(type) || (isLibrarys && isDeclaredAbstract(session.rt.project, need)))
     return { text: 'It is abstract, and would be built as it is. Bind an implementation to it.' };
-  const signature = isLibrarys && !given.isOpen && !hasOwnProvider(type) ? signatureOf(target) : undefined;
-  const known = Math.max(given.filled.length, injectionsOf(session, target).length);
-  return signature && requiredOf(signature, target).length > known
+  return isLibrarys ? whyOnlyBound(session, target) : undefined;
+}
+
+/** Set where a constructor takes what the container cannot supply, so that only a binding gives an instance. */
+export function whyOnlyBound(session: AdonisSession, target: Target): Advice | undefined {
+  const { type, given } = target;
+  const signature = given.isOpen || hasOwnProvider(type) ? undefined : signatureOf(target);
+  if (!signature) return undefined;
+  const injections = injectionsOf(session, target);
+  const isLost = ({ value }: Item, index: number): boolean =>
+    !given.filled[index] && alternatives(value).every((each) => isErased(session.rt, each.value));
+  return requiredOf(signature, target).length > Math.max(given.filled.length, injections.length) ||
+    injections.some(isLost)
     ? { text: 'The container cannot call its constructor. Bind it, or list the provider that does.' }
     : undefined;
+}
+
+// An abstract class without any works as it is.
+function hasAbstractMembers(type: ClassValue): boolean {
+  const members = ancestry(type).classes.flatMap(({ node }) => [...node.members]);
+  const isImplemented = ({ name }: ts.ClassElement, index: number): boolean =>
+    members.slice(0, index).some((nearer) => excerpt(nearer.name) === excerpt(name));
+  return (
+    isAbstract(type) &&
+    members.some((each, index) => hasModifier(each, K.AbstractKeyword) && !isImplemented(each, index))
+  );
 }
 
 // A library's JavaScript does not say which classes are abstract; its declarations do.
@@ -149,16 +171,9 @@ function whyLost({ rt }: AdonisSession, token: Single, place: ts.Node): Advice |
     return { text: "`@inject()` needs `Reflect.getMetadata`. Import 'reflect-metadata' first." };
   if (isErased(rt, token)) return explainErasure(rt, place, 'Use a class, which may be abstract, as its type.');
   if (token === undefined) return { text: `${written} gives no class when this code runs. Check for a file cycle.` };
-  const isOther =
-    token instanceof Unknown ? isBuiltInFunction(token) : token instanceof Obj && !(token instanceof ClassValue);
-  return isOther
+  return isOtherThanClass(token)
     ? { text: `${written} is not declared with \`class\`, so the container refuses to inject it.` }
     : undefined;
-}
-
-function isBuiltInFunction({ facts: { label, origin } }: Unknown): boolean {
-  const global: unknown = label === undefined || origin ? undefined : Reflect.get(globalThis, label);
-  return typeof global === 'function' && String(global).includes('[native code]');
 }
 
 /** Any other package might bring it in, so this holds only of a program that imports nothing but the container. */

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Obj, type Single } from '../../evaluator';
+import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Single, unread } from '../../evaluator';
 import type { Unknown, Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
@@ -11,7 +11,7 @@ import { isVague } from '../shared/tokens';
 import { Application } from './application';
 import { containerObject, foldExports } from './container';
 import { givenBy, NO_VALUES } from './given';
-import { targetNeeds, whyNotBuilt } from './needs';
+import { targetNeeds, whyNotBuilt, whyOnlyBound } from './needs';
 import { isPresumedUsed, presumeTargets, requestWrittenCalls, viaOf } from './presumed';
 import { type AdonisBinding, type AdonisNeed, AdonisStore, type Survey, type Target } from './records';
 
@@ -29,6 +29,8 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
   readonly application: Application | undefined;
   private readonly targets = new Map<ClassValue, Map<string, AdonisBinding>>();
   private readonly anyResolvers = new Map<AdonisStore, AdonisStore>();
+  /** The bindings whose factories some lookup hands runtime values. */
+  private readonly givenValues = new Set<AdonisBinding>();
   private unrun: readonly Unrun[] | undefined;
 
   constructor(
@@ -79,11 +81,12 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     if (member !== undefined)
       return { matches: token instanceof ClassValue ? [this.onDemand(store, { type: token, member, given })] : [] };
     const matches = this.registered(store, need, at);
+    if (given.isOpen || given.filled.length > 0) for (const { binding } of matches) this.givenValues.add(binding);
     if (matches.some(({ when }) => when === ALWAYS)) return { matches };
     const gap = this.unreadSupplier(token);
     if (!(token instanceof ClassValue)) return { matches, gap };
     const target = { type: token, member, given };
-    const obstacle = whyNotBuilt(this, target, need);
+    const obstacle = whyNotBuilt(this, target, need) ?? (matches.length > 0 ? whyOnlyBound(this, target) : undefined);
     if (!obstacle) return { matches: firstOf([...matches, this.onDemand(store, target)]) };
     const resolver = this.stores.find((other) => other !== store && other.parent && other.bindings.has(token));
     const place = resolver?.bindings.get(token)?.[0]?.place;
@@ -158,8 +161,11 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     return this.objects.get(value);
   }
 
-  factoryArguments(_: AdonisBinding, store: AdonisStore): Obj[] {
-    return [containerObject(this, store)];
+  factoryArguments(binding: AdonisBinding, store: AdonisStore): Value[] {
+    const values = this.givenValues.has(binding)
+      ? unread('each lookup gives its own values', binding.place)
+      : undefined;
+    return [containerObject(this, store), values];
   }
 
   override marked(): ClassValue[] {
