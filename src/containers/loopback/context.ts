@@ -123,13 +123,18 @@ function initialise(session: LoopBackSession, self: Obj, details: Call): void {
   context.parent = parents.map((each) => session.storeOf(each)).find(Boolean);
   // An application takes its options or a parent, and options that cannot be read look like either.
   const [first] = parents;
-  if (parents.length === 1 && first instanceof Unknown && first.facts.type !== 'string')
+  if (parents.length === 1 && first instanceof Unknown && first.facts.type !== 'string') {
     context.escaped = { reason: 'its parent context could not be followed', place: context.scope.place };
+    // Whichever context a service was given, the application's is at the end of its chain.
+    const [outermost] = session.stores;
+    const isApplication = getProperty(rt, self, 'component') !== undefined;
+    if (!isApplication && outermost !== context) context.parent = outermost;
+  }
   session.contexts.set(self, context);
   self.onEscape = (cause) => (context.escaped ??= cause);
   const name = typeof first === 'string' ? first : argument(details, 1);
   const registry = rt.withMethods(rt.object(), { get: (asking) => bindingAt(session, [context], argument(asking, 0)) });
-  const parent = context.parent?.object ?? (context.escaped && first);
+  const parent = context.escaped ? first : context.parent?.object;
   self.define('name', name ?? randomString(node)).define('scope', 'Context');
   self.hide('registry', registry).hide('parent', parent).hide('_parent', parent);
 }

@@ -6,6 +6,7 @@ import type { NamedType } from '../../project/receivers';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
+import { LIFE_CYCLE_HOOKS } from './keys';
 import { LoopBackSession } from './session';
 import { PREFIXES } from './written';
 
@@ -58,7 +59,7 @@ export const loopback: Container = {
       creations: newContexts(project),
       guards: ['isBound', 'contains'],
       receiverName: 'context',
-      lifecycleHooks: ['init', 'start', 'stop'],
+      lifecycleHooks: LIFE_CYCLE_HOOKS,
       viaConstructor: { name: 'inject', from: '@loopback/core' },
       open: (context) => new LoopBackSession(context, survey),
     });

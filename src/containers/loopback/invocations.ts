@@ -7,10 +7,11 @@ import { classOfInstance } from '../shared/calls/instances';
 import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { argumentsOf, injectedMethodsOf } from './injections';
-import { optionOf } from './keys';
+import { LIFE_CYCLE_HOOKS, optionOf } from './keys';
 import { needsOf } from './needs';
 import type { Invocation, LoopBinding, LoopNeed, Context } from './records';
 import type { LoopBackSession } from './session';
+import { tagOf } from './sources';
 
 export function invocationBinding(store: Context, invocation: Invocation): LoopBinding {
   const { type, member } = invocation;
@@ -93,7 +94,11 @@ export function presumeMethods(session: LoopBackSession, storeFor: (binding: Loo
     for (const member of injectedMethodsOf(session, type).filter((each) => each !== 'value')) {
       const method = invocationBinding(storeFor(binding), methodOf(type, member));
       const reason = 'nothing that could be followed calls the method through a context';
-      const isCalled = written.has(member) ? ALWAYS : guess({ reason, place: type.node.name });
+      const isHook =
+        session.isStarted &&
+        tagOf(binding, 'lifeCycleObserver') !== undefined &&
+        LIFE_CYCLE_HOOKS.includes(String(member));
+      const isCalled = isHook || written.has(member) ? ALWAYS : guess({ reason, place: type.node.name });
       const presumed = (): LoopNeed[] =>
         needsOf(session, method).filter(({ place }) => !session.survey.filled.has(place));
       session.bind({ ...method, token: Symbol(method.name), when: and(when, isCalled), presumed });

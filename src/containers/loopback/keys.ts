@@ -1,6 +1,7 @@
 import { asToken, derive, getProperty, Obj, type Runtime, type Value } from '../../evaluator';
 
 export const LIFE_CYCLE_REGISTRY = 'lifeCycleObserver.registry';
+export const LIFE_CYCLE_HOOKS = ['init', 'start', 'stop'];
 
 /** The key of a string or a `BindingKey`, without its property path. */
 export function keyOf(rt: Runtime, address: Value): Value {

@@ -1,5 +1,5 @@
-import type { Runtime } from '../../evaluator';
 import type ts from 'typescript';
+import type { Runtime } from '../../evaluator';
 
 /** Makes `require.main === module` hold in an entry file. A generated application starts behind that test. */
 export function runAsMain(rt: Runtime, entry: ts.SourceFile): void {
@@ -8,6 +8,7 @@ export function runAsMain(rt: Runtime, entry: ts.SourceFile): void {
   const require = file.requireFunction();
   const module = rt.object();
   module.open = require.open;
-  file.scope.declare('module', module);
-  file.scope.declare('require', require.define('main', module));
+  const names = new Map(Object.entries({ module, require: require.define('main', module) }));
+  const ambient = file.ambient.bind(file);
+  file.ambient = (name, node) => names.get(name) ?? ambient(name, node);
 }

@@ -4,7 +4,7 @@ import { type Single, truthy, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
+import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { isVague } from '../shared/tokens';
 import type { BindingState } from './binding';
 import { invocationBinding } from './invocations';
@@ -69,8 +69,10 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     );
   }
 
-  find(store: Context, need: LoopNeed, at: Instant): Answer<LoopBinding> {
+  find(store: Context, need: LoopNeed, askedAt: Instant): Answer<LoopBinding> {
     const { token, by, invocation } = need;
+    // A getter looks its key up only when it is called.
+    const at = need.lazy ? END : askedAt;
     if (invocation) {
       const known = cached(this.invoked, invocation.holder, () => new Map<string, LoopBinding>());
       const key = `${String(invocation.member)} ${String(invocation.given)}`;
