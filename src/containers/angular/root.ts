@@ -127,7 +127,8 @@ export class AngularRoot {
     const { registry, run } = this;
     const { token, place, written, lost, via } = request;
     const when = and(asker.when, request.when);
-    if (when === NEVER) return;
+    // A test need not call the method that makes a lookup.
+    if (when === NEVER || (this.plan.kind === 'test' && asker.held && request.fleeting)) return;
     const injector = via ? this.injectorFor(via, asker.injector) : asker.injector;
     const search = new Search(registry, token, request, asker.held);
     if (!lost) search.from(injector);

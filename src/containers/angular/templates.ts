@@ -5,6 +5,7 @@ import { cached } from '../../project/collections';
 import { type Definitions, isDeclarable, kindOf } from './definitions';
 import { type Entry, isRecord, listIn, through } from './values';
 
+const COMMENT = /<!--[^]*?-->/g;
 const CONTROL_FLOW = /@(if|for|switch|defer)\b|\*\w|<ng-template/;
 
 export class Templates {
@@ -37,7 +38,7 @@ export class Templates {
     // A structural directive's element is implied by its asterisk.
     const isWritten = (name: string): boolean =>
       name === 'ng-template' ||
-      template.includes(name) ||
+      (template.includes(name) && new RegExp(`${name}(?![\\w-])`).test(template)) ||
       (template.includes('*') && /[A-Z]/.test(name) && isInput(name));
     const isInput = (name: string): boolean =>
       [...template.matchAll(/\*(\w+)/g)].some(([, key = '']) => name.startsWith(key));
@@ -65,6 +66,6 @@ export class Templates {
 
   private inline(host: ClassValue): string | undefined {
     const template = this.definitions.option(host, 'template');
-    return typeof template === 'string' ? template : undefined;
+    return typeof template === 'string' ? template.replace(COMMENT, '') : undefined;
   }
 }
