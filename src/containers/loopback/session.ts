@@ -4,12 +4,13 @@ import { type Single, truthy, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
+import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { isVague } from '../shared/tokens';
 import type { BindingState } from './binding';
 import { invocationBinding } from './invocations';
 import { keyOf, optionOf } from './keys';
 import { LateKeys } from './late-keys';
+import { runAsMain } from './main-module';
 import { loopBackModel } from './model';
 import { needsOf } from './needs';
 import type { Context, Injection, LoopBinding, LoopNeed, Survey } from './records';
@@ -38,6 +39,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     readonly survey: Survey,
   ) {
     super(context);
+    runAsMain(this.rt, context.entry);
   }
 
   protected model(): Model {
@@ -67,8 +69,10 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     );
   }
 
-  find(store: Context, need: LoopNeed, at: Instant): Answer<LoopBinding> {
+  find(store: Context, need: LoopNeed, askedAt: Instant): Answer<LoopBinding> {
     const { token, by, invocation } = need;
+    // A getter looks its key up only when it is called.
+    const at = need.lazy ? END : askedAt;
     if (invocation) {
       const known = cached(this.invoked, invocation.holder, () => new Map<string, LoopBinding>());
       const key = `${String(invocation.member)} ${String(invocation.given)}`;
