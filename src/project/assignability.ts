@@ -48,6 +48,8 @@ export class Assignability {
     )
       return undefined;
     const whole = this.checker.getNonNullableType(this.checker.getTypeFromTypeNode(annotation));
+    if (wanted.isList && PRIMITIVES.some((flags) => whole.flags & flags))
+      return { supplied: 'a list', declared: annotation.getText() };
     const target = wanted.isList ? whole.getNumberIndexType() : whole;
     const source = target && this.misfit(supplied, target);
     return source && { supplied: this.checker.typeToString(source), declared: annotation.getText() };

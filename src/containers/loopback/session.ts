@@ -10,7 +10,6 @@ import type { BindingState } from './binding';
 import { invocationBinding } from './invocations';
 import { keyOf, optionOf } from './keys';
 import { LateKeys } from './late-keys';
-import { runAsMain } from './main-module';
 import { loopBackModel } from './model';
 import { needsOf } from './needs';
 import type { Context, Injection, LoopBinding, LoopNeed, Survey } from './records';
@@ -39,7 +38,6 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     readonly survey: Survey,
   ) {
     super(context);
-    runAsMain(this.rt, context.entry);
   }
 
   protected model(): Model {

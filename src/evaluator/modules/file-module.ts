@@ -10,6 +10,8 @@ import { unread } from '../unknown';
 import { type ClassValue, type Obj, START, Unknown, type Value } from '../values';
 import { ModuleRecord } from './module-record';
 
+const HOW_STARTED = 'this depends on how the file is started';
+
 /** A file whose statements are run: the project's TypeScript or a library's JavaScript. */
 export abstract class FileModule extends ModuleRecord {
   abstract readonly isProject: boolean;
@@ -19,6 +21,8 @@ export abstract class FileModule extends ModuleRecord {
   inCycle = false;
   protected readonly scope: Scope = new Scope(START, this);
   private metaValue: Obj | undefined;
+  private moduleValue: Obj | undefined;
+  private isStartedFirst = false;
 
   /** Runs the file, unless it has begun to run. */
   abstract load(): void;
@@ -34,6 +38,7 @@ export abstract class FileModule extends ModuleRecord {
   protected begin(): void {
     const { rt, scope, source } = this;
     this.state = 'running';
+    this.isStartedFirst = this.isProject && rt.modules.running === undefined;
     for (const [local, imported] of shapeOf(source).imports) {
       const isLibrarys = !this.isProject || !targetOf(rt.project, imported);
       scope.bindings.set(local, { value: undefined, read: () => this.readImport(imported), isLibrarys });
@@ -85,6 +90,7 @@ export abstract class FileModule extends ModuleRecord {
     if (name === '__dirname') return this.folder;
     if (name === '__filename') return this.fileName;
     if (name === 'require') return this.requireFunction();
+    if (name === 'module' && this.isMain) return this.mainModule;
     if (name !== DEFAULT_EXPORT && shapeOf(this.source).declarations.has(name)) {
       return unread(`\`${name}\` has no value that could be read here`, node);
     }
@@ -93,8 +99,19 @@ export abstract class FileModule extends ModuleRecord {
 
   requireFunction(): Obj {
     const require = this.rt.native('require', ({ args, node }) => this.require(args[0]?.value, node));
-    require.open = unread('this depends on how the file is started', undefined);
-    return require;
+    require.open = unread(HOW_STARTED, undefined);
+    return this.isMain ? require.define('main', this.mainModule) : require;
+  }
+
+  /** Whether it is the file that Node was given. Many applications start behind `require.main === module`. */
+  private get isMain(): boolean {
+    return this.isStartedFirst && this.rt.project.imports.entries.includes(this.source);
+  }
+
+  private get mainModule(): Obj {
+    return (this.moduleValue ??= Object.assign(this.rt.object({ parent: null }), {
+      open: unread(HOW_STARTED, undefined),
+    }));
   }
 
   require(specifier: Value, node: ts.Node | undefined): Value {
@@ -118,6 +135,7 @@ export abstract class FileModule extends ModuleRecord {
     if (!this.metaValue) {
       const url = pathToFileURL(this.fileName).href;
       this.metaValue = this.rt.object({ url, dirname: this.folder, filename: this.fileName });
+      if (this.isMain) this.metaValue.define('main', true);
       this.metaValue.open = new Unknown(
         { reason: '`import.meta` is filled at run time', place: undefined },
         { source: 'environment', inputs: [], type: 'data' },
