@@ -76,10 +76,10 @@ async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   };
 }
 
-/** An edit that cannot bear on the wiring, and one that could. */
+/** An edit that cannot bear on the wiring, and a new statement, which could. */
 const EDITS = {
   quiet: (saved: string, count: number) => `${saved}\nconst edit${count} = ${count};\n`,
-  wiring: (saved: string, count: number) => `${saved}\nexport class Edit${count} {}\n`,
+  wiring: (saved: string, count: number) => `${saved}\nObject.freeze([${count}]);\n`,
 };
 const EDITS_IN_A_ROW = 10;
 

@@ -31,6 +31,8 @@ export class Project {
   readonly imports = new ImportGraph(this);
   /** The names that `callsNamed` has been asked for. */
   readonly callNamesAsked = new Set<string>();
+  /** Whether some file's exports have been gone through, rather than read by name. */
+  listsExports = false;
   private readonly own: ReadonlySet<ts.SourceFile>;
   private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();

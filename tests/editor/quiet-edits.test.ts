@@ -1,4 +1,4 @@
-// The analysis is reused after an edit inside a method that has no part in wiring. These edits do have one.
+// The analysis is reused after an edit to code that has no part in wiring. These edits do have one.
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { IMPORTS } from '../report/applications';
 import { Editor } from './editor';
@@ -19,7 +19,7 @@ class Orders {
     private modules: ModuleRef,
     private config: ConfigService,
     stock: Stock,
-    @Inject('NAME') name: string,
+    @Inject(nameToken()) name: string,
     @Inject('PORT') port: number,
   ) {}
   count(): number { return 0; }
@@ -35,6 +35,7 @@ class AppModule {
   configure(consumer: MiddlewareConsumer): void { /* none */ }
 }
 void NestFactory.create(AppModule);
+function nameToken() { return 'NAME'; }
 `;
 const PARTS = `${IMPORTS}
 export class Stock {}
@@ -44,7 +45,9 @@ export class Stock {}
 let editor: Editor;
 
 beforeAll(async () => {
-  editor = await Editor.start(lintedProject({ 'main.ts': SOUND, 'parts.ts': PARTS }, PARSER_OPTIONS.projectService));
+  editor = await Editor.start(
+    lintedProject({ 'main.ts': SOUND, 'parts.ts': PARTS, 'extras.ts': 'export {};' }, PARSER_OPTIONS.projectService),
+  );
 });
 
 afterAll(() => {
@@ -67,6 +70,7 @@ test.for([
   ['a configuration key', 'return 0', "return this.config.getOrThrow('PORT')", ['19 no-unknown-config-key']],
   ['a list that is returned', 'return [Stock]', 'return []', ['15 no-unregistered-injection']],
   ['a list that is changed', "provide: 'NAME'", "provide: 'TITLE'", ['16 no-unregistered-injection']],
+  ['a function that is named', "return 'NAME'", "return 'TITLE'", ['16 no-unregistered-injection']],
   ['an inferred return type', 'return 80', "return '80'", ['17 no-mismatched-injection']],
   [
     'a second application',
@@ -85,6 +89,18 @@ test('middleware, whose fault lies in another file', async () => {
     [],
   );
   expect(await editor.lint('parts.ts')).toEqual(['3 no-unregistered-injection']);
+});
+
+test('a new export that another file lists', async () => {
+  const listing = SOUND.replace('[Orders, ...', "[Orders, ...Object.values(require('./extras') as object), ...");
+  const extras = `${IMPORTS}\n@Injectable() export class Needy { constructor(@Inject('LATE') late: unknown) {} }\n`;
+  const late = "export const late = { provide: 'LATE', useValue: 1 };\n";
+  await editor.lint('extras.ts', extras + late);
+  await editor.lint('main.ts', listing);
+  for (const count of [0, 1, 2]) expect(await editor.lint('extras.ts', `${extras}${late}// ${count}`)).toEqual([]);
+  expect(
+    await editor.lint('extras.ts', `${extras}${late}export class Bare { constructor(readonly needy: Needy) {} }`),
+  ).toEqual(['4 no-unregistered-injection']);
 });
 
 test('a finding moves with the lines above it', async () => {

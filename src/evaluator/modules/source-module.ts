@@ -111,6 +111,7 @@ export class SourceModule extends FileModule {
 
   exportNames(): (string | Unknown)[] {
     const { project } = this.rt;
+    project.listsExports = true;
     const { exports, declarations, imports } = shapeOf(this.source);
     const isValue = (name: string): boolean => {
       const source = exportSource(project, this.source, name);
