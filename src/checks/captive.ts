@@ -80,7 +80,7 @@ function judge(
       ? { messageId: 'notShared', data: { ...data, call: onlyShared, lifetime }, place, isTolerated: false }
       : undefined;
   }
-  if (source && keeper?.lifetime === 'singleton') {
+  if (source && (keeper?.lifetime === 'singleton' || keeper?.singletonAs)) {
     return {
       messageId: 'captive',
       data: { ...data, role: keeper.singletonAs ?? 'a singleton' },

@@ -3,6 +3,7 @@ import type { Place, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
 import { Assignability } from '../project/assignability';
 import { addTo } from '../project/collections';
+import { excerpt } from '../project/syntax';
 import { distinct, type Finding, type Subject } from './finding';
 
 /** Types are the costly part, so only the sites of one file are compared at a time. */
@@ -25,5 +26,12 @@ export function mismatchFinder({ roots, project }: Subject): (fileName: string) 
         ? { messageId: 'mismatched', data: { token: token.name, ...mismatch }, place: declared.place }
         : [];
     });
-  return (fileName) => distinct((byFile.get(fileName) ?? []).flatMap(judge));
+  return (fileName) => distinct((byFile.get(fileName) ?? []).flatMap((site) => unfilled(site) ?? judge(site)));
+}
+
+/** A parameter that no token stands for, and that the container leaves undefined without complaint. */
+function unfilled({ declared, optional, token, resolution }: Site): Finding<'mismatched'> | undefined {
+  if (!declared || !optional || token.key !== undefined || !resolution.lost) return undefined;
+  const data = { token: 'inject', supplied: 'undefined', declared: excerpt((declared.place as { type?: Place }).type) };
+  return { messageId: 'mismatched', data, place: declared.place };
 }

@@ -1,6 +1,6 @@
 // What a module lists, read once however many roots import it.
 import type ts from 'typescript';
-import { andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/condition';
 import {
   asToken,
   ClassValue,
@@ -16,11 +16,12 @@ import {
 } from '../../evaluator';
 import { addTo, cached } from '../../project/collections';
 import { isVague, nameOf } from '../shared/tokens';
+import { classDependencies } from './class-dependencies';
 import { MODULE_LITERAL } from './decorators';
-import { classDependencies, type Dependency } from './dependencies';
+import type { Dependency } from './dependencies';
 import { enhancersOf, middlewareOf } from './enhancers';
 import { KEYS } from './metadata-keys';
-import { classProvider, type Provider, readProvider, type Rejected } from './providers';
+import { classProvider, type Provider, readProvider, type Rejected, lifetimeOf } from './providers';
 import { casesOf, dereference, type Entry, listed } from './values';
 
 export interface Definition {
@@ -145,7 +146,7 @@ function readModule(rt: Runtime, value: Obj): Definition {
     ),
     imports: list('imports', (each) => dereference(rt, each)),
     providers: joinBranches(lastWins(valid.filter(({ token }) => !GLOBAL_ENHANCERS.has(token)))),
-    anonymous: valid.filter(({ token }) => GLOBAL_ENHANCERS.has(token)),
+    anonymous: valid.filter(({ token }) => GLOBAL_ENHANCERS.has(token)).map((each) => asGlobalEnhancer(rt, each)),
     controllers: joinBranches(
       controllers.filter(({ value: each }) => each instanceof ClassValue).map((entry) => classProvider(rt, entry)),
     ),
@@ -168,7 +169,19 @@ function exportedToken(rt: Runtime, value: Value): Value {
   });
 }
 
-function lastWins(providers: readonly Provider[]): Provider[] {
+/** Nest decides from the entry alone whether to build a global enhancer per request. An alias has its class's scope. */
+function asGlobalEnhancer(rt: Runtime, provider: Provider): Provider {
+  const { isAlias, dependencies, lifetime, token } = provider;
+  const declared = isAlias && lifetime === 'spreading' ? lifetimeOf(rt, dependencies?.[0]?.token) : lifetime;
+  return declared === 'spreading' ? { ...provider, singletonAs: `a global ${String(token)} with no scope` } : provider;
+}
+
+/** A later entry replaces an earlier one, except that a scoped class which is listed bare gives way. */
+function lastWins(all: readonly Provider[]): Provider[] {
+  const givesWay = ({ entry, type, lifetime }: Provider): boolean => entry.value === type && lifetime !== 'spreading';
+  const isOutranked = (provider: Provider, index: number): boolean =>
+    givesWay(provider) && all.some(({ token, when }, at) => at < index && token === provider.token && when === ALWAYS);
+  const providers = all.filter((provider, index) => !isOutranked(provider, index));
   const later = new Map<Single, Condition>();
   const effective = providers.toReversed().map((provider) => {
     const replaced = later.get(provider.token) ?? NEVER;

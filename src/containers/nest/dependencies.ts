@@ -1,31 +1,11 @@
-// What Nest asks for when it builds a class or calls a factory, before any module is involved.
-import ts from 'typescript';
-import { ALWAYS, type Cause, type Condition, NEVER } from '../../conditions/condition';
-import {
-  ancestry,
-  ClassValue,
-  Closure,
-  getMetadata,
-  getOwnMetadata,
-  getProperty,
-  hasOwnMetadata,
-  type Item,
-  itemsOf,
-  memberNode,
-  metadataOwner,
-  Obj,
-  type Runtime,
-  type Single,
-  truthy,
-  Unknown,
-  unread,
-  type Value,
-} from '../../evaluator';
+// What a provider asks for, before any module is involved.
+import type ts from 'typescript';
+import { ALWAYS, type Cause, type Condition } from '../../conditions/condition';
+import { ClassValue, type Runtime, type Single, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
+import { excerpt } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';
-import { KEYS } from './metadata-keys';
-import { casesOf, dereference, entriesIn, isForwardRef, listed } from './values';
+import { casesOf, dereference, isForwardRef } from './values';
 
 export interface Dependency {
   readonly token: Single;
@@ -42,13 +22,15 @@ export interface Dependency {
   readonly lazy: boolean;
   /** Why it fails, if no provider happens to have this very token. */
   readonly lost?: (() => Advice) | undefined;
+  /** A factory's parameter for which `inject` has no element. */
+  readonly isUnfilled?: boolean;
   /** Something unread may have given it another token. */
   readonly doubt?: Cause | undefined;
 }
 
-type Shape = Omit<Dependency, 'token' | 'when' | 'lazy' | 'lost'>;
+export type Shape = Omit<Dependency, 'token' | 'when' | 'lazy' | 'lost'>;
 
-function dependenciesFor(rt: Runtime, value: Value, shape: Shape, given: Condition = ALWAYS): Dependency[] {
+export function dependenciesFor(rt: Runtime, value: Value, shape: Shape, given: Condition = ALWAYS): Dependency[] {
   const { place, written, receiver, madeFor, isImplicit = false, optional, doubt } = shape;
   // Spelt out, since a spread is several times slower and this runs for every parameter.
   const make = (token: Single, when: Condition, lazy: boolean): Dependency => ({
@@ -89,165 +71,4 @@ function whyLost(
   return () => ({ text: `\`${named}\` gives no token when this code runs, ${cause}.` });
 }
 
-const NO_METADATA = `The type is not emitted, since \`emitDecoratorMetadata\` is off. Turn it on. ${NAME_A_TOKEN.replace('Name', 'Or name')}`;
-
-interface Mark {
-  readonly token: Value;
-  readonly when: Condition;
-  readonly written: ts.Node | undefined;
-  readonly isExplicit: boolean;
-}
-
-function marksOf(rt: Runtime, type: ClassValue, key: string, by: 'index' | 'key'): [Value, Mark][] {
-  if (!metadataOwner(type, key)) return [];
-  return listed(rt, getMetadata(type, key)).flatMap(({ value, when, node }): [Value, Mark][] => {
-    if (!(value instanceof Obj)) return [];
-    const token = getProperty(rt, value, by === 'index' ? 'param' : 'type');
-    return [
-      [
-        getProperty(rt, value, by),
-        { token, when, written: node, isExplicit: getProperty(rt, value, 'isExplicit') !== false },
-      ],
-    ];
-  });
-}
-
-function valuesIn(rt: Runtime, list: Value): Set<Value> {
-  return new Set(itemsOf(rt, list).map(({ value }) => value));
-}
-
-export function classDependencies(rt: Runtime, type: ClassValue, version: number): Dependency[] {
-  const parameters = parameterDependencies(rt, type, version);
-  const all = [...parameters, ...propertyDependencies(rt, type)];
-  // Nest marks the provider, not the site: nothing waits for a class with a `forwardRef`, so it opens every cycle it is on.
-  return parameters.some(({ lazy }) => lazy) ? all.map((each) => ({ ...each, lazy: true })) : all;
-}
-
-function parameterDependencies(rt: Runtime, type: ClassValue, version: number): Dependency[] {
-  const { classes, beyond } = ancestry(type);
-  const builder = classes.find(({ node }) => constructorOf(node));
-  const constructor = builder && constructorOf(builder.node);
-  const parameters = constructor ? parametersOf(constructor) : [];
-  const unreadBase = beyond instanceof Unknown && beyond.facts.source === 'unread' ? beyond : undefined;
-  const types = itemsOf(rt, getMetadata(type, KEYS.parameterTypes));
-  const marks = new Map(marksOf(rt, type, KEYS.parameterMarks, 'index'));
-  const optional = valuesIn(rt, optionalParameters(type, classes, version));
-  if (!constructor && unreadBase)
-    return dependenciesFor(rt, unreadBase, { place: type.node.name ?? type.node, optional: false });
-
-  const unreadMarks = classes.flatMap(({ decorations }) =>
-    decorations.filter((each) => each.unread && each.member === undefined),
-  );
-  const count = Math.max(
-    types.length,
-    ...[...marks.keys()].map((index) => (typeof index === 'number' ? index + 1 : 0)),
-  );
-  return Array.from({ length: Math.max(count, parameters.length) }).flatMap((_, index) => {
-    const [parameter, emitted, mark] = [parameters[index], types[index], marks.get(index)];
-    const hiding = unreadMarks.find(
-      (each) => each.index === index || (each.index === undefined && each.unread?.facts.source === 'unread'),
-    );
-    const doubt = (hiding?.unread ?? (mark ? undefined : unreadBase))?.cause;
-    const place = parameter ?? emitted?.node ?? mark?.written ?? type.node;
-    const madeFor = builder && classGivenTo(builder, undefined, index);
-    const shape = {
-      place,
-      receiver: parameter,
-      written: mark?.written,
-      madeFor,
-      doubt,
-      isImplicit: !mark?.isExplicit,
-      optional: optional.has(index),
-    };
-    if (index >= count) return parameter && builder ? unfilled(rt, builder, parameter, shape) : [];
-    if (emitted?.many) return dependenciesFor(rt, emitted.value, shape);
-    return dependenciesFor(rt, mark ? mark.token : emitted?.value, shape, mark?.when);
-  });
-}
-
-function optionalParameters(type: ClassValue, classes: readonly ClassValue[], version: number): Value {
-  if (version < 12) return getMetadata(type, KEYS.optionalParameters);
-  const keys = [KEYS.parameterTypes, KEYS.optionalParameters, KEYS.parameterMarks];
-  const owner = classes.find((each) => keys.some((key) => hasOwnMetadata(each, key)));
-  return owner && getOwnMetadata(owner, KEYS.optionalParameters);
-}
-
-/** A parameter that Nest knows nothing of: it passes no argument, and raises no error. */
-function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclaration, shape: Shape): Dependency[] {
-  const copes = parameter.initializer ?? parameter.questionToken ?? parameter.dotDotDotToken;
-  if (copes || !rt.project.owns(parameter)) return [];
-  const isDecorated = type.decorations.some(({ member }) => member === undefined);
-  const advice: Advice = isDecorated
-    ? { text: NO_METADATA }
-    : {
-        text: `\`${type.name}\` has no decorator, so Nest passes nothing for \`${excerpt(parameter.name)}\`. Add \`@Injectable()\`.`,
-        remedy: { kind: 'add-decorator', place: type.node, name: 'Injectable', from: '@nestjs/common' },
-      };
-  return [
-    {
-      ...shape,
-      token: unread('its type is not emitted', parameter.type ?? parameter.name),
-      when: ALWAYS,
-      lazy: false,
-      lost: () => advice,
-    },
-  ];
-}
-
-function propertyDependencies(rt: Runtime, type: ClassValue): Dependency[] {
-  const { classes } = ancestry(type);
-  const optional = valuesIn(rt, getMetadata(type, KEYS.optionalProperties));
-  return marksOf(rt, type, KEYS.propertyMarks, 'key').flatMap(([key, { token, when, written, isExplicit }]) => {
-    if (typeof key !== 'string' && typeof key !== 'symbol') return [];
-    const holders = classes.filter(({ decorations }) => decorations.some(({ member }) => member === key));
-    const holder =
-      holders.find(({ node }) => written && ts.findAncestor(written, (each) => each === node)) ?? holders[0] ?? type;
-    const receiver = memberNode(holder, key);
-    const shape = {
-      place: receiver ?? holder.node,
-      receiver,
-      written,
-      madeFor: classGivenTo(holder, key, undefined),
-      isImplicit: !isExplicit,
-    };
-    return dependenciesFor(rt, token, { ...shape, optional: optional.has(key) }, when);
-  });
-}
-
-/** The class in `@InjectRepository(User)`: the first argument of a library's own decorator. */
-function classGivenTo(type: ClassValue, member: Value, index: number | undefined): ts.Node | undefined {
-  const decoration = type.decorations.find(
-    (each) =>
-      each.member === member &&
-      each.index === index &&
-      each.maker instanceof Closure &&
-      each.args[0]?.value instanceof ClassValue,
-  );
-  return (decoration?.args[0]?.value as ClassValue | undefined)?.node;
-}
-
-export function factoryDependencies(rt: Runtime, inject: Value, factory: Value, fallback: ts.Node): Dependency[] {
-  const parameters = factory instanceof Closure ? parametersOf(factory.node) : [];
-  const items = itemsOf(rt, inject);
-  const certain = items.findIndex(({ when, many }) => many === true || when !== ALWAYS);
-  return items.flatMap((each, index) => {
-    const receiver =
-      (certain < 0 || index < certain) && !parameters[index]?.dotDotDotToken ? parameters[index] : undefined;
-    const shape = { place: each.node ?? fallback, written: each.node, receiver };
-    return entriesIn(rt, [each]).flatMap(({ value, when }) => {
-      const isWrapped =
-        value instanceof Obj && value.props.has('token') && getProperty(rt, value, 'optional') !== undefined;
-      const optional = isWrapped && truthy(rt, getProperty(rt, value, 'optional')) !== NEVER;
-      return dependenciesFor(rt, isWrapped ? getProperty(rt, value, 'token') : value, { ...shape, optional }, when);
-    });
-  });
-}
-
-export function aliasDependencies(rt: Runtime, target: Item, fallback: ts.Node): Dependency[] {
-  return dependenciesFor(
-    rt,
-    target.value,
-    { place: target.node ?? fallback, written: target.node, optional: false },
-    target.when,
-  );
-}
+export const NO_METADATA = `The type is not emitted, since \`emitDecoratorMetadata\` is off. Turn it on, or name a token with \`@Inject(...)\`.`;

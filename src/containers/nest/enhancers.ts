@@ -56,16 +56,20 @@ export function middlewareOf(rt: Runtime, module: ClassValue): Entry[] {
   if (!configure?.scope.module.isProject) return [];
   const applied: Item[] = [];
   const base = rt.flow.path;
-  const consumer = new Obj(rt.flow, null);
   const add = (each: Item): void => {
     if (each.value instanceof Arr) itemsOf(rt, each.value).forEach(add);
     else applied.push(rt.flow.path === base ? each : { ...each, when: and(each.when, rt.flow.path) });
   };
-  consumer.readMissing = (key): Value =>
-    rt.native(String(key), ({ args }) => {
-      if (key === 'apply') args.forEach(add);
-      return consumer;
-    });
-  rt.attempt(() => call(rt, configure, assumedInstance(rt, module), [item(consumer)]), base);
+  // Middleware counts only once it is given routes.
+  const consumerWith = (pending: readonly Item[]): Obj => {
+    const consumer = new Obj(rt.flow, null);
+    consumer.readMissing = (key): Value =>
+      rt.native(String(key), ({ args }) => {
+        if (key === 'forRoutes') pending.forEach(add);
+        return key === 'apply' ? consumerWith(args) : consumer;
+      });
+    return consumer;
+  };
+  rt.attempt(() => call(rt, configure, assumedInstance(rt, module), [item(consumerWith([]))]), base);
   return entriesIn(rt, applied).filter(({ value }) => value instanceof ClassValue);
 }

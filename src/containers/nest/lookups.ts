@@ -1,34 +1,32 @@
 // Sites for runtime lookups, which Nest's startup does not check.
 import type ts from 'typescript';
-import { ALWAYS, and, type Cause, type Condition, NEVER, not } from '../../conditions/condition';
-import type { Single } from '../../evaluator';
+import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, not } from '../../conditions/condition';
 import {
-  ancestry,
   asToken,
   call,
   ClassValue,
-  Closure,
   evaluateAt,
   getProperty,
   item,
   nullish,
   type Runtime,
+  type Single,
   truthy,
   type Value,
 } from '../../evaluator';
 import type { Site } from '../../graph/graph';
-import { verdictOf } from '../../graph/verdict';
-import { addTo, cached } from '../../project/collections';
-import { classAround, enclosingFunction } from '../../project/syntax';
+import { covers, verdictOf } from '../../graph/verdict';
+import { classAround } from '../../project/syntax';
 import { consumerAt } from '../shared/consumer';
 import { isFailureExpected } from '../shared/guards';
 import { suggestSpelling, tokenOf } from '../shared/tokens';
 import { lookupGapFor } from './gaps';
+import { holdersOf } from './holders';
 import { type LookupCall, originOf } from './lookup-calls';
+import { guardOf, tokensInTurn } from './lookup-context';
 import type { Held, NestModule } from './modules';
 import { classProvider } from './providers';
 import { register } from './registrations';
-import { covers } from '../../graph/verdict';
 import type { NestRoot } from './root';
 import { sitesOf } from './sites';
 import type { AppLookup } from './starts';
@@ -37,7 +35,8 @@ import { casesOf, dereference, entriesIn, type Entry } from './values';
 interface Request {
   readonly node: ts.Node;
   readonly method: string;
-  readonly token: Value;
+  /** Several where it runs once for each element of a list. */
+  readonly tokens: readonly Value[];
   /** Where only one module is searched. */
   readonly strict: Condition;
   /** That module, if it is known. */
@@ -45,20 +44,21 @@ interface Request {
   readonly owner?: Held | undefined;
   readonly when: Condition;
   readonly doubt?: Cause | undefined;
+  /** The tests around a call that did not run. */
+  readonly guard?: () => Condition;
 }
 
 function strictness(rt: Runtime, options: Value, byDefault: boolean): Condition {
-  const strict = rt.flow.split(options, (given) =>
-    given === undefined ? undefined : getProperty(rt, given, 'strict'),
+  const option = (name: string): Value =>
+    rt.flow.split(options, (given) => (given === undefined ? undefined : getProperty(rt, given, name)));
+  const strict = option('strict');
+  const isStrict = rt.flow.branch(
+    nullish(rt, strict),
+    () => byDefault,
+    () => strict,
   );
-  return truthy(
-    rt,
-    rt.flow.branch(
-      nullish(rt, strict),
-      () => byDefault,
-      () => strict,
-    ),
-  );
+  // `each` lists the providers of all modules, whatever `strict` says.
+  return andNot(truthy(rt, isStrict), truthy(rt, option('each')));
 }
 
 // Code that may or may not have found a class tests for it before looking it up.
@@ -78,43 +78,48 @@ function sitesFor(root: NestRoot, request: Request): Site[] {
   }));
   if (!scope) return [];
   return modes.flatMap(({ isStrict, when: given }) =>
-    tokensOf(rt, request.token, given).map(({ value: token, when }): Site => {
-      const within = isStrict ? module : undefined;
-      const found = root.injector.lookUp(within, token);
-      const isUnsure = isStrict && !module && found.length > 0;
-      const unsure = { reason: 'a strict lookup sees one module only, and which one is not known', place: node };
-      const gap = (): Cause | undefined =>
-        request.doubt ??
-        lookupGapFor(rt, root.injector, within, token) ??
-        root.plan.outerGap?.(within ? token : undefined);
-      const isElsewhere = within && root.injector.everywhere.has(token);
-      const text = isElsewhere
-        ? 'A strict lookup sees only what that module itself provides. Pass `{ strict: false }`, or inject it.'
-        : 'No module provides it.';
-      return {
-        token: tokenOf(token, written),
-        place: node,
-        reportAt: node,
-        isOwn: true,
-        consumer: owner?.registration.name ?? consumerAt(node),
-        owner: owner?.registration,
-        scope,
-        when,
-        optional: isFailureExpected(node) || root.plan.start.hasMocker,
-        fleeting: true,
-        onlyShared: method === 'get' && !isFailureExpected(node) ? 'get()' : undefined,
-        resolution: isUnsure
-          ? { matches: found.map((match) => ({ ...match, when: NEVER })), gap: unsure }
-          : {
-              matches: found,
-              gap: covers(found, when) ? undefined : gap(),
-              advise: () =>
-                (isElsewhere ? undefined : suggestSpelling(token, root.injector.everywhere.keys(), written)) ?? {
-                  text,
-                },
-            },
-      };
-    }),
+    request.tokens
+      .flatMap((each) => tokensOf(rt, each, given))
+      .map(({ value: token, when: reached }): Site => {
+        const within = isStrict ? module : undefined;
+        const found = root.injector.lookUp(within, token);
+        const guard = covers(found, reached) ? ALWAYS : (request.guard?.() ?? ALWAYS);
+        // What no module ever provides is missing whenever the call runs, however little is known of when that is.
+        const when = found.length > 0 || guard === NEVER ? and(reached, guard) : reached;
+        const isUnsure = isStrict && !module && found.length > 0;
+        const unsure = { reason: 'a strict lookup sees one module only, and which one is not known', place: node };
+        const gap = (): Cause | undefined =>
+          request.doubt ??
+          lookupGapFor(rt, root.injector, within, token) ??
+          root.plan.outerGap?.(within ? token : undefined);
+        const isElsewhere = within && root.injector.everywhere.has(token);
+        const text = isElsewhere
+          ? 'A strict lookup sees only what that module itself provides. Pass `{ strict: false }`, or inject it.'
+          : 'No module provides it.';
+        return {
+          token: tokenOf(token, written),
+          place: node,
+          reportAt: node,
+          isOwn: true,
+          consumer: owner?.registration.name ?? consumerAt(node),
+          owner: owner?.registration,
+          scope,
+          when,
+          optional: isFailureExpected(node) || root.plan.start.hasMocker,
+          fleeting: true,
+          onlyShared: method === 'get' && !isFailureExpected(node) ? 'get()' : undefined,
+          resolution: isUnsure
+            ? { matches: found.map((match) => ({ ...match, when: NEVER })), gap: unsure }
+            : {
+                matches: found,
+                gap: covers(found, when) ? undefined : gap(),
+                advise: () =>
+                  (isElsewhere ? undefined : suggestSpelling(token, root.injector.everywhere.keys(), written)) ?? {
+                    text,
+                  },
+              },
+        };
+      }),
   );
 }
 
@@ -125,33 +130,9 @@ export function addAppLookups(root: NestRoot, lookups: readonly AppLookup[], roo
     const module = selected === undefined ? root.modules[0] : root.modules.find(({ value }) => value === selected);
     const strict = strictness(rt, options, false);
     root.sites.push(
-      ...sitesFor(root, { node, method, token, strict, module, when: when === rootWhen ? ALWAYS : when }),
+      ...sitesFor(root, { node, method, tokens: [token], strict, module, when: when === rootWhen ? ALWAYS : when }),
     );
   }
-}
-
-const holdersByRoot = new WeakMap<NestRoot, Map<ts.Node, Held[]>>();
-
-/** What a root builds from a class (or a subclass of it), or from a factory function. */
-function holdersOf(root: NestRoot, source: ts.Node | undefined): readonly Held[] {
-  const index = cached(holdersByRoot, root, () => {
-    const bySource = new Map<ts.Node, Held[]>();
-    for (const held of root.modules.flatMap((module) => module.held)) {
-      const { type, factory } = held.provider;
-      if (factory instanceof Closure) addTo(bySource, factory.node, held);
-      if (type instanceof ClassValue) for (const { node } of ancestry(type).classes) addTo(bySource, node, held);
-    }
-    return bySource;
-  });
-  return (source && index.get(source)) ?? [];
-}
-
-export function isInFactory(roots: readonly NestRoot[], node: ts.Node): boolean {
-  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
-    const name = (fn.name ?? (fn.parent as { name?: ts.Node }).name)?.getText();
-    if (name === 'useFactory' || roots.some((root) => holdersOf(root, fn).length > 0)) return true;
-  }
-  return false;
 }
 
 /** The modules that `LazyModuleLoader.load` calls give. */
@@ -180,7 +161,8 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
     return {
       node,
       method,
-      token: asToken(rt, valueAt(0)),
+      tokens: (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each)),
+      guard: () => guardOf(rt, node),
       strict: strictness(rt, valueAt(method === 'get' ? 1 : 2), on === 'ModuleRef'),
       module: isOwnersRef ? owner.module : root.modules.find(({ value }) => value === loaded),
       owner,
@@ -212,9 +194,9 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
 
 /** `ModuleRef.create(Class)` builds a class that no module lists. */
-function addCreated(root: NestRoot, { module, token, node }: Request): void {
+function addCreated(root: NestRoot, { module, tokens, node }: Request): void {
   const { rt } = root.definitions;
-  for (const { value, when } of casesOf(rt, token)) {
+  for (const { value, when } of tokens.flatMap((token) => casesOf(rt, token))) {
     if (!module || !(value instanceof ClassValue)) continue;
     register(root.scan, module, classProvider(rt, { value, when, node }), true, false);
     const held = module.held.at(-1);

@@ -1,17 +1,16 @@
 // The modules of one root: which are there, under what condition, and what each has registered.
-import type { Match } from '../../graph/graph';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { and, type Condition, NEVER, or } from '../../conditions/condition';
-import { ClassValue, Fn, getMetadata, type Item, Obj, type Single, Unknown } from '../../evaluator';
-import type { Registration, Scope } from '../../graph/graph';
+import { Arr, ClassValue, Fn, getMetadata, type Item, Obj, type Single, Unknown } from '../../evaluator';
+import type { Match, Registration, Scope, Supply } from '../../graph/graph';
 import { addTo } from '../../project/collections';
 import type { DeclaredModule } from '../../project/settings';
+import { nameOf } from '../shared/tokens';
 import type { Definition, Definitions } from './definitions';
 import { KEYS } from './metadata-keys';
 import type { Provider, Rejected } from './providers';
 import type { Start } from './starts';
 import { dereference, entriesIn, type Entry } from './values';
-import { nameOf } from '../shared/tokens';
 
 export interface Import {
   readonly module: NestModule;
@@ -22,7 +21,8 @@ export interface Import {
 export interface Held {
   readonly module: NestModule;
   readonly provider: Provider;
-  readonly registration: Registration;
+  /** What an alias supplies is known only once all modules are filled. */
+  readonly registration: Registration & { supplies?: Supply | undefined };
 }
 
 export class NestModule {
@@ -114,9 +114,11 @@ function problemWith(value: Single): string | undefined {
     return isProvider ? 'is a provider, not a module. Move it to `providers`' : undefined;
   }
   if (!(value instanceof Obj)) return `is \`${nameOf(value)}\`, not a module`;
-  return !(value instanceof Fn) && value.props.has('provide') && !value.props.has('module')
-    ? 'is a provider, not a module. Move it to `providers`'
-    : undefined;
+  if (value instanceof Arr) return 'is a list, not a module. Spread it';
+  if (value instanceof Fn || value.props.has('module')) return undefined;
+  if (value.props.has('provide')) return 'is a provider, not a module. Move it to `providers`';
+  const isLiteral = value.node !== undefined && ts.isObjectLiteralExpression(value.node) && !value.open;
+  return isLiteral ? 'is an object with no `module`' : undefined;
 }
 
 function spreadConditions(starts: readonly Import[]): void {

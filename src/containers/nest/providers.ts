@@ -11,7 +11,6 @@ import {
   getProperty,
   hasProperty,
   holds,
-  item,
   libraryPathOf,
   nullish,
   Obj,
@@ -22,7 +21,8 @@ import {
 } from '../../evaluator';
 import type { Lifetime, Supply } from '../../graph/graph';
 import { nameOf } from '../shared/tokens';
-import { aliasDependencies, type Dependency, factoryDependencies } from './dependencies';
+import { dependenciesFor, type Dependency } from './dependencies';
+import { factoryDependencies } from './factory-dependencies';
 import { KEYS } from './metadata-keys';
 import { casesOf, type Entry } from './values';
 
@@ -36,6 +36,10 @@ export interface Provider {
   readonly factory?: Value;
   readonly dependencies?: readonly Dependency[];
   readonly supplies?: Supply | undefined;
+  /** It is `useExisting`, and its one dependency is the target. */
+  readonly isAlias?: boolean;
+  /** Set where the way it is registered keeps a scope from spreading to it. */
+  readonly singletonAs?: string;
 }
 
 /** An entry that Nest cannot use, with why. */
@@ -69,11 +73,9 @@ export function classProvider(
 export function readProvider(rt: Runtime, entry: Entry, fallback: ts.Node): (Provider | Rejected)[] {
   const { value } = entry;
   if (value instanceof Fn || libraryPathOf(value)) return [classProvider(rt, entry)];
-  if (!(value instanceof Obj)) {
-    return value === undefined || value === null || value === false
-      ? [{ entry, problem: `is \`${String(value)}\``, isUndefined: value === undefined }]
-      : [];
-  }
+  if (value instanceof Unknown) return [];
+  if (!(value instanceof Obj))
+    return [{ entry, problem: `is \`${nameOf(value)}\`, not a provider`, isUndefined: value === undefined }];
   return casesOf(rt, asToken(rt, getProperty(rt, value, 'provide')), entry.when).flatMap(({ value: token, when }) =>
     token === undefined || token === null
       ? [{ entry: { ...entry, when }, problem: 'has no `provide` token', isUndefined: value.props.has('provide') }]
@@ -126,12 +128,10 @@ function readCustomProvider(
     ];
   });
   form(isGiven('useExisting'), (when) => {
-    const dependencies = aliasDependencies(
-      rt,
-      item(field('useExisting'), nodeOf('useExisting')),
-      entry.node ?? fallback,
-    );
-    return [{ ...base, when, dependencies }];
+    const written = nodeOf('useExisting');
+    const shape = { place: written ?? entry.node ?? fallback, written, optional: false };
+    const dependencies = dependenciesFor(rt, field('useExisting'), shape);
+    return [{ ...base, when, dependencies, isAlias: true }];
   });
   if (object.open) form(ALWAYS, (when) => [{ ...base, when }]);
   if (rest === NEVER) return providers;

@@ -1,15 +1,13 @@
 // Everything that a module builds, as registrations of the graph.
-import ts from 'typescript';
 import { ALWAYS, and, NEVER, or } from '../../conditions/condition';
-import { ancestry, ClassValue, completeDecorations, getMetadata, item, Native, type Single } from '../../evaluator';
+import { ClassValue, completeDecorations, item, type Single } from '../../evaluator';
 import type { Registration } from '../../graph/graph';
-import { constructorOf, K, perNode } from '../../project/syntax';
-import { nameOf, packageOf, tokenOf } from '../shared/tokens';
-import { methodsOf } from './enhancers';
-import { KEYS, LIFECYCLE_HOOKS } from './metadata-keys';
-import { anchorOf, hold, type NestModule, type Scan } from './modules';
+import { nameOf, tokenOf } from '../shared/tokens';
+import type { Injector } from './injector';
+import { anchorOf, hold, type NestModule, type Scan, type Held } from './modules';
 import { classProvider, type Provider, readProvider } from './providers';
 import type { Start } from './starts';
+import { traitsOf } from './traits';
 
 type Role = 'provider' | 'enhancer' | 'other';
 
@@ -74,14 +72,14 @@ export function register(
   const instanceOf = type ?? (provider.factory !== undefined && token instanceof ClassValue ? token : undefined);
   completeDecorations(rt, instanceOf);
   const traits = instanceOf && traitsOf(instanceOf);
-  const singletonAs = provider.lifetime === 'spreading' ? traits?.singletonAs : undefined;
+  const singletonAs = provider.lifetime === 'transient' ? undefined : (provider.singletonAs ?? traits?.singletonAs);
   const registration: Registration = {
     token: tokenOf(token),
     name: nameOf(type ?? token),
     scope: module.scope,
     place: anchorOf(scan, entry, module.anchor),
     isOwn: rt.project.owns(entry.node),
-    lifetime: singletonAs ? 'singleton' : provider.lifetime,
+    lifetime: singletonAs && provider.lifetime === 'spreading' ? 'singleton' : provider.lifetime,
     singletonAs,
     definition: type?.node,
     supplies,
@@ -90,48 +88,19 @@ export function register(
   hold(module, { module, provider, registration }, isInjectable);
 }
 
-const traitsOf = perNode((type: ClassValue) => ({
-  singletonAs: singletonRole(type),
-  actsByItself: actsByItself(type),
-}));
-
-/** Some classes work only as singletons: their library skips any other. */
-function singletonRole(type: ClassValue): string | undefined {
-  if (getMetadata(type, KEYS.gateway) === true) return 'a gateway';
-  const { classes } = ancestry(type);
-  if (classes.some((each) => packageOf(each) === '@nestjs/passport' && each.name.includes('Strategy')))
-    return 'a Passport strategy';
-  return [...methodsOf(type).values()].some((method) => getMetadata(method, KEYS.scheduled) !== undefined)
-    ? 'a scheduled job'
-    : undefined;
-}
-
-const PLAIN_DECORATORS = new Set(['Injectable', 'Inject', 'Optional']);
-
-/** Found by discovery, hooked into the lifecycle, or handing itself to something when it is built. */
-function actsByItself(type: ClassValue): boolean {
-  const { classes, beyond } = ancestry(type);
-  const isMarked = ({ decorations, prototype }: ClassValue): boolean =>
-    decorations.some(
-      ({ maker, member, index }) =>
-        index === undefined &&
-        (member === undefined || prototype.props.has(member)) &&
-        !(maker instanceof Native && PLAIN_DECORATORS.has(maker.name)),
-    );
-  const hasHook = ({ node }: ClassValue): boolean =>
-    node.members.some(({ name }) => LIFECYCLE_HOOKS.includes((name as ts.Identifier | undefined)?.text ?? ''));
-  const doesWork = ({ node }: ClassValue): boolean => constructorOf(node)?.body?.statements.some(isEffect) ?? false;
-  return (
-    beyond !== undefined ||
-    classes.some((each) => packageOf(each) !== undefined || isMarked(each) || hasHook(each) || doesWork(each))
-  );
-}
-
-function isEffect(statement: ts.Statement): boolean {
-  if (!ts.isExpressionStatement(statement)) return !ts.isVariableStatement(statement);
-  const { expression } = statement;
-  return (
-    !ts.isBinaryExpression(expression) &&
-    !(ts.isCallExpression(expression) && expression.expression.kind === K.SuperKeyword)
-  );
+/** An alias supplies what its target does, where it has just one. */
+export function followAliases(modules: readonly NestModule[], injector: Injector): void {
+  const targets = new Map<Held['registration'], Registration>();
+  for (const module of modules) {
+    for (const { provider, registration } of module.held) {
+      if (!provider.isAlias) continue;
+      const [match, other] = provider.dependencies?.flatMap(({ token }) => injector.inject(module, token)) ?? [];
+      if (match && !other) targets.set(registration, match.registration);
+    }
+  }
+  for (const [alias, target] of targets) {
+    const chain = new Set([target]);
+    for (const link of chain) chain.add(targets.get(link) ?? link);
+    alias.supplies = [...chain].at(-1)?.supplies;
+  }
 }

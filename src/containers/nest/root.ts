@@ -1,14 +1,14 @@
 // One application, test or open root: its modules, and what they hold and ask for.
 import type ts from 'typescript';
-import { type Cause, type Condition } from '../../conditions/condition';
-import { ClassValue, type Single } from '../../evaluator';
+import type { Cause, Condition } from '../../conditions/condition';
+import type { ClassValue, Single } from '../../evaluator';
 import type { Root, Site } from '../../graph/graph';
-import { type Adviser } from './advice';
+import type { Adviser } from './advice';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';
 import { type NestModule, type Scan, scanModules } from './modules';
-import { fillModule } from './registrations';
+import { fillModule, followAliases } from './registrations';
 import { sitesOf } from './sites';
 import type { Start } from './starts';
 import type { Entry } from './values';
@@ -42,6 +42,7 @@ export class NestRoot implements Adviser {
     for (const module of this.modules) fillModule(scan, module, plan.start);
     this.injector = new Injector(this.modules);
     for (const module of this.modules) for (const held of module.held) this.sites.push(...sitesOf(this, held));
+    followAliases(this.modules, this.injector);
   }
 
   get definitions(): Scan['definitions'] {

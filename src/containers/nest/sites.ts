@@ -38,7 +38,7 @@ export function sitesOf(root: NestRoot, held: Held): Site[] {
       when: isCovered ? needed : when,
       optional: dependency.optional || (plan.start.hasMocker && token !== undefined),
       lazy: dependency.lazy,
-      declared: isCovered ? declaredBy(dependency, matches) : undefined,
+      declared: isCovered || dependency.isUnfilled ? declaredBy(dependency, matches) : undefined,
       resolution: isCovered ? { matches } : { matches, ...whyMissing(root, held, dependency) },
     });
   }

@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import type { Cause, Condition } from '../../conditions/condition';
 import {
+  alternatives,
   argument,
   asToken,
   type Call,
@@ -121,15 +122,14 @@ function testingBuilder(starts: Start[], created: Call): Obj {
   const override =
     (isProvider: boolean): NativeBody =>
     (chosen) => {
-      const token = asToken(rt, argument(chosen, 0));
+      const tokens = alternatives(asToken(rt, argument(chosen, 0)));
       const by =
         (fields: (given: Value) => Record<string, Value>): NativeBody =>
         (details) => {
-          const replacement = item(
-            rt.object({ provide: token, ...fields(argument(details, 0)) }),
-            details.args[0]?.node,
-          );
-          overrides.push({ token, isProvider, replacement });
+          for (const { value: token } of tokens) {
+            const provider = rt.object({ provide: token, ...fields(argument(details, 0)) });
+            overrides.push({ token, isProvider, replacement: item(provider, details.args[0]?.node) });
+          }
           return builder;
         };
       return rt.withMethods(rt.object(), {

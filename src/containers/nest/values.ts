@@ -1,10 +1,9 @@
-import { ClassValue } from '../../evaluator';
 import { and, type Condition, overlaps } from '../../conditions/condition';
-import type { Single, Value } from '../../evaluator';
 import {
   alternatives,
   asToken,
   call,
+  ClassValue,
   Fn,
   type Item,
   itemsOf,
@@ -12,6 +11,8 @@ import {
   Obj,
   type Runtime,
   settled,
+  type Single,
+  type Value,
 } from '../../evaluator';
 
 /** An element of one of Nest's lists, with its conditions taken apart. */

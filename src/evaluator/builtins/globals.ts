@@ -10,6 +10,7 @@ import { derive, deriveOnce, outside } from '../unknown';
 import { Arr, type Call, isPrimitive, item, type Key, type NativeBody, Obj, Unknown, type Value } from '../values';
 import { argument, madeFromArguments, notModelled, withArgument } from './arguments';
 import { newCollection } from './collections';
+import { jsonObject } from './json';
 import { builtinMember, own } from './members';
 import { randomUuid, urlConstructor } from './node';
 import { objectStatics } from './object';
@@ -176,11 +177,7 @@ const MAKERS: Readonly<Record<string, (rt: Runtime) => Value>> = {
     return math;
   },
   crypto: (rt) => partly(rt.withMethods(rt.object(), { randomUUID: randomUuid }), 'crypto'),
-  JSON: (rt) =>
-    rt.withMethods(rt.object(), {
-      parse: (details) => outside('it is parsed from JSON at run time', details.node, { type: 'data', label: 'JSON' }),
-      stringify: (details) => madeFromArguments(details, { type: 'string' }),
-    }),
+  JSON: jsonObject,
 };
 
 // A subclass gets its members from `prototype`, and nothing is known of those.
