@@ -21,7 +21,7 @@ import { MODULE_LITERAL } from './decorators';
 import type { Dependency } from './dependencies';
 import { enhancersOf, middlewareOf } from './enhancers';
 import { KEYS } from './metadata-keys';
-import { classProvider, type Provider, readProvider, type Rejected, lifetimeOf } from './providers';
+import { classProvider, type Provider, readProvider, type Rejected, scopeOf, undefinedEntry } from './providers';
 import { casesOf, dereference, type Entry, listed } from './values';
 
 export interface Definition {
@@ -132,8 +132,7 @@ function readModule(rt: Runtime, value: Obj): Definition {
   const byToken = new Map<Single, Entry[]>();
   for (const entry of exports) addTo(byToken, entry.value, entry);
   const literal = type instanceof Obj ? getMetadata(type, MODULE_LITERAL) : undefined;
-  const missing = (entry: Entry): Rejected[] =>
-    entry.value === undefined ? [{ entry, problem: 'is `undefined`', isUndefined: true }] : [];
+  const missing = [...controllers, ...exports].filter((entry) => entry.value === undefined);
   return {
     name: type === undefined ? 'RootTestModule' : nameOf(type),
     type,
@@ -154,7 +153,7 @@ function readModule(rt: Runtime, value: Obj): Definition {
     unknownProviders: providers.map((entry) => entry.value).filter(isVague),
     unknownControllers: controllers.map((entry) => entry.value).filter(isVague),
     unknownExports: exports.map((entry) => entry.value).filter(isVague),
-    rejected: [...read.filter((each) => 'problem' in each), ...[...controllers, ...exports].flatMap(missing)],
+    rejected: [...read.filter((each) => 'problem' in each), ...missing.map(undefinedEntry)],
   };
 }
 
@@ -171,9 +170,9 @@ function exportedToken(rt: Runtime, value: Value): Value {
 
 /** Nest decides from the entry alone whether to build a global enhancer per request. An alias has its class's scope. */
 function asGlobalEnhancer(rt: Runtime, provider: Provider): Provider {
-  const { isAlias, dependencies, lifetime, token } = provider;
-  const declared = isAlias && lifetime === 'spreading' ? lifetimeOf(rt, dependencies?.[0]?.token) : lifetime;
-  return declared === 'spreading' ? { ...provider, singletonAs: `a global ${String(token)} with no scope` } : provider;
+  const { entry, type, isAlias, dependencies, token } = provider;
+  const scope = scopeOf(rt, isAlias ? dependencies?.[0]?.token : type, getProperty(rt, entry.value, 'scope'));
+  return scope ? provider : { ...provider, singletonAs: `an ${String(token)} that declares no scope` };
 }
 
 /** A later entry replaces an earlier one, except that a scoped class which is listed bare gives way. */

@@ -5,7 +5,7 @@ import { ClassValue, type Runtime, type Single, type Value } from '../../evaluat
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';
-import { casesOf, dereference, isForwardRef } from './values';
+import { casesOf, dereference, isForwardRef, intendedCasesOf } from './values';
 
 export interface Dependency {
   readonly token: Single;
@@ -47,7 +47,7 @@ export function dependenciesFor(rt: Runtime, value: Value, shape: Shape, given: 
     doubt,
   });
   if (value instanceof ClassValue) return [make(value, given, false)];
-  return casesOf(rt, value, given).flatMap((outer) =>
+  return intendedCasesOf(rt, value, written, given).flatMap((outer) =>
     casesOf(rt, dereference(rt, outer.value), outer.when).map(({ value: token, when }) =>
       make(token, when, isForwardRef(outer.value)),
     ),

@@ -31,6 +31,7 @@ export function methodsOf(type: ClassValue): Map<Key, Closure> {
   return methods;
 }
 
+/** Includes what is undefined, which the decorator rejects. */
 export function enhancersOf(rt: Runtime, host: ClassValue): Entry[] {
   const items: Item[] = [];
   const collect = (holder: Obj): void => {
@@ -47,7 +48,9 @@ export function enhancersOf(rt: Runtime, host: ClassValue): Entry[] {
       if (value instanceof Obj) items.push(...itemsOf(rt, getProperty(rt, value, 'pipes')));
     }
   }
-  return entriesIn(rt, items).filter(({ value }) => value instanceof ClassValue);
+  return entriesIn(rt, items).filter(
+    ({ value, node }) => value instanceof ClassValue || (value === undefined && rt.project.owns(node)),
+  );
 }
 
 /** The classes that a module of the project applies in its `configure` method. */

@@ -34,7 +34,15 @@ export class Injector {
   /** The modules whose exports a module sees, in Nest's order. */
   *sightsOf(module: NestModule): Generator<Sight> {
     yield* importedBy(module);
-    for (const [global, when] of this.globalSights) yield { module: global, when };
+    for (const global of this.globalSights.keys()) {
+      const when = this.globalFor(module, global);
+      if (when !== NEVER) yield { module: global, when };
+    }
+  }
+
+  /** Globals are bound when a module is loaded, so one that is loaded lazily comes too late for the others. */
+  private globalFor(module: NestModule, global: NestModule): Condition {
+    return global.isLazy && !module.isLazy ? NEVER : (this.globalSights.get(global) ?? NEVER);
   }
 
   inject(module: NestModule, token: Single): Match[] {
@@ -56,7 +64,7 @@ export class Injector {
         found.add(held, and(when, exportCondition(from.definition, token)));
     };
     const offerGlobals = (): void => {
-      for (const from of exporters) offer({ module: from, when: this.globalSights.get(from) ?? NEVER });
+      for (const from of exporters) offer({ module: from, when: this.globalFor(module, from) });
     };
     // With one exporter the order cannot matter, and the short ways spare a walk along chains of re-exports.
     if (exporters.size === 1) {

@@ -14,7 +14,12 @@ const FILE_CYCLE =
 /** The entries of a module that make Nest throw. `trustsOrder`: files were loaded as this root really loads them. */
 export function invalidEntries(scan: Scan, module: NestModule, trustsOrder: boolean): InvalidEntry[] {
   const { project } = scan.definitions.rt;
-  const rejected = [...module.definition.rejected, ...module.rejectedImports, ...strayExports(scan, module)];
+  const rejected = [
+    ...module.definition.rejected,
+    ...module.rejectedImports,
+    ...module.rejectedEnhancers,
+    ...strayExports(scan, module),
+  ];
   return rejected.flatMap(({ entry, problem, isUndefined }) => {
     const place = project.owns(entry.node) ? entry.node : anchorOf(scan, entry, undefined);
     if (!place || (isUndefined && !trustsOrder) || !reallyHappens(and(module.when, entry.when))) return [];

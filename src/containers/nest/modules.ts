@@ -8,7 +8,7 @@ import type { DeclaredModule } from '../../project/settings';
 import { nameOf } from '../shared/tokens';
 import type { Definition, Definitions } from './definitions';
 import { KEYS } from './metadata-keys';
-import type { Provider, Rejected } from './providers';
+import { type Provider, type Rejected, undefinedEntry } from './providers';
 import type { Start } from './starts';
 import { dereference, entriesIn, type Entry } from './values';
 
@@ -29,12 +29,15 @@ export class NestModule {
   readonly scope: Scope;
   /** Where the module is part of the application. */
   when = NEVER;
+  /** Only `LazyModuleLoader` brings it in, once the application has started. */
+  isLazy = false;
   readonly imports: Import[] = [];
   /** Imports that could not be read. */
   readonly unknownImports: Unknown[] = [];
   /** Unread imports that the user's settings describe. */
   readonly declaredImports: { readonly value: Single; readonly declared: DeclaredModule }[] = [];
   readonly rejectedImports: Rejected[] = [];
+  readonly rejectedEnhancers: Rejected[] = [];
   readonly providers = new Map<Single, Held[]>();
   /** What the injector has found for each token that was asked for here. */
   readonly injected = new Map<Single, Match[]>();
@@ -63,7 +66,10 @@ export function anchorOf({ isAnchor }: Scan, { node, via }: Item, fallback: ts.N
   return [node, via].find(isAnchor) ?? fallback;
 }
 
-/** Follows imports from the top modules, breadth first, so that each module's anchor is on a shortest path. */
+/**
+ * Follows imports from the top modules, breadth first, so that each module's anchor is on a shortest path.
+ * Tops after the first are loaded lazily.
+ */
 export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Node | undefined): NestModule[] {
   const modules = new Map<Obj, NestModule>();
   const moduleFor = (value: Obj, entry: Entry, outer: ts.Node | undefined): NestModule => {
@@ -85,12 +91,14 @@ export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Nod
       const problem = problemWith(value);
       if (declared) module.declaredImports.push({ value, declared });
       else if (value instanceof Unknown) module.unknownImports.push(value);
-      else if (problem) module.rejectedImports.push({ entry, problem, isUndefined: value === undefined });
+      else if (value === undefined) module.rejectedImports.push(undefinedEntry(entry));
+      else if (problem) module.rejectedImports.push({ entry, problem });
       else if (value instanceof Obj) module.imports.push({ module: moduleFor(value, entry, module.anchor), entry });
     }
     module.scope.imports.push(...new Set(module.imports.map((each) => each.module.scope)));
   }
   spreadConditions(starts);
+  if (starts[0] && starts.length > 1) markLazy(modules.values(), starts[0].module);
   return [...modules.values()];
 }
 
@@ -129,6 +137,12 @@ function spreadConditions(starts: readonly Import[]): void {
     module.when = when;
     for (const each of module.imports) pending.push([each.module, and(when, each.entry.when)]);
   }
+}
+
+function markLazy(modules: Iterable<NestModule>, top: NestModule): void {
+  const eager = new Set([top]);
+  for (const { imports } of eager) for (const { module } of imports) eager.add(module);
+  for (const module of modules) module.isLazy = !eager.has(module);
 }
 
 export function hold(module: NestModule, held: Held, isInjectable: boolean): void {

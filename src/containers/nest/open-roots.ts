@@ -1,4 +1,5 @@
 // A program with no application in it: its top modules are checked as far as an unknown host allows.
+import ts from 'typescript';
 import { ALWAYS, type Cause, NEVER } from '../../conditions/condition';
 import {
   ancestry,
@@ -10,17 +11,32 @@ import {
   item,
   type Item,
   Obj,
+  type Runtime,
   runUncalled,
   type Single,
   unread,
 } from '../../evaluator';
+import { type FunctionNode, isFunctionNode } from '../../project/syntax';
 import { isAbstract } from '../shared/tokens';
 import type { Definition, Definitions } from './definitions';
 import { KEYS } from './metadata-keys';
 import { dereference, entriesIn, type Entry } from './values';
 
-/** The forms in which a host can import a module: what its static methods return, or else the class itself. */
-function formsOf({ rt }: Definitions, type: ClassValue): Entry[] {
+/** The top-level functions of the project that write out a dynamic module. */
+function moduleMakers({ project }: Runtime): FunctionNode[] {
+  const functionsIn = (statement: ts.Statement): readonly (ts.Node | undefined)[] =>
+    ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations.map(({ initializer }) => initializer)
+      : [statement];
+  const mentionsModule = (text: string): boolean => /\bmodule:/.test(text);
+  return project.files
+    .filter((file) => mentionsModule(file.text) && !project.isTest(file))
+    .flatMap(({ statements }) => statements.flatMap(functionsIn))
+    .flatMap((node) => (node && isFunctionNode(node) && mentionsModule(node.getText()) ? node : []));
+}
+
+/** The forms in which a host can import a module: what its static methods or `made` give, or else the class itself. */
+function formsOf({ rt }: Definitions, type: ClassValue, made: readonly Entry[]): Entry[] {
   const statics = ancestry(type).classes.flatMap(({ props }) => [...props.values()].map(({ value }) => value));
   const results = statics
     .filter((each) => each instanceof Closure)
@@ -32,7 +48,9 @@ function formsOf({ rt }: Definitions, type: ClassValue): Entry[] {
         : rt.attempt(() => call(rt, method, type, [unknown(), unknown()]));
       return entriesIn(rt, [item(result, type.node.name)], (value) => dereference(rt, value));
     });
-  const dynamic = results.filter(({ value }) => value instanceof Obj && value.props.get('module')?.value === type);
+  const dynamic = [...results, ...made].filter(
+    ({ value }) => value instanceof Obj && value.props.get('module')?.value === type,
+  );
   return dynamic.length > 0 ? dynamic : [{ value: type, when: ALWAYS, node: type.node.name }];
 }
 
@@ -48,9 +66,14 @@ export interface OpenRoots {
 
 export function findOpenRoots(definitions: Definitions, moduleClasses: readonly ClassValue[]): OpenRoots {
   const { rt } = definitions;
+  const made = entriesIn(
+    rt,
+    moduleMakers(rt).map((fn) => item(runUncalled(rt, fn), fn.name ?? fn)),
+    (value) => dereference(rt, value),
+  );
   const all = moduleClasses
     .filter(({ node }) => !rt.project.isTest(node.getSourceFile()))
-    .map((type) => ({ type, forms: formsOf(definitions, type) }));
+    .map((type) => ({ type, forms: formsOf(definitions, type, made) }));
   const definitionsOf = (entries: readonly Entry[]): Definition[] =>
     entries.flatMap(({ value }) => (value instanceof Obj ? definitions.moduleFor(value) : []));
   const known = new Set(definitionsOf(all.flatMap(({ forms }) => forms)));

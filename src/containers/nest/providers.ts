@@ -24,7 +24,7 @@ import { nameOf } from '../shared/tokens';
 import { dependenciesFor, type Dependency } from './dependencies';
 import { factoryDependencies } from './factory-dependencies';
 import { KEYS } from './metadata-keys';
-import { casesOf, type Entry } from './values';
+import { casesOf, type Entry, intendedCasesOf } from './values';
 
 export interface Provider {
   readonly entry: Entry;
@@ -50,9 +50,18 @@ export interface Rejected {
   readonly isUndefined?: boolean;
 }
 
-export function lifetimeOf(rt: Runtime, type: Single, given?: Value): Lifetime {
+export function undefinedEntry(entry: Entry): Rejected {
+  return { entry, problem: 'is `undefined`', isUndefined: true };
+}
+
+/** The scope that a provider object gives, or else that of the class. */
+export function scopeOf(rt: Runtime, type: Single, given?: Value): Value {
   const options = getMetadata(type, KEYS.scope);
-  const scope = given ?? (options instanceof Obj ? getProperty(rt, options, 'scope') : undefined);
+  return given ?? (typeof options === 'object' && options ? getProperty(rt, options, 'scope') : undefined);
+}
+
+function lifetimeOf(rt: Runtime, type: Single, given?: Value): Lifetime {
+  const scope = scopeOf(rt, type, given);
   if (scope === 1) return 'transient';
   return scope === 2 ? 'scoped' : 'spreading';
 }
@@ -74,9 +83,10 @@ export function readProvider(rt: Runtime, entry: Entry, fallback: ts.Node): (Pro
   const { value } = entry;
   if (value instanceof Fn || libraryPathOf(value)) return [classProvider(rt, entry)];
   if (value instanceof Unknown) return [];
-  if (!(value instanceof Obj))
-    return [{ entry, problem: `is \`${nameOf(value)}\`, not a provider`, isUndefined: value === undefined }];
-  return casesOf(rt, asToken(rt, getProperty(rt, value, 'provide')), entry.when).flatMap(({ value: token, when }) =>
+  if (value === undefined) return [undefinedEntry(entry)];
+  if (!(value instanceof Obj)) return [{ entry, problem: `is \`${nameOf(value)}\`, not a provider` }];
+  const tokens = asToken(rt, getProperty(rt, value, 'provide'));
+  return intendedCasesOf(rt, tokens, value.props.get('provide')?.node, entry.when).flatMap(({ value: token, when }) =>
     token === undefined || token === null
       ? [{ entry: { ...entry, when }, problem: 'has no `provide` token', isUndefined: value.props.has('provide') }]
       : readCustomProvider(rt, { ...entry, when }, value, token, fallback),
@@ -135,7 +145,13 @@ function readCustomProvider(
   });
   if (object.open) form(ALWAYS, (when) => [{ ...base, when }]);
   if (rest === NEVER) return providers;
-  const isUndefined = ['useClass', 'useFactory', 'useExisting'].some((name) => object.props.has(name));
+  const [named, other] = ['useClass', 'useFactory', 'useExisting'].filter((name) => object.props.has(name));
+  const isUndefined = named !== undefined;
+  const isIntended = (name: string): boolean =>
+    intendedCasesOf(rt, field(name), nodeOf(name), entry.when).every(
+      ({ value }) => value !== undefined && value !== null,
+    );
+  if (named && !other && isIntended(named)) return providers;
   const problem = `for \`${nameOf(token)}\` has ${isUndefined ? 'an undefined' : 'no'} \`useClass\`, \`useValue\`, \`useFactory\` or \`useExisting\``;
   // The entry has its error; its consumers need none.
   return [...providers, { ...base, when: rest }, { entry: { ...entry, when: rest }, problem, isUndefined }];

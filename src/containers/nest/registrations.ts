@@ -5,7 +5,7 @@ import type { Registration } from '../../graph/graph';
 import { nameOf, tokenOf } from '../shared/tokens';
 import type { Injector } from './injector';
 import { anchorOf, hold, type NestModule, type Scan, type Held } from './modules';
-import { classProvider, type Provider, readProvider } from './providers';
+import { classProvider, type Provider, readProvider, undefinedEntry } from './providers';
 import type { Start } from './starts';
 import { traitsOf } from './traits';
 
@@ -53,9 +53,12 @@ export function fillModule(
   };
   for (const host of hosts)
     if (host.type instanceof ClassValue) for (const each of definitions.enhancersOf(host.type)) addEnhancer(each, host);
-  if (start.appliesMiddleware && type instanceof ClassValue)
+  if (start.appliesMiddleware && !module.isLazy && type instanceof ClassValue)
     for (const each of definitions.middlewareOf(type)) addEnhancer(each);
-  for (const enhancer of enhancers.values()) add(enhancer, 'enhancer');
+  for (const enhancer of enhancers.values()) {
+    if (enhancer.token !== undefined) add(enhancer, 'enhancer');
+    else module.rejectedEnhancers.push(undefinedEntry(enhancer.entry));
+  }
 }
 
 export function register(

@@ -1,4 +1,5 @@
-import { and, type Condition, overlaps } from '../../conditions/condition';
+import ts from 'typescript';
+import { ALWAYS, type Condition, implies, overlaps } from '../../conditions/condition';
 import {
   alternatives,
   asToken,
@@ -14,6 +15,7 @@ import {
   type Single,
   type Value,
 } from '../../evaluator';
+import { unwrap } from '../../project/syntax';
 
 /** An element of one of Nest's lists, with its conditions taken apart. */
 export interface Entry extends Item {
@@ -25,6 +27,38 @@ export function casesOf(rt: Runtime, value: Value, given?: Condition): { value: 
   return alternatives(narrow(value, rt.flow.path), given).filter(({ when }) => overlaps(when, rt.flow.path));
 }
 
+/**
+ * The cases of a value without the one in which a table or a `switch` has no answer, as `DRIVERS[process.env.KIND]` has
+ * none for most texts. The application cannot start there, so that is a wrong setting and no fault of the wiring.
+ */
+export function intendedCasesOf(
+  rt: Runtime,
+  value: Value,
+  written: ts.Node | undefined,
+  given: Condition = ALWAYS,
+): { value: Single; when: Condition }[] {
+  const cases = casesOf(rt, value, given);
+  if (cases.length < 2) return cases;
+  const intended = cases.filter((each) => each.value !== undefined);
+  const misses = cases.filter((each) => each.value === undefined);
+  if (intended.length === 0 || misses.length === 0 || !rt.project.owns(written) || isWrittenChoice(rt, written))
+    return cases;
+  for (const { when } of misses) refuse(rt, when);
+  return intended;
+}
+
+/** `flag && A` or `flag ? A : B`, in place or as a constant's value. */
+function isWrittenChoice({ project }: Runtime, written: ts.Node): boolean {
+  const node = unwrap(written as ts.Expression);
+  const declaration = ts.isIdentifier(node) ? project.types.symbolOf(node)?.valueDeclaration : undefined;
+  const value = declaration && ts.isVariableDeclaration(declaration) ? unwrap(declaration.initializer ?? node) : node;
+  return ts.isConditionalExpression(value) || ts.isBinaryExpression(value);
+}
+
+function refuse({ flow }: Runtime, when: Condition): void {
+  if (!implies(flow.path, when)) flow.under(when, () => void flow.die());
+}
+
 export function entriesIn(
   rt: Runtime,
   items: readonly Item[],
@@ -33,7 +67,7 @@ export function entriesIn(
   return items.flatMap((each) =>
     each.value instanceof ClassValue
       ? (each as Entry)
-      : casesOf(rt, resolve(each.value)).map(({ value, when }) => ({ ...each, value, when: and(when, each.when) })),
+      : intendedCasesOf(rt, resolve(each.value), each.node, each.when).map((one) => ({ ...each, ...one })),
   );
 }
 

@@ -20,7 +20,7 @@ import { concatenate } from '../operators';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive, elementOf } from '../unknown';
-import { Arr, type Call, isPrimitive, item, type Item, type NativeBody, Unknown, type Value } from '../values';
+import { Arr, type Call, isPrimitive, item, type Item, type NativeBody, Unknown, type Value, Closure } from '../values';
 import { argument, madeFromArguments, notModelled } from './arguments';
 import { own } from './members';
 
@@ -187,6 +187,11 @@ const METHODS: Readonly<Record<string, Method>> = {
       rt.list(items.splice(start, args.length === 1 ? Infinity : (count ?? 0), ...args.slice(2))),
     2,
   ),
+  toSpliced: (details, items) => {
+    const copy = details.rt.list([...items]);
+    METHODS.splice?.(details, items, copy);
+    return copy;
+  },
   reverse: ({ rt }, items, list) => (replaceItems(rt, list, items.toReversed()), list),
   toReversed: ({ rt }, items) => rt.list(items.toReversed()),
   sort: (details, items, list) => (replaceItems(details.rt, list, sorted(details, items)), list),
@@ -220,6 +225,12 @@ const METHODS: Readonly<Record<string, Method>> = {
   },
   find: (details, _, list) =>
     search(details, list).reduceRight<Value>((rest, [each, test]) => choose(test, each.value, rest), undefined),
+  findLast: (details, items) => {
+    // The callback would be given the wrong positions.
+    const callback = argument(details, 0);
+    if (callback instanceof Closure && callback.node.parameters.length > 1) return notModelled(details);
+    return METHODS.find?.(details, items, details.rt.list(items.toReversed()));
+  },
   findIndex: (details, _, list) => indexWhere(details, search(details, list)),
   some: (details, _, list) => fromCondition(anyHolds(search(details, list))),
   every: (details, _, list) => fromCondition(not(anyHolds(search(details, list, true)))),

@@ -1,3 +1,4 @@
+import { ALWAYS } from '../../conditions/condition';
 import { call } from '../calls';
 import { fromCondition } from '../choice';
 import { construct } from '../classes';
@@ -46,6 +47,36 @@ function define({ rt }: Call, key: Value, value: Value, target: Value, member: V
   );
 }
 
+function keys(inherits: boolean): NativeBody {
+  return (details) =>
+    withArgument(details, 0, (target) => {
+      const member = argument(details, 1);
+      if (member instanceof Unknown || member instanceof Choice) return madeFromArguments(details);
+      const found = new Set<Single>();
+      for (let link = target; link; link = inherits && link instanceof Obj ? link.proto : null) {
+        if (!(link instanceof Obj)) return madeFromArguments(details);
+        for (const key of link.metadata?.get(memberKey(member))?.keys() ?? []) found.add(key);
+      }
+      return details.rt.array([...found]);
+    });
+}
+
+function remove(details: Call): Value {
+  const { rt } = details;
+  const member = memberKey(argument(details, 2));
+  return withArgument(details, 0, (given) =>
+    withArgument(details, 1, (target) => {
+      if (!(target instanceof Obj)) return madeFromArguments(details);
+      const key = reveal(rt, given);
+      if (!hasOwnMetadata(target, key, member)) return false;
+      // Under a condition the key has to stay, for the other branch.
+      if (rt.flow.writeCondition(target) === ALWAYS) target.metadata?.get(member)?.delete(key);
+      else defineMetadata(rt, target, member, key, undefined);
+      return true;
+    }),
+  );
+}
+
 /** `Reflect.metadata(key, value)`, which is also what compilers emit for types. */
 export function metadataDecorator(details: Call): Value {
   const [key, value] = [argument(details, 0), argument(details, 1)];
@@ -70,6 +101,13 @@ export function reflectObject(rt: Runtime): Obj {
     getOwnMetadata: reading(false, value),
     hasMetadata: reading(true, (owner) => owner !== undefined),
     hasOwnMetadata: reading(false, (owner) => owner !== undefined),
+    getMetadataKeys: keys(true),
+    getOwnMetadataKeys: keys(false),
+    deleteMetadata: remove,
+    ownKeys: (details) =>
+      rt.list(
+        [statics.getOwnPropertyNames, statics.getOwnPropertySymbols].flatMap((list) => itemsOf(rt, list?.(details))),
+      ),
     get: (details) => getElement(rt, argument(details, 0), argument(details, 1), details.node),
     set: (details) => (
       setElementOf(rt, argument(details, 0), argument(details, 1), argument(details, 2), details.node),
