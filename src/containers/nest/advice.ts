@@ -15,14 +15,18 @@ export interface Adviser {
   readonly moduleClasses: readonly ClassValue[];
 }
 
-function adding({ definitions }: Adviser, text: string, to: Definition, list: string, what: Single): Advice {
-  const { project } = definitions.rt;
+function pointingAt({ definitions }: Adviser, text: string, { place }: Definition): Advice {
+  return { text, place: definitions.rt.project.owns(place) ? place : undefined };
+}
+
+function adding(adviser: Adviser, text: string, to: Definition, list: string, what: Single): Advice {
+  const { project } = adviser.definitions.rt;
   const owner = project.owns(to.literal) ? to.literal : undefined;
   const remedy: Remedy | undefined =
     owner && what instanceof ClassValue && project.owns(what.node)
       ? { kind: 'add-entry', owner, list, declaration: what.node }
       : undefined;
-  return { text, place: project.owns(to.place) ? to.place : undefined, remedy };
+  return { ...pointingAt(adviser, text, to), remedy };
 }
 
 export function adviseOn(adviser: Adviser, module: NestModule, token: Single, written: ts.Node | undefined): Advice {
@@ -55,12 +59,10 @@ function fromOtherModule(adviser: Adviser, module: NestModule, token: Single): A
   if (!holder) return undefined;
   const [from, here] = [`\`${holder.scope.name}\``, `\`${module.scope.name}\``];
   if (!holder.definition.exports.has(token)) {
-    return adding(
+    return pointingAt(
       adviser,
       `${from} provides it. Export it there, and import ${from} in ${here}.`,
       module.definition,
-      'imports',
-      undefined,
     );
   }
   if (!definitions.rt.project.owns(module.definition.place) && module.definition.type !== undefined) {
@@ -109,29 +111,23 @@ function whereUnregistered(adviser: Adviser, module: NestModule, token: Single, 
   if (misspelt) return misspelt;
   const library = packageOf(token);
   if (library)
-    return adding(
+    return pointingAt(
       adviser,
       `Import the module of \`${library}\` that provides it, or add a provider for it.`,
       definition,
-      'providers',
-      undefined,
     );
   if (!(token instanceof ClassValue) || !isProjects(definitions.rt, token)) {
-    return adding(
+    return pointingAt(
       adviser,
       'No module provides it. Add a provider, or import a module that exports one.',
       definition,
-      'providers',
-      undefined,
     );
   }
   if (isAbstract(token))
-    return adding(
+    return pointingAt(
       adviser,
       `It is abstract. Provide an implementation with \`{ provide: ${token.name}, useClass: ... }\`.`,
       definition,
-      'providers',
-      undefined,
     );
   return adding(adviser, `Add it to the \`providers\` of \`${definition.name}\`.`, definition, 'providers', token);
 }

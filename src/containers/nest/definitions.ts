@@ -172,7 +172,7 @@ function exportedToken(rt: Runtime, value: Value): Value {
 function asGlobalEnhancer(rt: Runtime, provider: Provider): Provider {
   const { entry, type, isAlias, dependencies, token } = provider;
   const scope = scopeOf(rt, isAlias ? dependencies?.[0]?.token : type, getProperty(rt, entry.value, 'scope'));
-  return scope ? provider : { ...provider, singletonAs: `an ${String(token)} that declares no scope` };
+  return scope ? provider : { ...provider, singletonAs: `an ${nameOf(token)} that declares no scope` };
 }
 
 /** A later entry replaces an earlier one, except that a scoped class which is listed bare gives way. */

@@ -21,7 +21,7 @@ export interface Import {
 export interface Held {
   readonly module: NestModule;
   readonly provider: Provider;
-  /** What an alias supplies is known only once all modules are filled. */
+  /** What an alias or a library supplies is known only once all modules are filled. */
   readonly registration: Registration & { supplies?: Supply | undefined };
 }
 

@@ -41,8 +41,8 @@ export class NestRoot implements Adviser {
     this.modules = scanModules(scan, plan.tops, plan.place);
     for (const module of this.modules) fillModule(scan, module, plan.start);
     this.injector = new Injector(this.modules);
-    for (const module of this.modules) for (const held of module.held) this.sites.push(...sitesOf(this, held));
     followAliases(this.modules, this.injector);
+    for (const module of this.modules) for (const held of module.held) this.sites.push(...sitesOf(this, held));
   }
 
   get definitions(): Scan['definitions'] {

@@ -2,10 +2,11 @@
 import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../conditions/condition';
 import { ClassValue, Unknown } from '../../evaluator';
-import type { Declared, Match, Resolution, Site } from '../../graph/graph';
+import type { Resolution, Site } from '../../graph/graph';
 import { covers } from '../../graph/verdict';
 import { isVague, tokenOf } from '../shared/tokens';
 import { adviseOn } from './advice';
+import { declaredBy } from './declared-types';
 import type { Dependency } from './dependencies';
 import { gapFor } from './gaps';
 import type { Held } from './modules';
@@ -38,7 +39,7 @@ export function sitesOf(root: NestRoot, held: Held): Site[] {
       when: isCovered ? needed : when,
       optional: dependency.optional || (plan.start.hasMocker && token !== undefined),
       lazy: dependency.lazy,
-      declared: isCovered || dependency.isUnfilled ? declaredBy(dependency, matches) : undefined,
+      declared: isCovered || dependency.isUnfilled ? declaredBy(project, dependency, matches) : undefined,
       resolution: isCovered ? { matches } : { matches, ...whyMissing(root, held, dependency) },
     });
   }
@@ -67,16 +68,4 @@ function whyMissing(root: NestRoot, held: Held, dependency: Dependency): Omit<Re
   if (asksForItself(held, dependency)) return { advise: () => OWN_TOKEN };
   const gap = gapFor(definitions.rt, injector, held.module, token) ?? plan.outerGap?.(token);
   return { gap, advise: () => adviseOn(root, held.module, token, written) };
-}
-
-// A parameter typed as the very class that is registered under it cannot be a mismatch.
-function declaredBy(
-  { receiver, isImplicit, madeFor, token }: Dependency,
-  matches: readonly Match[],
-): Declared | undefined {
-  const isItself =
-    isImplicit &&
-    token instanceof ClassValue &&
-    matches.every(({ registration }) => registration.definition === token.node);
-  return receiver && !isItself ? { place: receiver, madeFor } : undefined;
 }

@@ -56,7 +56,11 @@ function isWrittenChoice({ project }: Runtime, written: ts.Node): boolean {
 }
 
 function refuse({ flow }: Runtime, when: Condition): void {
-  if (!implies(flow.path, when)) flow.under(when, () => void flow.die());
+  if (implies(flow.path, when)) return;
+  flow.under(when, () => {
+    flow.die();
+    return undefined;
+  });
 }
 
 export function entriesIn(
