@@ -31,6 +31,7 @@ export function methodsOf(type: ClassValue): Map<Key, Closure> {
   return methods;
 }
 
+/** Includes what is undefined, which the decorator rejects. */
 export function enhancersOf(rt: Runtime, host: ClassValue): Entry[] {
   const items: Item[] = [];
   const collect = (holder: Obj): void => {
@@ -47,7 +48,9 @@ export function enhancersOf(rt: Runtime, host: ClassValue): Entry[] {
       if (value instanceof Obj) items.push(...itemsOf(rt, getProperty(rt, value, 'pipes')));
     }
   }
-  return entriesIn(rt, items).filter(({ value }) => value instanceof ClassValue);
+  return entriesIn(rt, items).filter(
+    ({ value, node }) => value instanceof ClassValue || (value === undefined && rt.project.owns(node)),
+  );
 }
 
 /** The classes that a module of the project applies in its `configure` method. */
@@ -56,16 +59,20 @@ export function middlewareOf(rt: Runtime, module: ClassValue): Entry[] {
   if (!configure?.scope.module.isProject) return [];
   const applied: Item[] = [];
   const base = rt.flow.path;
-  const consumer = new Obj(rt.flow, null);
   const add = (each: Item): void => {
     if (each.value instanceof Arr) itemsOf(rt, each.value).forEach(add);
     else applied.push(rt.flow.path === base ? each : { ...each, when: and(each.when, rt.flow.path) });
   };
-  consumer.readMissing = (key): Value =>
-    rt.native(String(key), ({ args }) => {
-      if (key === 'apply') args.forEach(add);
-      return consumer;
-    });
-  rt.attempt(() => call(rt, configure, assumedInstance(rt, module), [item(consumer)]), base);
+  // Middleware counts only once it is given routes.
+  const consumerWith = (pending: readonly Item[]): Obj => {
+    const consumer = new Obj(rt.flow, null);
+    consumer.readMissing = (key): Value =>
+      rt.native(String(key), ({ args }) => {
+        if (key === 'forRoutes') pending.forEach(add);
+        return key === 'apply' ? consumerWith(args) : consumer;
+      });
+    return consumer;
+  };
+  rt.attempt(() => call(rt, configure, assumedInstance(rt, module), [item(consumerWith([]))]), base);
   return entriesIn(rt, applied).filter(({ value }) => value instanceof ClassValue);
 }
