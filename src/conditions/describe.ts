@@ -1,4 +1,4 @@
-import { type Atom, type Condition, NEVER } from './condition';
+import { type Atom, type Condition, implies } from './condition';
 
 interface Literal {
   readonly atom: Atom;
@@ -18,7 +18,7 @@ export function describeCondition(condition: Condition): string {
 function someSituation(condition: Condition): Literal[] {
   const literals: Literal[] = [];
   for (let { test } = condition; test;) {
-    const holds = test.yes !== NEVER;
+    const holds = !implies(test.yes, test.no);
     literals.push({ atom: test.atom, holds });
     test = (holds ? test.yes : test.no).test;
   }

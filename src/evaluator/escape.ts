@@ -1,6 +1,7 @@
 // A value that is handed to code that is not read may have changed.
 import ts from 'typescript';
 import { ALWAYS, type Cause } from '../conditions/condition';
+import { shapeOf } from '../project/module-shape';
 import { K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
 import { capturedBy, capturesOf, type Code } from './captures';
@@ -8,8 +9,8 @@ import { alternatives, perhaps } from './choice';
 import { partsOf } from './possibilities';
 import { defineUnknownKey, getProperty } from './properties';
 import type { Runtime } from './runtime';
-import { readBinding } from './scope';
-import { derive } from './unknown';
+import { readBinding, type Scope } from './scope';
+import { derive, unread } from './unknown';
 import { Arr, Closure, Collection, Fn, item, Obj, Unknown, type Value } from './values';
 import { shieldedIn } from './hidden-fields';
 
@@ -61,6 +62,14 @@ function loosen(rt: Runtime, object: Obj, result: Unknown): void {
   } else if (object.proto === rt.builtins.objectPrototype && !object.props.has('constructor')) {
     defineUnknownKey(rt, object, added, added);
   }
+}
+
+/** What follows an `await` runs here at once. Really the files that are still loading come first, and may add to a list. */
+export function noteLateRead(rt: Runtime, list: Obj, name: ts.Identifier, { module }: Scope): void {
+  const { running } = rt.modules;
+  if (!running?.isProject || running.isMain || !shapeOf(module.source).declarations.has(name.text)) return;
+  if (!['add', 'push', 'set'].some((method) => module.source.text.includes(`${name.text}.${method}(`))) return;
+  loosen(rt, list, unread(`\`${name.text}\` is read after an \`await\`, when later files may have added to it`, name));
 }
 
 function handOver(rt: Runtime, closure: Closure, result: Unknown): void {

@@ -5,7 +5,7 @@ import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
 import { inInsertionOrder, movesAfter } from './key-order';
-import { elementAt, itemsOf, setElement } from './lists';
+import { elementAt, itemsOf, setElement, isCertain } from './lists';
 import { equal, holds, opaqueTest } from './logic';
 import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
@@ -90,6 +90,8 @@ export function requiredParameters(fn: Fn): number {
 function toKey(rt: Runtime, value: Single, node: ts.Node | undefined): Key | Unknown {
   const key = reveal(rt, value);
   if (typeof key === 'symbol' || key instanceof Unknown) return key;
+  if (key instanceof Arr && key.items.every((each) => isCertain(each) && typeof each.value === 'string'))
+    return key.items.map((each) => each.value as string).join();
   return isPrimitive(key) ? String(key) : derive([key], node, { type: 'string' });
 }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from './module-shape';
 import type { Project } from './project';
-import { K } from './syntax';
+import { K, hasModifier } from './syntax';
 
 export interface Declared {
   readonly statements: readonly ts.Statement[];
@@ -69,6 +69,11 @@ export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<
 /** The local name, re-export or `export *` through which a file exports a name. */
 export function exportSource(project: Project, file: ts.SourceFile, name: string): string | ImportedName | undefined {
   return shapeOf(file).exports.get(name) ?? starExports(project, file).get(name);
+}
+
+/** A `const enum`, whose members the compiler writes into the code that uses them. */
+export function isInlined({ options }: Project, statement: ts.Statement): boolean {
+  return ts.isEnumDeclaration(statement) && hasModifier(statement, K.ConstKeyword) && !options.isolatedModules;
 }
 
 export function isTypeStatement({ kind }: ts.Statement): boolean {

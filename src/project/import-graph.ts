@@ -1,12 +1,12 @@
 // Which files really run. The compiler drops an import that is used for types alone, and load order depends on it.
 import ts from 'typescript';
 import { addTo } from './collections';
-import { importedDeclaration, isTypeStatement, targetOf } from './declarations';
+import { importedDeclaration, isTypeStatement, targetOf, isInlined } from './declarations';
 import { emittedType } from './emitted-type';
 import { factsOf } from './file-facts';
 import { type ImportedName, shapeOf } from './module-shape';
 import type { Project } from './project';
-import { hasModifier, K } from './syntax';
+import { K } from './syntax';
 
 export class ImportGraph {
   private readonly kept = new Map<ts.SourceFile, Map<ts.Statement, ts.SourceFile>>();
@@ -107,11 +107,7 @@ export class ImportGraph {
   private leavesValue(imported: ImportedName): boolean {
     if (imported.typeOnly) return false;
     const declared = importedDeclaration(this.project, imported);
-    const isInlined = (statement: ts.Statement): boolean =>
-      ts.isEnumDeclaration(statement) &&
-      hasModifier(statement, K.ConstKeyword) &&
-      !this.project.options.isolatedModules;
-    return !declared?.statements.every((statement) => isTypeStatement(statement) || isInlined(statement));
+    return !declared?.statements.every((statement) => isTypeStatement(statement) || isInlined(this.project, statement));
   }
 }
 

@@ -55,6 +55,7 @@ it('names the guess that a condition rests on', () => {
 
 it('describes one situation in which a condition holds', () => {
   expect(describeCondition(and(a, not(b)))).toBe('a && !b');
+  expect(describeCondition(or(a, not(b)))).toBe('!b');
 });
 
 it('refuses a condition that would be too large', () => {

@@ -104,7 +104,7 @@ export abstract class FileModule extends ModuleRecord {
   }
 
   /** Whether it is the file that Node was given. Many applications start behind `require.main === module`. */
-  private get isMain(): boolean {
+  get isMain(): boolean {
     return this.isStartedFirst && this.rt.project.imports.entries.includes(this.source);
   }
 

@@ -1,5 +1,12 @@
 import ts from 'typescript';
-import { exportSource, importedDeclaration, isTypeStatement, starExports, targetOf } from '../../project/declarations';
+import {
+  exportSource,
+  importedDeclaration,
+  isTypeStatement,
+  starExports,
+  targetOf,
+  isInlined,
+} from '../../project/declarations';
 import { type ImportedName, shapeOf } from '../../project/module-shape';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
@@ -69,7 +76,7 @@ export class SourceModule extends FileModule {
     this.load();
     const source = exportSource(this.rt.project, this.source, name);
     if (typeof source === 'string') {
-      const local = this.readLocal(source);
+      const local = this.readLocal(source) ?? this.readInlined(source);
       if (local || this.state === 'running') return local?.value;
     } else if (source) {
       return this.isReady(source) ? this.readImport(throughStar(source, name)) : undefined;
@@ -79,6 +86,12 @@ export class SourceModule extends FileModule {
     const assigned = this.assignedExports();
     if (assigned) return getProperty(this.rt, assigned.value, name, node);
     return unread(`\`${name}\` is not a value that the imported file exports`, node);
+  }
+
+  private readInlined(name: string): { value: Value } | undefined {
+    for (const statement of shapeOf(this.source).declarations.get(name) ?? [])
+      if (isInlined(this.rt.project, statement)) this.runStatement(statement);
+    return this.readLocal(name);
   }
 
   // CommonJS copies a re-export when its statement runs; an ES module's is there as soon as the target has it.

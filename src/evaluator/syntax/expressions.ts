@@ -22,9 +22,12 @@ import {
   Pattern,
   Unknown,
   type Value,
+  Arr,
+  Collection,
 } from '../values';
 import { evaluateCall, evaluateNew, evaluateTaggedTemplate } from './invocations';
 import { evaluateBinary, evaluateDelete, evaluateTypeOf, evaluateUnary } from './operations';
+import { noteLateRead } from '../escape';
 
 type Evaluator<N> = (rt: Runtime, node: N, scope: Scope) => Value;
 
@@ -111,6 +114,7 @@ export function readName(rt: Runtime, node: ts.Identifier, scope: Scope): Value 
   const binding = scope.find(text);
   if (binding) {
     const value = readBinding(binding);
+    if (rt.turn !== 0 && (value instanceof Arr || value instanceof Collection)) noteLateRead(rt, value, node, scope);
     return value instanceof Choice ? narrow(value, rt.flow.path) : value;
   }
   if (text === 'arguments' && scope.receiver?.args) return rt.list([...scope.receiver.args]);
