@@ -3,12 +3,19 @@ import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/cond
 import { Fn, libraryPathOf, type Single } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { END, type Instant, type Live } from '../shared/calls/store';
-import { isAbstract } from '../shared/tokens';
+import { hasAbstractMembers } from '../shared/tokens';
 import { classTarget } from './binding-syntax';
 import { candidatesOf, matchesOf, whereAny } from './lookup-order';
 import type { InversifyBinding, InversifyNeed, InversifyStore } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
+
+const isClass = (token: Single): boolean => token instanceof Fn || libraryPathOf(token) !== undefined;
+
+/** Where the options of one of some containers have it bind a token by itself. */
+export function whereAutobound(stores: readonly InversifyStore[], token: Single): Condition {
+  return isClass(token) ? stores.reduce((any, { options }) => or(any, options?.autobind ?? NEVER), NEVER) : NEVER;
+}
 
 export class Autobinder {
   private readonly made = new Map<InversifyStore, Map<Single, InversifyBinding>>();
@@ -19,15 +26,11 @@ export class Autobinder {
   /** The binding that is made for a need where `bound` does not hold. */
   supply(store: InversifyStore, need: InversifyNeed, at: Instant, bound: Condition): Live<InversifyBinding>[] {
     const { token } = need;
-    const isClass = token instanceof Fn || libraryPathOf(token) !== undefined;
     // An abstract class would be built as it is, without its abstract members.
-    if (bound === ALWAYS || !isClass || need.erased || isAbstract(token)) return [];
+    if (bound === ALWAYS || !isClass(token) || need.erased || hasAbstractMembers(token)) return [];
     const legacy = isLegacy(this.session.version);
     const asked = need.autobind !== undefined || this.wasAutobound(store, token, at);
-    const allowed = (legacy ? [store] : store.chain).reduce(
-      (any, { options }) => or(any, options?.autobind ?? NEVER),
-      asked ? ALWAYS : NEVER,
-    );
+    const allowed = asked ? ALWAYS : whereAutobound(legacy ? [store] : store.chain, token);
     const when = andNot(allowed, legacy ? whereAny(candidatesOf(store, need, at)) : bound);
     return when === NEVER ? [] : [{ binding: this.bindingFor(store, token), when }];
   }

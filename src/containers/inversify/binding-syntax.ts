@@ -175,6 +175,7 @@ function refiningSyntax(session: InversifySession, binding: InversifyBinding): O
     const scope = /^in(\w+)Scope$/.exec(name)?.[1];
     // A scope that holds in some runs only must raise no error, and a transient raises none.
     if (scope) binding.lifetime = (isCertain() ? lifetimeNamed(scope) : undefined) ?? 'transient';
+    if (name === 'onActivation') binding.mayBeSwapped = true;
     if (!name.startsWith('when')) return;
     const { constraint, requires } = constraintFor(name, details, isLegacy(session.version));
     const { constraint: earlier = () => ALWAYS } = binding;

@@ -1,5 +1,5 @@
 // The methods of a container, which container modules and factories get some of.
-import { ALWAYS, and, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
 import {
   argument,
   asToken,
@@ -15,10 +15,11 @@ import {
   type Value,
 } from '../../evaluator';
 import { isVague, nameOf } from '../shared/tokens';
+import { whereAutobound } from './autobind';
 import { bindingSyntax } from './binding-syntax';
 import { matchesOf } from './lookup-order';
 import { LOOKUP_METHODS, queryOf, queryOfOptions } from './lookups';
-import type { InversifyBinding, InversifyStore, Query } from './records';
+import type { InversifyBinding, InversifyStore, Query, Snapshot } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
@@ -149,9 +150,10 @@ const isBound =
       const accepts = ({ constraint }: InversifyBinding): Condition =>
         checksConstraints && constraint ? constraint({ ...query, token, place: context.entry }) : ALWAYS;
       const now = { ...session.now(), isOrdered: true };
+      const autobound = isLegacy(version) || method === 'isCurrentBound' ? NEVER : whereAutobound(stores, token);
       const known = stores
         .flatMap((each) => each.live(token, now))
-        .reduce((any, { binding, when }) => or(any, and(when, accepts(binding))), NEVER);
+        .reduce((any, { binding, when }) => or(any, and(when, accepts(binding))), autobound);
       // With no binding accepted, what remains is whatever unread code may have bound.
       return rt.flow.branch(
         known,
@@ -161,20 +163,29 @@ const isBound =
     });
   };
 
-const snapshot: Method = ({ session, store }) => void session.snapshotsOf(store).push(session.now());
+const snapshot: Method = ({ session, store }) => void store.snapshots.push(inForce(session, store));
 
 const restore: Method = ({ session, store }) => {
-  const taken = session.snapshotsOf(store).pop();
+  const taken = store.snapshots.pop();
   if (!taken) return undefined;
-  session.teardown.beforeUse();
-  const all = session.bindingsOf(store);
-  session.unbind(all.filter(({ at }) => at.tick > taken.tick));
-  for (const binding of all) {
-    const lost = binding.at.tick < taken.tick && binding.removals.find(({ at }) => at.tick > taken.tick);
-    if (lost) session.copy(binding, store, lost.when);
+  const current = inForce(session, store);
+  session.unbind([...current.keys()].filter((binding) => !taken.has(binding)));
+  for (const [binding, when] of taken) {
+    const lost = andNot(when, current.get(binding) ?? NEVER);
+    if (lost !== NEVER) session.copy(binding, store, lost);
   }
   return undefined;
 };
+
+function inForce(session: InversifySession, store: InversifyStore): Snapshot {
+  session.teardown.beforeUse();
+  const now = { ...session.now(), isOrdered: true };
+  const live = [...store.bindings.keys()].flatMap((token) => store.live(token, now));
+  return new Map(live.map(({ binding, when }) => [binding, when]));
+}
+
+const onActivation: Method = ({ session }, details) =>
+  session.withToken(argument(details, 0), (token) => void session.activated.add(token));
 
 /** Middleware, a metadata reader or a plugin may answer for tokens that have no binding. */
 const extend: Method = ({ store }, { rt, node }) => {
@@ -193,7 +204,7 @@ const METHODS: Readonly<Record<string, Method>> = {
   unload,
   snapshot,
   restore,
-  onActivation: ignore,
+  onActivation,
   onDeactivation: ignore,
   applyMiddleware: ignore,
   applyCustomMetadataReader: extend,

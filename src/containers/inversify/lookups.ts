@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import { evaluateAt, itemsOf, type Runtime, type Value } from '../../evaluator';
-import { enclosingFunction, parametersOf, unwrap } from '../../project/syntax';
+import { parametersOf, unwrap } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { flag, option } from './options';
 import type { Query } from './records';
@@ -47,12 +47,11 @@ export function writtenArgument(rt: Runtime, lookup: ApiUse, index: number): Val
   return expression && evaluateAt(rt, expression);
 }
 
-function expressionAt({ node, inner }: ApiUse, index: number): ts.Expression | undefined {
+function expressionAt({ node, inner, facade }: ApiUse, index: number): ts.Expression | undefined {
   if (!ts.isCallExpression(node)) return undefined;
   if (!inner) return node.arguments[index];
   const passed = expressionAt(inner, index);
   const name = passed && unwrap(passed);
-  const facade = enclosingFunction(inner.node);
   if (!name || !facade || !ts.isIdentifier(name)) return passed;
   const parameters = parametersOf(facade);
   const position = parameters.findIndex((each) => ts.isIdentifier(each.name) && each.name.text === name.text);

@@ -6,6 +6,7 @@ import {
   call,
   type Call,
   defineMetadata,
+  ClassValue,
   Fn,
   getMetadata,
   getOwnMetadata,
@@ -52,6 +53,8 @@ export function lineage(type: Obj): Obj[] {
   return [...found];
 }
 
+const isExtends = ({ token }: ts.HeritageClause): boolean => token === ts.SyntaxKind.ExtendsKeyword;
+
 type Edit = (made: Call, old: Mark) => Partial<Mark>;
 
 const tokenFrom = (made: Call): NonNullable<Mark['token']> => ({
@@ -91,13 +94,15 @@ export function decorators(session: InversifySession): Record<string, NativeBody
     };
     if (member === undefined && index !== undefined) update(marksOf(type).parameters, index);
     else if (member !== undefined && index === undefined) update(marksOf(type).properties, member);
-    else if (edit === EDITS.inject || edit === EDITS.multiInject) noteMethodInjection(session, made);
+    else noteMethodInjection(session, edit === EDITS.inject || edit === EDITS.multiInject ? made : undefined);
   };
   const extending =
     (depth: number) =>
     (made: Call, { rt, type }: Applied) => {
       const wants = (name: string): boolean => option(rt, argument(made, 0), name) !== false;
       const own = marksOf(type);
+      if (depth === 1 && type instanceof ClassValue && !type.node.heritageClauses?.some(isExtends))
+        session.reject(made.node, `\`${type.name}\` has no base class, so \`@injectFromBase()\` throws. Remove it.`);
       // What is there already wins, so in a hierarchy the topmost class does.
       for (const base of lineage(type).slice(1).slice(0, depth).reverse().map(marksOf)) {
         if (wants('extendConstructorArguments')) fill(own.parameters, [...base.parameters, ...base.typed], own.typed);
@@ -149,9 +154,13 @@ function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: Re
   for (const [key, mark] of inherited) if (!marks.has(key) && !taken?.has(key)) marks.set(key, mark);
 }
 
-function noteMethodInjection({ rt, methodInjections }: InversifySession, made: Call): void {
+/** Any mark is refused there. `naming` is the call of one that names a token. */
+function noteMethodInjection({ rt, methodInjections }: InversifySession, naming: Call | undefined): void {
   const place = rt.decorating?.node.parent;
   // A setter's parameter is no different: only the setter itself may be marked.
-  if (rt.project.owns(place) && ts.isParameter(place))
-    methodInjections.push({ place, token: excerpt(made.args[0]?.node), effect: 'rejected' });
+  if (!rt.project.owns(place) || !ts.isParameter(place)) return;
+  const noted = methodInjections.findIndex((each) => each.place === place);
+  const token = excerpt(naming?.args[0]?.node ?? place.name);
+  if (noted < 0 || naming)
+    methodInjections[noted < 0 ? methodInjections.length : noted] = { place, token, effect: 'rejected' };
 }

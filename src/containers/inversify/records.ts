@@ -62,8 +62,12 @@ export interface ContainerOptions {
   readonly defaultScope: Lifetime;
 }
 
+/** The bindings that are in force at some point, and where. */
+export type Snapshot = ReadonlyMap<InversifyBinding, Condition>;
+
 export class InversifyStore extends Store<InversifyBinding> {
   options?: ContainerOptions | undefined;
+  readonly snapshots: Snapshot[] = [];
 }
 
 /** By the value of `defaultScope`, and of the argument of `@injectable`. */

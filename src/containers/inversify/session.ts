@@ -5,7 +5,7 @@ import { reallyHappens } from '../../graph/verdict';
 import { cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, Session } from '../shared/calls/session';
-import { END, type Instant, type Need } from '../shared/calls/store';
+import { END, type Instant, type Need, supplyOf } from '../shared/calls/store';
 import { explainMiss } from './advice';
 import { containerPrototype, inversifyExports } from './api';
 import { Autobinder } from './autobind';
@@ -34,12 +34,13 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   readonly marks = new Map<Obj, ClassMarks>();
   readonly modules = new Map<Value, ModuleRecord>();
   readonly identifiers = new Map<Value, InversifyBinding>();
+  /** The tokens that have an activation handler on a container. */
+  readonly activated = new Set<Single>();
   readonly teardown = new Teardown(this.rt);
   readonly prototype = containerPrototype(this);
   private readonly autobinder = new Autobinder(this);
   private readonly storesByObject = new Map<Value, InversifyStore>();
   private readonly objects = new Map<InversifyStore, Obj>();
-  private readonly snapshots = new Map<InversifyStore, Instant[]>();
   private readonly needs = new Map<InversifyBinding, readonly InversifyNeed[]>();
   private readonly contexts = new Map<InversifyBinding, InversifyStore>();
   private hosted: InversifyStore | undefined;
@@ -86,10 +87,6 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     return [...store.bindings.values()].flat();
   }
 
-  snapshotsOf(store: InversifyStore): Instant[] {
-    return cached(this.snapshots, store, () => []);
-  }
-
   unbind(bindings: readonly InversifyBinding[], when: Condition = ALWAYS): void {
     this.teardown.hold([...bindings], { at: this.now(), when: and(this.rt.flow.path, when) });
   }
@@ -117,7 +114,10 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   find(store: InversifyStore, need: InversifyNeed, at: Instant): Answer<InversifyBinding> {
     const bound = matchesOf(store, need, at);
     const matches = [...bound, ...this.autobinder.supply(store, need, at, whereAny(bound))];
-    for (const { binding } of matches) if (binding.alias) this.followAlias(store, binding, need, at);
+    for (const { binding } of matches) {
+      if (this.activated.has(need.token)) binding.mayBeSwapped = true;
+      if (binding.alias) this.followAlias(store, binding, need, at);
+    }
     return {
       matches,
       wantsOne: !need.multiple && !need.ignoresConstraints,
@@ -133,8 +133,8 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     const query = isLegacy(this.version) ? {} : ({ name, tags, multiple, optional, chained } as Query);
     if (!need.ignoresConstraints && !this.aliasQueries.has(alias)) this.aliasQueries.set(alias, query);
     const targets = alias.alias?.flatMap((target) => matchesOf(store, { ...target, ...query }, at)) ?? [];
-    const [{ type, supplies } = alias] = targets.length === 1 ? targets.map(({ binding }) => binding) : [];
-    alias.supplies ??= supplies ?? (type && { kind: 'instance', place: type.node });
+    const [only, ...others] = targets;
+    if (only && others.length === 0 && !this.activated.has(only.binding.token)) alias.supplies ??= supplyOf(only.binding);
   }
 
   needsOf(binding: InversifyBinding, store: InversifyStore): readonly InversifyNeed[] {

@@ -17,6 +17,7 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
+import { mayWire } from '../shared/calls/signature';
 import { explainErasure, isErased } from '../shared/tokens';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
@@ -56,7 +57,7 @@ export function doubtAbout(type: Obj, site?: Key | number): Cause | undefined {
   const decorations = type instanceof ClassValue ? type.decorations : [];
   const isOnSite = (member: Key | undefined, index: number | undefined): boolean =>
     index === undefined ? member === site : member === undefined && index === site;
-  return decorations.find(({ member, index, unread: unknown }) => unknown && isOnSite(member, index))?.unread?.cause;
+  return decorations.find((each) => isOnSite(each.member, each.index) && mayWire(each))?.unread?.cause;
 }
 
 export function propertyNode({ owner, node }: Mark, key: Key): ts.Node | undefined {

@@ -1,6 +1,6 @@
-import { perNode } from '../../project/syntax';
 import ts from 'typescript';
 import {
+  ancestry,
   ClassValue,
   Fn,
   isPrimitive,
@@ -15,7 +15,7 @@ import {
 import type { Advice, Token } from '../../graph/graph';
 import { closestSpelling } from '../../graph/spelling';
 import { emittedType } from '../../project/emitted-type';
-import { excerpt } from '../../project/syntax';
+import { excerpt, hasModifier, K, perNode } from '../../project/syntax';
 
 /** A token as messages show it. `written` is the expression that named it, for tokens that have no name of their own. */
 export function nameOf(value: Single, written?: ts.Node): string {
@@ -55,6 +55,15 @@ export function isErased(rt: Runtime, value: Single): boolean {
 
 export function isAbstract(value: Single): boolean {
   return value instanceof ClassValue && (ts.getCombinedModifierFlags(value.node) & ts.ModifierFlags.Abstract) !== 0;
+}
+
+/** Whether a class that is constructed as it is would lack some of its members. */
+export function hasAbstractMembers(value: Single): boolean {
+  if (!(value instanceof ClassValue) || !isAbstract(value)) return false;
+  const nearest = new Map<string | undefined, ts.ClassElement>();
+  for (const { node } of ancestry(value).classes.toReversed())
+    for (const member of node.members) nearest.set(member.name?.getText(), member);
+  return [...nearest.values()].some((member) => hasModifier(member, K.AbstractKeyword));
 }
 
 /** Why a parameter's or property's type gives no token. `fix` is a sentence such as "Name a token with `@Inject(...)`." */

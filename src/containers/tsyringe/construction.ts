@@ -1,9 +1,7 @@
 // Which unregistered tokens the container can simply construct.
-import type ts from 'typescript';
-import { ancestry, ClassValue, Fn, requiredParameters, type Single } from '../../evaluator';
+import { ClassValue, Fn, requiredParameters, type Single } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { hasModifier, K } from '../../project/syntax';
-import { isAbstract, nameOf } from '../shared/tokens';
+import { hasAbstractMembers, nameOf } from '../shared/tokens';
 import type { TsyringeSession } from './session';
 
 /** Built-in constructors, by whether their `length` is 0. */
@@ -34,15 +32,8 @@ export function builtWithoutArguments(name: string): string {
 /** Why constructing a token fails, where no parameter in the project's source is to blame. */
 export function obstacleTo(session: TsyringeSession, token: Single): Advice | undefined {
   if (!(token instanceof Fn)) return undefined;
-  if (token instanceof ClassValue && isAbstract(token) && hasAbstractMembers(token))
+  if (hasAbstractMembers(token))
     return { text: 'It is abstract, and would be built as it is. Register an implementation under it.' };
   const isForeign = !session.rt.project.owns(token.node) && !session.recorded.has(token);
   return isForeign && requiredParameters(token) > 0 ? { text: builtWithoutArguments(nameOf(token)) } : undefined;
-}
-
-function hasAbstractMembers(type: ClassValue): boolean {
-  const nearest = new Map<string | undefined, ts.ClassElement>();
-  for (const { node } of ancestry(type).classes.toReversed())
-    for (const member of node.members) nearest.set(member.name?.getText(), member);
-  return [...nearest.values()].some((member) => hasModifier(member, K.AbstractKeyword));
 }

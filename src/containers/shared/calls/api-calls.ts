@@ -15,6 +15,8 @@ export interface ApiUse {
   readonly receiver: ts.Expression | undefined;
   /** For a call of one of the project's wrappers: the call inside it that it comes down to. */
   readonly inner?: ApiUse;
+  /** For a call of a wrapper: the function that is called. */
+  readonly facade?: FunctionNode;
   /** Its token is a parameter, and the callers of its function stand in for it. */
   isWrapped?: boolean;
   /** Set where the value of `token` is not simply the token, as for an object whose keys are tokens. */
@@ -77,6 +79,7 @@ export function withWrappers(project: Project, direct: readonly ApiUse[]): ApiUs
           token: node.arguments[index],
           receiver: undefined,
           inner,
+          facade: fn,
           isWrapped: false,
         }));
       for (const call of outer) all.set(call.node, call);

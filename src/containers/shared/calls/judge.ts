@@ -80,8 +80,6 @@ function writtenNeeds(session: Session, usage: Usage, lookup: ApiUse): WrittenNe
   const { rt } = session;
   const { node, token, receiver } = lookup;
   const store = receiver && session.storeOf(evaluateAt(rt, receiver));
-  const fn = enclosingFunction(node);
-  const isAtConstruction = fn ? ts.isConstructorDeclaration(fn) : classAround(node) !== undefined;
   const optional = isFailureExpected(node) || isGuarded(usage, lookup);
   const tokens = writtenTokens(rt, lookup).flatMap((each) => alternatives(each));
   return tokens.map(({ value, when }) => ({
@@ -92,9 +90,21 @@ function writtenNeeds(session: Session, usage: Usage, lookup: ApiUse): WrittenNe
       written: token,
       when,
       optional,
-      fleeting: !isAtConstruction,
+      fleeting: !isAtConstruction(lookup),
     }),
   }));
+}
+
+function isAtConstruction(lookup: ApiUse): boolean {
+  const { node } = lookup;
+  const fn = enclosingFunction(node);
+  if (ts.findAncestor(node, ts.isDecorator) || isPutOff(lookup)) return false;
+  return fn ? ts.isConstructorDeclaration(fn) : classAround(node) !== undefined;
+}
+
+/** Whether a facade leaves the lookup to a function that it makes, such as a getter. */
+function isPutOff({ inner, facade }: ApiUse): boolean {
+  return inner !== undefined && (enclosingFunction(inner.node) !== facade || isPutOff(inner));
 }
 
 function isGuarded(usage: Usage, { node, token, inner }: ApiUse): boolean {

@@ -18,7 +18,7 @@ import { cached } from '../../../project/collections';
 import { consumerAt } from '../consumer';
 import { isVague, nameOf, packageOf, suggestSpelling, tokenOf } from '../tokens';
 import type { Answer, Session } from './session';
-import { type Binding, END, type Instant, type Need, type Store } from './store';
+import { type Binding, END, type Instant, type Need, type Store, supplyOf } from './store';
 import type { Unrun } from './unrun';
 
 interface Visit {
@@ -294,7 +294,7 @@ export class Resolver {
   }
 
   private registrationOf(binding: Binding): Registration {
-    const { token, type, store, place, lifetime, supplies, isImplicit, isEntryPoint = false } = binding;
+    const { token, type, store, place, lifetime, isImplicit, isEntryPoint = false } = binding;
     const isUsedUnseen = (): boolean => this.isUsedUnseen(binding);
     return cached(this.registrations, binding, () => ({
       token: tokenOf(token),
@@ -305,7 +305,7 @@ export class Resolver {
       lifetime,
       isLeakSafe: binding.isLeakSafe,
       definition: type?.node,
-      supplies: supplies ?? (type && { kind: 'instance', place: type.node }),
+      supplies: supplyOf(binding),
       get isEntryPoint() {
         return isEntryPoint || isUsedUnseen();
       },

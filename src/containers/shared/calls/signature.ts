@@ -46,7 +46,7 @@ export function unreadDecorator(type: ClassValue, index?: number): Cause | undef
 }
 
 // A library that imports no container can reach one only through decorators that it is given.
-function mayWire({ unread }: Decoration): boolean {
+export function mayWire({ unread }: Decoration): boolean {
   if (!unread) return false;
   const { source, origin } = unread.facts;
   return source === 'unread' || (origin?.kind === 'call' && origin.args.some(({ value }) => value instanceof Native));

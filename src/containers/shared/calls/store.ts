@@ -33,6 +33,8 @@ export interface Binding {
   /** The function that makes the value. */
   factory?: Value;
   supplies?: Supply | undefined;
+  /** A hook may hand out another value in place of the one that is made. */
+  mayBeSwapped?: boolean;
   /** Made by the container itself on demand, as for a class that needs no registration. */
   isImplicit?: boolean;
   /** Implicit, for a class that is not marked for the container: any unread code is likely to register it. */
@@ -43,6 +45,10 @@ export interface Binding {
   isOnDemand?: boolean;
   /** Shown in messages, where the class or the token would not do. */
   name?: string;
+}
+
+export function supplyOf({ supplies, type, mayBeSwapped }: Binding): Supply | undefined {
+  return mayBeSwapped ? undefined : (supplies ?? (type && { kind: 'instance', place: type.node }));
 }
 
 /** A binding that is in force, and where. */

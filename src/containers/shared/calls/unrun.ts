@@ -5,6 +5,7 @@ import { alternatives, type Single, unread } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { shapeOf } from '../../../project/module-shape';
 import {
+  decoratorsOf,
   enclosingFunction,
   forEachPart,
   type FunctionNode,
@@ -47,8 +48,9 @@ export function unrunRegistrations(
     if (isInert(fn)) return false;
     if (!name || unknownLoad) return true;
     const isMember = ts.isClassLike(fn.parent) && !hasModifier(fn, K.StaticKeyword);
-    // A framework may call an instance's method through an interface, and a host may call what an entry exports.
-    if ((isMember && fn.parent.heritageClauses) || isExportedBy(context.entry, name)) return true;
+    // A framework may call a method through an interface or a decorator, and a host may call what an entry exports.
+    const isHook = isMember && (fn.parent.heritageClauses !== undefined || decoratorsOf(fn.parent).length > 0);
+    if (isHook || decoratorsOf(fn).length > 0 || isExportedBy(context.entry, name)) return true;
     return mentionsOf(name).length > 0;
   };
   const mentions = new Map<string, ts.Identifier[]>();
