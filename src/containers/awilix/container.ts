@@ -13,6 +13,7 @@ import {
   outside,
   Promised,
   truthy,
+  Unknown,
   unread,
   type Value,
   withArgument,
@@ -50,8 +51,10 @@ export function containerObject(session: AwilixSession, store: AwilixStore): Obj
   const cradle = makeCradle(rt, (key, node) => lookUp(session, store, key, { rt, self: undefined, args: [], node }));
   const container = rt.object({ cradle, options: store.options });
   session.objects.set(container, store).set(cradle, store);
-  container.readMissing = (key, node) =>
-    key === 'registrations' || key === 'cache' ? outside('the container answers at run time', node) : undefined;
+  container.readMissing = (key, node) => {
+    if (key === 'registrations') return registrationsOf(session, store, node);
+    return key === 'cache' ? outside('the container answers at run time', node) : undefined;
+  };
   container.onEscape = (cause) => {
     if (session.isHandingToPlugin) store.isShared = true;
     else store.escaped ??= cause;
@@ -71,6 +74,21 @@ export function containerObject(session: AwilixSession, store: AwilixStore): Obj
       ),
     dispose: () => new Promised(rt.flow, undefined),
   });
+}
+
+/** An object with the names that are registered by now, where all are known. */
+function registrationsOf(session: AwilixSession, { chain }: AwilixStore, node: ts.Node | undefined): Value {
+  const { rt } = session;
+  const reason = 'the container answers at run time';
+  const tokens = chain.flatMap(({ bindings }) => [...bindings.keys()]);
+  const names = tokens.filter((token) => typeof token === 'string' || typeof token === 'symbol');
+  if (names.length < tokens.length || chain.some(({ escaped }) => escaped)) return unread(reason, node);
+  const object = rt.object();
+  for (const name of names) {
+    const resolver = new Unknown({ reason, place: node }, { source: 'unread', truthy: true, defined: true });
+    rt.flow.under(truthy(rt, session.isBound(chain, name)), () => object.define(name, resolver));
+  }
+  return object;
 }
 
 function registerAll(session: AwilixSession, store: AwilixStore, details: Call): void {

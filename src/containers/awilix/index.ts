@@ -16,7 +16,7 @@ export const awilix: Container = {
       lookups: [...resolutions, ...reads],
       registrations,
       creations: findCreations(project),
-      guards: ['hasRegistration'],
+      guards: ['hasRegistration', 'getRegistration'],
       receiverName: 'container',
       open(context) {
         const session = new AwilixSession(context, resolutions, registrations);

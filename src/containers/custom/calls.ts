@@ -16,7 +16,8 @@ import {
 import { parametersOf, unwrap } from '../../project/syntax';
 import { noteValue } from '../shared/calls/config';
 import { rawSourceOf } from '../shared/calls/config-source';
-import type { Binding } from '../shared/calls/store';
+import { isTestedFor } from '../shared/calls/preconditions';
+import type { Binding, Need } from '../shared/calls/store';
 import { GUARDS, type LookupEntry, type RegisterEntry } from './api';
 import type { CustomSession } from './session';
 
@@ -107,8 +108,11 @@ function lookUp(session: CustomSession, { optional = false }: LookupEntry, call:
   const { node } = call;
   const maybe = outside('it is made by the container at run time', node, { inputs: undefined });
   if (node && session.api.isInternal(node)) return maybe;
+  // A provider that is not known cannot answer a guard, so the code goes on to the lookup.
+  const isGuarded = ({ place, written }: Need): boolean =>
+    call.self instanceof Unknown && isTestedFor(call.rt.project, GUARDS, place, written);
   const result = session.request(session.store, argument(call, 0), call, (base) =>
-    optional ? { ...base, optional } : base,
+    optional || isGuarded(base) ? { ...base, optional: true } : base,
   );
   return optional ? maybe : result;
 }

@@ -54,9 +54,9 @@ export class Autobinder {
   private wasAutobound(store: InversifyStore, token: Single, now: Instant): boolean {
     return this.session.autobinding.some(
       ({ store: asked, need, at }) =>
-        store.chain.includes(asked) &&
+        store.chain.some((each) => each === asked) &&
         (at.tick <= now.tick || !now.isOrdered || !at.isOrdered) &&
-        cached(this.reached, need, () => this.tokensMetBy(asked, need)).has(token),
+        cached(this.reached, need, () => this.tokensMetBy(asked as InversifyStore, need)).has(token),
     );
   }
 

@@ -19,6 +19,7 @@ import {
 } from '../../evaluator';
 import { parametersOf } from '../../project/syntax';
 import { noteValue } from '../shared/calls/config';
+import { takeHook } from '../shared/calls/factories';
 import { nameOf } from '../shared/tokens';
 import { constraintFor } from './constraints';
 import { queryOfOptions } from './lookups';
@@ -55,6 +56,7 @@ export function bindingSyntax(
       place: (rt.project.owns(node) ? undefined : providingDecorator(rt, target.type)) ?? place,
       lifetime: store.options?.defaultScope ?? 'transient',
       module,
+      thread: session.teardown.thread(),
       ...target,
     };
     session.teardown.beforeBinding(store, token);
@@ -175,9 +177,16 @@ function refiningSyntax(session: InversifySession, binding: InversifyBinding): O
     const scope = /^in(\w+)Scope$/.exec(name)?.[1];
     // A scope that holds in some runs only must raise no error, and a transient raises none.
     if (scope) binding.lifetime = (isCertain() ? lifetimeNamed(scope) : undefined) ?? 'transient';
-    if (name === 'onActivation') binding.mayBeSwapped = true;
+    if (name === 'onActivation') {
+      binding.mayBeSwapped = true;
+      takeHook(details);
+    }
     if (!name.startsWith('when')) return;
-    const { constraint, requires } = constraintFor(name, details, isLegacy(session.version));
+    const { constraint, requires, upward } = constraintFor(name, details, session.version);
+    if (upward) {
+      session.consumers.tests.push(upward);
+      binding.looksUpward = true;
+    }
     const { constraint: earlier = () => ALWAYS } = binding;
     const { path } = rt.flow;
     binding.requires = isCertain() ? requires : undefined;

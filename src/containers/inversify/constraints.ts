@@ -13,15 +13,16 @@ import {
   type Value,
 } from '../../evaluator';
 import { isVague } from '../shared/tokens';
-import type { Constraint, InversifyBinding, InversifyNeed, Query } from './records';
+import { holdsAbove, type ParentTest } from './ancestry';
+import type { Constraint, Consumer, InversifyNeed, Query } from './records';
 import { requestObject } from './request-object';
-
-/** Tests the request of a consumer. Undefined where that cannot be told. */
-type ParentTest = (consumer: InversifyBinding) => Condition | undefined;
+import { isLegacy, type Version } from './version';
 
 export interface Constrained {
   readonly constraint: Constraint;
   readonly requires?: Query;
+  /** Set where it looks further up than the consumer's own binding. */
+  readonly upward?: ParentTest | undefined;
 }
 
 /** A name that is chosen at run time is no flag of the application: which binding it selects is simply not known. */
@@ -42,7 +43,7 @@ export function hasTag(rt: Runtime, { name, tags = [] }: Query, key: Value, valu
 
 const fromBoolean = (value: boolean): Condition => (value ? ALWAYS : NEVER);
 
-export function constraintFor(method: string, details: Call, isLegacy: boolean): Constrained {
+export function constraintFor(method: string, details: Call, version: Version): Constrained {
   const { rt, node } = details;
   const [first, second] = [argument(details, 0), argument(details, 1)];
   const cause = { reason: `whether \`${method}\` holds here could not be worked out`, place: rt.trail(node)[0] };
@@ -58,17 +59,31 @@ export function constraintFor(method: string, details: Call, isLegacy: boolean):
   }
   if (method === 'when') return { constraint: (need) => runConstraint(rt, first, need) ?? guess(cause) };
 
-  let test: ParentTest = () => undefined;
-  if (/(Named|Tagged)$/.test(method)) test = ({ requires }) => requires && hasTag(rt, requires, key, value);
+  let own: ParentTest = () => undefined;
+  const isOnQuery = /(Named|Tagged)$/.test(method);
+  if (isOnQuery)
+    own = ({ binding, via }) => {
+      const query = via && !via.ignoresConstraints ? via : binding.requires;
+      return query && hasTag(rt, query, key, value);
+    };
   if (/(Is|InjectedInto)$/.test(method))
-    test = ({ token, implementation }) =>
-      same(rt, isLegacy && typeof first !== 'string' ? implementation : token, first);
+    own = ({ binding }) =>
+      same(rt, isLegacy(version) && typeof first !== 'string' ? binding.implementation : binding.token, first);
+  // The releases of version 7 differ in whether an alias is a request of its own.
+  const isVeiled = ({ binding, via }: Consumer): boolean =>
+    version === '7' && (binding.alias ?? via?.consumer?.binding.alias) !== undefined;
+  const test: ParentTest = (consumer) => (isVeiled(consumer) ? undefined : own(consumer));
+  const isOnAncestors = method.includes('Ancestor');
   const found = ({ consumer }: InversifyNeed): Condition => {
     if (!consumer) return NEVER;
-    const direct = test(consumer) ?? guess(cause);
-    return method.includes('Ancestor') ? or(direct, guess(cause)) : direct;
+    if (!isOnAncestors) return test(consumer) ?? guess(cause);
+    const holds = holdsAbove(test, consumer);
+    return holds === undefined ? guess(cause) : fromBoolean(holds);
   };
-  return { constraint: method.startsWith('whenNo') ? (need) => not(found(need)) : found };
+  return {
+    constraint: method.startsWith('whenNo') ? (need) => not(found(need)) : found,
+    upward: isOnQuery || isOnAncestors || version === '7' ? test : undefined,
+  };
 }
 
 function runConstraint(rt: Runtime, test: Value, need: InversifyNeed): Condition | undefined {

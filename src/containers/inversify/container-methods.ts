@@ -14,6 +14,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { takeHook } from '../shared/calls/factories';
 import { isVague, nameOf } from '../shared/tokens';
 import { whereAutobound } from './autobind';
 import { bindingSyntax } from './binding-syntax';
@@ -28,6 +29,8 @@ export interface Receiver {
   readonly session: InversifySession;
   readonly store: InversifyStore;
   readonly module?: Obj;
+  /** The asynchronous form of the method was called. */
+  readonly isAsync?: boolean;
 }
 
 type Method = (receiver: Receiver, details: Call) => Value;
@@ -37,6 +40,7 @@ const bind: Method = ({ session, store, module }, details) =>
 
 const unbind: Method = ({ session, store }, details) =>
   session.withToken(argument(details, 0), (token) => {
+    session.teardown.noteCall(details.node);
     const identified = session.identifiers.get(token);
     if (identified) session.unbind([identified]);
     else if (isVague(token)) {
@@ -65,13 +69,13 @@ const unload: Method = ({ session, store }, { args }) => {
   return undefined;
 };
 
-const load: Method = ({ session, store }, { rt, args, node }) => {
+const load: Method = ({ session, store, isAsync }, { rt, args, node }) => {
   for (const { value, when } of args) {
     rt.flow.under(when, () =>
       session.withToken(value, (module) => {
         if (module instanceof Unknown) store.escaped ??= { ...module.cause, place: module.cause.place ?? node };
         else if (module === undefined) session.reject(node, 'A module given here is undefined when this code runs.');
-        else if (!loadModule(session, store, module, node))
+        else if (!loadModule(session, store, module, node, !isAsync && !isLegacy(session.version)))
           store.escaped ??= { reason: 'a module that could not be read is loaded', place: rt.trail(node)[0] };
         return undefined;
       }),
@@ -87,6 +91,7 @@ export function loadModule(
   store: InversifyStore,
   value: Single,
   node: Call['node'],
+  isSync = false,
 ): boolean {
   const { rt } = session;
   const record = session.modules.get(value);
@@ -102,13 +107,15 @@ export function loadModule(
   for (const name of [...MODULE_METHODS, 'rebindAsync', 'rebindSync', 'unbindSync'])
     options.define(name, functionFor(name));
   const args = isLegacy(session.version) ? MODULE_METHODS.map(functionFor) : [options];
-  call(
+  const result = call(
     rt,
     record.body,
     undefined,
     args.map((each) => item(each)),
     node,
   );
+  if (isSync && result instanceof Promised)
+    session.reject(node, 'A module given here is asynchronous, so this call throws. Load it asynchronously.');
   return true;
 }
 
@@ -184,8 +191,10 @@ function inForce(session: InversifySession, store: InversifyStore): Snapshot {
   return new Map(live.map(({ binding, when }) => [binding, when]));
 }
 
-const onActivation: Method = ({ session }, details) =>
+const onActivation: Method = ({ session }, details) => {
   session.withToken(argument(details, 0), (token) => void session.activated.add(token));
+  takeHook(details);
+};
 
 /** Middleware, a metadata reader or a plugin may answer for tokens that have no binding. */
 const extend: Method = ({ store }, { rt, node }) => {
@@ -226,7 +235,9 @@ export function methodNamed({ version, rt }: InversifySession, name: string): Me
   const method = METHODS[name] ?? METHODS[name.replace(/(Async|Sync)$/, '')];
   // Version 7 alone gives the plain names to the asynchronous ones.
   const isAsync = name.endsWith('Async') || (version === '7' && COME_IN_PAIRS.includes(name));
-  return method && isAsync ? (receiver, details) => new Promised(rt.flow, method(receiver, details)) : method;
+  return method && isAsync
+    ? (receiver, details) => new Promised(rt.flow, method({ ...receiver, isAsync }, details))
+    : method;
 }
 
 /** The methods by name, for objects that `session.storeOf` knows. */

@@ -23,9 +23,16 @@ export interface Query {
   readonly autobind?: 'itself' | 'throughout' | undefined;
 }
 
+/** The binding that a need is injected into, and the need that asked for that in turn. */
+export interface Consumer {
+  readonly binding: InversifyBinding;
+  /** Undefined where it is not known, or cannot matter. */
+  readonly via: InversifyNeed | undefined;
+}
+
 export interface InversifyNeed extends Need, Query {
-  /** The binding that it is injected into; unset for a lookup. */
-  readonly consumer?: InversifyBinding;
+  /** Unset for a lookup. */
+  readonly consumer?: Consumer;
   /** The whole message, where the token is only what the compiler left of a type and nothing is bound to that. */
   readonly erased?: Need['lost'];
 }
@@ -44,6 +51,10 @@ export interface InversifyBinding extends Binding {
   constraint?: Constraint;
   /** The name and tags that every request for it has, where its constraint says so. */
   requires?: Query | undefined;
+  /** Its constraint looks further up than the consumer's own binding. */
+  looksUpward?: boolean;
+  /** The callback, factory or uncalled function that made it. */
+  readonly thread?: object | undefined;
   /** The container module that made it. */
   module?: Obj | undefined;
 }

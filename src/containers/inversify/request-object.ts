@@ -24,7 +24,7 @@ export function requestObject(rt: Runtime, need: InversifyNeed): Obj {
   const { name, token: serviceIdentifier, consumer } = need;
   const tags = new Collection(rt.flow, 'Map');
   for (const { key, value } of need.tags ?? []) tags.entries.set(key, item(value));
-  const parent = consumer ? partlyKnown(rt, need, { serviceIdentifier: consumer.token }) : undefined;
+  const parent = consumer ? partlyKnown(rt, need, { serviceIdentifier: consumer.binding.token }) : undefined;
   const request = { name, tags, serviceIdentifier, target: legacyTarget(rt, need), parentRequest: parent ?? null };
   return rt.withMethods(partlyKnown(rt, need, request), { getAncestor: () => parent });
 }

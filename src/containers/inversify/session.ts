@@ -4,9 +4,10 @@ import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value
 import { reallyHappens } from '../../graph/verdict';
 import { cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { type Answer, Session } from '../shared/calls/session';
-import { END, type Instant, type Need, supplyOf } from '../shared/calls/store';
+import { type Answer, type Request, Session, type SessionContext } from '../shared/calls/session';
+import { END, type Instant, type Live, type Need, supplyOf } from '../shared/calls/store';
 import { explainMiss } from './advice';
+import { Consumers } from './ancestry';
 import { containerPrototype, inversifyExports } from './api';
 import { Autobinder } from './autobind';
 import { unwrapNeeds } from './binding-syntax';
@@ -17,6 +18,7 @@ import { matchesOf, whereAny } from './lookup-order';
 import { queryOf, writtenArgument } from './lookups';
 import type { ClassMarks } from './marks';
 import {
+  type Consumer,
   type ContainerOptions,
   type InversifyBinding,
   type InversifyNeed,
@@ -36,15 +38,23 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   readonly identifiers = new Map<Value, InversifyBinding>();
   /** The tokens that have an activation handler on a container. */
   readonly activated = new Set<Single>();
-  readonly teardown = new Teardown(this.rt);
+  readonly teardown = new Teardown(this.rt, () => this.findUnbinds());
+  readonly consumers = new Consumers();
   readonly prototype = containerPrototype(this);
   private readonly autobinder = new Autobinder(this);
   private readonly storesByObject = new Map<Value, InversifyStore>();
   private readonly objects = new Map<InversifyStore, Obj>();
-  private readonly needs = new Map<InversifyBinding, readonly InversifyNeed[]>();
+  private readonly needs = new Map<Consumer, readonly InversifyNeed[]>();
   private readonly contexts = new Map<InversifyBinding, InversifyStore>();
   private hosted: InversifyStore | undefined;
   private readonly aliasQueries = new Map<InversifyBinding, Query>();
+
+  constructor(
+    context: SessionContext,
+    private readonly findUnbinds: () => readonly ApiUse[],
+  ) {
+    super(context);
+  }
 
   protected model(): Model {
     const exports = inversifyExports(this);
@@ -103,10 +113,14 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
       (each) => each === token || (typeof each === 'object' && !(each instanceof Obj)),
     );
     if (isKnown && !mayBeBound)
-      this.reject(node, `\`${name}\` is not bound in \`${store.scope.name}\` yet, so it cannot be unbound or rebound.`);
+      this.reject(
+        node,
+        `\`${name}\` is not bound in \`${store.scope.name}\` yet, so it cannot be unbound or rebound.`,
+        token,
+      );
   }
 
-  get autobinding(): { store: InversifyStore; need: InversifyNeed; at: Instant }[] {
+  get autobinding(): Request<InversifyBinding, InversifyNeed>[] {
     if (isLegacy(this.version)) return [];
     return this.requests.filter(({ need }) => need.autobind);
   }
@@ -120,11 +134,18 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     }
     return {
       matches,
-      wantsOne: !need.multiple && !need.ignoresConstraints,
+      wantsOne: !need.multiple && !need.ignoresConstraints && this.coexist(matches, need.token),
       mayBeEmpty: need.multiple === true && !isLegacy(this.version),
       lost: matches.length === 0 ? need.erased : undefined,
       advice: matches.length === 0 ? explainMiss(store, need, at) : undefined,
     };
+  }
+
+  /** Of two functions that the run does not call, only one may ever be; and a method may unbind between two bindings. */
+  private coexist(matches: readonly Live<InversifyBinding>[], token: Single): boolean {
+    if (matches.length < 2) return true;
+    const threads = new Set(matches.flatMap(({ binding }) => binding.thread ?? []));
+    return threads.size < 2 && !this.teardown.mayUnbindUnseen(token);
   }
 
   private followAlias(store: InversifyStore, alias: InversifyBinding, need: InversifyNeed, at: Instant): void {
@@ -132,25 +153,41 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     // From version 7, the target is asked for with the name and tags that the alias was.
     const query = isLegacy(this.version) ? {} : ({ name, tags, multiple, optional, chained } as Query);
     if (!need.ignoresConstraints && !this.aliasQueries.has(alias)) this.aliasQueries.set(alias, query);
-    const targets = alias.alias?.flatMap((target) => matchesOf(store, { ...target, ...query }, at)) ?? [];
+    const targets =
+      alias.alias?.flatMap((target) =>
+        matchesOf(store, { ...target, ...query, ...this.requestOfAlias(alias, need) }, at),
+      ) ?? [];
     const [only, ...others] = targets;
-    if (only && others.length === 0 && !this.activated.has(only.binding.token)) alias.supplies ??= supplyOf(only.binding);
+    if (only && others.length === 0 && !this.activated.has(only.binding.token))
+      alias.supplies ??= supplyOf(only.binding);
   }
 
-  needsOf(binding: InversifyBinding, store: InversifyStore): readonly InversifyNeed[] {
+  /** Version 6 looks an alias's target up afresh, with no request above it. */
+  private requestOfAlias(alias: InversifyBinding, via: InversifyNeed | undefined): Partial<InversifyNeed> {
+    return isLegacy(this.version) ? {} : { consumer: this.viewOf(alias, via) };
+  }
+
+  override viewOf(binding: InversifyBinding, via: InversifyNeed | undefined): Consumer {
+    // Version 6 plans a singleton only for the first to ask, and gives a list a request of its own.
+    const isBlurred = isLegacy(this.version) && (binding.lifetime === 'singleton' || via?.multiple === true);
+    return this.consumers.of(binding, isBlurred ? undefined : via);
+  }
+
+  needsOf(binding: InversifyBinding, store: InversifyStore, via?: InversifyNeed): readonly InversifyNeed[] {
+    const consumer = this.viewOf(binding, via);
     const { implementation, alias, place, when } = binding;
     const legacy = isLegacy(this.version);
     if (alias) {
       const query = this.aliasQueries.get(binding) ?? { ignoresConstraints: !legacy };
-      return alias.map((need) => ({ ...need, ...query }));
+      return alias.map((need) => ({ ...need, ...query, ...this.requestOfAlias(binding, via) }));
     }
     const checksBase = store.options?.skipsBaseClassChecks === false;
     const text = legacy && implementation ? legacyObjection(this, implementation, checksBase) : undefined;
     if (text && place && reallyHappens(when)) this.invalid.push({ place, text });
-    const all = cached(this.needs, binding, () => {
+    const all = cached(this.needs, consumer, () => {
       const ofClass = legacy ? legacyClassNeeds : classNeeds;
       const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
-      return needs.map((need) => (need.fleeting ? need : { ...need, consumer: binding }));
+      return needs.map((need) => (need.fleeting ? need : { ...need, consumer, ...this.laxity(need) }));
     });
     // Of the modules that a host may load, two need not be meant for one container.
     const isSure = (need: InversifyNeed): boolean =>
@@ -158,6 +195,13 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     return store.chain.some((each) => each === this.hosted)
       ? all.map((need) => (isSure(need) ? need : { ...need, receiver: undefined, lazy: true }))
       : all;
+  }
+
+  /** A constraint that looks upward may end a recursion, which between bindings looks like a cycle. */
+  private laxity({ token }: InversifyNeed): Partial<InversifyNeed> {
+    if (this.consumers.tests.length === 0) return {};
+    const mayEnd = this.stores.some(({ bindings }) => bindings.get(token)?.some(({ looksUpward }) => looksUpward));
+    return mayEnd ? { lazy: true, isAtOnce: true } : {};
   }
 
   /**

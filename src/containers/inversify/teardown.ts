@@ -1,5 +1,8 @@
 // Tells an `unbind` that changes the wiring from one that shuts the application down.
-import type { Runtime, Single } from '../../evaluator';
+import type ts from 'typescript';
+import { alternatives, type Runtime, type Single } from '../../evaluator';
+import { classAround } from '../../project/syntax';
+import { type ApiUse, writtenTokens } from '../shared/calls/api-calls';
 import type { Binding, Store } from '../shared/calls/store';
 
 interface Held {
@@ -15,7 +18,28 @@ interface Held {
 export class Teardown {
   private held: Held[] = [];
 
-  constructor(private readonly rt: Runtime) {}
+  private readonly run = new Set<ts.Node | undefined>();
+
+  /** `written` gives the project's calls of `unbind`. */
+  constructor(
+    private readonly rt: Runtime,
+    private readonly written: () => readonly ApiUse[],
+  ) {}
+
+  noteCall(node: ts.Node | undefined): void {
+    this.run.add(node);
+  }
+
+  /** Whether a method that was not followed unbinds a token. */
+  mayUnbindUnseen(token: Single): boolean {
+    const { rt } = this;
+    const isUnseen = ({ node }: ApiUse): boolean =>
+      !this.run.has(node) && classAround(node) !== undefined && rt.modules.hasRun(node.getSourceFile());
+    return this.written()
+      .filter(isUnseen)
+      .flatMap((use) => writtenTokens(rt, use).flatMap((each) => alternatives(each)))
+      .some(({ value }) => value === token);
+  }
 
   hold(bindings: readonly Binding[], removal: Held['removal']): void {
     this.held.push({ bindings, removal, thread: this.thread() });
@@ -47,7 +71,7 @@ export class Teardown {
   }
 
   /** The callback or uncalled function that is running; undefined for code that runs in order from start-up. */
-  private thread(): object | undefined {
+  thread(): object | undefined {
     const { region } = this.rt.flow;
     if (region && !region.isLoop) return region;
     let outermost = this.rt.frame;

@@ -60,6 +60,9 @@ function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
 export function findUsage(project: Project): Usage {
   const files = project.files.filter((file) => !project.isTest(file));
   const loads = findMethodCalls(project, ['load', 'loadSync', 'loadAsync'], isContainer);
+  let unbinds: ApiCall[] | undefined;
+  const findUnbinds = (): ApiCall[] =>
+    (unbinds ??= findMethodCalls(project, ['unbind', 'unbindSync', 'unbindAsync'], isContainer));
   return {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
     // A load that does not run may bind anything, so it names no token.
@@ -72,6 +75,6 @@ export function findUsage(project: Project): Usage {
     receiverName: 'container',
     viaConstructor: { name: 'inject', from: 'inversify' },
     isInert: (fn: FunctionNode) => constructs(project, fn.parent, 'ContainerModule'),
-    open: (context) => new InversifySession(context),
+    open: (context) => new InversifySession(context, findUnbinds),
   };
 }

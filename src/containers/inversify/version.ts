@@ -1,3 +1,4 @@
+import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 
 /** The releases between which behaviour differs. `6.0` stands for all that are older, too. */
@@ -7,10 +8,15 @@ export const PACKAGES = ['inversify', '@inversifyjs/container', '@inversifyjs/co
 
 /** The version that a file would load, or else the one that the program's types come from. */
 export function versionAt(project: Project, fileName: string): Version {
-  const typesFile = (): string =>
-    project.program.getSourceFiles().find((file) => file.fileName.includes('/node_modules/inversify/'))?.fileName ?? '';
-  const installed = project.packages.find('inversify', fileName) ?? project.packages.find('inversify', typesFile());
-  const [major = 8, minor = 0] = installed?.manifest.version?.split('.').map(Number) ?? [];
+  const installed = (name: string, from: string): number[] | undefined =>
+    project.packages.find(name, from)?.manifest.version?.split('.').map(Number);
+  const typed = (name: string): number[] | undefined => {
+    const types = project.program.getSourceFiles().find((file) => installedPackageOf(file.fileName) === name);
+    return types && installed(name, types.fileName);
+  };
+  // Under another name, or without the main package, it shows only in the package that holds the container.
+  if (!project.uses('inversify')) return typed('@inversifyjs/container')?.[0] === 1 ? '7' : '8';
+  const [major = 8, minor = 0] = installed('inversify', fileName) ?? typed('inversify') ?? [];
   if (major < 6 || (major === 6 && minor === 0)) return '6.0';
   if (major === 6) return '6.1';
   return major === 7 ? '7' : '8';

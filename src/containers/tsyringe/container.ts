@@ -10,6 +10,7 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import { takeHook } from '../shared/calls/factories';
 import { discard } from '../shared/calls/resets';
 import { Store } from '../shared/calls/store';
 import type { TsyringeBinding, TsyringeStore } from './binding';
@@ -28,7 +29,6 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
     name,
     (details) => (body(details), container),
   ]);
-  const nothing: NativeBody = () => undefined;
   return rt.withMethods(container, {
     ...Object.fromEntries(chained),
     resolve: resolving(false),
@@ -54,9 +54,9 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
     clearInstances: () => {
       discard(session, store, ({ isValue }) => isValue === true);
     },
-    beforeResolution: nothing,
-    afterResolution: nothing,
-    dispose: nothing,
+    beforeResolution: takeHook,
+    afterResolution: takeHook,
+    dispose: () => undefined,
   });
 }
 

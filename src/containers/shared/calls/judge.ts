@@ -1,17 +1,15 @@
 // Turns sessions into roots: first the lookups that ran, then those that are only written, then all other bindings.
-import ts from 'typescript';
-import { alternatives, evaluateAt } from '../../../evaluator';
+import type ts from 'typescript';
 import type { Root } from '../../../graph/graph';
 import { addTo, cached } from '../../../project/collections';
-import { classAround, enclosingFunction, functionsAround } from '../../../project/syntax';
-import { isFailureExpected } from '../guards';
-import { type ApiUse, writtenTokens } from './api-calls';
-import { Resolver, type WrittenNeed } from './resolver';
+import { classAround } from '../../../project/syntax';
+import type { ApiUse } from './api-calls';
+import { isInsideFactory } from './entries';
+import { Resolver } from './resolver';
 import type { Session } from './session';
 import { unrunRegistrations } from './unrun';
-
-import { isInsideFactory } from './entries';
 import type { Usage } from './usage';
+import { type WrittenNeed, writtenNeeds } from './written';
 
 export function judgeSessions(
   sessions: readonly Session[],
@@ -58,7 +56,7 @@ export function judgeSessions(
         .filter(({ session }) => session.rt.modules.hasRun(lookup.node.getSourceFile()))
         .map((resolver) => ({ resolver, needs: writtenNeeds(resolver.session, usage, lookup) }));
       const isServed = ({ resolver, needs }: (typeof options)[number]): boolean =>
-        needs.every(({ need, store = resolver.bestStoreFor(need) }) => store && resolver.serves(store, need));
+        needs.every(({ need, store = resolver.bestStoreFor(need) }) => store && resolver.session.serves(store, need));
       const best = options.find((option) => !option.resolver.session.host && isServed(option)) ?? options[0];
       for (const need of best?.needs ?? []) best?.resolver.askLoose(need);
     }
@@ -74,42 +72,4 @@ export function judgeSessions(
   return roots.map((root) =>
     root.kind === 'open' ? { ...root, sites: root.sites.filter(({ place }) => !inApplications.has(place)) } : root,
   );
-}
-
-function writtenNeeds(session: Session, usage: Usage, lookup: ApiUse): WrittenNeed[] {
-  const { rt } = session;
-  const { node, token, receiver } = lookup;
-  const store = receiver && session.storeOf(evaluateAt(rt, receiver));
-  const optional = isFailureExpected(node) || isGuarded(usage, lookup);
-  const tokens = writtenTokens(rt, lookup).flatMap((each) => alternatives(each));
-  return tokens.map(({ value, when }) => ({
-    store,
-    need: session.needOfLookup(lookup, {
-      token: value,
-      place: node,
-      written: token,
-      when,
-      optional,
-      fleeting: !isAtConstruction(lookup),
-    }),
-  }));
-}
-
-function isAtConstruction(lookup: ApiUse): boolean {
-  const { node } = lookup;
-  const fn = enclosingFunction(node);
-  if (ts.findAncestor(node, ts.isDecorator) || isPutOff(lookup)) return false;
-  return fn ? ts.isConstructorDeclaration(fn) : classAround(node) !== undefined;
-}
-
-/** Whether a facade leaves the lookup to a function that it makes, such as a getter. */
-function isPutOff({ inner, facade }: ApiUse): boolean {
-  return inner !== undefined && (enclosingFunction(inner.node) !== facade || isPutOff(inner));
-}
-
-function isGuarded(usage: Usage, { node, token, inner }: ApiUse): boolean {
-  const code = (functionsAround(node).at(-1) ?? node.getSourceFile()).getText().replace(/\s+/g, '');
-  const asked = token?.getText().replace(/\s+/g, '') ?? '';
-  const isTested = usage.guards.some((guard) => code.includes(`.${guard}(${asked}`));
-  return isTested || (inner !== undefined && (isFailureExpected(inner.node) || isGuarded(usage, inner)));
 }

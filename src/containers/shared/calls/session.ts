@@ -1,32 +1,27 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { type Cause, type Condition, guess, NEVER, or } from '../../../conditions/condition';
 import {
   alternatives,
   asToken,
-  call,
   type Call,
   type ClassValue,
-  Closure,
   fromCondition,
-  item,
   type Model,
-  Obj,
   outside,
   Runtime,
-  settled,
   type Single,
-  unread,
   type Value,
 } from '../../../evaluator';
 import type { Advice, InvalidEntry } from '../../../graph/graph';
 import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
-import { enclosingFunction, excerpt } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
 import { isVague } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
+import { callFactory, callProducts, looksUp } from './factories';
+import { holderName, passesParameter } from './places';
 import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
 
 /** What a container answers to a need. */
@@ -73,6 +68,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** The project's calls that led to a container being made or filled: its composition root. */
   readonly wiringCalls = new Set<ts.Node>();
   readonly invalid: InvalidEntry[] = [];
+  /** Entries that are invalid unless code that was not followed binds their token. */
+  readonly unboundRemovals: (InvalidEntry & { readonly token: Single })[] = [];
   readonly methodInjections: MethodInjection[] = [];
   readonly unvalidatedConfig: UnvalidatedConfig[] = [];
   /** Set where the program is a library for this container, and a host may register anything. */
@@ -115,7 +112,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   abstract find(store: S, need: N, at: Instant): Answer<B>;
 
   /** What the container asks for when it makes a binding's value, with dependencies coming from `store`. */
-  abstract needsOf(binding: B, store: S): readonly N[];
+  abstract needsOf(binding: B, store: S, via?: N): readonly N[];
 
   /** The need of a lookup that did not run; `base` has its token and place. */
   abstract needOfLookup(lookup: ApiUse, base: Need): N;
@@ -134,6 +131,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return asked;
   }
 
+  /** Where a binding's needs depend on the way by which it is asked for: one object for all ways that are alike. */
+  viewOf?(binding: B, via: N | undefined): object;
+
   /** The tokens that a registering call binds, where its first argument is not itself the token. */
   tokensRegisteredBy?(registration: ApiUse, first: Single): Single[];
 
@@ -146,17 +146,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** A new container, named after the variable or field that it is assigned to. */
   addStore(make: (name: string, place: ts.Node | undefined) => S, node: ts.Node | undefined, fallbackName: string): S {
     const trail = this.noteWiring(node);
-    const holder = ts.findAncestor(
-      trail[0],
-      (each) =>
-        ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each) || ts.isBlock(each) || ts.isFunctionLike(each),
-    );
-    const store = make(
-      holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder))
-        ? excerpt(holder.name)
-        : fallbackName,
-      trail[0],
-    );
+    const store = make(holderName(trail[0]) ?? fallbackName, trail[0]);
     store.when = this.rt.flow.path;
     store.madeBy = this.building?.binding;
     this.stores.push(store);
@@ -171,6 +161,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       place: this.placeOfCall(node),
       when: this.rt.flow.path,
       at: this.change(),
+      madeBy: this.building?.binding,
       removals: [],
       lifetime: 'transient',
     };
@@ -179,7 +170,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** Where a registering call is shown. Of a facade, that is the call that names the token. */
   placeOfCall(node: ts.Node | undefined): ts.Node | undefined {
     const trail = this.noteWiring(node);
-    return trail.find((each) => !ts.isCallExpression(each) || !this.passesParameter(each)) ?? trail[0];
+    return trail.find((each) => !passesParameter(each)) ?? trail[0];
   }
 
   bind(binding: B): B {
@@ -240,43 +231,28 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     });
   }
 
-  reject(node: ts.Node | undefined, text: string): void {
+  serves(store: S, need: N): boolean {
+    return this.find(store, need, END).matches.length > 0;
+  }
+
+  /** `unbound` is the token whose absence is the fault. */
+  reject(node: ts.Node | undefined, text: string, unbound?: Single): void {
     const [place] = this.rt.trail(node);
-    if (place && reallyHappens(this.rt.flow.path) && !isFailureExpected(place)) this.invalid.push({ place, text });
+    if (!place || !reallyHappens(this.rt.flow.path) || isFailureExpected(place)) return;
+    if (unbound === undefined) this.invalid.push({ place, text });
+    else this.unboundRemovals.push({ place, text, token: unbound });
   }
 
   /** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
   runFactory(binding: B, store: S, when: Condition, at = END): void {
-    const { rt, context } = this;
-    const isWorthRunning = (value: Value): value is Closure =>
-      value instanceof Closure && context.leads.has(value.node);
-    const args = isWorthRunning(binding.factory) ? this.factoryArguments(binding, store) : undefined;
+    const args = looksUp(this, binding.factory) ? this.factoryArguments(binding, store) : undefined;
     if (!args) return;
-    this.building = { binding, isLater: false };
-    this.asked = { at, turn: rt.turn };
-    const made = rt.attempt(
-      () =>
-        settled(
-          rt,
-          call(
-            rt,
-            binding.factory,
-            undefined,
-            args.map((value) => item(value)),
-          ),
-        ),
-      when,
-    );
-    this.building = { binding, isLater: true };
+    this.asked = { at, turn: this.rt.turn };
+    const made = this.within(binding, false, () => callFactory(this, binding.factory, args, when));
     this.asked = undefined;
-    const members = made instanceof Obj ? [...made.props.values()].map(({ value, get }) => get ?? value) : [];
-    for (const later of [made, ...members].filter(isWorthRunning)) {
-      const given = later.node.parameters.map((parameter) =>
-        item(unread(`\`${excerpt(parameter.name)}\` is given at run time`, parameter)),
-      );
-      rt.attempt(() => call(rt, later, later === made ? undefined : made, given), when);
-    }
-    this.building = undefined;
+    this.within(binding, true, () => {
+      callProducts(this, made, when);
+    });
   }
 
   /** Runs a binding's own code, so that its lookups belong to it. `isLater`: after its value has been made. */
@@ -312,13 +288,5 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     const trail = this.rt.trail(node);
     for (const each of trail) this.wiringCalls.add(each);
     return trail;
-  }
-
-  private passesParameter({ arguments: [first] }: ts.CallExpression): boolean {
-    const declaration =
-      first &&
-      ts.isIdentifier(first) &&
-      enclosingFunction(first)?.parameters.find(({ name }) => ts.isIdentifier(name) && name.text === first.text);
-    return Boolean(declaration);
   }
 }

@@ -24,6 +24,8 @@ export interface Binding {
   readonly place: ts.Node | undefined;
   readonly when: Condition;
   readonly at: Instant;
+  /** The binding whose factory or class made it. */
+  readonly madeBy?: Binding | undefined;
   readonly removals: { readonly at: Instant; readonly when: Condition }[];
   lifetime: Lifetime;
   /** See `Registration.isLeakSafe`. */
@@ -66,6 +68,8 @@ export interface Need {
   /** The parameter or property that receives the value, where its type could be a mismatch. */
   readonly receiver?: ts.Node | undefined;
   readonly when?: Condition;
+  /** For a lookup that did not run: what holds wherever it is reached. Worked out only to excuse a miss. */
+  readonly precondition?: () => Condition;
   readonly optional?: boolean;
   readonly multiple?: boolean;
   /** See `Site.lazy` and `Site.fleeting`. */

@@ -1,0 +1,61 @@
+// The bindings that are still to be judged, without those that have been under the same circumstances.
+import type ts from 'typescript';
+import { andNot, type Condition, implies, NEVER, or, surely } from '../../../conditions/condition';
+import { cached } from '../../../project/collections';
+import type { Session } from './session';
+import type { Binding, Instant, Need, Store } from './store';
+
+export interface Visit {
+  readonly binding: Binding;
+  readonly store: Store;
+  readonly at: Instant;
+  readonly when: Condition;
+  /** The need that it is made for. */
+  readonly via?: Need | undefined;
+  /** Nothing is known to ask for it, so which container would is not known either. */
+  readonly isAssumed: boolean;
+  /** The project's nearest site on the way here, for a library's class that registers itself. */
+  readonly askedAt?: ts.Node | undefined;
+}
+
+/** Where a binding has been judged, and the part of that which rests on no guess. */
+interface Coverage {
+  all: Condition;
+  sure: Condition;
+}
+
+type Phases = Record<'early' | 'late', Coverage>;
+
+export class Agenda {
+  private readonly visited = new Map<object, Map<Store, Phases>>();
+  /** The bindings that have been judged where no guess of ours could excuse a fault. */
+  private readonly settled = new Set<Binding>();
+  private readonly pending: Visit[] = [];
+
+  constructor(private readonly session: Session) {}
+
+  add(visit: Visit): void {
+    const { binding, store, at, via, isAssumed } = visit;
+    if (isAssumed && this.settled.has(binding)) return;
+    const view = this.session.viewOf?.(binding, via) ?? binding;
+    const stores = cached(this.visited, view, () => new Map<Store, Phases>());
+    const phases = cached(stores, this.session.contextOf(binding, store), () => ({
+      early: { all: NEVER, sure: NEVER },
+      late: { all: NEVER, sure: NEVER },
+    }));
+    // It is judged when it is first asked for, and again once the container is complete unless it is kept by then.
+    const phase = at.tick > this.session.lastChange && binding.lifetime !== 'singleton' ? 'late' : 'early';
+    const covered = phases[phase];
+    const when = andNot(visit.when, covered.sure);
+    const sure = surely(when);
+    if (sure === NEVER && implies(when, covered.all)) return;
+    if (sure !== NEVER) this.settled.add(binding);
+    covered.all = or(covered.all, when);
+    covered.sure = or(covered.sure, sure);
+    this.pending.push({ ...visit, when });
+  }
+
+  next(): Visit | undefined {
+    return this.pending.pop();
+  }
+}

@@ -1,0 +1,38 @@
+// Running the functions that are given to a container, to see what they look up and register.
+import type { Condition } from '../../../conditions/condition';
+import { call, type Call, Closure, item, Obj, settled, unread, unreadCall, type Value } from '../../../evaluator';
+import { excerpt } from '../../../project/syntax';
+import type { Session } from './session';
+
+/** Whether a value is a function that leads to a use of the container. */
+export function looksUp({ context }: Pick<Session, 'context'>, value: Value): value is Closure {
+  return value instanceof Closure && context.leads.has(value.node);
+}
+
+export function callFactory(
+  { rt }: Pick<Session, 'rt'>,
+  factory: Value,
+  args: readonly Value[],
+  when: Condition,
+): Value {
+  const items = args.map((value) => item(value));
+  return rt.attempt(() => settled(rt, call(rt, factory, undefined, items)), when);
+}
+
+/** Runs the functions that a factory has made, alone or in an object. */
+export function callProducts(session: Pick<Session, 'rt' | 'context'>, made: Value, when: Condition): void {
+  const { rt } = session;
+  const members = made instanceof Obj ? [...made.props.values()].map(({ value, get }) => get ?? value) : [];
+  for (const later of [made, ...members].filter((value) => looksUp(session, value))) {
+    const given = later.node.parameters.map((parameter) =>
+      item(unread(`\`${excerpt(parameter.name)}\` is given at run time`, parameter)),
+    );
+    rt.attempt(() => call(rt, later, later === made ? undefined : made, given), when);
+  }
+}
+
+/** The body of a method that takes a hook. The hook may run at any time from now on. */
+export function takeHook({ rt, args, node }: Call): undefined {
+  const hooks = args.filter(({ value }) => value instanceof Closure);
+  unreadCall(rt, unread('it is given to a hook by the container', node), undefined, hooks, node);
+}

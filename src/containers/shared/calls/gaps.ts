@@ -1,0 +1,78 @@
+// Why a container may hold a token although no binding of it was seen.
+import { ALWAYS, type Cause, type Condition, guess } from '../../../conditions/condition';
+import { couldBe, libraryPathOf, type Single, Unknown } from '../../../evaluator';
+import { cached } from '../../../project/collections';
+import { isVague, packageOf } from '../tokens';
+import type { Session } from './session';
+import { type Binding, END, type Instant, type Need, type Store } from './store';
+import type { Unrun } from './unrun';
+
+export class Gaps {
+  private readonly doubts = new Map<Binding, Condition>();
+  private vague: Binding[] = [];
+  private vagueUpTo = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly unrun: () => readonly Unrun[],
+  ) {}
+
+  /** A class that is built for want of a registration is not built if code that was not followed registers it. */
+  unreplaced(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
+    if (!binding.isImplicit) return ALWAYS;
+    const inChild = isAssumed
+      ? this.session.stores.find(
+          (other) => other !== store && other.chain.includes(store) && other.bindings.has(need.token),
+        )
+      : undefined;
+    const cause =
+      this.unrun().find(({ token }) => token === need.token)?.cause ??
+      (inChild && { reason: 'a child container registers its consumer', place: inChild.scope.place }) ??
+      (binding.isLastResort ? this.causeFor(store, need, END, false) : undefined);
+    return cause ? cached(this.doubts, binding, () => guess(cause)) : ALWAYS;
+  }
+
+  causeFor(store: Store, need: Need, at: Instant, isAssumed: boolean): Cause | undefined {
+    const { rt, stores, bindings, host } = this.session;
+    const { token } = need;
+    if (token instanceof Unknown && !token.facts.random)
+      return { ...token.cause, place: token.cause.place ?? need.place };
+    const { chain } = store;
+    this.vague = [...this.vague, ...bindings.slice(this.vagueUpTo).filter((each) => each.token instanceof Unknown)];
+    this.vagueUpTo = bindings.length;
+    const unknown = this.vague.find((each) => chain.includes(each.store) && this.mightBe(each.token, token));
+    // Factories run here after the entry file, but really whenever they are asked for.
+    const onDemand = chain
+      .flatMap((each) => each.bindings.get(token) ?? [])
+      .find((each) => each.madeBy && each.madeBy !== each.store.madeBy && each.at.tick > at.tick);
+    const child = isAssumed
+      ? stores.find(
+          (other) =>
+            other !== store && other.chain.includes(store) && (other.escaped ?? this.session.serves(other, need)),
+        )
+      : undefined;
+    return (
+      (unknown && { reason: 'a token that could not be read is registered', place: unknown.place }) ??
+      chain.find(({ escaped }) => escaped)?.escaped ??
+      this.unrunFor(token) ??
+      (onDemand && { reason: 'it is registered while something else is built', place: onDemand.place }) ??
+      (child && {
+        reason: 'only a child container may supply it, and which container is asked is not known',
+        place: child.scope.place,
+      }) ??
+      rt.skipped[0] ??
+      host
+    );
+  }
+
+  /** A registration that did not run here, and may be of a token. */
+  unrunFor(token: Single): Cause | undefined {
+    return this.unrun().find((each) => this.mightBe(each.token, token))?.cause;
+  }
+
+  private mightBe(other: Single, token: Single): boolean {
+    if (other === token) return true;
+    if (isVague(other)) return couldBe(this.session.rt, other, token);
+    return libraryPathOf(other) !== undefined && packageOf(other) === packageOf(token);
+  }
+}

@@ -1,0 +1,48 @@
+// The graph's record of each binding.
+import ts from 'typescript';
+import type { Registration } from '../../../graph/graph';
+import { cached } from '../../../project/collections';
+import { nameOf, tokenOf } from '../tokens';
+import type { Session } from './session';
+import { type Binding, supplyOf } from './store';
+
+export class Registrations {
+  private readonly records = new Map<Binding, Registration>();
+
+  constructor(private readonly session: Session) {}
+
+  /** Those of the session's bindings, and of the implicit ones that have been asked for. */
+  all(): Registration[] {
+    for (const binding of this.session.bindings) this.of(binding);
+    return [...this.records.values()];
+  }
+
+  of(binding: Binding): Registration {
+    const { token, type, store, place, lifetime, isImplicit, isEntryPoint = false } = binding;
+    const isUsedUnseen = (): boolean => this.isUsedUnseen(binding);
+    return cached(this.records, binding, () => ({
+      token: tokenOf(token),
+      name: binding.name ?? nameOf(type ?? token),
+      scope: store.scope,
+      place,
+      isOwn: place !== undefined && !isImplicit,
+      lifetime,
+      isLeakSafe: binding.isLeakSafe,
+      definition: type?.node,
+      supplies: supplyOf(binding),
+      get isEntryPoint() {
+        return isEntryPoint || isUsedUnseen();
+      },
+    }));
+  }
+
+  /** Unread code may ask for it, or a decorator registers a class that is also used without the container. */
+  private isUsedUnseen({ store, type, place }: Binding): boolean {
+    const { stores, rt } = this.session;
+    if (stores.some((each) => each.escaped && each.chain.includes(store))) return true;
+    if (!type || !ts.findAncestor(place, ts.isDecorator)) return false;
+    return (
+      rt.classes.some(({ parent }) => parent === type) || rt.project.callsNamed([type.name]).some(ts.isNewExpression)
+    );
+  }
+}
