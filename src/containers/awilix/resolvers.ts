@@ -14,6 +14,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
+import { whereFound } from '../shared/tokens';
 import type { Recipe } from './model';
 import type { AwilixSession } from './session';
 
@@ -62,21 +63,21 @@ function withBuilders(rt: Runtime, resolver: Obj): Obj {
   return resolver;
 }
 
-function resolveFunction(session: AwilixSession, kind: Recipe['kind'], details: Call): Value {
+function resolveFunction(session: AwilixSession, kind: Recipe['kind'], details: Call, target: Value): Value {
   const { rt, args, node } = details;
   const resolve = rt.native('resolve', (call) => session.madeValue(call.node));
-  session.recipes.set(resolve, { kind, target: argument(details, 0), written: args[0]?.node, node });
+  session.recipes.set(resolve, { kind, target, written: args[0]?.node, node });
   return resolve;
 }
 
 export function buildResolver(session: AwilixSession, kind: 'class' | 'function', details: Call): Value {
   const { rt, node } = details;
-  return rt.flow.split(argument(details, 0), (target) => {
+  return rt.flow.split(whereFound(argument(details, 0)), (target) => {
     if (isPrimitive(target)) {
       const hint = target === undefined ? ' In a file cycle, its file may not have run yet.' : '';
       session.reject(node, `Awilix needs a ${kind} here, but gets \`${String(target)}\`.${hint}`);
     }
-    const resolve = resolveFunction(session, kind, details);
+    const resolve = resolveFunction(session, kind, details, target);
     const defaults = rt.object({ lifetime: 'TRANSIENT' });
     const options = merged(rt, [defaults, argument(details, 1), inlineOptions(rt, target)]);
     return withBuilders(rt, options.define('resolve', resolve));
@@ -85,7 +86,7 @@ export function buildResolver(session: AwilixSession, kind: 'class' | 'function'
 
 export function resolverMakers(session: AwilixSession): Record<string, NativeBody> {
   const leakSafe = (kind: Recipe['kind'], details: Call): Obj =>
-    details.rt.object({ resolve: resolveFunction(session, kind, details), isLeakSafe: true });
+    details.rt.object({ resolve: resolveFunction(session, kind, details, argument(details, 0)), isLeakSafe: true });
   return {
     asClass: (details) => buildResolver(session, 'class', details),
     asFunction: (details) => buildResolver(session, 'function', details),

@@ -179,7 +179,7 @@ function refiningSyntax(session: InversifySession, binding: InversifyBinding): O
     if (scope) binding.lifetime = (isCertain() ? lifetimeNamed(scope) : undefined) ?? 'transient';
     if (name === 'onActivation') {
       binding.mayBeSwapped = true;
-      takeHook(details);
+      takeHook(session, details);
     }
     if (!name.startsWith('when')) return;
     const { constraint, requires, upward } = constraintFor(name, details, session.version);

@@ -193,7 +193,7 @@ function inForce(session: InversifySession, store: InversifyStore): Snapshot {
 
 const onActivation: Method = ({ session }, details) => {
   session.withToken(argument(details, 0), (token) => void session.activated.add(token));
-  takeHook(details);
+  takeHook(session, details);
 };
 
 /** Middleware, a metadata reader or a plugin may answer for tokens that have no binding. */

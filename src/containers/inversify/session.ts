@@ -205,13 +205,16 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   }
 
   /**
-   * A singleton is built once, so a child that a factory makes gets the one that is there. A factory that is met again
+   * A singleton is built once, so a later container gets the one that is there. A factory that is met again
    * among the children of factories is not followed anew either: there would be no end to them.
    */
   override contextOf(binding: InversifyBinding, asked: InversifyStore): InversifyStore {
     const first = cached(this.contexts, binding, () => asked);
     const depth = asked.chain.filter(({ madeBy }) => madeBy).length;
-    const isKept = binding.lifetime === 'singleton' ? depth > 0 : binding.factory !== undefined && depth > 1;
+    // From version 7, a class or a list of tokens is planned for each container that asks, even if it is kept.
+    const isPlannedAgain = !isLegacy(this.version) && (binding.implementation ?? binding.needs) !== undefined;
+    const isKept =
+      binding.lifetime === 'singleton' ? depth > 0 || !isPlannedAgain : binding.factory !== undefined && depth > 1;
     return isKept && implies(asked.when, first.when) ? first : asked;
   }
 

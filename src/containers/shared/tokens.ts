@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import {
   ancestry,
+  Choice,
+  choose,
   ClassValue,
   Fn,
   isPrimitive,
@@ -31,6 +33,17 @@ export function nameOf(value: Single, written?: ts.Node): string {
 /** An unknown without an identity. A random string and a library's export have one, and can be tokens. */
 export function isVague(value: Value): value is Unknown {
   return value instanceof Unknown && !value.facts.random && !libraryPathOf(value);
+}
+
+/**
+ * A choice without its `undefined`. A table that is read by a run-time key, as in `drivers[config.driver]`, may have
+ * no such key for all that is known here, but that is a fault of the input and not of the wiring.
+ */
+export function whereFound(value: Value): Value {
+  if (!(value instanceof Choice)) return value;
+  const [yes, no] = [whereFound(value.yes), whereFound(value.no)];
+  if (yes === undefined) return no;
+  return no === undefined ? yes : choose(value.when, yes, no);
 }
 
 const tokenOfClass = perNode((type: ClassValue): Token => ({ name: nameOf(type), key: type, definition: type.node }));

@@ -29,6 +29,9 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
     name,
     (details) => (body(details), container),
   ]);
+  const hooking: NativeBody = (details) => {
+    takeHook(session, details);
+  };
   return rt.withMethods(container, {
     ...Object.fromEntries(chained),
     resolve: resolving(false),
@@ -54,8 +57,8 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
     clearInstances: () => {
       discard(session, store, ({ isValue }) => isValue === true);
     },
-    beforeResolution: takeHook,
-    afterResolution: takeHook,
+    beforeResolution: hooking,
+    afterResolution: hooking,
     dispose: () => undefined,
   });
 }

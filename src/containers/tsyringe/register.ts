@@ -17,7 +17,7 @@ import type { Lifetime } from '../../graph/graph';
 import { reallyHappens } from '../../graph/verdict';
 import { noteValue } from '../shared/calls/config';
 import type { Live } from '../shared/calls/store';
-import { nameOf } from '../shared/tokens';
+import { nameOf, whereFound } from '../shared/tokens';
 import type { Target, TsyringeBinding, TsyringeStore } from './binding';
 import type { TsyringeSession } from './session';
 
@@ -81,7 +81,7 @@ function withForm(session: TsyringeSession, entry: Entry, body: (form: Form | un
       return;
     }
     if (!provider.props.has(form)) return tryForms(provider, rest);
-    const value = getProperty(rt, provider, form);
+    const value = whereFound(getProperty(rt, provider, form));
     return rt.flow.split(form === 'useValue' ? value : asToken(rt, value), (token) => {
       const isSet = form === 'useValue' ? token !== undefined && token !== null : Boolean(token);
       if (!isSet) return tryForms(provider, rest);

@@ -55,6 +55,10 @@ export class Agenda {
     this.pending.push({ ...visit, when });
   }
 
+  isSettled(binding: Binding): boolean {
+    return this.settled.has(binding);
+  }
+
   next(): Visit | undefined {
     return this.pending.pop();
   }

@@ -3,10 +3,10 @@ import ts from 'typescript';
 import { asToken, Choice, ClassValue, evaluateAt } from '../../../evaluator';
 import type { Injectable, Lookup } from '../../../graph/wiring';
 import { classAround, enclosingFunction, excerpt, functionsAround } from '../../../project/syntax';
-import { isAbstract, isVague } from '../tokens';
-import type { Session } from './session';
-
+import { isVague } from '../tokens';
+import { isUsedByHand } from './by-hand';
 import { isInsideFactory } from './entries';
+import type { Session } from './session';
 import type { Usage } from './usage';
 
 export function describeLookups(sessions: readonly Session[], usage: Usage): Lookup[] {
@@ -37,7 +37,7 @@ export function describeLookups(sessions: readonly Session[], usage: Usage): Loo
       isComputed,
       isWiringCode:
         isInEntry ||
-        functions.some((fn) => wiring.has(fn)) ||
+        functions.some((fn) => wiring.has(fn) || sessions.some(({ hooks }) => hooks.has(fn))) ||
         sessions.some((session) => isInsideFactory(session, node)),
       isInLifecycleHook: functions.some((fn) =>
         usage.lifecycleHooks?.some(
@@ -55,11 +55,8 @@ export function describeLookups(sessions: readonly Session[], usage: Usage): Loo
 }
 
 export function injectablesOf(session: Session): Injectable[] {
-  const { project, classes } = session.rt;
-  const extended = new Set(classes.map(({ parent }) => parent));
-  const isUsedByHand = (type: ClassValue): boolean =>
-    isAbstract(type) || extended.has(type) || project.callsNamed([type.name]).some(ts.isNewExpression);
+  const { rt } = session;
   return [...(session.marked?.() ?? [])]
-    .filter((type) => project.owns(type.node) && !isUsedByHand(type))
+    .filter((type) => rt.project.owns(type.node) && !isUsedByHand(rt, type))
     .map(({ node, name }) => ({ definition: node, name }));
 }

@@ -31,8 +31,9 @@ export function callProducts(session: Pick<Session, 'rt' | 'context'>, made: Val
   }
 }
 
-/** The body of a method that takes a hook. The hook may run at any time from now on. */
-export function takeHook({ rt, args, node }: Call): undefined {
+/** For a method that takes a hook, which may run at any time from now on. */
+export function takeHook(session: Pick<Session, 'hooks'>, { rt, args, node }: Call): undefined {
   const hooks = args.filter(({ value }) => value instanceof Closure);
+  for (const { value } of hooks) session.hooks.add((value as Closure).node);
   unreadCall(rt, unread('it is given to a hook by the container', node), undefined, hooks, node);
 }

@@ -1,8 +1,8 @@
 // The graph's record of each binding.
-import ts from 'typescript';
 import type { Registration } from '../../../graph/graph';
 import { cached } from '../../../project/collections';
 import { nameOf, tokenOf } from '../tokens';
+import { isIncidental } from './by-hand';
 import type { Session } from './session';
 import { type Binding, supplyOf } from './store';
 
@@ -37,12 +37,8 @@ export class Registrations {
   }
 
   /** Unread code may ask for it, or a decorator registers a class that is also used without the container. */
-  private isUsedUnseen({ store, type, place }: Binding): boolean {
+  private isUsedUnseen(binding: Binding): boolean {
     const { stores, rt } = this.session;
-    if (stores.some((each) => each.escaped && each.chain.includes(store))) return true;
-    if (!type || !ts.findAncestor(place, ts.isDecorator)) return false;
-    return (
-      rt.classes.some(({ parent }) => parent === type) || rt.project.callsNamed([type.name]).some(ts.isNewExpression)
-    );
+    return stores.some((each) => each.escaped && each.chain.includes(binding.store)) || isIncidental(rt, binding);
   }
 }

@@ -8,6 +8,7 @@ import { consumerAt } from '../consumer';
 import { isVague, tokenOf } from '../tokens';
 import { advise } from './advice';
 import { Agenda, type Visit } from './agenda';
+import { isIncidental } from './by-hand';
 import { Gaps } from './gaps';
 import { Registrations } from './registrations';
 import type { Answer, Session } from './session';
@@ -67,7 +68,8 @@ export class Resolver {
 
   private assume(binding: Binding): void {
     const when = binding.store.live(binding.token, END).find((live) => live.binding === binding)?.when;
-    if (when && !binding.isOnDemand && this.isReachable(binding))
+    const isDue = (): boolean => !this.agenda.isSettled(binding) && !isIncidental(this.session.rt, binding);
+    if (when && !binding.isOnDemand && this.isReachable(binding) && isDue())
       this.agenda.add({ binding, store: binding.store, at: END, when, isAssumed: true });
     this.drain();
   }
@@ -139,11 +141,13 @@ export class Resolver {
     if (!reportAt) return;
 
     const lost = need.doubt ? undefined : (need.lost ?? answer.lost);
-    const isCovered = covers(matches, when);
+    const isMiss = !need.lost && !covers(matches, when);
+    const cause = need.doubt ?? answer.gap ?? (isMiss ? this.gaps.causeFor(store, need, at, isAssumed) : undefined);
+    const reached = isMiss && !cause ? need.precondition?.() : undefined;
+    // The state that such a branch tests may be changed by code that has not run.
     const gap =
-      need.doubt ?? answer.gap ?? (isCovered || need.lost ? undefined : this.gaps.causeFor(store, need, at, isAssumed));
-    const isExcused = (): boolean =>
-      !isCovered && !gap && need.precondition !== undefined && covers(matches, and(when, need.precondition()));
+      reached === NEVER ? { reason: 'it is in a branch that no followed run takes', place: need.place } : cause;
+    const isExcused = reached !== undefined && !gap && covers(matches, and(when, reached));
     // Unread code may have unbound one of the matches, and callbacks may not all run.
     const isSure =
       !store.chain.some(({ escaped }) => escaped) && matches.filter(({ binding }) => !binding.at.isOrdered).length < 2;
@@ -157,7 +161,7 @@ export class Resolver {
       owner: registration,
       scope: store.scope,
       when,
-      optional: !lost && (need.optional === true || answer.mayBeEmpty === true || isExcused()) && !isVague(need.token),
+      optional: !lost && (need.optional === true || answer.mayBeEmpty === true || isExcused) && !isVague(need.token),
       lazy: need.lazy ?? false,
       fleeting: need.fleeting ?? false,
       declared: need.receiver && { place: need.receiver, isList: need.multiple ?? false },

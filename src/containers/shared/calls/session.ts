@@ -17,7 +17,7 @@ import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import { isFailureExpected } from '../guards';
-import { isVague } from '../tokens';
+import { isVague, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { callFactory, callProducts, looksUp } from './factories';
@@ -67,6 +67,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   readonly requests: Request<B, N>[] = [];
   /** The project's calls that led to a container being made or filled: its composition root. */
   readonly wiringCalls = new Set<ts.Node>();
+  /** The functions that the container calls around the making of a value. */
+  readonly hooks = new Set<ts.Node>();
   readonly invalid: InvalidEntry[] = [];
   /** Entries that are invalid unless code that was not followed binds their token. */
   readonly unboundRemovals: (InvalidEntry & { readonly token: Single })[] = [];
@@ -186,7 +188,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** Runs a body once for each thing that a token can be. */
   withToken(token: Value, body: (token: Single) => Value): Value {
-    return this.rt.flow.split(asToken(this.rt, token), body);
+    return this.rt.flow.split(whereFound(asToken(this.rt, token)), body);
   }
 
   /** Records a lookup that is running. `complete` adds the container's own fields. */
@@ -200,7 +202,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       defined: true,
     });
     if (!place) return result;
-    for (const { value, when } of alternatives(asToken(rt, token), rt.flow.path)) {
+    for (const { value, when } of alternatives(whereFound(asToken(rt, token)), rt.flow.path)) {
       const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
       const need = complete({
         token: value,

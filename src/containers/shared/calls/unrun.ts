@@ -48,8 +48,9 @@ export function unrunRegistrations(
     if (isInert(fn)) return false;
     if (!name || unknownLoad) return true;
     const isMember = ts.isClassLike(fn.parent) && !hasModifier(fn, K.StaticKeyword);
-    // A framework may call a method through an interface or a decorator, and a host may call what an entry exports.
-    const isHook = isMember && (fn.parent.heritageClauses !== undefined || decoratorsOf(fn.parent).length > 0);
+    // A framework may call a method through an interface, a decorator or a hook's name, and
+    // a host may call what an entry exports.
+    const isHook = isMember && (fn.parent.heritageClauses !== undefined || /^on[A-Z]/.test(name.text));
     if (isHook || decoratorsOf(fn).length > 0 || isExportedBy(context.entry, name)) return true;
     return mentionsOf(name).length > 0;
   };

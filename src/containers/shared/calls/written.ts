@@ -4,6 +4,7 @@ import { alternatives, evaluateAt } from '../../../evaluator';
 import type { Project } from '../../../project/project';
 import { classAround, enclosingFunction } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
+import { whereFound } from '../tokens';
 import { type ApiUse, writtenTokens } from './api-calls';
 import { isTestedFor, preconditionOf } from './preconditions';
 import type { Session } from './session';
@@ -21,7 +22,7 @@ export function writtenNeeds(session: Session, usage: Usage, lookup: ApiUse): Wr
   const { node, token, receiver } = lookup;
   const store = receiver && session.storeOf(evaluateAt(rt, receiver));
   const optional = isGuarded(rt.project, usage, lookup);
-  const tokens = writtenTokens(rt, lookup).flatMap((each) => alternatives(each));
+  const tokens = writtenTokens(rt, lookup).flatMap((each) => alternatives(whereFound(each)));
   return tokens.map(({ value, when }) => ({
     store,
     need: session.needOfLookup(lookup, {
