@@ -1,20 +1,39 @@
 // What a removal changed.
+import path from 'node:path';
 import type { Analysis } from '../../src/analysis/analyse';
 import type { Place } from '../../src/graph/graph';
 import { verdictOf } from '../../src/graph/verdict';
 import { findUnused } from '../../src/checks/unused';
 import { RULES } from '../../src/rules';
+import { findUnverified } from '../../src/checks/unverified';
+
+interface SiteState {
+  readonly token: string;
+  readonly verdict: string;
+  readonly suppliers: string;
+}
 
 export interface Snapshot {
   readonly errors: ReadonlySet<string>;
   /** Classes that are marked for a container and registered in none. */
   readonly unregistered: number;
   /** For each site of each application: its verdict, and the registrations that it gets. */
-  readonly sites: ReadonlyMap<string, { readonly verdict: string; readonly suppliers: string }>;
+  readonly sites: ReadonlyMap<string, SiteState>;
+  /** The token of each registration. */
+  readonly tokens: readonly string[];
+  /** Why sites are unverified, each with their number. */
+  readonly reasons: ReadonlyMap<string, number>;
 }
 
 const idOf = (place: Place | undefined): string =>
   place ? `${place.getSourceFile().fileName}:${place.getStart()}` : '';
+
+function placeOf(place: Place | undefined): string {
+  const file = place?.getSourceFile();
+  return place && file
+    ? `(${path.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(place.getStart()).line + 1})`
+    : '';
+}
 
 export function snapshotOf(analysis: Analysis): Snapshot {
   const errors = RULES.filter(({ meta }) => meta.docs.recommended === 'error').flatMap((rule) =>
@@ -33,12 +52,18 @@ export function snapshotOf(analysis: Analysis): Snapshot {
         const verdict = site.optional && suppliers.length === 0 ? 'absent' : verdictOf(site).kind;
         return [
           [idOf(root.place), site.scope.name, site.consumer, idOf(site.place)].join(' '),
-          { verdict, suppliers: suppliers.join() },
+          { token: site.token.name, verdict, suppliers: suppliers.join() },
         ] as const;
       }),
     );
   const unregistered = findUnused(analysis).filter(({ messageId }) => messageId === 'unregistered').length;
-  return { unregistered, errors: new Set(errors), sites: new Map(sites) };
+  const reasons = new Map<string, number>();
+  for (const { cause } of findUnverified(analysis)) {
+    const reason = `${cause.reason} ${placeOf(cause.place)}`;
+    reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
+  }
+  const tokens = analysis.roots.flatMap(({ registrations }) => registrations.map(({ token }) => token.name));
+  return { tokens, unregistered, reasons, errors: new Set(errors), sites: new Map(sites) };
 }
 
 export const OUTCOMES = {
@@ -58,7 +83,13 @@ export function outcomeOf(before: Snapshot, after: Snapshot): keyof typeof OUTCO
     before.sites.get(id)?.verdict === site.verdict ? [] : site.verdict,
   );
   if (changed.includes('conditional')) return 'warned';
-  if (changed.includes('unverified')) return 'missed';
+  const countOf = ({ tokens }: Snapshot, token: string): number => tokens.filter((each) => each === token).length;
+  // A site may have moved to another application or container, and then only its token tells.
+  const isLost = ([id, { verdict, token }]: [string, SiteState]): boolean => {
+    const earlier = before.sites.get(id)?.verdict;
+    return verdict === 'unverified' && (earlier ? earlier !== verdict : countOf(after, token) < countOf(before, token));
+  };
+  if ([...after.sites].some(isLost)) return 'missed';
   if (after.unregistered > before.unregistered) return 'unused';
   if (changed.includes('absent')) return 'optional';
   if ([...after.sites].some(([id, site]) => before.sites.get(id)?.suppliers !== site.suppliers)) return 'rerouted';

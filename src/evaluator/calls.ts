@@ -33,7 +33,14 @@ export function notCallable(node: ts.Node | undefined): Unknown {
 }
 
 /** A call that is not followed. Its result is made from its inputs, and they may have been changed. */
-export function unreadCall(rt: Runtime, callee: Unknown, self: Value, args: readonly Item[], node?: ts.Node): Unknown {
+export function unreadCall(
+  rt: Runtime,
+  callee: Unknown,
+  self: Value,
+  args: readonly Item[],
+  node?: ts.Node,
+  sparesModels = false,
+): Unknown {
   rt.unreadCalls++;
   const values = args.map(({ value }) => value);
   const origin = { kind: 'call', callee, args } as const;
@@ -47,7 +54,13 @@ export function unreadCall(rt: Runtime, callee: Unknown, self: Value, args: read
     rt.decorating.unread ??= callee;
   }
   if (!isQuery)
-    escape(rt, self instanceof Obj && !libraryPathOf(callee) ? [self, ...values] : values, result, isForEffect(node));
+    escape(
+      rt,
+      self instanceof Obj && !libraryPathOf(callee) ? [self, ...values] : values,
+      result,
+      isForEffect(node),
+      sparesModels,
+    );
   return result;
 }
 
@@ -63,8 +76,9 @@ function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[
   const follow = (): Value => invoke(rt, fn, receiver, args, node);
   if (fn.scope.module.isProject) {
     if (rt.model.runsCallback?.(fn.node)) return rt.withinSteps(Infinity, follow);
-    // An application's own logic can be long, and on input that is not known it tells little.
-    return args.some(isShapeless) ? rt.withinSteps(LIMITS.stepsPerCallOnUnknown, follow) : follow();
+    // An application's own logic can be long, and on input or a path that is not known it tells little.
+    const isUncertain = rt.isSpeculative || rt.flow.path.weight > LIMITS.testsAroundCall || args.some(isShapeless);
+    return isUncertain ? rt.withinSteps(LIMITS.stepsPerCallOnUnknown, follow) : follow();
   }
   if (!rt.frame.inProject) return follow();
 
@@ -87,8 +101,10 @@ function skip(
   const { isProject } = fn.scope.module;
   const cause: Cause = { reason, place: rt.trail(node)[0] ?? node };
   spoilCaptures(rt, fn, cause);
-  if (isProject) escapeCapturedModels(fn, cause);
-  return unreadCall(rt, new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] }), self, args, node);
+  const sparesModels = isProject && rt.model.mayFill?.(fn.node) === false;
+  if (isProject && !sparesModels) escapeCapturedModels(fn, cause);
+  const callee = new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] });
+  return unreadCall(rt, callee, self, args, node, sparesModels);
 }
 
 /** Runs a function's body. `prologue` runs once the parameters are bound. */

@@ -31,6 +31,8 @@ export class Project {
   readonly imports = new ImportGraph(this);
   /** The names that `callsNamed` has been asked for. */
   readonly callNamesAsked = new Set<string>();
+  /** Whether some file's exports have been gone through, rather than read by name. */
+  listsExports = false;
   private readonly own: ReadonlySet<ts.SourceFile>;
   private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
@@ -130,7 +132,8 @@ export class Project {
   private resolveSource(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
     if (!/^[./#]/.test(specifier) && !this.options.paths && !('baseUrl' in this.options)) return undefined;
     const host: ts.ModuleResolutionHost = {
-      fileExists: (name) => this.program.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
+      fileExists: (name) =>
+        this.program.getSourceFile(name) !== undefined || (name.endsWith('.json') && ts.sys.fileExists(name)),
       readFile: (name) => ts.sys.readFile(name),
     };
     const found = ts.resolveModuleName(specifier, from.fileName, this.options, host).resolvedModule;
