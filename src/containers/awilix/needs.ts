@@ -1,5 +1,6 @@
 // What a registration asks for. Its constructor or factory is run, so that any way of reading the cradle counts.
-import { alternatives, asToken, call, item, Unknown, type Value } from '../../evaluator';
+import { call, item, Unknown, type Value } from '../../evaluator';
+import { possibleTokens } from '../shared/tokens';
 import { classicNeeds } from './classic';
 import { Making } from './making';
 import type { AwilixBinding, AwilixNeed, AwilixStore } from './model';
@@ -16,7 +17,7 @@ export function needsOf(session: AwilixSession, binding: AwilixBinding, store: A
   }
   if (kind === 'alias') {
     const place = rt.project.owns(node) ? node : binding.place;
-    return alternatives(asToken(rt, target)).flatMap(({ value, when }) =>
+    return possibleTokens(rt, target).flatMap(({ value, when }) =>
       place ? { token: value, when, place, written } : [],
     );
   }

@@ -1,21 +1,11 @@
 // What a class asks for: its constructor's parameters, and whatever else carries a mark.
 import type ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
-import {
-  alternatives,
-  ancestry,
-  Arr,
-  asToken,
-  type ClassValue,
-  getOwnMetadata,
-  itemsOf,
-  typeValue,
-  type Value,
-} from '../../evaluator';
+import { ancestry, Arr, type ClassValue, getOwnMetadata, itemsOf, typeValue, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import type { Need } from '../shared/calls/store';
-import { explainErasure, isErased } from '../shared/tokens';
+import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import type { Mark } from './marks';
 import type { CustomSession } from './session';
 
@@ -64,7 +54,7 @@ function needsAt(session: CustomSession, place: ts.Node, named: Mark['named'], b
   const { rt, api } = session;
   const [decorator] = api.description.inject;
   const fix = decorator === undefined ? 'Use a class.' : `Name a token with \`@${decorator}(...)\`.`;
-  return alternatives(asToken(rt, named ? named.token : byType())).map(({ value: token, when }) => {
+  return possibleTokens(rt, named ? named.token : byType()).map(({ value: token, when }) => {
     let lost: Advice | undefined;
     if (!named && isErased(rt, token)) lost = explainErasure(rt, place, fix);
     else if (token === undefined) {

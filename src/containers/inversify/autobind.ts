@@ -52,12 +52,11 @@ export class Autobinder {
 
   /** `get(token, { autobind: true })` binds every class that it meets, and those bindings stay. */
   private wasAutobound(store: InversifyStore, token: Single, now: Instant): boolean {
-    return this.session.autobinding.some(
-      ({ store: asked, need, at }) =>
-        store.chain.some((each) => each === asked) &&
-        (at.tick <= now.tick || !now.isOrdered || !at.isOrdered) &&
-        cached(this.reached, need, () => this.tokensMetBy(asked as InversifyStore, need)).has(token),
-    );
+    return this.session.autobinding.some(({ store: receiver, need, at }) => {
+      const asked = store.chain.find((each) => each === receiver);
+      const isBefore = at.tick <= now.tick || !now.isOrdered || !at.isOrdered;
+      return asked && isBefore && cached(this.reached, need, () => this.tokensMetBy(asked, need)).has(token);
+    });
   }
 
   private tokensMetBy(store: InversifyStore, start: InversifyNeed): Set<Single> {

@@ -2,9 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, either, guess, implies } from '../../conditions/condition';
 import {
-  alternatives,
   argument,
-  asToken,
   type Call,
   ClassValue,
   Closure,
@@ -20,7 +18,7 @@ import {
 import { parametersOf } from '../../project/syntax';
 import { noteValue } from '../shared/calls/config';
 import { takeHook } from '../shared/calls/factories';
-import { nameOf } from '../shared/tokens';
+import { nameOf, possibleTokens } from '../shared/tokens';
 import { constraintFor } from './constraints';
 import { queryOfOptions } from './lookups';
 import { option } from './options';
@@ -140,7 +138,7 @@ function needsOfToken(
   more: Partial<InversifyNeed>,
 ): InversifyNeed[] {
   if (!place) return [];
-  return alternatives(asToken(rt, token)).map(({ value, when }) => ({
+  return possibleTokens(rt, token).map(({ value, when }) => ({
     ...more,
     token: value,
     when,
@@ -166,7 +164,11 @@ function listedNeeds(rt: Runtime, factory: Value, list: Value, node: ts.Node | u
 /** Reads the lazy tokens of a list, which happens only once its binding is asked for. */
 export function unwrapNeeds(rt: Runtime, needs: readonly InversifyNeed[]): InversifyNeed[] {
   return needs.flatMap((need) =>
-    alternatives(unwrapToken(rt, need.token), need.when).map(({ value, when }) => ({ ...need, token: value, when })),
+    possibleTokens(rt, unwrapToken(rt, need.token), need.when).map(({ value, when }) => ({
+      ...need,
+      token: value,
+      when,
+    })),
   );
 }
 

@@ -2,8 +2,6 @@
 import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
 import {
-  alternatives,
-  asToken,
   call,
   ClassValue,
   Closure,
@@ -18,7 +16,7 @@ import {
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import { mayWire } from '../shared/calls/signature';
-import { explainErasure, isErased } from '../shared/tokens';
+import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 
@@ -27,11 +25,10 @@ export const LAZY = Symbol('lazy service identifier');
 export const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
 
 export function unwrapToken(rt: Runtime, token: Value): Value {
-  const unwrapped = rt.flow.split(token, (single) => {
+  return rt.flow.split(token, (single) => {
     const lazy = single instanceof Obj ? single.props.get(LAZY) : undefined;
     return lazy ? call(rt, lazy.value, undefined, []) : single;
   });
-  return asToken(rt, unwrapped);
 }
 
 /** Undefined where the class leaves construction to its base. */
@@ -80,7 +77,7 @@ export function needsAt(rt: Runtime, place: ts.Node, mark: Mark, doubt: Cause | 
   }
   const { written } = named;
   const receiver = ts.isSetAccessor(place) ? place.parameters[0] : place;
-  return alternatives(unwrapToken(rt, named.value)).map(({ value: token, when }) => ({
+  return possibleTokens(rt, unwrapToken(rt, named.value)).map(({ value: token, when }) => ({
     ...query,
     token,
     when,

@@ -1,6 +1,9 @@
 import ts from 'typescript';
+import type { Condition } from '../../conditions/condition';
 import {
+  alternatives,
   ancestry,
+  asToken,
   Choice,
   choose,
   ClassValue,
@@ -44,6 +47,11 @@ export function whereFound(value: Value): Value {
   const [yes, no] = [whereFound(value.yes), whereFound(value.no)];
   if (yes === undefined) return no;
   return no === undefined ? yes : choose(value.when, yes, no);
+}
+
+/** Each token that a value can be where a condition holds. */
+export function possibleTokens(rt: Runtime, value: Value, when?: Condition): { value: Single; when: Condition }[] {
+  return alternatives(whereFound(asToken(rt, value)), when);
 }
 
 const tokenOfClass = perNode((type: ClassValue): Token => ({ name: nameOf(type), key: type, definition: type.node }));

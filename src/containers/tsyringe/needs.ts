@@ -2,9 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, guess, not } from '../../conditions/condition';
 import {
-  alternatives,
   ancestry,
-  asToken,
   call,
   ClassValue,
   Closure,
@@ -20,7 +18,7 @@ import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt } from '../../project/syntax';
 import { emittedTypes, mayBeOmitted, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
-import { explainErasure, isErased } from '../shared/tokens';
+import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import type { Target, TsyringeBinding, TsyringeStore } from './binding';
 import { builtInTakingArguments, builtWithoutArguments } from './construction';
 import type { TsyringeSession } from './session';
@@ -61,10 +59,10 @@ export function tokensOf(
   { rt, delays }: TsyringeSession,
   named: Value,
 ): { token: Single; when: Condition; lazy: boolean }[] {
-  return alternatives(asToken(rt, named)).flatMap(({ value, when }) => {
+  return possibleTokens(rt, named).flatMap(({ value, when }) => {
     const lazy = delays.has(value);
-    const target = lazy ? asToken(rt, call(rt, delays.get(value), undefined, [])) : value;
-    return alternatives(target, when).map((each) => ({ token: each.value, when: each.when, lazy }));
+    const target = lazy ? call(rt, delays.get(value), undefined, []) : value;
+    return possibleTokens(rt, target, when).map((each) => ({ token: each.value, when: each.when, lazy }));
   });
 }
 

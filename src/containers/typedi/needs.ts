@@ -1,20 +1,11 @@
 // What the container asks for when it makes a service.
 import type ts from 'typescript';
-import {
-  alternatives,
-  ancestry,
-  asToken,
-  type ClassValue,
-  type Obj,
-  type Runtime,
-  unread,
-  type Value,
-} from '../../evaluator';
+import { ancestry, type ClassValue, type Obj, type Runtime, unread, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { emittedTypes, mayBeOmitted, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
-import { explainErasure, isErased, nameOf } from '../shared/tokens';
+import { explainErasure, isErased, nameOf, possibleTokens } from '../shared/tokens';
 import type { Handler, TypediBinding } from './binding';
 import type { TypediSession } from './session';
 
@@ -101,7 +92,7 @@ function handlerNeeds(rt: Runtime, { id, written, multiple = false, lost }: Hand
 }
 
 function idNeeds(rt: Runtime, id: Value, place: ts.Node, written: ts.Node | undefined): Need[] {
-  return alternatives(asToken(rt, id)).map(({ value: token, when }) => {
+  return possibleTokens(rt, id).map(({ value: token, when }) => {
     let lost: Advice | undefined;
     if (token === undefined) lost = undefinedId(rt, written ?? (place as { type?: ts.Node }).type);
     else if (isErased(rt, token)) lost = explainErasure(rt, place, NAME_AN_ID);

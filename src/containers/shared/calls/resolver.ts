@@ -160,7 +160,8 @@ export class Resolver {
       consumer: registration?.name ?? consumerAt(need.place),
       owner: registration,
       scope: store.scope,
-      when,
+      // An application that throws on some setting, as in the `default` of a `switch`, lacks nothing under it.
+      when: isMiss ? session.rt.flow.tolerated(when) : when,
       optional: !lost && (need.optional === true || answer.mayBeEmpty === true || isExcused) && !isVague(need.token),
       lazy: need.lazy ?? false,
       fleeting: need.fleeting ?? false,

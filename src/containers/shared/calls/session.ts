@@ -1,7 +1,6 @@
 import type ts from 'typescript';
 import { type Cause, type Condition, guess, NEVER, or } from '../../../conditions/condition';
 import {
-  alternatives,
   asToken,
   type Call,
   type ClassValue,
@@ -17,7 +16,7 @@ import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import { isFailureExpected } from '../guards';
-import { isVague, whereFound } from '../tokens';
+import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { callFactory, callProducts, looksUp } from './factories';
@@ -202,7 +201,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       defined: true,
     });
     if (!place) return result;
-    for (const { value, when } of alternatives(whereFound(asToken(rt, token)), rt.flow.path)) {
+    for (const { value, when } of possibleTokens(rt, token, rt.flow.path)) {
       const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
       const need = complete({
         token: value,
