@@ -11,7 +11,6 @@ import {
   getProperty,
   hasProperty,
   holds,
-  item,
   libraryPathOf,
   nullish,
   Obj,
@@ -22,9 +21,10 @@ import {
 } from '../../evaluator';
 import type { Lifetime, Supply } from '../../graph/graph';
 import { nameOf } from '../shared/tokens';
-import { aliasDependencies, type Dependency, factoryDependencies } from './dependencies';
+import { dependenciesFor, type Dependency } from './dependencies';
+import { factoryDependencies } from './factory-dependencies';
 import { KEYS } from './metadata-keys';
-import { casesOf, type Entry } from './values';
+import { casesOf, type Entry, intendedCasesOf } from './values';
 
 export interface Provider {
   readonly entry: Entry;
@@ -36,6 +36,10 @@ export interface Provider {
   readonly factory?: Value;
   readonly dependencies?: readonly Dependency[];
   readonly supplies?: Supply | undefined;
+  /** It is `useExisting`, and its one dependency is the target. */
+  readonly isAlias?: boolean;
+  /** Set where the way it is registered keeps a scope from spreading to it. */
+  readonly singletonAs?: string;
 }
 
 /** An entry that Nest cannot use, with why. */
@@ -46,9 +50,18 @@ export interface Rejected {
   readonly isUndefined?: boolean;
 }
 
-export function lifetimeOf(rt: Runtime, type: Single, given?: Value): Lifetime {
+export function undefinedEntry(entry: Entry): Rejected {
+  return { entry, problem: 'is `undefined`', isUndefined: true };
+}
+
+/** The scope that a provider object gives, or else that of the class. */
+export function scopeOf(rt: Runtime, type: Single, given?: Value): Value {
   const options = getMetadata(type, KEYS.scope);
-  const scope = given ?? (options instanceof Obj ? getProperty(rt, options, 'scope') : undefined);
+  return given ?? (typeof options === 'object' && options ? getProperty(rt, options, 'scope') : undefined);
+}
+
+function lifetimeOf(rt: Runtime, type: Single, given?: Value): Lifetime {
+  const scope = scopeOf(rt, type, given);
   if (scope === 1) return 'transient';
   return scope === 2 ? 'scoped' : 'spreading';
 }
@@ -69,12 +82,11 @@ export function classProvider(
 export function readProvider(rt: Runtime, entry: Entry, fallback: ts.Node): (Provider | Rejected)[] {
   const { value } = entry;
   if (value instanceof Fn || libraryPathOf(value)) return [classProvider(rt, entry)];
-  if (!(value instanceof Obj)) {
-    return value === undefined || value === null || value === false
-      ? [{ entry, problem: `is \`${String(value)}\``, isUndefined: value === undefined }]
-      : [];
-  }
-  return casesOf(rt, asToken(rt, getProperty(rt, value, 'provide')), entry.when).flatMap(({ value: token, when }) =>
+  if (value instanceof Unknown) return [];
+  if (value === undefined) return [undefinedEntry(entry)];
+  if (!(value instanceof Obj)) return [{ entry, problem: `is \`${nameOf(value)}\`, not a provider` }];
+  const tokens = asToken(rt, getProperty(rt, value, 'provide'));
+  return intendedCasesOf(rt, tokens, value.props.get('provide')?.node, entry.when).flatMap(({ value: token, when }) =>
     token === undefined || token === null
       ? [{ entry: { ...entry, when }, problem: 'has no `provide` token', isUndefined: value.props.has('provide') }]
       : readCustomProvider(rt, { ...entry, when }, value, token, fallback),
@@ -126,16 +138,20 @@ function readCustomProvider(
     ];
   });
   form(isGiven('useExisting'), (when) => {
-    const dependencies = aliasDependencies(
-      rt,
-      item(field('useExisting'), nodeOf('useExisting')),
-      entry.node ?? fallback,
-    );
-    return [{ ...base, when, dependencies }];
+    const written = nodeOf('useExisting');
+    const shape = { place: written ?? entry.node ?? fallback, written, optional: false };
+    const dependencies = dependenciesFor(rt, field('useExisting'), shape);
+    return [{ ...base, when, dependencies, isAlias: true }];
   });
   if (object.open) form(ALWAYS, (when) => [{ ...base, when }]);
   if (rest === NEVER) return providers;
-  const isUndefined = ['useClass', 'useFactory', 'useExisting'].some((name) => object.props.has(name));
+  const [named, other] = ['useClass', 'useFactory', 'useExisting'].filter((name) => object.props.has(name));
+  const isUndefined = named !== undefined;
+  const isIntended = (name: string): boolean =>
+    intendedCasesOf(rt, field(name), nodeOf(name), entry.when).every(
+      ({ value }) => value !== undefined && value !== null,
+    );
+  if (named && !other && isIntended(named)) return providers;
   const problem = `for \`${nameOf(token)}\` has ${isUndefined ? 'an undefined' : 'no'} \`useClass\`, \`useValue\`, \`useFactory\` or \`useExisting\``;
   // The entry has its error; its consumers need none.
   return [...providers, { ...base, when: rest }, { entry: { ...entry, when: rest }, problem, isUndefined }];
