@@ -2,9 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, either, guess, implies } from '../../conditions/condition';
 import {
-  alternatives,
   argument,
-  asToken,
   type Call,
   ClassValue,
   Closure,
@@ -19,7 +17,8 @@ import {
 } from '../../evaluator';
 import { parametersOf } from '../../project/syntax';
 import { noteValue } from '../shared/calls/config';
-import { nameOf } from '../shared/tokens';
+import { takeHook } from '../shared/calls/factories';
+import { nameOf, possibleTokens } from '../shared/tokens';
 import { constraintFor } from './constraints';
 import { queryOfOptions } from './lookups';
 import { option } from './options';
@@ -55,6 +54,7 @@ export function bindingSyntax(
       place: (rt.project.owns(node) ? undefined : providingDecorator(rt, target.type)) ?? place,
       lifetime: store.options?.defaultScope ?? 'transient',
       module,
+      thread: session.teardown.thread(),
       ...target,
     };
     session.teardown.beforeBinding(store, token);
@@ -138,7 +138,7 @@ function needsOfToken(
   more: Partial<InversifyNeed>,
 ): InversifyNeed[] {
   if (!place) return [];
-  return alternatives(asToken(rt, token)).map(({ value, when }) => ({
+  return possibleTokens(rt, token).map(({ value, when }) => ({
     ...more,
     token: value,
     when,
@@ -164,7 +164,11 @@ function listedNeeds(rt: Runtime, factory: Value, list: Value, node: ts.Node | u
 /** Reads the lazy tokens of a list, which happens only once its binding is asked for. */
 export function unwrapNeeds(rt: Runtime, needs: readonly InversifyNeed[]): InversifyNeed[] {
   return needs.flatMap((need) =>
-    alternatives(unwrapToken(rt, need.token), need.when).map(({ value, when }) => ({ ...need, token: value, when })),
+    possibleTokens(rt, unwrapToken(rt, need.token), need.when).map(({ value, when }) => ({
+      ...need,
+      token: value,
+      when,
+    })),
   );
 }
 
@@ -175,8 +179,16 @@ function refiningSyntax(session: InversifySession, binding: InversifyBinding): O
     const scope = /^in(\w+)Scope$/.exec(name)?.[1];
     // A scope that holds in some runs only must raise no error, and a transient raises none.
     if (scope) binding.lifetime = (isCertain() ? lifetimeNamed(scope) : undefined) ?? 'transient';
+    if (name === 'onActivation') {
+      binding.mayBeSwapped = true;
+      takeHook(session, details);
+    }
     if (!name.startsWith('when')) return;
-    const { constraint, requires } = constraintFor(name, details, isLegacy(session.version));
+    const { constraint, requires, upward } = constraintFor(name, details, session.version);
+    if (upward) {
+      session.consumers.tests.push(upward);
+      binding.looksUpward = true;
+    }
     const { constraint: earlier = () => ALWAYS } = binding;
     const { path } = rt.flow;
     binding.requires = isCertain() ? requires : undefined;

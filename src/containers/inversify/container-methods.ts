@@ -1,5 +1,5 @@
 // The methods of a container, which container modules and factories get some of.
-import { ALWAYS, and, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
 import {
   argument,
   asToken,
@@ -14,11 +14,13 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { takeHook } from '../shared/calls/factories';
 import { isVague, nameOf } from '../shared/tokens';
+import { whereAutobound } from './autobind';
 import { bindingSyntax } from './binding-syntax';
 import { matchesOf } from './lookup-order';
 import { LOOKUP_METHODS, queryOf, queryOfOptions } from './lookups';
-import type { InversifyBinding, InversifyStore, Query } from './records';
+import type { InversifyBinding, InversifyStore, Query, Snapshot } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
@@ -27,6 +29,8 @@ export interface Receiver {
   readonly session: InversifySession;
   readonly store: InversifyStore;
   readonly module?: Obj;
+  /** The asynchronous form of the method was called. */
+  readonly isAsync?: boolean;
 }
 
 type Method = (receiver: Receiver, details: Call) => Value;
@@ -36,6 +40,7 @@ const bind: Method = ({ session, store, module }, details) =>
 
 const unbind: Method = ({ session, store }, details) =>
   session.withToken(argument(details, 0), (token) => {
+    session.teardown.noteCall(details.node);
     const identified = session.identifiers.get(token);
     if (identified) session.unbind([identified]);
     else if (isVague(token)) {
@@ -64,13 +69,13 @@ const unload: Method = ({ session, store }, { args }) => {
   return undefined;
 };
 
-const load: Method = ({ session, store }, { rt, args, node }) => {
+const load: Method = ({ session, store, isAsync }, { rt, args, node }) => {
   for (const { value, when } of args) {
     rt.flow.under(when, () =>
       session.withToken(value, (module) => {
         if (module instanceof Unknown) store.escaped ??= { ...module.cause, place: module.cause.place ?? node };
         else if (module === undefined) session.reject(node, 'A module given here is undefined when this code runs.');
-        else if (!loadModule(session, store, module, node))
+        else if (!loadModule(session, store, module, node, !isAsync && !isLegacy(session.version)))
           store.escaped ??= { reason: 'a module that could not be read is loaded', place: rt.trail(node)[0] };
         return undefined;
       }),
@@ -86,6 +91,7 @@ export function loadModule(
   store: InversifyStore,
   value: Single,
   node: Call['node'],
+  isSync = false,
 ): boolean {
   const { rt } = session;
   const record = session.modules.get(value);
@@ -101,13 +107,15 @@ export function loadModule(
   for (const name of [...MODULE_METHODS, 'rebindAsync', 'rebindSync', 'unbindSync'])
     options.define(name, functionFor(name));
   const args = isLegacy(session.version) ? MODULE_METHODS.map(functionFor) : [options];
-  call(
+  const result = call(
     rt,
     record.body,
     undefined,
     args.map((each) => item(each)),
     node,
   );
+  if (isSync && result instanceof Promised)
+    session.reject(node, 'A module given here is asynchronous, so this call throws. Load it asynchronously.');
   return true;
 }
 
@@ -149,9 +157,10 @@ const isBound =
       const accepts = ({ constraint }: InversifyBinding): Condition =>
         checksConstraints && constraint ? constraint({ ...query, token, place: context.entry }) : ALWAYS;
       const now = { ...session.now(), isOrdered: true };
+      const autobound = isLegacy(version) || method === 'isCurrentBound' ? NEVER : whereAutobound(stores, token);
       const known = stores
         .flatMap((each) => each.live(token, now))
-        .reduce((any, { binding, when }) => or(any, and(when, accepts(binding))), NEVER);
+        .reduce((any, { binding, when }) => or(any, and(when, accepts(binding))), autobound);
       // With no binding accepted, what remains is whatever unread code may have bound.
       return rt.flow.branch(
         known,
@@ -161,19 +170,30 @@ const isBound =
     });
   };
 
-const snapshot: Method = ({ session, store }) => void session.snapshotsOf(store).push(session.now());
+const snapshot: Method = ({ session, store }) => void store.snapshots.push(inForce(session, store));
 
 const restore: Method = ({ session, store }) => {
-  const taken = session.snapshotsOf(store).pop();
+  const taken = store.snapshots.pop();
   if (!taken) return undefined;
-  session.teardown.beforeUse();
-  const all = session.bindingsOf(store);
-  session.unbind(all.filter(({ at }) => at.tick > taken.tick));
-  for (const binding of all) {
-    const lost = binding.at.tick < taken.tick && binding.removals.find(({ at }) => at.tick > taken.tick);
-    if (lost) session.copy(binding, store, lost.when);
+  const current = inForce(session, store);
+  session.unbind([...current.keys()].filter((binding) => !taken.has(binding)));
+  for (const [binding, when] of taken) {
+    const lost = andNot(when, current.get(binding) ?? NEVER);
+    if (lost !== NEVER) session.copy(binding, store, lost);
   }
   return undefined;
+};
+
+function inForce(session: InversifySession, store: InversifyStore): Snapshot {
+  session.teardown.beforeUse();
+  const now = { ...session.now(), isOrdered: true };
+  const live = [...store.bindings.keys()].flatMap((token) => store.live(token, now));
+  return new Map(live.map(({ binding, when }) => [binding, when]));
+}
+
+const onActivation: Method = ({ session }, details) => {
+  session.withToken(argument(details, 0), (token) => void session.activated.add(token));
+  takeHook(session, details);
 };
 
 /** Middleware, a metadata reader or a plugin may answer for tokens that have no binding. */
@@ -193,7 +213,7 @@ const METHODS: Readonly<Record<string, Method>> = {
   unload,
   snapshot,
   restore,
-  onActivation: ignore,
+  onActivation,
   onDeactivation: ignore,
   applyMiddleware: ignore,
   applyCustomMetadataReader: extend,
@@ -215,7 +235,9 @@ export function methodNamed({ version, rt }: InversifySession, name: string): Me
   const method = METHODS[name] ?? METHODS[name.replace(/(Async|Sync)$/, '')];
   // Version 7 alone gives the plain names to the asynchronous ones.
   const isAsync = name.endsWith('Async') || (version === '7' && COME_IN_PAIRS.includes(name));
-  return method && isAsync ? (receiver, details) => new Promised(rt.flow, method(receiver, details)) : method;
+  return method && isAsync
+    ? (receiver, details) => new Promised(rt.flow, method({ ...receiver, isAsync }, details))
+    : method;
 }
 
 /** The methods by name, for objects that `session.storeOf` knows. */

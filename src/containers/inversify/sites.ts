@@ -2,8 +2,6 @@
 import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
 import {
-  alternatives,
-  asToken,
   call,
   ClassValue,
   Closure,
@@ -17,7 +15,8 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
-import { explainErasure, isErased } from '../shared/tokens';
+import { mayWire } from '../shared/calls/signature';
+import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 
@@ -26,11 +25,10 @@ export const LAZY = Symbol('lazy service identifier');
 export const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
 
 export function unwrapToken(rt: Runtime, token: Value): Value {
-  const unwrapped = rt.flow.split(token, (single) => {
+  return rt.flow.split(token, (single) => {
     const lazy = single instanceof Obj ? single.props.get(LAZY) : undefined;
     return lazy ? call(rt, lazy.value, undefined, []) : single;
   });
-  return asToken(rt, unwrapped);
 }
 
 /** Undefined where the class leaves construction to its base. */
@@ -56,7 +54,7 @@ export function doubtAbout(type: Obj, site?: Key | number): Cause | undefined {
   const decorations = type instanceof ClassValue ? type.decorations : [];
   const isOnSite = (member: Key | undefined, index: number | undefined): boolean =>
     index === undefined ? member === site : member === undefined && index === site;
-  return decorations.find(({ member, index, unread: unknown }) => unknown && isOnSite(member, index))?.unread?.cause;
+  return decorations.find((each) => isOnSite(each.member, each.index) && mayWire(each))?.unread?.cause;
 }
 
 export function propertyNode({ owner, node }: Mark, key: Key): ts.Node | undefined {
@@ -79,7 +77,7 @@ export function needsAt(rt: Runtime, place: ts.Node, mark: Mark, doubt: Cause | 
   }
   const { written } = named;
   const receiver = ts.isSetAccessor(place) ? place.parameters[0] : place;
-  return alternatives(unwrapToken(rt, named.value)).map(({ value: token, when }) => ({
+  return possibleTokens(rt, unwrapToken(rt, named.value)).map(({ value: token, when }) => ({
     ...query,
     token,
     when,

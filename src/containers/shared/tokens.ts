@@ -1,6 +1,11 @@
-import { perNode } from '../../project/syntax';
 import ts from 'typescript';
+import type { Condition } from '../../conditions/condition';
 import {
+  alternatives,
+  ancestry,
+  asToken,
+  Choice,
+  choose,
   ClassValue,
   Fn,
   isPrimitive,
@@ -15,7 +20,7 @@ import {
 import type { Advice, Token } from '../../graph/graph';
 import { closestSpelling } from '../../graph/spelling';
 import { emittedType } from '../../project/emitted-type';
-import { excerpt } from '../../project/syntax';
+import { excerpt, hasModifier, K, perNode } from '../../project/syntax';
 
 /** A token as messages show it. `written` is the expression that named it, for tokens that have no name of their own. */
 export function nameOf(value: Single, written?: ts.Node): string {
@@ -31,6 +36,22 @@ export function nameOf(value: Single, written?: ts.Node): string {
 /** An unknown without an identity. A random string and a library's export have one, and can be tokens. */
 export function isVague(value: Value): value is Unknown {
   return value instanceof Unknown && !value.facts.random && !libraryPathOf(value);
+}
+
+/**
+ * A choice without its `undefined`. A table that is read by a run-time key, as in `drivers[config.driver]`, may have
+ * no such key for all that is known here, but that is a fault of the input and not of the wiring.
+ */
+export function whereFound(value: Value): Value {
+  if (!(value instanceof Choice)) return value;
+  const [yes, no] = [whereFound(value.yes), whereFound(value.no)];
+  if (yes === undefined) return no;
+  return no === undefined ? yes : choose(value.when, yes, no);
+}
+
+/** Each token that a value can be where a condition holds. */
+export function possibleTokens(rt: Runtime, value: Value, when?: Condition): { value: Single; when: Condition }[] {
+  return alternatives(whereFound(asToken(rt, value)), when);
 }
 
 const tokenOfClass = perNode((type: ClassValue): Token => ({ name: nameOf(type), key: type, definition: type.node }));
@@ -55,6 +76,15 @@ export function isErased(rt: Runtime, value: Single): boolean {
 
 export function isAbstract(value: Single): boolean {
   return value instanceof ClassValue && (ts.getCombinedModifierFlags(value.node) & ts.ModifierFlags.Abstract) !== 0;
+}
+
+/** Whether a class that is constructed as it is would lack some of its members. */
+export function hasAbstractMembers(value: Single): boolean {
+  if (!(value instanceof ClassValue) || !isAbstract(value)) return false;
+  const nearest = new Map<string | undefined, ts.ClassElement>();
+  for (const { node } of ancestry(value).classes.toReversed())
+    for (const member of node.members) nearest.set(member.name?.getText(), member);
+  return [...nearest.values()].some((member) => hasModifier(member, K.AbstractKeyword));
 }
 
 /** Why a parameter's or property's type gives no token. `fix` is a sentence such as "Name a token with `@Inject(...)`." */

@@ -24,6 +24,8 @@ export interface Binding {
   readonly place: ts.Node | undefined;
   readonly when: Condition;
   readonly at: Instant;
+  /** The binding whose factory or class made it. */
+  readonly madeBy?: Binding | undefined;
   readonly removals: { readonly at: Instant; readonly when: Condition }[];
   lifetime: Lifetime;
   /** See `Registration.isLeakSafe`. */
@@ -33,6 +35,8 @@ export interface Binding {
   /** The function that makes the value. */
   factory?: Value;
   supplies?: Supply | undefined;
+  /** A hook may hand out another value in place of the one that is made. */
+  mayBeSwapped?: boolean;
   /** Made by the container itself on demand, as for a class that needs no registration. */
   isImplicit?: boolean;
   /** Implicit, for a class that is not marked for the container: any unread code is likely to register it. */
@@ -43,6 +47,10 @@ export interface Binding {
   isOnDemand?: boolean;
   /** Shown in messages, where the class or the token would not do. */
   name?: string;
+}
+
+export function supplyOf({ supplies, type, mayBeSwapped }: Binding): Supply | undefined {
+  return mayBeSwapped ? undefined : (supplies ?? (type && { kind: 'instance', place: type.node }));
 }
 
 /** A binding that is in force, and where. */
@@ -60,6 +68,8 @@ export interface Need {
   /** The parameter or property that receives the value, where its type could be a mismatch. */
   readonly receiver?: ts.Node | undefined;
   readonly when?: Condition;
+  /** For a lookup that did not run: what holds wherever it is reached. Worked out only to excuse a miss. */
+  readonly precondition?: () => Condition;
   readonly optional?: boolean;
   readonly multiple?: boolean;
   /** See `Site.lazy` and `Site.fleeting`. */
