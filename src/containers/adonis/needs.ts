@@ -8,8 +8,8 @@ import type { Advice } from '../../graph/graph';
 import { shapeOf } from '../../project/module-shape';
 import { packageNameOf } from '../../project/packages';
 import type { Project } from '../../project/project';
-import { constructorOf, excerpt, hasModifier, K, parametersOf, perNode } from '../../project/syntax';
-import { explainErasure, isAbstract, isErased, nameOf } from '../shared/tokens';
+import { constructorOf, excerpt, parametersOf, perNode } from '../../project/syntax';
+import { explainErasure, isErased, nameOf, hasAbstractMembers } from '../shared/tokens';
 import { isOtherThanClass } from './keys';
 import type { AdonisNeed, Target, AdonisStore } from './records';
 import type { AdonisSession } from './session';
@@ -77,17 +77,6 @@ export function whyOnlyBound(session: AdonisSession, target: Target): Advice | u
     injections.some(isLost)
     ? { text: 'The container cannot call its constructor. Bind it, or list the provider that does.' }
     : undefined;
-}
-
-// An abstract class without any works as it is.
-function hasAbstractMembers(type: ClassValue): boolean {
-  const members = ancestry(type).classes.flatMap(({ node }) => [...node.members]);
-  const isImplemented = ({ name }: ts.ClassElement, index: number): boolean =>
-    members.slice(0, index).some((nearer) => excerpt(nearer.name) === excerpt(name));
-  return (
-    isAbstract(type) &&
-    members.some((each, index) => hasModifier(each, K.AbstractKeyword) && !isImplemented(each, index))
-  );
 }
 
 // A library's JavaScript does not say which classes are abstract; its declarations do.

@@ -9,6 +9,7 @@ import { type ApiUse } from './api-calls';
 import type { Session } from './session';
 
 import type { Usage } from './usage';
+import { findFillers } from './fillers';
 
 const HOST = {
   reason:
@@ -32,7 +33,9 @@ export function runSessions(
   const [active, passive] = [true, false].map((wanted) =>
     entries.filter((file) => (acts(file) || creators.files.has(file)) === wanted),
   );
-  const open = (entry: ts.SourceFile): Session => usage.open({ project, entry, leads, lookups: byNode });
+  let fillers: ReadonlySet<FunctionNode> | undefined;
+  const mayFill = (fn: FunctionNode): boolean => (fillers ??= findFillers(project, registrations)).has(fn);
+  const open = (entry: ts.SourceFile): Session => usage.open({ project, entry, leads, mayFill, lookups: byNode });
 
   const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
 

@@ -151,6 +151,8 @@ export class Resolver {
     // Unread code may have unbound one of the matches, and callbacks may not all run.
     const isSure =
       !store.chain.some(({ escaped }) => escaped) && matches.filter(({ binding }) => !binding.at.isOrdered).length < 2;
+    // Whatever leads to a container being made, it is broken wherever it is made.
+    const isAlwaysMissed = isMiss && answer.matches.length === 0 && !store.parent && when === store.when;
     const registration = owner && this.registrations.of(owner);
     this.sites.push({
       token: tokenOf(need.token, need.written),
@@ -161,7 +163,7 @@ export class Resolver {
       owner: registration,
       scope: store.scope,
       // An application that throws on some setting, as in the `default` of a `switch`, lacks nothing under it.
-      when: isMiss ? session.rt.flow.tolerated(when) : when,
+      when: isAlwaysMissed ? ALWAYS : isMiss ? session.rt.flow.tolerated(when) : when,
       optional: !lost && (need.optional === true || answer.mayBeEmpty === true || isExcused) && !isVague(need.token),
       lazy: need.lazy ?? false,
       fleeting: need.fleeting ?? false,

@@ -51,6 +51,7 @@ export interface SessionContext {
   readonly project: Project;
   readonly entry: ts.SourceFile;
   readonly leads: Leads;
+  readonly mayFill: Model['mayFill'];
   /** The project's lookups, by their call. */
   readonly lookups: ReadonlyMap<ts.Node, ApiUse>;
 }
@@ -103,6 +104,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       get skipsLibraryCall() {
         return own().skipsLibraryCall;
       },
+      mayFill: context.mayFill,
       runsCallback: (node) => leads.has(node) || own().runsCallback?.(node) === true,
     });
   }

@@ -2,8 +2,10 @@
 import ts from 'typescript';
 import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
-import { cached } from '../../../project/collections';
+import { cached, addTo } from '../../../project/collections';
 import { shapeOf } from '../../../project/module-shape';
+import type { Project } from '../../../project/project';
+import { isNominal, lineageOf, ownersOfMember } from '../../../project/receivers';
 import {
   decoratorsOf,
   enclosingFunction,
@@ -12,6 +14,7 @@ import {
   hasModifier,
   K,
   nameOfFunction,
+  functionsAround,
 } from '../../../project/syntax';
 import { type ApiUse, writtenTokens } from './api-calls';
 import type { Session } from './session';
@@ -46,18 +49,24 @@ export function unrunRegistrations(
   const mayBeCalled = (fn: FunctionNode): boolean => {
     const name = nameOfFunction(fn) ?? (ts.isConstructorDeclaration(fn) ? fn.parent.name : undefined);
     if (isInert(fn)) return false;
+    // All calls of a facade are known, so what they have passed by in it is dead.
+    const callers = rt.closures.has(fn) && !rt.called.has(fn) ? undefined : facadeCallers(fn);
+    if (callers) return callers.some(({ node }) => !wiringCalls.has(node) && mayRun(node));
     if (!name || unknownLoad) return true;
     const isMember = ts.isClassLike(fn.parent) && !hasModifier(fn, K.StaticKeyword);
-    // A framework may call a method through an interface, a decorator or a hook's name, and
-    // a host may call what an entry exports.
-    const isHook = isMember && (fn.parent.heritageClauses !== undefined || /^on[A-Z]/.test(name.text));
+    // A framework may call a method through its interface, a decorator or a hook's name. A host may call an export.
+    const isHook = isMember && (hasForeignBase(rt.project, fn.parent) || /^on[A-Z]/.test(name.text));
     if (isHook || decoratorsOf(fn).length > 0 || isExportedBy(context.entry, name)) return true;
     return mentionsOf(name).length > 0;
   };
+  const callersByFacade = new Map<FunctionNode, ApiUse[]>();
+  for (const use of calls) if (use.facade) addTo(callersByFacade, use.facade, use);
+  const facadeCallers = (fn: FunctionNode): ApiUse[] | undefined =>
+    [fn, ...functionsAround(fn)].map((each) => callersByFacade.get(each)).find(Boolean);
   const mentions = new Map<string, ts.Identifier[]>();
   const mentionsOf = (name: ts.Identifier): ts.Identifier[] =>
     cached(mentions, name.text, () => [...reach].flatMap((file) => usesIn(file, name.text))).filter(
-      (each) => each !== name,
+      (each) => each !== name && !isLibrarysMember(rt.project, each),
     );
 
   return calls
@@ -77,6 +86,21 @@ export function unrunRegistrations(
         .flatMap(({ value }) => session.tokensRegisteredBy?.(use, value) ?? [value])
         .map((token) => ({ token, cause }));
     });
+}
+
+function hasForeignBase(project: Project, type: ts.ClassLikeDeclaration): boolean {
+  const isOwn = ({ expression }: ts.ExpressionWithTypeArguments): boolean =>
+    project.types.symbolOf(expression)?.declarations?.some((each) => isNominal(each) && project.owns(each)) ?? false;
+  return lineageOf(project, type).some(
+    (each) => isNominal(each) && each.heritageClauses?.some(({ types }) => !types.every(isOwn)),
+  );
+}
+
+// A facade's methods often have the names of the container's own.
+function isLibrarysMember(project: Project, name: ts.Identifier): boolean {
+  const { parent } = name;
+  const owners = ts.isPropertyAccessExpression(parent) && parent.name === name ? ownersOfMember(project, parent) : [];
+  return owners.length > 0 && owners.every(({ packageName }) => packageName !== undefined);
 }
 
 function isExportedBy(entry: ts.SourceFile, { text }: ts.Identifier): boolean {
