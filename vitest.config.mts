@@ -5,6 +5,7 @@ const shared = { setupFiles: ['tests/support/setup.ts'] };
 // The timeouts only end a hang: a test that makes a program takes seconds on a busy machine.
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {

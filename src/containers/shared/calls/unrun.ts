@@ -38,6 +38,11 @@ export function unrunRegistrations(
     if (!reach.has(file) && rt.modules.hasRun(file))
       for (const each of rt.project.imports.reachOf(file)) reach.add(each);
   }
+  const takingTokens = new Set(
+    calls.flatMap(({ node, token }) =>
+      functionsAround(node).filter((fn) => fn.parameters.some(({ name }) => name.getText() === token?.getText())),
+    ),
+  );
   const verdicts = new Map<FunctionNode, boolean>();
 
   const mayRun = (node: ts.Node): boolean => {
@@ -55,9 +60,13 @@ export function unrunRegistrations(
     if (!name || unknownLoad) return true;
     const isMember = ts.isClassLike(fn.parent) && !hasModifier(fn, K.StaticKeyword);
     // A framework may call a method through its interface, a decorator or a hook's name. A host may call an export.
-    const isHook = isMember && (hasForeignBase(rt.project, fn.parent) || /^on[A-Z]/.test(name.text));
+    // A facade's method that nothing calls would hide every token, so its callers are told more exactly.
+    const isFacade = takingTokens.has(fn);
+    const mayBeInherited = (type: ts.ClassLikeDeclaration): boolean =>
+      isFacade ? hasForeignBase(rt.project, type) : type.heritageClauses !== undefined;
+    const isHook = isMember && (mayBeInherited(fn.parent) || /^on[A-Z]/.test(name.text));
     if (isHook || decoratorsOf(fn).length > 0 || isExportedBy(context.entry, name)) return true;
-    return mentionsOf(name).length > 0;
+    return mentionsOf(name).some((each) => !isFacade || !isLibrarysMember(rt.project, each));
   };
   const callersByFacade = new Map<FunctionNode, ApiUse[]>();
   for (const use of calls) if (use.facade) addTo(callersByFacade, use.facade, use);
@@ -66,7 +75,7 @@ export function unrunRegistrations(
   const mentions = new Map<string, ts.Identifier[]>();
   const mentionsOf = (name: ts.Identifier): ts.Identifier[] =>
     cached(mentions, name.text, () => [...reach].flatMap((file) => usesIn(file, name.text))).filter(
-      (each) => each !== name && !isLibrarysMember(rt.project, each),
+      (each) => each !== name,
     );
 
   return calls
