@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { cached } from '../project/collections';
 import type { Tsconfig } from './tsconfigs';
+import { parseLazily } from './lazy-declarations';
 
 /** `ts.JSDocParsingMode.ParseForTypeInfo`, which compilers before 5.3 lack and ignore. */
 const JSDOC_FOR_TYPES_ONLY = 3;
@@ -16,7 +17,11 @@ export function programFactory(): (tsconfig: Tsconfig) => ts.Program {
     const optionsKey = registry.getKeyForCompilationSettings(options);
     host.getSourceFile = (file, how, ...rest) => {
       const format = typeof how === 'object' ? how.impliedNodeFormat : undefined;
-      return cached(parsedFiles, [optionsKey, format, file].join('\0'), () => parse(file, how, ...rest));
+      return cached(
+        parsedFiles,
+        [optionsKey, format, file].join('\0'),
+        () => parseLazily(file, how, options) ?? parse(file, how, ...rest),
+      );
     };
     // As in an editor, a referenced project is read from its source, so it need not be built first.
     Object.assign(host, { jsDocParsingMode: JSDOC_FOR_TYPES_ONLY, useSourceOfProjectReferenceRedirect: () => true });
