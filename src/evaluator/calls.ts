@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, andNot, assuming, type Cause, NEVER } from '../conditions/condition';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
 import { choose } from './choice';
-import { escape, escapeCapturedModels, spoilCaptures } from './escape';
+import { escape, escapeCapturedModels, spoilCaptures, spoilFunctionsIn } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, isCertain } from './lists';
 import { Namespace } from './modules/namespace';
@@ -24,6 +24,7 @@ export function call(rt: Runtime, callee: Value, self: Value, args: readonly Ite
   return splitDefined(rt, callee, (single) => {
     const target = single instanceof Namespace ? single.module.callable(node) : single;
     if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
+    if (target instanceof Unknown) spoilFunctionsIn(rt, target, target.cause);
     return unreadCall(rt, target instanceof Unknown ? target : notCallable(node), self, args, node);
   });
 }

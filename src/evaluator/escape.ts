@@ -1,6 +1,6 @@
 // A value that is handed to code that is not read may have changed.
 import ts from 'typescript';
-import { ALWAYS, type Cause } from '../conditions/condition';
+import { ALWAYS, type Cause, guess } from '../conditions/condition';
 import { shapeOf } from '../project/module-shape';
 import { K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
@@ -11,7 +11,7 @@ import { defineUnknownKey, getProperty } from './properties';
 import type { Runtime } from './runtime';
 import { readBinding, type Scope } from './scope';
 import { derive, unread } from './unknown';
-import { Arr, Closure, Collection, Fn, item, Obj, Unknown, type Value } from './values';
+import { Arr, Closure, Collection, Fn, item, Obj, Unknown, type Value, Choice } from './values';
 import { shieldedIn } from './hidden-fields';
 
 const MAX_DEPTH = 3;
@@ -103,6 +103,17 @@ export function spoilCaptures(rt: Runtime, code: Code, cause: Cause): void {
   }
 }
 
+/** For a value that is called but not followed: it may be any function of the project that it was made from. */
+export function spoilFunctionsIn(rt: Runtime, value: Value, cause: Cause): void {
+  const reached = new Set([value]);
+  for (const each of reached) {
+    if (each instanceof Closure && each.scope.module.isProject) spoilCaptures(rt, each, cause);
+    else if (each instanceof Choice) reached.add(each.yes).add(each.no);
+    else if (each instanceof Unknown && !each.facts.origin && reached.size < MAX_CALLEES)
+      for (const input of each.facts.inputs ?? []) reached.add(input);
+  }
+}
+
 function spoilWrites(rt: Runtime, code: Code, cause: Cause): void {
   const { assigned, mutated, local } = capturesOf(code.node);
   if (assigned.size === 0 && mutated.length === 0) return;
@@ -119,7 +130,8 @@ function spoilWrites(rt: Runtime, code: Code, cause: Cause): void {
         loosen(rt, object, anything);
       } else if (!ts.isCallExpression(access.parent)) {
         const old = object.props.get(access.name.text);
-        if (!old?.get) object.define(access.name.text, perhaps(cause, anything, old?.value), old?.node);
+        if (!old) object.props.set(access.name.text, { value: anything, when: guess(cause), node: undefined });
+        else if (!old.get) object.props.set(access.name.text, { ...old, value: perhaps(cause, anything, old.value) });
       }
     }
   }

@@ -75,6 +75,8 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['const list = [1], add = () => list.push(2); unread(() => add()); =>> list', '[1, ...?]'],
     ['let n = 0; for (const each of unread()) n++; =>> n', '?number'],
     ["Object.fromEntries(A!.split(',').map(() => ['a', 1]))", '{a: 1 maybe}'],
+    ["let n = 1; `${A}`.replace(/a/g, () => n++); =>> n", '(? maybe | 1 maybe)'],
+    ['let n = 1, last = () => 0; for (const each of unread()) last = () => n++; last(); =>> n', '(? maybe | 1 maybe)'],
     ['[1, 2].slice(unread())', '[...?]'],
     ['function* all() { yield 1; } =>> [...all()]', '[...?]'],
   ],

@@ -33,7 +33,7 @@ function createHost({ dir, stack }: Project, options: ts.CompilerOptions): ts.Co
   const { ts } = stack;
   const host = ts.createCompilerHost(options, true);
   const parse = host.getSourceFile.bind(host);
-  const shared = workSharedBy(stack, options);
+  const shared = workSharedBy(stack, dir, options);
   const ownResolutions = ts.createModuleResolutionCache(dir, (name) => name, options);
   const modules = `${stack.modules.replaceAll(path.sep, '/')}/`;
 
@@ -57,8 +57,8 @@ function createHost({ dir, stack }: Project, options: ts.CompilerOptions): ts.Co
   return host;
 }
 
-function workSharedBy(stack: Stack, options: ts.CompilerOptions): SharedWork {
-  const key = JSON.stringify([stack.name, { ...options, configFilePath: undefined }]);
+function workSharedBy(stack: Stack, dir: string, options: ts.CompilerOptions): SharedWork {
+  const key = JSON.stringify([stack.name, { ...options, configFilePath: undefined }]).replaceAll(dir, '');
   const work = sharedWork.get(key) ?? {
     sourceFiles: new Map<string, ts.SourceFile | undefined>(),
     resolutions: stack.ts.createModuleResolutionCache(stack.modules, (name) => name, options),

@@ -1,14 +1,17 @@
 // Classes that the container builds although nothing binds them.
 import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/condition';
-import { Fn, libraryPathOf, type Single } from '../../evaluator';
+import { Fn, libraryPathOf, type Single, alternatives, evaluateAt } from '../../evaluator';
 import { cached } from '../../project/collections';
+import type { Invocation } from '../../project/file-facts';
 import { END, type Instant, type Live } from '../shared/calls/store';
-import { hasAbstractMembers } from '../shared/tokens';
+import { hasAbstractMembers, isVague } from '../shared/tokens';
 import { classTarget } from './binding-syntax';
 import { candidatesOf, matchesOf, whereAny } from './lookup-order';
 import type { InversifyBinding, InversifyNeed, InversifyStore } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
+
+const REMOVING = ['unbind', 'unbindAll', 'rebind', 'restore'].flatMap((name) => [name, `${name}Sync`, `${name}Async`]);
 
 const isClass = (token: Single): boolean => token instanceof Fn || libraryPathOf(token) !== undefined;
 
@@ -19,6 +22,7 @@ export function whereAutobound(stores: readonly InversifyStore[], token: Single)
 
 export class Autobinder {
   private readonly made = new Map<InversifyStore, Map<Single, InversifyBinding>>();
+  private readonly madeAt = new Map<InversifyBinding, Instant>();
   private readonly reached = new Map<InversifyNeed, Set<Single>>();
 
   constructor(private readonly session: InversifySession) {}
@@ -26,13 +30,36 @@ export class Autobinder {
   /** The binding that is made for a need where `bound` does not hold. */
   supply(store: InversifyStore, need: InversifyNeed, at: Instant, bound: Condition): Live<InversifyBinding>[] {
     const { token } = need;
+    if (bound === ALWAYS) return this.leftOver(store, token, at);
     // An abstract class would be built as it is, without its abstract members.
-    if (bound === ALWAYS || !isClass(token) || need.erased || hasAbstractMembers(token)) return [];
+    if (!isClass(token) || need.erased || hasAbstractMembers(token)) return [];
     const legacy = isLegacy(this.session.version);
     const asked = need.autobind !== undefined || this.wasAutobound(store, token, at);
     const allowed = asked ? ALWAYS : whereAutobound(legacy ? [store] : store.chain, token);
     const when = andNot(allowed, legacy ? whereAny(candidatesOf(store, need, at)) : bound);
-    return when === NEVER ? [] : [{ binding: this.bindingFor(store, token), when }];
+    if (when === NEVER) return [];
+    const binding = this.bindingFor(store, token);
+    const holder = store.chain.findLast(({ options }) => options?.autobind === ALWAYS);
+    if (holder && when === ALWAYS && at.isOrdered && at.turn === 0)
+      cached(this.madeAt, this.bindingFor(legacy ? store : holder, token), () => at);
+    return [{ binding, when }];
+  }
+
+  /** A binding that the container has made by itself stays, and competes with one that is added later. */
+  private leftOver(store: InversifyStore, token: Single, now: Instant): Live<InversifyBinding>[] {
+    const nearest = store.chain.find(({ bindings }) => bindings.has(token));
+    const binding = nearest && this.made.get(nearest)?.get(token);
+    const at = binding && this.madeAt.get(binding);
+    if (!binding || !at || at.tick > now.tick) return [];
+    const { rt } = this.session;
+    const mayRemove = (call: Invocation): boolean => {
+      const first = call.arguments?.[0];
+      return (
+        !first ||
+        alternatives(rt.attempt(() => evaluateAt(rt, first))).some(({ value }) => value === token || isVague(value))
+      );
+    };
+    return rt.project.callsNamed(REMOVING).some(mayRemove) ? [] : [{ binding, when: ALWAYS }];
   }
 
   private bindingFor(store: InversifyStore, token: Single): InversifyBinding {

@@ -187,7 +187,9 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     const all = cached(this.needs, consumer, () => {
       const ofClass = legacy ? legacyClassNeeds : classNeeds;
       const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
-      return needs.map((need) => (need.fleeting ? need : { ...need, consumer, ...this.laxity(need) }));
+      // From version 7, a token that is still undefined is merely not found.
+      const asked = needs.filter(({ optional, token }) => legacy || !optional || token !== undefined);
+      return asked.map((need) => (need.fleeting ? need : { ...need, consumer, ...this.laxity(need) }));
     });
     // Of the modules that a host may load, two need not be meant for one container.
     const isSure = (need: InversifyNeed): boolean =>

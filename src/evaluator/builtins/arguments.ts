@@ -2,7 +2,8 @@ import { unreadCall } from '../calls';
 import { narrow } from '../choice';
 import { elementAt } from '../lists';
 import { derive } from '../unknown';
-import { type Call, type Single, Unknown, type Value } from '../values';
+import { type Call, type Single, Unknown, type Value, Closure } from '../values';
+import { spoilCaptures } from '../escape';
 
 /** The value of an argument, as far as it can occur in the running code. */
 export function argument({ rt, args, node }: Call, index: number): Value {
@@ -15,8 +16,11 @@ export function withArgument(call: Call, index: number, body: (value: Single) =>
 }
 
 /** The result of a built-in that changes nothing, where it cannot be worked out. */
-export function madeFromArguments({ self, args, node }: Call, facts: Partial<Unknown['facts']> = {}): Unknown {
-  return derive([self, ...args.map(({ value }) => value)], node, facts);
+export function madeFromArguments({ rt, self, args, node }: Call, facts: Partial<Unknown['facts']> = {}): Unknown {
+  const result = derive([self, ...args.map(({ value }) => value)], node, facts);
+  // It may call what it is given, as `replace` does.
+  for (const { value } of args) if (value instanceof Closure) spoilCaptures(rt, value, result.cause);
+  return result;
 }
 
 /** The result of a built-in that is not modelled at all. */

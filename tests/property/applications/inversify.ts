@@ -17,7 +17,8 @@ export function inversifyApplication(dice: Dice): Files {
   const dialect: Dialect = {
     classDecorator: () => '@injectable()',
     marks: ({ on, isOptional, isDeferred, isList }, namesToken) => {
-      const token = isDeferred ? `new LazyServiceIdentifier(() => ${on.token})` : on.token;
+      const token =
+        isDeferred || (isList && hasClassToken(on)) ? `new LazyServiceIdentifier(() => ${on.token})` : on.token;
       return [
         ...(isOptional ? ['optional()'] : []),
         ...(namesToken || isOptional || isNamed(on) ? [`${isList ? 'multiInject' : 'inject'}(${token})`] : []),

@@ -11,7 +11,7 @@ import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Gaps } from './gaps';
 import { Registrations } from './registrations';
-import type { Answer, Session } from './session';
+import type { Answer, Session, Request } from './session';
 import { type Binding, END, type Need, type Store } from './store';
 import type { Unrun } from './unrun';
 import type { WrittenNeed } from './written';
@@ -21,8 +21,8 @@ export class Resolver {
   private readonly gaps: Gaps;
   private readonly registrations: Registrations;
   private readonly sites: Site[] = [];
-  /** The lookups of factories that nothing is known to ask for. */
-  private readonly assumedRequests = new Set<unknown>();
+  /** These are judged as soon as their factory has run, ahead of later lookups. */
+  private readonly askedByFactories = new Set<unknown>();
   private requestsDone = 0;
 
   constructor(
@@ -45,8 +45,7 @@ export class Resolver {
       const request = visit ? undefined : requests[this.requestsDone];
       if (request) {
         this.requestsDone++;
-        const isAssumed = this.assumedRequests.has(request);
-        this.ask(request.need, { store: request.store, at: request.at, when: ALWAYS, isAssumed }, request.owner);
+        if (!this.askedByFactories.has(request)) this.askRequest(request, false);
       } else if (visit) this.build(visit);
       else return;
     }
@@ -88,6 +87,10 @@ export class Resolver {
     return matches.length === 0 || matches.some((match) => match.binding === binding);
   }
 
+  private askRequest({ need, store, at, owner }: Request<Binding, Need>, isAssumed: boolean): void {
+    this.ask(need, { store, at, when: ALWAYS, isAssumed }, owner);
+  }
+
   private build(visit: Visit): void {
     const { session } = this;
     const { binding, when } = visit;
@@ -100,7 +103,10 @@ export class Resolver {
       this.ask(need, { ...visit, store }, binding);
     const before = session.requests.length;
     session.runFactory(binding, store, when, visit.at);
-    if (visit.isAssumed) for (const request of session.requests.slice(before)) this.assumedRequests.add(request);
+    for (const request of session.requests.slice(before)) {
+      this.askedByFactories.add(request);
+      this.askRequest(request, visit.isAssumed);
+    }
     for (const { node } of binding.type ? ancestry(binding.type).classes : []) {
       for (const written of this.writtenIn(node)) {
         const asked = written.store ?? this.bestStoreFor(written.need, store) ?? store;
