@@ -75,7 +75,7 @@ function reference(project: Project, name: ts.EntityName): EmittedType {
 }
 
 /** Whether a block or a type parameter between a name and the top level could give it another meaning. */
-export function mayBeShadowed(name: ts.Identifier): boolean {
+function mayBeShadowed(name: ts.Identifier): boolean {
   for (let node = name.parent; node.kind !== K.SourceFile; node = node.parent) {
     if (node.kind === K.Block || node.kind === K.ModuleBlock) return true;
     const { typeParameters } = node as { typeParameters?: readonly ts.TypeParameterDeclaration[] };

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { readText, stampOf, statOf } from './packages';
 
-export const MAX_LIBRARY_FILE_BYTES = 3_000_000;
+const MAX_LIBRARY_FILE_BYTES = 3_000_000;
 const MINIFIED_LINE_LENGTH = 1000;
 const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 };
 

@@ -32,6 +32,7 @@ export function lineageOf(project: Project, start: TypeDeclaration): TypeDeclara
 
 /** The types, with their bases, that a member belongs to: `ModuleRef` for `this.modules.get`. */
 export function ownersOfMember(project: Project, access: ts.AccessExpression): NamedType[] {
+  if (isRequestOfRoute(access)) return [];
   const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
   const owners = writtenType(project, unwrapNonNull(access.expression)) ?? inferredOwners(project, access, name);
   return [...new Set(owners.flatMap((owner) => lineageOf(project, owner)))].map((declaration) => ({
@@ -39,6 +40,14 @@ export function ownersOfMember(project: Project, access: ts.AccessExpression): N
     packageName: installedPackageOf(declaration.getSourceFile().fileName),
     declaration,
   }));
+}
+
+// `request(app).get('/users')` is in every end-to-end test, and its type is slow to infer.
+function isRequestOfRoute({ expression, parent }: ts.AccessExpression): boolean {
+  const first = ts.isCallExpression(parent) ? parent.arguments[0] : undefined;
+  return (
+    ts.isCallExpression(expression) && ts.isIdentifier(expression.expression) && /^['"`]\//.test(first?.getText() ?? '')
+  );
 }
 
 function unwrapNonNull(node: ts.Expression): ts.Expression {
@@ -67,7 +76,11 @@ function writtenType(project: Project, receiver: ts.Expression): TypeDeclaration
     initializer && unwrap(initializer) === initializer && ts.isNewExpression(initializer)
       ? initializer.expression
       : undefined;
-  const name = type ? (ts.isTypeReferenceNode(type) ? type.typeName : undefined) : made;
+  const name = type
+    ? ts.isTypeReferenceNode(type)
+      ? type.typeName
+      : undefined
+    : (made ?? awaitedTypeName(project, initializer));
   const declarations = (name && project.types.symbolOf(name)?.declarations?.filter(isNominal)) ?? [];
   // A base that is computed, as by a mixin, shows only to the checker.
   const isComputed = (each: TypeDeclaration): boolean =>
@@ -76,6 +89,35 @@ function writtenType(project: Project, receiver: ts.Expression): TypeDeclaration
       types.some(({ expression }) => !project.types.symbolOf(expression)?.declarations?.some(isNominal)),
     );
   return declarations.length > 0 && !declarations.some(isComputed) ? declarations : undefined;
+}
+
+/** `App` for `await Factory.create<App>(...)`. The checker would first check every argument of that call. */
+function awaitedTypeName(project: Project, initializer: ts.Expression | undefined): ts.EntityName | undefined {
+  const call = initializer && ts.isAwaitExpression(initializer) ? initializer.expression : undefined;
+  if (!call || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return undefined;
+  if (!ts.isIdentifier(call.expression.expression)) return undefined;
+  const nameOf = (type: ts.TypeNode | undefined): ts.EntityName | undefined =>
+    type && ts.isTypeReferenceNode(type) ? type.typeName : undefined;
+  const names = (project.types.symbolOf(call.expression)?.declarations ?? []).map((overload) => {
+    const {
+      type,
+      typeParameters = [],
+      parameters,
+    } = ts.isMethodDeclaration(overload) ? overload : { type: undefined, parameters: [] };
+    const isPromise = type && ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise';
+    const name = nameOf(isPromise ? type.typeArguments?.[0] : undefined);
+    const index = typeParameters.findIndex((each) => each.name.text === name?.getText());
+    const isInferred = parameters.some((each) =>
+      each.type
+        ?.getText()
+        .split(/\W+/)
+        .includes(name?.getText() ?? ''),
+    );
+    return index < 0
+      ? name
+      : nameOf(call.typeArguments?.[index] ?? (isInferred ? undefined : typeParameters[index]?.default));
+  });
+  return names.every((name) => name?.getText() === names[0]?.getText()) ? names[0] : undefined;
 }
 
 function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {

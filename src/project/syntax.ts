@@ -15,7 +15,7 @@ export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
   return modifiers?.filter((modifier): modifier is ts.Decorator => modifier.kind === K.Decorator) ?? NONE;
 }
 
-const WRAPPERS = new Set([
+export const WRAPPERS = new Set([
   K.ParenthesizedExpression,
   K.AsExpression,
   K.SatisfiesExpression,

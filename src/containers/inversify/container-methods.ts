@@ -226,12 +226,9 @@ const METHODS: Readonly<Record<string, Method>> = {
 
 const COME_IN_PAIRS = ['rebind', 'unbind', 'unbindAll', 'load', 'unload'];
 
-export const METHOD_NAMES = [
-  ...Object.keys(METHODS),
-  ...COME_IN_PAIRS.flatMap((name) => [`${name}Async`, `${name}Sync`]),
-];
+const METHOD_NAMES = [...Object.keys(METHODS), ...COME_IN_PAIRS.flatMap((name) => [`${name}Async`, `${name}Sync`])];
 
-export function methodNamed({ version, rt }: InversifySession, name: string): Method | undefined {
+function methodNamed({ version, rt }: InversifySession, name: string): Method | undefined {
   const method = METHODS[name] ?? METHODS[name.replace(/(Async|Sync)$/, '')];
   // Version 7 alone gives the plain names to the asynchronous ones.
   const isAsync = name.endsWith('Async') || (version === '7' && COME_IN_PAIRS.includes(name));

@@ -18,7 +18,7 @@ const GLOBAL_STRINGS = new Map<Single, Lifetime>([
 ]);
 
 /** The name under which @nestjs/core exports a class. */
-export function coreClassName(token: Single): string | undefined {
+function coreClassName(token: Single): string | undefined {
   return (token instanceof ClassValue || libraryPathOf(token)) && packageOf(token) === '@nestjs/core'
     ? nameOf(token)
     : undefined;

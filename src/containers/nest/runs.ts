@@ -11,6 +11,7 @@ import { commonExports, type Declarations } from './decorators';
 import { skippingInertDecorators } from './inert-decorators';
 import type { LookupCall } from './lookup-calls';
 import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
+import { derivesPayload } from './payloads';
 
 /** A call from the project into a library that is read. */
 export interface LibraryCall {
@@ -51,7 +52,7 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
     answerCall: skippingInertDecorators(),
     runsCallback: (node) => leads.has(node),
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
-    skipsLibraryCall: (_, { args }) => args.some(({ value }) => value instanceof Application),
+    skipsLibraryCall: (_, call) => call.args.some(({ value }) => value instanceof Application) || derivesPayload(call),
     afterLibraryCall: (callee, call, result) => {
       if (!call.rt.decorating) for (const { value } of call.args) handed.push(value);
       if (callee.scope.module.packageName === '@nestjs/config') configCalls.push({ callee, call, result });

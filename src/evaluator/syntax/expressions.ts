@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
-import { type FunctionNode, K } from '../../project/syntax';
+import { type FunctionNode, K, WRAPPERS } from '../../project/syntax';
 import { settled } from '../calls';
 import { narrow } from '../choice';
 import { defineClass, defineMethod } from '../classes';
@@ -54,17 +54,7 @@ on([K.NullKeyword], () => null);
 on([K.OmittedExpression], () => undefined);
 on([K.ThisKeyword], (_, __, scope) => scope.receiver?.self);
 on<ts.RegularExpressionLiteral>([K.RegularExpressionLiteral], regularExpression);
-on<ts.Node & { expression: ts.Expression }>(
-  [
-    K.ParenthesizedExpression,
-    K.AsExpression,
-    K.SatisfiesExpression,
-    K.NonNullExpression,
-    K.TypeAssertionExpression,
-    K.ExpressionWithTypeArguments,
-  ],
-  (rt, node, scope) => evaluate(rt, node.expression, scope),
-);
+on<ts.Node & { expression: ts.Expression }>([...WRAPPERS], (rt, node, scope) => evaluate(rt, node.expression, scope));
 on<ts.TemplateExpression>([K.TemplateExpression], (rt, node, scope) =>
   node.templateSpans.reduce<Value>(
     (text, span) =>

@@ -30,7 +30,7 @@ export function semicolonOf(file: ts.SourceFile): string {
 }
 
 /** The white space at the start of the line on which a node starts. */
-export function indentOf(node: ts.Node): string {
+function indentOf(node: ts.Node): string {
   const { text } = node.getSourceFile();
   return /^[ \t]*/.exec(text.slice(lineStart(text, node.getStart()), node.getStart()))?.[0] ?? '';
 }

@@ -43,6 +43,8 @@ function serviceCalls(project: Project, methods: readonly string[]): ServiceCall
       const callee = unwrap(node.expression);
       const keyPlace = node.arguments?.[0];
       if (!ts.isCallExpression(node) || !keyPlace || !ts.isPropertyAccessExpression(callee)) return [];
+      // Query builders have a `set` too, whose type is slow to infer.
+      if (method === 'set' && node.arguments.length < 2) return [];
       const owners = ownersOfMember(project, callee);
       const isService = owners.some(
         ({ name, packageName }) => name === 'ConfigService' && packageName === CONFIG_PACKAGE,
