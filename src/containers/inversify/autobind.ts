@@ -35,7 +35,10 @@ export class Autobinder {
     if (!isClass(token) || need.erased || hasAbstractMembers(token)) return [];
     const legacy = isLegacy(this.session.version);
     const asked = need.autobind !== undefined || this.wasAutobound(store, token, at);
-    const allowed = asked ? ALWAYS : whereAutobound(legacy ? [store] : store.chain, token);
+    // A container with any binding of the token hides its ancestors, and so their options.
+    const hiding = store.chain.findIndex((each) => each.live(token, at).some(({ when }) => when === ALWAYS));
+    const inReach = legacy ? [store] : store.chain.slice(0, hiding < 0 ? undefined : hiding + 1);
+    const allowed = asked ? ALWAYS : whereAutobound(inReach, token);
     const when = andNot(allowed, legacy ? whereAny(candidatesOf(store, need, at)) : bound);
     if (when === NEVER) return [];
     const binding = this.bindingFor(store, token);
