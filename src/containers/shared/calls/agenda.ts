@@ -26,17 +26,25 @@ interface Coverage {
 
 type Phases = Record<'early' | 'late', Coverage>;
 
+/** A factory may register another like itself, without end. */
+const MAX_LATE_BINDINGS_PER_PLACE = 100;
+
 export class Agenda {
   private readonly visited = new Map<object, Map<Store, Phases>>();
   /** The bindings that have been judged where no guess of ours could excuse a fault. */
   private readonly settled = new Set<Binding>();
   private readonly pending: Visit[] = [];
 
-  constructor(private readonly session: Session) {}
+  private readonly early: ReadonlySet<Binding>;
+  private readonly late = new Map<ts.Node | undefined, Set<Binding>>();
+
+  constructor(private readonly session: Session) {
+    this.early = new Set(session.bindings);
+  }
 
   add(visit: Visit): void {
     const { binding, store, at, via, isAssumed } = visit;
-    if (isAssumed && this.settled.has(binding)) return;
+    if ((isAssumed && this.settled.has(binding)) || this.isRepeat(binding)) return;
     const view = this.session.viewOf?.(binding, via) ?? binding;
     const stores = cached(this.visited, view, () => new Map<Store, Phases>());
     const phases = cached(stores, this.session.contextOf(binding, store), () => ({
@@ -53,6 +61,13 @@ export class Agenda {
     covered.all = or(covered.all, when);
     covered.sure = or(covered.sure, sure);
     this.pending.push({ ...visit, when });
+  }
+
+  private isRepeat(binding: Binding): boolean {
+    if (!binding.factory || this.early.has(binding)) return false;
+    const alike = cached(this.late, binding.place, () => new Set<Binding>());
+    if (alike.size < MAX_LATE_BINDINGS_PER_PLACE) alike.add(binding);
+    return !alike.has(binding);
   }
 
   isSettled(binding: Binding): boolean {
