@@ -23,6 +23,9 @@ import { callFactory, callProducts, looksUp } from './factories';
 import { holderName, passesParameter } from './places';
 import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
 
+/** Each is compared with all the others, and an endless loop makes thousands. */
+const MAX_BINDINGS_PER_TOKEN = 1000;
+
 /** What a container answers to a need. */
 export interface Answer<B extends Binding> {
   readonly matches: readonly Live<B>[];
@@ -177,7 +180,12 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   bind(binding: B): B {
-    (binding.store as Store<B>).add(binding);
+    const { store, token, place } = binding;
+    if ((store.bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN) {
+      store.escaped ??= { reason: 'one token is registered too often to follow', place };
+      return binding;
+    }
+    (store as Store<B>).add(binding);
     this.bindings.push(binding);
     return binding;
   }
