@@ -11,7 +11,8 @@ const { bindSourceFile } = ts as { bindSourceFile?: Bind };
 const DECLARATIONS = /\/node_modules\/.*\.d\.[cm]?ts$/;
 const IS_MODULE = /^(import|export)\s/m;
 /** What has an effect without being imported, or is resolved in a way of its own. */
-const NEEDS_PARSING = /declare\s+(global|module)|export\s+as\s+namespace|<reference|resolution-mode|require\(/;
+const NEEDS_PARSING = /declare\s+(global|module)|export\s+as\s+namespace|resolution-mode|require\(/;
+const REFERENCES = /^\/\/\/\s*<reference.*\n/gm;
 const COMMENTS = /^\s*\/\*[^]*?\*\//gm;
 const SPECIFIERS = /\b(?:from|import)\s*(\(\s*)?(["'][^"'\n]+["'])/g;
 const ON_DEMAND = ['exports', 'declarations', 'valueDeclaration'] as const;
@@ -32,7 +33,8 @@ export function parseLazily(
   const imports = [...code.matchAll(SPECIFIERS)].map(([, isType, specifier = ''], index) =>
     isType ? `type T${index} = import(${specifier});` : `import ${specifier};`,
   );
-  const outline: BoundFile = ts.createSourceFile(fileName, `${imports.join('')}export {};`, how);
+  const references = code.match(REFERENCES) ?? [];
+  const outline: BoundFile = ts.createSourceFile(fileName, `${references.join('')}${imports.join('')}export {};`, how);
   bindSourceFile(outline, options);
   const { symbol } = outline;
   if (!symbol) return undefined;
