@@ -24,6 +24,9 @@ it.each(Object.entries(GENERATORS))('agrees with %s on generated applications', 
 
 it('survives half-typed code', () => {
   const tally = new Tally();
-  fc.assert(survivesMangling(loadCases(['nest/core', 'tsyringe', 'inversify', 'awilix']), tally), runs(80));
+  fc.assert(survivesMangling(loadCases(['nest/core', 'tsyringe', 'inversify', 'awilix']), tally), {
+    ...runs(80),
+    endOnFailure: true,
+  });
   expect(tally.of('with findings')).toBeGreaterThan(0);
 });

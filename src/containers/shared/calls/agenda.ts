@@ -26,7 +26,7 @@ interface Coverage {
 
 type Phases = Record<'early' | 'late', Coverage>;
 
-/** A factory may register another like itself, without end. */
+/** A factory or a constructor may register another like itself, without end. */
 const MAX_LATE_BINDINGS_PER_PLACE = 100;
 
 export class Agenda {
@@ -64,7 +64,7 @@ export class Agenda {
   }
 
   private isRepeat(binding: Binding): boolean {
-    if (!binding.factory || this.early.has(binding)) return false;
+    if (!binding.place || binding.isImplicit || this.early.has(binding)) return false;
     const alike = cached(this.late, binding.place, () => new Set<Binding>());
     if (alike.size < MAX_LATE_BINDINGS_PER_PLACE) alike.add(binding);
     return !alike.has(binding);
