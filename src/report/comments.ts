@@ -1,7 +1,7 @@
 // Lets ESLint itself apply `eslint-disable` and other comments. It gets a syntax tree that holds nothing but the
 // comments, and rules that repeat the analysis's findings, so no file is parsed or typed a second time.
-import { createRequire } from 'node:module';
 import type * as eslint from 'eslint';
+import { createRequire } from 'node:module';
 import type * as tsApiUtils from 'ts-api-utils';
 import ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
@@ -14,6 +14,9 @@ import type { FileSetup } from './setup';
 // Most runs need neither package.
 const load = createRequire(__filename);
 
+/** A comment that is not followed by the name of a rule. */
+const DISABLES_ALL = /eslint-disable(?!\S*[ \t]+[@\w])|eslint-disable\S*\*\//;
+
 /** A file's findings as its comments leave them. */
 export function applyComments(
   findings: readonly RuleFinding[],
@@ -22,8 +25,9 @@ export function applyComments(
   setup: FileSetup,
 ): readonly RuleFinding[] {
   const { text } = file;
-  const disables = findings.length > 0 && text.includes('eslint-disable');
-  const configures = text.includes(`${setup.prefix}/`) && /\/\*\s*eslint\s/.test(text);
+  const namesPlugin = text.includes(`${setup.prefix}/`);
+  const disables = findings.length > 0 && (namesPlugin ? text.includes('eslint-disable') : DISABLES_ALL.test(text));
+  const configures = namesPlugin && /\/\*\s*eslint\s/.test(text);
   return !setup.noInlineConfig && (disables || configures) ? lint(file, analysis, setup) : findings;
 }
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { cached } from '../project/collections';
+import { parseLazily } from './lazy/declarations';
 import type { Tsconfig } from './tsconfigs';
-import { parseLazily } from './lazy-declarations';
 
 /** `ts.JSDocParsingMode.ParseForTypeInfo`, which compilers before 5.3 lack and ignore. */
 const JSDOC_FOR_TYPES_ONLY = 3;
