@@ -1,3 +1,4 @@
+import { reuseChangesNothing } from '../tests/property/editing/property';
 // Runs the properties in tests/property at length. See tests/property/README.md.
 import fc from 'fast-check';
 import { parseArgs } from 'node:util';
@@ -22,6 +23,7 @@ const PARTS: readonly Part[] = [
     property: (tally) => verdictsAgree(generate, tally),
   })),
   { name: 'mangling', runs: 10_000, property: (tally) => survivesMangling(loadCases(), tally) },
+  { name: 'editing', runs: 1000, property: (tally) => reuseChangesNothing(loadCases(), tally) },
 ];
 
 const USAGE = `Usage: npm run soak -- [${PARTS.map(({ name }) => name).join('|')}]... [--seed N] [--runs N]`;

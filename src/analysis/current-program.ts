@@ -5,16 +5,28 @@ import { statOf, toPosix } from '../project/packages';
 import { parseFromDisk } from '../project/source-files';
 import { analyse, type Analysis } from './analyse';
 import { DiskChanges } from './disk-changes';
-import type { Settings } from './settings';
+import { EarlierAnalysis } from './reuse/earlier-analysis';
+import { keyOf, type Settings } from './settings';
 
 export interface CurrentProgram {
   readonly program: ts.Program;
   readonly analyse: (settings: Settings) => Analysis;
+  /** Spares a new analysis, where the last one is of a program that differs in nothing that it has read. */
+  readonly earlier?: (settings: Settings) => EarlierAnalysis | undefined;
+}
+
+/** The latest analysis under some settings. */
+interface Latest {
+  readonly analysis: Analysis;
+  readonly program: ts.Program;
+  /** How the disk differed from the parser's program at the time. */
+  readonly signature: string;
+  readonly standIns: WeakMap<ts.Program, EarlierAnalysis | undefined>;
 }
 
 class Updater {
   private readonly changes: DiskChanges;
-  private readonly noted = new WeakSet<Analysis>();
+  private readonly latest = new Map<string, Latest>();
   private last: { readonly parsed: ts.Program; readonly signature: string; readonly program: ts.Program } | undefined;
 
   constructor(private readonly tsconfig: string) {
@@ -22,16 +34,25 @@ class Updater {
   }
 
   update(parsed: ts.Program, file: ts.SourceFile): CurrentProgram {
-    const { changes, noted } = this;
+    const { changes, latest } = this;
     changes.noteLint(parsed, file);
+    const { signature } = changes;
     const program = this.programFor(parsed);
-    const analyseAndNote = (settings: Settings): Analysis => {
-      const analysis = analyse(program, settings);
-      if (!noted.has(analysis)) changes.noteReads(analysis.project, parsed);
-      noted.add(analysis);
-      return analysis;
+    return {
+      program,
+      analyse: (settings) => {
+        const analysis = analyse(program, settings);
+        if (latest.get(keyOf(settings))?.analysis === analysis) return analysis;
+        changes.noteReads(analysis.project, parsed);
+        latest.set(keyOf(settings), { analysis, program, signature, standIns: new WeakMap() });
+        return analysis;
+      },
+      earlier: (settings) => {
+        const before = latest.get(keyOf(settings));
+        if (!before || before.program === program || before.signature !== signature) return undefined;
+        return cached(before.standIns, program, () => EarlierAnalysis.of(before.analysis, program));
+      },
     };
-    return { program, analyse: analyseAndNote };
   }
 
   private programFor(parsed: ts.Program): ts.Program {

@@ -11,6 +11,8 @@ export interface Finding<Id extends string = string> {
   readonly remedy?: Remedy | undefined;
   /** Where the fix belongs, if that is somewhere else. */
   readonly fixAt?: Place | undefined;
+  /** A place whose line the message names. */
+  readonly cited?: Place | undefined;
 }
 
 /** What checks look at: all containers' wiring in one program. */

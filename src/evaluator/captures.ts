@@ -21,7 +21,7 @@ const inspected = new WeakSet<ts.Node>();
 
 /** Whether the syntax of some code has ever been taken into account. */
 export function wasInspected(code: ts.Node): boolean {
-  return inspected.has(code);
+  return ts.findAncestor(code, (each) => inspected.has(each)) !== undefined;
 }
 
 export const capturesOf = perNode((code: ts.Node): Captures => {

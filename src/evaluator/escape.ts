@@ -6,13 +6,13 @@ import { K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
 import { capturedBy, capturesOf, type Code } from './captures';
 import { alternatives, perhaps } from './choice';
+import { shieldedIn } from './hidden-fields';
 import { partsOf } from './possibilities';
 import { defineUnknownKey, getProperty } from './properties';
 import type { Runtime } from './runtime';
 import { readBinding, type Scope } from './scope';
 import { derive, unread } from './unknown';
-import { Arr, Closure, Collection, Fn, item, Obj, Unknown, type Value, Choice } from './values';
-import { shieldedIn } from './hidden-fields';
+import { Arr, Choice, Closure, Collection, Fn, item, Obj, Unknown, type Value } from './values';
 
 const MAX_DEPTH = 3;
 const MAX_VALUES = 300;
@@ -68,7 +68,9 @@ function loosen(rt: Runtime, object: Obj, result: Unknown): void {
 export function noteLateRead(rt: Runtime, list: Obj, name: ts.Identifier, { module }: Scope): void {
   const { running } = rt.modules;
   if (!running?.isProject || running.isMain || !shapeOf(module.source).declarations.has(name.text)) return;
-  if (!['add', 'push', 'set'].some((method) => module.source.text.includes(`${name.text}.${method}(`))) return;
+  const addsToIt = (access: ts.Expression): boolean =>
+    ts.isCallExpression(access.parent) && (access as ts.PropertyAccessExpression).expression.getText() === name.text;
+  if (!capturesOf(module.source).mutated.some(addsToIt)) return;
   loosen(rt, list, unread(`\`${name.text}\` is read after an \`await\`, when later files may have added to it`, name));
 }
 

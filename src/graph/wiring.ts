@@ -1,4 +1,3 @@
-import type ts from 'typescript';
 import type { Place, Root } from './graph';
 
 /** A runtime lookup on a container object. */
@@ -61,10 +60,10 @@ export interface Wiring {
   readonly lookups: readonly Lookup[];
   readonly methodInjections: readonly MethodInjection[];
   /**
-   * Whether anything here rests on a method's body, apart from its calls by the names that the model asked for.
-   * A model that reads bodies in other ways leaves this out, and every edit is then analysed anew.
+   * Whether anything here rests on a method or a top-level declaration, or would if the program held it, apart from its
+   * calls by the names that the model asked for. Where a model leaves this out, any edit to a function is analysed anew.
    */
-  readonly dependsOn?: (method: ts.MethodDeclaration) => boolean;
+  readonly dependsOn?: (code: Place) => boolean;
   /** Functions, since they are worked out only if their rule is on. */
   readonly injectables?: () => readonly Injectable[];
   readonly unvalidatedConfig?: () => readonly UnvalidatedConfig[];

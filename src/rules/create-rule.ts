@@ -1,8 +1,9 @@
-import type { TSESLint } from '@typescript-eslint/utils';
+import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { RuleCreator } from '@typescript-eslint/utils/eslint-utils';
+import type { Analysis } from '../analysis/analyse';
 import type { RuleDefinition, RuleDocs } from './define-rule';
-import { openFile, type Context } from './linted-file';
-import { rangeOf } from './location';
+import { type Context, openFile } from './linted-file';
+import { carriedOver, type Report, reportsIn } from './reports';
 import type { Suggestion } from './suggestions/suggestion';
 
 const withDocs = RuleCreator<RuleDocs>((name) => `docs/rules/${name}.md`);
@@ -27,36 +28,34 @@ export function createRule(definition: RuleDefinition<unknown[]>): TSESLint.Rule
 }
 
 function reportFindings(definition: RuleDefinition<unknown[]>, context: Context): void {
-  const { name, suggester } = definition;
-  const { options, sourceCode } = context;
   const file = openFile(context);
-  const key = file?.baseline ? name + JSON.stringify(options) : name;
-  if (!file || file.baseline?.isSilent(key)) return;
-  const analysis = file.analysis();
-  const findings = definition.findingsIn(analysis, file.source.fileName, options);
-  if (findings.length === 0) file.baseline?.addSilent(key, analysis, file.source);
-  for (const finding of findings) {
-    const { messageId, data, place } = finding;
-    const suggestion = suggester?.suggest(finding, analysis);
-    const [start, end] = rangeOf(place, sourceCode.text);
+  if (!file) return;
+  const { options, sourceCode } = context;
+  const { fileName, text } = file.source;
+  const reportsOf = (analysis: Analysis): Report[] => reportsIn(analysis, fileName, definition, options);
+  const earlier = file.earlier();
+  const reports = (earlier && carriedOver(earlier, reportsOf(earlier.analysis))) ?? reportsOf(file.analysis());
+  // ESLint drops a byte-order mark that a program may keep.
+  const shift = text.startsWith('\uFEFF') ? 1 : 0;
+  const locate = (offset: number): TSESTree.Position =>
+    sourceCode.getLocFromIndex(Math.max(0, Math.min(offset - shift, sourceCode.text.length)));
+  for (const { finding, range, suggestion } of reports) {
+    // Any other difference between the texts would put the edits in wrong places.
+    const canSuggest = suggestion && text.slice(shift) === sourceCode.text;
     context.report({
-      messageId,
-      data,
-      loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
-      suggest: suggestion ? toFixes(suggestion, place.getSourceFile().text, sourceCode.text) : [],
+      messageId: finding.messageId,
+      data: finding.data,
+      loc: { start: locate(range[0]), end: locate(range[1]) },
+      suggest: canSuggest ? [toDescriptor(suggestion, shift)] : [],
     });
   }
 }
 
-function toFixes(
+function toDescriptor(
   { messageId, data, edits }: Suggestion,
-  programText: string,
-  lintedText: string,
-): TSESLint.SuggestionReportDescriptor<string>[] {
-  // ESLint drops a byte-order mark that a program may keep. Any other difference would put the edits in wrong places.
-  const shift = programText.length - lintedText.length;
-  if (programText.replace(/^\uFEFF/, '') !== lintedText) return [];
+  shift: number,
+): TSESLint.SuggestionReportDescriptor<string> {
   const fix = (): TSESLint.RuleFix[] =>
     edits.map(({ start, end, text }) => ({ range: [start - shift, end - shift], text }));
-  return [{ messageId, data, fix }];
+  return { messageId, data, fix };
 }

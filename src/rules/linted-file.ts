@@ -2,8 +2,8 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
 import { currentProgram, fixedProgram } from '../analysis/current-program';
-import { type Baseline, baselineFor } from '../analysis/quiet-edits';
-import { parseSettings, SetupError, type Settings } from '../analysis/settings';
+import type { EarlierAnalysis } from '../analysis/reuse/earlier-analysis';
+import { parseSettings, type Settings, SetupError } from '../analysis/settings';
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
@@ -11,7 +11,8 @@ export interface LintedFile {
   readonly analysis: () => Analysis;
   /** Its name is the program's spelling, which may differ from ESLint's. */
   readonly source: ts.SourceFile;
-  readonly baseline: Baseline | undefined;
+  /** Unset once there is an analysis of the current program. */
+  readonly earlier: () => EarlierAnalysis | undefined;
 }
 
 const NO_TYPES = `eslint-plugin-di-verify needs type information. Add this to your ESLint config:
@@ -47,11 +48,12 @@ function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFi
   const source = nodes.get(sourceCode.ast);
   // Whoever passes their own programs decides what is in them.
   const current = languageOptions.parserOptions.programs ? fixedProgram(program) : currentProgram(program, source);
+  const earlier = current.earlier?.(parsed);
   let analysis: Analysis | undefined;
   return {
     source,
     analysis: () => (analysis ??= current.analyse(parsed)),
-    baseline: baselineFor(current.program, source, parsed),
+    earlier: () => (analysis ? undefined : earlier),
   };
 }
 

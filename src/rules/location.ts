@@ -4,8 +4,7 @@ import type { Place } from '../graph/graph';
 import { relativeTo } from '../project/globs';
 
 /** What to underline for a place: a class's or member's name and type, or else all of it. */
-export function rangeOf(place: Place, lintedText = place.getSourceFile().text): [number, number] {
-  const file = place.getSourceFile();
+export function rangeOf(place: Place): [number, number] {
   const named =
     ts.isClassLike(place) || ts.isPropertyDeclaration(place) || ts.isAccessor(place) || ts.isParameter(place)
       ? place.name
@@ -14,10 +13,7 @@ export function rangeOf(place: Place, lintedText = place.getSourceFile().text): 
     named && !ts.isClassLike(place) && !ts.isAccessor(place)
       ? ((place as ts.ParameterDeclaration).type ?? named).end
       : (named ?? place).end;
-  // ESLint drops a byte-order mark that a program may keep.
-  const shift = file.text.startsWith('\uFEFF') && !lintedText.startsWith('\uFEFF') ? 1 : 0;
-  const within = (offset: number): number => Math.max(0, Math.min(offset - shift, lintedText.length));
-  return [within((named ?? place).getStart(file)), within(end)];
+  return [(named ?? place).getStart(), end];
 }
 
 /** `src/app.module.ts:12`, for messages. A library's file is named from its package on. */

@@ -38,7 +38,11 @@ export const noUnregisteredInjection = defineRule<MessageId, [{ reportAtRegistra
     const atSites = analysis.findingsIn(fileName, findUnregistered).map((finding) => {
       const { fixAt, data } = finding;
       if (!fixAt || !isElsewhere(finding)) return finding;
-      return { ...finding, data: { ...data, advice: `${data.advice ?? ''} See ${describePlace(fixAt, cwd)}.` } };
+      return {
+        ...finding,
+        cited: fixAt,
+        data: { ...data, advice: `${data.advice ?? ''} See ${describePlace(fixAt, cwd)}.` },
+      };
     });
     const fixedHere = reportAtRegistration
       ? analysis.findingsIn(fileName, findUnregistered, 'fixAt').filter(isElsewhere)
@@ -48,6 +52,7 @@ export const noUnregisteredInjection = defineRule<MessageId, [{ reportAtRegistra
       messageId: 'neededElsewhere',
       data: { ...finding.data, site: describePlace(finding.place, cwd) },
       place: finding.fixAt ?? finding.place,
+      cited: finding.place,
     }));
     return [...atSites, ...atRegistrations];
   },

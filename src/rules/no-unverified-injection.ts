@@ -13,6 +13,7 @@ export const noUnverifiedInjection = defineRule({
   findingsIn: (analysis, fileName) =>
     analysis.findingsIn(fileName, findUnverified).map((finding) => ({
       ...finding,
+      cited: finding.cause.place,
       data: { ...finding.data, reason: describeCause(finding.cause, analysis.settings.cwd) },
     })),
 });

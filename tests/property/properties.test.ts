@@ -1,3 +1,4 @@
+import { reuseChangesNothing } from './editing/property';
 // A seeded slice of what `npm run soak` runs at length.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -29,4 +30,11 @@ it('survives half-typed code', () => {
     endOnFailure: true,
   });
   expect(tally.of('with findings')).toBeGreaterThan(0);
+});
+
+it('reports the same from an earlier analysis as from a new one', () => {
+  const tally = new Tally();
+  fc.assert(reuseChangesNothing(loadCases(), tally), { ...runs(20), endOnFailure: true });
+  expect(tally.of('reused with findings')).toBeGreaterThan(0);
+  expect(tally.of('analysed again')).toBeGreaterThan(0);
 });

@@ -2,11 +2,14 @@ import { wasInspected } from '../../evaluator';
 import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
+import type { FunctionNode } from '../../project/syntax';
 import type { Container } from '../shared/container';
 import { RootBuilder } from './build-roots';
 import { describeConfiguration } from './config';
+import { holdersOf } from './holders';
 import { findLookupCalls } from './lookup-calls';
 import { addWrittenLookup } from './lookups';
+import { writesModule } from './open-roots';
 import { runEntries } from './runs';
 import { describeLookups, describeMethodInjections, findInjectables } from './usage';
 
@@ -22,9 +25,9 @@ function read(project: Project, settings: Settings): Wiring {
   const runs = runEntries(project, settings, calls);
   const builders = runs.map((run) => new RootBuilder(run, settings, loads));
   const roots = builders.flatMap((builder) => builder.startedRoots());
-  if (builders.some(({ hasUnreadStart }) => hasUnreadStart) || !roots.some(({ plan }) => plan.kind === 'application')) {
-    for (const builder of builders) roots.push(...builder.openRoots(roots));
-  }
+  const hasOpenRoots =
+    builders.some(({ hasUnreadStart }) => hasUnreadStart) || !roots.some(({ plan }) => plan.kind === 'application');
+  if (hasOpenRoots) for (const builder of builders) roots.push(...builder.openRoots(roots));
   const judged = new Set(roots.flatMap(({ sites }) => sites.map(({ place }) => place)));
   for (const call of calls)
     if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
@@ -35,9 +38,11 @@ function read(project: Project, settings: Settings): Wiring {
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
     ...configuration,
-    dependsOn: (method) =>
-      wasInspected(method) ||
-      runs.some(({ rt }) => rt.called.has(method)) ||
-      configuration.dependsOn?.(method) === true,
+    dependsOn: (code) =>
+      wasInspected(code) ||
+      runs.some(({ rt }) => rt.called.has(code as FunctionNode)) ||
+      roots.some((root) => holdersOf(root, code).length > 0) ||
+      (hasOpenRoots && writesModule(code)) ||
+      configuration.dependsOn?.(code) === true,
   };
 }

@@ -22,17 +22,20 @@ import type { Definition, Definitions } from './definitions';
 import { KEYS } from './metadata-keys';
 import { dereference, entriesIn, type Entry } from './values';
 
+export function writesModule(code: ts.Node): boolean {
+  return /\bmodule:/.test(code.getFullText());
+}
+
 /** The top-level functions of the project that write out a dynamic module. */
 function moduleMakers({ project }: Runtime): FunctionNode[] {
   const functionsIn = (statement: ts.Statement): readonly (ts.Node | undefined)[] =>
     ts.isVariableStatement(statement)
       ? statement.declarationList.declarations.map(({ initializer }) => initializer)
       : [statement];
-  const mentionsModule = (text: string): boolean => /\bmodule:/.test(text);
   return project.files
-    .filter((file) => mentionsModule(file.text) && !project.isTest(file))
+    .filter((file) => writesModule(file) && !project.isTest(file))
     .flatMap(({ statements }) => statements.flatMap(functionsIn))
-    .flatMap((node) => (node && isFunctionNode(node) && mentionsModule(node.getText()) ? node : []));
+    .flatMap((node) => (node && isFunctionNode(node) && writesModule(node) ? node : []));
 }
 
 /** The forms in which a host can import a module: what its static methods or `made` give, or else the class itself. */

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import type { Case } from '../../support/cases';
 import { MemoryCompiler } from '../../support/memory-program';
-import { createProgram } from '../../support/program';
-import { createProject } from '../../support/project';
 import { allFindings } from '../bundled-findings';
+import { programOf } from '../case-program';
 import { withinDeadline } from '../deadline';
 import { Dice } from '../dice';
 import type { Tally } from '../tally';
@@ -21,7 +20,7 @@ export function survivesMangling(cases: readonly Case[], tally: Tally): fc.IProp
     const [name, text] = dice.pick(Object.entries(testCase.files).filter(([each]) => !each.endsWith('.json')));
     const mangled = mangle(dice, text);
     const files = { ...testCase.files, [name]: mangled };
-    const program = needsDisk(testCase) ? createProgram(createProject(files)) : compiler.program(files);
+    const program = programOf({ ...testCase, files }, compiler);
     try {
       const found = withinDeadline(DEADLINE_SECONDS, () => allFindings(program, testCase.settings['di-verify']));
       const abandoned = found.find(({ text }) => ABANDONED.test(text));
@@ -32,10 +31,4 @@ export function survivesMangling(cases: readonly Case[], tally: Tally): fc.IProp
       throw new Error(`${String((error as Error).stack)}\n${where}`, { cause: error });
     }
   });
-}
-
-/** Libraries, configurations and the files that settings name are read from disk. */
-function needsDisk({ files, settings }: Case): boolean {
-  const isOwnSource = (name: string): boolean => name.endsWith('.ts') && !name.startsWith('node_modules/');
-  return !Object.keys(files).every(isOwnSource) || JSON.stringify(settings).includes('"roots"');
 }

@@ -1,5 +1,6 @@
 import type { Wiring } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
+import type { FunctionNode } from '../../../project/syntax';
 import type { NestRoot } from '../root';
 import type { Run } from '../runs';
 import { type ConfiguredRoot, handsOnEnvironment, readRoot } from './application';
@@ -25,7 +26,7 @@ export function describeConfiguration(
       .filter(({ plan }) => plan.kind !== 'test')
       .map((root) => readRoot(root, callsOf(root), inspector)));
   return {
-    dependsOn: (method) => inspector.hasRead(method.body) || handsOnEnvironment(method.getSourceFile()),
+    dependsOn: (code) => inspector.hasRead((code as FunctionNode).body) || handsOnEnvironment(code.getSourceFile()),
     unvalidatedConfig: () => configured().flatMap((each) => findUnvalidated(each, inspector)),
     configReads: () => findReads(new Map(configured().map((each) => [each, declaredKeysOf(each, inspector)]))),
   };

@@ -1,0 +1,77 @@
+// Most edits are in code that has no part in wiring. After those, the editor need not wait for a new analysis.
+import ts from 'typescript';
+import { cached } from '../../project/collections';
+import { readLibraryFile } from '../../project/library-files';
+import type { Analysis } from '../analyse';
+import { type Edit, editOf } from './edit';
+
+/** Past this, a new analysis is worth what it saves each later lint. */
+const MAX_EDITED_FILES = 200;
+
+const editsSince = new WeakMap<Analysis, WeakMap<ts.SourceFile, Edit | undefined>>();
+
+/** The analysis of an earlier program, standing in for that of the current one. */
+export class EarlierAnalysis {
+  private constructor(
+    readonly analysis: Analysis,
+    private readonly program: ts.Program,
+    /** By the version of the file that was analysed. */
+    private readonly edits: ReadonlyMap<ts.SourceFile, Edit>,
+  ) {}
+
+  /** Undefined where the programs differ in more than such edits. */
+  static of(analysis: Analysis, program: ts.Program): EarlierAnalysis | undefined {
+    const { project } = analysis;
+    const [oldFiles, files] = [project.program.getSourceFiles(), program.getSourceFiles()];
+    const outlineOf = (each: ts.Program): string =>
+      JSON.stringify([each.getCompilerOptions(), each.getRootFileNames().length]);
+    if (analysis.isWidened || oldFiles.length !== files.length || outlineOf(program) !== outlineOf(project.program))
+      return undefined;
+    const known = cached(editsSince, analysis, () => new WeakMap<ts.SourceFile, Edit | undefined>());
+    const edits = new Map<ts.SourceFile, Edit>();
+    for (const [index, file] of files.entries()) {
+      const old = oldFiles[index];
+      if (!old || old === file) continue;
+      const edit = cached(known, file, () => editOf(analysis, old, program, file));
+      if (!edit || edits.set(old, edit).size > MAX_EDITED_FILES) return undefined;
+    }
+    const earlier = new EarlierAnalysis(analysis, program, edits);
+    const isCurrent = earlier.holds && project.librariesRead.every((each) => readLibraryFile(each.fileName) === each);
+    return isCurrent ? earlier : undefined;
+  }
+
+  /** Whether it rests on none of the edited code. Checks are worked out on demand, so each rule may change that. */
+  get holds(): boolean {
+    const { project, wirings } = this.analysis;
+    const isRead = (code: ts.Node): boolean =>
+      wirings.some(({ dependsOn }) => dependsOn?.(code) ?? holdsFunction(code));
+    return [...this.edits.values()].every(
+      ({ code, calls, changesExports }) =>
+        !(changesExports && project.listsExports) &&
+        !calls.some((name) => project.callNamesAsked.has(name)) &&
+        !code.some(isRead),
+    );
+  }
+
+  /** Where a range of an analysed file is now. Undefined where it reaches into what was edited. */
+  rangeNow(file: ts.SourceFile, [start, end]: readonly [number, number]): [number, number] | undefined {
+    const edit = this.edits.get(file);
+    if (!edit || end < edit.head) return [start, end];
+    return start > file.text.length - edit.tail ? [start + edit.growth, end + edit.growth] : undefined;
+  }
+
+  isOnSameLine(node: ts.Node): boolean {
+    const [file, start] = [node.getSourceFile(), node.getStart()];
+    if (!this.edits.has(file)) return true;
+    const [now] = this.rangeNow(file, [start, start + 1]) ?? [];
+    const line =
+      now === undefined
+        ? undefined
+        : this.program.getSourceFile(file.fileName)?.getLineAndCharacterOfPosition(now).line;
+    return line === file.getLineAndCharacterOfPosition(start).line;
+  }
+}
+
+function holdsFunction(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || (ts.forEachChild(node, holdsFunction) ?? false);
+}

@@ -1,0 +1,92 @@
+import ts from 'typescript';
+import { factsOf, type Invocation } from '../../project/file-facts';
+import { declaredNames } from '../../project/module-shape';
+import { isInstalled } from '../../project/packages';
+import { contains, hasModifier, K } from '../../project/syntax';
+import type { Analysis } from '../analyse';
+import { differencesBetween, mentions, type Routine } from './differences';
+
+/** What has become of a file since it was analysed, in code that may have no part in wiring. It holds no program. */
+export interface Edit {
+  /** The code that differs, of both versions. */
+  readonly code: readonly ts.Node[];
+  /** The names that this code calls. */
+  readonly calls: readonly string[];
+  readonly changesExports: boolean;
+  /** The number of characters at the start, and at the end, that both texts have in common. */
+  readonly head: number;
+  readonly tail: number;
+  readonly growth: number;
+}
+
+const SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
+
+/** Undefined where the edit bears on the wiring whatever the analysis has read. */
+export function editOf(
+  analysis: Analysis,
+  before: ts.SourceFile,
+  program: ts.Program,
+  after: ts.SourceFile,
+): Edit | undefined {
+  const { project } = analysis;
+  const programOf = (node: ts.Node): ts.Program => (node.getSourceFile() === after ? program : project.program);
+  const isSound = (file: ts.SourceFile): boolean =>
+    ts.isExternalModule(file) && isIntact(file) && programOf(file).getSyntacticDiagnostics(file).length === 0;
+  if (before.fileName !== after.fileName || !SOURCE.test(after.fileName) || !project.owns(before)) return undefined;
+  const differences = isSound(before) && isSound(after) ? differencesBetween(before, after) : undefined;
+  if (!differences || loadsOf(before) !== loadsOf(after)) return undefined;
+
+  const { routines, loose } = differences;
+  const exported = loose.filter((each) => hasModifier(each, K.ExportKeyword)).flatMap(declaredNames);
+  const isUsedElsewhere = (name: string): boolean =>
+    program.getSourceFiles().some((file) => file !== after && !isInstalled(file.fileName) && mentions(file.text, name));
+  const changesType = ([old, current]: readonly [Routine, Routine]): boolean =>
+    !current.type && resultOf(project.program, old) !== resultOf(program, current);
+  if (exported.some(isUsedElsewhere) || routines.some(changesType)) return undefined;
+
+  const code = [...routines.flat(), ...loose];
+  const mayMatter = (name: string, call: Invocation): boolean =>
+    code.some((each) => contains(each, call)) &&
+    !(project.callNamesAsked.has(name) && isStandard(programOf(call), call));
+  const calls = [...factsOf(before).calls, ...factsOf(after).calls]
+    .filter(([name, all]) => all.some((call) => mayMatter(name, call)))
+    .map(([name]) => name);
+  return { code, calls, changesExports: exported.length > 0, ...compareTexts(before.text, after.text) };
+}
+
+// A language service may parse an edit by moving the nodes of the old tree into the new one.
+function isIntact(file: ts.SourceFile): boolean {
+  return file.endOfFileToken.end === file.text.length && file.statements.every(({ parent }) => parent === file);
+}
+
+/** What decides which other files it loads, apart from its import statements. */
+function loadsOf(file: ts.SourceFile): string {
+  const { usedAsValue, lateImports } = factsOf(file);
+  return JSON.stringify([[...usedAsValue].sort(), lateImports.map(({ text }) => text)]);
+}
+
+// Other code's types may be inferred from it.
+function resultOf(program: ts.Program, routine: Routine): string | undefined {
+  const checker = program.getTypeChecker();
+  const type = checker.getSignatureFromDeclaration(routine)?.getReturnType();
+  return type && checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+}
+
+/** A call such as `map.get(key)` or `Promise.resolve()`, which only shares its name with a container's. */
+function isStandard(program: ts.Program, { expression }: Invocation): boolean {
+  const symbol = ts.isPropertyAccessExpression(expression)
+    ? program.getTypeChecker().getSymbolAtLocation(expression)
+    : undefined;
+  return symbol?.declarations?.every((each) => program.isSourceFileDefaultLibrary(each.getSourceFile())) ?? false;
+}
+
+function compareTexts(before: string, after: string): Pick<Edit, 'head' | 'tail' | 'growth'> {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  // New text may begin or end as its neighbour does, so both are cut back: to where they cannot overlap, and to whole lines.
+  const headEnd = before.lastIndexOf('\n', Math.min(head, shorter - tail) - 1) + 1;
+  const tailStart = before.indexOf('\n', before.length - Math.min(tail, shorter - head));
+  return { head: headEnd, tail: tailStart < 0 ? 0 : before.length - tailStart, growth: after.length - before.length };
+}

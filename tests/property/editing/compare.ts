@@ -1,0 +1,65 @@
+import ts from 'typescript';
+import { Analysis } from '../../../src/analysis/analyse';
+import { EarlierAnalysis } from '../../../src/analysis/reuse/earlier-analysis';
+import { parseSettings } from '../../../src/analysis/settings';
+import { RULES } from '../../../src/rules';
+import { carriedOver, type Report, reportsIn } from '../../../src/rules/reports';
+import { editsOf } from './edits';
+
+/** One rule's reports in one file after an edit, from the analysis before it and from a new one. */
+export interface Comparison {
+  readonly label: string;
+  readonly reused: string;
+  readonly fresh: string;
+}
+
+/** Makes each edit, and takes it back. Gives nothing for one that leads to a new analysis. */
+export function compareAfterEdits(program: ts.Program, rawSettings: unknown): Comparison[][] {
+  const settings = parseSettings(rawSettings, program.getCurrentDirectory());
+  const original = new Analysis(program, settings);
+  return original.project.files.flatMap((file) =>
+    editsOf(file).flatMap((text) => {
+      const changed = withText(program, file, text);
+      changed.getTypeChecker();
+      const edited = new Analysis(changed, settings);
+      return [compare(original, edited, `editing to\n${text}`), compare(edited, original, `editing from\n${text}`)];
+    }),
+  );
+}
+
+function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {
+  const earlier = EarlierAnalysis.of(before, after.project.program);
+  if (!earlier || after.isWidened) return [];
+  return after.project.files.flatMap(({ fileName }) =>
+    RULES.flatMap((rule) => {
+      const reportsOf = (analysis: Analysis) =>
+        reportsIn(analysis, fileName, rule, [...(rule.meta.defaultOptions ?? [])]);
+      const reused = carriedOver(earlier, reportsOf(before));
+      const label = `${rule.name} in ${fileName}, on ${edit}`;
+      return reused ? { label, reused: spell(reused), fresh: spell(reportsOf(after)) } : [];
+    }),
+  );
+}
+
+function spell(reports: readonly Report[]): string {
+  return reports
+    .map(({ finding, range, suggestion }) => JSON.stringify([finding.messageId, finding.data, range, suggestion]))
+    .join('\n');
+}
+
+/** As in an editor, the other files stay the very same objects. */
+function withText(oldProgram: ts.Program, file: ts.SourceFile, text: string): ts.Program {
+  const options = oldProgram.getCompilerOptions();
+  const host: ts.CompilerHost = {
+    ...ts.createCompilerHost(options),
+    getCurrentDirectory: () => oldProgram.getCurrentDirectory(),
+    directoryExists: () => true,
+    fileExists: (name) => oldProgram.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
+    getSourceFile: (name, version) => {
+      if (name === file.fileName) return ts.createSourceFile(name, text, version, true);
+      const known = oldProgram.getSourceFile(name) as { redirectInfo?: { unredirected: ts.SourceFile } } | undefined;
+      return known?.redirectInfo?.unredirected ?? (known as ts.SourceFile | undefined);
+    },
+  };
+  return ts.createProgram({ rootNames: oldProgram.getRootFileNames(), options, host, oldProgram });
+}
