@@ -29,9 +29,8 @@ export function mismatchFinder({ roots, project }: Subject): (fileName: string) 
   return (fileName) => distinct((byFile.get(fileName) ?? []).flatMap((site) => unfilled(site) ?? judge(site)));
 }
 
-/** A parameter that no token stands for, and that the container leaves undefined without complaint. */
-function unfilled({ declared, optional, token, resolution }: Site): Finding<'mismatched'> | undefined {
-  if (!declared || !optional || token.key !== undefined || !resolution.lost) return undefined;
+function unfilled({ declared }: Site): Finding<'mismatched'> | undefined {
+  if (!declared?.isUnfilled) return undefined;
   const data = { token: 'inject', supplied: 'undefined', declared: excerpt((declared.place as { type?: Place }).type) };
   return { messageId: 'mismatched', data, place: declared.place };
 }

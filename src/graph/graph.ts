@@ -125,6 +125,8 @@ export interface Declared {
   readonly place: Place;
   /** It receives an array of all matches. */
   readonly isList?: boolean;
+  /** No token stands for it, and the container leaves it undefined without complaint. */
+  readonly isUnfilled?: boolean;
   /** The class that a library made the token from, as `User` in `@InjectRepository(User)`. */
   readonly madeFor?: Place | undefined;
 }

@@ -9,6 +9,7 @@ import type { Held } from './modules';
 
 export function declaredBy(project: Project, dependency: Dependency, matches: readonly Match[]): Declared | undefined {
   const { receiver, isImplicit, token, written } = dependency;
+  if (receiver && dependency.isUnfilled) return { place: receiver, isUnfilled: true };
   // A parameter typed as the very class that is registered under it cannot be a mismatch.
   const isItself =
     isImplicit &&

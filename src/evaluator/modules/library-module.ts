@@ -1,11 +1,12 @@
 import type ts from 'typescript';
 import type { LibraryFile } from '../../project/library-files';
 import { shapeOf } from '../../project/module-shape';
+import { perNode } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
 import { entriesOf, getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { outside } from '../unknown';
-import { type Key, Obj, START, type Unknown, type Value } from '../values';
+import { Fn, type Key, Obj, START, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
 import { Namespace } from './namespace';
@@ -13,6 +14,7 @@ import { Namespace } from './namespace';
 /** A CommonJS `exports` object. What it passes on from other files is looked for only when it is asked for. */
 export class Exports extends Obj {
   readonly stars: ModuleRecord[] = [];
+  private readonly passedOn = new Map<string, Value>();
 
   /** `declaredIn` gives the file in which the library's types declare an export. */
   constructor(private readonly declaredIn: (name: string) => string | undefined) {
@@ -21,14 +23,21 @@ export class Exports extends Obj {
 
   override readMissing(key: Key, node: ts.Node | undefined): Value {
     if (typeof key !== 'string' || this.stars.length === 0) return undefined;
+    const value = this.passedOn.get(key) ?? this.search(key, node);
+    // Any other value may still change, or be unknown only while its file is loading.
+    if (value instanceof Fn) this.passedOn.set(key, value);
+    return value;
+  }
+
+  private search(name: string, node: ts.Node | undefined): Value {
     // Trying the way to the declaration first spares reading all the other files.
-    const declared = this.declaredIn(key);
-    const likeliest = this.stars.filter(({ fileName }) =>
-      declared?.startsWith(fileName.replace(/(\/index)?(\.[cm]?js)?$/, '')),
-    );
-    return fromStars(likeliest, key, node) ?? fromStars(this.stars, key, node);
+    const declared = this.declaredIn(name);
+    const likeliest = this.stars.filter((star) => declared?.startsWith(stemOf(star)));
+    return fromStars(likeliest, name, node) ?? fromStars(this.stars, name, node);
   }
 }
+
+const stemOf = perNode(({ fileName }: ModuleRecord) => fileName.replace(/\.[cm]?js$/, '').replace(/\/index$/, ''));
 
 const searching = new Set<ModuleRecord>();
 
