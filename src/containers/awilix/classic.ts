@@ -7,10 +7,9 @@ import type { Making } from './making';
 
 export function classicNeeds(making: Making): void {
   const { session, binding, parameters, rt } = making;
-  if (parameters.some(({ name }) => !ts.isIdentifier(name))) {
-    const name = nameOf(binding.type ?? binding.token);
-    const text = `\`${name}\` destructures a parameter, which CLASSIC mode cannot fill. Name each dependency as a parameter, or use \`.proxy()\`.`;
-    session.reject(binding.loadedBy ?? binding.place, text);
+  const fault = whyUnparsed(making);
+  if (fault !== undefined) {
+    session.reject(binding.loadedBy ?? binding.place, `\`${nameOf(binding.type ?? binding.token)}\` ${fault}`);
     return;
   }
   const hider = hidingSubclass(making);
@@ -33,6 +32,14 @@ export function classicNeeds(making: Making): void {
     }),
   );
   runLater(making, making.run(args));
+}
+
+function whyUnparsed({ signature, parameters }: Making): string | undefined {
+  if (parameters.some(({ name }) => !ts.isIdentifier(name)))
+    return 'destructures a parameter, which CLASSIC mode cannot fill. Name each dependency as a parameter, or use `.proxy()`.';
+  return signature && ts.isMethodDeclaration(signature)
+    ? 'is made by a method, whose name CLASSIC mode takes for its only parameter. Wrap it in an arrow function.'
+    : undefined;
 }
 
 /** A subclass without a constructor, to which the compiler adds one that hides its parent's parameters. */

@@ -5,8 +5,6 @@ import {
   argument,
   type Call,
   choose,
-  ClassValue,
-  entriesOf,
   Fn,
   getProperty,
   Obj,
@@ -16,14 +14,17 @@ import {
   Unknown,
   unread,
   type Value,
-  withArgument,
 } from '../../evaluator';
+import { buildUnnamed } from './build';
 import { makeCradle } from './cradle';
 import { loadModules } from './load-modules';
 import { AwilixStore } from './model';
-import { register } from './register';
-import { buildResolver, merged } from './resolvers';
+import { merged } from './options';
+import { registerAll } from './register';
+import { buildResolver, kindOf } from './resolvers';
 import type { AwilixSession } from './session';
+
+const AT_RUN_TIME = 'the container answers at run time';
 
 export function createContainer(session: AwilixSession, details: Call): Obj {
   const { rt, node } = details;
@@ -53,7 +54,7 @@ export function containerObject(session: AwilixSession, store: AwilixStore): Obj
   session.objects.set(container, store).set(cradle, store);
   container.readMissing = (key, node) => {
     if (key === 'registrations') return registrationsOf(session, store, node);
-    return key === 'cache' ? outside('the container answers at run time', node) : undefined;
+    return key === 'cache' ? outside(AT_RUN_TIME, node) : undefined;
   };
   container.onEscape = (cause) => {
     if (session.isHandingToPlugin) store.isShared = true;
@@ -69,7 +70,7 @@ export function containerObject(session: AwilixSession, store: AwilixStore): Obj
     getRegistration: (details) =>
       choose(
         truthy(rt, session.isBound(store.chain, argument(details, 0))),
-        outside('the container answers at run time', details.node, { truthy: true, defined: true }),
+        outside(AT_RUN_TIME, details.node, { truthy: true, defined: true }),
         null,
       ),
     dispose: () => new Promised(rt.flow, undefined),
@@ -79,36 +80,28 @@ export function containerObject(session: AwilixSession, store: AwilixStore): Obj
 /** An object with the names that are registered by now, where all are known. */
 function registrationsOf(session: AwilixSession, { chain }: AwilixStore, node: ts.Node | undefined): Value {
   const { rt } = session;
-  const reason = 'the container answers at run time';
   const tokens = chain.flatMap(({ bindings }) => [...bindings.keys()]);
   const names = tokens.filter((token) => typeof token === 'string' || typeof token === 'symbol');
-  if (names.length < tokens.length || chain.some(({ escaped }) => escaped)) return unread(reason, node);
+  if (names.length < tokens.length || chain.some(({ escaped }) => escaped)) return unread(AT_RUN_TIME, node);
   const object = rt.object();
   for (const name of names) {
-    const resolver = new Unknown({ reason, place: node }, { source: 'unread', truthy: true, defined: true });
+    const resolver = new Unknown(
+      { reason: AT_RUN_TIME, place: node },
+      { source: 'unread', truthy: true, defined: true },
+    );
     rt.flow.under(truthy(rt, session.isBound(chain, name)), () => object.define(name, resolver));
   }
   return object;
 }
 
-function registerAll(session: AwilixSession, store: AwilixStore, details: Call): void {
-  const { rt, node } = details;
-  if (details.args.length > 1) {
-    register(session, store, { name: argument(details, 0), resolver: argument(details, 1), call: node });
-    return;
-  }
-  for (const { key, value, when, node: place } of entriesOf(rt, argument(details, 0), node)) {
-    rt.flow.under(when, () => {
-      register(session, store, { name: key, resolver: value, call: node, place });
-      return undefined;
-    });
-  }
-}
-
 function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details: Call): Value {
   const { rt, node } = details;
   const optional = allowsUnregistered(session, argument(details, 1));
-  session.request(store, name, details, (base) => ({ ...base, optional: base.optional === true || optional }));
+  session.request(store, name, details, (base) => ({
+    ...base,
+    optional: base.optional === true || optional,
+    override: session.reentered(store, base.token),
+  }));
   const value = session.withToken(name, (token) => session.suppliedValue(store, token, node));
   return optional ? choose(truthy(rt, session.isBound(store.chain, name)), value, undefined) : value;
 }
@@ -117,16 +110,12 @@ export function allowsUnregistered({ rt }: AwilixSession, options: Value): boole
   return truthy(rt, getProperty(rt, merged(rt, [options]), 'allowUnregistered')) !== NEVER;
 }
 
-/** `build` resolves a target that has no name, so it is registered under one that nothing else can ask for. */
 function build(session: AwilixSession, store: AwilixStore, details: Call): Value {
-  const { node } = details;
-  return withArgument(details, 0, (target) => {
-    if (!(target instanceof Obj)) return unread('what is built is not known', node);
-    const name = Symbol(target instanceof Fn ? target.name : 'build');
-    const kind = target instanceof ClassValue ? 'class' : 'function';
-    const resolver = target instanceof Fn ? buildResolver(session, kind, details) : target;
-    const transient = merged(details.rt, [resolver, details.rt.object({ lifetime: 'TRANSIENT' })]);
-    register(session, store, { name, resolver: transient, call: node });
-    return session.request(store, name, details, (base) => base);
+  return session.withToken(argument(details, 0), (target) => {
+    if (!(target instanceof Obj)) return unread('what is built is not known', details.node);
+    return details.rt.flow.split(
+      target instanceof Fn ? buildResolver(session, kindOf(target), details) : target,
+      (resolver) => buildUnnamed(session, store, resolver as Obj, details),
+    );
   });
 }

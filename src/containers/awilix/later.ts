@@ -8,7 +8,7 @@ import type { Making } from './making';
 export function runLater(making: Making, made: Value, cradle?: Obj): void {
   const { rt, session, binding, signature, era } = making;
   const { path } = rt.flow;
-  const done = new Set<FunctionNode>();
+  const done = new Set([signature]);
   // Each with the `this` that it is called with. The map grows as it is walked.
   const pending = new Map<Value, Value>([[made, undefined]]);
   const add = (value: Value, self?: Value): void => {
@@ -24,7 +24,6 @@ export function runLater(making: Making, made: Value, cradle?: Obj): void {
     !session.generic.has(node) &&
     (cradle !== undefined || session.context.leads.has(node));
 
-  add(made);
   if (signature) addInner(signature);
   for (const [value, self] of pending) {
     if (value instanceof Closure && isWanted(value) && (self !== undefined || value.era >= era)) {

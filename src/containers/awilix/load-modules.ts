@@ -1,11 +1,10 @@
 import path from 'node:path';
-import type ts from 'typescript';
+import ts from 'typescript';
 import {
   argument,
   Arr,
   call,
   type Call,
-  ClassValue,
   Fn,
   getProperty,
   item,
@@ -16,19 +15,25 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import type { Instant } from '../shared/calls/store';
+import { whereFound } from '../shared/tokens';
 import { camelCase } from './camel-case';
 import type { AwilixStore } from './model';
 import { matchFiles, type ModuleFile, workingFolder } from './module-files';
+import { inlineOptions, merged } from './options';
 import { register } from './register';
-import { buildResolver, inlineOptions, merged } from './resolvers';
+import { buildResolver, kindOf } from './resolvers';
 import type { AwilixSession } from './session';
 
 /** Registers what the globs find. Tells whether the real call gives a promise. */
 export function loadModules(session: AwilixSession, store: AwilixStore, details: Call): boolean {
   const { rt, node } = details;
   const options = merged(rt, [argument(details, 1)]);
-  const loader = new Loader(session, store, options, node);
-  rt.flow.split(argument(details, 0), (patterns) => {
+  const isAsync = getProperty(rt, options, 'esModules') === true;
+  // Where nothing waits for the promise, the rest of this turn runs before the files are loaded.
+  const at = isAsync && isDiscarded(node) ? { ...session.now(), tick: Number.MAX_SAFE_INTEGER } : undefined;
+  const loader = new Loader(session, store, options, node, at);
+  rt.flow.split(whereFound(argument(details, 0)), (patterns) => {
     for (const { value, when } of patterns instanceof Arr ? itemsOf(rt, patterns) : [item(patterns)]) {
       rt.flow.under(when, () =>
         rt.flow.split(value, (pattern) => {
@@ -39,7 +44,11 @@ export function loadModules(session: AwilixSession, store: AwilixStore, details:
     }
     return undefined;
   });
-  return getProperty(rt, options, 'esModules') === true;
+  return isAsync;
+}
+
+function isDiscarded(call: ts.Node | undefined): boolean {
+  return call !== undefined && (ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent));
 }
 
 class Loader {
@@ -48,6 +57,7 @@ class Loader {
     private readonly store: AwilixStore,
     private readonly options: Obj,
     private readonly node: ts.Node | undefined,
+    private readonly at: Instant | undefined,
   ) {}
 
   /** A pattern is a glob, or a pair of a glob and options or a lifetime. */
@@ -111,11 +121,10 @@ class Loader {
     const inline = inlineOptions(rt, value);
     const options = merged(rt, [this.option('resolverOptions'), own, inline]);
     const args = [item(value), item(options)];
-    const kind = value instanceof ClassValue ? 'class' : 'function';
     const resolver = rt.flow.split(options.props.get('register')?.value, (maker) =>
       maker
         ? call(rt, maker, undefined, args, node)
-        : buildResolver(session, kind, { rt, self: undefined, args, node }),
+        : buildResolver(session, kindOf(value), { rt, self: undefined, args, node }),
     );
     const descriptor = rt.object({ name, path: file.path, value, opts: own });
     const declaration = value instanceof Fn ? value.node : undefined;
@@ -125,6 +134,7 @@ class Loader {
       call: node,
       place: (declaration as ts.NamedDeclaration | undefined)?.name ?? declaration,
       isLoaded: true,
+      at: this.at,
     });
   }
 

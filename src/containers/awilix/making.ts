@@ -20,6 +20,7 @@ import {
 import { addTo } from '../../project/collections';
 import { constructorOf, type FunctionNode, parametersOf } from '../../project/syntax';
 import { END } from '../shared/calls/store';
+import { whereFound } from '../shared/tokens';
 import type { AwilixBinding, AwilixNeed, AwilixStore } from './model';
 import type { AwilixSession } from './session';
 
@@ -46,9 +47,11 @@ export class Making {
     this.classes = target instanceof ClassValue ? ancestry(target).classes : [];
     this.signature =
       target instanceof Closure ? target.node : this.classes.map(({ node }) => constructorOf(node)).find(Boolean);
-    this.locals = rt.flow.split(binding.injector, (injector) =>
+    this.locals = rt.flow.split(whereFound(binding.injector), (injector) =>
       injector
-        ? session.within(binding, false, () => call(rt, injector, undefined, [item(session.objectOf(store))]))
+        ? whereFound(
+            session.within(binding, false, () => call(rt, injector, undefined, [item(session.objectOf(store))])),
+          )
         : undefined,
     );
     this.era = ++rt.flow.era;
@@ -86,7 +89,7 @@ export class Making {
         ...need,
         doubt: need.doubt ?? this.doubtAboutLocals(),
         when,
-        local: this.local(token, isLocal),
+        override: this.local(token, isLocal),
         fleeting: this.isFleeting(need),
       };
       this.needs.push(complete);
@@ -112,11 +115,11 @@ export class Making {
       : undefined;
   }
 
-  private local(token: Single, when: Condition): AwilixNeed['local'] {
+  private local(token: Single, when: Condition): AwilixNeed['override'] {
     if (when === NEVER) return undefined;
     const { store } = this;
     const recipe = { kind: 'unknown', target: undefined, written: undefined, node: undefined } as const;
-    const kept = { lifetime: 'singleton', isLeakSafe: true, isImplicit: true } as const;
+    const kept = { lifetime: 'singleton', isLeakSafe: true, isImplicit: true, resolver: undefined } as const;
     return { when, binding: { ...kept, token, store, recipe, place: undefined, when, at: END, removals: [] } };
   }
 

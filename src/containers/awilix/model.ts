@@ -14,6 +14,7 @@ export interface Recipe {
 
 export interface AwilixBinding extends Binding {
   readonly recipe: Recipe;
+  readonly resolver: Value;
   readonly injectionMode?: Value;
   readonly injector?: Value;
   /** The project's call, where `place` is an export of a file that the call loads. */
@@ -21,8 +22,8 @@ export interface AwilixBinding extends Binding {
 }
 
 export interface AwilixNeed extends Need {
-  /** What the consumer's injector gives under this name, ahead of the container. */
-  readonly local?: Live<AwilixBinding> | undefined;
+  /** What answers ahead of the container's entries: an injector's local, or the registration that is being resolved. */
+  readonly override?: Live<AwilixBinding> | undefined;
 }
 
 export class AwilixStore extends Store<AwilixBinding> {

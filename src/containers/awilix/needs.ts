@@ -1,6 +1,6 @@
 // What a registration asks for. Its constructor or factory is run, so that any way of reading the cradle counts.
 import { call, item, Unknown, type Value } from '../../evaluator';
-import { possibleTokens } from '../shared/tokens';
+import { possibleTokens, whereFound } from '../shared/tokens';
 import { classicNeeds } from './classic';
 import { Making } from './making';
 import type { AwilixBinding, AwilixNeed, AwilixStore } from './model';
@@ -12,7 +12,7 @@ export function needsOf(session: AwilixSession, binding: AwilixBinding, store: A
   const { kind, target, written, node } = binding.recipe;
   if (kind === 'value' || kind === 'unknown') return [];
   if (kind === 'custom') {
-    session.within(binding, false, () => call(rt, target, undefined, [item(session.objectOf(store))]));
+    session.within(binding, false, () => call(rt, target, binding.resolver, [item(session.objectOf(store))]));
     return [];
   }
   if (kind === 'alias') {
@@ -29,6 +29,6 @@ export function needsOf(session: AwilixSession, binding: AwilixBinding, store: A
     else proxyNeeds(making);
     needs.push(...making.needs);
   };
-  rt.flow.split(binding.injectionMode, (own) => rt.flow.split(own ?? store.injectionMode, inMode));
+  rt.flow.split(whereFound(binding.injectionMode) ?? whereFound(store.injectionMode), inMode);
   return needs;
 }

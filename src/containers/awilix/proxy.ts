@@ -4,7 +4,7 @@ import { alternatives, Obj, unread, type Value } from '../../evaluator';
 import { excerpt } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { makeCradle } from './cradle';
-import { identifiersIn, keysReadFrom, keyValue } from './cradle-reads';
+import { identifiersIn, keysReadFrom, keyValue } from './key-reads';
 import { runLater } from './later';
 import type { Making } from './making';
 

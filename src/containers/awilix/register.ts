@@ -1,19 +1,26 @@
 // Turns a name and a resolver into a binding.
-import type ts from 'typescript';
+import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import {
   alternatives,
+  argument,
+  type Call,
+  Choice,
   ClassValue,
   Closure,
+  entriesOf,
   getProperty,
   Obj,
+  type Runtime,
   type Single,
   truthy,
   Unknown,
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
-import { nameOf } from '../shared/tokens';
+import type { Project } from '../../project/project';
+import type { Instant } from '../shared/calls/store';
+import { nameOf, whereFound } from '../shared/tokens';
 import type { AwilixBinding, AwilixStore, Recipe } from './model';
 import type { AwilixSession } from './session';
 
@@ -32,30 +39,80 @@ export interface Entry {
   /** Where it is written, if that is more exact than the call. */
   readonly place?: ts.Node | undefined;
   readonly isLoaded?: boolean;
+  /** When it takes effect, if that is not at once. */
+  readonly at?: Instant | undefined;
+}
+
+/** One of the things that an entry can be. */
+interface SettledEntry extends Entry {
+  readonly token: Single;
+  readonly resolver: Single;
+  readonly resolve: Single;
+  readonly lifetime: Single;
+}
+
+/** `register(name, resolver)` or `register({ name: resolver })`. */
+export function registerAll(session: AwilixSession, store: AwilixStore, details: Call): void {
+  const { rt, args, node: call } = details;
+  if (args.length > 1) {
+    register(session, store, { name: argument(details, 0), resolver: whereFound(argument(details, 1)), call });
+    return;
+  }
+  for (const { key: name, value, when, node: place } of entriesOf(rt, whereFound(argument(details, 0)), call)) {
+    const resolver = value instanceof Choice && !isWrittenAsOptional(rt.project, place) ? whereFound(value) : value;
+    rt.flow.under(when, () => {
+      register(session, store, { name, resolver, call, place });
+      return undefined;
+    });
+  }
+}
+
+/** Tells `flag ? resolver : undefined` from a table's entry, which is undefined only for a key that is not meant to occur. */
+function isWrittenAsOptional(project: Project, place: ts.Node | undefined): boolean {
+  if (!project.owns(place)) return false;
+  const written = ts.isPropertyAssignment(place) ? place.initializer : place;
+  if (ts.isConditionalExpression(written))
+    return [written.whenTrue, written.whenFalse].some((branch) => isWrittenAsOptional(project, branch));
+  if (ts.isElementAccessExpression(written)) return false;
+  const type = project.types.checker.getTypeAtLocation(written);
+  return (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & ts.TypeFlags.Undefined);
 }
 
 export function register(session: AwilixSession, store: AwilixStore, entry: Entry): void {
   const { rt } = session;
-  const field = (resolver: Single, name: string): Value =>
-    resolver instanceof Obj || resolver instanceof Unknown ? getProperty(rt, resolver, name) : undefined;
   session.withToken(entry.name, (token) =>
-    rt.flow.split(entry.resolver, (resolver) =>
-      rt.flow.split(field(resolver, 'resolve'), (resolve) =>
-        rt.flow.split(field(resolver, 'lifetime'), (lifetime) => {
-          // The container passes over an empty entry as if it were not there.
-          if (!resolver) return undefined;
-          const recipe = session.recipes.get(resolve) ?? foreignRecipe(resolve);
-          const binding = bindingOf(session, store, { ...entry, token, recipe, lifetime }, (name) =>
-            field(resolver, name),
-          );
-          rejectFaults(session, store, binding, resolve);
+    rt.flow.split(entry.resolver, (resolver) => {
+      if (!resolver) {
+        erase(session, store, token, entry.place ?? entry.call);
+        return undefined;
+      }
+      return rt.flow.split(fieldOf(rt, resolver, 'resolve'), (resolve) =>
+        rt.flow.split(whereFound(fieldOf(rt, resolver, 'lifetime')), (lifetime) => {
+          const settled = { ...entry, token, resolver, resolve, lifetime };
+          const binding = bindingOf(session, store, settled);
+          const fault = faultOf(store, settled);
+          if (fault !== undefined) session.reject(binding.loadedBy ?? binding.place, `\`${nameOf(token)}\` ${fault}`);
           session.rejectsTransients = store.isStrict && (session.rejectsTransients || session.bindings.length === 0);
           session.bind(binding);
           return undefined;
         }),
-      ),
-    ),
+      );
+    }),
   );
+}
+
+/** An empty entry takes the place of an earlier one, and is then passed over as if it were not there. */
+function erase(session: AwilixSession, store: AwilixStore, token: Single, place: ts.Node | undefined): void {
+  if (store.isStrict)
+    session.reject(
+      place,
+      `\`${nameOf(token)}\` is given an empty entry, on which strict mode throws. Leave the key out.`,
+    );
+  else session.remove(store, token);
+}
+
+function fieldOf(rt: Runtime, resolver: Single, name: string): Value {
+  return resolver instanceof Obj || resolver instanceof Unknown ? getProperty(rt, resolver, name) : undefined;
 }
 
 function foreignRecipe(resolve: Single): Recipe {
@@ -67,14 +124,11 @@ function foreignRecipe(resolve: Single): Recipe {
   };
 }
 
-function bindingOf(
-  session: AwilixSession,
-  store: AwilixStore,
-  entry: Entry & { token: Single; recipe: Recipe; lifetime: Single },
-  option: (name: string) => Value,
-): AwilixBinding {
+function bindingOf(session: AwilixSession, store: AwilixStore, entry: SettledEntry): AwilixBinding {
   const { rt } = session;
-  const { recipe } = entry;
+  const { resolver, resolve } = entry;
+  const option = (name: string): Value => fieldOf(rt, resolver, name);
+  const recipe = session.recipes.get(resolve) ?? foreignRecipe(resolve);
   const { kind, target, written } = recipe;
   const stamp = session.stamp(store, entry.token, entry.call);
   const lifetime = LIFETIMES.get(entry.lifetime);
@@ -82,7 +136,9 @@ function bindingOf(
     ...stamp,
     place: rt.project.owns(entry.place) ? entry.place : stamp.place,
     loadedBy: entry.isLoaded ? stamp.place : undefined,
+    at: entry.at ?? stamp.at,
     recipe,
+    resolver,
     lifetime: lifetime ?? 'transient',
     isLeakSafe: !lifetime || truthy(rt, option('isLeakSafe')) !== NEVER,
     injectionMode: option('injectionMode'),
@@ -101,21 +157,19 @@ function bindingOf(
   } else if (kind === 'class' && target instanceof ClassValue) {
     binding.type = target;
     if (target.name === '') binding.name = nameOf(entry.token);
-  } else if (kind !== 'class' && kind !== 'alias' && target instanceof Closure) {
+  } else if (kind !== 'alias' && target instanceof Closure) {
     binding.factory = target;
-    binding.supplies = { kind: 'result', place: target.node };
+    if (kind !== 'class') binding.supplies = { kind: 'result', place: target.node };
   }
   return binding;
 }
 
-function rejectFaults(session: AwilixSession, store: AwilixStore, binding: AwilixBinding, resolve: Single): void {
-  const { token, lifetime, recipe, place, loadedBy = place } = binding;
-  const name = `\`${nameOf(token)}\``;
-  if (resolve === undefined)
-    session.reject(loadedBy, `${name} is not given a resolver. Wrap it in \`asClass\`, \`asFunction\` or \`asValue\`.`);
-  if (store.isStrict && store.parent && lifetime === 'singleton' && recipe.kind !== 'value')
-    session.reject(
-      loadedBy,
-      `${name} is a singleton, which a scope rejects in strict mode. Register it on the root container, or make it scoped.`,
-    );
+/** What the container rejects, as the rest of a sentence that starts with the name. */
+function faultOf(store: AwilixStore, { resolve, lifetime }: SettledEntry): string | undefined {
+  if (resolve === undefined) return 'is not given a resolver. Wrap it in `asClass`, `asFunction` or `asValue`.';
+  if (lifetime && typeof lifetime === 'string' && !LIFETIMES.has(lifetime))
+    return `has the lifetime \`'${lifetime}'\`, which the container does not know. Use a member of \`Lifetime\`.`;
+  if (store.isStrict && store.parent && lifetime === 'SINGLETON')
+    return 'is a singleton, which a scope rejects in strict mode. Register it on the root container, or make it scoped.';
+  return undefined;
 }

@@ -1,47 +1,22 @@
 // Resolvers are plain objects, as they really are, so that spreads and hand-written options work on them.
+import ts from 'typescript';
 import {
   argument,
+  ClassValue,
+  Closure,
   type Call,
-  entriesOf,
-  Fn,
-  getProperty,
   isPrimitive,
   type NativeBody,
-  Obj,
+  type Obj,
   type Runtime,
-  setProperty,
-  Unknown,
   type Value,
 } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
 import { whereFound } from '../shared/tokens';
+import { buildUnnamed } from './build';
 import type { Recipe } from './model';
+import { inlineOptions, merged } from './options';
 import type { AwilixSession } from './session';
-
-export const RESOLVER = Symbol('Awilix Resolver Config');
-
-/** `{ ...a, ...b }`. An unknown source may set whatever comes before it. */
-export function merged(rt: Runtime, sources: readonly Value[]): Obj {
-  const result = rt.object();
-  for (const { key, value, when } of sources.flatMap((source) => entriesOf(rt, source))) {
-    rt.flow.under(when, () => {
-      if (key instanceof Unknown) {
-        result.open = key;
-        result.props.delete('lifetime');
-      } else setProperty(rt, result, key, value);
-      return undefined;
-    });
-  }
-  return result;
-}
-
-/** The options that a function or class carries under `[RESOLVER]`. */
-export function inlineOptions(rt: Runtime, target: Value): Value {
-  for (let link = target; link instanceof Fn; link = link.proto) {
-    if (link.props.has(RESOLVER)) return getProperty(rt, target, RESOLVER);
-  }
-  return undefined;
-}
 
 function withBuilders(rt: Runtime, resolver: Obj): Obj {
   const setting =
@@ -65,9 +40,27 @@ function withBuilders(rt: Runtime, resolver: Obj): Obj {
 
 function resolveFunction(session: AwilixSession, kind: Recipe['kind'], details: Call, target: Value): Value {
   const { rt, args, node } = details;
-  const resolve = rt.native('resolve', (call) => session.madeValue(call.node));
+  // A hand-written resolver may call it, to wrap or combine others.
+  const resolve: Value = rt.native('resolve', (call) => {
+    if (kind === 'value') return target;
+    const store = session.storeOf(argument(call, 0));
+    const resolver = merged(rt, [call.self, rt.object({ resolve })]);
+    return store ? buildUnnamed(session, store, resolver, call) : session.madeValue(call.node);
+  });
   session.recipes.set(resolve, { kind, target, written: args[0]?.node, node });
   return resolve;
+}
+
+/** How `build` and `loadModules` make a value. They construct a function whose name is capitalised. */
+export function kindOf(target: Value): 'class' | 'function' {
+  if (target instanceof ClassValue) return 'class';
+  // One that has no use for `this` gives the same either way, and as a factory its result has a known type.
+  const isConstructor =
+    target instanceof Closure &&
+    (ts.isFunctionDeclaration(target.node) || ts.isFunctionExpression(target.node)) &&
+    /^[^a-z]/.test(target.node.name?.text ?? '') &&
+    /\bthis\b/.test(target.node.getText());
+  return isConstructor ? 'class' : 'function';
 }
 
 export function buildResolver(session: AwilixSession, kind: 'class' | 'function', details: Call): Value {

@@ -14,14 +14,15 @@ import { cached } from '../../project/collections';
 import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { END, firstOf, type Instant, type Need } from '../shared/calls/store';
+import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { allowsUnregistered, containerObject, createContainer } from './container';
 import { isBuiltInKey } from './cradle';
 import { registeredElsewhere, serveRequests } from './fastify';
 import { type AwilixBinding, type AwilixNeed, AwilixStore, type Recipe } from './model';
 import { workingFolder } from './module-files';
 import { needsOf } from './needs';
-import { RESOLVER, resolverMakers } from './resolvers';
+import { RESOLVER } from './options';
+import { resolverMakers } from './resolvers';
 import { literalNames } from './uses';
 
 // Code that is run to see what it reads may open scopes that lead back to it.
@@ -38,6 +39,8 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   private readonly containers = new Map<AwilixStore, Obj>();
   private readonly runs = new Map<AwilixBinding, (readonly AwilixNeed[])[]>();
   private readonly firstAskers = new Map<AwilixBinding, { store: AwilixStore; at: Instant }>();
+  /** The registration on top of the container's resolution stack, which it leaves at the first `await`. */
+  private resolving: { readonly binding: AwilixBinding; readonly turn: number } | undefined;
   /** The unread call, by its number, that was last given the plugin of `@fastify/awilix`. */
   private pluginCall: number | undefined;
 
@@ -99,10 +102,28 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
     return match?.binding.recipe.kind === 'value' && !other ? match.binding.recipe.target : this.madeValue(node);
   }
 
+  override within<T>(binding: AwilixBinding, isLater: boolean, body: () => T): T {
+    const outer = this.resolving;
+    this.resolving = isLater ? undefined : { binding, turn: this.rt.turn };
+    try {
+      return super.within(binding, isLater, body);
+    } finally {
+      this.resolving = outer;
+    }
+  }
+
+  /** A container and its scopes tell cycles by name, so a registration that looks up its own name meets itself. */
+  reentered(store: AwilixStore, token: Single): Live<AwilixBinding> | undefined {
+    const { rt, resolving } = this;
+    if (resolving?.turn !== rt.turn || rt.isSpeculative) return undefined;
+    const { binding } = resolving;
+    return binding.token === token && binding.store.chain.includes(store.root) ? { binding, when: ALWAYS } : undefined;
+  }
+
   find(store: AwilixStore, need: AwilixNeed, asked: Instant): Answer<AwilixBinding> {
     const at = need.lazy ? END : asked;
     const registered = store.chain.flatMap((each) => each.live(need.token, at).toReversed());
-    const matches = firstOf(need.local ? [need.local, ...registered] : registered);
+    const matches = firstOf(need.override ? [need.override, ...registered] : registered);
     for (const { binding } of matches) {
       const first = this.firstAskers.get(binding);
       if (at.isOrdered && (!first || at.tick < first.at.tick)) this.firstAskers.set(binding, { store, at });
