@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import type { Value } from '../../evaluator';
+import type { ClassValue, Value } from '../../evaluator';
 import type { InvalidEntry, Lifetime } from '../../graph/graph';
-import type { Binding, Store } from '../shared/calls/store';
+import { type Binding, type Instant, Store } from '../shared/calls/store';
 
 /** A token as the code names it: possibly a choice, or wrapped in `delay`. */
 export interface Target {
@@ -16,12 +16,19 @@ export interface TsyringeBinding extends Binding {
   delayed?: Target;
   /** The classes of a `predicateAwareClassFactory`, where its predicate holds and where it does not. */
   branches?: readonly [Target, Target] | undefined;
+  /** The `@autoInjectable` class that fills the constructor, where the container passes no arguments. */
+  selfInjector?: ClassValue | undefined;
   isValue?: boolean;
+  /** A child that is made later gets a copy of its token's registrations. */
+  isContainerScoped?: boolean;
   /** Set where `register` accepts the provider, and resolving it throws. */
   defect?: InvalidEntry | undefined;
 }
 
-export type TsyringeStore = Store<TsyringeBinding>;
+export class TsyringeStore extends Store<TsyringeBinding> {
+  /** When a child took its copies of the parent's registrations; unset once it is reset. */
+  copiedAt: Instant | undefined;
+}
 
 /** What `@inject` and its kin say of a parameter. */
 export interface Mark extends Target {

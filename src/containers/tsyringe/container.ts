@@ -2,8 +2,10 @@
 import {
   argument,
   type Call,
+  choose,
   type NativeBody,
   Obj,
+  Promised,
   type Single,
   truthy,
   Unknown,
@@ -12,8 +14,8 @@ import {
 } from '../../evaluator';
 import { takeHook } from '../shared/calls/factories';
 import { discard } from '../shared/calls/resets';
-import { Store } from '../shared/calls/store';
-import type { TsyringeBinding, TsyringeStore } from './binding';
+import { TsyringeStore } from './binding';
+import { copiedInto } from './lookup';
 import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
 
@@ -40,27 +42,29 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
       rt.flow.branch(
         truthy(rt, argument(details, 1)),
         () => session.isBound(store.chain, argument(details, 0)),
-        () => session.isBound([store], argument(details, 0)),
+        () => session.withToken(argument(details, 0), (token) => isOwn(session, store, token)),
       ),
     createChildContainer: ({ node }) => {
-      const child = session.addStore(
-        (name, place) => new Store<TsyringeBinding>(name, place),
-        node,
-        'a child container',
-      );
+      const child = session.addStore((name, place) => new TsyringeStore(name, place), node, 'a child container');
       child.parent = store;
+      child.copiedAt = session.now();
       return session.objectOf(child);
     },
     reset: () => {
       discard(session, store, () => true);
+      if (!rt.isSpeculative) store.copiedAt = undefined;
     },
     clearInstances: () => {
       discard(session, store, ({ isValue }) => isValue === true);
     },
     beforeResolution: hooking,
     afterResolution: hooking,
-    dispose: () => undefined,
+    dispose: () => new Promised(rt.flow, undefined),
   });
+}
+
+function isOwn(session: TsyringeSession, store: TsyringeStore, token: Single): Value {
+  return copiedInto(store, token).reduce((rest, { when }) => choose(when, true, rest), session.isBound([store], token));
 }
 
 function isName(token: Single): boolean {

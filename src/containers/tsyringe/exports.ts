@@ -23,6 +23,7 @@ import type { Lifetime } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
+import { whereFound } from '../shared/tokens';
 import type { Mark, Target } from './binding';
 import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
@@ -55,10 +56,11 @@ function optionOf(details: Call, index: number, name: string): Value {
 }
 
 // The container writes a class's marks into the emitted list of types, which subclasses with no constructor share.
-function recordTypes({ marks, recorded, merged }: TsyringeSession, type: Obj): void {
+function recordTypes({ marks, recorded, merged, injectables }: TsyringeSession, type: Obj): void {
   const shared = cached(merged, metadataOwner(type, 'design:paramtypes') ?? type, () => new Map<number, Mark>());
   for (const [index, mark] of marks.get(type) ?? []) shared.set(index, mark);
   recorded.set(type, shared);
+  injectables.add(type);
 }
 
 function classDecorators(session: TsyringeSession): Decorators {
@@ -68,7 +70,7 @@ function classDecorators(session: TsyringeSession): Decorators {
   return {
     injectable(made, { rt, target }) {
       recordTypes(session, target);
-      rt.flow.split(optionOf(made, 0, 'token'), (named) => {
+      rt.flow.split(whereFound(optionOf(made, 0, 'token')), (named) => {
         const tokens = named instanceof Arr ? itemsOf(rt, named) : named ? [item(named)] : [];
         for (const { value, when } of tokens)
           rt.flow.under(when, () => {
@@ -90,11 +92,14 @@ function classDecorators(session: TsyringeSession): Decorators {
     autoInjectable(_, { target }) {
       recordTypes(session, target);
       if (target instanceof ClassValue) session.selfInjecting.add(target);
+      // The name now stands for a subclass, of which the decorators below this one know nothing.
+      session.injectables.delete(target);
+      session.remove(session.global, target);
     },
     registry(made, { rt }) {
-      for (const { value: provider, when, node } of itemsOf(rt, argument(made, 0))) {
+      for (const { value: provider, when, node } of itemsOf(rt, whereFound(argument(made, 0)) ?? rt.array([]))) {
         rt.flow.under(when, () =>
-          rt.flow.split(provider, (single) => {
+          rt.flow.split(whereFound(provider), (single) => {
             const lifecycle = lifecycleOf(session, getProperty(rt, single, 'options'));
             const token = getProperty(rt, single, 'token');
             register(session, session.global, { token, provider: single, lifecycle, node: node ?? made.node });

@@ -2,7 +2,6 @@
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, guess, not } from '../../conditions/condition';
 import {
-  ancestry,
   call,
   ClassValue,
   Closure,
@@ -15,7 +14,7 @@ import {
   type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { constructorOf, excerpt } from '../../project/syntax';
+import { excerpt } from '../../project/syntax';
 import { emittedTypes, mayBeOmitted, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
@@ -26,7 +25,7 @@ import type { TsyringeSession } from './session';
 const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
 
 export function bindingNeeds(session: TsyringeSession, binding: TsyringeBinding, store: TsyringeStore): Need[] {
-  const { alias, delayed, branches, type } = binding;
+  const { alias, delayed, branches, type, selfInjector } = binding;
   const needsFor = (target: Target): Need[] => {
     const place = session.rt.project.owns(target.written) ? target.written : binding.place;
     return place ? targetNeeds(session, target, place) : [];
@@ -39,7 +38,7 @@ export function bindingNeeds(session: TsyringeSession, binding: TsyringeBinding,
   }
   const target = alias ?? delayed;
   if (target) return needsFor(target);
-  return type ? constructorNeeds(session, type) : [];
+  return type ? constructorNeeds(session, selfInjector ?? type, selfInjector !== undefined) : [];
 }
 
 function predicateOf(session: TsyringeSession, { factory, place }: TsyringeBinding, store: TsyringeStore): Condition {
@@ -66,17 +65,14 @@ export function tokensOf(
   });
 }
 
-/** The nearest `@autoInjectable` class, if its constructor is the first to get the arguments. */
-export function selfInjectorOf({ selfInjecting }: TsyringeSession, type: ClassValue): ClassValue | undefined {
-  const first = ancestry(type).classes.find((each) => selfInjecting.has(each) || constructorOf(each.node));
-  return first && selfInjecting.has(first) ? first : undefined;
-}
-
-/** `given` is the number of arguments that a `new` expression passes itself. */
-export function constructorNeeds(session: TsyringeSession, built: ClassValue, given = 0): Need[] {
+/** `isSelfInjecting`: `@autoInjectable` asks, not the container. `given` counts the arguments of a `new` expression. */
+export function constructorNeeds(
+  session: TsyringeSession,
+  type: ClassValue,
+  isSelfInjecting: boolean,
+  given = 0,
+): Need[] {
   const { rt } = session;
-  const selfInjector = selfInjectorOf(session, built);
-  const type = selfInjector ?? built;
   const signature = signatureOf(type);
   const marks = session.recorded.get(type);
   const types = marks ? emittedTypes(rt, type) : [];
@@ -94,7 +90,7 @@ export function constructorNeeds(session: TsyringeSession, built: ClassValue, gi
       written: mark?.written,
       multiple: mark?.multiple ?? false,
       // A class is constructed even where it is optional, and `@autoInjectable` does not read the option.
-      optional: mark?.optional === true && !selfInjector && !(token instanceof Obj) && token !== undefined,
+      optional: mark?.optional === true && !isSelfInjecting && !(token instanceof Obj) && token !== undefined,
       receiver: mark?.transformer ? undefined : place,
       lost: whyLost(session, token, mark?.written, place),
     }));

@@ -18,11 +18,13 @@ import { reallyHappens } from '../../graph/verdict';
 import { noteValue } from '../shared/calls/config';
 import type { Live } from '../shared/calls/store';
 import { nameOf, whereFound } from '../shared/tokens';
+import { selfInjectorWhenResolved } from './auto-injectable';
 import type { Target, TsyringeBinding, TsyringeStore } from './binding';
 import type { TsyringeSession } from './session';
 
 export const TRANSIENT = 0;
 export const SINGLETON = 1;
+const CONTAINER_SCOPED = 3;
 
 // By the value of `Lifecycle`: Transient, Singleton, ResolutionScoped, ContainerScoped.
 const LIFETIMES: readonly Lifetime[] = ['transient', 'singleton', 'scoped', 'scoped'];
@@ -48,6 +50,7 @@ export function register(session: TsyringeSession, store: TsyringeStore, entry: 
       withForm(session, entry, (form, target) => {
         const binding: TsyringeBinding = session.stamp(store, token, entry.node);
         binding.lifetime = lifetime;
+        binding.isContainerScoped = lifecycle === CONTAINER_SCOPED;
         if (lifetime !== 'transient' && (form === 'useValue' || form === 'useFactory'))
           session.reject(entry.node, lifecycleRejected(form));
         FILLERS[form ?? 'none'](session, binding, target, entry.node);
@@ -112,8 +115,10 @@ const FILLERS: Record<Form | 'none', Filler> = {
       session.reject(node, `The aliases ${cycle} form a cycle, so \`register\` throws. Point one of them at a class.`);
   },
   useClass(session, binding, given) {
-    if (given.token instanceof ClassValue) binding.type = given.token;
-    else if (session.delays.has(given.token)) binding.delayed = given;
+    if (session.delays.has(given.token)) binding.delayed = given;
+    if (!(given.token instanceof ClassValue)) return;
+    binding.type = given.token;
+    binding.selfInjector = selfInjectorWhenResolved(session, given.token);
   },
   useFactory(session, binding, { token: factory }) {
     const helper = session.helperFactories.get(factory);

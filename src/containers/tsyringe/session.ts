@@ -1,29 +1,30 @@
-import ts from 'typescript';
-import { ALWAYS, and, andNot, NEVER } from '../../conditions/condition';
-import { ClassValue, evaluateAt, type Model, type Obj, type Single, type Value } from '../../evaluator';
+import { ALWAYS, andNot, NEVER } from '../../conditions/condition';
+import { ClassValue, type Model, type Obj, type Single, type Value } from '../../evaluator';
 import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { tokensUnder } from '../shared/calls/decorator-calls';
-import { liveOrDiscarded } from '../shared/calls/resets';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { END, firstOf, type Instant, type Live, type Need, Store } from '../shared/calls/store';
-import { isFailureExpected } from '../shared/guards';
+import { END, type Instant, type Need } from '../shared/calls/store';
 import { isAbstract } from '../shared/tokens';
-import type { HelperFactory, Mark, TsyringeBinding, TsyringeStore } from './binding';
+import { requestForNew, selfInjectorWhenResolved } from './auto-injectable';
+import { type HelperFactory, type Mark, type TsyringeBinding, TsyringeStore } from './binding';
 import { isConstructor, obstacleTo } from './construction';
 import { makeContainer } from './container';
 import { tsyringeExports } from './exports';
-import { bindingNeeds, constructorNeeds, selfInjectorOf, tokensOf } from './needs';
+import { registrationsFor } from './lookup';
+import { bindingNeeds, tokensOf } from './needs';
 
-export class TsyringeSession extends Session<TsyringeBinding> {
-  readonly global = this.addStore((name, place) => new Store<TsyringeBinding>(name, place), undefined, 'container');
+export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStore> {
+  readonly global = this.addStore((name, place) => new TsyringeStore(name, place), undefined, 'container');
   /** The marks on each class's own parameters. */
   readonly marks = new Map<Obj, Map<number, Mark>>();
   /** The marks that have been written into a list of parameter types, by the class that it was emitted for. */
   readonly merged = new Map<Obj, Map<number, Mark>>();
   /** The classes whose parameter types a decorator has recorded, each with the marks that count for it. */
   readonly recorded = new Map<Obj, ReadonlyMap<number, Mark>>();
+  /** Of those, the ones whose arguments the container passes. */
+  readonly injectables = new Set<Obj>();
   /** The classes with `@autoInjectable`. */
   readonly selfInjecting = new Set<ClassValue>();
   /** Each result of `delay`, with the function that it was given. */
@@ -54,8 +55,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
 
   find(store: TsyringeStore, need: Need, at: Instant): Answer<TsyringeBinding> {
     const token = this.delays.has(need.token) ? this.delayedBy(need.token) : need.token;
-    const levels = store.chain.map((each) => liveOrDiscarded(each, token, at));
-    const matches = need.multiple ? nearestLevel(levels) : firstOf(levels.flatMap((level) => level.toReversed()));
+    const matches = registrationsFor(store, token, need.multiple ?? false, at);
     for (const { binding } of matches) this.noteUse(binding, at);
     const vacant = matches.reduce((rest, { when }) => andNot(rest, when), ALWAYS);
     if (vacant === NEVER) return { matches };
@@ -100,6 +100,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
     return cached(this.implicit, token, () => ({
       token,
       type: token instanceof ClassValue ? token : undefined,
+      selfInjector: token instanceof ClassValue ? selfInjectorWhenResolved(this, token) : undefined,
       store: this.global,
       place: undefined,
       when: ALWAYS,
@@ -116,7 +117,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
   }
 
   override contextOf(binding: TsyringeBinding, asked: TsyringeStore): TsyringeStore {
-    if (binding.type && selfInjectorOf(this, binding.type)) return this.global;
+    if (binding.selfInjector) return this.global;
     // A singleton is built once, from the container that asks first.
     return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
   }
@@ -139,25 +140,7 @@ export class TsyringeSession extends Session<TsyringeBinding> {
 
   override afterEntry(): void {
     if (this.host && !this.hasApplication()) this.offerMarked();
-    for (const type of this.rt.classes)
-      if (this.selfInjecting.size > 0 && selfInjectorOf(this, type)) this.requestForNew(type);
-  }
-
-  // `new` fills an `@autoInjectable` class's remaining parameters from the global container.
-  private requestForNew(type: ClassValue): void {
-    const { rt } = this;
-    const files = rt.project.files.filter((file) => rt.modules.hasRun(file) && !rt.project.isTest(file));
-    for (const node of rt.project.callsNamed([type.name], files).filter(ts.isNewExpression)) {
-      const given = node.arguments ?? [];
-      if (given.some(ts.isSpreadElement) || isFailureExpected(node) || evaluateAt(rt, node.expression) !== type)
-        continue;
-      for (const need of rt.task(
-        ALWAYS,
-        () => constructorNeeds(this, type, given.length),
-        () => [],
-      ))
-        this.requests.push({ store: this.global, need, at: END, owner: undefined, trail: [node] });
-    }
+    requestForNew(this);
   }
 
   /** In a program with no application, the host may ask for any marked class. */
@@ -171,14 +154,4 @@ export class TsyringeSession extends Session<TsyringeBinding> {
   override marked(): ClassValue[] {
     return [...this.recorded.keys()].filter((type) => type instanceof ClassValue);
   }
-}
-
-/** All registrations of the nearest container that has any. */
-function nearestLevel(levels: readonly (readonly Live<TsyringeBinding>[])[]): Live<TsyringeBinding>[] {
-  let unhidden = ALWAYS;
-  return levels.flatMap((level) => {
-    const visible = level.map(({ binding, when }) => ({ binding, when: and(when, unhidden) }));
-    unhidden = level.reduce((rest, { when }) => andNot(rest, when), unhidden);
-    return visible.filter(({ when }) => when !== NEVER);
-  });
 }

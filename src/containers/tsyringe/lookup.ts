@@ -1,0 +1,33 @@
+// Which registrations a container finds for a token.
+import { ALWAYS, and, andNot, NEVER, or } from '../../conditions/condition';
+import type { Single } from '../../evaluator';
+import { liveOrDiscarded } from '../shared/calls/resets';
+import { firstOf, type Instant, type Live } from '../shared/calls/store';
+import type { TsyringeBinding, TsyringeStore } from './binding';
+
+type Level = Live<TsyringeBinding>[];
+
+/** The last registration of the nearest container that has any, or with `multiple` all of that container's. */
+export function registrationsFor(store: TsyringeStore, token: Single, multiple: boolean, at: Instant): Level {
+  const levels = store.chain.map((each) => [...copiedInto(each, token), ...liveOrDiscarded(each, token, at)]);
+  return multiple ? nearestLevel(levels) : firstOf(levels.flatMap((level) => level.toReversed()));
+}
+
+/** A child starts with its parent's registrations of each token that has a `ContainerScoped` one. */
+export function copiedInto({ parent, copiedAt }: TsyringeStore, token: Single): Level {
+  if (!parent || !copiedAt) return [];
+  const level = [...copiedInto(parent, token), ...parent.live(token, copiedAt)];
+  const isCopied = level.reduce((any, { binding, when }) => (binding.isContainerScoped ? or(any, when) : any), NEVER);
+  return level
+    .map(({ binding, when }) => ({ binding, when: and(when, isCopied) }))
+    .filter(({ when }) => when !== NEVER);
+}
+
+function nearestLevel(levels: readonly Level[]): Level {
+  let unhidden = ALWAYS;
+  return levels.flatMap((level) => {
+    const visible = level.map(({ binding, when }) => ({ binding, when: and(when, unhidden) }));
+    unhidden = level.reduce((rest, { when }) => andNot(rest, when), unhidden);
+    return visible.filter(({ when }) => when !== NEVER);
+  });
+}
