@@ -5,8 +5,8 @@ import type { TypediStore } from './binding';
 import { set } from './entries';
 import type { TypediSession } from './session';
 
-export function makeInstance(session: TypediSession, store: TypediStore): Obj {
-  const instance = makeCommon(session, store);
+export function makeInstance(session: TypediSession, store: TypediStore, self: Obj | undefined): Obj {
+  const instance = makeCommon(session, store, self);
   return session.rt.withMethods(instance, {
     reset: (details) => {
       const options = argument(details, 0);
@@ -48,9 +48,8 @@ export function makeStatic(session: TypediSession): Obj {
   });
 }
 
-function makeCommon(session: TypediSession, store: TypediStore): Obj {
+function makeCommon(session: TypediSession, store: TypediStore, container = new Obj(session.rt.flow, null)): Obj {
   const { rt } = session;
-  const container = new Obj(rt.flow, null);
   container.onEscape = (cause) => (store.escaped ??= cause);
   container.define('id', unread("it is the container's id", store.scope.place));
   const getting =

@@ -1,5 +1,5 @@
 // `set`, which `@Service` comes down to as well.
-import type ts from 'typescript';
+import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import {
   alternatives,
@@ -14,6 +14,7 @@ import {
   type Item,
   itemsOf,
   Obj,
+  type Runtime,
   type Single,
   truthy,
   Unknown,
@@ -21,7 +22,7 @@ import {
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
 import { noteValue } from '../shared/calls/config';
-import { packageOf } from '../shared/tokens';
+import { packageOf, whereFound } from '../shared/tokens';
 import type { TypediBinding, TypediStore } from './binding';
 import type { TypediSession } from './session';
 
@@ -100,7 +101,7 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
   const is = (name: string): boolean => truthy(rt, option(name)) === ALWAYS;
   session.withToken(entry.id, (id) =>
     session.withToken(entry.type, (type) =>
-      rt.flow.split(option('factory'), (factory) => {
+      rt.flow.split(factoryIn(rt, options), (factory) => {
         const [first] = store.live(id, session.now());
         if (first && !first.binding.isMultiple) session.remove(store, id);
         const binding: TypediBinding = {
@@ -121,6 +122,14 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
       }),
     ),
   );
+}
+
+/** `flag ? factory : undefined` leaves the constructor in use. A table's entry is taken to be found. */
+function factoryIn(rt: Runtime, options: Entry['options']): Value {
+  const factory = options && getProperty(rt, options, 'factory');
+  const place = options instanceof Obj ? options.props.get('factory')?.node : undefined;
+  const written = place && ts.isPropertyAssignment(place) ? place.initializer : place;
+  return written && ts.isConditionalExpression(written) ? factory : whereFound(factory);
 }
 
 function lifetimeOf(store: TypediStore, isTransient: boolean, isGlobal: boolean, isValue: boolean): Lifetime {
@@ -146,10 +155,9 @@ function useFactory({ rt }: TypediSession, binding: TypediBinding, factory: Sing
   const [owner, method] = factory instanceof Arr ? factory.items : [];
   const [type] = owner ? alternatives(asToken(rt, owner.value)) : [];
   if (owner?.node && type) {
-    // Where the class is not registered, the container constructs it by hand.
-    binding.factoryClass = { token: type.value, place: owner.node, written: owner.node, optional: true };
+    binding.factoryClass = { token: type.value, place: owner.node, written: owner.node };
     if (type.value instanceof ClassValue && typeof method?.value === 'string')
-      binding.factory = getProperty(rt, type.value.prototype, method.value);
+      binding.factory = getProperty(rt, type.value.prototype, method.value) ?? factory;
   }
   if (binding.factory instanceof Closure) binding.supplies = { kind: 'result', place: binding.factory.node };
 }

@@ -33,6 +33,8 @@ export function typediExports(session: TypediSession): Record<string, ModelledEx
   return {
     Container: () => session.staticContainer,
     default: () => session.staticContainer,
+    ContainerInstance: (rt) =>
+      rt.native('ContainerInstance', ({ self, node }) => session.objectOf(session.addScoped(node), self)),
     Service: decorator('Service', (made, applied) => {
       service(session, made, applied);
     }),
@@ -93,9 +95,10 @@ function readId(made: Call, applied: Applied, place: ts.Node | undefined): Readi
   const { rt } = applied;
   const given = asToken(rt, argument(made, 0));
   const written = made.args[0]?.node;
-  if (given instanceof Closure) return { id: () => call(rt, given, undefined, []) };
-  const id = (): Value => given;
-  if (given instanceof Choice || given instanceof Unknown || (given && isPlainId(given))) return { id };
+  const id = (): Value =>
+    rt.flow.split(given, (each) => (each instanceof Closure ? call(rt, each, undefined, []) : each));
+  if (given instanceof Closure || given instanceof Choice || given instanceof Unknown || (given && isPlainId(given)))
+    return { id };
   if (given instanceof ClassValue) {
     const text = `The container calls the function that it is given, and \`${given.name}\` is a class. Write \`() => ${excerpt(written)}\`.`;
     return { id, lost: { text } };

@@ -1,6 +1,6 @@
 // What the container asks for when it makes a service.
 import type ts from 'typescript';
-import { ancestry, type ClassValue, type Obj, type Runtime, unread, type Value } from '../../evaluator';
+import { ancestry, ClassValue, type Obj, type Runtime, type Single, unread, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { emittedTypes, mayBeOmitted, signatureOf, unreadDecorator } from '../shared/calls/signature';
@@ -16,10 +16,18 @@ const PASSED_OVER = /^(Object|String|Number|Boolean)$/;
 
 export function bindingNeeds(session: TypediSession, { type, factory, factoryClass, lifetime }: TypediBinding): Need[] {
   return [
-    ...(factoryClass ? [factoryClass] : []),
+    ...(factoryClass ? [{ ...factoryClass, optional: worksUninjected(session, factoryClass.token) }] : []),
     ...(type && !factory ? constructorNeeds(session, type) : []),
     ...(type ? propertyNeeds(session, type, lifetime !== 'transient') : []),
   ];
+}
+
+/** A factory's class that is not registered is constructed with no arguments, and its properties are not filled. */
+function worksUninjected({ rt, handlers }: TypediSession, type: Single): boolean {
+  if (!(type instanceof ClassValue) || !rt.project.owns(type.node)) return true;
+  const hasProperties = ({ prototype }: ClassValue): boolean =>
+    handlers.get(prototype)?.some(({ index }) => index === undefined) ?? false;
+  return signatureOf(type).parameters.every(mayBeOmitted) && !ancestry(type).classes.some(hasProperties);
 }
 
 export function undefinedId({ project }: Runtime, written: ts.Node | undefined): Advice {

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import { ClassValue, couldBe, type Model, type Obj, type Single, Unknown, type Value } from '../../evaluator';
+import { ClassValue, couldBe, type Model, Obj, type Single, Unknown, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { addTo, cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
@@ -39,8 +39,9 @@ export class TypediSession extends Session<TypediBinding> {
     return (this.madeStatic ??= makeStatic(this));
   }
 
-  objectOf(store: TypediStore): Obj {
-    return cached(this.objects, store, () => makeInstance(this, store));
+  /** `self` is the instance that `new` has made, which may be of a subclass. */
+  objectOf(store: TypediStore, self?: Value): Obj {
+    return cached(this.objects, store, () => makeInstance(this, store, self instanceof Obj ? self : undefined));
   }
 
   storeOf(value: Value): TypediStore | undefined {
@@ -50,14 +51,18 @@ export class TypediSession extends Session<TypediBinding> {
 
   storeFor(id: Single, node: ts.Node | undefined): TypediStore {
     if (id === undefined || id === 'default') return this.global;
-    // Not `addStore`: `Container.of` mostly fetches a container, which does not make its caller a composition root.
-    return cached(this.scoped, id, () => {
-      const [place] = this.rt.trail(node);
-      const store = new Store<TypediBinding>(typeof id === 'string' ? `Container.of('${id}')` : excerpt(place), place);
-      store.parent = this.global;
-      this.stores.push(store);
-      return store;
-    });
+    return cached(this.scoped, id, () =>
+      this.addScoped(node, typeof id === 'string' ? `Container.of('${id}')` : undefined),
+    );
+  }
+
+  // Not `addStore`: `Container.of` mostly fetches a container, which does not make its caller a composition root.
+  addScoped(node: ts.Node | undefined, name?: string): TypediStore {
+    const [place] = this.rt.trail(node);
+    const store = new Store<TypediBinding>(name ?? excerpt(place), place);
+    store.parent = this.global;
+    this.stores.push(store);
+    return store;
   }
 
   addHandler(handler: Handler): void {
