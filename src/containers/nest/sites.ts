@@ -1,7 +1,7 @@
 // A site for each dependency of something that a module builds.
 import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../conditions/condition';
-import { ClassValue, Unknown } from '../../evaluator';
+import { ClassValue, type Single, Unknown } from '../../evaluator';
 import type { Resolution, Site } from '../../graph/graph';
 import { covers } from '../../graph/verdict';
 import { isVague, tokenOf } from '../shared/tokens';
@@ -38,7 +38,7 @@ export function sitesOf(root: NestRoot, held: Held): Site[] {
       scope: module.scope,
       when: isCovered ? needed : when,
       optional: dependency.optional || (plan.start.hasMocker && token !== undefined),
-      lazy: dependency.lazy,
+      lazy: dependency.lazy || (dependency.optional && mayCloseCycle(held, token)),
       declared: isCovered || dependency.isUnfilled ? declaredBy(project, dependency, matches) : undefined,
       resolution: isCovered ? { matches } : { matches, ...whyMissing(root, held, dependency) },
     });
@@ -51,6 +51,12 @@ function dependenciesOf({ definitions }: NestRoot, { provider }: Held): readonly
   // A class that is not known has dependencies that are not known, and that has to be counted.
   if (!isVague(type) || !entry.node) return definitions.dependenciesOf(provider);
   return [{ token: type, when: ALWAYS, place: entry.node, optional: false, lazy: false }];
+}
+
+/** Nest throws on the edge of a cycle that it follows last, and an optional parameter swallows that. */
+function mayCloseCycle(held: Held, token: Single): boolean {
+  const { providers, held: all } = held.module;
+  return !providers.get(token)?.every((supplier) => all.indexOf(supplier) > all.indexOf(held));
 }
 
 function asksForItself({ module, provider }: Held, { token }: Dependency): boolean {
