@@ -1,8 +1,8 @@
 // One measured process: reads a job on standard input, lints, and prints a sample as JSON.
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import * as parser from '@typescript-eslint/parser';
 import { ESLint, type Linter, type Rule } from 'eslint';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import type { Plugin } from '../../src/index';
 import { median } from './statistics';
 import type { Target } from './target';
@@ -14,7 +14,7 @@ export interface Job {
   readonly projectService: boolean;
   /** Has ESLint time each rule, which slows the whole run a little. */
   readonly timeRules?: boolean;
-  /** Lints one file after each of this many edits, in place of linting all files once. */
+  /** Lints a file after each of this many edits, in place of linting all files once. */
   readonly edits?: number;
 }
 
@@ -76,27 +76,31 @@ async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   };
 }
 
-/** An edit that cannot bear on the wiring, and a new statement, which could. */
-const EDITS = {
-  quiet: (saved: string, count: number) => `${saved}\nconst edit${count} = ${count};\n`,
-  wiring: (saved: string, count: number) => `${saved}\nObject.freeze([${count}]);\n`,
-};
+/** Edits that have no part in wiring: a comment, a constant, and a statement in the first function with a return type. */
+const QUIET_EDITS = [
+  (saved: string, count: number) => `// Edit ${count}\n${saved}`,
+  (saved: string, count: number) => `${saved}\nconst edit${count} = ${count};\n`,
+  (saved: string, count: number) => `${saved.replace(/\): .+ \{\n/, `$&console.log(${count});\n`)}// ${count}\n`,
+];
 const EDITS_IN_A_ROW = 10;
 
+/** Every tenth edit adds a top-level statement, which the plugin has to run. The next ones are in another file. */
 async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Promise<Sample> {
-  const filePath = files[Math.floor(files.length / 2)] ?? '';
-  let text = fs.readFileSync(filePath, 'utf8');
+  const texts = new Map<string, string>();
   const times = { quiet: [] as number[], wiring: [] as number[] };
   const warmUp = Math.ceil(edits / 10);
   let earlyHeap = 0;
-  countFindings(await eslint.lintText(text, { filePath }));
-  for (let count = 1; count <= edits; count++) {
-    const kind = count % EDITS_IN_A_ROW === 1 ? 'wiring' : 'quiet';
-    const edited = EDITS[kind](text, count);
-    if (kind === 'wiring') text = edited;
+  for (let count = 0; count <= edits; count++) {
+    const kind = count % EDITS_IN_A_ROW === 0 ? 'wiring' : 'quiet';
+    const filePath = files[((files.length >> 1) + Math.ceil(count / EDITS_IN_A_ROW)) % files.length] ?? '';
+    const text = texts.get(filePath) ?? fs.readFileSync(filePath, 'utf8');
+    const quiet = QUIET_EDITS[count % QUIET_EDITS.length];
+    const edited = kind === 'quiet' && quiet ? quiet(text, count) : `${text}\nObject.freeze([${count}]);\n`;
+    texts.set(filePath, edited);
     const start = performance.now();
     countFindings(await eslint.lintText(edited, { filePath }));
-    times[kind].push(performance.now() - start);
+    // The first lint makes the program.
+    if (count > 0) times[kind].push(performance.now() - start);
     if (count === warmUp) earlyHeap = liveHeap();
   }
   return { quiet: median(times.quiet), wiring: median(times.wiring), earlyHeap, finalHeap: liveHeap() };

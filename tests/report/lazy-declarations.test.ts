@@ -1,9 +1,10 @@
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { programFactory } from '../../src/report/programs';
 import { findTsconfigs } from '../../src/report/tsconfigs';
 import { loadCases } from '../support/cases';
 import { createProgram } from '../support/program';
-import { createProject } from '../support/project';
+import { COMPILER_OPTIONS, createProject } from '../support/project';
 import { commandFindings } from './command-findings';
 
 const byContainer = new Map(
@@ -22,3 +23,63 @@ test.for([...byContainer.values()])(
     expect(lazy && commandFindings(lazy, project.dir, settings)).toEqual(expected);
   },
 );
+
+const ODD_LAYOUTS = {
+  'one-line': 'export declare const a: 1; export declare const b: 2;\n',
+  variables: 'export declare const a: 1, b: 2;\nexport declare const c: {\n    x: 1;\n}, d: {\n    y: 2;\n};\n',
+  implicit: 'declare class A {}\nexport interface B {}\n',
+  explicit: 'declare class A {}\nexport interface B extends A {}\nexport {};\n',
+  merged: 'export declare class A {}\nexport declare namespace A {\n    const x: 1;\n}\nexport declare const __b: 1;\n',
+  unindented: 'export declare namespace A {\nconst x: 1;\ninterface B {}\n}\n',
+  'no-semicolons': 'export type A = 1\nexport type B =\n| 2\n| 3\n',
+  globals: "declare var oddA: 1, oddB: 2;\ninterface Array<T> {\n    odd: T;\n}\ndeclare module 'odd-*' {}\n",
+  ambient:
+    "declare module 'oddest' {\n    import { A } from 'odd/merged';\n    global {\n        var oddC: A;\n    }\n}\n",
+};
+
+/** Every global and every export, with what it is made of. */
+function symbolsOf(program: ts.Program) {
+  const checker = program.getTypeChecker();
+  const [main] = program.getRootFileNames().flatMap((name) => program.getSourceFile(name) ?? []);
+  const modules = [
+    ...program.getSourceFiles().flatMap((file) => checker.getSymbolAtLocation(file) ?? []),
+    ...checker.getAmbientModules(),
+  ];
+  const globals = main ? checker.getSymbolsInScope(main, ts.SymbolFlags.Value | ts.SymbolFlags.Type) : [];
+  return [...globals, ...modules.flatMap((each) => checker.getExportsOfModule(each))]
+    .filter(({ name }) => !/^":imports"$|^T\d+$/.test(name))
+    .map((symbol) => {
+      const {
+        flags,
+        declarations = [],
+        members,
+      } = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      return [
+        symbol.name,
+        flags,
+        members?.size,
+        ...declarations.map((each) => each.getSourceFile().fileName).sort(),
+      ].join(' ');
+    })
+    .sort();
+}
+
+test('every global and every export is the same when it is parsed on demand', () => {
+  const imports = [
+    '@nestjs/core',
+    'inversify',
+    '@loopback/core',
+    ...Object.keys(ODD_LAYOUTS).map((name) => `odd/${name}`),
+  ];
+  const project = createProject({
+    ...Object.fromEntries(Object.entries(ODD_LAYOUTS).map(([name, text]) => [`node_modules/odd/${name}.d.ts`, text])),
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { ...COMPILER_OPTIONS, lib: ['es2022', 'dom'], types: ['node'] },
+    }),
+    'main.ts': imports.map((name) => `import '${name}';`).join('\n'),
+  });
+  const [lazy] = findTsconfigs(project.dir, '.').map(programFactory());
+  const expected = symbolsOf(createProgram(project));
+  expect(expected.filter((line) => line.startsWith('odd'))).toHaveLength(3);
+  expect(lazy && symbolsOf(lazy)).toEqual(expected);
+});
