@@ -3,7 +3,7 @@ import type { Check, Finding, Subject } from '../checks/finding';
 import { CONTAINERS } from '../containers';
 import type { Root } from '../graph/graph';
 import type { Wiring } from '../graph/wiring';
-import { addTo } from '../project/collections';
+import { addTo, cached } from '../project/collections';
 import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
 import { perNode } from '../project/syntax';
@@ -40,16 +40,14 @@ export class Analysis implements Subject {
 
   /** Computes something from the whole analysis once. */
   once<T>(compute: (subject: Subject) => T): T {
-    if (!this.results.has(compute)) this.results.set(compute, compute(this));
-    return this.results.get(compute) as T;
+    return cached(this.results, compute, () => compute(this)) as T;
   }
 
   /** A check's findings that lie in a file; with `end` set to `fixAt`, those whose fix does. */
   findingsIn<F extends Finding>(fileName: string, check: Check<F>, end: 'place' | 'fixAt' = 'place'): readonly F[] {
     const findings = this.once(check);
     if (findings.length === 0) return findings;
-    let indexes = this.results.get(findings) as Record<string, Map<string, F[]> | undefined> | undefined;
-    if (!indexes) this.results.set(findings, (indexes = {}));
+    const indexes = cached(this.results, findings, () => ({})) as Record<string, Map<string, F[]> | undefined>;
     return (indexes[end] ??= indexByFile(findings, end)).get(fileName) ?? [];
   }
 }
@@ -67,10 +65,6 @@ const analyses = new WeakMap<ts.Program, Map<string, Analysis>>();
 
 /** One analysis for each program, shared by all rules and all files. */
 export function analyse(program: ts.Program, settings: Settings): Analysis {
-  let bySettings = analyses.get(program);
-  if (!bySettings) analyses.set(program, (bySettings = new Map<string, Analysis>()));
-  const key = keyOf(settings);
-  let analysis = bySettings.get(key);
-  if (!analysis) bySettings.set(key, (analysis = new Analysis(program, settings)));
-  return analysis;
+  const bySettings = cached(analyses, program, () => new Map<string, Analysis>());
+  return cached(bySettings, keyOf(settings), () => new Analysis(program, settings));
 }

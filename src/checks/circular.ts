@@ -1,7 +1,7 @@
 import { ALWAYS, and, type Condition } from '../conditions/condition';
 import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
-import { addTo } from '../project/collections';
+import { addTo, cached } from '../project/collections';
 import { chainOf, distinct, type Finding, type Subject } from './finding';
 
 interface Edge {
@@ -24,17 +24,8 @@ export function findCycles({ roots }: Subject): Finding<'circular'>[] {
 }
 
 function cyclesIn(root: Root): (Finding<'circular'> & { site: Site })[] {
-  const edges = root.sites.flatMap((site) => {
-    const { owner: from, lazy, fleeting, resolution } = site;
-    if (!from || lazy || fleeting || resolution.lost) return [];
-    return resolution.matches.map((match): Edge => ({
-      site,
-      from,
-      to: match.registration,
-      when: and(site.when, match.when),
-    }));
-  });
-  const possible = edges.filter(({ when }) => reallyHappens(when));
+  const possible = edgesOf(root);
+  if (isAcyclic(possible)) return [];
   const component = components(possible);
   const inner = possible.filter(({ from, to }) => component.get(from) === component.get(to));
   const hubs = [...new Set(inner.map(({ from }) => component.get(from) ?? from))];
@@ -47,6 +38,33 @@ function cyclesIn(root: Root): (Finding<'circular'> & { site: Site })[] {
     const path = isWhole ? names : `${names} -> ... -> ${chainOf([edge.from.name])}`;
     return { messageId: 'circular', data: { path }, place: edge.site.reportAt, site: edge.site };
   });
+}
+
+function edgesOf({ sites }: Root): Edge[] {
+  const edges: Edge[] = [];
+  for (const site of sites) {
+    const { owner: from, lazy, fleeting, resolution } = site;
+    if (!from || lazy || fleeting || resolution.lost) continue;
+    for (const match of resolution.matches) {
+      const when = and(site.when, match.when);
+      if (reallyHappens(when)) edges.push({ site, from, to: match.registration, when });
+    }
+  }
+  return edges;
+}
+
+/** Most roots have no cycle, and this shows it at a fraction of what finding one costs. */
+function isAcyclic(edges: readonly Edge[]): boolean {
+  const nodes = new Map<Registration, { waits: number; needs: Registration[] }>();
+  const nodeOf = (registration: Registration): { waits: number; needs: Registration[] } =>
+    cached(nodes, registration, () => ({ waits: 0, needs: [] }));
+  for (const { from, to } of edges) {
+    nodeOf(from).needs.push(to);
+    nodeOf(to).waits++;
+  }
+  const free = [...nodes.values()].filter(({ waits }) => waits === 0);
+  for (const { needs } of free) for (const each of needs) if (--nodeOf(each).waits === 0) free.push(nodeOf(each));
+  return free.length === nodes.size;
 }
 
 function index(edges: readonly Edge[], end: 'from' | 'to'): Edges {

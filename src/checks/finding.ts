@@ -1,6 +1,6 @@
 import type { Place, Remedy, Root, Site } from '../graph/graph';
 import type { Wiring } from '../graph/wiring';
-import { addTo } from '../project/collections';
+import { addTo, cached } from '../project/collections';
 import type { Project } from '../project/project';
 
 /** One defect. Its rule turns `messageId` and `data` into the message. */
@@ -37,6 +37,10 @@ export function chainOf(names: readonly string[]): string {
   return names.map((name) => `\`${name}\``).join(' -> ');
 }
 
+export function applicationsFirst(roots: readonly Root[]): Root[] {
+  return roots.toSorted((a, b) => Number(a.kind === 'test') - Number(b.kind === 'test'));
+}
+
 export interface Sighting<T> {
   readonly site: Site;
   readonly root: Root;
@@ -49,15 +53,14 @@ export type Sightings<T> = readonly [Sighting<T>, ...Sighting<T>[]];
 export function bySite<T>(roots: readonly Root[], test: (site: Site, root: Root) => T | undefined): Sightings<T>[] {
   const groups = new Map<Place, Map<string, [Sighting<T>, ...Sighting<T>[]]>>();
   const inApplications = new Map<Place, string[]>();
-  for (const root of roots.toSorted((a, b) => Number(a.kind === 'test') - Number(b.kind === 'test'))) {
+  for (const root of applicationsFirst(roots)) {
     for (const site of root.sites) {
       const detail = test(site, root);
       if (detail === undefined) continue;
       // A test that builds a faulty module of the application adds nothing to the report on that fault.
       if (root.kind !== 'test') addTo(inApplications, site.place, site.scope.name);
       else if (inApplications.get(site.place)?.includes(site.scope.name)) continue;
-      let atPlace = groups.get(site.reportAt);
-      if (!atPlace) groups.set(site.reportAt, (atPlace = new Map<string, [Sighting<T>, ...Sighting<T>[]]>()));
+      const atPlace = cached(groups, site.reportAt, () => new Map<string, [Sighting<T>, ...Sighting<T>[]]>());
       const group = atPlace.get(site.token.name);
       if (group) group.push({ site, root, detail });
       else atPlace.set(site.token.name, [{ site, root, detail }]);
@@ -86,8 +89,7 @@ export function namesIn(sightings: Sightings<unknown>, roots: readonly Root[]): 
 export function distinct<F extends Finding>(findings: readonly F[], kindOf: (finding: F) => string = () => ''): F[] {
   const seen = new Map<Place, Set<string>>();
   return findings.filter((finding) => {
-    const kinds = seen.get(finding.place) ?? new Set();
-    seen.set(finding.place, kinds);
+    const kinds = cached(seen, finding.place, () => new Set<string>());
     return kinds.size < kinds.add(kindOf(finding)).size;
   });
 }

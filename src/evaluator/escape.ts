@@ -20,6 +20,7 @@ const MAX_VALUES = 300;
 /**
  * Hands values to unread code whose result is `result`. Arrays given directly may grow. Objects are taken to
  * change only in a call that is made for its effect: options are passed around far more often than they are edited.
+ * `sparesModels`: the code is known to fill no container.
  */
 export function escape(
   rt: Runtime,
@@ -38,15 +39,11 @@ export function escape(
       const mayChange = value instanceof Arr ? depth === 0 || forEffect : depth === 0 && forEffect;
       const parts = depth < MAX_DEPTH && depths.size < MAX_VALUES ? partsOf(value) : [];
       if (value instanceof Obj && mayChange) loosen(rt, value, result);
-      const hidden = shielded.has(value)
-        ? parts
-        : value instanceof Obj && parts.length > 0
-          ? shieldedIn(rt, value)
-          : [];
+      const hidden = value instanceof Obj && parts.length > 0 ? shieldedIn(rt, value) : [];
       for (const part of parts) {
         if (typeof part !== 'object' || depths.has(part)) continue;
         depths.set(part, depth + (value instanceof Obj ? 1 : 0));
-        if (hidden === parts || hidden.includes(part)) shielded.add(part);
+        if (shielded.has(value) || hidden.includes(part)) shielded.add(part);
       }
     }
   }

@@ -5,7 +5,7 @@ import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
 import { inInsertionOrder, movesAfter } from './key-order';
-import { elementAt, itemsOf, setElement, isCertain } from './lists';
+import { elementAt, isCertain, itemsOf, setElement } from './lists';
 import { equal, holds, opaqueTest } from './logic';
 import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
@@ -214,10 +214,10 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
   source.onUnknownRead?.(node);
   if (source instanceof Arr) {
     const items = itemsOf(rt, source, node);
-    const isCertain = items.every(({ when, many }) => when === ALWAYS && !many);
+    const hasIndexes = items.every(isCertain);
     return items.map((each, index) => ({
       ...each,
-      key: isCertain ? String(index) : derive([], node, { type: 'string' }),
+      key: hasIndexes ? String(index) : derive([], node, { type: 'string' }),
     }));
   }
   const toEntry = ([key, property]: [Key, Property]): Entry => {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { cached } from './collections';
 
 export interface Manifest {
   readonly name?: string;
@@ -66,20 +67,18 @@ export class Packages {
   private readonly found = new Map<string, Package | undefined>();
 
   manifestIn(folder: string): Manifest | undefined {
-    if (!this.manifests.has(folder)) this.manifests.set(folder, readManifest(`${folder}/package.json`));
-    return this.manifests.get(folder);
+    return cached(this.manifests, folder, () => readManifest(`${folder}/package.json`));
   }
 
   /** The package that holds a file. Nameless manifests, which only set a subfolder's module type, are passed over. */
   ownerOf(file: string): Package | undefined {
     const folder = path.posix.dirname(file);
     if (folder === file) return undefined;
-    if (!this.owners.has(folder)) {
+    return cached(this.owners, folder, () => {
       const manifest = this.manifestIn(folder);
       const name = manifest?.name && (installedPackageOf(`${folder}/`) ?? manifest.name);
-      this.owners.set(folder, manifest && name ? { name, folder, manifest } : this.ownerOf(folder));
-    }
-    return this.owners.get(folder);
+      return manifest && name ? { name, folder, manifest } : this.ownerOf(folder);
+    });
   }
 
   /** The package that Node would find under a name, with symbolic links followed. */
@@ -87,14 +86,10 @@ export class Packages {
     const parent = path.posix.dirname(from);
     if (parent === from) return undefined;
     const link = `${parent}/node_modules/${name}`;
-    if (!this.found.has(link)) {
+    return cached(this.found, link, () => {
       const folder = statOf(link)?.isDirectory() ? toPosix(fs.realpathSync(link)) : undefined;
-      this.found.set(
-        link,
-        folder ? { name, folder, manifest: this.manifestIn(folder) ?? {} } : this.find(name, parent),
-      );
-    }
-    return this.found.get(link);
+      return folder ? { name, folder, manifest: this.manifestIn(folder) ?? {} } : this.find(name, parent);
+    });
   }
 
   majorVersion(name: string, from: string): number | undefined {

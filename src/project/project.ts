@@ -1,13 +1,13 @@
-import { cached } from './collections';
-import { perNode } from './syntax';
 import ts from 'typescript';
 import { sourceBehind } from './built-output';
+import { cached } from './collections';
 import { factsOf, type Invocation } from './file-facts';
 import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
 import { shapeOf } from './module-shape';
 import { installedPackageOf, isInstalled, packageNameOf, Packages } from './packages';
 import { resolveJavaScript } from './resolve-javascript';
+import { perNode } from './syntax';
 import { Types } from './types';
 
 function packagesImportedBy({ statements }: ts.SourceFile): string[] {
@@ -21,6 +21,18 @@ function packagesImportedBy({ statements }: ts.SourceFile): string[] {
 }
 
 const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
+
+const listedIn = perNode(
+  (program: ts.Program) => new Set(program.getRootFileNames().map((name) => program.getSourceFile(name))),
+);
+
+/** A program's own source. That of an installed package counts only where the tsconfig lists it. */
+export function sourcesOf(program: ts.Program): ts.SourceFile[] {
+  return program
+    .getSourceFiles()
+    .filter(({ isDeclarationFile, fileName }) => !isDeclarationFile && !fileName.endsWith('.json'))
+    .filter((file) => !isInstalled(file.fileName) || listedIn(program).has(file));
+}
 
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
@@ -38,7 +50,6 @@ export class Project {
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
   private packageNames: Set<string | undefined> | undefined;
-  private listed: Set<ts.SourceFile | undefined> | undefined;
 
   constructor(
     readonly program: ts.Program,
@@ -46,10 +57,7 @@ export class Project {
   ) {
     this.options = program.getCompilerOptions();
     this.types = new Types(program);
-    this.files = program
-      .getSourceFiles()
-      .filter((file) => !file.isDeclarationFile && !file.fileName.endsWith('.json'))
-      .filter((file) => !isInstalled(file.fileName) || this.lists(file));
+    this.files = sourcesOf(program);
     this.own = new Set(this.files);
   }
 
@@ -60,8 +68,7 @@ export class Project {
 
   /** Whether the tsconfig itself lists a file, rather than reaching it through an import. */
   lists(file: ts.SourceFile): boolean {
-    this.listed ??= new Set(this.program.getRootFileNames().map((name) => this.program.getSourceFile(name)));
-    return this.listed.has(file);
+    return listedIn(this.program).has(file);
   }
 
   /** Whether the program imports a package, directly or through another one. Costs no walk over any file. */
@@ -105,8 +112,7 @@ export class Project {
   /** The JavaScript that a specifier leads to at run time. */
   javaScriptFor(specifier: string, from: string): string | undefined {
     const key = `${from.slice(0, from.lastIndexOf('/'))}\0${specifier}`;
-    if (!this.resolved.has(key)) this.resolved.set(key, resolveJavaScript(this.packages, specifier, from));
-    return this.resolved.get(key);
+    return cached(this.resolved, key, () => resolveJavaScript(this.packages, specifier, from));
   }
 
   /** The project's own file that a workspace package's JavaScript was built from. */
@@ -123,9 +129,7 @@ export class Project {
   }
 
   libraryFile(fileName: string): LibraryFile {
-    let file = this.libraries.get(fileName);
-    if (!file) this.libraries.set(fileName, (file = readLibraryFile(fileName)));
-    return file;
+    return cached(this.libraries, fileName, () => readLibraryFile(fileName));
   }
 
   // The checker knows no module for `require(...)`, a computed specifier, or a file without imports and exports.

@@ -1,7 +1,8 @@
 import { SetupError } from '../analysis/settings';
 import { relativeTo } from '../project/globs';
+import { sourcesOf } from '../project/project';
 import { readSetups } from './eslint-config';
-import { type AnalysedProgram, analyseProgram, sourcesOf } from './program-report';
+import { type AnalysedProgram, analyseProgram } from './program-report';
 import { programFactory } from './programs';
 import { defaultSetup } from './setup';
 import { describeDiagnostics } from './tsconfigs';

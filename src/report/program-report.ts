@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { analyse, type Analysis } from '../analysis/analyse';
 import { cached } from '../project/collections';
-import { isInstalled } from '../project/packages';
+import { sourcesOf } from '../project/project';
 import { applyComments } from './comments';
 import { findingsIn, type RuleFinding } from './findings';
 import { spanOf } from './positions';
@@ -28,14 +28,6 @@ export interface AnalysedProgram {
   /** Usually one: more only where the settings differ from file to file. */
   readonly analyses: readonly Analysis[];
   readonly setupOf: SetupOf;
-}
-
-export function sourcesOf(program: ts.Program): ts.SourceFile[] {
-  const listed = new Set(program.getRootFileNames());
-  return program
-    .getSourceFiles()
-    .filter(({ isDeclarationFile, fileName }) => !isDeclarationFile && !fileName.endsWith('.json'))
-    .filter(({ fileName }) => !isInstalled(fileName) || listed.has(fileName));
 }
 
 export function analyseProgram(program: ts.Program, setupOf: SetupOf): AnalysedProgram {

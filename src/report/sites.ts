@@ -1,9 +1,11 @@
 import type { Analysis } from '../analysis/analyse';
+import { applicationsFirst } from '../checks/finding';
 import type { Place, Site } from '../graph/graph';
 import { verdictOf } from '../graph/verdict';
+import { perNode } from '../project/syntax';
 import { describeCause } from '../rules/location';
 import { positionOf, showPosition } from './positions';
-import type { UnverifiedSite, VerifiedSite } from './report';
+import type { Position, UnverifiedSite, VerifiedSite } from './report';
 
 /** One of the project's own sites, as one scope of one root sees it. */
 export type Outcome = {
@@ -19,25 +21,34 @@ export type Outcome = {
 
 const GRAVITY = { verified: 0, unverified: 1, faulty: 2 };
 
-/** `faults` are the places at which a rule found a defect. Applications come first, then tests. */
+/** `faults` are the places at which a rule found a defect. */
 export function outcomesOf({ roots }: Analysis, faults: ReadonlySet<Place>, base: string): Outcome[] {
-  return roots
-    .toSorted((a, b) => Number(a.kind === 'test') - Number(b.kind === 'test'))
-    .flatMap(({ sites }) => sites.filter(({ isOwn }) => isOwn).map((site) => outcomeOf(site, faults, base)));
+  // Every test that builds a class has its sites again.
+  const locate = perNode((place: Place) => {
+    const position = positionOf(place, base);
+    return { position, shown: showPosition(position) };
+  });
+  return applicationsFirst(roots).flatMap(({ sites }) =>
+    sites.filter(({ isOwn }) => isOwn).map((site) => outcomeOf(site, locate(site.place), faults, base)),
+  );
 }
 
-function outcomeOf(site: Site, faults: ReadonlySet<Place>, base: string): Outcome {
+function outcomeOf(
+  site: Site,
+  { position, shown }: { readonly position: Position; readonly shown: string },
+  faults: ReadonlySet<Place>,
+  base: string,
+): Outcome {
   const { place, reportAt, declared } = site;
   const token = site.token.name;
-  const position = positionOf(place, base);
-  const common = { id: `${showPosition(position)} ${token}`, fileName: reportAt.getSourceFile().fileName };
+  const [id, { fileName }] = [`${shown} ${token}`, reportAt.getSourceFile()];
   const verdict = verdictOf(site);
   if (verdict.kind === 'unverified') {
     const reason = describeCause(verdict.cause, base);
-    return { ...common, kind: 'unverified', item: { ...positionOf(reportAt, base), token, reason } };
+    return { id, fileName, kind: 'unverified', item: { ...positionOf(reportAt, base), token, reason } };
   }
   const isSound = verdict.kind === 'resolved' && !faults.has(place) && !faults.has(declared?.place ?? place);
-  return isSound ? { ...common, kind: 'verified', item: { ...position, token } } : { ...common, kind: 'faulty' };
+  return isSound ? { id, fileName, kind: 'verified', item: { ...position, token } } : { id, fileName, kind: 'faulty' };
 }
 
 /** Each site once, with the worst that any root makes of it. */

@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
+import { cached } from '../../project/collections';
 import { isInstalled, packageNameOf, statOf } from '../../project/packages';
 import { nodeExports } from '../builtins/node';
 import { LIMITS } from '../limits';
@@ -32,9 +33,7 @@ export class Modules {
   constructor(private readonly rt: Runtime) {}
 
   ofSource(file: ts.SourceFile): SourceModule {
-    let module = this.sources.get(file);
-    if (!module) this.sources.set(file, (module = new SourceModule(this.rt, file)));
-    return module;
+    return cached(this.sources, file, () => new SourceModule(this.rt, file));
   }
 
   hasRun(file: ts.SourceFile): boolean {
@@ -61,7 +60,7 @@ export class Modules {
     const { rt } = this;
     if (isBuiltin(specifier)) {
       const name = specifier.replace(/^node:/, '');
-      return this.once(`node:${name}`, () => {
+      return cached(this.byName, `node:${name}`, () => {
         const whole = outside(`Node's \`${name}\` answers only at run time`, undefined, {
           truthy: true,
           defined: true,
@@ -70,9 +69,9 @@ export class Modules {
       });
     }
     const file = rt.project.javaScriptFor(specifier, from);
-    if (file) return this.once(file, () => this.sourceOf(file) ?? this.openFile(file));
+    if (file) return cached(this.byName, file, () => this.sourceOf(file) ?? this.openFile(file));
     const name = packageNameOf(specifier);
-    return this.once(name ? specifier : `${path.posix.dirname(from)}\0${specifier}`, () => {
+    return cached(this.byName, name ? specifier : `${path.posix.dirname(from)}\0${specifier}`, () => {
       const reason = `\`${specifier}\` could not be resolved`;
       const whole = rt.project.owns(place) ? unread(reason, place) : outside(reason, place, { source: 'unread' });
       return new UnreadModule(rt, specifier, name, whole);
@@ -85,30 +84,18 @@ export class Modules {
     if (!exports || !Object.hasOwn(exports, name)) return real();
     const key = `${packageName}\0${name}`;
     if (this.bypassed.has(key)) return real();
-    if (!this.models.has(key)) {
-      const bypass = (): Value => {
-        this.bypassed.add(key);
-        const value = this.rt.attempt(real);
-        this.bypassed.delete(key);
-        return value;
-      };
-      this.models.set(
-        key,
-        this.rt.attempt(() => exports[name]?.(this.rt, bypass)),
-      );
-    }
-    return this.models.get(key);
+    const bypass = (): Value => {
+      this.bypassed.add(key);
+      const value = this.rt.attempt(real);
+      this.bypassed.delete(key);
+      return value;
+    };
+    return cached(this.models, key, () => this.rt.attempt(() => exports[name]?.(this.rt, bypass)));
   }
 
   private sourceOf(built: string): ModuleRecord | undefined {
     const source = this.rt.project.sourceFor(built);
     return source && this.ofSource(source);
-  }
-
-  private once(key: string, make: () => ModuleRecord): ModuleRecord {
-    let module = this.byName.get(key);
-    if (!module) this.byName.set(key, (module = make()));
-    return module;
   }
 
   private openFile(fileName: string): ModuleRecord {
@@ -136,10 +123,8 @@ export class Modules {
       );
     };
     if (!owner) return read();
-    if (!this.relevant.has(owner.folder)) {
-      this.relevant.set(owner.folder, concernsContainer(project, owner, fileName, rt.model.packages));
-    }
-    if (this.relevant.get(owner.folder)) return read();
+    if (cached(this.relevant, owner.folder, () => concernsContainer(project, owner, fileName, rt.model.packages)))
+      return read();
 
     let real: ModuleRecord | undefined;
     const isSmall = (): boolean => (statOf(fileName)?.size ?? 0) <= LIMITS.unrelatedFileBytes;
