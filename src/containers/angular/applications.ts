@@ -4,7 +4,7 @@ import { ALWAYS, guessIn } from '../../conditions/condition';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
 import { checkModules } from './module-checks';
 import { kindOf } from './definitions';
-import { looseGap } from './foreign';
+import { looseGap } from './gaps';
 import { ProviderList } from './providers';
 import { Needs } from './recorder';
 import { AngularRoot } from './root';
@@ -63,8 +63,11 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
   const { registry, elements, environment, platform } = root;
   registry.fill(platform, new ProviderList(definitions).add(given(start.platformProviders)));
   platform.outerGap = (token) => looseGap(run, token, (list) => SERVER_ENGINES.test(list.getSourceFile().text));
-  const list = browserProviders(run, place).addImports(modules);
-  registry.fill(environment, list.add(listIn(rt, start.config, 'providers', path)));
+  const list = browserProviders(run, place)
+    .add(listIn(rt, start.options, 'applicationProviders', path))
+    .addImports(modules)
+    .add(listIn(rt, start.config, 'providers', path));
+  registry.fill(environment, list);
 
   for (const { value } of modules)
     if (value instanceof ClassValue) components.push(...definitions.list(value, 'bootstrap'));

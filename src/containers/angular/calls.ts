@@ -4,7 +4,7 @@ import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
-import { decoratorsOf, isFunctionNode, unwrap } from '../../project/syntax';
+import { decoratorsOf, type FunctionNode, isFunctionNode, unwrap } from '../../project/syntax';
 
 const MAX_CALLER_LEVELS = 6;
 const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
@@ -39,6 +39,14 @@ export function calleeName({ expression }: ts.CallExpression | ts.NewExpression)
   const callee = unwrap(expression);
   if (ts.isPropertyAccessExpression(callee)) return callee.name.text;
   return ts.isIdentifier(callee) ? callee.text : '';
+}
+
+export function functionName(fn: FunctionNode): string {
+  return (fn.name ?? (fn.parent as { name?: ts.Node }).name)?.getText() ?? '';
+}
+
+export function makesInjector(node: ts.Node): boolean {
+  return /^(Injector\.create|createEnvironmentInjector)\(/.test(node.getText());
 }
 
 function findLookups(project: Project): ts.CallExpression[] {

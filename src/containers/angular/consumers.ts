@@ -25,7 +25,13 @@ import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from '../
 import type { InjectionCalls } from './calls';
 import type { Compilation } from './compilation';
 import { kindOf, unreadDecorator } from './definitions';
-import { dependencyRequests, parameterRequests, requestsFor, undecoratedRequests } from './parameters';
+import {
+  dependencyRequests,
+  parameterRequests,
+  propertyRequests,
+  requestsFor,
+  undecoratedRequests,
+} from './parameters';
 import type { Marks } from './primitives';
 import type { Recipe } from './providers';
 import { Needs, type Recorder, type Request, runTimeValue } from './recorder';
@@ -42,8 +48,11 @@ export class Consumers {
     private readonly compilation: Compilation,
   ) {}
 
-  /** `entry` stands in for a place that the recipe does not have. */
-  needsOf(recipe: Recipe, entry: ts.Node): Needs {
+  /**
+   * `entry` stands in for a place that the recipe does not have. With `makesCallback`, what a factory returns is
+   * called in an injection context.
+   */
+  needsOf(recipe: Recipe, entry: ts.Node, makesCallback = false): Needs {
     const isPlainClass = recipe.kind === 'class' && recipe.deps === undefined && recipe.type instanceof ClassValue;
     return cached(this.known, isPlainClass ? recipe.type : recipe, () => {
       const needs = new Needs();
@@ -52,7 +61,12 @@ export class Consumers {
           ...requestsFor(this.rt, recipe.value, { place: recipe.node ?? entry, written: recipe.node }),
         );
       } else if (recipe.kind === 'factory') {
-        this.runFunction(needs, recipe.factory, this.fromDeps(needs, recipe.deps, recipe.factory, entry));
+        this.runFunction(
+          needs,
+          recipe.factory,
+          this.fromDeps(needs, recipe.deps, recipe.factory, entry),
+          makesCallback,
+        );
       } else if (recipe.kind === 'class' && recipe.type instanceof ClassValue) {
         this.construct(needs, recipe.type, recipe.deps, entry);
       } else if (recipe.kind === 'class' && recipe.type instanceof Unknown && recipe.type.facts.source === 'unread') {
@@ -73,16 +87,18 @@ export class Consumers {
     });
   }
 
-  private runFunction(needs: Needs, fn: Value, args: readonly Item[]): void {
+  private runFunction(needs: Needs, fn: Value, args: readonly Item[], makesCallback = false): void {
     const { rt } = this;
     const mayInject = ({ value }: { value: Value }): boolean =>
       // A library's wrapper around one of the project's functions shows no sign of what that does.
       value instanceof Closure && (this.calls.mayInject(value.node) || !value.scope.module.isProject);
     if (!alternatives(fn).some(mayInject)) return;
     const result = this.recorder.record(rt, needs, false, () => call(rt, fn, undefined, args));
-    // The function that a factory returns, such as an initializer, may use the factory's injector.
-    if (result instanceof Closure && this.calls.usesInjector(result.node)) {
-      this.recorder.record(rt, needs, true, () =>
+    if (!(result instanceof Closure)) return;
+    // Any other function that a factory returns may still use the factory's injector.
+    const isInContext = makesCallback && rt.project.owns(result.node) && this.calls.mayInject(result.node);
+    if (isInContext || this.calls.usesInjector(result.node)) {
+      this.recorder.record(rt, needs, !isInContext, () =>
         call(rt, result, undefined, parametersOf(result.node).map(runTimeArgument)),
       );
     }
@@ -121,6 +137,8 @@ export class Consumers {
     if (beyond instanceof Unknown && beyond.facts.source === 'unread' && !builder) {
       needs.requests.push({ token: beyond, when: ALWAYS, place: type.node.name ?? type.node });
     }
+
+    needs.requests.push(...classes.flatMap((each) => propertyRequests(this.marks, each)));
 
     const self = assumedInstance(rt, type);
     const usesInjector = classes.some(({ node }) => this.calls.usesInjector(node));

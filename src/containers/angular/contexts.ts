@@ -11,21 +11,25 @@ import {
   K,
 } from '../../project/syntax';
 import { calleeName, type InjectionCalls } from './calls';
+import { findReactiveCalls, type Reactive } from './reactive-calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
 const GUARD_METHOD = /^(can(Activate|ActivateChild|Deactivate|Match|Load)|resolve)$/;
-const CALLS_BACK_LATER = new Set([
-  ...['setTimeout', 'setInterval', 'queueMicrotask', 'requestAnimationFrame', 'addEventListener', 'then'],
-  ...['effect', 'afterNextRender', 'afterEveryRender', 'afterRender'],
-]);
+const CALLS_BACK_LATER = /^(set(Timeout|Interval)|queueMicrotask|requestAnimationFrame|addEventListener|then)$/;
+/** A resource calls these from an effect. */
+const LOADERS = /^(loader|stream)$/;
 
 export class Contexts {
-  private readonly methods = new Map<ts.Node, boolean>();
+  readonly reactiveCalls: ReadonlyMap<ts.CallExpression, Reactive>;
+  private readonly members = new Map<ts.Node, boolean>();
 
   constructor(
     private readonly project: Project,
     private readonly calls: InjectionCalls,
-  ) {}
+    private readonly hasApplication: boolean,
+  ) {
+    this.reactiveCalls = findReactiveCalls(project);
+  }
 
   isOutside(node: ts.Node): boolean {
     const owner = ts.findAncestor(node.parent, (each) => isFunctionNode(each) || ts.isPropertyDeclaration(each));
@@ -38,15 +42,29 @@ export class Contexts {
   }
 
   private isCallbackOutside(fn: FunctionNode): boolean {
-    const call = fn.parent;
+    const option = ts.isPropertyAssignment(fn.parent) ? fn.parent : fn;
+    const isOption = ts.isObjectLiteralExpression(option.parent);
+    const call = isOption ? option.parent.parent : fn.parent;
     if (!ts.isCallExpression(call)) return false;
+    const { callsBack } = this.reactiveCalls.get(call) ?? {};
+    if (callsBack === 'atOnce') return this.isOutside(call);
+    if (callsBack)
+      return (
+        callsBack === 'later' || (isOption && LOADERS.test(option.name?.getText() ?? '')) || this.isReadOutside(call)
+      );
+    if (isOption) return false;
     const name = calleeName(call);
     if (this.calls.contextRunners.has(name)) return false;
-    if (CALLS_BACK_LATER.has(name)) return true;
+    if (CALLS_BACK_LATER.test(name)) return true;
     // Methods such as `subscribe` and `map`, and RxJS's operators, make no context. Any other function might.
     const isOperator = shapeOf(call.getSourceFile()).imports.get(name)?.specifier.text.startsWith('rxjs') ?? false;
     const isInClass = ts.findAncestor(call, ts.isClassLike) !== undefined;
     return isInClass && (isOperator || ts.isPropertyAccessExpression(call.expression)) && this.isOutside(call);
+  }
+
+  private isReadOutside(signal: ts.CallExpression): boolean {
+    const { parent } = signal;
+    return ts.isPropertyDeclaration(parent) ? this.isCalledOutside(parent, parent.parent) : this.isOutside(signal);
   }
 
   private isMethodOutside(method: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
@@ -55,28 +73,38 @@ export class Contexts {
     // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
     const mayBeWrapped =
       GUARD_METHOD.test(name) && this.project.files.some(({ text }) => /mapTo(Can|Resolve)/.test(text));
-    if (name === 'intercept' || mayBeWrapped) return false;
-    if (!this.methods.has(method)) {
-      this.methods.set(method, false);
-      const uses = this.usesOf(method, name);
-      const isOutside = (use: ts.Node): boolean =>
-        (ts.isAccessor(method) || (ts.isCallExpression(use.parent) && use.parent.expression === use)) &&
-        this.isOutside(use);
-      // With no caller in sight, it is a template's, unless a library's base class may call it.
-      const isForTemplates = decoratorsOf(type).length > 0 && !hasModifier(method, K.StaticKeyword);
-      this.methods.set(method, uses.length > 0 ? uses.every(isOutside) : isForTemplates && !this.extendsLibrary(type));
+    return name !== 'intercept' && !mayBeWrapped && this.isCalledOutside(method, type);
+  }
+
+  /** Whether a method, an accessor or a signal is only ever called outside a context. */
+  private isCalledOutside(member: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
+    if (!this.members.has(member)) {
+      this.members.set(member, false);
+      const uses = this.usesOf(member, member.name?.getText() ?? '');
+      const isOutside = (use: ts.Node): boolean => (ts.isAccessor(member) || isCallee(use)) && this.isOutside(use);
+      this.members.set(member, uses.length > 0 ? uses.every(isOutside) : this.isForTemplates(member, type));
     }
-    return this.methods.get(method) ?? false;
+    return this.members.get(member) ?? false;
+  }
+
+  /** A member with no caller in sight is a template's, unless a library's base class or an unknown host may call it. */
+  private isForTemplates(member: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
+    const isService = (decorator: ts.Node): boolean => /^@(Injectable|Service)\b/.test(decorator.getText());
+    const isInSight = decoratorsOf(type).some((decorator) => this.hasApplication || !isService(decorator));
+    return isInSight && !hasModifier(member, K.StaticKeyword) && !this.extendsLibrary(type);
   }
 
   /** The accesses that may read a member: those of its own symbol, of a base's, or of none that is known. */
   private usesOf(member: ts.NamedDeclaration, name: string): ts.Node[] {
     const { project } = this;
     const uses: ts.Node[] = [];
+    const isFilledField = (node: ts.Node): boolean => ts.isPropertyDeclaration(node) && node.initializer !== undefined;
+    const mayBeIt = (other: ts.Node): boolean =>
+      other === member || (project.owns(other) && !(isFilledField(other) && isFilledField(member)));
     const visit = (node: ts.Node): void => {
       if (ts.isPropertyAccessExpression(node) && node.name.text === name) {
         const declarations = project.types.symbolOf(node.name)?.declarations;
-        if (declarations?.some((each) => each === member || project.owns(each)) ?? true) uses.push(node);
+        if (declarations?.some(mayBeIt) ?? true) uses.push(node);
       }
       ts.forEachChild(node, visit);
     };
@@ -88,6 +116,13 @@ export class Contexts {
     const base = heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0];
     return base !== undefined && !this.project.owns(this.project.types.symbolOf(base.expression)?.valueDeclaration);
   }
+}
+
+/** `member()`, or `member.value()` as a resource is read. `bind` puts the call off, and `asReadonly` the read. */
+function isCallee(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isPropertyAccessExpression(parent)) return !/^(bind|asReadonly)$/.test(parent.name.text) && isCallee(parent);
+  return ts.isCallExpression(parent) && parent.expression === node;
 }
 
 /** Whether an `await` has always run before a node of the same function does. */

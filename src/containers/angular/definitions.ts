@@ -8,8 +8,8 @@ import {
   type Runtime,
   type Single,
   Unknown,
+  type Value,
 } from '../../evaluator';
-import type { Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { asInjectable, CLASS_DECORATORS, type ClassDecorator } from './primitives';
 import { type Entry, field, flatten, invoked, isRecord, lateValue, listIn, through } from './values';
@@ -36,6 +36,10 @@ export function kindOf(type: Single): Kind | undefined {
 export function isDeclarable(type: Single): type is ClassValue {
   const kind = kindOf(type);
   return kind === 'Component' || kind === 'Directive' || kind === 'Pipe';
+}
+
+export function isExtended(rt: Runtime, type: ClassValue): boolean {
+  return rt.classes.some(({ parent }) => parent === type);
 }
 
 /** A decorator of a class that could not be read, and that may do anything that Angular's do. */
@@ -91,10 +95,17 @@ export class Definitions {
     return this.list(type, 'dependencies').flatMap((entry) => this.unwrap(entry, 'type'));
   }
 
-  /** The directives that are applied with a class, those of its bases included. */
-  hostDirectivesOf(type: ClassValue): Entry[] {
-    const entries = ancestry(type).classes.flatMap((each) => (kindOf(each) ? this.list(each, 'hostDirectives') : []));
-    return entries.flatMap((entry) => this.unwrap(entry, 'directive'));
+  /** A component or a directive, then its host directives at any depth, those of its bases included. */
+  appliedWith(own: Entry): Entry[] {
+    const applied = [own];
+    for (const { value } of applied) {
+      const classes = value instanceof ClassValue ? ancestry(value).classes.filter(kindOf) : [];
+      const added = classes
+        .flatMap((each) => this.list(each, 'hostDirectives'))
+        .flatMap((entry) => this.unwrap(entry, 'directive'));
+      applied.push(...added.filter((each) => !applied.some((known) => known.value === each.value)));
+    }
+    return applied;
   }
 
   private unwrap(entry: Entry, key: string): Entry[] {

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, and, type Condition } from '../../conditions/condition';
 import { classAt, ClassValue, type Single } from '../../evaluator';
 import { addTo } from '../../project/collections';
-import { isDeclarable, kindOf } from './definitions';
+import { isDeclarable, isExtended, kindOf } from './definitions';
 import { Element, type Environment, type Held } from './injectors';
 import { classProvider, ProviderList } from './providers';
 import type { Reference } from './references';
@@ -47,7 +47,7 @@ export class Elements {
         const around = ts.findAncestor(reference.node, ts.isClassLike);
         const holder = around && classAt(run.rt, around);
         const hosts = this.elementsOf(holder);
-        if (isDeclarable(holder) && hosts.length === 0 && !this.isExtended(holder)) continue;
+        if (isDeclarable(holder) && hosts.length === 0 && !isExtended(run.rt, holder)) continue;
         pending.delete(reference);
         if (!ts.findAncestor(reference.node, (node) => this.accounted.has(node))) this.hand(reference, hosts, root);
       }
@@ -92,10 +92,6 @@ export class Elements {
     return environment;
   }
 
-  private isExtended(base: ClassValue): boolean {
-    return this.registry.run.rt.classes.some(({ parent }) => parent === base);
-  }
-
   private hand(reference: Reference, hosts: readonly Element[], root: Environment): void {
     const type = this.registry.run.references.classOf(reference);
     if (!type || kindOf(type) !== 'Component') return;
@@ -113,22 +109,15 @@ export class Elements {
   }
 
   private build(element: Element): void {
-    for (const held of this.selves.get(element) ?? []) {
-      if (this.registry.run.project.owns(held.registration.definition)) this.registry.build(held);
-    }
+    for (const held of this.selves.get(element) ?? []) this.registry.build(held);
   }
 
   private fill(element: Element): void {
     const { registry } = this;
     const { definitions } = registry.run;
     const own: Entry = { ...DIRECT, value: element.type, node: undefined, trail: element.trail };
-    const applied = [own];
-    for (const { value } of applied) {
-      const added = value instanceof ClassValue ? definitions.hostDirectivesOf(value) : [];
-      applied.push(...added.filter((each) => !applied.some((known) => known.value === each.value)));
-    }
     registry.injectors.push(element);
-    for (const entry of applied.reverse()) {
+    for (const entry of definitions.appliedWith(own).reverse()) {
       const { value: type } = entry;
       if (!(type instanceof ClassValue)) continue;
       const provider = classProvider({ ...through(own, entry), node: undefined });
@@ -160,9 +149,10 @@ export class Elements {
   }
 
   private markCertain(host: Element): void {
-    if (!this.registry.run.templates.rendersAtOnce(host.type)) return;
     for (const child of host.children) {
-      if (this.certain.size < this.certain.add(child).size) this.markCertain(child);
+      if (this.certain.has(child) || !this.registry.run.templates.surelyUses(host.type, child.type, true)) continue;
+      this.certain.add(child);
+      this.markCertain(child);
     }
   }
 

@@ -1,17 +1,12 @@
-// What may supply a component from outside the project's own injectors: libraries' directives, and code that is
-// handed the component. All of it is asked only about a token that was not found, since it means reading much more.
-import ts from 'typescript';
+// What libraries supply outside the project's own injectors: their directives, their dialogs and Angular's modules.
+// It is asked only about a token that was not found, since it means reading much more.
 import type { Cause } from '../../conditions/condition';
-import { ancestry, ClassValue, couldSupply, evaluateAt, isProjects, type Single, Unknown } from '../../evaluator';
+import { ancestry, ClassValue, couldSupply, isProjects, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { descendantsOf, type Element } from './injectors';
-import { findOffer } from './offers';
 import { ProviderList } from './providers';
-import type { Registry } from './registry';
 import type { Run } from './run';
-import { type Entry, field, flatten, isAngulars, isNamed, libraryOf, tokenName } from './values';
-
-const UNKNOWN_INJECTOR = 'which injector is given these providers is not known';
+import { DIRECT, type Entry, field, flatten, isAngulars, isNamed, libraryOf, tokenName } from './values';
 
 /** True if a library's directive around an element, or the library that opens it, supplies a token. */
 export function foreignSupply(run: Run, lineage: readonly Element[], token: Single): true | Cause | undefined {
@@ -38,15 +33,13 @@ export function foreignSupply(run: Run, lineage: readonly Element[], token: Sing
   return gap;
 }
 
-function directiveSupply({ definitions, rt }: Run, type: ClassValue, token: Single): true | Cause | undefined {
-  const applied = new Set<Single>([type]);
-  const list = new ProviderList(definitions);
-  for (const each of applied) {
-    if (!(each instanceof ClassValue)) continue;
-    list.add(definitions.list(each, 'providers'));
-    for (const { value } of definitions.hostDirectivesOf(each)) applied.add(value);
-  }
-  if (applied.has(token) || list.providers.some((provider) => provider.token === token)) return true;
+/** True if a library's directive supplies a token: on its element, or in an injector that it makes for a template. */
+export function directiveSupply({ definitions, rt }: Run, type: ClassValue, token: Single): true | Cause | undefined {
+  const applied = definitions.appliedWith({ ...DIRECT, value: type, node: undefined }).map(({ value }) => value);
+  if (applied.some((each) => each === token || isProvidedBy(each, token))) return true;
+  const list = new ProviderList(definitions).add(definitions.list(type, 'viewProviders'));
+  for (const each of applied) if (each instanceof ClassValue) list.add(definitions.list(each, 'providers'));
+  if (list.providers.some((provider) => provider.token === token)) return true;
   return list.unknowns.find((each) => couldSupply(rt, each, token))?.cause;
 }
 
@@ -71,39 +64,4 @@ function isProvidedBy(opener: Single, token: Single): boolean {
   return (
     new RegExp(`provide: ${name}\\b`).test(text) || (text.includes('provide: this.') && text.includes(` = ${name};`))
   );
-}
-
-/** Code that is handed a component may put it under any injector of the root, or under one of its own making. */
-export function handedGap(registry: Registry, lineage: readonly Element[], token: Single): Cause | undefined {
-  const { rt, project, references } = registry.run;
-  const isKnown = registry.everywhere.has(token);
-  const handed = lineage.flatMap((element) => element.handed);
-  const reference = handed.find((each) => {
-    // Named at the top level, it may never be created at all.
-    if (isKnown || !ts.findAncestor(each.node, ts.isFunctionLike)) return true;
-    const library = libraryOf(references.openerOf(each));
-    return !isProjects(rt, token) && (library === undefined || !isFrameworks(token) || library === libraryOf(token));
-  });
-  if (reference)
-    return { reason: 'the injector under which this component is created is not known', place: reference.node };
-  if (handed.length === 0 && lineage.every(({ hosts }) => hosts.size === 0)) return undefined;
-  const place = handed.length > 0 ? findOffer(project, registry.plan.files, tokenName(token)) : undefined;
-  return place ? { reason: UNKNOWN_INJECTOR, place } : looseGap(registry.run, token);
-}
-
-function isFrameworks(token: Single): boolean {
-  return /^@angular\/(core|common|router|forms|platform-)/.test(libraryOf(token) ?? '');
-}
-
-/** A list of providers that is handed to some call, and that holds the token or might. */
-export function looseGap(
-  { rt, references, definitions }: Run,
-  token: Single,
-  accepts: (list: ts.Node) => boolean = () => true,
-): Cause | undefined {
-  const place = references.looseLists.filter(accepts).find((node) => {
-    const { providers, unknowns } = new ProviderList(definitions).add(flatten(rt, evaluateAt(rt, node)));
-    return providers.some((each) => each.token === token) || unknowns.some((each) => couldSupply(rt, each, token));
-  });
-  return place && { reason: UNKNOWN_INJECTOR, place };
 }

@@ -3,12 +3,14 @@ import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import type { Container } from '../shared/container';
 import { applicationRoot, standaloneRoot, unstartedModules } from './applications';
+import { findInjectables } from './injectables';
+import { describeLookups } from './lookups';
+import { describeMethodInjections } from './method-injections';
 import { openRoot } from './open-root';
 import type { AngularRoot } from './root';
 import { Run } from './run';
 import { judgeStrays } from './strays';
 import { testRoots } from './test-roots';
-import { describeLookups, describeMethodInjections, findInjectables } from './usage';
 
 export const angular: Container = {
   name: 'Angular',

@@ -4,7 +4,7 @@ import { ALWAYS, type Cause } from '../../conditions/condition';
 import { ClassValue, Closure, isProjects, runUncalled, type Single } from '../../evaluator';
 import { isAbstract } from '../shared/tokens';
 import { browserProviders } from './applications';
-import { isDeclarable, kindOf } from './definitions';
+import { isDeclarable, isExtended, kindOf } from './definitions';
 import type { Held } from './injectors';
 import { checkModules } from './module-checks';
 import { classProvider, ProviderList } from './providers';
@@ -83,10 +83,7 @@ function formsOf({ rt }: Run, module: ClassValue): Entry[] {
 function isMadeOtherwise({ rt, definitions, references }: Run, type: ClassValue): boolean {
   const options = definitions.injectable(type);
   const hasRecipe = isRecord(options) && [...options.props.keys()].some((key) => String(key).startsWith('use'));
-  const isConstructed = references.all.some(
-    ({ node, declaration }) => declaration === type.node && ts.isNewExpression(node.parent),
-  );
-  return hasRecipe || isConstructed || rt.classes.some(({ parent }) => parent === type);
+  return hasRecipe || references.isConstructed(type) || isExtended(rt, type);
 }
 
 /** A module's own service that nothing in the program lists, so that no import could bring it to the host. */

@@ -10,10 +10,10 @@ import {
   type Runtime,
   typeValue,
   unread,
+  type Value,
 } from '../../evaluator';
-import type { Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { excerpt, K } from '../../project/syntax';
+import { decoratorsOf, excerpt, K } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';
 import type { Compilation } from './compilation';
 import { kindOf } from './definitions';
@@ -106,7 +106,24 @@ export function undecoratedRequests(type: ClassValue, parameter: ts.ParameterDec
   });
 }
 
-function lostRequest(place: ts.ParameterDeclaration, lost: Advice, flags: Flags = {}): Request[] {
+/** The properties that count on `@Inject` alone for their value. */
+export function propertyRequests({ ignored }: Marks, type: ClassValue): Request[] {
+  return ignored.flatMap(({ name, target, written }) => {
+    if (name !== 'Inject' || !ts.isPropertyDeclaration(target) || target.parent !== type.node) return [];
+    const isSetOtherwise =
+      target.initializer !== undefined ||
+      decoratorsOf(target).length > 1 ||
+      type.node.getText().includes(`this.${target.name.getText()} = `);
+    const text = `Angular ignores \`@Inject\` on a property. Initialise it with \`inject(${excerpt(written)})\`.`;
+    return isSetOtherwise ? [] : lostRequest(target, { text });
+  });
+}
+
+function lostRequest(
+  place: ts.ParameterDeclaration | ts.PropertyDeclaration,
+  lost: Advice,
+  flags: Flags = {},
+): Request[] {
   return [{ ...flags, token: unread('its type gives no token', place.type ?? place.name), when: ALWAYS, place, lost }];
 }
 

@@ -51,7 +51,8 @@ export interface Mark {
 export class Marks {
   /** By class, with the index of the constructor's parameter. */
   readonly onConstructors = new Map<Obj, (Mark & { index: number })[]>();
-  readonly onMethods: (Mark & { decorator: ts.Node })[] = [];
+  /** On properties and on the parameters of methods, where Angular ignores them. */
+  readonly ignored: (Mark & { target: ts.Node })[] = [];
   private readonly made = new WeakMap<Obj, Mark>();
 
   /** The mark that an element of a `deps` list is: `new Optional()`, or `Optional` itself. */
@@ -65,9 +66,10 @@ export class Marks {
       const mark = { name, token: argument(details, 0), written: details.args[0]?.node };
       const decorator = details.rt.native(name, (applied) => {
         const [target, member, index] = [0, 1, 2].map((at) => argument(applied, at));
-        if (!(target instanceof Obj) || typeof index !== 'number') return undefined;
-        if (member === undefined) addTo(this.onConstructors, target, { ...mark, index });
-        else if (applied.rt.decorating) this.onMethods.push({ ...mark, decorator: applied.rt.decorating.node });
+        const { decorating } = applied.rt;
+        if (member !== undefined && decorating) this.ignored.push({ ...mark, target: decorating.node.parent });
+        else if (member === undefined && target instanceof Obj && typeof index === 'number')
+          addTo(this.onConstructors, target, { ...mark, index });
         return undefined;
       });
       this.made.set(decorator, mark);

@@ -45,6 +45,11 @@ export interface Refusal extends Path {
 
 export const PREBUILT: Recipe = { kind: 'value', value: undefined, node: undefined };
 
+/** The class, the function, the value or the other token that a recipe starts from. */
+export function sourceOf(recipe: Recipe): Value {
+  return recipe.kind === 'class' ? recipe.type : recipe.kind === 'factory' ? recipe.factory : recipe.value;
+}
+
 export function classProvider({ value: type, ...path }: Entry): Provider {
   return { ...path, token: type, multi: false, recipe: { kind: 'class', type } };
 }

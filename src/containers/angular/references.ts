@@ -46,6 +46,11 @@ export class References {
     return this.all.filter(({ node }) => files.has(node.getSourceFile()) && isHanded(node));
   }
 
+  /** Whether the project builds a class by hand. */
+  isConstructed(type: ClassValue): boolean {
+    return this.all.some(({ node, declaration }) => declaration === type.node && ts.isNewExpression(node.parent));
+  }
+
   classOf({ declaration }: Reference): ClassValue | undefined {
     return classAt(this.rt, declaration);
   }

@@ -1,15 +1,14 @@
 // Fills the injectors of one root, and keeps the queue of what Angular builds in them.
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
-import { ClassValue, Closure, isProjects, Obj, requiredParameters, type Single } from '../../evaluator';
-import type { Value } from '../../evaluator';
+import { ClassValue, Closure, isProjects, Obj, requiredParameters, type Single, type Value } from '../../evaluator';
 import type { InvalidEntry, Registration, Root, Supply } from '../../graph/graph';
 import { reallyHappens } from '../../graph/verdict';
 import { addTo, cached } from '../../project/collections';
 import { tokenOf } from '../shared/tokens';
 import { kindOf } from './definitions';
 import { type Element, Environment, environmentsOf, type Held, type Injector, lineageOf } from './injectors';
-import { PREBUILT, type Provider, type ProviderList, type Recipe, type Refusal } from './providers';
+import { PREBUILT, type Provider, type ProviderList, type Recipe, type Refusal, sourceOf } from './providers';
 import type { Run } from './run';
 import { casesOf, DIRECT, isAngulars, isNamed, tokenName } from './values';
 
@@ -39,7 +38,7 @@ export class Registry {
   readonly built = new Map<Held, ts.Node>();
   /** The modules that declare components, directives and pipes. */
   readonly declaredIn = new Map<Single, ClassValue>();
-  /** A test's `overrideProvider` replaces a token in every injector. */
+  /** A test's `overrideProvider` replaces a token in every injector, with one plain provider. */
   readonly overrides = new Map<Single, Recipe>();
 
   private surroundings = { injectors: 0, byElement: new Map<Element, Surroundings>() };
@@ -64,7 +63,7 @@ export class Registry {
     injector.unknowns.push(...list.unknowns);
     for (const refusal of list.refusals) this.refuse(refusal);
     const added = list.providers.map((provider) => {
-      if (injector instanceof Environment) this.checkMixing(injector, provider);
+      if (injector instanceof Environment && !this.overrides.has(provider.token)) this.checkMixing(injector, provider);
       return this.hold(injector, provider, inView);
     });
     for (const held of added) if (this.isBuiltUnasked(held.provider)) this.build(held);
@@ -81,7 +80,7 @@ export class Registry {
   hold(injector: Injector, listed: Provider, inView = false, isEntryPoint = false): Held {
     const { project, rt } = this.run;
     const override = this.overrides.get(listed.token);
-    const provider = override ? { ...listed, recipe: override } : listed;
+    const provider = override ? { ...listed, recipe: override, multi: false } : listed;
     const { token, recipe, trail, node, when } = provider;
     const type = recipe.kind === 'class' && recipe.type instanceof ClassValue ? recipe.type : undefined;
     const registration: Registration = {
@@ -146,7 +145,7 @@ export class Registry {
   /** Providers are built on first use. These are the ones that Angular or a library uses without being seen to. */
   private isBuiltUnasked({ token, recipe, viaLibrary, node }: Provider): boolean {
     const { rt, project } = this.run;
-    const made = recipe.kind === 'class' ? recipe.type : recipe.kind === 'factory' ? recipe.factory : recipe.value;
+    const made = sourceOf(recipe);
     if (kindOf(token) === 'NgModule' || isNamed(token, INITIALIZERS)) return !isAngulars(made);
     if (recipe.kind === 'class' && recipe.deps === undefined && isRefusedClass(made)) return true;
     if (this.plan.kind === 'test') return false;

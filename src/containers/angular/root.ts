@@ -6,9 +6,11 @@ import type { Declared, Root, Site } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import { tokenOf } from '../shared/tokens';
 import { adviseOn } from './advice';
+import { isDeclarable } from './definitions';
 import { Elements } from './elements';
 import { Element, Environment, environmentsOf, type Held, type Injector } from './injectors';
-import { ProviderList } from './providers';
+import { judgeLibraryUses } from './library-uses';
+import { ProviderList, sourceOf } from './providers';
 import type { Handle, Needs, Request } from './recorder';
 import { INITIALIZERS, type Plan, Registry } from './registry';
 import type { Run } from './run';
@@ -37,6 +39,7 @@ export class AngularRoot {
   readonly anywhere: Environment;
   readonly sites: Site[] = [];
   private readonly judged = new Set<Held>();
+  private readonly optionalAliases = new Set<Held>();
   private readonly children = new Map<Injector, Map<Handle, Environment>>();
   private readonly created = new Set<ts.Node>();
 
@@ -94,33 +97,21 @@ export class AngularRoot {
 
   private judgeProvider(held: Held, anchor: ts.Node): void {
     const { consumers, project } = this.run;
-    const { provider, injector, registration } = held;
+    const { provider, injector } = held;
     const { recipe, token, node } = provider;
-    const asker = { name: registration.name, injector, when: and(injector.when, held.when), anchor, held };
+    const asker = askerFor(held, anchor);
+    const isCallback = isNamed(token, CALLBACK_TOKENS);
+    const source = sourceOf(recipe);
+    // Angular's own services are taken to work as its own functions set them up, or as they provide themselves.
+    const isTrusted = isAngulars(source) && !(injector instanceof Element && isDeclarable(token) && token === source);
     if (recipe.kind === 'value') {
-      if (recipe.value instanceof Closure && isNamed(token, CALLBACK_TOKENS) && !isAngulars(recipe.value)) {
-        this.judge(consumers.needsOfCallback(recipe.value), { ...asker, name: recipe.value.name || asker.name });
+      if (source instanceof Closure && isCallback && !isTrusted) {
+        this.judge(consumers.needsOfCallback(source), { ...asker, name: source.name || asker.name });
       }
-      return;
+    } else if (!isTrusted || project.owns(node)) {
+      this.judge(consumers.needsOf(recipe, node ?? anchor, isCallback), asker);
+      if (injector instanceof Element && token === injector.type) judgeLibraryUses(this, injector, asker);
     }
-    // Angular's own classes are taken to work as its own functions set them up, or as they provide themselves.
-    const made = recipe.kind === 'class' ? recipe.type : recipe.kind === 'factory' ? recipe.factory : recipe.value;
-    if (isAngulars(made) && !project.owns(node)) return;
-    this.judge(consumers.needsOf(recipe, node ?? anchor), asker);
-    if (injector instanceof Element && token === injector.type) this.judgeLinks(injector, asker);
-  }
-
-  /** Of the directives that libraries bring to a template, `RouterLink` needs what the application has to set up. */
-  private judgeLinks(host: Element, asker: Asker): void {
-    const { consumers, templates } = this.run;
-    const link = host.foreign.find(({ value }) => isNamed(value, ['RouterLink']));
-    if (!(link?.value instanceof ClassValue) || !link.node || !templates.mayUse(host.type, link.value)) return;
-    if (this.plan.kind === 'open' || (this.plan.kind === 'test' && !templates.rendersAtOnce(host.type))) return;
-    const requests = consumers
-      .needsOf({ kind: 'class', type: link.value }, link.node)
-      .requests.filter(({ token }) => isNamed(token, ['ActivatedRoute']));
-    const anchor = this.registry.isAnchor(link.node) ? link.node : asker.anchor;
-    this.judge({ requests, creations: [] }, { ...asker, name: 'RouterLink', when: and(asker.when, link.when), anchor });
   }
 
   private addSite(request: Request, asker: Asker): void {
@@ -136,7 +127,7 @@ export class AngularRoot {
       registry.isAnchor(place) && (this.plan.kind !== 'test' || !asker.held?.registration.definition)
         ? place
         : asker.anchor;
-    for (const { held } of search.hits) registry.build(held, reportAt);
+    for (const { held } of search.hits) this.reach(held, request, reportAt);
     const { gap } = search;
     this.sites.push({
       token: { ...tokenOf(token, written), name: tokenName(token, written) },
@@ -161,6 +152,19 @@ export class AngularRoot {
     });
   }
 
+  /** An alias passes `optional` on to its target. Any other provider is built in full. */
+  private reach(held: Held, { optional }: Request, anchor: ts.Node): void {
+    const { recipe, multi } = held.provider;
+    if (!optional || multi || recipe.kind !== 'alias') this.registry.build(held, anchor);
+    else if (!this.optionalAliases.has(held)) {
+      this.optionalAliases.add(held);
+      const asker = askerFor(held, held.registration.place ?? anchor);
+      for (const request of this.run.consumers.needsOf(recipe, asker.anchor).requests) {
+        this.addSite({ ...request, optional }, asker);
+      }
+    }
+  }
+
   private injectorFor(handle: Handle, own: Injector): Injector {
     const { source } = handle;
     if (source.kind === 'own') return own;
@@ -182,6 +186,11 @@ export class AngularRoot {
       return child;
     });
   }
+}
+
+function askerFor(held: Held, anchor: ts.Node): Asker {
+  const { injector, registration } = held;
+  return { name: registration.name, injector, when: and(injector.when, held.when), anchor, held };
 }
 
 /** A type has to hold what is supplied only where that is known, and is not the very class that was asked for. */

@@ -7,7 +7,7 @@ import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { Leads } from '../shared/uncalled';
 import { openBundle } from './bundle-module';
-import { callsTo, InjectionCalls } from './calls';
+import { callsTo, InjectionCalls, makesInjector } from './calls';
 import { Compilation } from './compilation';
 import { Consumers } from './consumers';
 import { Contexts } from './contexts';
@@ -41,10 +41,10 @@ export class Run {
 
   constructor(readonly project: Project) {
     this.calls = new InjectionCalls(project);
-    this.contexts = new Contexts(project, this.calls);
+    this.startingCalls = findStartingCalls(project);
+    this.contexts = new Contexts(project, this.calls, this.startingCalls.length > 0);
     this.recorder = new Recorder((call) => this.contexts.isOutside(call));
     this.compilation = new Compilation(project);
-    this.startingCalls = findStartingCalls(project);
     this.leads = new Leads(project, this.startingCalls);
     this.rt = new Runtime(project, this.model());
     const version = project.packages.majorVersion('@angular/core', project.files.at(-1)?.fileName ?? '');
@@ -101,11 +101,10 @@ export class Run {
 
 function findStartingCalls(project: Project): ts.Node[] {
   const files = project.files.filter((file) => !project.isTest(file));
-  const makesInjector = (node: ts.Node): boolean =>
-    /^(Injector\.create|createEnvironmentInjector)\(/.test(node.getText()) && !ts.findAncestor(node, ts.isClassLike);
+  const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !ts.findAncestor(node, ts.isClassLike);
   return [
     ...callsTo(project, STARTING_CALLS).filter((node) => !project.isTest(node.getSourceFile())),
     ...project.callsNamed(['bootstrapModule'], files),
-    ...project.callsNamed(['create', 'createEnvironmentInjector'], files).filter(makesInjector),
+    ...project.callsNamed(['create', 'createEnvironmentInjector'], files).filter(isOwnRoot),
   ];
 }

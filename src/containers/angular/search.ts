@@ -12,7 +12,8 @@ import {
 } from '../../evaluator';
 import { isBuiltIn, isForElements } from './built-ins';
 import { kindOf, unreadDecorator } from './definitions';
-import { foreignSupply, handedGap, moduleSupply } from './foreign';
+import { foreignSupply, moduleSupply } from './foreign';
+import { handedGap } from './gaps';
 import { descendantsOf, Element, Environment, type Held, type Injector } from './injectors';
 import { recipesOf } from './providers';
 import type { Flags } from './recorder';
@@ -104,7 +105,7 @@ export class Search {
     for (let at = skipSelf ? start.parent : start; at && remaining !== NEVER; at = self ? undefined : at.parent) {
       this.visited.add(at);
       if (at.isAny) this.fromAnywhere();
-      if (!at.held.has(this.token)) this.addDefault(at, at === start);
+      this.addDefault(at);
       remaining = this.offer(at, remaining);
       if (remaining !== NEVER && isBuiltIn(this.token, at.answersTo)) {
         this.assume(remaining);
@@ -116,16 +117,17 @@ export class Search {
     }
   }
 
-  /** The provider that `providedIn` makes on first use. */
-  private addDefault(environment: Environment, isNearest: boolean): void {
+  /** The provider that `providedIn` makes on first use, wherever the environment lists none. */
+  private addDefault(environment: Environment): void {
     const { token, registry } = this;
     const { rt, definitions } = registry.run;
-    const options = definitions.injectable(token);
+    const unlisted = (environment.held.get(token) ?? []).reduce((rest, { when }) => andNot(rest, when), ALWAYS);
+    const options = unlisted === NEVER ? undefined : definitions.injectable(token);
     if (options === undefined) return;
-    for (const { value: scope, when } of casesOf(rt, field(rt, options, 'providedIn'))) {
+    for (const { value: scope, when } of casesOf(rt, field(rt, options, 'providedIn'), unlisted)) {
       if (scope instanceof Unknown) this.gap ??= scope.cause;
-      const there = scope === 'any' && isNearest ? ALWAYS : environment.answersTo.get(scope);
-      if (!there || !(options instanceof Obj) || !(token instanceof Obj)) continue;
+      const there = scope === 'any' ? ALWAYS : (environment.answersTo.get(scope) ?? NEVER);
+      if (and(when, there) === NEVER || !(options instanceof Obj) || !(token instanceof Obj)) continue;
       const node = token instanceof ClassValue ? token.node.name : token.node;
       const trail = rt.project.owns(node) ? [node] : [];
       for (const [recipe, made] of recipesOf(rt, options, token, and(when, there))) {

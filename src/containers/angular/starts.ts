@@ -24,6 +24,8 @@ export interface Start {
   /** An `ApplicationConfig`. */
   readonly config?: Value;
   readonly module?: Value;
+  /** The options of `bootstrapModule`. */
+  readonly options?: Value;
   readonly platformProviders?: Value;
   /** What the starting code asks of the application's injector. */
   readonly needs: Needs;
@@ -44,7 +46,8 @@ export function startingExports(recorder: Recorder, starts: Start[]): Model['exp
     const platformProviders = argument(made, 0);
     if (platformProviders !== undefined) ofPlatform = platformProviders;
     return made.rt.withMethods(reference, {
-      bootstrapModule: (details) => begin(details, { module: argument(details, 0), platformProviders }),
+      bootstrapModule: (details) =>
+        begin(details, { module: argument(details, 0), options: argument(details, 1), platformProviders }),
     });
   };
   const page = ({ rt, node }: Call): Value => new Promised(rt.flow, runTimeValue(node));

@@ -1,15 +1,18 @@
-// Who may render whom. Templates are not compiled: a component may render all that is in its scope, except that
-// an inline template is searched for the names in a selector.
+// Who may render whom. Templates are not compiled, only searched. One that cannot be read may use all that is in scope.
+import path from 'node:path';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
+import { readText } from '../../project/packages';
 import { type Definitions, isDeclarable, kindOf } from './definitions';
+import { Markup } from './markup';
 import { type Entry, isRecord, listIn, through } from './values';
 
 const COMMENT = /<!--[^]*?-->/g;
-const CONTROL_FLOW = /@(if|for|switch|defer)\b|\*\w|<ng-template/;
 
 export class Templates {
   private readonly exported = new Map<ClassValue, Entry[]>();
+  private readonly texts = new Map<ClassValue, string | undefined>();
+  private readonly markups = new Map<string, Markup>();
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -31,9 +34,9 @@ export class Templates {
 
   /** Whether a component's template may use a component, a directive or a pipe. */
   mayUse(host: ClassValue, used: ClassValue): boolean {
-    const template = this.inline(host);
-    const selector = this.definitions.option(used, kindOf(used) === 'Pipe' ? 'name' : 'selector');
-    if (template === undefined || typeof selector !== 'string') return true;
+    const template = this.textOf(host);
+    const selector = this.selectorOf(used);
+    if (template === undefined || selector === undefined) return true;
     const namesIn = (part: string): string[] => part.replace(/:not\([^)]*\)|=[^\]]*/g, '').match(/[\w-]+/g) ?? [];
     // A structural directive's element is implied by its asterisk.
     const isWritten = (name: string): boolean =>
@@ -48,24 +51,45 @@ export class Templates {
   /** Whether, in a template, one thing may be on the element of another or around it. */
   mayEnclose(host: ClassValue, outer: ClassValue, inner: ClassValue): boolean {
     if (kindOf(outer) === 'Pipe' || !this.mayUse(host, outer)) return false;
-    const template = this.inline(host);
-    const tag = this.definitions.option(outer, 'selector');
+    const template = this.textOf(host);
+    const tag = this.selectorOf(outer);
     const areComponents = kindOf(outer) === 'Component' && kindOf(inner) === 'Component';
-    if (template === undefined || !areComponents || typeof tag !== 'string' || !/^[\w-]+$/.test(tag)) return true;
+    if (template === undefined || !areComponents || tag === undefined || !/^[\w-]+$/.test(tag)) return true;
     // It may stamp out a template that it is given, under an injector of its choice.
-    if (template.includes('<ng-template') && /injector/i.test(this.inline(outer) ?? 'injector')) return true;
+    if (template.includes('<ng-template') && /injector/i.test(this.textOf(outer) ?? 'injector')) return true;
     const count = (pattern: string): number => template.match(new RegExp(pattern, 'g'))?.length ?? 0;
     return count(`<${tag}[\\s/>]`) > count(`<${tag}(\\s[^<>]*)?(/>|>\\s*</${tag}>)`);
   }
 
-  /** Whether a component creates all that its template uses as soon as it is created itself. */
-  rendersAtOnce(host: ClassValue): boolean {
-    const template = this.inline(host);
-    return template !== undefined && !CONTROL_FLOW.test(template);
+  /** Whether a template is seen to use something, or with `atOnce`, to create it as soon as it is created itself. */
+  surelyUses(host: ClassValue, used: ClassValue, atOnce: boolean): boolean {
+    const whole = this.textOf(host) ?? '';
+    const text = atOnce ? Markup.unconditionalPart(whole) : whole;
+    const selector = text === '' ? undefined : this.selectorOf(used);
+    if (selector === undefined) return false;
+    const markup = cached(this.markups, text, () => new Markup(text));
+    return kindOf(used) === 'Pipe' ? markup.hasPipe(selector) : markup.hasMatch(selector);
   }
 
-  private inline(host: ClassValue): string | undefined {
-    const template = this.definitions.option(host, 'template');
-    return typeof template === 'string' ? template.replace(COMMENT, '') : undefined;
+  /** Of a pipe, its name. */
+  private selectorOf(type: ClassValue): string | undefined {
+    const selector = this.definitions.option(type, kindOf(type) === 'Pipe' ? 'name' : 'selector');
+    return typeof selector === 'string' ? selector : undefined;
+  }
+
+  private textOf(host: ClassValue): string | undefined {
+    return cached(this.texts, host, () => {
+      const template = this.fileTextOf(host) ?? this.definitions.option(host, 'template');
+      return typeof template === 'string' ? template.replace(COMMENT, '') : undefined;
+    });
+  }
+
+  private fileTextOf(host: ClassValue): string | undefined {
+    const url = this.definitions.option(host, 'templateUrl');
+    if (typeof url !== 'string' || !/\.(html|svg)$/.test(url)) return undefined;
+    const fileName = path.posix.join(path.posix.dirname(host.node.getSourceFile().fileName), url);
+    // Noted like a library's file, so that a change to it makes a new analysis.
+    this.definitions.rt.project.libraryFile(fileName);
+    return readText(fileName);
   }
 }

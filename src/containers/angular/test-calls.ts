@@ -1,5 +1,6 @@
 // Pairs each use of `TestBed` with the calls that configure it, by how a test file nests them.
 import ts from 'typescript';
+import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { contains, enclosingFunction, unwrap } from '../../project/syntax';
 import { calleeName } from './calls';
@@ -33,12 +34,22 @@ export function testBedCalls(project: Project, names: readonly string[], file: t
     .sort((a, b) => a.end - b.end);
 }
 
+/** Calls of the testing package's `inject([...tokens], callback)`. */
+function wrapperCalls(project: Project, file: ts.SourceFile): ts.CallExpression[] {
+  const imports = [...shapeOf(file).imports].filter(([, { specifier }]) => specifier.text === '@angular/core/testing');
+  // `withModule` adds providers that are not followed.
+  if (imports.some(([, { name }]) => name === 'withModule')) return [];
+  const locals = imports.filter(([, { name }]) => name === 'inject').map(([local]) => local);
+  const calls = project.callsNamed(locals, [file]).filter(ts.isCallExpression);
+  return calls.filter(({ expression }) => ts.isIdentifier(expression));
+}
+
 /** The uses in a file, grouped by the calls that configure them. */
 export function testSettings(project: Project, file: ts.SourceFile): TestSetting[] {
   const configuring = testBedCalls(project, [...SET_UP, ...EDITS, ...TEMPLATE_EDITS], file);
   const resets = testBedCalls(project, ['resetTestingModule'], file);
   const settings = new Map<string, TestSetting>();
-  for (const use of testBedCalls(project, USES, file)) {
+  for (const use of [...testBedCalls(project, USES, file), ...wrapperCalls(project, file)]) {
     const isReset = (call: ts.Node): boolean =>
       resets.some(
         (reset) => call.end < reset.end && reset.end < use.end && contains(enclosingFunction(reset) ?? file, use),

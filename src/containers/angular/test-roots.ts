@@ -1,7 +1,7 @@
 // A root for each way in which a test file configures `TestBed`.
-import type ts from 'typescript';
+import ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import { ClassValue, Closure, evaluateAt, type Value } from '../../evaluator';
+import { Arr, ClassValue, Closure, evaluateAt, type Value } from '../../evaluator';
 import { isFailureExpected } from '../shared/guards';
 import { browserProviders, fileNameOf } from './applications';
 import { calleeName } from './calls';
@@ -17,6 +17,8 @@ import { casesOf, DIRECT, type Entry, flatten, isRecord, listIn } from './values
 interface Shared {
   /** Those given to `initTestEnvironment`. */
   readonly modules: readonly Entry[];
+  /** Those of the CLI's `providersFile`. */
+  readonly providers: readonly Entry[];
   /** A call that configures `TestBed`, and that may apply to this test. */
   readonly setUp: ts.Node | undefined;
 }
@@ -35,11 +37,19 @@ export function testRoots(run: Run): AngularRoot[] {
       return holder !== file && (isSetUpFile || run.reachOf(file).has(holder));
     });
   const environments = project.files.flatMap((file) => testBedCalls(project, ['initTestEnvironment'], file));
-  const common = environments.flatMap((call) => flatten(run.rt, argumentOf(run, call, 0)));
+  const modules = environments.flatMap((call) => flatten(run.rt, argumentOf(run, call, 0)));
+  const providers = exportedProviders(run);
   return settings.flatMap((setting) => {
     const place = setting.setUp[0] ?? setting.uses[0];
-    return place ? testRoot(run, setting, place, { modules: common, setUp: shared(place.getSourceFile()) }) : [];
+    return place ? testRoot(run, setting, place, { modules, providers, setUp: shared(place.getSourceFile()) }) : [];
   });
+}
+
+/** The CLI's test builder takes a list that is the default export of a file which nothing imports. */
+function exportedProviders({ rt, project }: Run): Entry[] {
+  const exports = project.imports.entries.flatMap(({ statements }) => statements.filter(ts.isExportAssignment));
+  const lists = exports.map(({ expression }) => evaluateAt(rt, expression)).filter((value) => value instanceof Arr);
+  return lists.flatMap((list) => flatten(rt, list));
 }
 
 function testRoot(run: Run, { setUp, uses }: TestSetting, place: ts.Node, shared: Shared): AngularRoot {
@@ -64,7 +74,9 @@ function testRoot(run: Run, { setUp, uses }: TestSetting, place: ts.Node, shared
   registry.fill(
     environment,
     browserProviders(run, place)
-      .addImports([...shared.modules, ...listed('imports')])
+      .addImports(shared.modules)
+      .add(shared.providers)
+      .addImports(listed('imports'))
       .add(listed('providers')),
   );
   registry.fill(environment, overrides);
@@ -91,8 +103,7 @@ function addOverride({ run, registry }: AngularRoot, list: ProviderList, call: t
   for (const { value: token } of casesOf(rt, argumentOf(run, call, 0))) {
     for (const [recipe, when] of recipesOf(rt, options, token, ALWAYS)) {
       registry.overrides.set(token, recipe);
-      const multi = options.props.has('multi');
-      list.providers.push({ token, recipe, when, multi, node: undefined, trail: [call], viaLibrary: false });
+      list.providers.push({ token, recipe, when, multi: false, node: undefined, trail: [call], viaLibrary: false });
     }
   }
 }
@@ -103,7 +114,12 @@ function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
   const asker = { name: fileNameOf(use), injector: environment, when: ALWAYS, anchor: use };
   const first = argumentOf(run, use, 0);
   const method = calleeName(use);
-  if (method === 'runInInjectionContext') {
+  if (ts.isIdentifier(use.expression)) {
+    const requests = flatten(rt, first).flatMap(({ value, node, when }) =>
+      requestsFor(rt, value, { place: use, written: node }, when),
+    );
+    root.judge({ requests, creations: [] }, asker);
+  } else if (method === 'runInInjectionContext') {
     if (first instanceof Closure) root.judge(run.consumers.needsOfCallback(first), asker);
   } else if (method === 'createComponent') {
     for (const entry of flatten(rt, first, { ...DIRECT, trail: [use] })) {

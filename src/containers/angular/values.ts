@@ -1,3 +1,4 @@
+// Reads lists, fields and names out of evaluated values.
 import ts from 'typescript';
 import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
 import {

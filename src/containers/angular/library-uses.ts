@@ -1,0 +1,58 @@
+// What the components, directives and pipes of libraries ask for, where a template of the project uses them.
+import { and } from '../../conditions/condition';
+import { ClassValue } from '../../evaluator';
+import type { Scope } from '../../graph/graph';
+import { isForElements } from './built-ins';
+import { isDeclarable } from './definitions';
+import { directiveSupply } from './foreign';
+import { Element } from './injectors';
+import type { Request } from './recorder';
+import type { Asker, AngularRoot } from './root';
+import { DIRECT, type Entry, isAngulars, libraryOf } from './values';
+
+/** A place in a component's view to search from. It holds nothing, and is no injector of the root. */
+class PlaceInView extends Element {
+  override readonly scope: Scope;
+
+  constructor(type: ClassValue, host: Element) {
+    super(type, host.when, host.trail);
+    this.scope = host.scope;
+    this.hosts.add(host);
+  }
+}
+
+export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker): void {
+  const { run, plan, registry } = root;
+  const { consumers, definitions, templates } = run;
+  if (plan.kind === 'open') return;
+  for (const { value: type, when, trail } of templates
+    .usable(host.foreign.filter(mayNeedSetUp), true)
+    .filter(mayNeedSetUp)) {
+    // In a test, what a template creates only later may never be created.
+    if (!(type instanceof ClassValue) || !templates.surelyUses(host.type, type, plan.kind === 'test')) continue;
+    const anchor = trail.find(registry.isAnchor) ?? asker.anchor;
+    const injector = new PlaceInView(type, host);
+    for (const { value: applied } of definitions.appliedWith({ ...DIRECT, value: type, node: undefined })) {
+      if (!(applied instanceof ClassValue)) continue;
+      const requests = consumers
+        .needsOf({ kind: 'class', type: applied }, anchor)
+        .requests.filter(
+          (request) => isForApplication(request) && directiveSupply(run, type, request.token) === undefined,
+        );
+      root.judge(
+        { requests, creations: [] },
+        { ...asker, name: applied.name, injector, when: and(asker.when, when), anchor },
+      );
+    }
+  }
+}
+
+/** Angular's other directives are many, and are taken to bring all that they need. */
+function mayNeedSetUp({ value }: Entry): boolean {
+  return !isAngulars(value) || libraryOf(value) === '@angular/router';
+}
+
+/** The other requests cannot fail, or depend on how the template's elements nest, which is not read. */
+function isForApplication({ token, optional, self, host, fleeting }: Request): boolean {
+  return ![optional, self, host, fleeting].includes(true) && !isForElements(token) && !isDeclarable(token);
+}

@@ -1,0 +1,45 @@
+// Injections that cannot work where they stand: outside an injection context, or on a method's parameter.
+import ts from 'typescript';
+import type { MethodInjection } from '../../graph/wiring';
+import { enclosingFunction, excerpt, hasModifier, isFunctionNode, K } from '../../project/syntax';
+import { isFailureExpected } from '../shared/guards';
+import { functionName } from './calls';
+import { isUnconditional } from './contexts';
+import { injectedBy } from './reactive-calls';
+import type { Run } from './run';
+
+export function describeMethodInjections(run: Run): MethodInjection[] {
+  const { calls, contexts, marks, project } = run;
+  const outside = (call: ts.CallExpression, token: string, own: ts.Node): MethodInjection[] =>
+    [own, ...helperCalls(run, call)]
+      .filter((place) => contexts.isOutside(place) && !isFailureExpected(place))
+      .map((place) => ({ place, token, effect: 'outsideContext' }));
+  const direct = calls.injections.flatMap((call) => outside(call, excerpt(call.arguments[0]), call));
+  // Only the name is marked, since the whole call may hold a long callback.
+  const indirect = [...contexts.reactiveCalls].flatMap(([call, reactive]) => {
+    const token = injectedBy(call, reactive);
+    return token ? outside(call, token, call.expression) : [];
+  });
+  const ignored = marks.ignored
+    .filter(({ name, target }) => name === 'Inject' && ts.isParameter(target) && project.owns(target))
+    .map(({ target, written }): MethodInjection => ({ place: target, token: excerpt(written), effect: 'ignored' }));
+  return [...direct, ...indirect, ...ignored];
+}
+
+/** The calls of a top-level function, or of a constructor, whose first steps always reach an `inject()`. */
+function helperCalls({ project }: Run, injection: ts.CallExpression): ts.Node[] {
+  const callsOf = (name: string, declarations: readonly (ts.Node | undefined)[]): ts.Node[] =>
+    project
+      .callsNamed([name])
+      .filter(({ expression }) => declarations.includes(project.types.symbolOf(expression)?.valueDeclaration));
+  const { parent: field } = injection;
+  if (ts.isPropertyDeclaration(field) && field.parent.name && !hasModifier(field, K.StaticKeyword))
+    return callsOf(field.parent.name.text, [field.parent]);
+  const fn = enclosingFunction(injection);
+  if (!fn || enclosingFunction(fn) || ts.findAncestor(fn, ts.isClassLike) || !isUnconditional(injection)) return [];
+  const returns = (node: ts.Node): boolean =>
+    node.end <= injection.pos
+      ? ts.isReturnStatement(node) || (!isFunctionNode(node) && (ts.forEachChild(node, returns) ?? false))
+      : false;
+  return fn.body && ts.forEachChild(fn.body, returns) ? [] : callsOf(functionName(fn), [fn, fn.parent]);
+}
