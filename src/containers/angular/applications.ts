@@ -6,7 +6,7 @@ import { checkModules } from './module-checks';
 import { kindOf } from './definitions';
 import { looseGap } from './gaps';
 import { ProviderList } from './providers';
-import { Needs } from './recorder';
+import { type Creation, Needs } from './recorder';
 import { AngularRoot } from './root';
 import { placeRoutes } from './routes';
 import type { Run } from './run';
@@ -69,12 +69,30 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
     .add(listIn(rt, start.config, 'providers', path));
   registry.fill(environment, list);
 
-  for (const { value } of modules)
-    if (value instanceof ClassValue) components.push(...definitions.list(value, 'bootstrap'));
+  for (const { value: module } of modules) {
+    if (!(module instanceof ClassValue)) continue;
+    const listed = definitions.list(module, 'bootstrap');
+    if (listed.length === 0) run.consumers.runBootstrapHook(start.needs, module);
+    components.push(...listed);
+  }
+  const { requests, creations } = start.needs;
+  components.push(
+    ...creations
+      .filter(isAtTop)
+      .map(({ type, when, place }) => ({ ...DIRECT, value: type, when, node: place, trail: [place] })),
+  );
   const [first] = components.map((entry) => elements.place(entry, environment));
   placeRoutes(root, environment, first);
-  elements.placeHanded(run.references.handedIn(files), environment);
-  root.judge(start.needs, { name: fileNameOf(place), injector: environment, when, anchor: place });
+  // What another application is seen to bootstrap is not handed to this one.
+  const started = new Set(run.starts.flatMap(({ needs }) => needs.creations.filter(isAtTop).map((each) => each.place)));
+  elements.placeHanded(
+    run.references.handedIn(files).filter(({ node }) => !started.has(node.parent)),
+    environment,
+  );
+  root.judge(
+    { requests, creations: creations.filter((each) => !isAtTop(each)) },
+    { name: fileNameOf(place), injector: environment, when, anchor: place },
+  );
   root.settle();
   checkModules(registry);
   return root;
@@ -95,6 +113,11 @@ export function standaloneRoot(run: Run): AngularRoot | undefined {
   root.judge(topLevel, { name: root.plan.name, injector: root.anywhere, when: ALWAYS, anchor: place });
   root.settle();
   return root;
+}
+
+/** Created straight under the application's injector, as a bootstrapped component is. */
+function isAtTop({ environment, element }: Creation): boolean {
+  return environment.source.kind === 'root' && !element;
 }
 
 function declarationOf(type: Single): ts.Node[] {

@@ -88,7 +88,8 @@ export class InjectionCalls {
     const uses = [...this.lookups, ...runs, ...callsTo(project, ['createComponent'])];
     for (const use of uses) ts.findAncestor(use, (node) => !this.usingInjectors.add(node));
     for (const name of this.markCallers(runs)) this.contextRunners.add(name);
-    this.markCallers([...this.injections, ...uses, ...findHelpers(project)]);
+    const bootstraps = project.callsNamed(['bootstrap']).filter(({ expression }) => !ts.isIdentifier(expression));
+    this.markCallers([...this.injections, ...uses, ...bootstraps, ...findHelpers(project)]);
   }
 
   /** Whether running some code might ask an injector for something. Only such code is worth running. */

@@ -87,6 +87,15 @@ export class Consumers {
     });
   }
 
+  /** Runs a root module's `ngDoBootstrap`, which Angular gives the application. */
+  runBootstrapHook(needs: Needs, module: ClassValue): void {
+    const { rt, recorder } = this;
+    const hook = field(rt, module.prototype, 'ngDoBootstrap');
+    if (!(hook instanceof Closure)) return;
+    const application = recorder.reference(rt, needs, hook.node);
+    recorder.record(rt, needs, true, () => call(rt, hook, assumedInstance(rt, module), [item(application)]));
+  }
+
   private runFunction(needs: Needs, fn: Value, args: readonly Item[], makesCallback = false): void {
     const { rt } = this;
     const mayInject = ({ value }: { value: Value }): boolean =>

@@ -41,7 +41,7 @@ export interface Request extends Flags {
   readonly lost?: Advice | undefined;
 }
 
-/** A call of `createComponent`. */
+/** A call of `createComponent`, or of an application's `bootstrap`. */
 export interface Creation {
   readonly type: ClassValue;
   readonly when: Condition;
@@ -130,17 +130,12 @@ export class Recorder {
   }
 
   readonly createComponent: NativeBody = (details) => {
-    const { rt, node: place } = details;
+    const { rt } = details;
     const options = argument(details, 1);
     const environment = this.asHandle(rt, field(rt, options, 'environmentInjector'));
     const given = field(rt, options, 'elementInjector');
     const element = given === undefined ? undefined : this.asHandle(rt, given);
-    for (const { value: type, when } of casesOf(rt, argument(details, 0), rt.flow.path)) {
-      if (type instanceof ClassValue && rt.project.owns(place)) {
-        this.needsOf(environment).creations.push({ type, when, place, environment, element });
-      }
-    }
-    return runTimeValue(place);
+    return this.create(details, environment, element);
   };
 
   child({ rt, node }: Call, providers: Item, parent: Value): Handle {
@@ -152,9 +147,10 @@ export class Recorder {
 
   /** An `ApplicationRef` or an `NgModuleRef`. */
   reference(rt: Runtime, needs: Needs, node: ts.Node | undefined): Obj {
-    const reference = new Obj(rt.flow, null).define('injector', this.handle(rt, { kind: 'root', needs }));
+    const injector = this.handle(rt, { kind: 'root', needs });
+    const reference = new Obj(rt.flow, null).define('injector', injector);
     reference.open = runTimeValue(node);
-    return reference;
+    return rt.withMethods(reference, { bootstrap: (details) => this.create(details, this.asHandle(rt, injector)) });
   }
 
   /** What a consumer is given for a token, as far as wiring depends on it. */
@@ -165,6 +161,16 @@ export class Recorder {
     // A test on a setting or on an optional dependency may well have one outcome only.
     const source = optional || !(token instanceof ClassValue) ? 'unread' : 'outside';
     return outside('it depends on what is injected', place, { source, inputs: undefined });
+  }
+
+  private create(details: Call, environment: Handle, element?: Handle): Value {
+    const { rt, node: place } = details;
+    for (const { value: type, when } of casesOf(rt, argument(details, 0), rt.flow.path)) {
+      if (type instanceof ClassValue && rt.project.owns(place)) {
+        this.needsOf(environment).creations.push({ type, when, place, environment, element });
+      }
+    }
+    return runTimeValue(place);
   }
 
   private handle(rt: Runtime, source: Source, node?: ts.Node): Handle {
