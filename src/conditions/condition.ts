@@ -53,7 +53,11 @@ let remaining = 0;
 
 /** A new test, independent of all others. */
 export function atom(source: AtomSource): Condition {
-  return decide({ ...source, order: ++lastId, nodes: new Map() }, ALWAYS, NEVER);
+  return testOf({ ...source, order: ++lastId, nodes: new Map() });
+}
+
+export function testOf(on: Atom): Condition {
+  return decide(on, ALWAYS, NEVER);
 }
 
 export function guess(cause: Cause, exceptional = false): Condition {
