@@ -90,6 +90,8 @@ function changesOf(session: LoopBackSession, templateFor: () => Value): Record<s
       if (kind === 'value') noteValue(session, given, details.node);
       if (kind === 'value' && given instanceof Promised)
         session.reject(details.node, 'A promise cannot be bound with `to()`. Use `toDynamicValue()`.');
+      if (kind !== 'value' && given === undefined && rt.project.owns(details.node))
+        session.reject(details.node, 'What it binds is still undefined when this code runs. Check for a file cycle.');
       for (const { value, when } of alternatives(given, rt.flow.path))
         state.give({ kind, value, when, node: details.args[0]?.node }, details.node);
       setProperty(rt, state.object, 'valueConstructor', kind === 'class' ? given : undefined);

@@ -3,7 +3,8 @@ import type ts from 'typescript';
 import { ALWAYS, type Condition, implies, NEVER } from '../../conditions/condition';
 import { alternatives, argument, call, type Call, choose, construct, Fn, fromCondition } from '../../evaluator';
 import { getProperty, holds, type Item, narrow, type NativeBody, Obj, outside, Promised } from '../../evaluator';
-import { randomString, truthy, Unknown, type Value } from '../../evaluator';
+import { randomString, type Single, truthy, Unknown, type Value } from '../../evaluator';
+import { isVague } from '../shared/tokens';
 import { EVENT_METHODS } from './binding';
 import { lookUp } from './instances';
 import { keyOf, optionOf } from './keys';
@@ -31,6 +32,24 @@ function bindingAt({ rt }: LoopBackSession, contexts: readonly Context[], addres
   });
 }
 
+function isLocked({ registry }: Context, key: Single, when: Condition): boolean {
+  const binding = narrow(registry.get(key), when);
+  return binding instanceof Obj && binding.props.get('isLocked')?.value === true;
+}
+
+function getBinding(session: LoopBackSession, { chain }: Context, details: Call): Value {
+  const { rt, node } = details;
+  const key = keyOf(rt, argument(details, 0));
+  const binding = bindingAt(session, chain, key);
+  const isOptional = optionOf(rt, argument(details, 1), 'optional') !== undefined;
+  if (binding !== undefined || isOptional || !rt.frame.inProject) return binding;
+  const isSure =
+    !rt.isSpeculative && !chain.some(({ escaped, bindings }) => escaped ?? [...bindings.keys()].some(isVague));
+  if (isSure && typeof key === 'string')
+    session.reject(node, `\`'${key}'\` is not bound when this code runs, so \`getBinding()\` throws.`, key);
+  return outside('this binding was not found', node, { source: 'unread' });
+}
+
 function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
   const { rt } = session;
   for (const each of rt.trail(node)) session.wiringCalls.add(each);
@@ -38,9 +57,7 @@ function add(session: LoopBackSession, context: Context, binding: Value, node: t
     const state = session.states.get(object);
     if (object instanceof Unknown) context.escaped ??= { ...object.cause, place: rt.trail(node)[0] };
     for (const { value: key, when } of state ? alternatives(getProperty(rt, object, 'key'), given) : []) {
-      const old = narrow(context.registry.get(key), when);
-      if (old instanceof Obj && old !== object && old.props.get('isLocked')?.value === true)
-        session.reject(node, 'The key is locked, so it cannot be bound again.');
+      if (isLocked(context, key, when)) session.reject(node, 'The key is locked, so it cannot be bound again.');
       context.registry.set(key, choose(when, object, context.registry.get(key)));
       state?.addTo({ context, key, when }, node);
     }
@@ -88,16 +105,18 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
       add(session, context, call(rt, getProperty(rt, exported('Binding'), 'configure'), undefined, args, node), node),
     unbind: (context, details) =>
       rt.flow.split(keyOf(rt, argument(details, 0)), (key) => {
+        if (isLocked(context, key, rt.flow.path))
+          session.reject(details.node, 'The key is locked, so it cannot be unbound.');
         session.remove(context, key);
         context.registry.set(key, choose(rt.flow.path, undefined, context.registry.get(key)));
         return true;
       }),
     contains: has((context) => [context]),
     isBound: has(({ chain }) => chain),
-    getBinding: (context, details) => bindingAt(session, context.chain, argument(details, 0)),
+    getBinding: (context, details) => getBinding(session, context, details),
     findOrCreateBinding: (context, details) =>
       rt.flow.split(
-        bindingAt(session, context.chain, argument(details, 0)),
+        argument(details, 1) === 'Always' ? undefined : bindingAt(session, context.chain, argument(details, 0)),
         (found) => found ?? bind(context, details),
       ),
     getScopedContext: ({ chain }, details) => chain.find((each) => each.bindingScope === argument(details, 0))?.object,

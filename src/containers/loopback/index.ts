@@ -6,9 +6,9 @@ import type { NamedType } from '../../project/receivers';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
-import { LIFE_CYCLE_HOOKS } from './keys';
+import { LIFE_CYCLE_HOOKS, LOOKUP_PREFIXES } from './keys';
 import { LoopBackSession } from './session';
-import { PREFIXES } from './written';
+import { REGISTERING } from './written';
 
 const CONTEXT = '@loopback/context';
 
@@ -44,7 +44,7 @@ export const loopback: Container = {
   name: 'loopback',
   isUsed: (project) => project.uses(CONTEXT) || project.uses('@loopback/core'),
   read: (project) => {
-    const registrations = callsOnContexts(project, ['bind', 'add', 'configure', 'component', ...PREFIXES.keys()]);
+    const registrations = callsOnContexts(project, REGISTERING);
     const survey = {
       registrations,
       startsAnApplication: callsOnContexts(project, ['start']).length > 0,
@@ -53,7 +53,7 @@ export const loopback: Container = {
     return readCalls(project, {
       lookups: [
         ...findMethodCalls(project, ['get', 'getSync', 'getValueOrPromise'], isNamedContext),
-        ...callsOnContexts(project, ['getRepository']),
+        ...callsOnContexts(project, [...LOOKUP_PREFIXES.keys()]),
       ],
       registrations,
       creations: newContexts(project),

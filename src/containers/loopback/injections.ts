@@ -15,11 +15,11 @@ import { addTo } from '../../project/collections';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { nameOf } from '../shared/tokens';
-import { keyOf } from './keys';
-import type { Injection } from './records';
+import { keyOf, optionOf } from './keys';
+import type { Injection, Wrapper } from './records';
 import type { LoopBackSession } from './session';
 
-type Described = Pick<Injection, 'kind' | 'selector' | 'metadata'>;
+type Described = Pick<Injection, 'kind' | 'wrapper' | 'selector' | 'metadata'>;
 
 /** The parameters of a constructor, or of a method, that an object itself declares. */
 export function ownParameters(holder: Obj, member: Key | undefined): readonly ts.ParameterDeclaration[] | undefined {
@@ -65,6 +65,13 @@ export function injectedMethodsOf({ injections }: LoopBackSession, type: ClassVa
   return [...new Set(all.flatMap(({ member, index }) => (index === undefined ? [] : (member ?? []))))];
 }
 
+/** Whether a setter binds its key where nothing has. A binding with no value yet is enough for one that does not. */
+export function canSet({ rt, stores }: LoopBackSession, { selector, metadata }: Injection): boolean {
+  if (optionOf(rt, metadata, 'bindingCreation') !== 'Never') return true;
+  const key = keyOf(rt, selector);
+  return typeof key !== 'string' || stores.some(({ registry }) => registry.has(key));
+}
+
 export function hasInjections({ injections }: LoopBackSession, type: Value): boolean {
   return (
     type instanceof ClassValue &&
@@ -107,18 +114,18 @@ function marking(session: LoopBackSession, name: string, describe: (made: Call) 
 }
 
 const of =
-  (kind: Injection['kind']) =>
-  (made: Call): Described => ({ kind, selector: argument(made, 0), metadata: argument(made, 1) });
+  (kind: Injection['kind'], wrapper?: Wrapper) =>
+  (made: Call): Described => ({ kind, wrapper, selector: argument(made, 0), metadata: argument(made, 1) });
 
 /** `byTag` makes a filter from a tag, as the package does. */
 export function injectFunction(session: LoopBackSession, byTag: (made: Call) => Value): Obj {
   const { rt } = session;
   const inject = marking(session, 'inject', (made) => of(argument(made, 2) === undefined ? 'key' : 'custom')(made));
   return rt.withMethods(rt.native('inject', inject), {
-    getter: marking(session, 'inject.getter', of('getter')),
-    view: marking(session, 'inject.view', of('getter')),
-    setter: marking(session, 'inject.setter', of('setter')),
-    binding: marking(session, 'inject.binding', of('setter')),
+    getter: marking(session, 'inject.getter', of('getter', 'Function')),
+    view: marking(session, 'inject.view', of('getter', 'ContextView')),
+    setter: marking(session, 'inject.setter', of('setter', 'Function')),
+    binding: marking(session, 'inject.binding', of('setter', 'Binding')),
     tag: marking(session, 'inject.tag', (made) => ({ ...of('key')(made), selector: byTag(made) })),
     context: marking(session, 'inject.context', () => ({
       kind: 'none',

@@ -4,9 +4,10 @@ import type ts from 'typescript';
 import { and, NEVER } from '../../conditions/condition';
 import { ancestry, argument, call, type Call, choose, ClassValue, Closure, construct, item } from '../../evaluator';
 import { alternatives, narrow, Obj, outside, setProperty, type Value } from '../../evaluator';
+import type { Need } from '../shared/calls/store';
 import { argumentsOf, propertiesOf } from './injections';
 import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, optionOf, pathOf } from './keys';
-import type { Context, Injection, LoopBinding } from './records';
+import type { Context, Injection, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
 import { tagOf } from './sources';
 
@@ -18,6 +19,11 @@ function madeAtRunTime(node: ts.Node | undefined): Value {
   return outside('it is made by the container at run time', node, { inputs: undefined, truthy: true, defined: true });
 }
 
+/** The need of a lookup, given whether it says `{ optional: true }`. */
+export function withOption(base: Need, saysOptional: boolean): LoopNeed {
+  return { ...base, optional: base.optional === true || saysOptional, saysOptional };
+}
+
 /** Records `context.get(address)`, and gives its value. */
 export function lookUp(session: LoopBackSession, context: Context, details: Call, isOptional: boolean): Value {
   const { rt, context: program } = session;
@@ -27,11 +33,11 @@ export function lookUp(session: LoopBackSession, context: Context, details: Call
   const [place] = rt.trail(node);
   if (key === LIFE_CYCLE_REGISTRY) session.isStarted = true;
   if (place && (place === node || program.lookups.has(place))) {
-    session.request(context, key, details, (base) => ({ ...base, optional: base.optional === true || isOptional }));
+    session.request(context, key, details, (base) => withOption(base, isOptional));
   } else if (node) {
     // A library's own lookup is no site, but what it builds is judged as of now.
     for (const { value: token, when } of alternatives(key, rt.flow.path)) {
-      const need = { token, when, place: node, optional: true };
+      const need = { token, when, place: node, optional: true, saysOptional: isOptional };
       session.requests.push({ store: context, need, at: session.now(), owner: undefined, trail: [] });
     }
   }

@@ -7,6 +7,7 @@ import { classOfInstance } from '../shared/calls/instances';
 import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { argumentsOf, injectedMethodsOf } from './injections';
+import { interceptedMethodsOf, interceptorsOf } from './interceptors';
 import { LIFE_CYCLE_HOOKS, optionOf } from './keys';
 import { needsOf } from './needs';
 import type { Invocation, LoopBinding, LoopNeed, Context } from './records';
@@ -21,12 +22,19 @@ export function invocationBinding(store: Context, invocation: Invocation): LoopB
 }
 
 /** A method whose other parameters are all filled by its caller. */
-export function methodOf(type: ClassValue, member: Key): Invocation {
-  return { type, holder: type.prototype, member, given: Infinity };
+export function methodOf(type: ClassValue, member: Key, isIntercepted = true): Invocation {
+  return { type, holder: type.prototype, member, given: Infinity, isIntercepted };
 }
 
-export function noteFilled(session: LoopBackSession, { holder, member }: Invocation): void {
-  for (const each of argumentsOf(session, holder, member)) if (each) session.survey.filled.add(each.place);
+/** The names of the instance methods whose call has a context look something up. */
+export function methodsWithNeeds(session: LoopBackSession, type: ClassValue): Key[] {
+  return [...new Set([...injectedMethodsOf(session, type), ...interceptedMethodsOf(session, type)])];
+}
+
+export function noteFilled(session: LoopBackSession, invocation: Invocation): void {
+  const { filled } = session.survey;
+  for (const each of argumentsOf(session, invocation.holder, invocation.member)) if (each) filled.add(each.place);
+  for (const { node } of interceptorsOf(session, invocation)) if (node) filled.add(node);
 }
 
 function request(session: LoopBackSession, details: Call, context: Value, invocation: Invocation): void {
@@ -53,14 +61,15 @@ export function invokeMethod(session: LoopBackSession, details: Call): Value {
   const [target, member] = [settled(rt, argument(details, 0)), argument(details, 1)];
   const type =
     target instanceof ClassValue ? target : (session.made.get(target) ?? classOfInstance(rt, target, args[0]?.node));
-  const isInjected = optionOf(rt, argument(details, 4), 'skipParameterInjection') !== true;
-  if (type && typeof member === 'string' && isInjected) {
+  const skips = (option: string): boolean => optionOf(rt, argument(details, 4), option) === true;
+  if (type && typeof member === 'string' && !skips('skipParameterInjection')) {
     const holder = type === target ? type : type.prototype;
     request(session, details, argument(details, 2), {
       type,
       holder,
       member,
       given: countOf(details, argument(details, 3)),
+      isIntercepted: !skips('skipInterceptors'),
     });
   }
   return outside('it is returned by a method that the container calls', node, { inputs: undefined });
@@ -86,18 +95,19 @@ export function instantiateClass(session: LoopBackSession, details: Call): Value
 export function presumeMethods(session: LoopBackSession, storeFor: (binding: LoopBinding) => Context): void {
   const { project } = session.rt;
   const files = project.files.filter((file) => !project.isTest(file));
-  const names = project.callsNamed(['invokeMethod'], files).map((call) => call.arguments?.[1]);
+  // A fifth argument may turn the injection or the interceptors off.
+  const names = project.callsNamed(['invokeMethod'], files).map((call) => !call.arguments?.[4] && call.arguments?.[1]);
   const written = new Set<Key>(names.flatMap((name) => (name && ts.isStringLiteralLike(name) ? name.text : [])));
   for (const binding of [...session.bindings]) {
     const { type, when, isOnDemand } = binding;
     if (!type || isOnDemand) continue;
-    for (const member of injectedMethodsOf(session, type).filter((each) => each !== 'value')) {
-      const method = invocationBinding(storeFor(binding), methodOf(type, member));
+    for (const member of methodsWithNeeds(session, type).filter((each) => each !== 'value')) {
       const reason = 'nothing that could be followed calls the method through a context';
       const isHook =
         session.isStarted &&
         tagOf(binding, 'lifeCycleObserver') !== undefined &&
         LIFE_CYCLE_HOOKS.includes(String(member));
+      const method = invocationBinding(storeFor(binding), methodOf(type, member, !isHook));
       const isCalled = isHook || written.has(member) ? ALWAYS : guess({ reason, place: type.node.name });
       const presumed = (): LoopNeed[] =>
         needsOf(session, method).filter(({ place }) => !session.survey.filled.has(place));

@@ -3,6 +3,12 @@ import { asToken, derive, getProperty, Obj, type Runtime, type Value } from '../
 export const LIFE_CYCLE_REGISTRY = 'lifeCycleObserver.registry';
 export const LIFE_CYCLE_HOOKS = ['init', 'start', 'stop'];
 
+/** The lookups that make a key from a class or a name. */
+export const LOOKUP_PREFIXES = new Map([
+  ['getRepository', 'repositories.'],
+  ['getServer', 'servers.'],
+]);
+
 /** The key of a string or a `BindingKey`, without its property path. */
 export function keyOf(rt: Runtime, address: Value): Value {
   return rt.flow.split(asToken(rt, address), (single) => {

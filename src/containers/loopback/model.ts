@@ -15,6 +15,7 @@ import { bindingClass, isDynamicValueProvider } from './binding';
 import { discoverFiles, loadClassesFromFiles } from './boot';
 import { contextClass } from './context';
 import { hasInjections, injectFunction, serviceFunction } from './injections';
+import { interceptFunction } from './interceptors';
 import { instantiateClass, invokeMethod } from './invocations';
 import { optionOf } from './keys';
 import type { LoopBackSession } from './session';
@@ -91,6 +92,7 @@ function contextExports(session: LoopBackSession): Record<string, ModelledExport
         call(rt, exported('filterByTag'), undefined, args.slice(0, 1), node),
       );
     },
+    intercept: () => interceptFunction(session),
     BindingKey: keepingUnknownKeys,
     injectable: marking,
     bind: marking,

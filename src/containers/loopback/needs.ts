@@ -1,35 +1,42 @@
 // What a context asks for when it builds a binding or calls a method.
 import type ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
-import {
-  alternatives,
-  asToken,
-  ClassValue,
-  Fn,
-  getMetadata,
-  itemsOf,
-  type Runtime,
-  type Single,
-} from '../../evaluator';
+import { alternatives, asToken, ClassValue, Fn, type Runtime, type Single } from '../../evaluator';
 import { truthy, unread, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';
-import { argumentsOf, chainOf, ownParameters, propertiesOf } from './injections';
+import { designTypeOf, whyTypeRefused } from './design-types';
+import { argumentsOf, canSet, chainOf, ownParameters, propertiesOf } from './injections';
+import { interceptorsOf } from './interceptors';
 import { configKeyOf, keyOf, optionOf, pathOf } from './keys';
-import type { Injection, Invocation, LoopBinding, LoopNeed } from './records';
+import type { Injection, Invocation, LoopBinding, LoopNeed, Wrapper } from './records';
 import type { LoopBackSession } from './session';
+import { tagOf } from './sources';
 
 const UNDECORATED: Advice = {
   text: 'This parameter has no decorator, so the container has nothing to pass. Add `@inject(...)` or `@service()`.',
 };
 
-export function needsOf(session: LoopBackSession, binding: LoopBinding): LoopNeed[] {
+/** By the name that a decorator with a resolver of its own gives itself. */
+const WRAPPERS = new Map<Value, Wrapper>([
+  ['@config.getter', 'Function'],
+  ['@config.view', 'ContextView'],
+  ['@extensions', 'Function'],
+  ['@extensions.view', 'ContextView'],
+  ['@extensions.instances', 'Array'],
+]);
+
+/** `via` is the need that asks for the binding, where one is known. */
+export function needsOf(session: LoopBackSession, binding: LoopBinding, via?: LoopNeed): LoopNeed[] {
   const { rt } = session;
   const { source, type, invocation, token: key } = binding;
   if (invocation) return invocationNeeds(session, invocation, undefined);
   if (source?.kind === 'alias' && source.node) {
-    const base = { place: source.node, written: source.node, optional: !rt.project.owns(source.node) };
+    // Configuration is optional unless its reader says otherwise.
+    const saysOptional = via ? via.saysOptional === true : tagOf(binding, 'configurationFor') !== undefined;
+    const optional = saysOptional || !rt.project.owns(source.node);
+    const base = { place: source.node, written: source.node, optional, saysOptional };
     return keyNeeds(rt, source.value, base);
   }
   if (!type) return [];
@@ -72,23 +79,41 @@ function invocationNeeds(session: LoopBackSession, invocation: Invocation, key: 
     doubt: doubtAt(place),
   }));
   const isMethod = member !== undefined && key === undefined;
-  return [...injected, ...properties, ...unfilled].map((need) => (isMethod ? { ...need, fleeting: true } : need));
+  const needs = [...interceptorNeeds(session, invocation), ...injected, ...properties, ...unfilled];
+  return needs.map((need) => (isMethod ? { ...need, fleeting: true } : need));
+}
+
+function interceptorNeeds(session: LoopBackSession, invocation: Invocation): LoopNeed[] {
+  const interceptors = invocation.isIntercepted ? interceptorsOf(session, invocation) : [];
+  return interceptors.flatMap(({ value, when, node: place }) =>
+    place ? keyNeeds(session.rt, value, { place, written: place, when }) : [],
+  );
 }
 
 function keyNeeds(rt: Runtime, address: Value, base: Omit<LoopNeed, 'token'>): LoopNeed[] {
-  return alternatives(keyOf(rt, address)).map(({ value: token, when }) => {
+  return alternatives(keyOf(rt, address), base.when).map(({ value: token, when }) => {
     const text = `\`${excerpt(base.written)}\` gives no key when this code runs. Check for a file cycle.`;
     return { ...base, token, when, lost: token === undefined ? { text } : undefined };
   });
 }
 
+function wrapperOf(rt: Runtime, { kind, wrapper, selector, metadata }: Injection): Wrapper | undefined {
+  if (kind === 'custom') return WRAPPERS.get(optionOf(rt, metadata, 'decorator'));
+  return kind === 'key' && selector instanceof Fn ? 'Array' : wrapper;
+}
+
 function injectionNeeds(session: LoopBackSession, injection: Injection, key: Single): LoopNeed[] {
+  const lost = whyTypeRefused(session.rt, injection, wrapperOf(session.rt, injection));
+  return selectorNeeds(session, injection, key).map((need) => (lost ? { ...need, lost } : need));
+}
+
+function selectorNeeds(session: LoopBackSession, injection: Injection, key: Single): LoopNeed[] {
   const { rt } = session;
   const { kind, selector, metadata, place, written } = injection;
   const isOptional = truthy(rt, optionOf(rt, metadata, 'optional'));
   const isLater = kind === 'getter';
   const base = {
-    ...{ place, written, lazy: isLater, fleeting: isLater },
+    ...{ place, written, lazy: isLater, fleeting: isLater, saysOptional: isOptional !== NEVER },
     // A library's getter may never be called.
     optional: isOptional === ALWAYS || (isLater && !rt.project.owns(place)),
     doubt:
@@ -96,6 +121,8 @@ function injectionNeeds(session: LoopBackSession, injection: Injection, key: Sin
   };
   if (kind === 'service') return serviceNeeds(rt, injection, { ...base, receiver: place });
   if (kind === 'custom') return customNeeds(rt, injection, key, base);
+  if (kind === 'setter' && !canSet(session, injection))
+    return keyNeeds(rt, selector, { ...base, lazy: true, fleeting: true });
   if (kind === 'none' || kind === 'setter')
     return [{ ...base, token: kind === 'none' ? 'the context' : 'a setter', by: 'none' }];
   if (selector instanceof Fn)
@@ -104,12 +131,8 @@ function injectionNeeds(session: LoopBackSession, injection: Injection, key: Sin
 }
 
 function serviceNeeds(rt: Runtime, injection: Injection, base: Omit<LoopNeed, 'token'>): LoopNeed[] {
-  const { selector, holder, member, index, place } = injection;
-  const designType = (): Value =>
-    index === undefined
-      ? getMetadata(holder, 'design:type', member)
-      : itemsOf(rt, getMetadata(holder, 'design:paramtypes', member) ?? rt.array([]))[index]?.value;
-  return alternatives(asToken(rt, selector ?? designType())).map(({ value: token, when }) => {
+  const { selector, place } = injection;
+  return alternatives(asToken(rt, selector ?? designTypeOf(rt, injection))).map(({ value: token, when }) => {
     let lost: Advice | undefined;
     if (isErased(rt, token))
       lost = explainErasure(rt, place, 'Name the class or the interface key in `@service(...)`.');

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Condition } from '../../conditions/condition';
-import type { ClassValue, Key, Obj, Single, Value } from '../../evaluator';
+import type { ClassValue, Item, Key, Obj, Single, Value } from '../../evaluator';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Binding, type Need, Store } from '../shared/calls/store';
 
@@ -21,6 +21,7 @@ export interface Invocation {
   readonly member: Key | undefined;
   /** How many arguments the caller has for the parameters that are not injected. */
   readonly given: number;
+  readonly isIntercepted?: boolean;
 }
 
 /** One source of a `Binding` object in one context. */
@@ -40,11 +41,23 @@ export interface LoopNeed extends Need {
   readonly by?: 'service' | 'filter' | 'none' | undefined;
   readonly filter?: Value;
   readonly invocation?: Invocation;
+  /** It says `{ optional: true }`, which an alias hands on to its target. */
+  readonly saysOptional?: boolean;
+}
+
+/** The name of a class that a decorator supplies in place of the bound value itself. */
+export type Wrapper = 'Function' | 'Array' | 'ContextView' | 'Binding';
+
+/** One `@intercept`, on a class or on its method `member`. */
+export interface Interception {
+  readonly member: Key | undefined;
+  readonly keys: readonly Item[];
 }
 
 /** What `@inject`, or a decorator that is built on it, says of a parameter or a property. */
 export interface Injection {
   readonly kind: 'key' | 'getter' | 'setter' | 'service' | 'none' | 'custom';
+  readonly wrapper?: Wrapper | undefined;
   readonly selector: Value;
   readonly metadata: Value;
   readonly place: ts.Node;

@@ -5,9 +5,9 @@ import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import { END, type Store } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
-import { argumentsOf, chainOf, injectedMethodsOf, propertiesOf } from './injections';
+import { argumentsOf, canSet, chainOf, injectedMethodsOf, propertiesOf } from './injections';
 import { valueAt } from './instances';
-import { methodOf, noteFilled, presumeMethods } from './invocations';
+import { methodOf, methodsWithNeeds, noteFilled, presumeMethods } from './invocations';
 import { keyOf } from './keys';
 import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
 import type { LoopBackSession } from './session';
@@ -79,9 +79,9 @@ function requestFor(session: LoopBackSession, binding: LoopBinding, { request, n
   if (!session.visible(request, token, END).some((each) => each.binding === binding)) return;
   binding.isEntryPoint = true;
   ask({ token });
-  for (const member of type && isController ? injectedMethodsOf(session, type) : []) {
-    const invocation = type && methodOf(type, member);
-    if (!invocation) continue;
+  if (!type || !isController) return;
+  for (const member of methodsWithNeeds(session, type)) {
+    const invocation = methodOf(type, member);
     noteFilled(session, invocation);
     ask({ token: type, invocation });
   }
@@ -96,8 +96,9 @@ function injectionsOf(session: LoopBackSession, { type }: LoopBinding): Injectio
 
 function addSetterKeys(session: LoopBackSession, binding: LoopBinding, request: Context | undefined): void {
   const isPerRequest = request !== undefined && binding.isImplicit === true && binding.lifetime !== 'singleton';
-  for (const { kind, selector } of injectionsOf(session, binding))
-    if (kind === 'setter') session.lateKeys.add(isPerRequest ? request : binding.store, selector, binding.when);
+  const setters = injectionsOf(session, binding).filter((each) => each.kind === 'setter' && canSet(session, each));
+  for (const { selector } of setters)
+    session.lateKeys.add(isPerRequest ? request : binding.store, selector, binding.when);
 }
 
 /** The framework's keys, and those that the project's middleware, sequence and interceptors bind. */

@@ -7,12 +7,13 @@ import { type Answer, Session, type SessionContext } from '../shared/calls/sessi
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { isVague } from '../shared/tokens';
 import type { BindingState } from './binding';
+import { withOption } from './instances';
 import { invocationBinding } from './invocations';
-import { keyOf, optionOf } from './keys';
+import { keyOf, LOOKUP_PREFIXES, optionOf } from './keys';
 import { LateKeys } from './late-keys';
 import { loopBackModel } from './model';
 import { needsOf } from './needs';
-import type { Context, Injection, LoopBinding, LoopNeed, Survey } from './records';
+import type { Context, Injection, Interception, LoopBinding, LoopNeed, Survey } from './records';
 import { serve } from './serving';
 import { tagOf } from './sources';
 import { tokensRegisteredBy } from './written';
@@ -22,6 +23,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   readonly states = new Map<Value, BindingState>();
   /** By the class, or the prototype, that the decorator was given. */
   readonly injections = new Map<Obj, Injection[]>();
+  readonly interceptions = new Map<Obj, Interception[]>();
   readonly injectables = new Set<ClassValue>();
   readonly instances = new Map<LoopBinding, Value>();
   /** The class of each instance that was looked up but not constructed here. */
@@ -31,6 +33,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   readonly lateKeys = new LateKeys(this);
   contextType: Obj | undefined;
   isStarted = false;
+  private readonly optionalViews = new Map<LoopBinding, object>();
   private readonly invoked = new Map<Obj, Map<string, LoopBinding>>();
 
   constructor(
@@ -46,6 +49,9 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
 
   override afterEntry(): void {
     serve(this);
+    // An alias is judged by itself only if none of the other bindings turns out to ask for it.
+    const isAlias = ({ source }: LoopBinding): number => Number(source?.kind === 'alias');
+    this.bindings.sort((a, b) => isAlias(a) - isAlias(b));
   }
 
   /** The bindings of a key that a context sees: its own, or else those of its nearest ancestor. */
@@ -73,7 +79,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     const at = need.lazy ? END : askedAt;
     if (invocation) {
       const known = cached(this.invoked, invocation.holder, () => new Map<string, LoopBinding>());
-      const key = `${String(invocation.member)} ${String(invocation.given)}`;
+      const key = `${String(invocation.member)} ${String(invocation.given)} ${String(invocation.isIntercepted)}`;
       return { matches: [{ binding: cached(known, key, () => invocationBinding(store, invocation)), when: ALWAYS }] };
     }
     if (by === 'none') return { matches: [], mayBeEmpty: true };
@@ -83,7 +89,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     const bound = this.visible(store, token, at);
     const matches = bound.filter(({ binding }) => this.scopeFor(binding, store));
     if (matches.length < bound.length) {
-      const text = 'Its scope is that of an application or a server, and this context is not inside one.';
+      const text = 'No context of its scope is both around this one and able to see the binding. Change its scope.';
       return { matches, advice: { text, place: bound[0]?.binding.place } };
     }
     return matches.some(({ when }) => when === ALWAYS) ? { matches } : this.lateKeys.complete(store, token, matches);
@@ -129,15 +135,22 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     if (bindingScope === 'Singleton') return store;
     if (bindingScope !== 'Application' && bindingScope !== 'Server' && bindingScope !== 'Request') return asked;
     const scoped = asked.chain.find((each) => each.bindingScope === bindingScope);
-    return scoped ?? (bindingScope === 'Request' || asked.chain.some(({ escaped }) => escaped) ? asked : undefined);
+    if (scoped) return scoped.chain.includes(store) ? scoped : undefined;
+    return bindingScope === 'Request' || asked.chain.some(({ escaped }) => escaped) ? asked : undefined;
   }
 
   override contextOf(binding: LoopBinding, asked: Context): Context {
     return this.scopeFor(binding, asked) ?? asked;
   }
 
-  needsOf(binding: LoopBinding): LoopNeed[] {
-    return binding.presumed ? binding.presumed() : needsOf(this, binding);
+  override viewOf(binding: LoopBinding, via: LoopNeed | undefined): object {
+    return binding.source?.kind === 'alias' && via?.saysOptional
+      ? cached(this.optionalViews, binding, () => ({}))
+      : binding;
+  }
+
+  needsOf(binding: LoopBinding, _: Context, via?: LoopNeed): LoopNeed[] {
+    return binding.presumed ? binding.presumed() : needsOf(this, binding, via);
   }
 
   needOfLookup(lookup: ApiCall, base: Need): LoopNeed {
@@ -149,9 +162,9 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
         rt,
         rt.attempt(() => optionOf(rt, evaluateAt(rt, options), 'optional')),
       ) !== NEVER;
-    const address = lookup.method === 'getRepository' ? repositoryKey(base.token) : base.token;
+    const address = addressOf(lookup.method, base.token);
     const [key] = alternatives(rt.attempt(() => keyOf(rt, address)));
-    return { ...base, token: key?.value, optional: base.optional === true || isOptional };
+    return withOption({ ...base, token: key?.value }, isOptional);
   }
 
   needOfBinding({ token, place }: LoopBinding): LoopNeed {
@@ -176,6 +189,9 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   }
 }
 
-function repositoryKey(type: Single): Single {
-  return type instanceof ClassValue ? `repositories.${type.name}` : type;
+/** The address that a lookup method makes of its argument. */
+function addressOf(method: string, given: Single): Single {
+  const prefix = LOOKUP_PREFIXES.get(method);
+  const name = given instanceof ClassValue ? given.name : given;
+  return prefix !== undefined && typeof name === 'string' ? prefix + name : given;
 }

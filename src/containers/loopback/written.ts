@@ -18,7 +18,7 @@ import { configKeyOf, keyOf } from './keys';
 import type { LoopBackSession } from './session';
 
 /** The methods that make a key from a class, with the key's usual prefix. */
-export const PREFIXES = new Map([
+const PREFIXES = new Map([
   ['service', 'services.'],
   ['serviceProvider', 'services.'],
   ['controller', 'controllers.'],
@@ -26,7 +26,11 @@ export const PREFIXES = new Map([
   ['dataSource', 'datasources.'],
   ['server', 'servers.'],
   ['lifeCycleObserver', 'lifeCycleObservers.'],
+  ['interceptor', 'interceptors.'],
+  ['model', 'models.'],
 ]);
+
+export const REGISTERING = ['bind', 'add', 'configure', 'component', ...PREFIXES.keys()];
 
 export function tokensRegisteredBy({ rt }: LoopBackSession, { method, node }: ApiCall, first: Single): Single[] {
   const anything = unread('it could bind any key', node);

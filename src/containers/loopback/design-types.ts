@@ -1,0 +1,30 @@
+// The declared type of an injection, as `emitDecoratorMetadata` records it.
+import { asToken, Fn, getMetadata, itemsOf, type Runtime, type Value } from '../../evaluator';
+import type { Advice } from '../../graph/graph';
+import type { Injection, Wrapper } from './records';
+
+const ADVICE: Readonly<Record<Wrapper, string>> = {
+  Function: 'a function. Declare it as `Getter<T>` or `Setter<T>`',
+  Array: 'an array. Declare it as `T[]`',
+  ContextView: 'a view. Declare it as `ContextView<T>`, imported as a value',
+  Binding: 'a binding. Declare it as `Binding<T>`, imported as a value',
+};
+
+export function designTypeOf(rt: Runtime, { holder, member, index }: Injection): Value {
+  return index === undefined
+    ? getMetadata(holder, 'design:type', member)
+    : itemsOf(rt, getMetadata(holder, 'design:paramtypes', member) ?? rt.array([]))[index]?.value;
+}
+
+/** A decorator that supplies a wrapper throws where any other type is recorded, even `any` or a union. */
+export function whyTypeRefused(rt: Runtime, injection: Injection, wrapper: Wrapper | undefined): Advice | undefined {
+  if (!wrapper || !rt.project.owns(injection.place)) return undefined;
+  const recorded = asToken(rt, designTypeOf(rt, injection));
+  if (!(recorded instanceof Fn) || recorded.name === wrapper) return undefined;
+  // The compiler sees through a name for a function type or a tuple.
+  const type = rt.project.types.checker.getTypeAtLocation(injection.place);
+  const fits =
+    wrapper === 'Function' ? type.getCallSignatures().length > 0 : wrapper === 'Array' && type.getNumberIndexType();
+  if (fits && recorded.name === 'Object' && !type.isUnion()) return undefined;
+  return { text: `Its type is recorded as \`${recorded.name}\`, and the container insists on ${ADVICE[wrapper]}.` };
+}
