@@ -6,13 +6,15 @@ import { getProperty, item, type Item, itemsOf, type Model, type NativeBody, Obj
 import { Unknown, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { END } from '../shared/calls/store';
+import { END, type Instant } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
-import { Builds, defaultExportOf, fluent, withUnknownRest } from './builds';
+import { Builds, defaultExportOf } from './builds';
+import { requestCommands } from './commands';
 import { containerObject } from './container';
 import { Http } from './http';
 import type { AdonisStore } from './records';
 import type { AdonisSession } from './session';
+import { fluent, withUnknownRest } from './stand-ins';
 
 const HOOKS = ['initiating', 'booting', 'booted', 'starting', 'ready'] as const;
 type Hook = (typeof HOOKS)[number];
@@ -32,6 +34,8 @@ interface Provider {
 
 export class Application {
   readonly store: AdonisStore;
+  /** The last point before any provider is registered. */
+  beforeBoot: Instant = END;
   private readonly isWeb = atom({ describe: (holds) => `the application runs as ${holds ? 'a server' : 'a command'}` });
   private readonly builds: Builds;
   private readonly http: Http;
@@ -79,20 +83,21 @@ export class Application {
 
     this.advanceTo('ready');
     this.http.requestAll();
-    this.builds.requestCommands(this.rc, not(this.isWeb));
+    requestCommands(rt, this.builds, this.rc, not(this.isWeb), this.beforeBoot);
     this.builds.requestListeners();
     this.loadConsumers();
   }
 
-  /** Goes through the phases of the start, up to the hooks of one name. */
-  private advanceTo(last: Hook): void {
+  /** Goes through the phases of the start, up to the hooks of one name. `whenStarted` is the callback of `start`. */
+  private advanceTo(last: Hook, whenStarted?: () => void): void {
     const before: Record<Hook, () => void> = {
       initiating: () => undefined,
       booting: () => {
-        this.providers = this.entriesOf('providers').flatMap((entry) => this.createProviders(entry));
-        this.runProviders('register');
+        this.beforeBoot = { ...this.session.now(), turn: 0 };
       },
       booted: () => {
+        this.providers = this.entriesOf('providers').flatMap((entry) => this.createProviders(entry));
+        this.runProviders('register');
         this.runProviders('boot');
       },
       starting: () => {
@@ -100,6 +105,7 @@ export class Application {
       },
       ready: () => {
         for (const entry of this.entriesOf('preloads')) this.preload(entry);
+        whenStarted?.();
         this.runProviders('ready');
       },
     };
@@ -118,8 +124,12 @@ export class Application {
     const reaching =
       (phase: Hook): NativeBody =>
       (details) => {
-        this.advanceTo(phase);
-        if (details.args.length > 0) call(rt, argument(details, 0), undefined, [item(app)], details.node);
+        const runCallback = (): void => {
+          if (details.args.length > 0) call(rt, argument(details, 0), undefined, [item(app)], details.node);
+        };
+        // Of several files that start the application, each has its callback run.
+        if (this.begun.has(phase)) runCallback();
+        else this.advanceTo(phase, runCallback);
         return new Promised(rt.flow, undefined);
       };
     const hook =

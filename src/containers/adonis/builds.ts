@@ -1,7 +1,6 @@
-// The classes that the framework has the container build: how they are named, and the commands and listeners.
+// The classes that the framework has the container build: how they are named, and the listeners.
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Cause, Condition } from '../../conditions/condition';
 import {
   alternatives,
   Arr,
@@ -13,43 +12,21 @@ import {
   type Item,
   itemsOf,
 } from '../../evaluator';
-import { type NativeBody, Obj, outside, type Runtime, settled, Unknown, type Value } from '../../evaluator';
+import { type NativeBody, type Obj, type Runtime, settled, Unknown, type Value } from '../../evaluator';
 import { END, type Instant } from '../shared/calls/store';
-import { firstValues } from './given';
+import { ONE_VALUE } from './given';
 import type { AdonisSession } from './session';
-import type { AdonisStore } from './records';
+import type { AdonisStore, Given } from './records';
+import { fluent } from './stand-ins';
 
 /** One class that is built, and the methods that are then called on it through the container. */
 export interface Build {
   /** A class or a lazy import of one, with the place that names it. */
   readonly source: Item;
   readonly methods: readonly Value[];
-  /** The number of runtime values that the constructor and each method get. */
-  readonly constructorValues?: number;
-  readonly methodValues: number;
-}
-
-const COMMAND_METHODS = ['prepare', 'interact', 'run', 'completed'];
-// The application, the kernel, the parsed arguments, the UI and the prompt.
-const COMMAND_VALUES = 5;
-
-/** An object whose other methods do nothing and return it. */
-export function fluent(rt: Runtime, methods: Readonly<Record<string, NativeBody>>): Obj {
-  const object = rt.withMethods(rt.object(), methods);
-  object.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => object));
-  // Handing it to unread code changes nothing that is modelled.
-  object.onEscape = () => undefined;
-  return object;
-}
-
-/** Makes the members that an object does not model unknown. A call of one of those is not an escape. */
-export function withUnknownRest(rt: Runtime, object: Obj, label: string, onEscape?: (cause: Cause) => void): Obj {
-  const rest = outside(`\`${label}\` answers only at run time`, undefined, { label, truthy: true });
-  object.readMissing = (key, node) => (key === 'then' ? undefined : getProperty(rt, rest, key, node));
-  object.onEscape = (cause) => {
-    if (cause.reason !== rest.cause.reason) onEscape?.(cause);
-  };
-  return object;
+  /** The runtime values that the constructor and each method get. */
+  readonly constructorValues?: Given;
+  readonly methodValues?: Given;
 }
 
 /** The class behind `() => import(...)`, or the class itself. */
@@ -79,21 +56,25 @@ export class Builds {
   handlerOf(handler: Item): Build | undefined {
     const { rt, context } = this.session;
     const { value } = handler;
-    if (value instanceof Unknown) return { source: handler, methods: [], methodValues: 1 };
+    if (value instanceof Unknown) return { source: handler, methods: [] };
     if (value instanceof Arr) {
       const [source, method] = itemsOf(rt, value);
-      return { source: { ...handler, value: source?.value }, methods: [method?.value ?? 'handle'], methodValues: 1 };
+      return {
+        source: { ...handler, value: source?.value },
+        methods: [method?.value ?? 'handle'],
+        methodValues: ONE_VALUE,
+      };
     }
     if (typeof value !== 'string') return undefined;
     const [, specifier = value, method = 'handle'] = /^(.+)\.([^./]+)$/.exec(value) ?? [];
     const lazy = rt.native('import', () => rt.modules.ofSource(context.entry).require(specifier, undefined));
-    return { source: { ...handler, value: lazy }, methods: [method], methodValues: 1 };
+    return { source: { ...handler, value: lazy }, methods: [method], methodValues: ONE_VALUE };
   }
 
   /** Records the lookups that the framework makes for a build. Gives what is built. */
   request(store: AdonisStore, build: Build, at: Instant = END): Value {
     const { rt, requests, context } = this.session;
-    const { source, methods, constructorValues = 0, methodValues } = build;
+    const { source, methods, constructorValues, methodValues } = build;
     const loaded = rt.attempt(() => defaultExportOf(rt, source.value, source.node), source.when);
     for (const { value: token, when } of alternatives(loaded, source.when)) {
       if (token === undefined) continue;
@@ -101,30 +82,11 @@ export class Builds {
       const members = methods.flatMap((method) => alternatives(method).map(({ value }) => value));
       const calls = members
         .filter((member) => typeof member === 'string')
-        .map((member) => ({ ...need, member, given: firstValues(methodValues) }));
-      for (const each of [{ ...need, given: firstValues(constructorValues) }, ...calls])
+        .map((member) => ({ ...need, member, given: methodValues }));
+      for (const each of [{ ...need, given: constructorValues }, ...calls])
         requests.push({ store, need: each, at, owner: undefined, trail: [] });
     }
     return loaded;
-  }
-
-  requestCommands(rc: Value, when: Condition): void {
-    const { rt } = this.session;
-    const directories = rt.attempt(() => getProperty(rt, rc, 'directories'));
-    const folder = directories instanceof Obj ? directories.props.get('commands')?.value : undefined;
-    for (const file of this.files(typeof folder === 'string' ? folder : 'commands')) {
-      // The loader passes over files whose names start with an underscore.
-      if (path.posix.basename(file.fileName).startsWith('_')) continue;
-      const type = rt.attempt(() => rt.modules.ofSource(file).exportOf('default', undefined));
-      if (!(type instanceof ClassValue)) continue;
-      const source = { value: type, when, node: type.node.name ?? type.node };
-      this.request(this.container, {
-        source,
-        methods: COMMAND_METHODS,
-        constructorValues: COMMAND_VALUES,
-        methodValues: 0,
-      });
-    }
   }
 
   emitter(): Obj {

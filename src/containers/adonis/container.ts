@@ -1,8 +1,17 @@
 // `Container`, its resolvers and `@inject()`, as @adonisjs/fold has them.
-import type ts from 'typescript';
+import ts from 'typescript';
 import { ALWAYS, and, guess } from '../../conditions/condition';
 import { argument, type Call, ClassValue, Closure, fromCondition, getMetadata, getProperty } from '../../evaluator';
-import { itemsOf, type Key, type ModelledExport, type NativeBody, Obj, outside, Promised } from '../../evaluator';
+import {
+  itemsOf,
+  type Key,
+  memberNode,
+  type ModelledExport,
+  type NativeBody,
+  Obj,
+  outside,
+  Promised,
+} from '../../evaluator';
 import { settled, type Single, truthy, Unknown, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { noteValue } from '../shared/calls/config';
@@ -187,9 +196,20 @@ function containerClass(session: AdonisSession): Value {
   return rt.native('Container', construct).hide('prototype', prototype);
 }
 
+function staysUndefined(type: ClassValue, member: Key): boolean {
+  const node = memberNode(type, member);
+  if (!node || !ts.isPropertyDeclaration(node) || node.initializer) return false;
+  return !type.node.getText().includes(`this.${node.name.getText()} =`);
+}
+
 export function foldExports(session: AdonisSession): Record<string, ModelledExport> {
-  const inject = decoratorFactory('inject', (_, { target, type, member, index }) => {
-    if (!(type instanceof ClassValue) || index !== undefined) return;
+  const inject = decoratorFactory('inject', ({ node }, { target, type, member }) => {
+    if (!(type instanceof ClassValue)) return;
+    if (member !== undefined && staysUndefined(type, member))
+      session.reject(
+        node,
+        'The container fills no properties, so this one stays undefined. Take it in the constructor.',
+      );
     const recorded = cached(session.injections, type, () => new Map<Key | undefined, Value>());
     const types = getMetadata(target, 'design:paramtypes', member);
     if (types !== undefined) recorded.set(member, types);

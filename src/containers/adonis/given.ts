@@ -6,6 +6,8 @@ export function firstValues(count: number): Given {
 }
 
 export const NO_VALUES = firstValues(0);
+/** The context of a route's handler, or the data of a listener. */
+export const ONE_VALUE = firstValues(1);
 
 export function givenBy(rt: Runtime, values: Value): Given {
   if (values === undefined) return NO_VALUES;

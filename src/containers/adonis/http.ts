@@ -4,14 +4,20 @@ import { ALWAYS, and, type Condition } from '../../conditions/condition';
 import { alternatives, argument, assumedInstance, call, ClassValue, Closure, entriesOf } from '../../evaluator';
 import { getProperty, item, type Item, itemsOf, type NativeBody, type Obj, outside } from '../../evaluator';
 import { Unknown, type Value } from '../../evaluator';
-import { type Build, type Builds, fluent, withUnknownRest } from './builds';
+import { type Build, type Builds } from './builds';
 import { containerObject } from './container';
-import type { AdonisStore } from './records';
+import { firstValues, ONE_VALUE } from './given';
+import type { AdonisStore, Given } from './records';
 import type { AdonisSession } from './session';
+import { fluent, withUnknownRest } from './stand-ins';
 
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'any'];
 const ACTIONS = ['index', 'create', 'store', 'show', 'edit', 'update', 'destroy'];
 const FORM_ACTIONS = ['create', 'edit'];
+// The context, `next`, and on a route also the options. Where those are undefined, the container fills their place.
+const SERVER_VALUES = firstValues(2);
+const WITH_OPTIONS = firstValues(3);
+const WITHOUT_OPTIONS: Given = { filled: [true, true, false], isOpen: false };
 
 export class Http {
   readonly router: Obj;
@@ -21,6 +27,8 @@ export class Http {
   private readonly routes: (() => Build)[] = [];
   /** Handlers and middleware that are written as functions. */
   private readonly functions: Item[] = [];
+  /** The named middleware that some route uses with no options. */
+  private readonly withoutOptions = new Set<Item>();
   private errorHandler: Item | undefined;
 
   constructor(
@@ -71,12 +79,23 @@ export class Http {
       ...Object.fromEntries(VERBS.map((verb) => [verb, routing(1)])),
       ...{ route: routing(2), resource, shallowResource: resource, use: this.using('router'), on: () => this.route() },
       group: (details) => (call(rt, argument(details, 0), undefined, [], details.node), this.route()),
-      named: (details) => {
-        const entries = entriesOf(rt, argument(details, 0));
-        this.stacks.named.push(...entries.map(({ value, node, when }) => this.here(value, node, when)));
-        return fluent(rt, {});
-      },
+      named: (details) => this.named(argument(details, 0)),
     };
+  }
+
+  private named(collection: Value): Obj {
+    const { rt } = this.session;
+    const references: Record<string, NativeBody> = {};
+    for (const { key, value, node, when } of entriesOf(rt, collection)) {
+      const source = this.here(value, node, when);
+      this.stacks.named.push(source);
+      if (typeof key !== 'string') continue;
+      references[key] = (details) => {
+        if (argument(details, 0) === undefined) this.withoutOptions.add(source);
+        return fluent(rt, {});
+      };
+    }
+    return fluent(rt, references);
   }
 
   private route(more: Record<string, NativeBody> = {}): Obj {
@@ -101,7 +120,7 @@ export class Http {
       };
     const source =
       (typeof controller.value === 'string' ? this.builds.handlerOf(controller)?.source : undefined) ?? controller;
-    this.routes.push(() => ({ source, methods, methodValues: 1 }));
+    this.routes.push(() => ({ source, methods, methodValues: ONE_VALUE }));
     return this.route({ only: keeping(true), except: keeping(false), apiOnly: keeping(false, FORM_ACTIONS) });
   }
 
@@ -110,14 +129,20 @@ export class Http {
     const { session, builds, store, stacks, errorHandler } = this;
     const { rt } = session;
     const ctx = withUnknownRest(rt, rt.object({ containerResolver: containerObject(session, store) }), 'ctx');
-    if (errorHandler) builds.request(builds.container, { source: errorHandler, methods: [], methodValues: 0 });
+    if (errorHandler) builds.request(builds.container, { source: errorHandler, methods: [] });
     for (const source of [...stacks.server, ...stacks.router]) {
-      const build = { source, methods: ['handle'], methodValues: stacks.server.includes(source) ? 2 : 3 };
+      const build = {
+        source,
+        methods: ['handle'],
+        methodValues: stacks.server.includes(source) ? SERVER_VALUES : WITHOUT_OPTIONS,
+      };
       this.runMiddleware(builds.request(store, build, { ...session.now(), turn: 0 }), source, ctx);
     }
     // Which routes a named middleware guards is not followed: what it binds counts for all.
-    for (const source of stacks.named)
-      this.runMiddleware(builds.request(store, { source, methods: ['handle'], methodValues: 3 }), source, ctx);
+    for (const source of stacks.named) {
+      const methodValues = this.withoutOptions.has(source) ? WITHOUT_OPTIONS : WITH_OPTIONS;
+      this.runMiddleware(builds.request(store, { source, methods: ['handle'], methodValues }), source, ctx);
+    }
     const isWorthRunning = ({ value }: Item): boolean =>
       value instanceof Closure && session.context.leads.has(value.node);
     const binds = ({ value }: Item): number => Number((value as Closure).node.getText().includes('bindValue'));

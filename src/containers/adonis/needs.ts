@@ -22,6 +22,9 @@ interface Signature {
 }
 
 const UNASKED = 'nothing that could be followed has the container fill it';
+const HOLE: Advice = {
+  text: "It is given `undefined` past its last parameter, as a route's middleware is without options, and the container tries to inject that. Remove `@inject()` here.",
+};
 
 function signatureOf({ type, member }: Target): Signature | undefined {
   for (const owner of ancestry(type).classes) {
@@ -132,8 +135,11 @@ export function targetNeeds(
   const start = Math.max(injections.length, given.filled.length);
   const unfilled = requiredOf(signature, target).slice(start);
   const decorator = signature.owner.decorations.find((each) => each.member === member && each.unread)?.unread?.cause;
+  const hasHole = injections.length > 0 && given.filled.includes(false, injections.length);
+  const place = ts.getNameOfDeclaration(signature.node as ts.Declaration) ?? signature.node;
   return [
     ...needs,
+    ...(hasHole ? [{ token: undefined, place, lost: HOLE, doubt: doubtAt(0) }] : []),
     ...unfilled.map((place, index) => ({
       token: unread('its type is not recorded', place.type ?? place.name),
       place,

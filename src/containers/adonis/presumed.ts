@@ -11,7 +11,7 @@ import { classOfInstance } from '../shared/calls/instances';
 import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { isAbstract } from '../shared/tokens';
-import { firstValues, givenBy, NO_VALUES } from './given';
+import { givenBy, NO_VALUES, ONE_VALUE } from './given';
 import type { AdonisSession } from './session';
 import type { AdonisStore } from './records';
 
@@ -83,11 +83,12 @@ export function presumeTargets(session: AdonisSession): void {
     !isAbstract(type) &&
     !session.bindings.some(({ token }) => token === type) &&
     !rt.project.callsNamed([type.name]).some(ts.isNewExpression);
-  for (const [type, members] of store ? session.injections : []) {
-    if (!store || !rt.project.owns(type.node)) continue;
+  if (!store) return;
+  for (const [type, members] of session.injections) {
+    if (!rt.project.owns(type.node)) continue;
     for (const member of members.keys()) {
       if (member === undefined && !isBuiltElsewhere(type)) continue;
-      const target = { type, member, given: takesContext(type, member) ? firstValues(1) : NO_VALUES };
+      const target = { type, member, given: takesContext(type, member) ? ONE_VALUE : NO_VALUES };
       const common = { store, place: undefined, when: ALWAYS, at: END, removals: [], isImplicit: true };
       session.bind({
         ...common,

@@ -16,6 +16,9 @@ import { isPresumedUsed, presumeTargets, requestWrittenCalls, viaOf } from './pr
 import { type AdonisBinding, type AdonisNeed, AdonisStore, type Survey, type Target } from './records';
 
 const ORDER = ['swap', 'contextual', 'value', 'conditional', 'factory'] as const;
+const NOT_STARTED = {
+  text: 'A command that needs it runs before any provider does. Give the command `static options = { startApp: true }`.',
+};
 
 export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStore> {
   readonly objects = new Map<Value, AdonisStore>();
@@ -86,12 +89,14 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     const gap = this.unreadSupplier(token);
     if (!(token instanceof ClassValue)) return { matches, gap };
     const target = { type: token, member, given };
-    const obstacle = whyNotBuilt(this, target, need) ?? (matches.length > 0 ? whyOnlyBound(this, target) : undefined);
+    const isTooEarly = at === this.application?.beforeBoot && this.registered(store, need, END).length > 0;
+    const obstacle =
+      whyNotBuilt(this, target, need) ?? (matches.length > 0 || isTooEarly ? whyOnlyBound(this, target) : undefined);
     if (!obstacle) return { matches: firstOf([...matches, this.onDemand(store, target)]) };
     const resolver = this.stores.find((other) => other !== store && other.parent && other.bindings.has(token));
     const place = resolver?.bindings.get(token)?.[0]?.place;
     const advice = resolver && { text: `Only \`${resolver.scope.name}\` has it, once it is bound there.`, place };
-    return { matches, gap, advice: advice ?? obstacle };
+    return { matches, gap, advice: isTooEarly ? NOT_STARTED : (advice ?? obstacle) };
   }
 
   private isKind(store: AdonisStore, via: 'container' | 'resolver'): boolean {

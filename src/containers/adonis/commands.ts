@@ -1,0 +1,44 @@
+// The commands that Ace finds in the application's folder.
+import path from 'node:path';
+import ts from 'typescript';
+import type { Condition } from '../../conditions/condition';
+import { ancestry, ClassValue, getProperty, Obj, type Runtime, type Value } from '../../evaluator';
+import { END, type Instant } from '../shared/calls/store';
+import type { Builds } from './builds';
+import { firstValues } from './given';
+
+const METHODS = ['prepare', 'interact', 'run', 'completed'];
+// The application, the kernel, the parsed arguments, the UI and the prompt.
+const CONSTRUCTOR_VALUES = firstValues(5);
+
+/** `beforeBoot` is when a command runs that does not start the application. */
+export function requestCommands(rt: Runtime, builds: Builds, rc: Value, when: Condition, beforeBoot: Instant): void {
+  const directories = rt.attempt(() => getProperty(rt, rc, 'directories'));
+  const folder = directories instanceof Obj ? directories.props.get('commands')?.value : undefined;
+  for (const file of builds.files(typeof folder === 'string' ? folder : 'commands')) {
+    // The loader passes over files whose names start with an underscore.
+    if (path.posix.basename(file.fileName).startsWith('_')) continue;
+    const type = rt.attempt(() => rt.modules.ofSource(file).exportOf('default', undefined));
+    if (!(type instanceof ClassValue)) continue;
+    const source = { value: type, when, node: type.node.name ?? type.node };
+    const build = { source, methods: METHODS, constructorValues: CONSTRUCTOR_VALUES };
+    builds.request(builds.container, build, runsBeforeBoot(rt, builds, type) ? beforeBoot : END);
+  }
+}
+
+function runsBeforeBoot(rt: Runtime, builds: Builds, type: ClassValue): boolean {
+  const { project } = rt;
+  const startsApp = rt.attempt(() => getProperty(rt, getProperty(rt, type, 'options'), 'startApp'));
+  if (startsApp !== undefined && startsApp !== false) return false;
+  const launchers = builds.files().filter(({ text }) => text.includes('.ace()'));
+  if (launchers.length === 0) return false;
+  // The project may boot the application by hand, or run the command from code that has.
+  const name = rt.attempt(() => getProperty(rt, type, 'commandName'));
+  const ownFiles = ancestry(type)
+    .classes.map(({ node }) => node.getSourceFile())
+    .filter((file) => project.owns(file));
+  const namesIt = (first: ts.Expression): boolean =>
+    ts.isStringLiteralLike(first) ? first.text === name : first.getText().includes('commandName');
+  const executed = project.callsNamed(['exec'], builds.files()).flatMap((call) => call.arguments?.[0] ?? []);
+  return project.callsNamed(['boot'], [...launchers, ...ownFiles]).length === 0 && !executed.some(namesIt);
+}
