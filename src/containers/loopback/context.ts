@@ -4,9 +4,8 @@ import { ALWAYS, type Condition, implies, NEVER } from '../../conditions/conditi
 import { alternatives, argument, call, type Call, choose, construct, Fn, fromCondition } from '../../evaluator';
 import { getProperty, holds, type Item, narrow, type NativeBody, Obj, outside, Promised } from '../../evaluator';
 import { randomString, type Single, truthy, Unknown, type Value } from '../../evaluator';
-import { isVague } from '../shared/tokens';
 import { EVENT_METHODS } from './binding';
-import { lookUp } from './instances';
+import { configAt, lookUp } from './instances';
 import { keyOf, optionOf } from './keys';
 import { Context } from './records';
 import type { LoopBackSession } from './session';
@@ -19,7 +18,7 @@ export type Exported = (name: 'Binding' | 'filterByKey' | 'filterByTag') => Valu
 const INERT = [...EVENT_METHODS, 'setMaxListeners', 'debug', 'emitEvent', 'emitError', 'close', 'unsubscribe'];
 const UNFOLLOWED = [
   ...['subscribe', 'isSubscribed', 'createView', 'toJSON', 'inspect', 'getDebugNamespace', 'isVisibleTo'],
-  ...['getConfig', 'getConfigSync', 'getConfigAsValueOrPromise', 'getOwnerContext', 'getResolutionContext'],
+  ...['getOwnerContext', 'getResolutionContext'],
 ];
 
 function bindingAt({ rt }: LoopBackSession, contexts: readonly Context[], address: Value): Value {
@@ -37,17 +36,23 @@ function isLocked({ registry }: Context, key: Single, when: Condition): boolean 
   return binding instanceof Obj && binding.props.get('isLocked')?.value === true;
 }
 
-function getBinding(session: LoopBackSession, { chain }: Context, details: Call): Value {
+/** It builds nothing, so it is a site only where there is no binding to give. */
+function getBinding(session: LoopBackSession, context: Context, details: Call): Value {
   const { rt, node } = details;
   const key = keyOf(rt, argument(details, 0));
-  const binding = bindingAt(session, chain, key);
+  const binding = bindingAt(session, context.chain, key);
   const isOptional = optionOf(rt, argument(details, 1), 'optional') !== undefined;
   if (binding !== undefined || isOptional || !rt.frame.inProject) return binding;
-  const isSure =
-    !rt.isSpeculative && !chain.some(({ escaped, bindings }) => escaped ?? [...bindings.keys()].some(isVague));
-  if (isSure && typeof key === 'string')
-    session.reject(node, `\`'${key}'\` is not bound when this code runs, so \`getBinding()\` throws.`, key);
+  session.request(context, key, details, (base) => base);
   return outside('this binding was not found', node, { source: 'unread' });
+}
+
+function isBound(session: LoopBackSession, contexts: readonly Context[], address: Value): Value {
+  const { rt, states } = session;
+  const binding = bindingAt(session, contexts, address);
+  if (!rt.frame.inProject) return fromCondition(holds(binding, (each) => truthy(rt, each)));
+  const awaitsValue = holds(binding, (each) => states.get(each)?.records.length === 0);
+  return choose(awaitsValue, true, session.isBound(contexts, keyOf(rt, address)));
 }
 
 function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
@@ -91,13 +96,8 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
     (filter: 'filterByKey' | 'filterByTag'): Method =>
     (context, { args, node }) =>
       find(session, context, call(rt, exported(filter), undefined, args, node));
-  const has =
-    (contexts: (context: Context) => Context[]): Method =>
-    (context, details) => {
-      const key = keyOf(rt, argument(details, 0));
-      if (rt.frame.inProject) return session.isBound(contexts(context), key);
-      return fromCondition(holds(bindingAt(session, contexts(context), key), (each) => truthy(rt, each)));
-    };
+  const configured: Method = (context, details) =>
+    configAt(session, context, argument(details, 0), argument(details, 1), details.node);
   return {
     bind,
     add: (context, details) => (add(session, context, argument(details, 0), details.node), details.self),
@@ -111,8 +111,8 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
         context.registry.set(key, choose(rt.flow.path, undefined, context.registry.get(key)));
         return true;
       }),
-    contains: has((context) => [context]),
-    isBound: has(({ chain }) => chain),
+    contains: (context, details) => isBound(session, [context], argument(details, 0)),
+    isBound: ({ chain }, details) => isBound(session, chain, argument(details, 0)),
     getBinding: (context, details) => getBinding(session, context, details),
     findOrCreateBinding: (context, details) =>
       rt.flow.split(
@@ -125,6 +125,9 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
     get: (context, details) => new Promised(rt.flow, getting(context, details)),
     getSync: getting,
     getValueOrPromise: getting,
+    getConfig: (context, details) => new Promised(rt.flow, configured(context, details)),
+    getConfigSync: configured,
+    getConfigAsValueOrPromise: configured,
   };
 }
 

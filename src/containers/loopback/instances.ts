@@ -66,6 +66,21 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
   return pathOf(address).reduce((value, name) => optionOf(rt, value, name), whole);
 }
 
+/** The configuration of the binding at an address, or the part of it that a path names. */
+export function configAt(
+  session: LoopBackSession,
+  context: Context,
+  address: Value,
+  path: Value,
+  node: ts.Node | undefined,
+): Value {
+  const { rt } = session;
+  if (path !== undefined && typeof path !== 'string')
+    return outside('the path into this configuration could not be read', node, { source: 'unread' });
+  const config = valueAt(session, context, configKeyOf(rt, address), node);
+  return pathOf(`#${path ?? ''}`).reduce((part, name) => optionOf(rt, part, name), config);
+}
+
 function valueOf(
   session: LoopBackSession,
   asked: Context,
@@ -118,12 +133,7 @@ function instantiate(
     const option = (name: string): Value => optionOf(rt, injection?.metadata, name);
     if (option('decorator') === '@inject.context') return context.object;
     if (option('decorator') !== '@config') return madeAtRunTime(node);
-    const config = valueAt(session, context, configKeyOf(rt, option('fromBinding') ?? binding.token), node);
-    const path = option('propertyPath');
-    return (typeof path === 'string' ? pathOf(`#${path}`) : []).reduce(
-      (part, name) => optionOf(rt, part, name),
-      config,
-    );
+    return configAt(session, context, option('fromBinding') ?? binding.token, option('propertyPath'), node);
   };
   const args = Array.from(argumentsOf(session, type, undefined), (each) => item(valueFor(each)));
   const instance = construct(rt, type, args, node);

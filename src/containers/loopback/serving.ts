@@ -1,5 +1,6 @@
 // What an application does once it runs: it builds its servers and observers, and a REST server handles requests.
 import ts from 'typescript';
+import { and, guess } from '../../conditions/condition';
 import { ancestry, evaluateAt, Obj, type Value } from '../../evaluator';
 import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
@@ -8,7 +9,7 @@ import { packageOf } from '../shared/tokens';
 import { argumentsOf, canSet, chainOf, injectedMethodsOf, propertiesOf } from './injections';
 import { valueAt } from './instances';
 import { methodOf, methodsWithNeeds, noteFilled, presumeMethods } from './invocations';
-import { keyOf } from './keys';
+import { keyOf, LIFE_CYCLE_HOOKS } from './keys';
 import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
 import type { LoopBackSession } from './session';
 import { refresh, tagOf } from './sources';
@@ -38,6 +39,7 @@ export function serve(session: LoopBackSession): void {
     servers.find(({ request }) => (request.chain as Store[]).includes(store));
   for (const binding of session.bindings) addSetterKeys(session, binding, serverOver(binding)?.request);
   for (const { request } of servers) addRequestKeys(session, request);
+  if (session.isStarted) addObserverKeys(session);
   keepWhatLibrariesUse(session);
 
   // A script that only migrates the schema or prints the specification builds no more than it asks for.
@@ -116,6 +118,21 @@ function addRequestKeys(session: LoopBackSession, request: Context): void {
     const owners = ownersOfMember(rt.project, unwrap(node.expression) as ts.AccessExpression);
     if (isInUse(node) && owners.some(({ name }) => REQUEST_CONTEXTS.has(name)))
       lateKeys.add(request, evaluateAt(rt, token), undefined, node);
+  }
+}
+
+/** The hooks of observers are not run here, so what they bind may or may not be there in time. */
+function addObserverKeys({ rt, bindings, survey, lateKeys }: LoopBackSession): void {
+  const observers = bindings.filter((each) => tagOf(each, 'lifeCycleObserver') !== undefined);
+  for (const { node, method, token } of survey.registrations) {
+    const hook = method === 'bind' ? ts.findAncestor(node, ts.isMethodDeclaration) : undefined;
+    if (!token || !hook || !LIFE_CYCLE_HOOKS.includes(hook.name.getText())) continue;
+    const observer = observers.find(
+      ({ type }) => type && ancestry(type).classes.some((each) => each.node === hook.parent),
+    );
+    if (!observer) continue;
+    const isBound = guess({ reason: 'it is bound by a life cycle observer, which is not followed', place: node });
+    lateKeys.add(observer.store, evaluateAt(rt, token), and(observer.when, isBound), node);
   }
 }
 
