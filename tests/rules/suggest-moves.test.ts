@@ -174,6 +174,8 @@ describe('a method parameter moves into the constructor', () => {
       'count(@Inject(Stock) stock: Stock) { return 3; } all() { return this.count(new Stock()); }',
     ],
     ['it is assigned', 'count(@Inject(Stock) stock: Stock) { stock ??= new Stock(); return stock.count; }'],
+    ['it is counted up', "count(@Inject('START') start: number) { return ++start; }"],
+    ['it is destructured into', 'count(@Inject(Stock) stock: Stock) { ({ stock } = { stock }); return stock.count; }'],
     [
       'a use has another `this`',
       'count(@Inject(Stock) stock: Stock) { return (function () { return stock.count; })(); }',

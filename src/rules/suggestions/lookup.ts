@@ -8,7 +8,7 @@ import { constructorOf, decoratorsOf, enclosingFunction, excerpt, K, unwrap } fr
 import { addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
 import { namedImportsOf, type Reference, referToExport } from './imports';
 import { isInjectableThere } from './injectable-there';
-import { descendantsOf, instanceMemberAround } from './nodes';
+import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
 import { startWithComments } from './style';
 import { type Edit, insert, replace, type Suggester } from './suggestion';
 
@@ -139,7 +139,7 @@ function fieldFilledBy(
   if (!field || !ts.isPropertyDeclaration(field) || field.parent !== owner || !ts.isIdentifier(field.name))
     return undefined;
   const writes = descendantsOf(owner).filter(
-    (each) => ts.isBinaryExpression(each) && each.left.getText() === target.getText(),
+    (each) => ts.isPropertyAccessExpression(each) && each.getText() === target.getText() && isAssigned(each),
   );
   const isPlain = !field.initializer && decoratorsOf(field).length === 0 && writes.length === 1;
   return isPlain && startWithComments(field) === field.getStart() ? { field, statement } : undefined;

@@ -1,10 +1,10 @@
 // Moves an injection out of a method: a parameter into the constructor, and an injecting call into a field.
 import ts from 'typescript';
 import type { Project } from '../../project/project';
-import { decoratorsOf, excerpt, K, parametersOf } from '../../project/syntax';
+import { decoratorsOf, excerpt, parametersOf } from '../../project/syntax';
 import { addMemberBefore, addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
 import { removeFromList } from './lists';
-import { descendantsOf, instanceMemberAround } from './nodes';
+import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
 import { semicolonOf } from './style';
 import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
 
@@ -73,12 +73,6 @@ function redirectUses(
   return uses.map((node) =>
     replace(node, `${ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : ''}this.${name}`),
   );
-}
-
-function isAssigned(node: ts.Node): boolean {
-  const { parent } = node;
-  const operator = ts.isBinaryExpression(parent) && parent.left === node ? parent.operatorToken.kind : K.Unknown;
-  return operator >= K.FirstAssignment && operator <= K.LastAssignment;
 }
 
 function moveCall(project: Project, call: ts.CallExpression): Suggestion | undefined {

@@ -1,6 +1,11 @@
 import ts from 'typescript';
 import { hasModifier, isFunctionNode, K } from '../../project/syntax';
 
+const AROUND_A_TARGET = new Set([
+  ...[K.ParenthesizedExpression, K.NonNullExpression, K.AsExpression, K.ArrayLiteralExpression, K.SpreadElement],
+  ...[K.ObjectLiteralExpression, K.PropertyAssignment, K.ShorthandPropertyAssignment, K.SpreadAssignment],
+]);
+
 /** A node and all that is in it, in source order. */
 export function descendantsOf(start: ts.Node): ts.Node[] {
   const nodes: ts.Node[] = [];
@@ -25,4 +30,17 @@ export function instanceMemberAround(node: ts.Node): (ts.ClassElement & { parent
     !ts.isClassStaticBlockDeclaration(member) &&
     !hasModifier(member, K.StaticKeyword);
   return isOfInstance ? (member as ts.ClassElement & { parent: ts.ClassDeclaration }) : undefined;
+}
+
+/** Whether a name is written to: by an assignment, `++`, `--`, destructuring or a loop. */
+export function isAssigned(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    return parent.left === node && kind >= K.FirstAssignment && kind <= K.LastAssignment;
+  }
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return parent.operator === K.PlusPlusToken || parent.operator === K.MinusMinusToken;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  return AROUND_A_TARGET.has(parent.kind) && isAssigned(parent);
 }
