@@ -17,7 +17,7 @@ const { values, positionals } = parseArgs({
     settings: { type: 'string', default: '{}' },
   },
 });
-if (!positionals[0])
+if (!positionals[0] || !/^[1-9]\d*$/.test(values.every))
   throw new Error('Usage: npm run seed-faults -- PROJECT [--every N] [--only TEXT] [--settings JSON]');
 const { dir, tsconfig } = openTarget(positionals[0]);
 const settings = parseSettings(JSON.parse(values.settings), dir);

@@ -1,11 +1,11 @@
 // What a removal changed.
 import path from 'node:path';
 import type { Analysis } from '../../src/analysis/analyse';
+import { findUnused } from '../../src/checks/unused';
+import { findUnverified } from '../../src/checks/unverified';
 import type { Place } from '../../src/graph/graph';
 import { verdictOf } from '../../src/graph/verdict';
-import { findUnused } from '../../src/checks/unused';
 import { RULES } from '../../src/rules';
-import { findUnverified } from '../../src/checks/unverified';
 
 interface SiteState {
   readonly token: string;

@@ -4,7 +4,7 @@ import { diVerify } from '../cli/command';
 import { spell } from '../report/command-findings';
 import { loadCase, parseMarkedFiles } from '../support/cases';
 import { compareWithMarkers } from '../support/judge';
-import { lintProject } from '../support/lint';
+import { lintProject, toReports } from '../support/lint';
 import { loadPlugin } from '../support/plugin';
 import { createProject, type Project } from '../support/project';
 import { savedAwkwardly } from './saved';
@@ -69,13 +69,7 @@ it.each([{ project: true }, { projectService: true }])(
     const results = await new stack.eslint.ESLint({ cwd: dir, overrideConfigFile: true, overrideConfig }).lintFiles(
       'src',
     );
-    const reports = results.flatMap(({ filePath, messages }) =>
-      messages.map((message) => ({
-        ...message,
-        file: path.relative(dir, filePath).replaceAll(path.sep, '/'),
-        rule: message.ruleId?.replace('di-verify/', '') ?? 'syntax',
-      })),
-    );
+    const reports = results.flatMap(({ filePath, messages }) => toReports(dir, filePath, messages));
     expect(compareWithMarkers(reports, SHOP.markers)).toEqual([]);
     expect(reports).toMatchObject([{ column: 23, endColumn: 35, message: expect.stringContaining(MESSAGE) }]);
   },

@@ -39,11 +39,14 @@ export function lintProject(project: Project, options: LintOptions = {}): Report
   return program.getRootFileNames().flatMap((name) => {
     const source = program.getSourceFile(name);
     if (!source || source.isDeclarationFile || !/\.[cm]?tsx?$/.test(name)) return [];
-    const file = path.relative(dir, name).replaceAll(path.sep, '/');
-    return linter
-      .verify(source.text, config, name)
-      .map((message) => ({ ...message, file, rule: message.ruleId?.replace(PREFIX, '') ?? 'syntax' }));
+    return toReports(dir, name, linter.verify(source.text, config, name));
   });
+}
+
+/** ESLint's messages for one file of the project in `dir`. */
+export function toReports(dir: string, fileName: string, messages: readonly Linter.LintMessage[]): Report[] {
+  const file = path.relative(dir, fileName).replaceAll(path.sep, '/');
+  return messages.map((message) => ({ ...message, file, rule: message.ruleId?.replace(PREFIX, '') ?? 'syntax' }));
 }
 
 /** A report's place in the form `orders.service.ts:7 no-unregistered-injection`. */
