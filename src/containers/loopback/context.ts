@@ -3,9 +3,9 @@ import type ts from 'typescript';
 import { ALWAYS, type Condition, implies, NEVER } from '../../conditions/condition';
 import { alternatives, argument, call, type Call, choose, construct, Fn, fromCondition } from '../../evaluator';
 import { getProperty, holds, type Item, narrow, type NativeBody, Obj, outside, Promised } from '../../evaluator';
-import { randomString, truthy, Unknown, type Value } from '../../evaluator';
+import { randomString, type Single, truthy, Unknown, type Value } from '../../evaluator';
 import { EVENT_METHODS } from './binding';
-import { lookUp } from './instances';
+import { configAt, lookUp } from './instances';
 import { keyOf, optionOf } from './keys';
 import { Context } from './records';
 import type { LoopBackSession } from './session';
@@ -18,7 +18,7 @@ export type Exported = (name: 'Binding' | 'filterByKey' | 'filterByTag') => Valu
 const INERT = [...EVENT_METHODS, 'setMaxListeners', 'debug', 'emitEvent', 'emitError', 'close', 'unsubscribe'];
 const UNFOLLOWED = [
   ...['subscribe', 'isSubscribed', 'createView', 'toJSON', 'inspect', 'getDebugNamespace', 'isVisibleTo'],
-  ...['getConfig', 'getConfigSync', 'getConfigAsValueOrPromise', 'getOwnerContext', 'getResolutionContext'],
+  ...['getOwnerContext', 'getResolutionContext'],
 ];
 
 function bindingAt({ rt }: LoopBackSession, contexts: readonly Context[], address: Value): Value {
@@ -31,6 +31,30 @@ function bindingAt({ rt }: LoopBackSession, contexts: readonly Context[], addres
   });
 }
 
+function isLocked({ registry }: Context, key: Single, when: Condition): boolean {
+  const binding = narrow(registry.get(key), when);
+  return binding instanceof Obj && binding.props.get('isLocked')?.value === true;
+}
+
+/** It builds nothing, so it is a site only where there is no binding to give. */
+function getBinding(session: LoopBackSession, context: Context, details: Call): Value {
+  const { rt, node } = details;
+  const key = keyOf(rt, argument(details, 0));
+  const binding = bindingAt(session, context.chain, key);
+  const isOptional = optionOf(rt, argument(details, 1), 'optional') !== undefined;
+  if (binding !== undefined || isOptional || !rt.frame.inProject) return binding;
+  session.request(context, key, details, (base) => base);
+  return outside('this binding was not found', node, { source: 'unread' });
+}
+
+function isBound(session: LoopBackSession, contexts: readonly Context[], address: Value): Value {
+  const { rt, states } = session;
+  const binding = bindingAt(session, contexts, address);
+  if (!rt.frame.inProject) return fromCondition(holds(binding, (each) => truthy(rt, each)));
+  const awaitsValue = holds(binding, (each) => states.get(each)?.records.length === 0);
+  return choose(awaitsValue, true, session.isBound(contexts, keyOf(rt, address)));
+}
+
 function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
   const { rt } = session;
   for (const each of rt.trail(node)) session.wiringCalls.add(each);
@@ -38,9 +62,7 @@ function add(session: LoopBackSession, context: Context, binding: Value, node: t
     const state = session.states.get(object);
     if (object instanceof Unknown) context.escaped ??= { ...object.cause, place: rt.trail(node)[0] };
     for (const { value: key, when } of state ? alternatives(getProperty(rt, object, 'key'), given) : []) {
-      const old = narrow(context.registry.get(key), when);
-      if (old instanceof Obj && old !== object && old.props.get('isLocked')?.value === true)
-        session.reject(node, 'The key is locked, so it cannot be bound again.');
+      if (isLocked(context, key, when)) session.reject(node, 'The key is locked, so it cannot be bound again.');
       context.registry.set(key, choose(when, object, context.registry.get(key)));
       state?.addTo({ context, key, when }, node);
     }
@@ -74,13 +96,8 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
     (filter: 'filterByKey' | 'filterByTag'): Method =>
     (context, { args, node }) =>
       find(session, context, call(rt, exported(filter), undefined, args, node));
-  const has =
-    (contexts: (context: Context) => Context[]): Method =>
-    (context, details) => {
-      const key = keyOf(rt, argument(details, 0));
-      if (rt.frame.inProject) return session.isBound(contexts(context), key);
-      return fromCondition(holds(bindingAt(session, contexts(context), key), (each) => truthy(rt, each)));
-    };
+  const configured: Method = (context, details) =>
+    configAt(session, context, argument(details, 0), argument(details, 1), details.node);
   return {
     bind,
     add: (context, details) => (add(session, context, argument(details, 0), details.node), details.self),
@@ -88,16 +105,18 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
       add(session, context, call(rt, getProperty(rt, exported('Binding'), 'configure'), undefined, args, node), node),
     unbind: (context, details) =>
       rt.flow.split(keyOf(rt, argument(details, 0)), (key) => {
+        if (isLocked(context, key, rt.flow.path))
+          session.reject(details.node, 'The key is locked, so it cannot be unbound.');
         session.remove(context, key);
         context.registry.set(key, choose(rt.flow.path, undefined, context.registry.get(key)));
         return true;
       }),
-    contains: has((context) => [context]),
-    isBound: has(({ chain }) => chain),
-    getBinding: (context, details) => bindingAt(session, context.chain, argument(details, 0)),
+    contains: (context, details) => isBound(session, [context], argument(details, 0)),
+    isBound: ({ chain }, details) => isBound(session, chain, argument(details, 0)),
+    getBinding: (context, details) => getBinding(session, context, details),
     findOrCreateBinding: (context, details) =>
       rt.flow.split(
-        bindingAt(session, context.chain, argument(details, 0)),
+        argument(details, 1) === 'Always' ? undefined : bindingAt(session, context.chain, argument(details, 0)),
         (found) => found ?? bind(context, details),
       ),
     getScopedContext: ({ chain }, details) => chain.find((each) => each.bindingScope === argument(details, 0))?.object,
@@ -106,6 +125,9 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
     get: (context, details) => new Promised(rt.flow, getting(context, details)),
     getSync: getting,
     getValueOrPromise: getting,
+    getConfig: (context, details) => new Promised(rt.flow, configured(context, details)),
+    getConfigSync: configured,
+    getConfigAsValueOrPromise: configured,
   };
 }
 

@@ -4,9 +4,10 @@ import type ts from 'typescript';
 import { and, NEVER } from '../../conditions/condition';
 import { ancestry, argument, call, type Call, choose, ClassValue, Closure, construct, item } from '../../evaluator';
 import { alternatives, narrow, Obj, outside, setProperty, type Value } from '../../evaluator';
+import type { Need } from '../shared/calls/store';
 import { argumentsOf, propertiesOf } from './injections';
 import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, optionOf, pathOf } from './keys';
-import type { Context, Injection, LoopBinding } from './records';
+import type { Context, Injection, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
 import { tagOf } from './sources';
 
@@ -18,6 +19,11 @@ function madeAtRunTime(node: ts.Node | undefined): Value {
   return outside('it is made by the container at run time', node, { inputs: undefined, truthy: true, defined: true });
 }
 
+/** The need of a lookup, given whether it says `{ optional: true }`. */
+export function withOption(base: Need, saysOptional: boolean): LoopNeed {
+  return { ...base, optional: base.optional === true || saysOptional, saysOptional };
+}
+
 /** Records `context.get(address)`, and gives its value. */
 export function lookUp(session: LoopBackSession, context: Context, details: Call, isOptional: boolean): Value {
   const { rt, context: program } = session;
@@ -27,11 +33,11 @@ export function lookUp(session: LoopBackSession, context: Context, details: Call
   const [place] = rt.trail(node);
   if (key === LIFE_CYCLE_REGISTRY) session.isStarted = true;
   if (place && (place === node || program.lookups.has(place))) {
-    session.request(context, key, details, (base) => ({ ...base, optional: base.optional === true || isOptional }));
+    session.request(context, key, details, (base) => withOption(base, isOptional));
   } else if (node) {
     // A library's own lookup is no site, but what it builds is judged as of now.
     for (const { value: token, when } of alternatives(key, rt.flow.path)) {
-      const need = { token, when, place: node, optional: true };
+      const need = { token, when, place: node, optional: true, saysOptional: isOptional };
       session.requests.push({ store: context, need, at: session.now(), owner: undefined, trail: [] });
     }
   }
@@ -58,6 +64,21 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
     return narrow(value, rt.flow.path);
   });
   return pathOf(address).reduce((value, name) => optionOf(rt, value, name), whole);
+}
+
+/** The configuration of the binding at an address, or the part of it that a path names. */
+export function configAt(
+  session: LoopBackSession,
+  context: Context,
+  address: Value,
+  path: Value,
+  node: ts.Node | undefined,
+): Value {
+  const { rt } = session;
+  if (path !== undefined && typeof path !== 'string')
+    return outside('the path into this configuration could not be read', node, { source: 'unread' });
+  const config = valueAt(session, context, configKeyOf(rt, address), node);
+  return pathOf(`#${path ?? ''}`).reduce((part, name) => optionOf(rt, part, name), config);
 }
 
 function valueOf(
@@ -112,12 +133,7 @@ function instantiate(
     const option = (name: string): Value => optionOf(rt, injection?.metadata, name);
     if (option('decorator') === '@inject.context') return context.object;
     if (option('decorator') !== '@config') return madeAtRunTime(node);
-    const config = valueAt(session, context, configKeyOf(rt, option('fromBinding') ?? binding.token), node);
-    const path = option('propertyPath');
-    return (typeof path === 'string' ? pathOf(`#${path}`) : []).reduce(
-      (part, name) => optionOf(rt, part, name),
-      config,
-    );
+    return configAt(session, context, option('fromBinding') ?? binding.token, option('propertyPath'), node);
   };
   const args = Array.from(argumentsOf(session, type, undefined), (each) => item(valueFor(each)));
   const instance = construct(rt, type, args, node);

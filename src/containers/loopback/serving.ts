@@ -1,14 +1,15 @@
 // What an application does once it runs: it builds its servers and observers, and a REST server handles requests.
 import ts from 'typescript';
+import { and, guess } from '../../conditions/condition';
 import { ancestry, evaluateAt, Obj, type Value } from '../../evaluator';
 import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import { END, type Store } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
-import { argumentsOf, chainOf, injectedMethodsOf, propertiesOf } from './injections';
+import { argumentsOf, canSet, chainOf, injectedMethodsOf, propertiesOf } from './injections';
 import { valueAt } from './instances';
-import { methodOf, noteFilled, presumeMethods } from './invocations';
-import { keyOf } from './keys';
+import { methodOf, methodsWithNeeds, noteFilled, presumeMethods } from './invocations';
+import { keyOf, LIFE_CYCLE_HOOKS } from './keys';
 import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
 import type { LoopBackSession } from './session';
 import { refresh, tagOf } from './sources';
@@ -38,6 +39,7 @@ export function serve(session: LoopBackSession): void {
     servers.find(({ request }) => (request.chain as Store[]).includes(store));
   for (const binding of session.bindings) addSetterKeys(session, binding, serverOver(binding)?.request);
   for (const { request } of servers) addRequestKeys(session, request);
+  if (session.isStarted) addObserverKeys(session);
   keepWhatLibrariesUse(session);
 
   // A script that only migrates the schema or prints the specification builds no more than it asks for.
@@ -79,9 +81,9 @@ function requestFor(session: LoopBackSession, binding: LoopBinding, { request, n
   if (!session.visible(request, token, END).some((each) => each.binding === binding)) return;
   binding.isEntryPoint = true;
   ask({ token });
-  for (const member of type && isController ? injectedMethodsOf(session, type) : []) {
-    const invocation = type && methodOf(type, member);
-    if (!invocation) continue;
+  if (!type || !isController) return;
+  for (const member of methodsWithNeeds(session, type)) {
+    const invocation = methodOf(type, member);
     noteFilled(session, invocation);
     ask({ token: type, invocation });
   }
@@ -96,8 +98,9 @@ function injectionsOf(session: LoopBackSession, { type }: LoopBinding): Injectio
 
 function addSetterKeys(session: LoopBackSession, binding: LoopBinding, request: Context | undefined): void {
   const isPerRequest = request !== undefined && binding.isImplicit === true && binding.lifetime !== 'singleton';
-  for (const { kind, selector } of injectionsOf(session, binding))
-    if (kind === 'setter') session.lateKeys.add(isPerRequest ? request : binding.store, selector, binding.when);
+  const setters = injectionsOf(session, binding).filter((each) => each.kind === 'setter' && canSet(session, each));
+  for (const { selector } of setters)
+    session.lateKeys.add(isPerRequest ? request : binding.store, selector, binding.when);
 }
 
 /** The framework's keys, and those that the project's middleware, sequence and interceptors bind. */
@@ -115,6 +118,21 @@ function addRequestKeys(session: LoopBackSession, request: Context): void {
     const owners = ownersOfMember(rt.project, unwrap(node.expression) as ts.AccessExpression);
     if (isInUse(node) && owners.some(({ name }) => REQUEST_CONTEXTS.has(name)))
       lateKeys.add(request, evaluateAt(rt, token), undefined, node);
+  }
+}
+
+/** The hooks of observers are not run here, so what they bind may or may not be there in time. */
+function addObserverKeys({ rt, bindings, survey, lateKeys }: LoopBackSession): void {
+  const observers = bindings.filter((each) => tagOf(each, 'lifeCycleObserver') !== undefined);
+  for (const { node, method, token } of survey.registrations) {
+    const hook = method === 'bind' ? ts.findAncestor(node, ts.isMethodDeclaration) : undefined;
+    if (!token || !hook || !LIFE_CYCLE_HOOKS.includes(hook.name.getText())) continue;
+    const observer = observers.find(
+      ({ type }) => type && ancestry(type).classes.some((each) => each.node === hook.parent),
+    );
+    if (!observer) continue;
+    const isBound = guess({ reason: 'it is bound by a life cycle observer, which is not followed', place: node });
+    lateKeys.add(observer.store, evaluateAt(rt, token), and(observer.when, isBound), node);
   }
 }
 
