@@ -70,8 +70,17 @@ function reference(project: Project, name: ts.EntityName): EmittedType {
   const declared = atTopLevel ? declarationOf(project, name.getSourceFile(), name.text) : undefined;
   if (declared?.statements.some(ts.isClassDeclaration))
     return declared.typeOnly ? TYPE_ONLY : { kind: 'reference', name };
-  if (declared?.statements.every(ts.isInterfaceDeclaration)) return INTERFACE;
+  if (declared?.statements.every(isPlainInterface)) return INTERFACE;
   return project.types.emittedReference(name);
+}
+
+// One that can be called is emitted as `Function`.
+function isPlainInterface(statement: ts.Statement): boolean {
+  return (
+    ts.isInterfaceDeclaration(statement) &&
+    !statement.heritageClauses &&
+    !statement.members.some(ts.isCallSignatureDeclaration)
+  );
 }
 
 /** Whether a block or a type parameter between a name and the top level could give it another meaning. */

@@ -49,7 +49,7 @@ export class Types {
     if (all(F.ESSymbolLike)) return emitted.primitive('Symbol');
     if (all(F.VoidLike | F.Null | F.Never)) return emitted.NOTHING;
     if (type.flags & F.Object && type.getCallSignatures().length > 0) return emitted.FUNCTION;
-    if (/^(Readonly)?Array$/.test(type.getSymbol()?.name ?? '')) return emitted.ARRAY;
+    if (this.checker.isArrayType(type) || this.checker.isTupleType(type)) return emitted.ARRAY;
     return symbol.flags & ts.SymbolFlags.Interface ? emitted.INTERFACE : emitted.MERE_TYPE;
   }
 

@@ -21,10 +21,5 @@ export function whyTypeRefused(rt: Runtime, injection: Injection, wrapper: Wrapp
   if (!wrapper || !rt.project.owns(injection.place)) return undefined;
   const recorded = asToken(rt, designTypeOf(rt, injection));
   if (!(recorded instanceof Fn) || recorded.name === wrapper) return undefined;
-  // The compiler sees through a name for a function type or a tuple.
-  const type = rt.project.types.checker.getTypeAtLocation(injection.place);
-  const fits =
-    wrapper === 'Function' ? type.getCallSignatures().length > 0 : wrapper === 'Array' && type.getNumberIndexType();
-  if (fits && recorded.name === 'Object' && !type.isUnion()) return undefined;
   return { text: `Its type is recorded as \`${recorded.name}\`, and the container insists on ${ADVICE[wrapper]}.` };
 }
