@@ -1,5 +1,4 @@
 // The package's exports.
-import { NEVER } from '../../conditions/condition';
 import {
   argument,
   call,
@@ -18,20 +17,13 @@ import {
 } from '../../evaluator';
 import { END } from '../shared/calls/store';
 import { containerMethods } from './container-methods';
+import { containerOptions, optionsObject } from './container-options';
 import { decorators } from './marks';
-import { flag, option } from './options';
-import { type ContainerOptions, type InversifyStore, lifetimeNamed, type ModuleRecord } from './records';
+import { option } from './options';
+import type { InversifyStore, ModuleRecord } from './records';
 import type { InversifySession } from './session';
 import { LAZY } from './sites';
 import { isLegacy } from './version';
-
-function containerOptions({ rt, version }: InversifySession, given: Value): ContainerOptions {
-  return {
-    autobind: flag(rt, given, isLegacy(version) ? 'autoBindInjectable' : 'autobind'),
-    skipsBaseClassChecks: flag(rt, given, 'skipBaseClassChecks') !== NEVER,
-    defaultScope: lifetimeNamed(option(rt, given, 'defaultScope')) ?? 'transient',
-  };
-}
 
 function setParent(session: InversifySession, store: InversifyStore, given: Value, { rt, node }: Call): void {
   rt.flow.split(given, (single) => {
@@ -50,7 +42,7 @@ export function containerPrototype(session: InversifySession): Obj {
   const prototype = rt.withMethods(rt.object(), containerMethods(session));
   if (!isLegacy(session.version)) return prototype;
   const accessor = (body: (store: InversifyStore, details: Call) => Value): Value =>
-    rt.native('parent', (details) => session.withStore(details, (store) => body(store, details)));
+    rt.native('accessor', (details) => session.withStore(details, (store) => body(store, details)));
   prototype.props.set('parent', {
     value: undefined,
     when: rt.flow.writeCondition(prototype),
@@ -58,6 +50,11 @@ export function containerPrototype(session: InversifySession): Obj {
     set: accessor((store, details) => {
       setParent(session, store, argument(details, 0), details);
     }),
+  });
+  prototype.props.set('options', {
+    value: undefined,
+    when: rt.flow.writeCondition(prototype),
+    get: accessor((store) => optionsObject(session, store)),
   });
   return rt.withMethods(prototype, {
     createChild: (details) =>

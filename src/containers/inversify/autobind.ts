@@ -7,11 +7,10 @@ import { END, type Instant, type Live } from '../shared/calls/store';
 import { hasAbstractMembers, isVague } from '../shared/tokens';
 import { classTarget } from './binding-syntax';
 import { candidatesOf, matchesOf, whereAny } from './lookup-order';
-import type { InversifyBinding, InversifyNeed, InversifyStore } from './records';
+import { formsOf, REMOVING_METHODS } from './method-names';
+import { type InversifyBinding, type InversifyNeed, type InversifyStore, scopeNamed } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
-
-const REMOVING = ['unbind', 'unbindAll', 'rebind', 'restore'].flatMap((name) => [name, `${name}Sync`, `${name}Async`]);
 
 const isClass = (token: Single): boolean => token instanceof Fn || libraryPathOf(token) !== undefined;
 
@@ -62,7 +61,9 @@ export class Autobinder {
         alternatives(rt.attempt(() => evaluateAt(rt, first))).some(({ value }) => value === token || isVague(value))
       );
     };
-    return rt.project.callsNamed(REMOVING).some(mayRemove) ? [] : [{ binding, when: ALWAYS }];
+    return rt.project.callsNamed([...REMOVING_METHODS, ...formsOf('rebind')]).some(mayRemove)
+      ? []
+      : [{ binding, when: ALWAYS }];
   }
 
   private bindingFor(store: InversifyStore, token: Single): InversifyBinding {
@@ -74,7 +75,7 @@ export class Autobinder {
       when: ALWAYS,
       at: END,
       removals: [],
-      lifetime: store.options?.defaultScope ?? 'transient',
+      ...scopeNamed(store.options?.defaultScope),
       isImplicit: true,
       ...classTarget(this.session, token),
     }));

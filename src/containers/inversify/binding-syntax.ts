@@ -7,7 +7,6 @@ import {
   ClassValue,
   Closure,
   Fn,
-  itemsOf,
   type NativeBody,
   Obj,
   type Runtime,
@@ -15,16 +14,14 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
-import { parametersOf } from '../../project/syntax';
 import { noteValue } from '../shared/calls/config';
 import { takeHook } from '../shared/calls/factories';
-import { nameOf, possibleTokens } from '../shared/tokens';
+import { nameOf } from '../shared/tokens';
 import { constraintFor } from './constraints';
-import { queryOfOptions } from './lookups';
-import { option } from './options';
-import { type InversifyBinding, type InversifyNeed, type InversifyStore, lifetimeNamed, type Query } from './records';
+import { listedNeeds, needsOfToken } from './listed-needs';
+import { isSurelyUnshared, ONLY_SINGLETONS } from './objections';
+import { type InversifyBinding, type InversifyNeed, type InversifyStore, type Origin, scopeNamed } from './records';
 import type { InversifySession } from './session';
-import { LAZY, unwrapToken } from './sites';
 import { isLegacy } from './version';
 
 type Target = Partial<InversifyBinding>;
@@ -44,7 +41,7 @@ export function bindingSyntax(
   store: InversifyStore,
   token: Single,
   node: ts.Node | undefined,
-  module: Obj | undefined,
+  origin: Origin | undefined,
 ): Obj {
   const { rt } = session;
   const { place } = session.stamp(store, token, node);
@@ -52,8 +49,8 @@ export function bindingSyntax(
     const binding: InversifyBinding = {
       ...session.stamp(store, token, node),
       place: (rt.project.owns(node) ? undefined : providingDecorator(rt, target.type)) ?? place,
-      lifetime: store.options?.defaultScope ?? 'transient',
-      module,
+      ...scopeNamed(store.options?.defaultScope),
+      ...origin,
       thread: session.teardown.thread(),
       ...target,
     };
@@ -90,8 +87,12 @@ function providingDecorator(rt: Runtime, type: ClassValue | undefined): ts.Node 
 
 export function classTarget({ marks, version }: InversifySession, type: Single): Target {
   if (!(type instanceof Fn)) return {};
-  const lifetime = isLegacy(version) ? undefined : marks.get(type)?.scope;
-  return { implementation: type, type: type instanceof ClassValue ? type : undefined, ...(lifetime && { lifetime }) };
+  const scope = isLegacy(version) ? undefined : marks.get(type)?.scope;
+  return {
+    implementation: type,
+    type: type instanceof ClassValue ? type : undefined,
+    ...(scope !== undefined && scopeNamed(scope)),
+  };
 }
 
 function otherTarget(session: InversifySession, method: string, details: Call): Target {
@@ -131,54 +132,21 @@ function otherTarget(session: InversifySession, method: string, details: Call): 
   }
 }
 
-function needsOfToken(
-  rt: Runtime,
-  token: Value,
-  place: ts.Node | undefined,
-  more: Partial<InversifyNeed>,
-): InversifyNeed[] {
-  if (!place) return [];
-  return possibleTokens(rt, token).map(({ value, when }) => ({
-    ...more,
-    token: value,
-    when,
-    place,
-    written: place,
-  }));
-}
-
-/** The list given to `toResolvedValue`: tokens, or objects that name one with options. */
-function listedNeeds(rt: Runtime, factory: Value, list: Value, node: ts.Node | undefined): InversifyNeed[] {
-  const parameters = factory instanceof Closure ? parametersOf(factory.node) : [];
-  return (list === undefined ? [] : itemsOf(rt, list)).flatMap(({ value, node: place = node }, index) => {
-    const hasOptions = value instanceof Obj && !(value instanceof Fn) && !value.props.has(LAZY);
-    const query: Query = hasOptions
-      ? { ...queryOfOptions(rt, value), multiple: option(rt, value, 'isMultiple') === true }
-      : {};
-    const token = hasOptions ? option(rt, value, 'serviceIdentifier') : value;
-    const receiver = parameters.some(({ dotDotDotToken }) => dotDotDotToken) ? undefined : parameters[index];
-    return needsOfToken(rt, token, place, { ...query, receiver });
-  });
-}
-
-/** Reads the lazy tokens of a list, which happens only once its binding is asked for. */
-export function unwrapNeeds(rt: Runtime, needs: readonly InversifyNeed[]): InversifyNeed[] {
-  return needs.flatMap((need) =>
-    possibleTokens(rt, unwrapToken(rt, need.token), need.when).map(({ value, when }) => ({
-      ...need,
-      token: value,
-      when,
-    })),
-  );
-}
-
 function refiningSyntax(session: InversifySession, binding: InversifyBinding): Obj {
   const { rt } = session;
   const isCertain = (): boolean => implies(binding.when, rt.flow.path);
   const refine = (name: string, details: Call): void => {
     const scope = /^in(\w+)Scope$/.exec(name)?.[1];
     // A scope that holds in some runs only must raise no error, and a transient raises none.
-    if (scope) binding.lifetime = (isCertain() ? lifetimeNamed(scope) : undefined) ?? 'transient';
+    if (scope) Object.assign(binding, isCertain() ? scopeNamed(scope) : { lifetime: 'transient', isScopeUnsure: true });
+    if (name === 'onDeactivation') {
+      binding.isDeactivated ||= isCertain();
+      if (!isLegacy(session.version) && isSurelyUnshared(binding))
+        session.reject(
+          binding.place,
+          `${ONLY_SINGLETONS} Add \`.inSingletonScope()\` before \`.onDeactivation(...)\`.`,
+        );
+    }
     if (name === 'onActivation') {
       binding.mayBeSwapped = true;
       takeHook(session, details);

@@ -13,7 +13,8 @@ import {
   isRequired,
   lostNeed,
   needsAt,
-  ownParameters,
+  parameterNeedsAt,
+  placeOfMark,
   propertyNode,
 } from './sites';
 
@@ -37,13 +38,10 @@ function parameterNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNee
   return Array.from({ length: Math.max(count, parameters.length) }, (_, index) => {
     const mark = parameterMark(own, index);
     const parameter = parameters[index];
-    const place = parameter ?? (mark && (ownParameters(mark.owner)?.[index] ?? mark.node));
+    const place = parameter ?? placeOfMark(mark, index);
     const doubt = doubtAbout(builder, index);
     if (!place) return [];
-    if (mark) {
-      // Where the subclass has no such parameter, nothing receives the value.
-      return needsAt(rt, place, mark, doubt).map((need) => (parameter ? need : { ...need, receiver: undefined }));
-    }
+    if (mark) return parameterNeedsAt(rt, place, mark, doubt, parameter);
     if (builder === type)
       return index < count
         ? [lostNeed(place, explainUnrecorded(rt, type, place, own.isInjectable), doubt ?? doubtAbout(type))]

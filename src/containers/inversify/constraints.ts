@@ -36,7 +36,7 @@ function same(rt: Runtime, left: Value, right: Value): Condition {
   );
 }
 
-export function hasTag(rt: Runtime, { name, tags = [] }: Query, key: Value, value: Value): Condition {
+function hasTag(rt: Runtime, { name, tags = [] }: Query, key: Value, value: Value): Condition {
   const all = name === undefined ? tags : [...tags, { key: 'named', value: name }];
   return all.reduce((any, tag) => or(any, and(same(rt, tag.key, key), same(rt, tag.value, value))), NEVER);
 }
@@ -66,6 +66,8 @@ export function constraintFor(method: string, details: Call, version: Version): 
       const query = via && !via.ignoresConstraints ? via : binding.requires;
       return query && hasTag(rt, query, key, value);
     };
+  const isFunction = /(Parent|Ancestor|Matches)$/.test(method);
+  if (isFunction) own = ({ via }) => (via && !via.ignoresConstraints ? runConstraint(rt, first, via) : undefined);
   if (/(Is|InjectedInto)$/.test(method))
     own = ({ binding }) =>
       same(rt, isLegacy(version) && typeof first !== 'string' ? binding.implementation : binding.token, first);
@@ -82,7 +84,7 @@ export function constraintFor(method: string, details: Call, version: Version): 
   };
   return {
     constraint: method.startsWith('whenNo') ? (need) => not(found(need)) : found,
-    upward: isOnQuery || isOnAncestors || version === '7' ? test : undefined,
+    upward: isOnQuery || isFunction || isOnAncestors || version === '7' ? test : undefined,
   };
 }
 

@@ -1,12 +1,15 @@
 // The methods of a container, which container modules and factories get some of.
-import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
+import ts from 'typescript';
+import { andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
 import {
   argument,
   asToken,
   call,
   type Call,
+  Closure,
   couldBe,
   item,
+  type Item,
   type NativeBody,
   type Obj,
   Promised,
@@ -14,33 +17,35 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { K } from '../../project/syntax';
 import { takeHook } from '../shared/calls/factories';
 import { isVague, nameOf } from '../shared/tokens';
 import { whereAutobound } from './autobind';
 import { bindingSyntax } from './binding-syntax';
-import { matchesOf } from './lookup-order';
-import { LOOKUP_METHODS, queryOf, queryOfOptions } from './lookups';
-import type { InversifyBinding, InversifyStore, Query, Snapshot } from './records';
+import { candidatesOf, matchesOf, whereAny } from './lookup-order';
+import { queryOf, queryOfOptions } from './lookups';
+import { formsOf, GUARDS, LOOKUP_METHODS, PAIRED_METHODS } from './method-names';
+import type { InversifyNeed, InversifyStore, Origin, Query, Snapshot } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
-/** What a method works on. `module` is the container module whose function is running. */
+/** What a method works on. */
 export interface Receiver {
   readonly session: InversifySession;
   readonly store: InversifyStore;
-  readonly module?: Obj;
+  /** Set while a container module's function is running. */
+  readonly origin?: Origin;
   /** The asynchronous form of the method was called. */
   readonly isAsync?: boolean;
 }
 
 type Method = (receiver: Receiver, details: Call) => Value;
 
-const bind: Method = ({ session, store, module }, details) =>
-  session.withToken(argument(details, 0), (token) => bindingSyntax(session, store, token, details.node, module));
+const bind: Method = ({ session, store, origin }, details) =>
+  session.withToken(argument(details, 0), (token) => bindingSyntax(session, store, token, details.node, origin));
 
 const unbind: Method = ({ session, store }, details) =>
   session.withToken(argument(details, 0), (token) => {
-    session.teardown.noteCall(details.node);
     const identified = session.identifiers.get(token);
     if (identified) session.unbind([identified]);
     else if (isVague(token)) {
@@ -54,7 +59,12 @@ const unbind: Method = ({ session, store }, details) =>
     return undefined;
   });
 
-const rebind: Method = (receiver, details) => (unbind(receiver, details), bind(receiver, details));
+const rebind: Method = (receiver, details) => {
+  unbind(receiver, details);
+  // From version 7, a module is given the container's own `rebind`.
+  const outlivesModule = !isLegacy(receiver.session.version);
+  return bind({ ...receiver, origin: { ...receiver.origin, outlivesModule } }, details);
+};
 
 const unbindAll: Method = ({ session, store }) => {
   session.unbind(session.bindingsOf(store));
@@ -63,7 +73,7 @@ const unbindAll: Method = ({ session, store }) => {
 const unload: Method = ({ session, store }, { args }) => {
   for (const { value, when } of args)
     session.unbind(
-      session.bindingsOf(store).filter(({ module }) => module && module === value),
+      session.bindingsOf(store).filter(({ module, outlivesModule }) => module && module === value && !outlivesModule),
       when,
     );
   return undefined;
@@ -97,7 +107,7 @@ export function loadModule(
   const record = session.modules.get(value);
   if (!record) return false;
   record.isLoaded = true;
-  const receiver = { session, store, module: record.object };
+  const receiver = { session, store, origin: { module: record.object } };
   const functionFor = (name: string): Obj => {
     const native = rt.native(name, (details) => methodNamed(session, name)?.(receiver, details));
     native.onEscape = (cause) => (store.escaped ??= cause);
@@ -154,13 +164,8 @@ const isBound =
       : queryOfOptions(rt, argument(details, 1));
     const checksConstraints = !isLegacy(version) || /(Named|Tagged)$/.test(method);
     return session.withToken(argument(details, 0), (token) => {
-      const accepts = ({ constraint }: InversifyBinding): Condition =>
-        checksConstraints && constraint ? constraint({ ...query, token, place: context.entry }) : ALWAYS;
-      const now = { ...session.now(), isOrdered: true };
-      const autobound = isLegacy(version) || method === 'isCurrentBound' ? NEVER : whereAutobound(stores, token);
-      const known = stores
-        .flatMap((each) => each.live(token, now))
-        .reduce((any, { binding, when }) => or(any, and(when, accepts(binding))), autobound);
+      const need = { ...query, token, place: context.entry, ignoresConstraints: !checksConstraints };
+      const known = whereBound(session, store, need, method === 'isCurrentBound');
       // With no binding accepted, what remains is whatever unread code may have bound.
       return rt.flow.branch(
         known,
@@ -169,6 +174,21 @@ const isBound =
       );
     });
   };
+
+function whereBound(
+  session: InversifySession,
+  store: InversifyStore,
+  need: InversifyNeed,
+  isOwnOnly: boolean,
+): Condition {
+  const legacy = isLegacy(session.version);
+  const now = { ...session.now(), isOrdered: true };
+  // Version 6 asks every ancestor, even one that a lookup would not get to.
+  const matches = matchesOf(store, { ...need, chained: legacy }, now);
+  if (isOwnOnly) return whereAny(matches.filter(({ binding }) => binding.store === store));
+  const autobound = legacy ? NEVER : whereAutobound(store.chain, need.token);
+  return or(whereAny(matches), andNot(autobound, whereAny(candidatesOf(store, need, now))));
+}
 
 const snapshot: Method = ({ session, store }) => void store.snapshots.push(inForce(session, store));
 
@@ -196,11 +216,31 @@ const onActivation: Method = ({ session }, details) => {
   takeHook(session, details);
 };
 
-/** Middleware, a metadata reader or a plugin may answer for tokens that have no binding. */
+/** A metadata reader or a plugin may answer for tokens that have no binding. */
 const extend: Method = ({ store }, { rt, node }) => {
   store.escaped ??= { reason: 'the container is extended by code that is not followed', place: rt.trail(node)[0] };
   return undefined;
 };
+
+/** Middleware that has no branch, such as a logger, passes every request on and every failure back. */
+const applyMiddleware: Method = (receiver, details) => {
+  const mayAnswer = ({ value }: Item): boolean =>
+    value instanceof Closure && details.rt.project.owns(value.node) && hasBranch(value.node);
+  return details.args.some(mayAnswer) ? extend(receiver, details) : undefined;
+};
+
+const BRANCHES = new Set([
+  K.IfStatement,
+  K.SwitchStatement,
+  K.CatchClause,
+  K.ConditionalExpression,
+  K.QuestionQuestionToken,
+  K.BarBarToken,
+]);
+
+function hasBranch(node: ts.Node): boolean {
+  return BRANCHES.has(node.kind) || ts.forEachChild(node, hasBranch) === true;
+}
 
 const ignore: Method = () => undefined;
 
@@ -215,26 +255,24 @@ const METHODS: Readonly<Record<string, Method>> = {
   restore,
   onActivation,
   onDeactivation: ignore,
-  applyMiddleware: ignore,
+  applyMiddleware,
   applyCustomMetadataReader: extend,
   register: extend,
   ...Object.fromEntries(LOOKUP_METHODS.map((name) => [name, lookUp(name)])),
-  ...Object.fromEntries(
-    ['isBound', 'isCurrentBound', 'isBoundNamed', 'isBoundTagged'].map((name) => [name, isBound(name)]),
-  ),
+  ...Object.fromEntries(GUARDS.map((name) => [name, isBound(name)])),
 };
 
-const COME_IN_PAIRS = ['rebind', 'unbind', 'unbindAll', 'load', 'unload'];
+const METHOD_NAMES = [...Object.keys(METHODS), ...PAIRED_METHODS.flatMap(formsOf)];
 
-const METHOD_NAMES = [...Object.keys(METHODS), ...COME_IN_PAIRS.flatMap((name) => [`${name}Async`, `${name}Sync`])];
-
-function methodNamed({ version, rt }: InversifySession, name: string): Method | undefined {
+function methodNamed({ version, rt, teardown }: InversifySession, name: string): Method | undefined {
   const method = METHODS[name] ?? METHODS[name.replace(/(Async|Sync)$/, '')];
   // Version 7 alone gives the plain names to the asynchronous ones.
-  const isAsync = name.endsWith('Async') || (version === '7' && COME_IN_PAIRS.includes(name));
-  return method && isAsync
-    ? (receiver, details) => new Promised(rt.flow, method({ ...receiver, isAsync }, details))
-    : method;
+  const isAsync = name.endsWith('Async') || (version === '7' && PAIRED_METHODS.includes(name));
+  if (!method) return undefined;
+  return (receiver, details) => {
+    teardown.noteCall(details.node);
+    return isAsync ? new Promised(rt.flow, method({ ...receiver, isAsync }, details)) : method(receiver, details);
+  };
 }
 
 /** The methods by name, for objects that `session.storeOf` knows. */

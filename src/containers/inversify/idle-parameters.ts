@@ -1,14 +1,21 @@
 // A base class's parameter that a subclass never gets does no harm if nothing in that subclass can come to read it.
 import ts from 'typescript';
-import { ClassValue, type Obj } from '../../evaluator';
+import type { Cause } from '../../conditions/condition';
+import { ClassValue, type Fn, type Obj } from '../../evaluator';
 import { constructorOf, forEachPart, hasModifier, K } from '../../project/syntax';
 import { lineage } from './marks';
 
 const isHidden = (node: ts.Node): boolean =>
   hasModifier(node, K.PrivateKeyword) || hasModifier(node, K.ProtectedKeyword);
 
+/** Set where the parameter seems to do no harm. Only names are compared, so that is no proof. */
+export function idleness(type: Fn, parameter: ts.ParameterDeclaration): Cause | undefined {
+  const reason = `nothing is passed for it, and \`${type.name}\` is not seen to read it`;
+  return isIdleIn(type, parameter) ? { reason, place: parameter } : undefined;
+}
+
 /** Whether an inherited parameter is a hidden field, read only by hidden methods that `type` never leads to. */
-export function isIdleIn(type: Obj, parameter: ts.ParameterDeclaration): boolean {
+function isIdleIn(type: Obj, parameter: ts.ParameterDeclaration): boolean {
   const classes = lineage(type).flatMap((each) => (each instanceof ClassValue ? each.node : []));
   const [own] = classes;
   if (!own || constructorOf(own) || !isHidden(parameter)) return false;

@@ -1,5 +1,6 @@
 // What version 6 injects into a class. Its marks and parameter types are inherited, each from the nearest class with any.
 import { Fn, getMetadata, type Item, itemsOf, type Key, type Obj, requiredParameters } from '../../evaluator';
+import { idleness } from './idle-parameters';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
@@ -10,10 +11,10 @@ import {
   isRequired,
   lostNeed,
   needsAt,
-  ownParameters,
+  parameterNeedsAt,
+  placeOfMark,
   propertyNode,
 } from './sites';
-import { isIdleIn } from './idle-parameters';
 
 interface Slots {
   /** One for each argument that the container works out; undefined where it has nothing to go by. */
@@ -28,14 +29,15 @@ export function legacyClassNeeds(session: InversifySession, type: Fn): Inversify
   const length = Math.max(slots.parameters.length, parameters.length);
   const ofParameters = Array.from({ length }, (_, index) => {
     const [mark, parameter] = [slots.parameters[index], parameters[index]];
-    const place = parameter ?? (mark && (ownParameters(mark.owner)?.[index] ?? mark.node));
+    const place = parameter ?? placeOfMark(mark, index);
     const doubt = doubtAbout(builder, index);
     if (!place) return [];
-    if (mark)
-      return needsAt(rt, place, mark, doubt).map((need) => (parameter ? need : { ...need, receiver: undefined }));
-    const isMissed = parameter && isRequired(parameter) && rt.project.owns(place) && !isIdleIn(type, parameter);
-    const isWanted = index < slots.parameters.length || isMissed;
-    return isWanted ? [lostNeed(place, explainUnrecorded(rt, builder, place, false), doubt ?? doubtAbout(type))] : [];
+    if (mark) return parameterNeedsAt(rt, place, mark, doubt, parameter);
+    const isAskedFor = index < slots.parameters.length;
+    const isMissed = parameter && isRequired(parameter) && rt.project.owns(place);
+    if (!isAskedFor && !isMissed) return [];
+    const idle = !isAskedFor && parameter ? idleness(type, parameter) : undefined;
+    return [lostNeed(place, explainUnrecorded(rt, builder, place, false), doubt ?? doubtAbout(type) ?? idle)];
   });
   const ofProperties = [...slots.properties].map(([key, mark]) => {
     const place = propertyNode(mark, key);
@@ -44,7 +46,7 @@ export function legacyClassNeeds(session: InversifySession, type: Fn): Inversify
   return [...ofParameters, ...ofProperties].flat();
 }
 
-function slotsOf(session: InversifySession, type: Fn): Slots {
+export function slotsOf(session: InversifySession, type: Fn): Slots {
   const classes = lineage(type);
   const all = classes.flatMap((each) => session.marks.get(each) ?? []);
   const marked = all.find(({ parameters }) => parameters.size > 0)?.parameters ?? new Map<number, Mark>();
@@ -66,26 +68,4 @@ function parameterTypes({ rt, marks, version }: InversifySession, classes: reado
   const holder = version === '6.0' ? classes.find((each) => marks.get(each)?.isInjectable) : classes[0];
   const types = getMetadata(holder, 'design:paramtypes');
   return types === undefined ? [] : itemsOf(rt, types);
-}
-
-/** Why the container refuses to build a class, whatever it holds. */
-export function legacyObjection(session: InversifySession, type: Fn, checksBase: boolean): string | undefined {
-  const classes = lineage(type).filter((each) => each instanceof Fn);
-  const isUnread = (each: Obj): boolean =>
-    doubtAbout(each) !== undefined || (each.proto !== null && !(each.proto instanceof Fn));
-  if (classes.some(isUnread)) return undefined;
-  const isInjectable = (each: Obj): boolean => lineage(each).some((link) => session.marks.get(link)?.isInjectable);
-  const countOf = (each: Fn): number => {
-    const { parameters, properties } = slotsOf(session, each);
-    return [...parameters, ...properties.values()].filter((mark) => !mark?.isUnmanaged).length;
-  };
-  for (const each of checksBase ? classes : [type]) {
-    if (session.version === '6.0' && !isInjectable(each))
-      return `\`${each.name}\` has no \`@injectable()\`, which InversifyJS needs before version 6.1.`;
-    if (each === type || countOf(each) === 0) continue;
-    return countOf(type) < countOf(each)
-      ? `\`${type.name}\` takes fewer injections than its base class \`${each.name}\`. Mark the parameters that it fills itself with \`@unmanaged()\`, or set \`skipBaseClassChecks\`.`
-      : undefined;
-  }
-  return undefined;
 }

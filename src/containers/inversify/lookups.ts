@@ -8,14 +8,6 @@ import { flag, option } from './options';
 import type { Query } from './records';
 import { isLegacy, type Version } from './version';
 
-/** A facade often chooses between `getNamed` and `get` by its arguments. It is read as the first of them in this list. */
-export const LOOKUP_METHODS = [
-  ...['Tagged', 'Named', ''].flatMap((kind) =>
-    ['get', 'getAll', 'tryGet', 'tryGetAll'].flatMap((verb) => [verb + kind, `${verb}${kind}Async`]),
-  ),
-  'resolve',
-];
-
 export function queryOfOptions(rt: Runtime, options: Value): Query {
   const [tag, tags] = [option(rt, options, 'tag'), option(rt, options, 'tags')];
   const given = tags === undefined ? (tag === undefined ? [] : [tag]) : itemsOf(rt, tags).map(({ value }) => value);

@@ -16,13 +16,12 @@ import {
   type Obj,
   type Value,
 } from '../../evaluator';
-import type { Lifetime } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { isErased } from '../shared/tokens';
 import { flag, option } from './options';
-import { lifetimeNamed, type Query } from './records';
+import type { Query } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
@@ -43,7 +42,9 @@ export class ClassMarks {
   /** From version 7: the marks that `@injectable()` makes of parameter types. */
   readonly typed = new Map<number, Mark>();
   isInjectable = false;
-  scope: Lifetime | undefined;
+  /** The argument of `@injectable`. */
+  scope: Value;
+  hasPreDestroy = false;
 }
 
 /** A class and those that it extends, nearest first, as far as they can be read. */
@@ -112,7 +113,7 @@ export function decorators(session: InversifySession): Record<string, NativeBody
   const appliers = {
     ...Object.fromEntries(Object.entries(EDITS).map(([name, edit]) => [name, marking(edit)])),
     injectable: (made: Call, { rt, type }: Applied) => {
-      const own = Object.assign(marksOf(type), { isInjectable: true, scope: lifetimeNamed(argument(made, 0)) });
+      const own = Object.assign(marksOf(type), { isInjectable: true, scope: argument(made, 0) });
       // Some projects read this key to tell whether a class is injectable.
       if (isLegacy(session.version))
         defineMetadata(
@@ -131,7 +132,9 @@ export function decorators(session: InversifySession): Record<string, NativeBody
     injectFromBase: extending(1),
     injectFromHierarchy: extending(Infinity),
     postConstruct: () => undefined,
-    preDestroy: () => undefined,
+    preDestroy: (_: Call, { type }: Applied) => {
+      marksOf(type).hasPreDestroy = true;
+    },
   };
   const bodies = Object.fromEntries(
     Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)]),

@@ -1,5 +1,5 @@
 // Reading options objects, which may be left out.
-import { type Condition } from '../../conditions/condition';
+import type { Condition } from '../../conditions/condition';
 import { getProperty, isPrimitive, type Runtime, truthy, type Value } from '../../evaluator';
 
 export function option(rt: Runtime, options: Value, name: string): Value {

@@ -40,7 +40,14 @@ export interface InversifyNeed extends Need, Query {
 /** The condition under which a binding matches a need. */
 export type Constraint = (need: InversifyNeed) => Condition;
 
-export interface InversifyBinding extends Binding {
+export interface Origin {
+  /** The container module that made a binding. */
+  readonly module?: Obj;
+  /** Unloading the module leaves the binding in place. */
+  readonly outlivesModule?: boolean;
+}
+
+export interface InversifyBinding extends Binding, Origin {
   /** What `to` or `toSelf` constructs. In compiled code it may be a plain function. */
   implementation?: Fn | undefined;
   constant?: { readonly value: Value };
@@ -55,8 +62,10 @@ export interface InversifyBinding extends Binding {
   looksUpward?: boolean;
   /** The callback, factory or uncalled function that made it. */
   readonly thread?: object | undefined;
-  /** The container module that made it. */
-  module?: Obj | undefined;
+  /** It was given a handler with `onDeactivation`. */
+  isDeactivated?: boolean;
+  /** Its scope could not be worked out, and `lifetime` is only the one that raises no error. */
+  isScopeUnsure?: boolean;
 }
 
 export interface ModuleRecord {
@@ -70,7 +79,8 @@ export interface ModuleRecord {
 export interface ContainerOptions {
   readonly autobind: Condition;
   readonly skipsBaseClassChecks: boolean;
-  readonly defaultScope: Lifetime;
+  /** As it was given. */
+  readonly defaultScope: Value;
 }
 
 /** The bindings that are in force at some point, and where. */
@@ -81,9 +91,13 @@ export class InversifyStore extends Store<InversifyBinding> {
   readonly snapshots: Snapshot[] = [];
 }
 
-/** By the value of `defaultScope`, and of the argument of `@injectable`. */
-export function lifetimeNamed(scope: Value): Lifetime | undefined {
-  if (scope === 'Singleton') return 'singleton';
-  if (scope === 'Request') return 'scoped';
-  return scope === undefined ? undefined : 'transient';
+const LIFETIMES = new Map<Value, Lifetime>([
+  ['Singleton', 'singleton'],
+  ['Request', 'scoped'],
+  ['Transient', 'transient'],
+]);
+
+/** By the name of a scope, such as the value of `defaultScope`. */
+export function scopeNamed(name: Value = 'Transient'): Pick<InversifyBinding, 'lifetime' | 'isScopeUnsure'> {
+  return { lifetime: LIFETIMES.get(name) ?? 'transient', isScopeUnsure: !LIFETIMES.has(name) };
 }

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, and, type Condition, implies } from '../../conditions/condition';
 import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
 import { reallyHappens } from '../../graph/verdict';
-import { cached } from '../../project/collections';
+import { addTo, cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, type Request, Session, type SessionContext } from '../shared/calls/session';
 import { END, type Instant, type Live, type Need, supplyOf } from '../shared/calls/store';
@@ -10,13 +10,15 @@ import { explainMiss } from './advice';
 import { Consumers } from './ancestry';
 import { containerPrototype, inversifyExports } from './api';
 import { Autobinder } from './autobind';
-import { unwrapNeeds } from './binding-syntax';
 import { classNeeds } from './class-needs';
 import { loadModule } from './container-methods';
-import { legacyClassNeeds, legacyObjection } from './legacy-class-needs';
+import { legacyClassNeeds } from './legacy-class-needs';
+import { unwrapNeeds } from './listed-needs';
 import { matchesOf, whereAny } from './lookup-order';
 import { queryOf, writtenArgument } from './lookups';
 import type { ClassMarks } from './marks';
+import { formsOf } from './method-names';
+import { legacyObjection } from './objections';
 import {
   type Consumer,
   type ContainerOptions,
@@ -26,6 +28,7 @@ import {
   type ModuleRecord,
   type Query,
 } from './records';
+import { doubtUndefinedToken } from './sites';
 import { Teardown } from './teardown';
 import { isLegacy, PACKAGES, versionAt } from './version';
 
@@ -38,20 +41,20 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   readonly identifiers = new Map<Value, InversifyBinding>();
   /** The tokens that have an activation handler on a container. */
   readonly activated = new Set<Single>();
-  readonly teardown = new Teardown(this.rt, () => this.findUnbinds());
+  readonly teardown: Teardown = new Teardown(this, () => this.findRemovals());
   readonly consumers = new Consumers();
   readonly prototype = containerPrototype(this);
   private readonly autobinder = new Autobinder(this);
   private readonly storesByObject = new Map<Value, InversifyStore>();
   private readonly objects = new Map<InversifyStore, Obj>();
   private readonly needs = new Map<Consumer, readonly InversifyNeed[]>();
-  private readonly contexts = new Map<InversifyBinding, InversifyStore>();
+  private readonly contexts = new Map<InversifyBinding, InversifyStore[]>();
   private hosted: InversifyStore | undefined;
   private readonly aliasQueries = new Map<InversifyBinding, Query>();
 
   constructor(
     context: SessionContext,
-    private readonly findUnbinds: () => readonly ApiUse[],
+    private readonly findRemovals: () => readonly ApiUse[],
   ) {
     super(context);
   }
@@ -145,7 +148,17 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   private coexist(matches: readonly Live<InversifyBinding>[], token: Single): boolean {
     if (matches.length < 2) return true;
     const threads = new Set(matches.flatMap(({ binding }) => binding.thread ?? []));
-    return threads.size < 2 && !this.teardown.mayUnbindUnseen(token);
+    if (threads.size > 1 || this.teardown.mayUnbindUnseen(token)) return false;
+    const ticks = matches.map(({ binding }) => binding.at.tick);
+    const [first, last] = [Math.min(...ticks), Math.max(...ticks)];
+    const isUsedBetween = this.requests.some(({ at }) => first < at.tick && at.tick < last);
+    return !isUsedBetween || !this.teardown.mayClearUnseen();
+  }
+
+  /** `bind` only adds, unless the token was unbound first or it is called on a child. */
+  override mayReplace({ method }: ApiUse, binding: InversifyBinding, asked: InversifyStore): boolean {
+    if (formsOf('rebind').includes(method) || binding.store !== asked) return true;
+    return this.teardown.mayUnbindUnseen(binding.token) || this.teardown.mayClearUnseen();
   }
 
   private followAlias(store: InversifyStore, alias: InversifyBinding, need: InversifyNeed, at: Instant): void {
@@ -175,20 +188,17 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
 
   needsOf(binding: InversifyBinding, store: InversifyStore, via?: InversifyNeed): readonly InversifyNeed[] {
     const consumer = this.viewOf(binding, via);
-    const { implementation, alias, place, when } = binding;
+    const { implementation, alias } = binding;
     const legacy = isLegacy(this.version);
     if (alias) {
       const query = this.aliasQueries.get(binding) ?? { ignoresConstraints: !legacy };
       return alias.map((need) => ({ ...need, ...query, ...this.requestOfAlias(binding, via) }));
     }
-    const checksBase = store.options?.skipsBaseClassChecks === false;
-    const text = legacy && implementation ? legacyObjection(this, implementation, checksBase) : undefined;
-    if (text && place && reallyHappens(when)) this.invalid.push({ place, text });
+    if (legacy) this.noteObjection(binding, store);
     const all = cached(this.needs, consumer, () => {
       const ofClass = legacy ? legacyClassNeeds : classNeeds;
       const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
-      // From version 7, a token that is still undefined is merely not found.
-      const asked = needs.filter(({ optional, token }) => legacy || !optional || token !== undefined);
+      const asked = legacy ? needs : needs.map(doubtUndefinedToken);
       return asked.map((need) => (need.fleeting ? need : { ...need, consumer, ...this.laxity(need) }));
     });
     // Of the modules that a host may load, two need not be meant for one container.
@@ -197,6 +207,14 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     return store.chain.some((each) => each === this.hosted)
       ? all.map((need) => (isSure(need) ? need : { ...need, receiver: undefined, lazy: true }))
       : all;
+  }
+
+  private noteObjection(binding: InversifyBinding, store: InversifyStore): void {
+    const { project, flow } = this.rt;
+    const text = legacyObjection(this, binding, store);
+    // Before 6.1, a class that the container objects to may not have been autobound at all.
+    const place = binding.place ?? (this.version === '6.0' ? undefined : binding.type?.node.name);
+    if (text && project.owns(place) && reallyHappens(and(binding.when, flow.path))) this.invalid.push({ place, text });
   }
 
   /** A constraint that looks upward may end a recursion, which between bindings looks like a cycle. */
@@ -211,13 +229,15 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
    * among the children of factories is not followed anew either: there would be no end to them.
    */
   override contextOf(binding: InversifyBinding, asked: InversifyStore): InversifyStore {
-    const first = cached(this.contexts, binding, () => asked);
+    // A container that exists only under some condition cannot stand for one that exists without it.
+    const earlier = this.contexts.get(binding)?.find(({ when }) => implies(asked.when, when));
+    if (!earlier) addTo(this.contexts, binding, asked);
     const depth = asked.chain.filter(({ madeBy }) => madeBy).length;
     // From version 7, a class or a list of tokens is planned for each container that asks, even if it is kept.
     const isPlannedAgain = !isLegacy(this.version) && (binding.implementation ?? binding.needs) !== undefined;
     const isKept =
       binding.lifetime === 'singleton' ? depth > 0 || !isPlannedAgain : binding.factory !== undefined && depth > 1;
-    return isKept && implies(asked.when, first.when) ? first : asked;
+    return isKept && earlier ? earlier : asked;
   }
 
   needOfLookup(lookup: ApiUse, base: Need): InversifyNeed {

@@ -22,7 +22,7 @@ import type { InversifyNeed } from './records';
 
 /** The key under which a `LazyServiceIdentifier` keeps its function. */
 export const LAZY = Symbol('lazy service identifier');
-export const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
+const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';
 
 export function unwrapToken(rt: Runtime, token: Value): Value {
   return rt.flow.split(token, (single) => {
@@ -32,7 +32,7 @@ export function unwrapToken(rt: Runtime, token: Value): Value {
 }
 
 /** Undefined where the class leaves construction to its base. */
-export function ownParameters(type: Obj): readonly ts.ParameterDeclaration[] | undefined {
+function ownParameters(type: Obj): readonly ts.ParameterDeclaration[] | undefined {
   const node = type instanceof ClassValue ? constructorOf(type.node) : type instanceof Closure ? type.node : undefined;
   const parameters = node && parametersOf(node);
   // A mixin's `constructor(...args)` passes all on.
@@ -55,6 +55,10 @@ export function doubtAbout(type: Obj, site?: Key | number): Cause | undefined {
   const isOnSite = (member: Key | undefined, index: number | undefined): boolean =>
     index === undefined ? member === site : member === undefined && index === site;
   return decorations.find((each) => isOnSite(each.member, each.index) && mayWire(each))?.unread?.cause;
+}
+
+export function placeOfMark(mark: Mark | undefined, index: number): ts.Node | undefined {
+  return mark && (ownParameters(mark.owner)?.[index] ?? mark.node);
 }
 
 export function propertyNode({ owner, node }: Mark, key: Key): ts.Node | undefined {
@@ -89,6 +93,24 @@ export function needsAt(rt: Runtime, place: ts.Node, mark: Mark, doubt: Cause | 
       !written && token instanceof Fn && isErased(rt, token) ? explainErasure(rt, place, NAME_A_TOKEN) : undefined,
     lost: token === undefined ? stillUndefined(written ?? (place as { type?: ts.Node }).type) : undefined,
   }));
+}
+
+/** Like `needsAt`. Where a subclass has no `parameter` for an inherited mark, nothing receives the value. */
+export function parameterNeedsAt(
+  rt: Runtime,
+  place: ts.Node,
+  mark: Mark,
+  doubt: Cause | undefined,
+  parameter: ts.Node | undefined,
+): InversifyNeed[] {
+  return needsAt(rt, place, mark, doubt).map((need) => ({ ...need, receiver: parameter }));
+}
+
+/** From version 7, an optional site whose token is undefined gets nothing, whatever is bound. That may not be meant. */
+export function doubtUndefinedToken(need: InversifyNeed): InversifyNeed {
+  if (!need.optional || need.token !== undefined) return need;
+  const reason = 'the token of this optional site is still undefined, so it never gets a value';
+  return { ...need, optional: false, lost: { text: reason }, doubt: { reason, place: need.written ?? need.place } };
 }
 
 function stillUndefined(written: ts.Node | undefined): Advice {

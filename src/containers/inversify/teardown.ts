@@ -1,9 +1,13 @@
 // Tells an `unbind` that changes the wiring from one that shuts the application down.
 import type ts from 'typescript';
-import { alternatives, type Runtime, type Single } from '../../evaluator';
+import { alternatives, type Single } from '../../evaluator';
 import { classAround } from '../../project/syntax';
 import { type ApiUse, writtenTokens } from '../shared/calls/api-calls';
+import type { Session } from '../shared/calls/session';
 import type { Binding, Store } from '../shared/calls/store';
+import { formsOf } from './method-names';
+
+const namesToken = ({ method }: ApiUse): boolean => formsOf('unbind').includes(method);
 
 interface Held {
   readonly bindings: readonly Binding[];
@@ -17,12 +21,11 @@ interface Held {
  */
 export class Teardown {
   private held: Held[] = [];
-
   private readonly run = new Set<ts.Node | undefined>();
 
-  /** `written` gives the project's calls of `unbind`. */
+  /** `written` gives the project's calls of `unbind` and of the other methods that remove bindings. */
   constructor(
-    private readonly rt: Runtime,
+    private readonly session: Pick<Session, 'rt' | 'byServices'>,
     private readonly written: () => readonly ApiUse[],
   ) {}
 
@@ -30,15 +33,24 @@ export class Teardown {
     this.run.add(node);
   }
 
-  /** Whether a method that was not followed unbinds a token. */
+  /** Whether a method that was not followed unbinds a token by its name. */
   mayUnbindUnseen(token: Single): boolean {
-    const { rt } = this;
-    const isUnseen = ({ node }: ApiUse): boolean =>
-      !this.run.has(node) && classAround(node) !== undefined && rt.modules.hasRun(node.getSourceFile());
-    return this.written()
-      .filter(isUnseen)
-      .flatMap((use) => writtenTokens(rt, use).flatMap((each) => alternatives(each)))
+    return this.unseen()
+      .filter(namesToken)
+      .flatMap((use) => writtenTokens(this.session.rt, use).flatMap((each) => alternatives(each)))
       .some(({ value }) => value === token);
+  }
+
+  /** Whether such a method removes bindings without naming them, as `unload` and `restore` do. */
+  mayClearUnseen(): boolean {
+    return !this.unseen().every(namesToken);
+  }
+
+  private unseen(): ApiUse[] {
+    const { rt, byServices } = this.session;
+    const loaded = this.written().filter(({ node }) => rt.modules.hasRun(node.getSourceFile()));
+    const inMethods = loaded.filter(({ node }) => classAround(node) && !this.run.has(node));
+    return [...inMethods, ...byServices.among(loaded.filter(({ node }) => !classAround(node)))];
   }
 
   hold(bindings: readonly Binding[], removal: Held['removal']): void {
@@ -72,9 +84,9 @@ export class Teardown {
 
   /** The callback or uncalled function that is running; undefined for code that runs in order from start-up. */
   thread(): object | undefined {
-    const { region } = this.rt.flow;
+    const { region } = this.session.rt.flow;
     if (region && !region.isLoop) return region;
-    let outermost = this.rt.frame;
+    let outermost = this.session.rt.frame;
     while (outermost.caller?.node) outermost = outermost.caller;
     return outermost.node && !outermost.call && outermost.node !== outermost.node.getSourceFile()
       ? outermost

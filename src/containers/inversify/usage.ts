@@ -6,11 +6,9 @@ import { lineageOf, type NamedType } from '../../project/receivers';
 import { type FunctionNode, K, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
 import type { Usage } from '../shared/calls/usage';
-import { LOOKUP_METHODS } from './lookups';
+import { BINDING_METHODS, formsOf, GUARDS, LOOKUP_METHODS, REMOVING_METHODS } from './method-names';
 import { InversifySession } from './session';
 import { PACKAGES } from './version';
-
-const BINDING_METHODS = ['bind', 'rebind', 'rebindSync', 'rebindAsync'];
 
 function isInversifys({ packageName }: Pick<NamedType, 'packageName'>): boolean {
   return packageName !== undefined && PACKAGES.includes(packageName);
@@ -35,8 +33,8 @@ function constructs(project: Project, node: ts.Node, name: string): boolean {
  * `bind` is passed around as a plain function, and is the name of a method of every function. So it is told by what
  * is done with its result, which costs no types: `.to(...)` or one of its kin, at once or by whoever gets it.
  */
-function findBindCalls(project: Project, files: readonly ts.SourceFile[]): ApiCall[] {
-  return project.callsNamed(BINDING_METHODS, files).flatMap((node) => {
+function findBindCalls(project: Project, files: readonly ts.SourceFile[], method: string): ApiCall[] {
+  return project.callsNamed([method], files).flatMap((node) => {
     if (!ts.isCallExpression(node) || node.arguments.length !== 1) return [];
     const [token] = node.arguments;
     const callee = unwrap(node.expression);
@@ -44,7 +42,7 @@ function findBindCalls(project: Project, files: readonly ts.SourceFile[]): ApiCa
     if (!isContinued && (token?.kind === K.ThisKeyword || !returnsSyntax(project, node))) return [];
     return {
       node,
-      method: 'bind',
+      method,
       token,
       receiver: ts.isPropertyAccessExpression(callee) ? callee.expression : undefined,
     };
@@ -59,22 +57,22 @@ function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
 
 export function findUsage(project: Project): Usage {
   const files = project.files.filter((file) => !project.isTest(file));
-  const loads = findMethodCalls(project, ['load', 'loadSync', 'loadAsync'], isContainer);
-  let unbinds: ApiCall[] | undefined;
-  const findUnbinds = (): ApiCall[] =>
-    (unbinds ??= findMethodCalls(project, ['unbind', 'unbindSync', 'unbindAsync'], isContainer));
+  const loads = findMethodCalls(project, formsOf('load'), isContainer);
+  const binds = BINDING_METHODS.flatMap((method) => findBindCalls(project, files, method));
+  let removals: ApiCall[] | undefined;
+  const findRemovals = (): ApiCall[] => (removals ??= findMethodCalls(project, REMOVING_METHODS, isContainer));
   return {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
     // A load that does not run may bind anything, so it names no token.
-    registrations: [...findBindCalls(project, files), ...loads.map((load) => ({ ...load, token: undefined }))],
+    registrations: [...binds, ...loads.map((load) => ({ ...load, token: undefined }))],
     creations: [
       ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, 'Container')),
       ...findMethodCalls(project, ['createChild'], isContainer).map(({ node }) => node),
     ],
-    guards: ['isBound', 'isCurrentBound', 'isBoundNamed', 'isBoundTagged'],
+    guards: GUARDS,
     receiverName: 'container',
     viaConstructor: { name: 'inject', from: 'inversify' },
     isInert: (fn: FunctionNode) => constructs(project, fn.parent, 'ContainerModule'),
-    open: (context) => new InversifySession(context, findUnbinds),
+    open: (context) => new InversifySession(context, findRemovals),
   };
 }

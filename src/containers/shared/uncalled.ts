@@ -1,7 +1,8 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { type Runtime, runUncalled, type Value } from '../../evaluator';
 import type { Project } from '../../project/project';
 import { enclosingFunction, type FunctionNode, nameOfFunction } from '../../project/syntax';
+import { surelyCalls } from './callers';
 
 const MAX_CALLER_LEVELS = 3;
 
@@ -25,7 +26,7 @@ export class Leads {
         }
       }
       current = [...names].flatMap(([name, functions]) =>
-        project.callsNamed([name]).filter((call) => callsOneOf(project, call, functions)),
+        project.callsNamed([name]).filter((call) => functions.some((fn) => surelyCalls(project, call, fn))),
       );
     }
   }
@@ -50,18 +51,4 @@ export class Leads {
     }
     return results;
   }
-}
-
-function callsOneOf(
-  project: Project,
-  { expression: callee }: ts.CallExpression | ts.NewExpression,
-  functions: readonly FunctionNode[],
-): boolean {
-  // Telling the method of an arbitrary object would take type inference.
-  const isCheap =
-    ts.isIdentifier(callee) ||
-    (ts.isPropertyAccessExpression(callee) &&
-      (callee.expression.kind === ts.SyntaxKind.ThisKeyword || /^[A-Z]\w*$/.test(callee.expression.getText())));
-  const declarations = isCheap ? (project.types.symbolOf(callee)?.declarations ?? []) : [];
-  return functions.some((fn) => declarations.some((each) => each === fn || each === fn.parent));
 }

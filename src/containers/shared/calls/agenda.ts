@@ -1,6 +1,7 @@
 // The bindings that are still to be judged, without those that have been under the same circumstances.
 import type ts from 'typescript';
 import { andNot, type Condition, implies, NEVER, or, surely } from '../../../conditions/condition';
+import { Obj } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import type { Session } from './session';
 import type { Binding, Instant, Need, Store } from './store';
@@ -27,24 +28,32 @@ interface Coverage {
 type Phases = Record<'early' | 'late', Coverage>;
 
 /** A factory or a constructor may register another like itself, without end. */
-const MAX_LATE_BINDINGS_PER_PLACE = 100;
+const MAX_REPEATS = 100;
 
 export class Agenda {
   private readonly visited = new Map<object, Map<Store, Phases>>();
   /** The bindings that have been judged where no guess of ours could excuse a fault. */
   private readonly settled = new Set<Binding>();
   private readonly pending: Visit[] = [];
-
+  /** The bindings that were there before anything was built, and those made since, by place and class or factory. */
   private readonly early: ReadonlySet<Binding>;
-  private readonly late = new Map<ts.Node | undefined, Set<Binding>>();
+  private readonly late = new Map<ts.Node, Map<ts.Node | undefined, Set<Binding>>>();
 
-  constructor(private readonly session: Session) {
+  /** `onCut` is told of each binding that is left unjudged. */
+  constructor(
+    private readonly session: Session,
+    private readonly onCut: (binding: Binding, reason: string) => void,
+  ) {
     this.early = new Set(session.bindings);
   }
 
   add(visit: Visit): void {
     const { binding, store, at, via, isAssumed } = visit;
-    if ((isAssumed && this.settled.has(binding)) || this.isRepeat(binding)) return;
+    if (isAssumed && this.settled.has(binding)) return;
+    if (this.isRepeat(binding)) {
+      this.onCut(binding, 'what is built goes on registering its like, too often to follow');
+      return;
+    }
     const view = this.session.viewOf?.(binding, via) ?? binding;
     const stores = cached(this.visited, view, () => new Map<Store, Phases>());
     const phases = cached(stores, this.session.contextOf(binding, store), () => ({
@@ -64,9 +73,12 @@ export class Agenda {
   }
 
   private isRepeat(binding: Binding): boolean {
-    if (!binding.place || binding.isImplicit || this.early.has(binding)) return false;
-    const alike = cached(this.late, binding.place, () => new Set<Binding>());
-    if (alike.size < MAX_LATE_BINDINGS_PER_PLACE) alike.add(binding);
+    const { place, type, factory, supplies, isImplicit } = binding;
+    if (!place || isImplicit || supplies?.kind === 'value' || this.early.has(binding)) return false;
+    const byCode = cached(this.late, place, () => new Map<ts.Node | undefined, Set<Binding>>());
+    const code = type?.node ?? (factory instanceof Obj ? factory.node : undefined);
+    const alike = cached(byCode, code, () => new Set<Binding>());
+    if (alike.size < MAX_REPEATS) alike.add(binding);
     return !alike.has(binding);
   }
 

@@ -5,7 +5,7 @@ import type { Injectable, Lookup } from '../../../graph/wiring';
 import { classAround, enclosingFunction, excerpt, functionsAround } from '../../../project/syntax';
 import { isVague } from '../tokens';
 import { isUsedByHand } from './by-hand';
-import { isInsideFactory } from './entries';
+import { isInsideFactory } from './factories';
 import type { Session } from './session';
 import type { Usage } from './usage';
 

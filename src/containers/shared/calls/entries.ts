@@ -1,15 +1,16 @@
 // One session for each entry file that uses the container, with only the files that it runs.
 import ts from 'typescript';
-import { alternatives, Obj, settled } from '../../../evaluator';
+import { alternatives, Obj, settled, type Value } from '../../../evaluator';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { classAround, type FunctionNode, functionsAround } from '../../../project/syntax';
+import { calledName, surelyCalls } from '../callers';
 import { Leads } from '../uncalled';
-import { type ApiUse } from './api-calls';
+import type { ApiUse } from './api-calls';
+import { isInsideFactory } from './factories';
+import { Registrars } from './registrars';
 import type { Session } from './session';
-
 import type { Usage } from './usage';
-import { findFillers } from './fillers';
 
 const HOST = {
   reason:
@@ -30,37 +31,20 @@ export function runSessions(
   const leading = project.imports.dependantsOf(holders);
   const byNode = new Map(lookups.map((lookup) => [lookup.node, lookup]));
   const entries = project.imports.entries.filter((file) => leading.has(file) && !project.isTest(file));
-  const [active, passive] = [true, false].map((wanted) =>
-    entries.filter((file) => (acts(file) || creators.files.has(file)) === wanted),
-  );
-  let fillers: ReadonlySet<FunctionNode> | undefined;
-  const mayFill = (fn: FunctionNode): boolean => (fillers ??= findFillers(project, registrations)).has(fn);
-  const open = (entry: ts.SourceFile): Session => usage.open({ project, entry, leads, mayFill, lookups: byNode });
-
+  const isActive = (file: ts.SourceFile): boolean => acts(file) || creators.files.has(file);
+  const registrars = new Registrars(project, registrations);
   const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
+  const open = (entry: ts.SourceFile): Session =>
+    usage.open({ project, entry, leads, registrars, isInert, lookups: byNode });
 
-  const sessions = (usage.entries ?? active ?? []).map((entry) => {
-    const session = open(entry);
-    runEntry(session, leads, creators, isInert);
-    return session;
-  });
-  // A file that an application loads by a computed name or a glob only looks like an entry.
-  const runs = (session: Session, other: Session): boolean => session.rt.modules.hasRun(other.context.entry);
-  const isLoaded = (session: Session): boolean =>
-    sessions.some(
-      (other, index) =>
-        !other.host &&
-        other !== session &&
-        runs(other, session) &&
-        (!runs(session, other) || index < sessions.indexOf(session)),
-    );
-  const applications = sessions.filter((session) => !session.host && !isLoaded(session));
+  const sessions = (usage.entries ?? entries.filter(isActive)).map((entry) => runEntry(open(entry), creators));
+  const applications = sessions.filter((session) => !session.host && !isLoadedByAnother(session, sessions));
   // The rest is library code. It shares one session, which is judged only where no application has been.
   const rest = project.files.filter(
     (file) => !project.isTest(file) && !applications.some(({ rt }) => rt.modules.hasRun(file)),
   );
   const [first = rest[0]] = [
-    ...(passive ?? []),
+    ...entries.filter((file) => !isActive(file)),
     ...sessions.filter(({ host }) => host).map(({ context }) => context.entry),
   ];
   if (!first || rest.length === 0) return applications;
@@ -69,11 +53,20 @@ export function runSessions(
   for (const file of [...entries.filter((entry) => rest.includes(entry)), ...rest])
     library.rt.modules.ofSource(file).load();
   library.afterEntry?.();
-  creators.runRest(
-    library.rt,
-    (fn) => !isInert(fn) && !isInsideFactory(library, fn) && !applications.some(({ rt }) => rt.called.has(fn)),
-  );
+  creators.runRest(library.rt, (fn) => mayStart(library, fn) && !applications.some(({ rt }) => rt.called.has(fn)));
   return [...applications, library];
+}
+
+/** A file that an application loads by a computed name or a glob only looks like an entry. Of two that load each other, the first counts. */
+function isLoadedByAnother(session: Session, all: readonly Session[]): boolean {
+  const runs = (runner: Session, { context }: Session): boolean => runner.rt.modules.hasRun(context.entry);
+  return all.some(
+    (other, index) =>
+      !other.host &&
+      other !== session &&
+      runs(other, session) &&
+      (!runs(session, other) || index < all.indexOf(session)),
+  );
 }
 
 /** Whether running a file can start anything: it is more than declarations of classes and types. */
@@ -88,43 +81,54 @@ function acts(file: ts.SourceFile): boolean {
   return !file.statements.every(isPassive);
 }
 
-function runEntry(session: Session, leads: Leads, creators: Leads, isInert: (fn: FunctionNode) => boolean): void {
+/** Whether a function that nothing has called is to be run by itself, rather than left to the container. */
+function mayStart(session: Session, fn: FunctionNode): boolean {
+  const { project, isInert } = session.context;
+  return !project.isTest(fn.getSourceFile()) && !isInert(fn) && !isInsideFactory(session, fn);
+}
+
+/** Whether a function is part of a container module or its like, which calls it with arguments that are known. */
+function servesInertCode({ context: { project, isInert } }: Session, fn: FunctionNode): boolean {
+  const name = calledName(fn);
+  const calls = name ? project.callsNamed([name.text], [fn.getSourceFile()]) : [];
+  return calls.some((call) => functionsAround(call).some(isInert) && surelyCalls(project, call, fn));
+}
+
+function runEntry(session: Session, creators: Leads): Session {
   const { rt, context } = session;
-  const { entry } = context;
+  const { entry, leads, isInert } = context;
   const module = rt.modules.ofSource(entry);
   module.load();
   const startsByItself = session.requests.length > 0;
+  // A function that makes a container mostly fills that one, which running it will show.
+  if (startsByItself) session.byServices.catchUp(({ node }) => !functionsAround(node).some((fn) => creators.has(fn)));
   const exported = [...shapeOf(entry).exports.keys()].map((name) => rt.attempt(() => module.exportOf(name, undefined)));
-  const results = leads.runRest(rt, (fn) => fn.getSourceFile() === entry && !classAround(fn) && !isInert(fn));
-  session.afterEntry?.();
-  const isFilled = session.bindings.some(({ place }) => place && !ts.findAncestor(place, ts.isDecorator));
-  const isApplication =
-    startsByItself ||
-    session.bindings.some(({ isEntryPoint }) => isEntryPoint) ||
-    (isFilled && (session.requests.length > 0 || session.stores.some(({ scope }) => scope.place)));
-  if (!isApplication) session.host = HOST;
-  results.push(
-    ...creators.runRest(
-      rt,
-      (fn) => rt.modules.hasRun(fn.getSourceFile()) && !isInert(fn) && !isInsideFactory(session, fn),
-    ),
+  const results = leads.runRest(
+    rt,
+    (fn) => fn.getSourceFile() === entry && !classAround(fn) && !isInert(fn) && !servesInertCode(session, fn),
   );
-  // Whoever gets a container from the entry file may add to it.
-  for (const value of [...(startsByItself ? [] : exported), ...results]) {
-    for (const each of alternatives(rt.attempt(() => settled(rt, value)))) {
-      const store = each.value instanceof Obj ? session.storeOf(each.value) : undefined;
-      if (store)
-        store.escaped ??= {
-          reason: 'the container is handed to a caller that could not be followed',
-          place: store.scope.place,
-        };
-    }
-  }
+  session.afterEntry?.();
+  if (!startsByItself && !hasFilledContainer(session)) session.host = HOST;
+  results.push(...creators.runRest(rt, (fn) => rt.modules.hasRun(fn.getSourceFile()) && mayStart(session, fn)));
+  for (const value of [...(startsByItself ? [] : exported), ...results]) handOut(session, value);
+  return session;
 }
 
-export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
-  const around: ts.Node[] = [node, ...functionsAround(node)];
-  return bindings.some(
-    ({ factory }) => factory instanceof Obj && factory.node !== undefined && around.includes(factory.node),
-  );
+function hasFilledContainer({ bindings, requests, stores }: Session): boolean {
+  if (bindings.some(({ isEntryPoint }) => isEntryPoint)) return true;
+  const isFilled = bindings.some(({ place }) => place && !ts.findAncestor(place, ts.isDecorator));
+  return isFilled && (requests.length > 0 || stores.some(({ scope }) => scope.place));
+}
+
+/** Whoever gets a container from the entry file may add to it. */
+function handOut(session: Session, given: Value): void {
+  const { rt } = session;
+  for (const { value } of alternatives(rt.attempt(() => settled(rt, given)))) {
+    const store = value instanceof Obj ? session.storeOf(value) : undefined;
+    if (store)
+      store.escaped ??= {
+        reason: 'the container is handed to a caller that could not be followed',
+        place: store.scope.place,
+      };
+  }
 }

@@ -1,12 +1,20 @@
 // Running the functions that are given to a container, to see what they look up and register.
+import type ts from 'typescript';
 import type { Condition } from '../../../conditions/condition';
 import { call, type Call, Closure, item, Obj, settled, unread, unreadCall, type Value } from '../../../evaluator';
-import { excerpt } from '../../../project/syntax';
+import { excerpt, functionsAround } from '../../../project/syntax';
 import type { Session } from './session';
 
 /** Whether a value is a function that leads to a use of the container. */
 export function looksUp({ context }: Pick<Session, 'context'>, value: Value): value is Closure {
   return value instanceof Closure && context.leads.has(value.node);
+}
+
+export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
+  const around: ts.Node[] = [node, ...functionsAround(node)];
+  return bindings.some(
+    ({ factory }) => factory instanceof Obj && factory.node !== undefined && around.includes(factory.node),
+  );
 }
 
 export function callFactory(

@@ -5,17 +5,15 @@ import { cached } from '../../../project/collections';
 import { isVague, packageOf } from '../tokens';
 import type { Session } from './session';
 import { type Binding, END, type Instant, type Need, type Store } from './store';
-import type { Unrun } from './unrun';
+import { type Unrun, unrunRegistrations } from './unrun';
 
 export class Gaps {
   private readonly doubts = new Map<Binding, Condition>();
   private vague: Binding[] = [];
   private vagueUpTo = 0;
+  private knownUnrun: readonly Unrun[] | undefined;
 
-  constructor(
-    private readonly session: Session,
-    private readonly unrun: () => readonly Unrun[],
-  ) {}
+  constructor(private readonly session: Session) {}
 
   /** A class that is built for want of a registration is not built if code that was not followed registers it. */
   unreplaced(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
@@ -68,6 +66,11 @@ export class Gaps {
   /** A registration that did not run here, and may be of a token. */
   unrunFor(token: Single): Cause | undefined {
     return this.unrun().find((each) => this.mightBe(each.token, token))?.cause;
+  }
+
+  private unrun(): readonly Unrun[] {
+    const { registrars, isInert } = this.session.context;
+    return (this.knownUnrun ??= unrunRegistrations(this.session, registrars.calls, isInert));
   }
 
   private mightBe(other: Single, token: Single): boolean {

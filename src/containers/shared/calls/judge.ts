@@ -4,26 +4,19 @@ import type { Root } from '../../../graph/graph';
 import { addTo, cached } from '../../../project/collections';
 import { classAround } from '../../../project/syntax';
 import type { ApiUse } from './api-calls';
-import { isInsideFactory } from './entries';
+import { isInsideFactory } from './factories';
 import { Resolver } from './resolver';
 import type { Session } from './session';
-import { unrunRegistrations } from './unrun';
 import type { Usage } from './usage';
 import { type WrittenNeed, writtenNeeds } from './written';
 
-export function judgeSessions(
-  sessions: readonly Session[],
-  usage: Usage,
-  lookups: readonly ApiUse[],
-  registrations: readonly ApiUse[],
-): Root[] {
+export function judgeSessions(sessions: readonly Session[], usage: Usage, lookups: readonly ApiUse[]): Root[] {
   const written = lookups.filter(({ isWrapped }) => !isWrapped);
   const byClass = new Map<ts.Node | undefined, ApiUse[]>();
   for (const lookup of written) addTo(byClass, classAround(lookup.node), lookup);
   const judged = new Set<ts.Node>();
 
   const resolvers = sessions.map((session) => {
-    const unrun = new Map<undefined, ReturnType<typeof unrunRegistrations>>();
     const needs = new Map<ts.Node, WrittenNeed[]>();
     const writtenIn = (type: ts.Node): WrittenNeed[] =>
       cached(needs, type, () =>
@@ -34,11 +27,7 @@ export function judgeSessions(
             : writtenNeeds(session, usage, lookup);
         }),
       );
-    return new Resolver(
-      session,
-      () => cached(unrun, undefined, () => unrunRegistrations(session, registrations, usage.isInert ?? (() => false))),
-      writtenIn,
-    );
+    return new Resolver(session, writtenIn);
   });
   const applications = resolvers.filter(({ session }) => !session.host);
   for (const resolver of resolvers) resolver.drain();

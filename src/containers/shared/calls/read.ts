@@ -1,18 +1,17 @@
 import type { Wiring } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
-import { withWrappers } from './api-calls';
-
 import { describeLookups, injectablesOf } from './describe';
 import { runSessions } from './entries';
+import { withFacadeCalls } from './facades';
 import { judgeSessions } from './judge';
 import type { Usage } from './usage';
 
 /** Reads a program for a container that is filled by calls. */
 export function readCalls(project: Project, usage: Usage): Wiring {
-  const lookups = withWrappers(project, usage.lookups);
-  const registrations = withWrappers(project, usage.registrations);
+  const lookups = withFacadeCalls(project, usage.lookups);
+  const registrations = withFacadeCalls(project, usage.registrations);
   const sessions = runSessions(project, usage, lookups, registrations);
-  const roots = judgeSessions(sessions, usage, lookups, registrations);
+  const roots = judgeSessions(sessions, usage, lookups);
   return {
     roots,
     lookups: describeLookups(sessions, usage),

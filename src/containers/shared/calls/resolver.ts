@@ -1,6 +1,6 @@
 // Follows lookups through a session's containers as the real one would, and turns what it meets into sites.
 import type ts from 'typescript';
-import { ALWAYS, and, NEVER } from '../../../conditions/condition';
+import { ALWAYS, and, andNot, NEVER } from '../../../conditions/condition';
 import { ancestry } from '../../../evaluator';
 import type { Root, Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
@@ -11,15 +11,18 @@ import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Gaps } from './gaps';
 import { Registrations } from './registrations';
-import type { Answer, Session, Request } from './session';
+import { Replacements } from './replacements';
+import { type Answer, type Request, type Session, TOO_MANY_BINDINGS } from './session';
 import { type Binding, END, type Need, type Store } from './store';
-import type { Unrun } from './unrun';
+import { Unjudged } from './unjudged';
 import type { WrittenNeed } from './written';
 
 export class Resolver {
   private readonly agenda: Agenda;
   private readonly gaps: Gaps;
   private readonly registrations: Registrations;
+  private readonly replacements: Replacements;
+  private readonly unjudged = new Unjudged();
   private readonly sites: Site[] = [];
   /** These are judged as soon as their factory has run, ahead of later lookups. */
   private readonly askedByFactories = new Set<unknown>();
@@ -27,12 +30,14 @@ export class Resolver {
 
   constructor(
     readonly session: Session,
-    unrun: () => readonly Unrun[],
     /** The lookups written in a class or a factory, which count once the container builds it. */
     private readonly writtenIn: (code: ts.Node) => readonly WrittenNeed[],
   ) {
-    this.agenda = new Agenda(session);
-    this.gaps = new Gaps(session, unrun);
+    this.agenda = new Agenda(session, (binding, reason) => {
+      this.unjudged.addBinding(binding, reason);
+    });
+    this.gaps = new Gaps(session);
+    this.replacements = new Replacements(session);
     this.registrations = new Registrations(session);
   }
 
@@ -55,6 +60,7 @@ export class Resolver {
   askLoose({ need, store }: WrittenNeed): void {
     const best = store ?? this.bestStoreFor(need);
     if (best) this.ask(need, { store: best, at: END, when: ALWAYS, isAssumed: !store }, undefined);
+    else this.unjudged.addLookup(need, this.session.host);
     this.drain();
   }
 
@@ -66,10 +72,14 @@ export class Resolver {
   }
 
   private assume(binding: Binding): void {
-    const when = binding.store.live(binding.token, END).find((live) => live.binding === binding)?.when;
-    const isDue = (): boolean => !this.agenda.isSettled(binding) && !isIncidental(this.session.rt, binding);
-    if (when && !binding.isOnDemand && this.isReachable(binding) && isDue())
-      this.agenda.add({ binding, store: binding.store, at: END, when, isAssumed: true });
+    const { session } = this;
+    const { store, token } = binding;
+    const live = store.live(token, END).filter((each) => each.binding === binding);
+    const isDue = (): boolean => !this.agenda.isSettled(binding) && !isIncidental(session.rt, binding);
+    if (live.length > 0 && !binding.isOnDemand && this.isReachable(binding) && isDue()) {
+      const [kept] = this.replacements.apply(live, store, session.needOfBinding(binding), END);
+      if (kept) this.agenda.add({ binding, store, at: END, when: kept.when, isAssumed: true });
+    }
     this.drain();
   }
 
@@ -95,12 +105,15 @@ export class Resolver {
     const { session } = this;
     const { binding, when } = visit;
     const store = session.contextOf(binding, visit.store);
-    for (const need of session.rt.task(
+    const needs = session.rt.task(
       when,
       () => session.needsOf(binding, store, visit.via),
-      () => [],
-    ))
-      this.ask(need, { ...visit, store }, binding);
+      ({ reason }) => {
+        this.unjudged.addBinding(binding, reason);
+        return [];
+      },
+    );
+    for (const need of needs) this.ask(need, { ...visit, store }, binding);
     const before = session.requests.length;
     session.runFactory(binding, store, when, visit.at);
     for (const request of session.requests.slice(before)) {
@@ -129,10 +142,12 @@ export class Resolver {
     const when = and(and(given, store.when), need.when ?? ALWAYS);
     if (when === NEVER) return;
     const answer: Answer<Binding> = need.lost ? { matches: [] } : session.find(store, need, at);
-    const matches = answer.matches.filter((match) => and(match.when, when) !== NEVER);
+    const found = answer.matches.filter((match) => and(match.when, when) !== NEVER);
+    const matches = this.replacements.apply(found, store, need, at);
     const reportAt = project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
     const builtAt = need.lazy && !need.isAtOnce ? END : at;
     for (const { binding, when: chosen } of matches) {
+      if (this.replacements.isStandIn(binding)) continue;
       const isBuilt = and(chosen, this.gaps.unreplaced(binding, store, need, isAssumed));
       this.agenda.add({
         binding,
@@ -153,10 +168,11 @@ export class Resolver {
     // The state that such a branch tests may be changed by code that has not run.
     const gap =
       reached === NEVER ? { reason: 'it is in a branch that no followed run takes', place: need.place } : cause;
-    const isExcused = reached !== undefined && !gap && covers(matches, and(when, reached));
+    const isPresumed = isMiss && covers(matches, andNot(when, session.byServices.wherePresumed(store, need.token)));
+    const isExcused = isPresumed || (reached !== undefined && !gap && covers(matches, and(when, reached)));
     // Unread code may have unbound one of the matches, and callbacks may not all run.
     const isSure =
-      !store.chain.some(({ escaped }) => escaped) && matches.filter(({ binding }) => !binding.at.isOrdered).length < 2;
+      !store.chain.some(({ escaped }) => escaped) && found.filter(({ binding }) => !binding.at.isOrdered).length < 2;
     // Whatever leads to a container being made, it is broken wherever it is made.
     const isAlwaysMissed = isMiss && answer.matches.length === 0 && !store.parent && when === store.when;
     const registration = owner && this.registrations.of(owner);
@@ -185,7 +201,8 @@ export class Resolver {
   }
 
   toGraph(): Root {
-    const { stores, context, invalid, unboundRemovals, host, rejectsTransients } = this.session;
+    const { stores, context, invalid, unboundRemovals, host, rejectsTransients, dropped } = this.session;
+    for (const binding of dropped) this.unjudged.addBinding(binding, TOO_MANY_BINDINGS);
     for (const { scope, parent } of stores) if (parent) scope.imports.push(parent.scope);
     return {
       name: context.entry.fileName.split('/').at(-1) ?? '',
@@ -193,7 +210,7 @@ export class Resolver {
       place: context.entry,
       scopes: stores.map(({ scope }) => scope),
       registrations: this.registrations.all(),
-      sites: this.sites,
+      sites: [...this.sites, ...this.unjudged.sites],
       invalid: [...invalid, ...unboundRemovals.filter(({ token }) => !this.gaps.unrunFor(token))],
       rejectsTransients,
     };

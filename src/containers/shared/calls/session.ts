@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { type Cause, type Condition, guess, NEVER, or } from '../../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, guess, NEVER, or } from '../../../conditions/condition';
 import {
   asToken,
   type Call,
@@ -15,16 +15,20 @@ import type { Advice, InvalidEntry } from '../../../graph/graph';
 import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
+import type { FunctionNode } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
 import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { callFactory, callProducts, looksUp } from './factories';
 import { holderName, passesParameter } from './places';
+import type { Registrars } from './registrars';
+import { ServiceRegistrations } from './service-registrations';
 import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
 
 /** Each is compared with all the others, and an endless loop makes thousands. */
 const MAX_BINDINGS_PER_TOKEN = 1000;
+export const TOO_MANY_BINDINGS = 'one token is registered too often to follow';
 
 /** What a container answers to a need. */
 export interface Answer<B extends Binding> {
@@ -54,7 +58,9 @@ export interface SessionContext {
   readonly project: Project;
   readonly entry: ts.SourceFile;
   readonly leads: Leads;
-  readonly mayFill: Model['mayFill'];
+  readonly registrars: Registrars;
+  /** See `Usage.isInert`. */
+  readonly isInert: (fn: FunctionNode) => boolean;
   /** The project's lookups, by their call. */
   readonly lookups: ReadonlyMap<ts.Node, ApiUse>;
 }
@@ -67,6 +73,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   readonly rt: Runtime;
   readonly stores: S[] = [];
   readonly bindings: B[] = [];
+  /** The bindings that are past a limit, and so are in no store. */
+  readonly dropped: B[] = [];
+  readonly byServices: ServiceRegistrations;
   readonly requests: Request<B, N>[] = [];
   /** The project's calls that led to a container being made or filled: its composition root. */
   readonly wiringCalls = new Set<ts.Node>();
@@ -87,7 +96,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
-    const { project, leads } = context;
+    const { project, leads, registrars } = context;
     let model: Model | undefined;
     // A subclass's fields do not exist yet, so its model is asked for at first use.
     const own = (): Model => (model ??= this.model());
@@ -107,9 +116,10 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       get skipsLibraryCall() {
         return own().skipsLibraryCall;
       },
-      mayFill: context.mayFill,
+      mayFill: (fn) => registrars.has(fn),
       runsCallback: (node) => leads.has(node) || own().runsCallback?.(node) === true,
     });
+    this.byServices = new ServiceRegistrations(this);
   }
 
   protected abstract model(): Model;
@@ -142,6 +152,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** The tokens that a registering call binds, where its first argument is not itself the token. */
   tokensRegisteredBy?(registration: ApiUse, first: Single): Single[];
+
+  /** Whether a registering call of its token could take a binding's place. By default it does, except in a list. */
+  mayReplace?(registration: ApiUse, binding: B, asked: S): boolean;
 
   /** Runs after the entry file, for what a framework does by convention. */
   afterEntry?(): void;
@@ -182,7 +195,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   bind(binding: B): B {
     const { store, token, place } = binding;
     if ((store.bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN) {
-      store.escaped ??= { reason: 'one token is registered too often to follow', place };
+      store.escaped ??= { reason: TOO_MANY_BINDINGS, place };
+      this.dropped.push(binding);
       return binding;
     }
     (store as Store<B>).add(binding);
@@ -237,8 +251,10 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return this.withToken(token, (single) => {
       const now = this.askedAt() ?? { ...this.now(), isOrdered: true };
       const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
+      const seen = live.reduce<Condition>((all, { when }) => or(all, when), NEVER);
+      if (seen === ALWAYS) return true;
       const cause = isVague(single) ? single.cause : stores.find(({ escaped }) => escaped)?.escaped;
-      return fromCondition(live.reduce<Condition>((all, { when }) => or(all, when), cause ? guess(cause) : NEVER));
+      return fromCondition(or(seen, cause ? guess(cause) : this.byServices.presume(now, stores, single)));
     });
   }
 

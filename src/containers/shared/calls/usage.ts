@@ -1,7 +1,7 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { ConstructorInjection } from '../../../graph/wiring';
-import { type FunctionNode } from '../../../project/syntax';
-import { type ApiUse } from './api-calls';
+import type { FunctionNode } from '../../../project/syntax';
+import type { ApiUse } from './api-calls';
 import type { Session, SessionContext } from './session';
 
 /** The calls of one container's API in a program, found by `findMethodCalls` and the like. */

@@ -1,0 +1,47 @@
+// The project's registering calls, and the functions that may lead to them.
+import type { Project } from '../../../project/project';
+import { cached } from '../../../project/collections';
+import { type FunctionNode, functionsAround } from '../../../project/syntax';
+import { calledName, mayCall } from '../callers';
+import type { ApiUse } from './api-calls';
+import { type Facades, facadesOf } from './facades';
+
+/** The same for all sessions. Its answers err towards too many functions. */
+export class Registrars {
+  private readonly callers = new Map<FunctionNode, FunctionNode[]>();
+  private knownFacades: Facades | undefined;
+  private all: ReadonlySet<FunctionNode> | undefined;
+
+  constructor(
+    private readonly project: Project,
+    readonly calls: readonly ApiUse[],
+  ) {}
+
+  get facades(): Facades {
+    return (this.knownFacades ??= facadesOf(this.project, this.calls));
+  }
+
+  has(fn: FunctionNode): boolean {
+    return (this.all ??= new Set(this.leadingTo(this.calls))).has(fn);
+  }
+
+  /** The functions around some calls, then their callers, and so on. */
+  *leadingTo(calls: readonly ApiUse[]): Generator<FunctionNode> {
+    const found = new Set(calls.flatMap(({ node }) => functionsAround(node)));
+    for (const fn of found) {
+      yield fn;
+      for (const caller of cached(this.callers, fn, () => this.callersOf(fn))) found.add(caller);
+    }
+  }
+
+  private callersOf(fn: FunctionNode): FunctionNode[] {
+    const { project } = this;
+    const name = calledName(fn);
+    // A facade's calls are registering calls themselves, told by type.
+    if (!name || this.facades.get(fn)?.length) return [];
+    return project
+      .callsNamed([name.text])
+      .filter((call) => !project.isTest(call.getSourceFile()) && mayCall(project, call, fn))
+      .flatMap(functionsAround);
+  }
+}
