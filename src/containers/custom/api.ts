@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { cached } from '../../project/collections';
 import type { Project } from '../../project/project';
-import { lineageOf, ownersOfMember, type TypeDeclaration } from '../../project/receivers';
+import { isNominal, lineageOf, ownersOfMember, type TypeDeclaration } from '../../project/receivers';
 import type { CustomContainer } from '../../project/settings';
 import { classAround, functionsAround, nameOfFunction, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
@@ -39,7 +39,7 @@ export class Api {
 
   /** Whether a declaration is, extends or implements a type of some entries. */
   is(type: ts.Node | undefined, entries: readonly { type: string }[] = this.entries): boolean {
-    if (!type || !(ts.isClassLike(type) || ts.isInterfaceDeclaration(type))) return false;
+    if (!type || !isNominal(type)) return false;
     // The checker knows nothing of a library's JavaScript.
     const file = type.getSourceFile();
     if (this.project.program.getSourceFile(file.fileName) !== file) return false;
@@ -55,7 +55,7 @@ export class Api {
   /** Where the application makes a container, or builds a provider from one. */
   creations(): ts.Node[] {
     const { project, description } = this;
-    const types = [...this.files].flatMap(({ statements }) => statements.filter(isNominal));
+    const types = [...this.files].flatMap(typesIn);
     const names = [...this.entries.map(({ type }) => type), ...types.filter((type) => this.is(type)).map(nameOfType)];
     const providers = description.lookup.map(({ type }) => type);
     const builders = types
@@ -114,7 +114,7 @@ export class Api {
 
   /** Whether an interface that declares the method is one that the named class implements. */
   private isImplementedBy(declaration: TypeDeclaration, { type, method }: RegisterEntry | LookupEntry): boolean {
-    if (!ts.isInterfaceDeclaration(declaration) && !ts.isClassLike(declaration)) return false;
+    if (!isNominal(declaration)) return false;
     const members: readonly (ts.ClassElement | ts.TypeElement)[] = declaration.members;
     if (!members.some(({ name }) => name?.getText() === method)) return false;
     return this.basesOf(type).has(declaration);
@@ -125,9 +125,7 @@ export class Api {
     return cached(this.bases, name, () => {
       const { program } = this.project;
       const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
-      const named = files
-        .flatMap(({ statements }) => statements.filter(isNominal))
-        .filter((each) => nameOfType(each) === name);
+      const named = files.flatMap(typesIn).filter((each) => nameOfType(each) === name);
       const isContract = (base: TypeDeclaration): boolean =>
         files.includes(base.getSourceFile()) &&
         (ts.isInterfaceDeclaration(base) || (ts.getCombinedModifierFlags(base) & ts.ModifierFlags.Abstract) !== 0);
@@ -136,8 +134,8 @@ export class Api {
   }
 }
 
-function isNominal(node: ts.Node): node is ts.ClassDeclaration | ts.InterfaceDeclaration {
-  return ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node);
+function typesIn({ statements }: ts.SourceFile): (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[] {
+  return statements.flatMap((statement) => (isNominal(statement) ? [statement] : []));
 }
 
 function nameOfType({ name }: TypeDeclaration): string {

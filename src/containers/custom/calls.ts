@@ -76,9 +76,7 @@ function sourceOf(session: CustomSession, source: Single, { args, node }: Call):
     noteFactory(session, source, node);
     return { factory: source, supplies: { kind: 'result', place: source.node } };
   }
-  const written = args[1]?.node;
-  if (!written) return {};
-  noteValue(session, source, node);
+  if (args[1]?.node) noteValue(session, source, node);
   // It may be the value itself, or options that describe one, so its type says nothing.
   return {};
 }

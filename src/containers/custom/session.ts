@@ -1,6 +1,5 @@
-import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import { ClassValue, type Model, outside, type Value } from '../../evaluator';
+import { ClassValue, type Model, Obj, outside, type Value } from '../../evaluator';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { type Binding, firstOf, type Instant, type Need, Store } from '../shared/calls/store';
@@ -75,16 +74,12 @@ export class CustomSession extends Session {
   /** The classes that carry a decorator from the container's own files. */
   override marked(): ClassValue[] {
     const isContainers = (maker: Value): boolean =>
-      typeof maker === 'object' && maker !== null && 'node' in maker && this.isInContainer(maker.node);
+      maker instanceof Obj && maker.node !== undefined && this.api.files.has(maker.node.getSourceFile());
     return this.rt.classes.filter(({ decorations }) =>
       decorations.some(
         ({ member, index, maker }) => member === undefined && index === undefined && isContainers(maker),
       ),
     );
-  }
-
-  private isInContainer(node: ts.Node | undefined): boolean {
-    return node !== undefined && this.api.files.has(node.getSourceFile());
   }
 
   private selfSupply(token: Value): Cause | undefined {

@@ -57,7 +57,10 @@ export function runSessions(
   return [...applications, library];
 }
 
-/** A file that an application loads by a computed name or a glob only looks like an entry. Of two that load each other, the first counts. */
+/**
+ * A file that an application loads by a computed name or a glob only looks like an entry.
+ * Of two that load each other, the first counts.
+ */
 function isLoadedByAnother(session: Session, all: readonly Session[]): boolean {
   const runs = (runner: Session, { context }: Session): boolean => runner.rt.modules.hasRun(context.entry);
   return all.some(

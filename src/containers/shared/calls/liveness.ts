@@ -57,7 +57,7 @@ export class Liveness {
   private mayBeCalled(fn: FunctionNode): boolean {
     const { rt, context, wiringCalls } = this.session;
     if (this.isInert(fn)) return false;
-    // All calls of a facade are known, so what they have passed by in it is dead, unless it is a function that they made.
+    // All calls of a facade are known, so what they passed by in it is dead, apart from functions that they made.
     const calls = [fn, ...functionsAround(fn)].map((each) => this.facades.get(each)).find((each) => each?.length);
     if (calls && (rt.called.has(fn) || !rt.closures.has(fn)))
       return calls.some(({ node }) => !wiringCalls.has(node) && this.mayBeReached(node));

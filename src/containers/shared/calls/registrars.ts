@@ -1,6 +1,6 @@
 // The project's registering calls, and the functions that may lead to them.
-import type { Project } from '../../../project/project';
 import { cached } from '../../../project/collections';
+import type { Project } from '../../../project/project';
 import { type FunctionNode, functionsAround } from '../../../project/syntax';
 import { calledName, mayCall } from '../callers';
 import type { ApiUse } from './api-calls';

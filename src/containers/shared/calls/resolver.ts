@@ -1,18 +1,15 @@
-// Follows lookups through a session's containers as the real one would, and turns what it meets into sites.
+// Follows lookups through a session's containers as the real one would.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, NEVER } from '../../../conditions/condition';
+import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { ancestry } from '../../../evaluator';
-import type { Root, Site } from '../../../graph/graph';
-import { covers } from '../../../graph/verdict';
-import { consumerAt } from '../consumer';
-import { isVague, tokenOf } from '../tokens';
-import { advise } from './advice';
+import type { Root } from '../../../graph/graph';
 import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Gaps } from './gaps';
 import { Registrations } from './registrations';
 import { Replacements } from './replacements';
 import { type Answer, type Request, type Session, TOO_MANY_BINDINGS } from './session';
+import { Sites } from './sites';
 import { type Binding, END, type Need, type Store } from './store';
 import { Unjudged } from './unjudged';
 import type { WrittenNeed } from './written';
@@ -23,7 +20,7 @@ export class Resolver {
   private readonly registrations: Registrations;
   private readonly replacements: Replacements;
   private readonly unjudged = new Unjudged();
-  private readonly sites: Site[] = [];
+  private readonly sites: Sites;
   /** These are judged as soon as their factory has run, ahead of later lookups. */
   private readonly askedByFactories = new Set<unknown>();
   private requestsDone = 0;
@@ -39,6 +36,7 @@ export class Resolver {
     this.gaps = new Gaps(session);
     this.replacements = new Replacements(session);
     this.registrations = new Registrations(session);
+    this.sites = new Sites(session, this.gaps, this.registrations);
   }
 
   /** Judges the lookups that have run, and all that they lead to. */
@@ -132,72 +130,26 @@ export class Resolver {
     }
   }
 
+  /** Looks a need up, puts what it finds on the agenda, and records the site. */
   private ask(
     need: Need,
     { store, at, when: given, isAssumed, askedAt }: Omit<Visit, 'binding'>,
     owner: Binding | undefined,
   ): void {
     const { session } = this;
-    const { project } = session.rt;
     const when = and(and(given, store.when), need.when ?? ALWAYS);
     if (when === NEVER) return;
     const answer: Answer<Binding> = need.lost ? { matches: [] } : session.find(store, need, at);
     const found = answer.matches.filter((match) => and(match.when, when) !== NEVER);
     const matches = this.replacements.apply(found, store, need, at);
-    const reportAt = project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
-    const builtAt = need.lazy && !need.isAtOnce ? END : at;
+    const reportAt = session.rt.project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
+    const common = { store, via: need, at: need.lazy && !need.isAtOnce ? END : at, isAssumed, askedAt: reportAt };
     for (const { binding, when: chosen } of matches) {
       if (this.replacements.isStandIn(binding)) continue;
       const isBuilt = and(chosen, this.gaps.unreplaced(binding, store, need, isAssumed));
-      this.agenda.add({
-        binding,
-        store,
-        via: need,
-        at: builtAt,
-        when: and(when, isBuilt),
-        isAssumed,
-        askedAt: reportAt,
-      });
+      this.agenda.add({ ...common, binding, when: and(when, isBuilt) });
     }
-    if (!reportAt) return;
-
-    const lost = need.doubt ? undefined : (need.lost ?? answer.lost);
-    const isMiss = !need.lost && !covers(matches, when);
-    const cause = need.doubt ?? answer.gap ?? (isMiss ? this.gaps.causeFor(store, need, at, isAssumed) : undefined);
-    const reached = isMiss && !cause ? need.precondition?.() : undefined;
-    // The state that such a branch tests may be changed by code that has not run.
-    const gap =
-      reached === NEVER ? { reason: 'it is in a branch that no followed run takes', place: need.place } : cause;
-    const isPresumed = isMiss && covers(matches, andNot(when, session.byServices.wherePresumed(store, need.token)));
-    const isExcused = isPresumed || (reached !== undefined && !gap && covers(matches, and(when, reached)));
-    // Unread code may have unbound one of the matches, and callbacks may not all run.
-    const isSure =
-      !store.chain.some(({ escaped }) => escaped) && found.filter(({ binding }) => !binding.at.isOrdered).length < 2;
-    // Whatever leads to a container being made, it is broken wherever it is made.
-    const isAlwaysMissed = isMiss && answer.matches.length === 0 && !store.parent && when === store.when;
-    const registration = owner && this.registrations.of(owner);
-    this.sites.push({
-      token: tokenOf(need.token, need.written),
-      place: need.place,
-      reportAt,
-      isOwn: reportAt === need.place,
-      consumer: registration?.name ?? consumerAt(need.place),
-      owner: registration,
-      scope: store.scope,
-      // An application that throws on some setting, as in the `default` of a `switch`, lacks nothing under it.
-      when: isAlwaysMissed ? ALWAYS : isMiss ? session.rt.flow.tolerated(when) : when,
-      optional: !lost && (need.optional === true || answer.mayBeEmpty === true || isExcused) && !isVague(need.token),
-      lazy: need.lazy ?? false,
-      fleeting: need.fleeting ?? false,
-      declared: need.receiver && { place: need.receiver, isList: need.multiple ?? false },
-      resolution: {
-        matches: matches.map((match) => ({ registration: this.registrations.of(match.binding), when: match.when })),
-        gap,
-        lost,
-        wantsOne: answer.wantsOne === true && isSure,
-        advise: () => answer.advice ?? advise(session, store, need, at),
-      },
-    });
+    if (reportAt) this.sites.add({ need, store, at, when, isAssumed, answer, matches, owner, reportAt });
   }
 
   toGraph(): Root {
@@ -210,7 +162,7 @@ export class Resolver {
       place: context.entry,
       scopes: stores.map(({ scope }) => scope),
       registrations: this.registrations.all(),
-      sites: [...this.sites, ...this.unjudged.sites],
+      sites: [...this.sites.all, ...this.unjudged.sites],
       invalid: [...invalid, ...unboundRemovals.filter(({ token }) => !this.gaps.unrunFor(token))],
       rejectsTransients,
     };

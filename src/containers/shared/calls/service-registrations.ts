@@ -71,7 +71,7 @@ export class ServiceRegistrations {
     return cached(this.targets, use, () => use.receiver && session.storeOf(evaluateAt(session.rt, use.receiver)));
   }
 
-  /** Takes in the calls that have not run so far. One that is later run out of order would look as if it had been followed. */
+  /** Takes in the calls that have not run so far. One that is later run out of order would look followed. */
   catchUp(isWanted: (use: ApiUse) => boolean = () => true): void {
     const { session } = this;
     const isDue = (use: ApiUse): boolean => session.rt.modules.hasRun(use.node.getSourceFile()) && isWanted(use);
