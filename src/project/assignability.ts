@@ -37,6 +37,9 @@ export class Assignability {
   mismatch(supplied: Supplied | undefined, wanted: Wanted): Mismatch | undefined {
     const annotation = this.annotationOf(wanted.place);
     if (!annotation) return undefined;
+    const declaredType = (): ts.Type => this.checker.getNonNullableType(this.checker.getTypeFromTypeNode(annotation));
+    if (wanted.isList && !ts.isArrayTypeNode(annotation) && !mayHoldList(declaredType()))
+      return { supplied: 'a list', declared: annotation.getText() };
     if (!supplied || !this.project.owns(supplied.place)) {
       if (wanted.madeFor) return this.typeArgumentMismatch(wanted.madeFor, annotation);
       // A library's JavaScript has no types.
@@ -47,10 +50,7 @@ export class Assignability {
       this.isDeclaredAs(supplied.place, wanted.isList ? elementOf(annotation) : annotation)
     )
       return undefined;
-    const whole = this.checker.getNonNullableType(this.checker.getTypeFromTypeNode(annotation));
-    if (wanted.isList && PRIMITIVES.some((flags) => whole.flags & flags))
-      return { supplied: 'a list', declared: annotation.getText() };
-    const target = wanted.isList ? whole.getNumberIndexType() : whole;
+    const target = wanted.isList ? declaredType().getNumberIndexType() : declaredType();
     const source = target && this.misfit(supplied, target);
     return source && { supplied: this.checker.typeToString(source), declared: annotation.getText() };
   }
@@ -182,6 +182,16 @@ export class Assignability {
 
 function isOpen(type: ts.Type): boolean {
   return (type.flags & FITS_ANYTHING) !== 0 || (type.isIntersection() && type.types.some(isOpen));
+}
+
+/** Whether an array has all that a type asks for, as with `Iterable<T>` or `object`. */
+function mayHoldList(type: ts.Type): boolean {
+  if (type.isUnion()) return type.types.some(mayHoldList);
+  if (isOpen(type)) return true;
+  if (PRIMITIVES.some((flags) => type.flags & flags) || type.getCallSignatures().length > 0) return false;
+  const isOnArrays = ({ name, flags }: ts.Symbol): boolean =>
+    name in [] || name.startsWith('__@') || (flags & ts.SymbolFlags.Optional) !== 0;
+  return type.getNumberIndexType() !== undefined || type.getProperties().every(isOnArrays);
 }
 
 function isHidden({ valueDeclaration: declaration, name }: ts.Symbol): boolean {
