@@ -1,3 +1,4 @@
+import { noteRead } from '../project/reads';
 // Evaluation out of order: for code that nothing readable calls, such as a method or an exported bootstrap function.
 import ts from 'typescript';
 import { boundNames, type FunctionNode, hasModifier, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
@@ -16,7 +17,7 @@ import { type ClassValue, Fn, item, Obj, START, type Unknown, type Value } from 
 export function evaluateAt(rt: Runtime, node: ts.Expression): Value {
   return rt.attempt(() => {
     rt.frame = rt.newFrame(undefined, undefined, true);
-    return evaluate(rt, node, scopeAround(rt, node));
+    return evaluate(rt, noteRead(node), scopeAround(rt, node));
   });
 }
 

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, andNot, assuming, type Cause, NEVER } from '../conditions/condition';
+import { noteRead } from '../project/reads';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
 import { choose } from './choice';
 import { escape, escapeCapturedModels, spoilCaptures, spoilFunctionsIn } from './escape';
@@ -130,7 +131,7 @@ export function invoke(
   };
   const obstacle = limitReached(rt, fn.node, args);
   if (obstacle) return giveUp(obstacle);
-  if (isProject) rt.called.add(fn.node);
+  if (isProject) rt.called.add(noteRead(fn.node));
   const caller = rt.frame;
   const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
   frame.given = given;

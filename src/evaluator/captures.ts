@@ -1,3 +1,4 @@
+import { noteRead } from '../project/reads';
 // What a function may touch, told from its syntax, for when it is not run.
 import ts from 'typescript';
 import { boundNames, forEachPart, K, perNode, unwrap } from '../project/syntax';
@@ -17,15 +18,8 @@ interface Captures {
 
 const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
 
-const inspected = new WeakSet<ts.Node>();
-
-/** Whether the syntax of some code has ever been taken into account. */
-export function wasInspected(code: ts.Node): boolean {
-  return ts.findAncestor(code, (each) => inspected.has(each)) !== undefined;
-}
-
 export const capturesOf = perNode((code: ts.Node): Captures => {
-  inspected.add(code);
+  noteRead(code);
   const captures: Captures = { read: new Set(), assigned: new Set(), mutated: [], local: new Set() };
   const write = (target: ts.Expression): void => {
     if (ts.isIdentifier(target)) captures.assigned.add(target.text);

@@ -1,22 +1,26 @@
+import { noteRead } from '../project/reads';
 // Unread code that gets an instance reaches its private fields only through its methods.
 import ts from 'typescript';
-import { constructorOf, hasModifier, isFunctionNode, K, perNode } from '../project/syntax';
+import { constructorOf, forEachPart, isFunctionNode, isHidden, K, perNode } from '../project/syntax';
 import { ancestry } from './classes';
 import type { Runtime } from './runtime';
 import { ClassValue, Obj, type Value } from './values';
 
+/** The private and protected fields that no function of the class simply returns. */
 const hiddenNames = perNode((type: ts.ClassLikeDeclaration): string[] => {
+  const handedOut = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    const isResult = ts.isReturnStatement(node.parent) || ts.isArrowFunction(node.parent);
+    if (isResult && ts.isPropertyAccessExpression(node) && node.expression.kind === K.ThisKeyword)
+      handedOut.add(node.name.text);
+    forEachPart(node, visit);
+  };
+  visit(noteRead(type));
   const fields = [...type.members.filter(ts.isPropertyDeclaration), ...(constructorOf(type)?.parameters ?? [])];
-  const handedOut = [...type.getText().matchAll(/(?:return|=>) this\.(#?\w+)\s*[;}\n]/g)].map(([, name]) => name);
   return fields
-    .filter(
-      (field) =>
-        hasModifier(field, K.PrivateKeyword) ||
-        hasModifier(field, K.ProtectedKeyword) ||
-        ts.isPrivateIdentifier(field.name),
-    )
+    .filter(isHidden)
     .map(({ name }) => name.getText())
-    .filter((name) => !handedOut.includes(name));
+    .filter((name) => !handedOut.has(name));
 });
 
 /** What an instance of the project's classes keeps to itself, where none of its methods can fill a container. */

@@ -15,5 +15,3 @@ export { entriesOf, getProperty, hasProperty, requiredParameters, setProperty } 
 export { Runtime } from './runtime';
 export { derive, libraryPathOf, outside, randomString, unread } from './unknown';
 export * from './values';
-
-export { wasInspected } from './captures';

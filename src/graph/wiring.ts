@@ -59,11 +59,6 @@ export interface Wiring {
   readonly roots: readonly Root[];
   readonly lookups: readonly Lookup[];
   readonly methodInjections: readonly MethodInjection[];
-  /**
-   * Whether anything here rests on a method or a top-level declaration, or would if the program held it, apart from its
-   * calls by the names that the model asked for. Where a model leaves this out, any edit to a function is analysed anew.
-   */
-  readonly dependsOn?: (code: Place) => boolean;
   /** Functions, since they are worked out only if their rule is on. */
   readonly injectables?: () => readonly Injectable[];
   readonly unvalidatedConfig?: () => readonly UnvalidatedConfig[];

@@ -1,9 +1,10 @@
+import { noteRead } from './reads';
 // Whether a declared type can hold what a registration supplies. The checker's assignability comes first; what it
 // rejects is looked at again for the differences that do not exist at run time (widened literals, private members).
 import ts from 'typescript';
 import type { Project } from './project';
 import { lineageOf } from './receivers';
-import { enclosingFunction, isFunctionNode, unwrap } from './syntax';
+import { enclosingFunction, isFunctionNode, isHidden, unwrap } from './syntax';
 
 interface Supplied {
   readonly kind: 'instance' | 'value' | 'result';
@@ -172,7 +173,8 @@ export class Assignability {
       return source.getCallSignatures().some((signature) => returns.flags & F.Void || fits(signature));
     }
     return target.getProperties().every((property) => {
-      if (isHidden(property)) return true;
+      const { valueDeclaration, name } = property;
+      if ((valueDeclaration && isHidden(valueDeclaration)) || name.startsWith('__@')) return true;
       const found = source.getProperty(property.name);
       if (!found) return (property.flags & ts.SymbolFlags.Optional) !== 0 || source.getStringIndexType() !== undefined;
       return this.typeFits(checker.getTypeOfSymbol(found), checker.getTypeOfSymbol(property), false, depth + 1);
@@ -194,11 +196,6 @@ function mayHoldList(type: ts.Type): boolean {
   return type.getNumberIndexType() !== undefined || type.getProperties().every(isOnArrays);
 }
 
-function isHidden({ valueDeclaration: declaration, name }: ts.Symbol): boolean {
-  const flags = declaration ? ts.getCombinedModifierFlags(declaration) : ts.ModifierFlags.None;
-  return (flags & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 || /^(#|__[@#])/.test(name);
-}
-
 function elementOf(annotation: ts.TypeNode): ts.TypeNode {
   return ts.isArrayTypeNode(annotation) ? annotation.elementType : annotation;
 }
@@ -211,6 +208,6 @@ function returnedBy(fn: ts.Node): ts.Expression[] {
     if (ts.isReturnStatement(node) && node.expression && enclosingFunction(node) === fn) returned.push(node.expression);
     else if (!ts.isExpression(node)) ts.forEachChild(node, visit);
   };
-  visit(fn.body);
+  visit(noteRead(fn.body));
   return returned;
 }

@@ -5,7 +5,8 @@ import { factsOf, type Invocation } from './file-facts';
 import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
 import { shapeOf } from './module-shape';
-import { installedPackageOf, isInstalled, packageNameOf, Packages } from './packages';
+import { installedPackageOf, isInstalled, packageNameOf, Packages, readText } from './packages';
+import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
 import { perNode } from './syntax';
 import { Types } from './types';
@@ -41,10 +42,7 @@ export class Project {
   readonly packages = new Packages();
   readonly types: Types;
   readonly imports = new ImportGraph(this);
-  /** The names that `callsNamed` has been asked for. */
-  readonly callNamesAsked = new Set<string>();
-  /** Whether some file's exports have been gone through, rather than read by name. */
-  listsExports = false;
+  readonly reads = new Reads();
   private readonly own: ReadonlySet<ts.SourceFile>;
   private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
@@ -87,10 +85,16 @@ export class Project {
     return [...shapeOf(file).specifiers.values()].some(({ text }) => packageNameOf(text) === packageName);
   }
 
+  /** The files whose text has something. */
+  filesWith(pattern: string | RegExp, files: Iterable<ts.SourceFile> = this.files): ts.SourceFile[] {
+    this.reads.patterns.add(pattern);
+    return [...files].filter(({ text }) => matches(text, pattern));
+  }
+
   /** The project's calls and `new` expressions whose callee ends in one of these names. */
   callsNamed(names: readonly string[], files: Iterable<ts.SourceFile> = this.files): Invocation[] {
     const found: Invocation[] = [];
-    for (const name of names) this.callNamesAsked.add(name);
+    for (const name of names) this.reads.calls.add(name);
     for (const file of files) {
       const { calls } = factsOf(file);
       for (const name of names) for (const call of calls.get(name) ?? []) found.push(call);
@@ -126,6 +130,12 @@ export class Project {
 
   get librariesRead(): LibraryFile[] {
     return [...this.libraries.values()];
+  }
+
+  /** The text of a file outside the program, such as a template. A change to it makes a new analysis. */
+  textOf(fileName: string): string | undefined {
+    this.libraryFile(fileName);
+    return readText(fileName);
   }
 
   libraryFile(fileName: string): LibraryFile {

@@ -8,6 +8,15 @@ export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
 }
 
+/** Whether a member or a parameter is private or protected. */
+export function isHidden(node: ts.NamedDeclaration): boolean {
+  return (
+    hasModifier(node, K.PrivateKeyword) ||
+    hasModifier(node, K.ProtectedKeyword) ||
+    node.name?.kind === K.PrivateIdentifier
+  );
+}
+
 const NONE: readonly ts.Decorator[] = [];
 
 export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {

@@ -1,5 +1,5 @@
 // Most edits are in code that has no part in wiring. After those, the editor need not wait for a new analysis.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { cached } from '../../project/collections';
 import { readLibraryFile } from '../../project/library-files';
 import type { Analysis } from '../analyse';
@@ -9,6 +9,8 @@ import { type Edit, editOf } from './edit';
 const MAX_EDITED_FILES = 200;
 
 const editsSince = new WeakMap<Analysis, WeakMap<ts.SourceFile, Edit | undefined>>();
+/** How much had been read when an edit was last found to touch none of it. */
+const clearedAt = new WeakMap<Edit, number>();
 
 /** The analysis of an earlier program, standing in for that of the current one. */
 export class EarlierAnalysis {
@@ -42,15 +44,16 @@ export class EarlierAnalysis {
 
   /** Whether it rests on none of the edited code. Checks are worked out on demand, so each rule may change that. */
   get holds(): boolean {
-    const { project, wirings } = this.analysis;
-    const isRead = (code: ts.Node): boolean =>
-      wirings.some(({ dependsOn }) => dependsOn?.(code) ?? holdsFunction(code));
-    return [...this.edits.values()].every(
-      ({ code, calls, changesExports }) =>
-        !(changesExports && project.listsExports) &&
-        !calls.some((name) => project.callNamesAsked.has(name)) &&
-        !code.some(isRead),
-    );
+    const { reads } = this.analysis.project;
+    const isUnread = ({ code, calls, changesExports }: Edit): boolean =>
+      !(changesExports && reads.listsExports) &&
+      !calls.some((name) => reads.calls.has(name)) &&
+      !code.some((each) => reads.covers(each));
+    for (const edit of this.edits.values()) {
+      if (clearedAt.get(edit) !== reads.extent && !isUnread(edit)) return false;
+      clearedAt.set(edit, reads.extent);
+    }
+    return true;
   }
 
   /** Where a range of an analysed file is now. Undefined where it reaches into what was edited. */
@@ -70,8 +73,4 @@ export class EarlierAnalysis {
         : this.program.getSourceFile(file.fileName)?.getLineAndCharacterOfPosition(now).line;
     return line === file.getLineAndCharacterOfPosition(start).line;
   }
-}
-
-function holdsFunction(node: ts.Node): boolean {
-  return ts.isFunctionLike(node) || (ts.forEachChild(node, holdsFunction) ?? false);
 }

@@ -46,8 +46,7 @@ export function editOf(
 
   const code = [...routines.flat(), ...loose];
   const mayMatter = (name: string, call: Invocation): boolean =>
-    code.some((each) => contains(each, call)) &&
-    !(project.callNamesAsked.has(name) && isStandard(programOf(call), call));
+    code.some((each) => contains(each, call)) && !(project.reads.calls.has(name) && isStandard(programOf(call), call));
   const calls = [...factsOf(before).calls, ...factsOf(after).calls]
     .filter(([name, all]) => all.some((call) => mayMatter(name, call)))
     .map(([name]) => name);

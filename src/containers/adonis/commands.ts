@@ -30,7 +30,7 @@ function runsBeforeBoot(rt: Runtime, builds: Builds, type: ClassValue): boolean 
   const { project } = rt;
   const startsApp = rt.attempt(() => getProperty(rt, getProperty(rt, type, 'options'), 'startApp'));
   if (startsApp !== undefined && startsApp !== false) return false;
-  const launchers = builds.files().filter(({ text }) => text.includes('.ace()'));
+  const launchers = project.filesWith('.ace()', builds.files());
   if (launchers.length === 0) return false;
   // The project may boot the application by hand, or run the command from code that has.
   const name = rt.attempt(() => getProperty(rt, type, 'commandName'));

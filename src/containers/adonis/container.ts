@@ -1,8 +1,15 @@
+import { noteRead } from '../../project/reads';
 // `Container`, its resolvers and `@inject()`, as @adonisjs/fold has them.
 import ts from 'typescript';
 import { ALWAYS, and, guess } from '../../conditions/condition';
-import { argument, type Call, ClassValue, Closure, fromCondition, getMetadata, getProperty } from '../../evaluator';
 import {
+  argument,
+  type Call,
+  ClassValue,
+  Closure,
+  fromCondition,
+  getMetadata,
+  getProperty,
   itemsOf,
   type Key,
   memberNode,
@@ -11,8 +18,12 @@ import {
   Obj,
   outside,
   Promised,
+  settled,
+  type Single,
+  truthy,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { settled, type Single, truthy, Unknown, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { noteValue } from '../shared/calls/config';
 import { decoratorFactory } from '../shared/decorators';
@@ -199,7 +210,7 @@ function containerClass(session: AdonisSession): Value {
 function staysUndefined(type: ClassValue, member: Key): boolean {
   const node = memberNode(type, member);
   if (!node || !ts.isPropertyDeclaration(node) || node.initializer) return false;
-  return !type.node.getText().includes(`this.${node.name.getText()} =`);
+  return !noteRead(type.node).getText().includes(`this.${node.name.getText()} =`);
 }
 
 export function foldExports(session: AdonisSession): Record<string, ModelledExport> {

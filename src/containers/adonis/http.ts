@@ -1,9 +1,25 @@
+import { noteRead } from '../../project/reads';
 // The router and the server: which middleware and controllers a request's resolver builds, and in which order.
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition } from '../../conditions/condition';
-import { alternatives, argument, assumedInstance, call, ClassValue, Closure, entriesOf } from '../../evaluator';
-import { getProperty, item, type Item, itemsOf, type NativeBody, type Obj, outside } from '../../evaluator';
-import { Unknown, type Value } from '../../evaluator';
+import {
+  alternatives,
+  argument,
+  assumedInstance,
+  call,
+  ClassValue,
+  Closure,
+  entriesOf,
+  getProperty,
+  item,
+  type Item,
+  itemsOf,
+  type NativeBody,
+  type Obj,
+  outside,
+  Unknown,
+  type Value,
+} from '../../evaluator';
 import { type Build, type Builds } from './builds';
 import { containerObject } from './container';
 import { firstValues, ONE_VALUE } from './given';
@@ -161,7 +177,7 @@ export class Http {
         const handle = getProperty(rt, instance, 'handle');
         const mayBind =
           handle instanceof Closure &&
-          (context.leads.has(handle.node) || handle.node.getText().includes('containerResolver'));
+          (context.leads.has(handle.node) || noteRead(handle.node).getText().includes('containerResolver'));
         return mayBind ? call(rt, handle, instance, this.argumentsFor(ctx), source.node) : undefined;
       }, when);
     }

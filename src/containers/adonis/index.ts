@@ -22,8 +22,9 @@ function newContainers(project: Project): ts.Node[] {
     lineageOf(project, declaration).some(
       (each) => each.name?.text === 'Container' && installedPackageOf(each.getSourceFile().fileName) === FOLD,
     );
-  return project.files
-    .filter((file) => !project.isTest(file) && file.text.includes('Container'))
+  return project
+    .filesWith('Container')
+    .filter((file) => !project.isTest(file))
     .flatMap((file) => [...factsOf(file).calls.values()].flat())
     .filter((node) => ts.isNewExpression(node) && project.types.symbolOf(node.expression)?.declarations?.some(isFolds));
 }

@@ -2,9 +2,9 @@
 import type ts from 'typescript';
 import { ALWAYS, guessIn } from '../../conditions/condition';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
-import { checkModules } from './module-checks';
 import { kindOf } from './definitions';
 import { looseGap } from './gaps';
+import { checkModules } from './module-checks';
 import { ProviderList } from './providers';
 import { type Creation, Needs } from './recorder';
 import { AngularRoot } from './root';
@@ -25,7 +25,7 @@ export function browserProviders({ rt, definitions }: Run, from: ts.Node): Provi
 /** Modules with `bootstrap` that no call in the program starts, as when a server's entry only exports one. */
 export function unstartedModules(run: Run): Start[] {
   const { rt, project, definitions, starts } = run;
-  const files = project.files.filter((file) => !project.isTest(file) && /\bbootstrap\s*:/.test(file.text));
+  const files = project.filesWith(/\bbootstrap\s*:/).filter((file) => !project.isTest(file));
   for (const file of files) rt.modules.ofSource(file).load();
   const modules = rt.classes.filter(
     (type) =>

@@ -7,6 +7,7 @@ import { ownersOfMember } from '../../project/receivers';
 import { decoratorsOf, type FunctionNode, isFunctionNode, unwrap } from '../../project/syntax';
 
 const MAX_CALLER_LEVELS = 6;
+const MENTIONS_INJECTOR = /injector/i;
 const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
 
 /** Calls of the functions that Angular's packages export under these names, whatever a file calls them. */
@@ -51,7 +52,7 @@ export function makesInjector(node: ts.Node): boolean {
 
 function findLookups(project: Project): ts.CallExpression[] {
   // `get` is a common name, and telling a receiver's type costs time.
-  const files = project.files.filter(({ text }) => /injector/i.test(text));
+  const files = project.filesWith(MENTIONS_INJECTOR);
   return project
     .callsNamed(['get'], files)
     .filter(ts.isCallExpression)
@@ -66,11 +67,13 @@ function findLookups(project: Project): ts.CallExpression[] {
 
 /** Calls of helpers such as `injectDispatch()`, which a library declares or another function makes. */
 function findHelpers(project: Project): ts.Node[] {
-  return project.files.flatMap((file) =>
-    [...factsOf(file).calls].flatMap(([local, calls]) =>
-      /^inject[A-Z]/.test(shapeOf(file).imports.get(local)?.name ?? local) ? calls : [],
-    ),
-  );
+  return project
+    .filesWith('inject')
+    .flatMap((file) =>
+      [...factsOf(file).calls].flatMap(([local, calls]) =>
+        /^inject[A-Z]/.test(shapeOf(file).imports.get(local)?.name ?? local) ? calls : [],
+      ),
+    );
 }
 
 export class InjectionCalls {

@@ -15,6 +15,7 @@ import { findReactiveCalls, type Reactive } from './reactive-calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
 const GUARD_METHOD = /^(can(Activate|ActivateChild|Deactivate|Match|Load)|resolve)$/;
+const WRAPS_GUARD = /mapTo(Can|Resolve)/;
 const CALLS_BACK_LATER = /^(set(Timeout|Interval)|queueMicrotask|requestAnimationFrame|addEventListener|then)$/;
 /** A resource calls these from an effect. */
 const LOADERS = /^(loader|stream)$/;
@@ -71,8 +72,7 @@ export class Contexts {
     const name = method.name?.getText() ?? '';
     if (LIFECYCLE_HOOK.test(name)) return true;
     // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
-    const mayBeWrapped =
-      GUARD_METHOD.test(name) && this.project.files.some(({ text }) => /mapTo(Can|Resolve)/.test(text));
+    const mayBeWrapped = GUARD_METHOD.test(name) && this.project.filesWith(WRAPS_GUARD).length > 0;
     return name !== 'intercept' && !mayBeWrapped && this.isCalledOutside(method, type);
   }
 
@@ -108,7 +108,7 @@ export class Contexts {
       }
       ts.forEachChild(node, visit);
     };
-    for (const file of project.files) if (!project.isTest(file) && file.text.includes(`.${name}`)) visit(file);
+    for (const file of project.filesWith(`.${name}`)) if (!project.isTest(file)) visit(file);
     return uses;
   }
 

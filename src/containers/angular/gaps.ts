@@ -53,12 +53,12 @@ export function looseGap(
 function findOffer(project: Project, files: ReadonlySet<ts.SourceFile>, name: string): ts.Node | undefined {
   const sources = [...files].filter((file) => !project.isTest(file));
   // A decorator's lists are all read, unless code makes a module's injector by itself.
-  const skipsDecorators = !sources.some(({ text }) => MAKES_MODULES.test(text));
+  const skipsDecorators = project.filesWith(MAKES_MODULES, sources).length === 0;
   const visit = (node: ts.Node): ts.Node | undefined => {
     if (ts.isIdentifier(node)) return node.text === name && isOffered(node) ? node : undefined;
     return skipsDecorators && ts.isDecorator(node) ? undefined : ts.forEachChild(node, visit);
   };
-  return sources.flatMap((file) => (file.text.includes(name) ? (visit(file) ?? []) : []))[0];
+  return project.filesWith(name, sources).flatMap((file) => visit(file) ?? [])[0];
 }
 
 function isOffered(node: ts.Node): boolean {

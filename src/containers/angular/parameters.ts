@@ -1,3 +1,4 @@
+import { noteRead } from '../../project/reads';
 // The tokens of a constructor's parameters and of a `deps` list.
 import ts from 'typescript';
 import { ALWAYS, type Condition } from '../../conditions/condition';
@@ -113,7 +114,7 @@ export function propertyRequests({ ignored }: Marks, type: ClassValue): Request[
     const isSetOtherwise =
       target.initializer !== undefined ||
       decoratorsOf(target).length > 1 ||
-      type.node.getText().includes(`this.${target.name.getText()} = `);
+      noteRead(type.node).getText().includes(`this.${target.name.getText()} = `);
     const text = `Angular ignores \`@Inject\` on a property. Initialise it with \`inject(${excerpt(written)})\`.`;
     return isSetOtherwise ? [] : lostRequest(target, { text });
   });

@@ -38,6 +38,7 @@ export class References {
         ts.forEachChild(node, visit);
       }
     };
+    for (const name of ['providers', ...names.keys()]) project.reads.patterns.add(name);
     if (names.size > 0) for (const file of files) ts.forEachChild(file, visit);
   }
 

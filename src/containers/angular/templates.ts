@@ -2,7 +2,6 @@
 import path from 'node:path';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { readText } from '../../project/packages';
 import { type Definitions, isDeclarable, kindOf } from './definitions';
 import { Markup } from './markup';
 import { type Entry, isRecord, listIn, through } from './values';
@@ -88,8 +87,6 @@ export class Templates {
     const url = this.definitions.option(host, 'templateUrl');
     if (typeof url !== 'string' || !/\.(html|svg)$/.test(url)) return undefined;
     const fileName = path.posix.join(path.posix.dirname(host.node.getSourceFile().fileName), url);
-    // Noted like a library's file, so that a change to it makes a new analysis.
-    this.definitions.rt.project.libraryFile(fileName);
-    return readText(fileName);
+    return this.definitions.rt.project.textOf(fileName);
   }
 }

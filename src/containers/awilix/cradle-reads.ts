@@ -10,7 +10,7 @@ import { isContainer } from './uses';
 export function findCradleReads(project: Project): ApiUse[] {
   const files = project.files.filter((file) => !project.isTest(file));
   const mentionsOf = (name: string): ts.Identifier[] =>
-    files.flatMap((file) => (file.text.includes(name) ? identifiersIn(file, name) : []));
+    project.filesWith(name, files).flatMap((file) => identifiersIn(file, name));
   const parents = mentionsOf('cradle').map(({ parent }) => parent);
   const direct = [...new Set(parents)]
     .filter(ts.isPropertyAccessExpression)

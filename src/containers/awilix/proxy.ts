@@ -1,3 +1,4 @@
+import { noteRead } from '../../project/reads';
 // PROXY mode: each key that is read from the one argument.
 import ts from 'typescript';
 import { alternatives, Obj, unread, type Value } from '../../evaluator';
@@ -69,11 +70,11 @@ function askUnreached(making: Making, parameter: string, fields: readonly string
     rt.project.types.symbolOf(name)?.valueDeclaration?.parent === signature;
   const kept = classes
     .filter(({ node }) => rt.project.owns(node))
-    .flatMap(({ node }) => fields.flatMap((field) => identifiersIn(node, field)))
+    .flatMap(({ node }) => fields.flatMap((field) => identifiersIn(noteRead(node), field)))
     .map(({ parent }) => parent)
     .filter(ts.isPropertyAccessExpression)
     .filter(({ expression }) => expression.kind === ts.SyntaxKind.ThisKeyword);
-  const reads = [...identifiersIn(signature, parameter).filter(isParameter), ...kept].flatMap(keysReadFrom);
+  const reads = [...identifiersIn(noteRead(signature), parameter).filter(isParameter), ...kept].flatMap(keysReadFrom);
   for (const { node: place, key } of reads.filter(({ node }) => !making.hasAsked(node))) {
     const doubt = { reason: 'it is not known whether this read ever runs', place };
     for (const { value: token } of alternatives(keyValue(rt, key))) making.ask({ token, place, lazy: true, doubt });

@@ -1,10 +1,11 @@
+import { noteRead } from '../../project/reads';
 // Resolvers are plain objects, as they really are, so that spreads and hand-written options work on them.
 import ts from 'typescript';
 import {
   argument,
+  type Call,
   ClassValue,
   Closure,
-  type Call,
   isPrimitive,
   type NativeBody,
   type Obj,
@@ -59,7 +60,7 @@ export function kindOf(target: Value): 'class' | 'function' {
     target instanceof Closure &&
     (ts.isFunctionDeclaration(target.node) || ts.isFunctionExpression(target.node)) &&
     /^[^a-z]/.test(target.node.name?.text ?? '') &&
-    /\bthis\b/.test(target.node.getText());
+    /\bthis\b/.test(noteRead(target.node).getText());
   return isConstructor ? 'class' : 'function';
 }
 

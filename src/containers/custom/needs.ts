@@ -67,7 +67,7 @@ function needsAt(session: CustomSession, place: ts.Node, named: Mark['named'], b
 
 /** Set where the container's source shows that it reads the types that only a decorated class has. */
 function unrecorded({ rt, api }: CustomSession, type: ClassValue): Advice | undefined {
-  const readsTypes = [...api.files].some((file) => file.text.includes('design:paramtypes'));
+  const readsTypes = rt.project.filesWith('design:paramtypes', api.files).length > 0;
   return readsTypes && rt.project.options.emitDecoratorMetadata
     ? { text: `\`${type.name}\` has no decorator, so its parameter types are not recorded. Add one.` }
     : undefined;

@@ -1,3 +1,4 @@
+import { noteRead } from '../../project/reads';
 // What versions 7 and 8 inject into a class. They read its own marks only.
 import ts from 'typescript';
 import { ClassValue, type Fn, type Key, memberNode, type Obj, requiredParameters } from '../../evaluator';
@@ -73,7 +74,12 @@ function isSetByHand(type: Obj, key: Key): boolean {
     if (!(each instanceof ClassValue)) return false;
     const member = memberNode(each, key);
     const isDefined = member && ts.isPropertyDeclaration(member) && member.initializer !== undefined;
-    return isDefined === true || each.node.getText().includes(`this.${String(key)} = `);
+    return (
+      isDefined === true ||
+      noteRead(each.node)
+        .getText()
+        .includes(`this.${String(key)} = `)
+    );
   });
 }
 

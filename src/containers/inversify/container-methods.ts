@@ -1,3 +1,4 @@
+import { noteRead } from '../../project/reads';
 // The methods of a container, which container modules and factories get some of.
 import ts from 'typescript';
 import { andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
@@ -225,7 +226,7 @@ const extend: Method = ({ store }, { rt, node }) => {
 /** Middleware that has no branch, such as a logger, passes every request on and every failure back. */
 const applyMiddleware: Method = (receiver, details) => {
   const mayAnswer = ({ value }: Item): boolean =>
-    value instanceof Closure && details.rt.project.owns(value.node) && hasBranch(value.node);
+    value instanceof Closure && details.rt.project.owns(value.node) && hasBranch(noteRead(value.node));
   return details.args.some(mayAnswer) ? extend(receiver, details) : undefined;
 };
 

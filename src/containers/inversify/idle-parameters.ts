@@ -1,12 +1,10 @@
+import { noteRead } from '../../project/reads';
 // A base class's parameter that a subclass never gets does no harm if nothing in that subclass can come to read it.
 import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
 import { ClassValue, type Fn, type Obj } from '../../evaluator';
-import { constructorOf, forEachPart, hasModifier, K } from '../../project/syntax';
+import { constructorOf, forEachPart, isHidden } from '../../project/syntax';
 import { lineage } from './marks';
-
-const isHidden = (node: ts.Node): boolean =>
-  hasModifier(node, K.PrivateKeyword) || hasModifier(node, K.ProtectedKeyword);
 
 /** Set where the parameter seems to do no harm. Only names are compared, so that is no proof. */
 export function idleness(type: Fn, parameter: ts.ParameterDeclaration): Cause | undefined {
@@ -29,7 +27,7 @@ function isIdleIn(type: Obj, parameter: ts.ParameterDeclaration): boolean {
     else if (node !== parameter) forEachPart(node, collect);
   };
   for (const member of reached) {
-    collect(member);
+    collect(noteRead(member));
     for (const other of members) if (other.name && names.has(other.name.getText())) reached.add(other);
   }
   return !names.has(parameter.name.getText());

@@ -21,7 +21,8 @@ function isContext(project: Project, node: ts.Node): boolean {
 function newContexts(project: Project): ts.Node[] {
   const mayBeOne = (declaration: ts.Declaration): boolean =>
     !ts.isClassLike(declaration) ? project.owns(declaration) : declaration.heritageClauses !== undefined;
-  return project.files
+  return project
+    .filesWith('new ')
     .filter((file) => !project.isTest(file))
     .flatMap((file) => [...factsOf(file).calls.values()].flat())
     .filter((node) => ts.isNewExpression(node) && project.types.symbolOf(node.expression)?.declarations?.some(mayBeOne))

@@ -1,3 +1,4 @@
+import { noteRead } from '../../project/reads';
 // What Nest asks for when it calls a factory.
 import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
@@ -57,7 +58,7 @@ function needsArgument({
     if (ts.isIdentifier(node) && node.text === name.text && !isName) uses.push(node.parent);
     ts.forEachChild(node, visit);
   };
-  visit(parent);
+  visit(noteRead(parent));
   return uses.length > 0 && !uses.some((use) => TESTS.has(use.kind) || ts.isOptionalChain(use));
 }
 

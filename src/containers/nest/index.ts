@@ -1,15 +1,11 @@
-import { wasInspected } from '../../evaluator';
 import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
-import type { FunctionNode } from '../../project/syntax';
 import type { Container } from '../shared/container';
 import { RootBuilder } from './build-roots';
 import { describeConfiguration } from './config';
-import { holdersOf } from './holders';
 import { findLookupCalls } from './lookup-calls';
 import { addWrittenLookup } from './lookups';
-import { writesModule } from './open-roots';
 import { runEntries } from './runs';
 import { describeLookups, describeMethodInjections, findInjectables } from './usage';
 
@@ -31,18 +27,11 @@ function read(project: Project, settings: Settings): Wiring {
   const judged = new Set(roots.flatMap(({ sites }) => sites.map(({ place }) => place)));
   for (const call of calls)
     if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
-  const configuration = describeConfiguration(project, runs, roots);
   return {
     roots: roots.map((root) => root.toGraph()),
     lookups: describeLookups(project, calls, runs, roots),
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
-    ...configuration,
-    dependsOn: (code) =>
-      wasInspected(code) ||
-      runs.some(({ rt }) => rt.called.has(code as FunctionNode)) ||
-      roots.some((root) => holdersOf(root, code).length > 0) ||
-      (hasOpenRoots && writesModule(code)) ||
-      configuration.dependsOn?.(code) === true,
+    ...describeConfiguration(project, runs, roots),
   };
 }

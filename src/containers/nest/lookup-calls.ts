@@ -20,11 +20,10 @@ const TYPES = new Map<string, LookupCall['on']>([
 
 export function findLookupCalls(project: Project): LookupCall[] {
   // `create` and `load` are common names, and telling a receiver's type costs time.
-  const mentioning = (name: string): ts.SourceFile[] => project.files.filter(({ text }) => text.includes(name));
   const calls = [
     ...project.callsNamed(['get', 'resolve']),
-    ...project.callsNamed(['create'], mentioning('ModuleRef')),
-    ...project.callsNamed(['load'], mentioning('LazyModuleLoader')),
+    ...project.callsNamed(['create'], project.filesWith('ModuleRef')),
+    ...project.callsNamed(['load'], project.filesWith('LazyModuleLoader')),
   ];
   return calls.flatMap((node): LookupCall[] => {
     const callee = unwrap(node.expression);

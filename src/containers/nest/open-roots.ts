@@ -22,9 +22,7 @@ import type { Definition, Definitions } from './definitions';
 import { KEYS } from './metadata-keys';
 import { dereference, entriesIn, type Entry } from './values';
 
-export function writesModule(code: ts.Node): boolean {
-  return /\bmodule:/.test(code.getFullText());
-}
+const WRITES_MODULE = /\bmodule:/;
 
 /** The top-level functions of the project that write out a dynamic module. */
 function moduleMakers({ project }: Runtime): FunctionNode[] {
@@ -32,10 +30,11 @@ function moduleMakers({ project }: Runtime): FunctionNode[] {
     ts.isVariableStatement(statement)
       ? statement.declarationList.declarations.map(({ initializer }) => initializer)
       : [statement];
-  return project.files
-    .filter((file) => writesModule(file) && !project.isTest(file))
+  return project
+    .filesWith(WRITES_MODULE)
+    .filter((file) => !project.isTest(file))
     .flatMap(({ statements }) => statements.flatMap(functionsIn))
-    .flatMap((node) => (node && isFunctionNode(node) && writesModule(node) ? node : []));
+    .flatMap((node) => (node && isFunctionNode(node) && WRITES_MODULE.test(node.getText()) ? node : []));
 }
 
 /** The forms in which a host can import a module: what its static methods or `made` give, or else the class itself. */

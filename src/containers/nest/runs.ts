@@ -10,8 +10,8 @@ import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
 import { skippingInertDecorators } from './inert-decorators';
 import type { LookupCall } from './lookup-calls';
-import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
 import { derivesPayload } from './payloads';
+import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
 
 /** A call from the project into a library that is read. */
 export interface LibraryCall {
@@ -73,7 +73,7 @@ function startingCalls(project: Project): ts.Node[] {
     const name = receiver && ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
     return name !== undefined && ts.isIdentifier(name) && project.types.symbolOf(name)?.name === 'NestFactory';
   };
-  const mentioning = project.files.filter(({ text }) => text.includes('NestFactory'));
+  const mentioning = project.filesWith('NestFactory');
   return [
     ...project.callsNamed(FACTORY_METHODS, mentioning).filter(isOnFactory),
     ...project.callsNamed(['createTestingModule']),

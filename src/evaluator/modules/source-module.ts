@@ -2,10 +2,10 @@ import ts from 'typescript';
 import {
   exportSource,
   importedDeclaration,
+  isInlined,
   isTypeStatement,
   starExports,
   targetOf,
-  isInlined,
 } from '../../project/declarations';
 import { type ImportedName, shapeOf } from '../../project/module-shape';
 import { getProperty } from '../properties';
@@ -124,7 +124,7 @@ export class SourceModule extends FileModule {
 
   exportNames(): (string | Unknown)[] {
     const { project } = this.rt;
-    project.listsExports = true;
+    project.reads.listsExports = true;
     const { exports, declarations, imports } = shapeOf(this.source);
     const isValue = (name: string): boolean => {
       const source = exportSource(project, this.source, name);

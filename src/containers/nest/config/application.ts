@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { ancestry, ClassValue, Closure, type Runtime } from '../../../evaluator';
 import { factsOf, type Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
+import { noteRead } from '../../../project/reads';
 import { enclosingFunction, excerpt, unwrap } from '../../../project/syntax';
 import { LIFECYCLE_HOOKS } from '../metadata-keys';
 import type { NestRoot } from '../root';
@@ -56,10 +57,7 @@ function codeOf({ modules }: NestRoot): Set<ts.Node> {
   ]);
 }
 
-/** Whether a file mentions `process.env` as a whole. */
-export function handsOnEnvironment({ text }: ts.SourceFile): boolean {
-  return /process\.env(?![.[\w])/.test(text);
-}
+const WHOLE_ENVIRONMENT = /process\.env(?![.[\w])/;
 
 function callsGivenEnvironment(project: Project): Invocation[] {
   const isEnvironment = (node: ts.Expression): boolean => {
@@ -71,8 +69,9 @@ function callsGivenEnvironment(project: Project): Invocation[] {
       return value && isEnvironment(value);
     });
   };
-  return project.files
-    .filter((file) => handsOnEnvironment(file) && !project.isTest(file))
+  return project
+    .filesWith(WHOLE_ENVIRONMENT)
+    .filter((file) => !project.isTest(file))
     .flatMap((file) => [...factsOf(file).calls.values()].flat())
     .filter((call) => call.arguments?.some(isEnvironment));
 }
@@ -101,5 +100,5 @@ function isRunOnCreation(member: ts.Declaration): boolean {
         (each) => !ts.isMethodDeclaration(each) || LIFECYCLE_HOOKS.includes(excerpt(each.name)),
       )
     : [];
-  return starters.some((each) => each === member || each.getText().includes(`.${name}(`));
+  return starters.some((each) => each === member || noteRead(each).getText().includes(`.${name}(`));
 }

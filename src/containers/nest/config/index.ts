@@ -1,9 +1,8 @@
 import type { Wiring } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
-import type { FunctionNode } from '../../../project/syntax';
 import type { NestRoot } from '../root';
 import type { Run } from '../runs';
-import { type ConfiguredRoot, handsOnEnvironment, readRoot } from './application';
+import { type ConfiguredRoot, readRoot } from './application';
 import { declaredKeysOf } from './declared-keys';
 import { CONFIG_PACKAGE } from './loads';
 import { findReads } from './reads';
@@ -15,7 +14,7 @@ export function describeConfiguration(
   project: Project,
   runs: readonly Run[],
   roots: readonly NestRoot[],
-): Pick<Wiring, 'unvalidatedConfig' | 'configReads' | 'dependsOn'> {
+): Pick<Wiring, 'unvalidatedConfig' | 'configReads'> {
   if (!project.uses(CONFIG_PACKAGE)) return {};
   const inspector = new Inspector(project);
   const callsOf = ({ definitions }: NestRoot): Run['configCalls'] =>
@@ -26,7 +25,6 @@ export function describeConfiguration(
       .filter(({ plan }) => plan.kind !== 'test')
       .map((root) => readRoot(root, callsOf(root), inspector)));
   return {
-    dependsOn: (code) => inspector.hasRead((code as FunctionNode).body) || handsOnEnvironment(code.getSourceFile()),
     unvalidatedConfig: () => configured().flatMap((each) => findUnvalidated(each, inspector)),
     configReads: () => findReads(new Map(configured().map((each) => [each, declaredKeysOf(each, inspector)]))),
   };

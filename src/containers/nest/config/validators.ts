@@ -1,3 +1,4 @@
+import { noteRead } from '../../../project/reads';
 // Whether a piece of code validates: which schemas it runs, and whether their faults can stop the application.
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
@@ -43,14 +44,10 @@ export class Inspector {
     return { schemas, fails: has('fails'), callsUnknown: has('unknown'), callsLibrary: has('library') };
   }
 
-  hasRead(body: ts.Node | undefined): boolean {
-    return body !== undefined && this.bodies.has(body);
-  }
-
   private eventsOfBody(body: ts.Node): readonly Event[] {
     if (!this.bodies.has(body)) {
       // A function that calls itself adds nothing the second time.
-      this.bodies.set(body, []);
+      this.bodies.set(noteRead(body), []);
       // One way to each place is enough, and all the ways can be very many.
       this.bodies.set(body, [...new Map(this.eventsIn(body, body).map((each) => [each.steps[0].node, each])).values()]);
     }

@@ -1,3 +1,4 @@
+import { noteRead } from '../../../project/reads';
 // Traces an expression back to `process.env` or parsed JSON, and stops at anything that could validate it.
 import ts from 'typescript';
 import type { Runtime } from '../../../evaluator';
@@ -49,7 +50,8 @@ class Tracer {
     // A function's parameters are not traced, so only what it reads by itself is found.
     const declaration = this.rt.project.types.symbolOf(node.expression)?.valueDeclaration;
     const fn = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
-    if (!fn || !isFunctionNode(fn) || !fn.body || findAll(fn.body, ts.isThrowStatement).length > 0) return undefined;
+    if (!fn || !isFunctionNode(fn) || !fn.body || findAll(noteRead(fn.body), ts.isThrowStatement).length > 0)
+      return undefined;
     if (!ts.isBlock(fn.body)) return this.first([fn.body]);
     const returns = findAll(fn.body, ts.isReturnStatement).filter((each) => enclosingFunction(each) === fn);
     return this.first(returns.map(({ expression }) => expression));
@@ -74,14 +76,16 @@ class Tracer {
 
   private isCheckedAround(node: ts.Node, name: string): boolean {
     const isMention = (each: ts.Node): each is ts.Identifier => ts.isIdentifier(each) && each.text === name;
+    this.rt.project.reads.patterns.add(name);
     return findAll(enclosingFunction(node) ?? node.getSourceFile(), isMention).some((each) => this.isCheck(each));
   }
 
   // There is one environment, so a check of it counts wherever it is.
   private isEnvironmentChecked(): boolean {
     const { project, modules } = this.rt;
-    return project.files
-      .filter((file) => modules.hasRun(file) && file.text.includes('process.env'))
+    return project
+      .filesWith('process.env')
+      .filter((file) => modules.hasRun(file))
       .some((file) => findAll(file, isEnvironment).some((each) => this.isCheck(each)));
   }
 

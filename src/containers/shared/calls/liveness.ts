@@ -79,7 +79,9 @@ export class Liveness {
   }
 
   private isMentioned(fn: FunctionNode, name: ts.Identifier): boolean {
-    const all = cached(this.mentions, name.text, () => [...this.reach].flatMap((file) => usesIn(file, name.text)));
+    const all = cached(this.mentions, name.text, () =>
+      this.session.rt.project.filesWith(name.text, this.reach).flatMap((file) => usesIn(file, name.text)),
+    );
     // A facade's methods often have the names of the container's own.
     return all.some((each) => !this.facades.has(fn) || !isLibrarysMember(this.session.rt.project, each));
   }
@@ -117,6 +119,6 @@ function usesIn(file: ts.SourceFile, name: string): ts.Identifier[] {
       forEachPart(node, visit);
     }
   };
-  if (file.text.includes(name)) visit(file);
+  visit(file);
   return uses;
 }
