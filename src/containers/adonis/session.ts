@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Single, unread } from '../../evaluator';
 import type { Unknown, Value } from '../../evaluator';
+import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Single, unread } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
@@ -135,7 +135,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
 
   /** Why a class may have a binding after all, so that the container never calls its constructor. */
   mayBeBound(store: AdonisStore, type: ClassValue): Cause | undefined {
-    this.unrun ??= unrunRegistrations(this, this.survey.registrations, () => false);
+    this.unrun ??= unrunRegistrations(this, this.context.registrars.calls, () => false);
     const mightBe = (token: Single): boolean => token === type || (isVague(token) && couldSupply(this.rt, token, type));
     const vague = this.bindings.find(({ token }) => token !== type && mightBe(token));
     return (

@@ -19,11 +19,12 @@ import { covers, verdictOf } from '../../graph/verdict';
 import { classAround } from '../../project/syntax';
 import { consumerAt } from '../shared/consumer';
 import { isFailureExpected } from '../shared/guards';
+import { whereReached } from '../shared/reaching';
 import { suggestSpelling, tokenOf } from '../shared/tokens';
 import { lookupGapFor } from './gaps';
 import { holdersOf } from './holders';
 import { type LookupCall, originOf } from './lookup-calls';
-import { guardOf, tokensInTurn } from './lookup-context';
+import { tokensInTurn } from './lookup-loops';
 import type { Held, NestModule } from './modules';
 import { classProvider } from './providers';
 import { register } from './registrations';
@@ -162,7 +163,7 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
       node,
       method,
       tokens: (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each)),
-      guard: () => guardOf(rt, node),
+      guard: () => whereReached(rt, node),
       strict: strictness(rt, valueAt(method === 'get' ? 1 : 2), on === 'ModuleRef'),
       module: isOwnersRef ? owner.module : root.modules.find(({ value }) => value === loaded),
       owner,

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { noteRead } from '../../project/reads';
 import { hasModifier, isFunctionNode, K } from '../../project/syntax';
 
 const AROUND_A_TARGET = new Set([
@@ -13,7 +14,7 @@ export function descendantsOf(start: ts.Node): ts.Node[] {
     nodes.push(node);
     ts.forEachChild(node, visit);
   };
-  visit(start);
+  visit(noteRead(start));
   return nodes;
 }
 

@@ -1,11 +1,13 @@
 // Why a container may hold a token although no binding of it was seen.
-import { ALWAYS, type Cause, type Condition, guess } from '../../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, guess, NEVER } from '../../../conditions/condition';
 import { couldBe, libraryPathOf, type Single, Unknown } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { isVague, packageOf } from '../tokens';
 import type { Session } from './session';
 import { type Binding, END, type Instant, type Need, type Store } from './store';
 import { type Unrun, unrunRegistrations } from './unrun';
+
+export const NOT_REACHED = 'it is in a branch that no followed run takes';
 
 export class Gaps {
   private readonly doubts = new Map<Binding, Condition>();
@@ -15,9 +17,13 @@ export class Gaps {
 
   constructor(private readonly session: Session) {}
 
-  /** A class that is built for want of a registration is not built if code that was not followed registers it. */
-  unreplaced(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
+  /**
+   * A class that is built for want of a registration is not built if code that was not followed registers it, or if
+   * its lookup is never reached.
+   */
+  whereBuilt(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
     if (!binding.isImplicit) return ALWAYS;
+    if (need.precondition?.() === NEVER) return guess({ reason: NOT_REACHED, place: need.place });
     const inChild = isAssumed
       ? this.session.stores.find(
           (other) => other !== store && other.chain.includes(store) && other.bindings.has(need.token),

@@ -146,7 +146,7 @@ export class Resolver {
     const common = { store, via: need, at: need.lazy && !need.isAtOnce ? END : at, isAssumed, askedAt: reportAt };
     for (const { binding, when: chosen } of matches) {
       if (this.replacements.isStandIn(binding)) continue;
-      const isBuilt = and(chosen, this.gaps.unreplaced(binding, store, need, isAssumed));
+      const isBuilt = and(chosen, this.gaps.whereBuilt(binding, store, need, isAssumed));
       this.agenda.add({ ...common, binding, when: and(when, isBuilt) });
     }
     if (reportAt) this.sites.add({ need, store, at, when, isAssumed, answer, matches, owner, reportAt });

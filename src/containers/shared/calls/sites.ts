@@ -6,7 +6,7 @@ import { covers } from '../../../graph/verdict';
 import { consumerAt } from '../consumer';
 import { isVague, tokenOf } from '../tokens';
 import { advise } from './advice';
-import type { Gaps } from './gaps';
+import { type Gaps, NOT_REACHED } from './gaps';
 import type { Registrations } from './registrations';
 import type { Answer, Session } from './session';
 import type { Binding, Instant, Live, Need, Store } from './store';
@@ -74,8 +74,7 @@ export class Sites {
     if (covers(matches, andNot(when, presumed))) return { gap, isExcused: true };
     const reached = gap ? undefined : need.precondition?.();
     // The state that such a branch tests may be changed by code that has not run.
-    if (reached === NEVER)
-      return { gap: { reason: 'it is in a branch that no followed run takes', place: need.place }, isExcused: false };
+    if (reached === NEVER) return { gap: { reason: NOT_REACHED, place: need.place }, isExcused: false };
     return { gap, isExcused: reached !== undefined && covers(matches, and(when, reached)) };
   }
 

@@ -68,7 +68,7 @@ export interface Need {
   /** The parameter or property that receives the value, where its type could be a mismatch. */
   readonly receiver?: ts.Node | undefined;
   readonly when?: Condition;
-  /** For a lookup that did not run: what holds wherever it is reached. Worked out only to excuse a miss. */
+  /** For a lookup that did not run: what holds wherever it is reached. Worked out only to excuse a fault. */
   readonly precondition?: () => Condition;
   readonly optional?: boolean;
   readonly multiple?: boolean;
