@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Case, loadCases } from '../tests/support/cases';
-import { type Judgement, judgeBoot, judgeLint } from '../tests/support/judge';
+import { judgeBoot, judgeLint, type Judgement } from '../tests/support/judge';
 import { loadPlugin } from '../tests/support/plugin';
 import { createProject } from '../tests/support/project';
 import { removeScratchFolders, stackFolder } from '../tests/support/scratch';

@@ -1,7 +1,7 @@
 // Lints the example application with its own config, and succeeds only if that finds its three faults and no more.
+import { ESLint } from 'eslint';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ESLint } from 'eslint';
 
 const EXAMPLE = path.resolve(__dirname, '../examples/lending-library');
 const EXPECTED = [

@@ -1,6 +1,6 @@
+import { buildSync } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
-import { buildSync } from 'esbuild';
 import { COMMONJS_FOOTER } from './entries';
 import { BUNDLE_OPTIONS } from './options';
 

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { BuildOptions } from 'esbuild';
+import path from 'node:path';
 
 /** CommonJS, because `require` loads the compiler without the scan for named exports that `import` makes. */
 export const BUNDLE_OPTIONS = {

@@ -3,10 +3,9 @@ import type { Check, Finding, Subject } from '../checks/finding';
 import { CONTAINERS } from '../containers';
 import type { Root } from '../graph/graph';
 import type { Wiring } from '../graph/wiring';
-import { addTo, cached } from '../project/collections';
+import { addTo, cached, perNode } from '../project/collections';
 import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
-import { perNode } from '../project/syntax';
 import { withRoots } from './roots';
 import { keyOf, type Settings } from './settings';
 

@@ -1,7 +1,7 @@
 // Brings the parser's program up to date with the disk.
 import ts from 'typescript';
 import { cached } from '../project/collections';
-import { statOf, toPosix } from '../project/packages';
+import { statOf, toPosix } from '../project/disk';
 import { parseFromDisk } from '../project/source-files';
 import { analyse, type Analysis } from './analyse';
 import { DiskChanges } from './disk-changes';

@@ -4,7 +4,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { cached } from '../project/collections';
-import { isInstalled, readText, stampOf, statOf } from '../project/packages';
+import { readText, stampOf, statOf } from '../project/disk';
+import { isInstalled } from '../project/packages';
 import type { Project } from '../project/project';
 import { LookBudget } from './look-budget';
 

@@ -3,7 +3,8 @@ import path from 'node:path';
 import ts from 'typescript';
 import { sourceBehind } from '../project/built-output';
 import { cached } from '../project/collections';
-import { packageNameOf, Packages, toPosix } from '../project/packages';
+import { toPosix } from '../project/disk';
+import { packageNameOf, Packages } from '../project/packages';
 import { parseFromDisk } from '../project/source-files';
 import { type Settings, SetupError } from './settings';
 

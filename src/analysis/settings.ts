@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { closestSpelling } from '../graph/spelling';
-import { statOf, toPosix } from '../project/packages';
+import { perNode } from '../project/collections';
+import { statOf, toPosix } from '../project/disk';
 import type { CustomContainer, DeclaredModule, Settings } from '../project/settings';
-import { perNode } from '../project/syntax';
 
 export type { Settings };
 

@@ -1,7 +1,8 @@
 import { noteRead } from '../project/reads';
 // What a function may touch, told from its syntax, for when it is not run.
 import ts from 'typescript';
-import { boundNames, forEachPart, K, perNode, unwrap } from '../project/syntax';
+import { perNode } from '../project/collections';
+import { boundNames, forEachPart, K, unwrap } from '../project/syntax';
 import { readBinding } from './scope';
 import type { Closure, Value } from './values';
 

@@ -1,7 +1,8 @@
 import { noteRead } from '../project/reads';
 // Unread code that gets an instance reaches its private fields only through its methods.
 import ts from 'typescript';
-import { constructorOf, forEachPart, isFunctionNode, isHidden, K, perNode } from '../project/syntax';
+import { perNode } from '../project/collections';
+import { constructorOf, forEachPart, isFunctionNode, isHidden, K } from '../project/syntax';
 import { ancestry } from './classes';
 import type { Runtime } from './runtime';
 import { ClassValue, Obj, type Value } from './values';

@@ -6,10 +6,10 @@ import { choose, fromCondition } from './choice';
 import { LIMITS } from './limits';
 import { equal, holds, instanceOf, isUndefined, nullish, opaqueTest } from './logic';
 import { reveal } from './modules/reveal';
-import { hasProperty, getProperty } from './properties';
+import { getProperty, hasProperty } from './properties';
 import type { Runtime } from './runtime';
 import { derive, deriveOnce } from './unknown';
-import { Fn, isPrimitive, Obj, type Single, Unknown, type Value, Closure } from './values';
+import { Closure, Fn, isPrimitive, Obj, type Single, Unknown, type Value } from './values';
 
 // The operands are primitives of any type; JavaScript's own coercion is the behaviour wanted.
 const ON_PRIMITIVES = new Map<ts.SyntaxKind, (a: number, b: number) => number | boolean>([

@@ -1,13 +1,12 @@
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, guess, implies, NEVER, or } from '../conditions/condition';
+import { ALWAYS, type Condition, guess, NEVER, or } from '../conditions/condition';
 import { constructorOf, parametersOf } from '../project/syntax';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
-import { inInsertionOrder, movesAfter } from './key-order';
-import { elementAt, isCertain, itemsOf, setElement } from './lists';
+import { movesAfter } from './key-order';
+import { elementAt, isCertain, setElement } from './lists';
 import { equal, holds, opaqueTest } from './logic';
-import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
 import { couldBe } from './possibilities';
 import type { Runtime } from './runtime';
@@ -20,10 +19,8 @@ import {
   Fn,
   isPrimitive,
   item,
-  type Item,
   type Key,
   Obj,
-  type Property,
   type Single,
   Unknown,
   type Value,
@@ -176,89 +173,6 @@ export function defineUnknownKey(rt: Runtime, object: Obj, key: Unknown, value: 
   }
   rt.steps += object.props.size;
   object.open = derive([key, rt.array([value]), object.open], key.facts.node);
-}
-
-export interface Entry extends Item {
-  readonly key: string | symbol | Unknown;
-}
-
-/** An object's own enumerable properties. An unknown remainder is one entry that stands for many. */
-export function entriesOf(rt: Runtime, value: Value, node?: ts.Node): Entry[] {
-  const entries: Entry[] = [];
-  const collect = (source: Value, given: Condition): void => {
-    if (source instanceof Choice) {
-      collect(source.yes, and(given, source.when));
-      collect(source.no, andNot(given, source.when));
-    } else if (and(given, rt.flow.path) !== NEVER) {
-      for (const entry of ownEntries(rt, source, node)) {
-        const when = and(given, entry.when);
-        if (and(when, rt.flow.path) !== NEVER)
-          entries.push({ ...entry, when: implies(rt.flow.path, when) ? ALWAYS : when });
-      }
-    }
-  };
-  collect(value, ALWAYS);
-  rt.steps += entries.length;
-  return entries;
-}
-
-function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Entry[] {
-  const remainder = (rest: Unknown): Entry => {
-    const key = derive([rest], node, { type: 'string', defined: true });
-    return { key, value: elementOf(rest, node), when: ALWAYS, node, many: true };
-  };
-  if (source instanceof Unknown) return [remainder(source)];
-  if (source instanceof Namespace) return source.entries(node);
-  if (typeof source === 'string') return source.split('').map((char, index) => ({ ...item(char), key: String(index) }));
-  if (!(source instanceof Obj)) return [];
-  source.onUnknownRead?.(node);
-  if (source instanceof Arr) {
-    const items = itemsOf(rt, source, node);
-    const hasIndexes = items.every(isCertain);
-    return items.map((each, index) => ({
-      ...each,
-      key: hasIndexes ? String(index) : derive([], node, { type: 'string' }),
-    }));
-  }
-  const toEntry = ([key, property]: [Key, Property]): Entry => {
-    const value = property.get === undefined ? property.value : call(rt, property.get, source, [], node);
-    return { key, value, when: property.when, node: property.node };
-  };
-  const entries = inKeyOrder(inInsertionOrder(source.props).filter(([, { hidden }]) => !hidden)).map(toEntry);
-  // The unknown keys may come anywhere, so no known one keeps its position.
-  return source.open ? [remainder(source.open), ...entries] : entries;
-}
-
-// Integer keys come first, in ascending order.
-function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
-  const rank = ([key]: [Key, Property]): number =>
-    typeof key === 'string' && /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : Number.MAX_SAFE_INTEGER;
-  return properties.sort((a, b) => rank(a) - rank(b));
-}
-
-/** Copies properties as a spread or `Object.assign` does. */
-export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node): void {
-  rt.flow.split(source, (single) => {
-    const rest = single instanceof Obj ? single.open : single;
-    if (rest instanceof Unknown) overlayUnknown(rt, target, rest, node);
-    for (const { key, value, when, node: at } of single instanceof Unknown ? [] : entriesOf(rt, single, node)) {
-      if (key instanceof Unknown) continue;
-      rt.flow.under(when, () => {
-        putProperty(rt, target, key, value, at);
-        return undefined;
-      });
-    }
-    return undefined;
-  });
-}
-
-function overlayUnknown(rt: Runtime, target: Obj, rest: Unknown, node: ts.Node | undefined): void {
-  for (const [key, old] of target.props) {
-    if (old.get !== undefined || old.hidden) continue;
-
-    target.props.set(key, { ...old, value: perhaps(rest.cause, memberOf(rest, key, node), old.value) });
-  }
-  target.open = target.open && target.open !== rest ? derive([rest, target.open], node) : rest;
 }
 
 /** `key in object`, or `Object.hasOwn(object, key)`. */

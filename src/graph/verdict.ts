@@ -1,5 +1,14 @@
-import { implies } from '../conditions/condition';
-import { andNot, type Cause, type Condition, guessIn, NEVER, or, overlaps, surely } from '../conditions/condition';
+import {
+  andNot,
+  type Cause,
+  type Condition,
+  guessIn,
+  implies,
+  NEVER,
+  or,
+  overlaps,
+  surely,
+} from '../conditions/condition';
 import type { Site } from './graph';
 
 export type Verdict =

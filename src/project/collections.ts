@@ -16,3 +16,15 @@ export function cached<K, V>(
   map.set(key, value);
   return value;
 }
+
+/** Remembers a function's result for each node or other object, as long as that lives. */
+export function perNode<N extends object, T>(compute: (node: N) => T): (node: N) => T {
+  const cache = new WeakMap<N, T>();
+  return (node) => {
+    const known = cache.get(node);
+    if (known !== undefined) return known;
+    const value = compute(node);
+    cache.set(node, value);
+    return value;
+  };
+}

@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { addTo } from './collections';
+import { addTo, perNode } from './collections';
 import { shapeOf } from './module-shape';
-import { decoratorsOf, forEachPart, K, perNode, unwrap } from './syntax';
+import { decoratorsOf, forEachPart, K, unwrap } from './syntax';
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
 

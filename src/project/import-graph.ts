@@ -1,7 +1,7 @@
 // Which files really run. The compiler drops an import that is used for types alone, and load order depends on it.
 import ts from 'typescript';
 import { addTo } from './collections';
-import { importedDeclaration, isTypeStatement, targetOf, isInlined } from './declarations';
+import { importedDeclaration, isInlined, isTypeStatement, targetOf } from './declarations';
 import { emittedType } from './emitted-type';
 import { factsOf } from './file-facts';
 import { type ImportedName, shapeOf } from './module-shape';

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { readText, stampOf, statOf } from './packages';
+import { readText, stampOf, statOf } from './disk';
 
 const MAX_LIBRARY_FILE_BYTES = 3_000_000;
 const MINIFIED_LINE_LENGTH = 1000;

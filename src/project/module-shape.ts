@@ -1,5 +1,6 @@
 import ts from 'typescript';
-import { boundNames, hasModifier, K, perNode } from './syntax';
+import { perNode } from './collections';
+import { boundNames, hasModifier, K } from './syntax';
 
 export type ImportStatement = ts.ImportDeclaration | ts.ExportDeclaration | ts.ImportEqualsDeclaration;
 

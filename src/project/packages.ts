@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from './collections';
+import { readText, statOf, toPosix } from './disk';
 
 export interface Manifest {
   readonly name?: string;
@@ -20,10 +21,6 @@ export interface Package {
   readonly manifest: Manifest;
 }
 
-export function toPosix(file: string): string {
-  return file.replaceAll('\\', '/');
-}
-
 export function isInstalled(file: string): boolean {
   return file.includes('/node_modules/');
 }
@@ -37,27 +34,6 @@ export function packageNameOf(specifier: string): string | undefined {
 export function installedPackageOf(file: string): string | undefined {
   const at = file.lastIndexOf('/node_modules/');
   return at < 0 ? undefined : packageNameOf(file.slice(at + '/node_modules/'.length));
-}
-
-export function readText(file: string): string | undefined {
-  try {
-    return fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-  } catch {
-    return undefined;
-  }
-}
-
-/** Differs once a file or a folder has changed. */
-export function stampOf(stats: fs.Stats | undefined): string {
-  return [stats?.size, stats?.mtimeMs, stats?.ctimeMs].join();
-}
-
-export function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 /** The package.json files around a project. Read anew for each program, so that an upgrade is seen. */

@@ -1,14 +1,14 @@
 import ts from 'typescript';
 import { sourceBehind } from './built-output';
-import { cached } from './collections';
+import { cached, perNode } from './collections';
+import { readText } from './disk';
 import { factsOf, type Invocation } from './file-facts';
 import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
 import { shapeOf } from './module-shape';
-import { installedPackageOf, isInstalled, packageNameOf, Packages, readText } from './packages';
+import { installedPackageOf, isInstalled, packageNameOf, Packages } from './packages';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
-import { perNode } from './syntax';
 import { Types } from './types';
 
 function packagesImportedBy({ statements }: ts.SourceFile): string[] {

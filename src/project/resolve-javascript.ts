@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type Package as Exporter, exports as resolveExports, imports as resolveImports } from 'resolve.exports';
-import { type Package, packageNameOf, type Packages, statOf } from './packages';
+import { statOf } from './disk';
+import { type Package, packageNameOf, type Packages } from './packages';
 
 type MapResolver = (owner: Exporter, entry: string, options: { require: boolean }) => ReturnType<typeof resolveImports>;
 

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { readText, stampOf, statOf } from './packages';
+import { readText, stampOf, statOf } from './disk';
 
 // Files from disk outlive programs, as an editor's own do.
 const parsedFiles = new Map<string, { readonly stamp: string; readonly file: ts.SourceFile }>();

@@ -105,18 +105,6 @@ export function excerpt(node: ts.Node | undefined): string {
   return text.length > MAX_EXCERPT ? `${text.slice(0, MAX_EXCERPT - 3)}...` : text;
 }
 
-/** Remembers a function's result for each node, as long as the node lives. */
-export function perNode<N extends object, T>(compute: (node: N) => T): (node: N) => T {
-  const cache = new WeakMap<N, T>();
-  return (node) => {
-    const known = cache.get(node);
-    if (known !== undefined) return known;
-    const value = compute(node);
-    cache.set(node, value);
-    return value;
-  };
-}
-
 /** Like `ts.forEachChild`, but a chain such as `a + b + c` gives its operands: generated code nests those thousands deep. */
 export function forEachPart(node: ts.Node, visit: (part: ts.Node) => void): void {
   if (node.kind !== K.BinaryExpression) {

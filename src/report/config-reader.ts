@@ -1,8 +1,8 @@
 // A process of its own: ESLint loads configs asynchronously, and `verify` is synchronous. It lints nothing.
+import type * as eslint from 'eslint';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type * as eslint from 'eslint';
 import { name as packageName } from '../../package.json';
 import { type Answer, ANSWER_PIPE, type FileConfig, type FileConfigs, type Question } from './config-protocol';
 import type { RuleChoice } from './setup';

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
-import { isInstalled, type Package, packageNameOf, Packages, readText, statOf } from '../project/packages';
+import { readText, statOf } from '../project/disk';
+import { isInstalled, type Package, packageNameOf, Packages } from '../project/packages';
 import { resolveJavaScript } from '../project/resolve-javascript';
 import { PREFIX } from './setup';
 

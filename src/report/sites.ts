@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analyse';
 import { applicationsFirst } from '../checks/finding';
 import type { Place, Site } from '../graph/graph';
 import { verdictOf } from '../graph/verdict';
-import { perNode } from '../project/syntax';
+import { perNode } from '../project/collections';
 import { describeCause } from '../rules/location';
 import { positionOf, showPosition } from './positions';
 import type { Position, UnverifiedSite, VerifiedSite } from './report';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { SetupError } from '../analysis/settings';
-import { statOf, toPosix } from '../project/packages';
+import { statOf, toPosix } from '../project/disk';
 
 export interface Tsconfig {
   readonly file: string;

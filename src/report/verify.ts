@@ -1,6 +1,6 @@
-import { reportWorkspace } from './workspace-report';
 import type { Report, VerifyOptions } from './report';
 import { openWorkspace } from './workspace';
+import { reportWorkspace } from './workspace-report';
 
 /**
  * Checks a project's wiring without running it, and gives what `di-verify --format json` prints.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { statOf, toPosix } from '../project/packages';
+import { statOf, toPosix } from '../project/disk';
 import { findTsconfigs, type Tsconfig } from './tsconfigs';
 
 /** What the user asked to have verified. */

@@ -1,5 +1,5 @@
-import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
+import { runInNewContext } from 'node:vm';
 import { expect, it } from 'vitest';
 import { describeCondition } from '../../src/conditions/describe';
 import { truthy } from '../../src/evaluator';

@@ -1,8 +1,8 @@
 // ESLint's own command gives the same findings however it is run.
+import type { ESLint } from 'eslint';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ESLint } from 'eslint';
 import { describe, expect, test } from 'vitest';
 import { IMPORTS, SHOP, tsconfig } from '../report/applications';
 import { writeFiles } from '../support/project';

@@ -1,10 +1,10 @@
 // Installs the package in a folder outside the repository, as a user would. The git URL gives the last commit.
+import type { ESLint } from 'eslint';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { ESLint } from 'eslint';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import previous from '../stacks/previous/package.json';

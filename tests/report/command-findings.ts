@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { parseSettings } from '../../src/analysis/settings';
-import { toPosix } from '../../src/project/packages';
+import { toPosix } from '../../src/project/disk';
 import { mergeReports } from '../../src/report/merge';
 import { analyseProgram, reportProgram } from '../../src/report/program-report';
 import { PREFIX } from '../../src/report/setup';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { toPosix } from '../../src/project/packages';
+import { toPosix } from '../../src/project/disk';
 import { mayUsePlugin } from '../../src/report/find-config';
 import { createProject } from '../support/project';
 

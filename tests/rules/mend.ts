@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { bootProject } from '../support/boot';
-import { lintProject, type LintOptions, type Report } from '../support/lint';
+import { type LintOptions, lintProject, type Report } from '../support/lint';
 import { createProject, type Files, type Project, writeFiles } from '../support/project';
 
 export interface Mended {

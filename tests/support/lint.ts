@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { Linter } from 'eslint';
+import path from 'node:path';
 import type ts from 'typescript';
 import { loadPlugin } from './plugin';
 import { createProgram } from './program';

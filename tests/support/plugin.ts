@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { buildSync } from 'esbuild';
+import path from 'node:path';
 import { BUNDLE_OPTIONS } from '../../scripts/build/options';
 import type * as Api from '../../src/index';
 import { scratchFolder } from './scratch';

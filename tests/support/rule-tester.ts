@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { RuleTester } from '@typescript-eslint/rule-tester';
+import path from 'node:path';
 import { afterAll, describe, it } from 'vitest';
 import { createProject, type Files } from './project';
 

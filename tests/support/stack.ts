@@ -1,8 +1,8 @@
+import type * as Parser from '@typescript-eslint/parser';
+import type * as ESLint from 'eslint';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type * as Parser from '@typescript-eslint/parser';
-import type * as ESLint from 'eslint';
 import type TypeScript from 'typescript';
 
 export const REPOSITORY = path.resolve(__dirname, '../..');

@@ -1,9 +1,26 @@
 // What the framework does with an `adonisrc` file: providers, hooks, preloads, and then what it builds by itself.
 import type ts from 'typescript';
 import { ALWAYS, and, atom, type Condition, guess, NEVER, not, or } from '../../conditions/condition';
-import { alternatives, ancestry, argument, call, choose, ClassValue, Closure, construct } from '../../evaluator';
-import { getProperty, item, type Item, itemsOf, type Model, type NativeBody, Obj, Promised } from '../../evaluator';
-import { Unknown, type Value } from '../../evaluator';
+import {
+  alternatives,
+  ancestry,
+  argument,
+  call,
+  choose,
+  ClassValue,
+  Closure,
+  construct,
+  getProperty,
+  item,
+  type Item,
+  itemsOf,
+  type Model,
+  type NativeBody,
+  Obj,
+  Promised,
+  Unknown,
+  type Value,
+} from '../../evaluator';
 import { addTo } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { END, type Instant } from '../shared/calls/store';

@@ -3,20 +3,25 @@ import path from 'node:path';
 import type ts from 'typescript';
 import {
   alternatives,
-  Arr,
   argument,
+  Arr,
   asToken,
   call,
   ClassValue,
   getProperty,
   type Item,
   itemsOf,
+  type NativeBody,
+  type Obj,
+  type Runtime,
+  settled,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { type NativeBody, type Obj, type Runtime, settled, Unknown, type Value } from '../../evaluator';
 import { END, type Instant } from '../shared/calls/store';
 import { ONE_VALUE } from './given';
-import type { AdonisSession } from './session';
 import type { AdonisStore, Given } from './records';
+import type { AdonisSession } from './session';
 import { fluent } from './stand-ins';
 
 /** One class that is built, and the methods that are then called on it through the container. */

@@ -2,16 +2,27 @@
 import { isBuiltin } from 'node:module';
 import ts from 'typescript';
 import { type Cause, guess } from '../../conditions/condition';
-import { alternatives, ancestry, asToken, ClassValue, getProperty, type Item, itemsOf } from '../../evaluator';
-import { memberNode, type Single, unread } from '../../evaluator';
+import {
+  alternatives,
+  ancestry,
+  asToken,
+  ClassValue,
+  getProperty,
+  type Item,
+  itemsOf,
+  memberNode,
+  type Single,
+  unread,
+} from '../../evaluator';
 import type { Advice } from '../../graph/graph';
+import { perNode } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import { packageNameOf } from '../../project/packages';
 import type { Project } from '../../project/project';
-import { constructorOf, excerpt, parametersOf, perNode } from '../../project/syntax';
-import { explainErasure, isErased, nameOf, hasAbstractMembers } from '../shared/tokens';
+import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
+import { explainErasure, hasAbstractMembers, isErased, nameOf } from '../shared/tokens';
 import { isOtherThanClass } from './keys';
-import type { AdonisNeed, Target, AdonisStore } from './records';
+import type { AdonisNeed, AdonisStore, Target } from './records';
 import type { AdonisSession } from './session';
 
 interface Signature {

@@ -1,8 +1,16 @@
 // Calls through the container, and the marked classes and methods that nothing is known to ask for.
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
-import { alternatives, ancestry, type ClassValue, evaluateAt, type Key, settled } from '../../evaluator';
-import { unread, type Value } from '../../evaluator';
+import {
+  alternatives,
+  ancestry,
+  type ClassValue,
+  evaluateAt,
+  type Key,
+  settled,
+  unread,
+  type Value,
+} from '../../evaluator';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
@@ -12,8 +20,8 @@ import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
 import { isAbstract } from '../shared/tokens';
 import { givenBy, NO_VALUES, ONE_VALUE } from './given';
-import type { AdonisSession } from './session';
 import type { AdonisStore } from './records';
+import type { AdonisSession } from './session';
 
 interface MethodCall {
   readonly place: ts.Node;

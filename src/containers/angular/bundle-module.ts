@@ -5,8 +5,9 @@ import { type ClassValue, outside, type Runtime, type Value } from '../../evalua
 import { LibraryModule } from '../../evaluator/modules/library-module';
 import { evaluate } from '../../evaluator/syntax/expressions';
 import { hoistFunctions } from '../../evaluator/syntax/statements';
+import { perNode } from '../../project/collections';
 import type { LibraryFile } from '../../project/library-files';
-import { hasModifier, K, perNode } from '../../project/syntax';
+import { hasModifier, K } from '../../project/syntax';
 import { BundleIndex } from './bundle-index';
 
 const MIN_BUNDLE_LENGTH = 2000;

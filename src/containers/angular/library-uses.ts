@@ -7,7 +7,7 @@ import { isDeclarable } from './definitions';
 import { directiveSupply } from './foreign';
 import { Element } from './injectors';
 import type { Request } from './recorder';
-import type { Asker, AngularRoot } from './root';
+import type { AngularRoot, Asker } from './root';
 import { DIRECT, type Entry, isAngulars, libraryOf } from './values';
 
 /** A place in a component's view to search from. It holds nothing, and is no injector of the root. */

@@ -1,6 +1,6 @@
 // Flattens provider lists and modules into the providers of one injector, in the order in which Angular meets them.
 import type ts from 'typescript';
-import { implies, type Condition, NEVER, or } from '../../conditions/condition';
+import { type Condition, implies, NEVER, or } from '../../conditions/condition';
 import {
   ClassValue,
   Fn,

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
-import { statOf, toPosix } from '../../project/packages';
+import { statOf, toPosix } from '../../project/disk';
 import type { Project } from '../../project/project';
 import type { SessionContext } from '../shared/calls/session';
 

@@ -1,13 +1,13 @@
 // The package's exports.
 import {
   argument,
+  Arr,
   call,
   type Call,
+  Fn,
   getProperty,
   item,
   itemsOf,
-  Arr,
-  Fn,
   type ModelledExport,
   type NativeBody,
   Obj,

@@ -1,6 +1,6 @@
 // Classes that the container builds although nothing binds them.
 import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/condition';
-import { Fn, libraryPathOf, type Single, alternatives, evaluateAt } from '../../evaluator';
+import { alternatives, evaluateAt, Fn, libraryPathOf, type Single } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Invocation } from '../../project/file-facts';
 import { END, type Instant, type Live } from '../shared/calls/store';

@@ -12,9 +12,17 @@ import {
   construct,
   entriesOf,
   Fn,
+  getProperty,
+  item,
+  type NativeBody,
+  Obj,
+  Promised,
+  type Runtime,
+  setProperty,
+  type Single,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { getProperty, item, type NativeBody, Obj, Promised, type Runtime, setProperty } from '../../evaluator';
-import { type Single, Unknown, type Value } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
 import { configKeyOf, keyOf, pathOf } from './keys';
 import type { Context, LoopBinding, Source } from './records';

@@ -12,8 +12,10 @@ import {
   itemsOf,
   Promised,
   type Runtime,
+  Unknown,
+  unread,
+  type Value,
 } from '../../evaluator';
-import { Unknown, unread, type Value } from '../../evaluator';
 import { isInstalled } from '../../project/packages';
 
 const SOURCE_EXTENSION = /\.([cm]?)tsx?$/;

@@ -1,9 +1,29 @@
 // `Context`. Applications, servers and mixins extend it, and are read from their own JavaScript.
 import type ts from 'typescript';
 import { ALWAYS, type Condition, implies, NEVER } from '../../conditions/condition';
-import { alternatives, argument, call, type Call, choose, construct, Fn, fromCondition } from '../../evaluator';
-import { getProperty, holds, type Item, narrow, type NativeBody, Obj, outside, Promised } from '../../evaluator';
-import { randomString, type Single, truthy, Unknown, type Value } from '../../evaluator';
+import {
+  alternatives,
+  argument,
+  call,
+  type Call,
+  choose,
+  construct,
+  Fn,
+  fromCondition,
+  getProperty,
+  holds,
+  type Item,
+  narrow,
+  type NativeBody,
+  Obj,
+  outside,
+  Promised,
+  randomString,
+  type Single,
+  truthy,
+  Unknown,
+  type Value,
+} from '../../evaluator';
 import { EVENT_METHODS } from './binding';
 import { configAt, lookUp } from './instances';
 import { keyOf, optionOf } from './keys';

@@ -6,11 +6,13 @@ import {
   type Call,
   ClassValue,
   Closure,
+  Fn,
   type Key,
   memberNode,
   type NativeBody,
+  Obj,
+  type Value,
 } from '../../evaluator';
-import { Fn, Obj, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';

@@ -2,8 +2,23 @@
 // components, servers, booters and other contexts.
 import type ts from 'typescript';
 import { and, NEVER } from '../../conditions/condition';
-import { ancestry, argument, call, type Call, choose, ClassValue, Closure, construct, item } from '../../evaluator';
-import { alternatives, narrow, Obj, outside, setProperty, type Value } from '../../evaluator';
+import {
+  alternatives,
+  ancestry,
+  argument,
+  call,
+  type Call,
+  choose,
+  ClassValue,
+  Closure,
+  construct,
+  item,
+  narrow,
+  Obj,
+  outside,
+  setProperty,
+  type Value,
+} from '../../evaluator';
 import type { Need } from '../shared/calls/store';
 import { argumentsOf, propertiesOf } from './injections';
 import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, optionOf, pathOf } from './keys';

@@ -1,8 +1,18 @@
 // Methods and constructors that are filled on request, rather than for a binding.
 import ts from 'typescript';
 import { ALWAYS, and, guess } from '../../conditions/condition';
-import { alternatives, argument, type Call, ClassValue, isCertain, itemsOf, type Key, outside } from '../../evaluator';
-import { settled, type Value } from '../../evaluator';
+import {
+  alternatives,
+  argument,
+  type Call,
+  ClassValue,
+  isCertain,
+  itemsOf,
+  type Key,
+  outside,
+  settled,
+  type Value,
+} from '../../evaluator';
 import { classOfInstance } from '../shared/calls/instances';
 import { END } from '../shared/calls/store';
 import { isFailureExpected } from '../shared/guards';
@@ -10,7 +20,7 @@ import { argumentsOf, injectedMethodsOf } from './injections';
 import { interceptedMethodsOf, interceptorsOf } from './interceptors';
 import { LIFE_CYCLE_HOOKS, optionOf } from './keys';
 import { needsOf } from './needs';
-import type { Invocation, LoopBinding, LoopNeed, Context } from './records';
+import type { Context, Invocation, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
 import { tagOf } from './sources';
 

@@ -8,7 +8,7 @@ import { factsOf } from '../../project/file-facts';
 import type { Answer } from '../shared/calls/session';
 import { END, firstOf, type Live } from '../shared/calls/store';
 import { keyOf } from './keys';
-import type { LoopBinding, Context } from './records';
+import type { Context, LoopBinding } from './records';
 import type { LoopBackSession } from './session';
 
 export class LateKeys {

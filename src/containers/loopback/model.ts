@@ -5,12 +5,17 @@ import {
   ClassValue,
   Closure,
   construct,
-  Unknown,
   getProperty,
   type Model,
   type ModelledExport,
+  type NativeBody,
+  Obj,
+  outside,
+  randomString,
+  type Runtime,
+  Unknown,
+  type Value,
 } from '../../evaluator';
-import { type NativeBody, Obj, outside, randomString, type Runtime, type Value } from '../../evaluator';
 import { bindingClass, isDynamicValueProvider } from './binding';
 import { discoverFiles, loadClassesFromFiles } from './boot';
 import { contextClass } from './context';

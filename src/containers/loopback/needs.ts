@@ -1,8 +1,17 @@
 // What a context asks for when it builds a binding or calls a method.
 import type ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
-import { alternatives, asToken, ClassValue, Fn, type Runtime, type Single } from '../../evaluator';
-import { truthy, unread, type Value } from '../../evaluator';
+import {
+  alternatives,
+  asToken,
+  ClassValue,
+  Fn,
+  type Runtime,
+  type Single,
+  truthy,
+  unread,
+  type Value,
+} from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';

@@ -1,6 +1,17 @@
 import { ALWAYS, and, type Cause, type Condition, NEVER } from '../../conditions/condition';
-import { alternatives, call, ClassValue, equal, evaluateAt, item, type Model, type Obj } from '../../evaluator';
-import { type Single, truthy, type Value } from '../../evaluator';
+import {
+  alternatives,
+  call,
+  ClassValue,
+  equal,
+  evaluateAt,
+  item,
+  type Model,
+  type Obj,
+  type Single,
+  truthy,
+  type Value,
+} from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';

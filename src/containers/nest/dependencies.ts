@@ -5,7 +5,7 @@ import { ClassValue, type Runtime, type Single, type Value } from '../../evaluat
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';
-import { casesOf, dereference, isForwardRef, intendedCasesOf } from './values';
+import { casesOf, dereference, intendedCasesOf, isForwardRef } from './values';
 
 export interface Dependency {
   readonly token: Single;

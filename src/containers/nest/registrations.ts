@@ -4,7 +4,7 @@ import { ClassValue, completeDecorations, item, type Single } from '../../evalua
 import type { Registration } from '../../graph/graph';
 import { nameOf, tokenOf } from '../shared/tokens';
 import type { Injector } from './injector';
-import { anchorOf, hold, type NestModule, type Scan, type Held } from './modules';
+import { anchorOf, type Held, hold, type NestModule, type Scan } from './modules';
 import { classProvider, type Provider, readProvider, undefinedEntry } from './providers';
 import type { Start } from './starts';
 import { traitsOf } from './traits';

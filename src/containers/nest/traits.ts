@@ -1,7 +1,8 @@
 // What a class is for, as far as that bears on its lifetime and on whether it is used.
 import ts from 'typescript';
 import { ancestry, type ClassValue, getMetadata, Native } from '../../evaluator';
-import { constructorOf, K, perNode } from '../../project/syntax';
+import { perNode } from '../../project/collections';
+import { constructorOf, K } from '../../project/syntax';
 import { packageOf } from '../shared/tokens';
 import { methodsOf } from './enhancers';
 import { KEYS, LIFECYCLE_HOOKS } from './metadata-keys';

@@ -19,8 +19,9 @@ import {
 } from '../../evaluator';
 import type { Advice, Token } from '../../graph/graph';
 import { closestSpelling } from '../../graph/spelling';
+import { perNode } from '../../project/collections';
 import { emittedType } from '../../project/emitted-type';
-import { excerpt, hasModifier, K, perNode } from '../../project/syntax';
+import { excerpt, hasModifier, K } from '../../project/syntax';
 
 /** A token as messages show it. `written` is the expression that named it, for tokens that have no name of their own. */
 export function nameOf(value: Single, written?: ts.Node): string {

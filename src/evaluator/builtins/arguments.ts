@@ -1,9 +1,9 @@
 import { unreadCall } from '../calls';
 import { narrow } from '../choice';
+import { spoilCaptures } from '../escape';
 import { elementAt } from '../lists';
 import { derive } from '../unknown';
-import { type Call, type Single, Unknown, type Value, Closure } from '../values';
-import { spoilCaptures } from '../escape';
+import { type Call, Closure, type Single, Unknown, type Value } from '../values';
 
 /** The value of an argument, as far as it can occur in the running code. */
 export function argument({ rt, args, node }: Call, index: number): Value {

@@ -20,7 +20,7 @@ import { concatenate } from '../operators';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive, elementOf } from '../unknown';
-import { Arr, type Call, isPrimitive, item, type Item, type NativeBody, Unknown, type Value, Closure } from '../values';
+import { Arr, type Call, Closure, isPrimitive, item, type Item, type NativeBody, Unknown, type Value } from '../values';
 import { argument, madeFromArguments, notModelled } from './arguments';
 import { own } from './members';
 

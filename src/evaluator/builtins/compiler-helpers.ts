@@ -1,10 +1,11 @@
 // The helpers that tsc, swc, Babel and esbuild emit, known by name whether they are inlined or imported.
 import { call, invoke } from '../calls';
 import { applyDecorators, type Decorator } from '../decorators';
+import { copyProperties, entriesOf } from '../entries';
 import { itemsOf } from '../lists';
 import { Exports } from '../modules/library-module';
 import { Namespace } from '../modules/namespace';
-import { copyProperties, entriesOf, getProperty, putProperty } from '../properties';
+import { getProperty, putProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import {
   type Call,

@@ -1,7 +1,7 @@
 // The few parts of Node's own modules that decide tokens and file names.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { toPosix } from '../../project/packages';
+import { toPosix } from '../../project/disk';
 import { isCertain } from '../lists';
 import type { Runtime } from '../runtime';
 import { outside, randomString } from '../unknown';

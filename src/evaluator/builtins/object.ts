@@ -1,16 +1,8 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
 import { fromCondition } from '../choice';
+import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf } from '../lists';
-import {
-  copyProperties,
-  defineUnknownKey,
-  entriesOf,
-  type Entry,
-  getElement,
-  hasProperty,
-  setElementOf,
-  splitDefined,
-} from '../properties';
+import { defineUnknownKey, getElement, hasProperty, setElementOf, splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
 import { Arr, type Call, Fn, isPrimitive, item, type NativeBody, Obj, Unknown, type Value } from '../values';

@@ -1,9 +1,10 @@
 import type ts from 'typescript';
+import { perNode } from '../../project/collections';
 import type { LibraryFile } from '../../project/library-files';
 import { shapeOf } from '../../project/module-shape';
-import { perNode } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
-import { entriesOf, getProperty } from '../properties';
+import { entriesOf } from '../entries';
+import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { outside } from '../unknown';
 import { Fn, type Key, Obj, START, type Unknown, type Value } from '../values';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
-import type { Entry } from '../properties';
+import type { Entry } from '../entries';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
 import { type Key, Obj, START, Unknown, type Value } from '../values';

@@ -1,4 +1,5 @@
-import { isInstalled, type Package, statOf } from '../../project/packages';
+import { statOf } from '../../project/disk';
+import { isInstalled, type Package } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { LIMITS } from '../limits';
 

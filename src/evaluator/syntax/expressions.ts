@@ -4,16 +4,20 @@ import { type FunctionNode, K, WRAPPERS } from '../../project/syntax';
 import { settled } from '../calls';
 import { narrow } from '../choice';
 import { defineClass, defineMethod } from '../classes';
+import { copyProperties } from '../entries';
+import { noteLateRead } from '../escape';
 import { bounded, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
 import { concatenate } from '../operators';
-import { copyProperties, getElement, getProperty, putProperty, setElementOf } from '../properties';
+import { getElement, getProperty, putProperty, setElementOf } from '../properties';
 import type { Runtime } from '../runtime';
 import { readBinding, type Scope } from '../scope';
 import { derive, outside, unread } from '../unknown';
 import {
+  Arr,
   Choice,
   Closure,
+  Collection,
   Fn,
   isPrimitive,
   type Item,
@@ -22,12 +26,9 @@ import {
   Pattern,
   Unknown,
   type Value,
-  Arr,
-  Collection,
 } from '../values';
 import { evaluateCall, evaluateNew, evaluateTaggedTemplate } from './invocations';
 import { evaluateBinary, evaluateDelete, evaluateTypeOf, evaluateUnary } from './operations';
-import { noteLateRead } from '../escape';
 
 type Evaluator<N> = (rt: Runtime, node: N, scope: Scope) => Value;
 

@@ -1,7 +1,8 @@
 import ts from 'typescript';
 import { NEVER } from '../../conditions/condition';
+import { perNode } from '../../project/collections';
 import { DEFAULT_EXPORT } from '../../project/module-shape';
-import { boundNames, hasModifier, K, perNode } from '../../project/syntax';
+import { boundNames, hasModifier, K } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
 import { defineClass } from '../classes';
 import { truthy } from '../logic';

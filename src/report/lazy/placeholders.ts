@@ -6,6 +6,8 @@ type Table = Map<string, Bound>;
 
 /** A symbol or a node, with what the binder leaves on it. */
 export interface Bound {
+  id?: number;
+  mergeId?: number;
   symbol?: Bound;
   localSymbol?: Bound;
   exportSymbol?: Bound;
@@ -70,12 +72,12 @@ for (const field of FILLED_FIELDS) {
 
 /** `fill` runs when the checker first looks into the symbol, and has to `adopt` the real one. */
 export function placeholder(name: string, fill: () => void): Bound {
-  return new Placeholder(name, fill) as Bound;
+  return new Placeholder(name, fill);
 }
 
 /** Turns a placeholder into the real symbol, since the checker may hold on to it already. */
 export function adopt(standIn: Bound, real: Bound | undefined): void {
-  const { id, mergeId } = standIn as Placeholder;
+  const { id, mergeId } = standIn;
   Object.setPrototypeOf(standIn, Object.getPrototypeOf(real ?? {}) as object);
   Object.assign(standIn, real ?? { flags: ts.SymbolFlags.None }, { id, mergeId });
   for (const declaration of real?.declarations ?? []) {

@@ -1,9 +1,9 @@
+import fc from 'fast-check';
 import { inspect } from 'node:util';
 import vm from 'node:vm';
-import fc from 'fast-check';
 import { ALWAYS, and, type Condition, NEVER } from '../../../src/conditions/condition';
 import { Arr, equal, narrow, truthy, type Value } from '../../../src/evaluator';
-import { type Evaluation, evaluateFiles } from '../../support/evaluate';
+import { evaluateFiles, type Evaluation } from '../../support/evaluate';
 import { show } from '../../support/show';
 import type { Tally } from '../tally';
 import { admits, isKnown } from './admits';

@@ -5,9 +5,9 @@ import {
   ancestry,
   type ClassValue,
   type Decoration,
-  Native,
   getMetadata,
   itemsOf,
+  Native,
   type Runtime,
   type Value,
 } from '../../../evaluator';
