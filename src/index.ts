@@ -2,8 +2,8 @@
 import type { Linter, Rule } from 'eslint';
 import { plugin } from './plugin';
 
+export { verify } from './engine';
 export type { Position, Problem, Report, UnverifiedSite, VerifiedSite, VerifyOptions } from './report/report';
-export { verify } from './report/verify';
 
 /** The plugin in ESLint's own types, which `defineConfig` and `tseslint.config` both accept. */
 export interface Plugin {

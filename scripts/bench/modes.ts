@@ -29,6 +29,7 @@ export function benchScaling(small: Target, large: Target, { runs, projectServic
   printPairs(pairs, [`${small.files.length} files`, `${large.files.length} files`], {
     rules: "time in the plugin's rules (ms)",
     wall: 'whole run (ms)',
+    share: 'loading and rules (% of the run)',
   });
 }
 

@@ -22,6 +22,7 @@ export interface Job {
 export type Sample = Readonly<Record<string, number>>;
 
 const MEGABYTE = 1024 * 1024;
+let loadTime = 0;
 
 const createChecker: Rule.RuleModule = {
   create(context) {
@@ -42,9 +43,11 @@ function createESLint({ target, plugin, projectService, timeRules }: Job): ESLin
       },
     },
   };
+  const start = performance.now();
   const measured: Linter.Config = plugin
     ? (createRequire(__filename)(plugin) as Plugin).configs.recommended
     : { plugins: { floor: { rules: { checker: createChecker } } }, rules: { 'floor/checker': 'error' } };
+  loadTime = performance.now() - start;
   return new ESLint({
     cwd: target.dir,
     overrideConfigFile: true,
@@ -67,11 +70,13 @@ async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   const results = await eslint.lintFiles([...target.files]);
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
   const passes = results.flatMap(({ stats }) => stats?.times.passes ?? []);
+  const rules = passes.flatMap((pass) => Object.values(pass.rules ?? {})).reduce((sum, { total }) => sum + total, 0);
   return {
     wall: performance.now(),
     cpu: (userCPUTime + systemCPUTime) / 1000,
     rss: maxRSS / 1024,
-    rules: passes.flatMap(({ rules }) => Object.values(rules ?? {})).reduce((sum, { total }) => sum + total, 0),
+    rules,
+    share: (100 * (loadTime + rules)) / performance.now(),
     findings: countFindings(results),
   };
 }

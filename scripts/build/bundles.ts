@@ -10,11 +10,22 @@ const LAYOUT_LIBRARY = '@dagrejs/dagre';
 /** Writes all that runs: the plugin, the command, and the files that those two find beside themselves. */
 export function buildBundles(outdir: string): void {
   const common = { absWorkingDir: root, outdir };
-  buildSync({ ...BUNDLE_OPTIONS, ...common, entryPoints: ['src/index.ts'], footer: { js: COMMONJS_FOOTER } });
   buildSync({
     ...BUNDLE_OPTIONS,
     ...common,
-    entryPoints: { cli: 'src/cli/main.ts', 'config-reader': 'src/report/config-reader.ts' },
+    entryPoints: ['src/index.ts'],
+    external: ['./engine'],
+    footer: { js: COMMONJS_FOOTER },
+  });
+  buildSync({
+    ...BUNDLE_OPTIONS,
+    ...common,
+    entryPoints: {
+      engine: 'scripts/build/lazy-engine.ts',
+      'engine-code': 'src/engine.ts',
+      cli: 'src/cli/main.ts',
+      'config-reader': 'src/report/config-reader.ts',
+    },
   });
   buildSync({
     ...common,

@@ -17,6 +17,7 @@ export function declare(entry: string, tsconfig: string): Declarations {
     noCheck: true,
     noEmit: false,
     declaration: true,
+    stripInternal: true,
     emitDeclarationOnly: true,
   });
   const files = new Map<string, string>();

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Check, Finding, Subject } from '../checks/finding';
-import { CONTAINERS } from '../containers';
+import { containersUsedBy } from '../containers';
 import type { Root } from '../graph/graph';
 import type { Wiring } from '../graph/wiring';
 import { addTo, cached, perNode } from '../project/collections';
@@ -12,8 +12,7 @@ import { keyOf, type Settings } from './settings';
 /** What the containers make of one program. Each check runs once, when a rule first asks for it. */
 export class Analysis implements Subject {
   readonly project: Project;
-  /** The names of the containers that the program uses. */
-  readonly containers: readonly string[];
+  /** One for each container that the program uses. */
   readonly wirings: readonly Wiring[];
   readonly roots: readonly Root[];
   /** Whether files outside the linted program were read as source. */
@@ -29,11 +28,9 @@ export class Analysis implements Subject {
       withRoots(program, settings),
       perNode((file: ts.SourceFile) => isTest(file.fileName)),
     );
-    const used = CONTAINERS.filter((container) => container.isUsed(project, settings));
     this.project = project;
     this.isWidened = project.program !== program;
-    this.containers = used.map(({ name }) => name);
-    this.wirings = used.map((container) => container.read(project, settings));
+    this.wirings = containersUsedBy(project, settings).map((container) => container.read(project, settings));
     this.roots = this.wirings.flatMap((wiring) => wiring.roots);
   }
 

@@ -1,39 +1,18 @@
 import ts from 'typescript';
 import { sourceBehind } from './built-output';
 import { cached, perNode } from './collections';
+import { listedIn, packagesUsedBy, sourcesOf } from './contents';
 import { readText } from './disk';
 import { factsOf, type Invocation } from './file-facts';
 import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
 import { shapeOf } from './module-shape';
-import { installedPackageOf, isInstalled, packageNameOf, Packages } from './packages';
+import { packageNameOf, Packages } from './packages';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
 import { Types } from './types';
 
-function packagesImportedBy({ statements }: ts.SourceFile): string[] {
-  const names: string[] = [];
-  for (const statement of statements) {
-    const text = (statement as { moduleSpecifier?: ts.StringLiteral }).moduleSpecifier?.text;
-    const name = text && !text.startsWith('.') ? packageNameOf(text) : undefined;
-    if (name) names.push(name);
-  }
-  return names;
-}
-
 const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
-
-const listedIn = perNode(
-  (program: ts.Program) => new Set(program.getRootFileNames().map((name) => program.getSourceFile(name))),
-);
-
-/** A program's own source. That of an installed package counts only where the tsconfig lists it. */
-export function sourcesOf(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter(({ isDeclarationFile, fileName }) => !isDeclarationFile && !fileName.endsWith('.json'))
-    .filter((file) => !isInstalled(file.fileName) || listedIn(program).has(file));
-}
 
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
@@ -47,7 +26,6 @@ export class Project {
   private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
-  private packageNames: Set<string | undefined> | undefined;
 
   constructor(
     readonly program: ts.Program,
@@ -69,15 +47,8 @@ export class Project {
     return listedIn(this.program).has(file);
   }
 
-  /** Whether the program imports a package, directly or through another one. Costs no walk over any file. */
   uses(packageName: string): boolean {
-    if (!this.packageNames) {
-      const names = new Set<string | undefined>();
-      for (const { fileName } of this.program.getSourceFiles()) names.add(installedPackageOf(fileName));
-      for (const file of this.files) for (const name of packagesImportedBy(file)) names.add(name);
-      this.packageNames = names;
-    }
-    return this.packageNames.has(packageName);
+    return packagesUsedBy(this.program).has(packageName);
   }
 
   /** Whether one file has an import statement for a package. */

@@ -1,6 +1,6 @@
 import { SetupError } from '../analysis/settings';
+import { sourcesOf } from '../project/contents';
 import { relativeTo } from '../project/globs';
-import { sourcesOf } from '../project/project';
 import { readSetups } from './eslint-config';
 import { type AnalysedProgram, analyseProgram } from './program-report';
 import { programFactory } from './programs';
@@ -37,7 +37,7 @@ export function analyseWorkspace<T>(
     const typescript = [...analysed.files.keys()].filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName));
     const [syntaxError] = typescript.flatMap((file) => program.getSyntacticDiagnostics(file));
     if (syntaxError) listener?.caution(`A syntax error may distort the result: ${describeDiagnostics([syntaxError])}`);
-    if (analysed.analyses.some(({ containers }) => containers.length > 0)) results.push(digest(analysed));
+    if (analysed.analyses.some(({ wirings }) => wirings.length > 0)) results.push(digest(analysed));
   }
   if (results.length > 0) return results;
   throw new SetupError(

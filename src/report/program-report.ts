@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { analyse, type Analysis } from '../analysis/analyse';
 import { cached } from '../project/collections';
-import { sourcesOf } from '../project/project';
+import { sourcesOf } from '../project/contents';
 import { applyComments } from './comments';
 import { findingsIn, type RuleFinding } from './findings';
 import { spanOf } from './positions';

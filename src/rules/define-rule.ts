@@ -3,6 +3,8 @@ import type { Analysis } from '../analysis/analyse';
 import type { Finding } from '../checks/finding';
 import type { Suggester } from './suggestions/suggestion';
 
+export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
+
 export interface RuleDocs {
   description: string;
   /** Its severity in the `recommended` preset. A rule without one is a warning in `strict` only. */

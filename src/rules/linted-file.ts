@@ -1,11 +1,10 @@
-import type { TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
 import { currentProgram, fixedProgram } from '../analysis/current-program';
 import type { EarlierAnalysis } from '../analysis/reuse/earlier-analysis';
 import { parseSettings, type Settings, SetupError } from '../analysis/settings';
-
-export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
+import type { Context } from './define-rule';
+import { isNative } from './gate';
 
 export interface LintedFile {
   readonly analysis: () => Analysis;
@@ -72,9 +71,4 @@ function settingsFor(program: ts.Program, raw: unknown, cwd: string): Settings {
 // In a single run, typescript-eslint parses a file for a second time (as `--fix` does) into a program of that file alone.
 function isIsolated(program: ts.Program): boolean {
   return program.getCompilerOptions().noResolve === true;
-}
-
-// A native backend gives a stand-in, on which what it lacks is a hidden getter that throws.
-function isNative(program: ts.Program): boolean {
-  return !Object.prototype.propertyIsEnumerable.call(program, 'getResolvedProjectReferences');
 }

@@ -49,8 +49,6 @@ function surveyOf(project: Project): Survey {
 }
 
 export const adonis: Container = {
-  name: 'adonis',
-  isUsed: (project) => project.uses(FOLD) || project.uses('@adonisjs/core'),
   read: (project) => {
     const survey = surveyOf(project);
     const resolvers = findMethodCalls(project, ['createResolver'], isContainer).map(({ node }) => node);

@@ -13,8 +13,6 @@ import { judgeStrays } from './strays';
 import { testRoots } from './test-roots';
 
 export const angular: Container = {
-  name: 'Angular',
-  isUsed: (project) => project.files.length > 0 && project.uses('@angular/core'),
   read,
 };
 

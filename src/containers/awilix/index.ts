@@ -6,8 +6,6 @@ import { AwilixSession } from './session';
 import { findCreations, findRegistrations, findResolutions } from './uses';
 
 export const awilix: Container = {
-  name: 'awilix',
-  isUsed: (project) => project.uses('awilix'),
   read(project) {
     const [resolutions, registrations] = [findResolutions(project), findRegistrations(project)];
     const reads = findCradleReads(project);

@@ -8,8 +8,6 @@ import { CustomSession } from './session';
 
 /** The containers that `settings['di-verify'].containers` describes. Each is read apart from the others. */
 export const custom: Container = {
-  name: 'custom',
-  isUsed: (_, { containers }) => containers.length > 0,
   read(project, { containers }) {
     const wirings = containers.flatMap((description) => readOne(project, description) ?? []);
     return {

@@ -42,8 +42,6 @@ function callsOnContexts(project: Project, methods: readonly string[]): ApiCall[
 const isNamedContext = ({ name, packageName }: NamedType): boolean => packageName === CONTEXT && name === 'Context';
 
 export const loopback: Container = {
-  name: 'loopback',
-  isUsed: (project) => project.uses(CONTEXT) || project.uses('@loopback/core'),
   read: (project) => {
     const registrations = callsOnContexts(project, REGISTERING);
     const survey = {

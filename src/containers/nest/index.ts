@@ -10,8 +10,6 @@ import { runEntries } from './runs';
 import { describeLookups, describeMethodInjections, findInjectables } from './usage';
 
 export const nest: Container = {
-  name: 'NestJS',
-  isUsed: (project) => project.files.length > 0 && (project.uses('@nestjs/common') || project.uses('@nestjs/core')),
   read,
 };
 

@@ -9,8 +9,6 @@ const isContainer = ({ name, packageName }: NamedType): boolean =>
   packageName === 'tsyringe' && name === 'DependencyContainer';
 
 export const tsyringe: Container = {
-  name: 'tsyringe',
-  isUsed: (project) => project.uses('tsyringe'),
   read(project) {
     const sessions: TsyringeSession[] = [];
     const hasApplication = (): boolean => sessions.some(({ host }) => !host);

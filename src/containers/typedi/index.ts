@@ -10,8 +10,6 @@ const isContainer = ({ name, packageName }: NamedType): boolean =>
   packageName === 'typedi' && (name === 'Container' || name === 'ContainerInstance');
 
 export const typedi: Container = {
-  name: 'typedi',
-  isUsed: (project) => project.uses('typedi'),
   read(project) {
     const registrations = findMethodCalls(project, ['set'], isContainer);
     const filling = new Set(registrations.map(({ node }) => enclosingFunction(node)));
