@@ -8,6 +8,7 @@ import type { Builds } from './builds';
 import { firstValues } from './given';
 
 const METHODS = ['prepare', 'interact', 'run', 'completed'];
+const ON_KERNEL = /\bace\b|kernel/i;
 // The application, the kernel, the parsed arguments, the UI and the prompt.
 const CONSTRUCTOR_VALUES = firstValues(5);
 
@@ -37,8 +38,13 @@ function runsBeforeBoot(rt: Runtime, builds: Builds, type: ClassValue): boolean 
   const ownFiles = ancestry(type)
     .classes.map(({ node }) => node.getSourceFile())
     .filter((file) => project.owns(file));
-  const namesIt = (first: ts.Expression): boolean =>
-    ts.isStringLiteralLike(first) ? first.text === name : first.getText().includes('commandName');
-  const executed = project.callsNamed(['exec'], builds.files()).flatMap((call) => call.arguments?.[0] ?? []);
-  return project.callsNamed(['boot'], [...launchers, ...ownFiles]).length === 0 && !executed.some(namesIt);
+  const mayRunIt = (call: ts.CallExpression | ts.NewExpression): boolean => {
+    const first = call.arguments?.[0];
+    if (!first) return false;
+    if (ts.isStringLiteralLike(first)) return first.text === name;
+    // A name that is computed may be any command's, but regular expressions have an `exec` too.
+    return first.getText().includes('commandName') || ON_KERNEL.test(call.expression.getText());
+  };
+  const executed = project.callsNamed(['exec'], builds.files());
+  return project.callsNamed(['boot'], [...launchers, ...ownFiles]).length === 0 && !executed.some(mayRunIt);
 }
