@@ -17,20 +17,21 @@ export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View
 const GUARD_METHOD = /^(can(Activate|ActivateChild|Deactivate|Match|Load)|resolve)$/;
 const WRAPS_GUARD = /mapTo(Can|Resolve)/;
 const CALLS_BACK_LATER = /^(set(Timeout|Interval)|queueMicrotask|requestAnimationFrame|addEventListener|then)$/;
+const KEEPS_CALLBACK = /^(push|unshift|splice|concat|set|add|next|emit|resolve)$/;
+const MAKES_NO_CONTEXT = /\/(lib\.[\w.]+\.d\.ts$|rxjs\/|@angular\/core\/)/;
 /** A resource calls these from an effect. */
 const LOADERS = /^(loader|stream)$/;
 
 export class Contexts {
-  readonly reactiveCalls: ReadonlyMap<ts.CallExpression, Reactive>;
   private readonly members = new Map<ts.Node, boolean>();
 
   constructor(
     private readonly project: Project,
     private readonly calls: InjectionCalls,
-    private readonly hasApplication: boolean,
-  ) {
-    this.reactiveCalls = findReactiveCalls(project);
-  }
+    /** Whether a service's member that no code calls is taken to be a template's. */
+    private readonly servesTemplates: boolean,
+    readonly reactiveCalls: ReadonlyMap<ts.CallExpression, Reactive> = findReactiveCalls(project),
+  ) {}
 
   isOutside(node: ts.Node): boolean {
     const owner = ts.findAncestor(node.parent, (each) => isFunctionNode(each) || ts.isPropertyDeclaration(each));
@@ -57,10 +58,18 @@ export class Contexts {
     const name = calleeName(call);
     if (this.calls.contextRunners.has(name)) return false;
     if (CALLS_BACK_LATER.test(name)) return true;
-    // Methods such as `subscribe` and `map`, and RxJS's operators, make no context. Any other function might.
+    // RxJS's operators make no context. Any other function might, or might keep the callback for one.
     const isOperator = shapeOf(call.getSourceFile()).imports.get(name)?.specifier.text.startsWith('rxjs') ?? false;
     const isInClass = ts.findAncestor(call, ts.isClassLike) !== undefined;
-    return isInClass && (isOperator || ts.isPropertyAccessExpression(call.expression)) && this.isOutside(call);
+    return isInClass && (isOperator || this.isPlainMethod(call.expression)) && this.isOutside(call);
+  }
+
+  /** A method such as `subscribe` or `map`, which calls back and makes no context. */
+  private isPlainMethod(callee: ts.Expression): boolean {
+    if (!ts.isPropertyAccessExpression(callee) || KEEPS_CALLBACK.test(callee.name.text)) return false;
+    const [declaration] = this.project.types.symbolOf(callee.name)?.declarations ?? [];
+    if (!declaration || ts.isFunctionDeclaration(declaration)) return false;
+    return MAKES_NO_CONTEXT.test(declaration.getSourceFile().fileName);
   }
 
   private isReadOutside(signal: ts.CallExpression): boolean {
@@ -70,6 +79,7 @@ export class Contexts {
 
   private isMethodOutside(method: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
     const name = method.name?.getText() ?? '';
+    if (mayBeDecoratedWithContext(method)) return false;
     if (LIFECYCLE_HOOK.test(name)) return true;
     // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
     const mayBeWrapped = GUARD_METHOD.test(name) && this.project.filesWith(WRAPS_GUARD).length > 0;
@@ -87,11 +97,12 @@ export class Contexts {
     return this.members.get(member) ?? false;
   }
 
-  /** A member with no caller in sight is a template's, unless a library's base class or an unknown host may call it. */
+  /** A member with no caller in sight is a template's, unless a library or an unknown host may call it. */
   private isForTemplates(member: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
     const isService = (decorator: ts.Node): boolean => /^@(Injectable|Service)\b/.test(decorator.getText());
-    const isInSight = decoratorsOf(type).some((decorator) => this.hasApplication || !isService(decorator));
-    return isInSight && !hasModifier(member, K.StaticKeyword) && !this.extendsLibrary(type);
+    const isInSight = decoratorsOf(type).some((decorator) => this.servesTemplates || !isService(decorator));
+    if (!isInSight || hasModifier(member, K.StaticKeyword)) return false;
+    return !this.extendsLibrary(type) && !this.isLibraryHook(member, type);
   }
 
   /** The accesses that may read a member: those of its own symbol, of a base's, or of none that is known. */
@@ -105,17 +116,48 @@ export class Contexts {
       if (ts.isPropertyAccessExpression(node) && node.name.text === name) {
         const declarations = project.types.symbolOf(node.name)?.declarations;
         if (declarations?.some(mayBeIt) ?? true) uses.push(node);
-      }
+      } else if (readsByName(node, name)) uses.push(node);
       ts.forEachChild(node, visit);
     };
-    for (const file of project.filesWith(`.${name}`)) if (!project.isTest(file)) visit(file);
+    for (const file of project.filesWith(name)) if (!project.isTest(file)) visit(file);
     return uses;
+  }
+
+  /** Whether a member belongs to an interface of a library other than Angular. */
+  private isLibraryHook({ name }: ts.NamedDeclaration, { heritageClauses }: ts.ClassLikeDeclaration): boolean {
+    const { project } = this;
+    const contracts = heritageClauses?.find(({ token }) => token === K.ImplementsKeyword)?.types ?? [];
+    return contracts
+      .flatMap(
+        (each) => project.types.checker.getTypeAtLocation(each).getProperty(name?.getText() ?? '')?.declarations ?? [],
+      )
+      .some((each) => !each.getSourceFile().fileName.includes('/@angular/') && !project.owns(each));
   }
 
   private extendsLibrary({ heritageClauses }: ts.ClassLikeDeclaration): boolean {
     const base = heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0];
     return base !== undefined && !this.project.owns(this.project.types.symbolOf(base.expression)?.valueDeclaration);
   }
+}
+
+/** A decorator that is not Angular's may run the method in a context. */
+function mayBeDecoratedWithContext(method: ts.Node): boolean {
+  const { imports } = shapeOf(method.getSourceFile());
+  return decoratorsOf(method).some((decorator) => {
+    const [name = ''] = /[\w$]+/.exec(decorator.getText()) ?? [];
+    return !imports.get(name)?.specifier.text.startsWith('@angular/');
+  });
+}
+
+/** `const { name } = object` or `object['name']`. */
+function readsByName(node: ts.Node, name: string): boolean {
+  if (ts.isElementAccessExpression(node))
+    return ts.isStringLiteralLike(node.argumentExpression) && node.argumentExpression.text === name;
+  return (
+    ts.isBindingElement(node) &&
+    ts.isObjectBindingPattern(node.parent) &&
+    (node.propertyName ?? node.name).getText() === name
+  );
 }
 
 /** `member()`, or `member.value()` as a resource is read. `bind` puts the call off, and `asReadonly` the read. */

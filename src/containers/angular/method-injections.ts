@@ -4,21 +4,24 @@ import type { MethodInjection } from '../../graph/wiring';
 import { enclosingFunction, excerpt, hasModifier, isFunctionNode, K } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { functionName } from './calls';
-import { isUnconditional } from './contexts';
+import { Contexts, isUnconditional } from './contexts';
+import { isFallback } from './fallbacks';
 import { injectedBy } from './reactive-calls';
 import type { Run } from './run';
 
 export function describeMethodInjections(run: Run): MethodInjection[] {
   const { calls, contexts, marks, project } = run;
-  const outside = (call: ts.CallExpression, token: string, own: ts.Node): MethodInjection[] =>
+  const outside = (judge: Contexts, call: ts.CallExpression, token: string, own: ts.Node): MethodInjection[] =>
     [own, ...helperCalls(run, call)]
-      .filter((place) => contexts.isOutside(place) && !isFailureExpected(place))
+      .filter((place) => judge.isOutside(place) && !isFailureExpected(place) && !isFallback(place))
       .map((place) => ({ place, token, effect: 'outsideContext' }));
-  const direct = calls.injections.flatMap((call) => outside(call, excerpt(call.arguments[0]), call));
+  const direct = calls.injections.flatMap((call) => outside(contexts, call, excerpt(call.arguments[0]), call));
+  // A service's method that makes a signal or an effect is meant for field initialisers, even if none calls it yet.
+  const byCallers = new Contexts(project, calls, false, contexts.reactiveCalls);
   // Only the name is marked, since the whole call may hold a long callback.
   const indirect = [...contexts.reactiveCalls].flatMap(([call, reactive]) => {
     const token = injectedBy(call, reactive);
-    return token ? outside(call, token, call.expression) : [];
+    return token ? outside(byCallers, call, token, call.expression) : [];
   });
   const ignored = marks.ignored
     .filter(({ name, target }) => name === 'Inject' && ts.isParameter(target) && project.owns(target))
