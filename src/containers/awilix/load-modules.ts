@@ -15,6 +15,8 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import type { Project } from '../../project/project';
+import { isFunctionNode } from '../../project/syntax';
 import type { Instant } from '../shared/calls/store';
 import { whereFound } from '../shared/tokens';
 import { camelCase } from './camel-case';
@@ -31,7 +33,8 @@ export function loadModules(session: AwilixSession, store: AwilixStore, details:
   const options = merged(rt, [argument(details, 1)]);
   const isAsync = getProperty(rt, options, 'esModules') === true;
   // Where nothing waits for the promise, the rest of this turn runs before the files are loaded.
-  const at = isAsync && isDiscarded(node) ? { ...session.now(), tick: Number.MAX_SAFE_INTEGER } : undefined;
+  const isLate = isAsync && node !== undefined && isDiscarded(node) && !mayWaitAfter(rt.project, node);
+  const at = isLate ? { ...session.now(), tick: Number.MAX_SAFE_INTEGER } : undefined;
   const loader = new Loader(session, store, options, node, at);
   rt.flow.split(whereFound(argument(details, 0)), (patterns) => {
     for (const { value, when } of patterns instanceof Arr ? itemsOf(rt, patterns) : [item(patterns)]) {
@@ -47,8 +50,17 @@ export function loadModules(session: AwilixSession, store: AwilixStore, details:
   return isAsync;
 }
 
-function isDiscarded(call: ts.Node | undefined): boolean {
-  return call !== undefined && (ts.isExpressionStatement(call.parent) || ts.isVoidExpression(call.parent));
+function isDiscarded({ parent }: ts.Node): boolean {
+  return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+}
+
+/** An `await` at a file's top level starts no turn here, yet gives the files time to load. */
+function mayWaitAfter(project: Project, call: ts.Node): boolean {
+  const waits = (node: ts.Node): boolean =>
+    ts.isAwaitExpression(node) || (!isFunctionNode(node) && (ts.forEachChild(node, waits) ?? false));
+  const hasRun = (statement: ts.Node): boolean =>
+    statement.getSourceFile() === call.getSourceFile() && statement.end <= call.pos;
+  return project.files.some(({ statements }) => statements.some((each) => !hasRun(each) && waits(each)));
 }
 
 class Loader {
