@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { parser } from '../../src/report/lazy/placeholders';
 import { programFactory } from '../../src/report/programs';
 import { findTsconfigs } from '../../src/report/tsconfigs';
 import { loadCases } from '../support/cases';
@@ -35,6 +36,29 @@ const ODD_LAYOUTS = {
   globals: "declare var oddA: 1, oddB: 2;\ninterface Array<T> {\n    odd: T;\n}\ndeclare module 'odd-*' {}\n",
   ambient:
     "declare module 'oddest' {\n    import { A } from 'odd/merged';\n    global {\n        var oddC: A;\n    }\n}\n",
+  'crlf-reference': '/// <reference path="./first.d.ts" />\r\nexport {};\r\n',
+  'indented-reference': '  /// <reference path="./second.d.ts" />\nexport {};\n',
+  'last-reference': '/// <reference path="./third.d.ts" />',
+  'idle-reference': '/*\n/// <reference path="./idle.d.ts" />\n*/\nexport {};\n/// <reference path="./idle.d.ts" />\n',
+  'after-comment': 'export interface A {\n}\n/** @internal */ export interface B {\n}\n',
+  'after-brace': 'export interface A {\n} export interface B {\n}\n',
+  'indented-module': ' export interface Indented {}\n',
+  'tight-module': 'declare class Tight {}\nexport{Tight};\n',
+  'exporting-namespace': 'declare namespace Spaced {\nexport class A {}\n}\ndeclare class Beside {}\n',
+  alias: 'declare namespace Aliased {\n    class A {}\n}\nimport Short = Aliased.A;\ndeclare class Near {}\n',
+  'quoted-from': "export type A = ['from', import('./fourth').A];\n",
+  'mixed-quotes': `export type A = ['from', "x"];\nexport * from './fifth';\n`,
+  template: 'export type Text = `a\n/* b`;\nexport type After = 1;\n/* c */\n',
+};
+
+/** These enter the program only through one of the above, if at all. */
+const REFERRED_TO = {
+  first: 'declare class First {}\n',
+  second: 'declare class Second {}\n',
+  third: 'declare class Third {}\n',
+  idle: 'declare class Idle {}\n',
+  fourth: 'export interface A {}\n',
+  fifth: 'export interface B {}\n',
 };
 
 /** Every global and every export, with what it is made of. */
@@ -72,7 +96,9 @@ test('every global and every export is the same when it is parsed on demand', ()
     ...Object.keys(ODD_LAYOUTS).map((name) => `odd/${name}`),
   ];
   const project = createProject({
-    ...Object.fromEntries(Object.entries(ODD_LAYOUTS).map(([name, text]) => [`node_modules/odd/${name}.d.ts`, text])),
+    ...Object.fromEntries(
+      Object.entries({ ...ODD_LAYOUTS, ...REFERRED_TO }).map(([name, text]) => [`node_modules/odd/${name}.d.ts`, text]),
+    ),
     'tsconfig.json': JSON.stringify({
       compilerOptions: { ...COMPILER_OPTIONS, lib: ['es2022', 'dom'], types: ['node'] },
     }),
@@ -82,4 +108,10 @@ test('every global and every export is the same when it is parsed on demand', ()
   const expected = symbolsOf(createProgram(project));
   expect(expected.filter((line) => line.startsWith('odd'))).toHaveLength(3);
   expect(lazy && symbolsOf(lazy)).toEqual(expected);
+});
+
+test('what is parsed later has the resolutions that compilers before 5.3 keep on a file', () => {
+  const parse = parser('/node_modules/odd/index.d.ts', ts.ScriptTarget.Latest, {});
+  const outline = Object.assign(parse("import './a';"), { resolvedModules: new Map() });
+  expect(Reflect.get(parse("export * from './a';", outline), 'resolvedModules')).toBe(outline.resolvedModules);
 });

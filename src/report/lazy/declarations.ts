@@ -3,15 +3,16 @@
 import ts from 'typescript';
 import { addTo } from '../../project/collections';
 import { adopt, bindSourceFile, type Bound, type BoundFile, type Parse, parser, placeholder } from './placeholders';
-import { statementsIn, withoutComments } from './statements';
+import { outsideBraces, statementsIn, withoutComments } from './statements';
 
 const DECLARATIONS = /\/node_modules\/.*\.d\.[cm]?ts$/;
-const IS_MODULE = /^(import|export)\s/m;
+/** `import A = B.C` does not make a module. */
+const MODULE_SYNTAX = /^(export\b|import\b(?!\s+[\w$]+\s*=))/m;
 /** What has an effect without being imported, or is resolved in a way of its own. */
 const NEEDS_PARSING = /declare\s+(global|module)|export\s+as\s+namespace|resolution-mode|require\(/;
 const ADDS_GLOBALS = /\bglobal\s*\{|resolution-mode/;
-const REFERENCES = /^\/\/\/\s*<reference.*\n/gm;
-const SPECIFIERS = /\b(?:from\s*|import\s*(\(\s*)?|(require\())(["'][^"'\n]+["'])/g;
+/** What looks like a specifier may lie between two strings, as in `'from' | 'to'`, so it is not consumed. */
+const SPECIFIERS = /\b(?:from\s*|import\s*(\(\s*)?|(require\())(?=("[^"\n]+"|'[^'\n]+'))/g;
 
 /** Undefined where the file has to be parsed as usual. */
 export function parseLazily(
@@ -22,10 +23,22 @@ export function parseLazily(
   const text = bindSourceFile && DECLARATIONS.test(fileName) ? ts.sys.readFile(fileName) : undefined;
   if (text === undefined) return undefined;
   const code = withoutComments(text);
-  const references = text.includes('<reference') ? (text.match(REFERENCES)?.join('') ?? '') : '';
   const parse = parser(fileName, how, options);
-  if (!IS_MODULE.test(code)) return outlineScript(references, code, parse) ?? parse(text);
-  return NEEDS_PARSING.test(code) ? parse(text) : outlineModule(references, code, parse);
+  if (code === undefined) return parse(text);
+  if (!isSurelyModule(code)) return outlineScript(referencesIn(text), code, parse) ?? parse(text);
+  return NEEDS_PARSING.test(code) ? parse(text) : outlineModule(referencesIn(text), code, parse);
+}
+
+/** The body of a namespace may have exports too, and need not be indented. */
+function isSurelyModule(code: string): boolean {
+  const at = code.search(MODULE_SYNTAX);
+  return at >= 0 && outsideBraces(code.slice(0, at)) !== undefined;
+}
+
+/** The directives that count, which are those above all code. */
+function referencesIn(text: string): string {
+  const comments = text.includes('<reference') ? (ts.getLeadingCommentRanges(text, 0) ?? []) : [];
+  return comments.map(({ pos, end }) => (text.startsWith('///', pos) ? `${text.slice(pos, end)}\n` : '')).join('');
 }
 
 /** Statements that make a program load all that some code imports. */
@@ -40,7 +53,7 @@ function importsIn(code: string): string {
 /** A file of globals, such as `lib.dom.d.ts`. Each name's declarations are parsed on their own. */
 function outlineScript(references: string, code: string, parse: Parse): BoundFile | undefined {
   const statements = statementsIn(code);
-  if (!statements) return undefined;
+  if (!statements || statements.some(({ text }) => /^(import|export)\b/.test(text))) return undefined;
   const byName = new Map<string | undefined, string[]>();
   for (const { name, text } of statements) addTo(byName, name, text);
   const atOnce: string[] = [];

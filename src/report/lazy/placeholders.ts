@@ -23,8 +23,15 @@ export type BoundFile = ts.SourceFile & Bound;
 /** Undefined where the compiler does not offer it. */
 export const { bindSourceFile } = ts as { bindSourceFile?: Bind };
 
-/** What a program notes on a file, and the checker reads back from it. */
-const PROGRAM_FIELDS = ['path', 'resolvedPath', 'originalFileName', 'packageJsonScope', 'hasNoDefaultLib'];
+/** What a program notes on a file, and the checker reads back from it. Before 5.3, that includes resolutions. */
+const PROGRAM_FIELDS = [
+  'path',
+  'resolvedPath',
+  'originalFileName',
+  'packageJsonScope',
+  'hasNoDefaultLib',
+  'resolvedModules',
+];
 const FILLED_FIELDS = ['flags', 'declarations', 'valueDeclaration', 'parent', 'members', 'exports'];
 const FILL = Symbol('fill');
 
