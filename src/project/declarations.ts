@@ -68,6 +68,7 @@ export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<
 
 /** The local name, re-export or `export *` through which a file exports a name. */
 export function exportSource(project: Project, file: ts.SourceFile, name: string): string | ImportedName | undefined {
+  project.reads.names.add(name);
   return shapeOf(file).exports.get(name) ?? starExports(project, file).get(name);
 }
 

@@ -20,12 +20,14 @@ export class Reads {
   readonly calls = new Set<string>();
   /** What files' texts were searched for. */
   readonly patterns = new Set<string | RegExp>();
+  /** The names that were looked for among files' exports or declarations. They may be computed, and so written nowhere. */
+  readonly names = new Set<string>();
   /** Whether some file's exports were gone through, rather than read by name. */
   listsExports = false;
 
   /** Grows whenever more is read. */
   get extent(): number {
-    return notesMade + this.calls.size + this.patterns.size + Number(this.listsExports);
+    return notesMade + this.calls.size + this.patterns.size + this.names.size + Number(this.listsExports);
   }
 
   /** Whether some code was read, or would have been found by a search. */
@@ -36,6 +38,11 @@ export class Reads {
       ts.findAncestor(code, (each) => whole.has(each)) !== undefined ||
       [...this.patterns].some((pattern) => matches(text, pattern))
     );
+  }
+
+  /** Whether a search finds only one of two texts, which a comment is enough for. */
+  tellsApart(one: string, other: string): boolean {
+    return [...this.patterns].some((pattern) => matches(one, pattern) !== matches(other, pattern));
   }
 }
 

@@ -45,10 +45,12 @@ export class EarlierAnalysis {
   /** Whether it rests on none of the edited code. Checks are worked out on demand, so each rule may change that. */
   get holds(): boolean {
     const { reads } = this.analysis.project;
-    const isUnread = ({ code, calls, changesExports }: Edit): boolean =>
+    const isUnread = ({ code, calls, names, changesExports, texts }: Edit): boolean =>
       !(changesExports && reads.listsExports) &&
       !calls.some((name) => reads.calls.has(name)) &&
-      !code.some((each) => reads.covers(each));
+      !names.some((name) => reads.names.has(name)) &&
+      !code.some((each) => reads.covers(each)) &&
+      !reads.tellsApart(...texts);
     for (const edit of this.edits.values()) {
       if (clearedAt.get(edit) !== reads.extent && !isUnread(edit)) return false;
       clearedAt.set(edit, reads.extent);

@@ -5,6 +5,7 @@ import { isInstalled } from '../../project/packages';
 import { contains, hasModifier, K } from '../../project/syntax';
 import type { Analysis } from '../analyse';
 import { differencesBetween, mentions, type Routine } from './differences';
+import { inferredResultOf } from './inferred-result';
 
 /** What has become of a file since it was analysed, in code that may have no part in wiring. It holds no program. */
 export interface Edit {
@@ -12,7 +13,10 @@ export interface Edit {
   readonly code: readonly ts.Node[];
   /** The names that this code calls. */
   readonly calls: readonly string[];
+  /** The names that only one version declares. */
+  readonly names: readonly string[];
   readonly changesExports: boolean;
+  readonly texts: readonly [string, string];
   /** The number of characters at the start, and at the end, that both texts have in common. */
   readonly head: number;
   readonly tail: number;
@@ -40,8 +44,11 @@ export function editOf(
   const exported = loose.filter((each) => hasModifier(each, K.ExportKeyword)).flatMap(declaredNames);
   const isUsedElsewhere = (name: string): boolean =>
     program.getSourceFiles().some((file) => file !== after && !isInstalled(file.fileName) && mentions(file.text, name));
-  const changesType = ([old, current]: readonly [Routine, Routine]): boolean =>
-    !current.type && resultOf(project.program, old) !== resultOf(program, current);
+  const changesType = ([old, current]: readonly [Routine, Routine]): boolean => {
+    if (current.type) return false;
+    const result = inferredResultOf(program, current);
+    return result === undefined || result !== inferredResultOf(project.program, old);
+  };
   if (exported.some(isUsedElsewhere) || routines.some(changesType)) return undefined;
 
   const code = [...routines.flat(), ...loose];
@@ -50,7 +57,9 @@ export function editOf(
   const calls = [...factsOf(before).calls, ...factsOf(after).calls]
     .filter(([name, all]) => all.some((call) => mayMatter(name, call)))
     .map(([name]) => name);
-  return { code, calls, changesExports: exported.length > 0, ...compareTexts(before.text, after.text) };
+  const texts = [before.text, after.text] as const;
+  const names = loose.flatMap(declaredNames);
+  return { code, calls, names, changesExports: exported.length > 0, texts, ...compareTexts(...texts) };
 }
 
 // A language service may parse an edit by moving the nodes of the old tree into the new one.
@@ -62,13 +71,6 @@ function isIntact(file: ts.SourceFile): boolean {
 function loadsOf(file: ts.SourceFile): string {
   const { usedAsValue, lateImports } = factsOf(file);
   return JSON.stringify([[...usedAsValue].sort(), lateImports.map(({ text }) => text)]);
-}
-
-// Other code's types may be inferred from it.
-function resultOf(program: ts.Program, routine: Routine): string | undefined {
-  const checker = program.getTypeChecker();
-  const type = checker.getSignatureFromDeclaration(routine)?.getReturnType();
-  return type && checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
 }
 
 /** A call such as `map.get(key)` or `Promise.resolve()`, which only shares its name with a container's. */

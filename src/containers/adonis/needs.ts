@@ -187,7 +187,7 @@ const lacksReflectMetadata = perNode(
   (project: Project): boolean =>
     project.files.every(
       (file) =>
-        !file.text.includes('reflect-metadata') &&
+        project.filesWith('reflect-metadata', [file]).length === 0 &&
         [...shapeOf(file).specifiers.values()].every(
           (each) =>
             isBuiltin(each.text) ||

@@ -37,6 +37,7 @@ export class Compilation {
       if (next ? this.loadsPolyfill(next, begun) : REFLECT_POLYFILL.test(text)) return true;
     }
     // It may be loaded by a call.
+    project.reads.patterns.add(REFLECT_POLYFILL);
     if (REFLECT_POLYFILL.test(file.text)) return true;
     this.early.add(file);
     return false;

@@ -38,7 +38,7 @@ function isConstructedByHand(project: Project, type: ts.ClassDeclaration): boole
     (node.heritageClauses ?? []).some(({ token, types }) => token === K.ExtendsKeyword && types.some(isIt));
   return (
     project.callsNamed([name]).some(isIt) ||
-    project.files.some((file) => file.text.includes(`extends ${name}`) && descendantsOf(file).some(callsSuper))
+    project.filesWith(`extends ${name}`).some((file) => descendantsOf(file).some(callsSuper))
   );
 }
 

@@ -15,14 +15,19 @@ export interface Reference {
   readonly edits: readonly Edit[];
 }
 
-export function referToExport(file: ts.SourceFile, name: string, packageName: string): Reference | undefined {
+export function referToExport(
+  project: Project,
+  file: ts.SourceFile,
+  name: string,
+  packageName: string,
+): Reference | undefined {
   const fromThere = [...shapeOf(file).imports].filter(([, { specifier }]) => specifier.text === packageName);
   const [local, imported] = fromThere.find(([, each]) => each.name === name) ?? [];
   if (local !== undefined && imported)
     return { text: local, edits: imported.typeOnly ? dropType(imported, local) : [] };
   const [namespace] = fromThere.find(([, each]) => each.name === undefined && !each.typeOnly) ?? [];
   if (namespace !== undefined) return { text: `${namespace}.${name}`, edits: [] };
-  return addImport(file, name, name, packageName);
+  return addImport(project, file, name, name, packageName);
 }
 
 /** Undefined where the class is not exported, or an import of it would close a cycle of files. */
@@ -44,6 +49,7 @@ export function referToClass(project: Project, file: ts.SourceFile, declaration:
   const written = [...imports.values()].find((each) => targetOf(project, each) === source)?.specifier.text;
   if (exported === undefined) return undefined;
   return addImport(
+    project,
     file,
     exported,
     exported === 'default' ? name : exported,
@@ -84,8 +90,15 @@ export function namedImportsOf(statement: ts.Statement): ts.NamedImports | undef
   return bindings && ts.isNamedImports(bindings) ? bindings : undefined;
 }
 
-function addImport(file: ts.SourceFile, exported: string, local: string, specifier: string): Reference | undefined {
+function addImport(
+  project: Project,
+  file: ts.SourceFile,
+  exported: string,
+  local: string,
+  specifier: string,
+): Reference | undefined {
   const { imports, declarations, specifiers } = shapeOf(file);
+  project.reads.names.add(local);
   if (imports.has(local) || declarations.has(local)) return undefined;
   const existing = [...specifiers]
     .flatMap(([statement, { text }]) => (text === specifier ? (namedImportsOf(statement) ?? []) : []))

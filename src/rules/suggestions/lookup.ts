@@ -57,7 +57,7 @@ function requestFor(
   if (!type) return undefined;
   if (byType && project.options.emitDecoratorMetadata && type.text.replace(/<.*/s, '') === token.getText())
     return { decorator: '', type: type.text, edits: type.edits };
-  const mark = decorator && referToExport(call.getSourceFile(), decorator.name, decorator.from);
+  const mark = decorator && referToExport(project, call.getSourceFile(), decorator.name, decorator.from);
   return (
     mark && { decorator: `@${mark.text}(${token.getText()}) `, type: type.text, edits: [...type.edits, ...mark.edits] }
   );

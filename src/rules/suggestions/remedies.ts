@@ -28,7 +28,7 @@ export const remedies: Suggester = {
       case 'import-value':
         return importValue(project, remedy);
       case 'add-decorator':
-        return addDecorator(remedy);
+        return addDecorator(project, remedy);
       case 'respell':
         return respell(remedy);
     }
@@ -76,8 +76,8 @@ function importValue(project: Project, { place }: RemedyOf<'import-value'>): Sug
   return edits?.length ? { messageId: 'importValue', data: { name: excerpt(name) }, edits } : undefined;
 }
 
-function addDecorator({ place, name, from }: RemedyOf<'add-decorator'>): Suggestion | undefined {
-  const reference = ts.isClassExpression(place) ? undefined : referToExport(place.getSourceFile(), name, from);
+function addDecorator(project: Project, { place, name, from }: RemedyOf<'add-decorator'>): Suggestion | undefined {
+  const reference = ts.isClassExpression(place) ? undefined : referToExport(project, place.getSourceFile(), name, from);
   if (!reference) return undefined;
   const decorator = insert(place.getStart(), `@${reference.text}()${gapBefore(place)}`);
   return { messageId: 'addDecorator', data: { name }, edits: [...reference.edits, decorator] };

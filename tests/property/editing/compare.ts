@@ -27,6 +27,14 @@ export function compareAfterEdits(program: ts.Program, rawSettings: unknown): Co
   );
 }
 
+/** Makes one edit. Gives nothing where it leads to a new analysis. */
+export function compareAfterEdit(program: ts.Program, file: ts.SourceFile, text: string): Comparison[] {
+  const settings = parseSettings(undefined, program.getCurrentDirectory());
+  const changed = withText(program, file, text);
+  changed.getTypeChecker();
+  return compare(new Analysis(program, settings), new Analysis(changed, settings), `editing to\n${text}`);
+}
+
 function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {
   const earlier = EarlierAnalysis.of(before, after.project.program);
   if (!earlier || after.isWidened) return [];
