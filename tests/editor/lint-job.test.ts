@@ -93,3 +93,13 @@ test('one run for each package of a monorepo finds what one run at its root does
   });
   expect(['app', 'lib'].flatMap((name) => eslint(path.join(dir, name), []))).toEqual(expected);
 });
+
+test.for([
+  ['with a container', SHOP, true],
+  ['without one', { 'src/main.ts': 'export const plain = 1;\n' }, false],
+] as const)('the analysis is loaded only where it is needed: a project %s', ([, files, isNeeded]) => {
+  const noteLoaded = `(process.on('exit', () => require('fs').writeFileSync('loaded', Object.keys(require.cache).join())), {})`;
+  const dir = lintedProject(files, PARSER_OPTIONS.project, noteLoaded);
+  eslint(dir, ['src']);
+  expect(fs.readFileSync(path.join(dir, 'loaded'), 'utf8').includes('engine-code')).toBe(isNeeded);
+});

@@ -4,7 +4,7 @@ import { placeOf } from './lint';
 import type { Files } from './project';
 import { REPOSITORY, STACK_NAMES, type StackName, toStackName } from './stack';
 
-export const CASES_FOLDER = path.join(REPOSITORY, 'tests/conformance/cases');
+const CASES_FOLDER = path.join(REPOSITORY, 'tests/conformance/cases');
 
 const HEADER = /^\/\/ @(\w+): (.*)$/;
 const MARKER = /\s*\/\/ (expect|allow): ([\w, -]+)$/;
