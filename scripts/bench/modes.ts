@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { REPOSITORY } from '../../tests/support/stack';
-import { type Pair, printPairs, runPairs } from './pairs';
+import { type Pair, printOverheads, printPairs, runPairs } from './pairs';
 import { median } from './statistics';
 import type { Target } from './target';
 
@@ -19,17 +19,17 @@ export function benchLintJob(target: Target, { runs, projectService, faulty }: O
   const pairs = runPairs(floor, { ...floor, plugin }, runs);
   console.log(`${target.files.length} files, ${findingsOf(pairs, faulty)} findings, ${runs} paired runs`);
   printPairs(pairs, ['floor', 'recommended'], { wall: 'wall time (ms)', cpu: 'CPU time (ms)', rss: 'peak RSS (MB)' });
+  printOverheads(pairs, { overhead: 'the run' });
 }
 
-/** The time spent in the plugin's rules on a large project, against that on a small one. */
+/** The plugin's own time on a large project, against that on a small one. */
 export function benchScaling(small: Target, large: Target, { runs, projectService, faulty }: Options): void {
-  const job = { plugin, projectService, timeRules: true };
+  const job = { plugin, projectService };
   const pairs = runPairs({ ...job, target: small }, { ...job, target: large }, runs);
   console.log(`${findingsOf(pairs, faulty)} findings, ${runs} paired runs`);
   printPairs(pairs, [`${small.files.length} files`, `${large.files.length} files`], {
-    rules: "time in the plugin's rules (ms)",
+    own: "the plugin's own time (ms)",
     wall: 'whole run (ms)',
-    share: 'loading and rules (% of the run)',
   });
 }
 
@@ -44,6 +44,7 @@ export function benchEditor(target: Target, edits: number, { runs, projectServic
     earlyHeap: 'heap after a tenth of them (MB)',
     finalHeap: 'heap after all edits (MB)',
   });
+  printOverheads(pairs, { quietOverhead: 'a lint after a quiet edit', wiringOverhead: 'a lint after a wiring edit' });
 }
 
 function findingsOf(pairs: readonly Pair[], faulty: boolean): number {

@@ -44,3 +44,12 @@ export function printPairs(pairs: readonly Pair[], sides: [string, string], labe
     console.log(cells.map((cell, column) => (column === 0 ? cell.padEnd(32) : cell.padStart(16))).join(''));
   }
 }
+
+/** Prints the median and the range of percentages that only the measured side has. */
+export function printOverheads(pairs: readonly Pair[], labels: Record<string, string>): void {
+  for (const [figure, label] of Object.entries(labels)) {
+    const values = pairs.map(([, measured]) => measured[figure] ?? NaN);
+    const range = `${Math.min(...values).toFixed(1)}-${Math.max(...values).toFixed(1)}`;
+    console.log(`The plugin's own time adds ${median(values).toFixed(1)}% (${range}) to the rest of ${label}.`);
+  }
+}

@@ -12,8 +12,6 @@ export interface Job {
   /** The built plugin's path. Without it the run is the floor, and none of the plugin is loaded. */
   readonly plugin?: string;
   readonly projectService: boolean;
-  /** Has ESLint time each rule, which slows the whole run a little. */
-  readonly timeRules?: boolean;
   /** Lints a file after each of this many edits, in place of linting all files once. */
   readonly edits?: number;
 }
@@ -22,7 +20,8 @@ export interface Job {
 export type Sample = Readonly<Record<string, number>>;
 
 const MEGABYTE = 1024 * 1024;
-let loadTime = 0;
+/** Spent in loading the measured rules and in running them. */
+let ownTime = 0;
 
 const createChecker: Rule.RuleModule = {
   create(context) {
@@ -32,7 +31,24 @@ const createChecker: Rule.RuleModule = {
   },
 };
 
-function createESLint({ target, plugin, projectService, timeRules }: Job): ESLint {
+function timed<T>(work: () => T): T {
+  const start = performance.now();
+  const result = work();
+  ownTime += performance.now() - start;
+  return result;
+}
+
+/** The rules do all their work in `create`. ESLint's own `stats` would slow the run that it measures. */
+function loadTimed(file: string): Linter.Config {
+  const { rules, configs } = timed(() => createRequire(__filename)(file) as Plugin);
+  for (const rule of Object.values(rules) as Rule.RuleModule[]) {
+    const create = rule.create.bind(rule);
+    rule.create = (context) => timed(() => create(context));
+  }
+  return configs.recommended;
+}
+
+function createESLint({ target, plugin, projectService }: Job): ESLint {
   const typed: Linter.Config = {
     files: ['**/*.{ts,tsx,mts,cts}'],
     languageOptions: {
@@ -43,18 +59,15 @@ function createESLint({ target, plugin, projectService, timeRules }: Job): ESLin
       },
     },
   };
-  const start = performance.now();
   const measured: Linter.Config = plugin
-    ? (createRequire(__filename)(plugin) as Plugin).configs.recommended
+    ? loadTimed(plugin)
     : { plugins: { floor: { rules: { checker: createChecker } } }, rules: { 'floor/checker': 'error' } };
-  loadTime = performance.now() - start;
   return new ESLint({
     cwd: target.dir,
     overrideConfigFile: true,
     overrideConfig: [typed, measured],
     // The project's comments name rules that are not loaded here.
     allowInlineConfig: false,
-    stats: timeRules ?? false,
   });
 }
 
@@ -66,17 +79,20 @@ function countFindings(results: readonly ESLint.LintResult[]): number {
   return results.flatMap(({ messages }) => messages).length;
 }
 
+/** The plugin's time as a percentage of the rest. Both are from one process, so a drift in the machine's speed cancels. */
+function overheadOf(whole: number, own: number): number {
+  return (100 * own) / (whole - own);
+}
+
 async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   const results = await eslint.lintFiles([...target.files]);
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  const passes = results.flatMap(({ stats }) => stats?.times.passes ?? []);
-  const rules = passes.flatMap((pass) => Object.values(pass.rules ?? {})).reduce((sum, { total }) => sum + total, 0);
   return {
     wall: performance.now(),
     cpu: (userCPUTime + systemCPUTime) / 1000,
     rss: maxRSS / 1024,
-    rules,
-    share: (100 * (loadTime + rules)) / performance.now(),
+    own: ownTime,
+    overhead: overheadOf(performance.now(), ownTime),
     findings: countFindings(results),
   };
 }
@@ -93,6 +109,7 @@ const EDITS_IN_A_ROW = 10;
 async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Promise<Sample> {
   const texts = new Map<string, string>();
   const times = { quiet: [] as number[], wiring: [] as number[] };
+  const overheads = { quiet: [] as number[], wiring: [] as number[] };
   const warmUp = Math.ceil(edits / 10);
   let earlyHeap = 0;
   for (let count = 0; count <= edits; count++) {
@@ -102,13 +119,23 @@ async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Prom
     const quiet = QUIET_EDITS[count % QUIET_EDITS.length];
     const edited = kind === 'quiet' && quiet ? quiet(text, count) : `${text}\nObject.freeze([${count}]);\n`;
     texts.set(filePath, edited);
-    const start = performance.now();
+    const [start, ownBefore] = [performance.now(), ownTime];
     countFindings(await eslint.lintText(edited, { filePath }));
+    const time = performance.now() - start;
     // The first lint makes the program.
-    if (count > 0) times[kind].push(performance.now() - start);
+    if (count === 0) continue;
+    times[kind].push(time);
+    overheads[kind].push(overheadOf(time, ownTime - ownBefore));
     if (count === warmUp) earlyHeap = liveHeap();
   }
-  return { quiet: median(times.quiet), wiring: median(times.wiring), earlyHeap, finalHeap: liveHeap() };
+  return {
+    quiet: median(times.quiet),
+    wiring: median(times.wiring),
+    quietOverhead: median(overheads.quiet),
+    wiringOverhead: median(overheads.wiring),
+    earlyHeap,
+    finalHeap: liveHeap(),
+  };
 }
 
 function liveHeap(): number {
