@@ -23,6 +23,22 @@ export function declarationOf(project: Project, file: ts.SourceFile, name: strin
   return ts.isIdentifier(first.expression) ? declarationOf(project, file, first.expression.text, hops + 1) : undefined;
 }
 
+/** Like `declarationOf`, for a name in an annotation. */
+export function declarationOfType(project: Project, name: ts.EntityName): Declared | undefined {
+  const isTopLevel = ts.isIdentifier(name) && !mayBeShadowed(name);
+  return isTopLevel ? declarationOf(project, name.getSourceFile(), name.text) : undefined;
+}
+
+/** Whether a block or a type parameter between a name and the top level could give it another meaning. */
+function mayBeShadowed(name: ts.Identifier): boolean {
+  for (let node = name.parent; node.kind !== K.SourceFile; node = node.parent) {
+    if (node.kind === K.Block || node.kind === K.ModuleBlock) return true;
+    const { typeParameters } = node as { typeParameters?: readonly ts.TypeParameterDeclaration[] };
+    if (typeParameters?.some((parameter) => parameter.name.text === name.text)) return true;
+  }
+  return false;
+}
+
 const MAX_HOPS = 50;
 
 export function importedDeclaration(project: Project, imported: ImportedName, hops = 0): Declared | undefined {

@@ -1,6 +1,6 @@
 // What `emitDecoratorMetadata` leaves of a type annotation, following the compiler's own serialisation.
 import ts from 'typescript';
-import { declarationOf } from './declarations';
+import { declarationOfType } from './declarations';
 import type { Project } from './project';
 import { K } from './syntax';
 
@@ -66,8 +66,7 @@ function kindOf(node: ts.TypeNode): ts.SyntaxKind {
 }
 
 function reference(project: Project, name: ts.EntityName): EmittedType {
-  const atTopLevel = ts.isIdentifier(name) && !mayBeShadowed(name);
-  const declared = atTopLevel ? declarationOf(project, name.getSourceFile(), name.text) : undefined;
+  const declared = declarationOfType(project, name);
   if (declared?.statements.some(ts.isClassDeclaration))
     return declared.typeOnly ? TYPE_ONLY : { kind: 'reference', name };
   if (declared?.statements.every(isPlainInterface)) return INTERFACE;
@@ -81,16 +80,6 @@ function isPlainInterface(statement: ts.Statement): boolean {
     !statement.heritageClauses &&
     !statement.members.some(ts.isCallSignatureDeclaration)
   );
-}
-
-/** Whether a block or a type parameter between a name and the top level could give it another meaning. */
-function mayBeShadowed(name: ts.Identifier): boolean {
-  for (let node = name.parent; node.kind !== K.SourceFile; node = node.parent) {
-    if (node.kind === K.Block || node.kind === K.ModuleBlock) return true;
-    const { typeParameters } = node as { typeParameters?: readonly ts.TypeParameterDeclaration[] };
-    if (typeParameters?.some((parameter) => parameter.name.text === name.text)) return true;
-  }
-  return false;
 }
 
 function common(project: Project, types: readonly ts.TypeNode[]): EmittedType {

@@ -100,9 +100,9 @@ export class Store<B extends Binding = Binding> {
 
   /** Itself and its ancestors, nearest first. */
   get chain(): this[] {
-    const chain = new Set([this]);
-    for (const { parent } of chain) if (parent) chain.add(parent);
-    return [...chain];
+    const chain = [this];
+    for (let { parent } = this; parent && !chain.includes(parent); parent = parent.parent) chain.push(parent);
+    return chain;
   }
 
   add(binding: B): void {
@@ -111,14 +111,13 @@ export class Store<B extends Binding = Binding> {
 
   /** Its own bindings of a token that are in force at some point, oldest first. */
   live(token: Single, at: Instant): Live<B>[] {
-    return (this.bindings.get(token) ?? []).flatMap((binding) => {
-      if (isSurelyAfter(binding.at, at)) return [];
-      const removals = binding.removals.filter(
-        (removal) => removal.at.tick < at.tick || !isSurelyAfter(removal.at, at),
-      );
-      const when = removals.reduce((left, removal) => andNot(left, removal.when), binding.when);
-      return when === NEVER ? [] : { binding, when };
-    });
+    const live: Live<B>[] = [];
+    for (const binding of this.bindings.get(token) ?? []) {
+      let when = isSurelyAfter(binding.at, at) ? NEVER : binding.when;
+      for (const removal of binding.removals) if (!isSurelyAfter(removal.at, at)) when = andNot(when, removal.when);
+      if (when !== NEVER) live.push({ binding, when });
+    }
+    return live;
   }
 }
 
