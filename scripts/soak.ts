@@ -1,8 +1,8 @@
-import { reuseChangesNothing } from '../tests/property/editing/property';
 // Runs the properties in tests/property at length. See tests/property/README.md.
 import fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { GENERATORS, verdictsAgree } from '../tests/property/applications/property';
+import { reuseChangesNothing } from '../tests/property/editing/property';
 import { survivesMangling } from '../tests/property/mangling/property';
 import { evaluatorAgreesWithNode } from '../tests/property/programs/property';
 import { Tally } from '../tests/property/tally';

@@ -1,6 +1,6 @@
-import { noteRead } from '../project/reads';
 // Evaluation out of order: for code that nothing readable calls, such as a method or an exported bootstrap function.
 import ts from 'typescript';
+import { noteRead } from '../project/reads';
 import { boundNames, type FunctionNode, hasModifier, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
 import { call } from './calls';
 import { blankInstance, defineClass } from './classes';

@@ -1,7 +1,7 @@
-import { noteRead } from '../project/reads';
 // What a function may touch, told from its syntax, for when it is not run.
 import ts from 'typescript';
 import { perNode } from '../project/collections';
+import { noteRead } from '../project/reads';
 import { boundNames, forEachPart, K, unwrap } from '../project/syntax';
 import { readBinding } from './scope';
 import type { Closure, Value } from './values';

@@ -1,7 +1,7 @@
-import { noteRead } from '../project/reads';
 // Unread code that gets an instance reaches its private fields only through its methods.
 import ts from 'typescript';
 import { perNode } from '../project/collections';
+import { noteRead } from '../project/reads';
 import { constructorOf, forEachPart, isFunctionNode, isHidden, K } from '../project/syntax';
 import { ancestry } from './classes';
 import type { Runtime } from './runtime';

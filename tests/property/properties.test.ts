@@ -1,9 +1,9 @@
-import { reuseChangesNothing } from './editing/property';
 // A seeded slice of what `npm run soak` runs at length.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { loadCases } from '../support/cases';
 import { GENERATORS, verdictsAgree } from './applications/property';
+import { reuseChangesNothing } from './editing/property';
 import { survivesMangling } from './mangling/property';
 import { evaluatorAgreesWithNode } from './programs/property';
 import { Tally } from './tally';

@@ -1,4 +1,3 @@
-import { noteRead } from '../../project/reads';
 // `Container`, its resolvers and `@inject()`, as @adonisjs/fold has them.
 import ts from 'typescript';
 import { ALWAYS, and, guess } from '../../conditions/condition';
@@ -25,6 +24,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
+import { noteRead } from '../../project/reads';
 import { noteValue } from '../shared/calls/config';
 import { decoratorFactory } from '../shared/decorators';
 import { nameOf, packageOf } from '../shared/tokens';

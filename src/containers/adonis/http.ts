@@ -1,4 +1,3 @@
-import { noteRead } from '../../project/reads';
 // The router and the server: which middleware and controllers a request's resolver builds, and in which order.
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition } from '../../conditions/condition';
@@ -20,6 +19,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { noteRead } from '../../project/reads';
 import { type Build, type Builds } from './builds';
 import { containerObject } from './container';
 import { firstValues, ONE_VALUE } from './given';

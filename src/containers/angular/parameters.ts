@@ -1,4 +1,3 @@
-import { noteRead } from '../../project/reads';
 // The tokens of a constructor's parameters and of a `deps` list.
 import ts from 'typescript';
 import { ALWAYS, type Condition } from '../../conditions/condition';
@@ -14,6 +13,7 @@ import {
   type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
+import { noteRead } from '../../project/reads';
 import { decoratorsOf, excerpt, K } from '../../project/syntax';
 import { explainErasure, isErased } from '../shared/tokens';
 import type { Compilation } from './compilation';

@@ -1,7 +1,7 @@
-import { noteRead } from '../../project/reads';
 // PROXY mode: each key that is read from the one argument.
 import ts from 'typescript';
 import { alternatives, Obj, unread, type Value } from '../../evaluator';
+import { noteRead } from '../../project/reads';
 import { excerpt } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { makeCradle } from './cradle';

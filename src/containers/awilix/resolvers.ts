@@ -1,4 +1,3 @@
-import { noteRead } from '../../project/reads';
 // Resolvers are plain objects, as they really are, so that spreads and hand-written options work on them.
 import ts from 'typescript';
 import {
@@ -12,6 +11,7 @@ import {
   type Runtime,
   type Value,
 } from '../../evaluator';
+import { noteRead } from '../../project/reads';
 import { noteValue } from '../shared/calls/config';
 import { whereFound } from '../shared/tokens';
 import { buildUnnamed } from './build';

@@ -1,8 +1,8 @@
-import { noteRead } from '../../project/reads';
 // What versions 7 and 8 inject into a class. They read its own marks only.
 import ts from 'typescript';
 import { ClassValue, type Fn, type Key, memberNode, type Obj, requiredParameters } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
+import { noteRead } from '../../project/reads';
 import { excerpt } from '../../project/syntax';
 import { ClassMarks, lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';

@@ -1,4 +1,3 @@
-import { noteRead } from '../../project/reads';
 // The methods of a container, which container modules and factories get some of.
 import ts from 'typescript';
 import { andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
@@ -18,6 +17,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { noteRead } from '../../project/reads';
 import { K } from '../../project/syntax';
 import { takeHook } from '../shared/calls/factories';
 import { isVague, nameOf } from '../shared/tokens';

@@ -1,8 +1,8 @@
-import { noteRead } from '../../project/reads';
 // A base class's parameter that a subclass never gets does no harm if nothing in that subclass can come to read it.
 import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
 import { ClassValue, type Fn, type Obj } from '../../evaluator';
+import { noteRead } from '../../project/reads';
 import { constructorOf, forEachPart, isHidden } from '../../project/syntax';
 import { lineage } from './marks';
 

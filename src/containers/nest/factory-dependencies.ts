@@ -1,8 +1,8 @@
-import { noteRead } from '../../project/reads';
 // What Nest asks for when it calls a factory.
 import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import { Closure, getProperty, itemsOf, Obj, type Runtime, truthy, unread, type Value } from '../../evaluator';
+import { noteRead } from '../../project/reads';
 import { K, parametersOf } from '../../project/syntax';
 import { dependenciesFor, type Dependency } from './dependencies';
 import { entriesIn } from './values';

@@ -1,7 +1,7 @@
-import { noteRead } from '../../../project/reads';
 // Whether a piece of code validates: which schemas it runs, and whether their faults can stop the application.
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
+import { noteRead } from '../../../project/reads';
 import { boundNames, contains, isFunctionNode } from '../../../project/syntax';
 import { type Effect, effectOf } from './validating-calls';
 

@@ -1,7 +1,7 @@
-import { noteRead } from '../../../project/reads';
 // Traces an expression back to `process.env` or parsed JSON, and stops at anything that could validate it.
 import ts from 'typescript';
 import type { Runtime } from '../../../evaluator';
+import { noteRead } from '../../../project/reads';
 import { enclosingFunction, isFunctionNode, K, unwrap } from '../../../project/syntax';
 
 const COPIES = /^(Object\.(freeze|seal|assign)|structuredClone)$/;

@@ -1,9 +1,9 @@
-import { whereReached } from '../reaching';
 // What the code around a lookup tests before it makes it.
 import ts from 'typescript';
 import { ALWAYS, type Condition } from '../../../conditions/condition';
 import type { Project } from '../../../project/project';
 import { classAround, contains, functionsAround } from '../../../project/syntax';
+import { whereReached } from '../reaching';
 import type { Session } from './session';
 
 /** Whether the class or the function of a lookup gives its token to one of `guards`, such as `isBound`. */
