@@ -28,7 +28,7 @@ import {
   type ModuleRecord,
   type Query,
 } from './records';
-import { doubtUndefinedToken } from './sites';
+import { excuseUndefinedToken } from './sites';
 import { Teardown } from './teardown';
 import { isLegacy, PACKAGES, versionAt } from './version';
 
@@ -198,7 +198,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     const all = cached(this.needs, consumer, () => {
       const ofClass = legacy ? legacyClassNeeds : classNeeds;
       const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
-      const asked = legacy ? needs : needs.map(doubtUndefinedToken);
+      const asked = legacy ? needs : needs.map(excuseUndefinedToken);
       return asked.map((need) => (need.fleeting ? need : { ...need, consumer, ...this.laxity(need) }));
     });
     // Of the modules that a host may load, two need not be meant for one container.

@@ -106,11 +106,9 @@ export function parameterNeedsAt(
   return needsAt(rt, place, mark, doubt).map((need) => ({ ...need, receiver: parameter }));
 }
 
-/** From version 7, an optional site whose token is undefined gets nothing, whatever is bound. That may not be meant. */
-export function doubtUndefinedToken(need: InversifyNeed): InversifyNeed {
-  if (!need.optional || need.token !== undefined) return need;
-  const reason = 'the token of this optional site is still undefined, so it never gets a value';
-  return { ...need, optional: false, lost: { text: reason }, doubt: { reason, place: need.written ?? need.place } };
+/** From version 7, an optional site whose token is undefined simply gets nothing. */
+export function excuseUndefinedToken(need: InversifyNeed): InversifyNeed {
+  return need.optional && need.token === undefined ? { ...need, lost: undefined } : need;
 }
 
 function stillUndefined(written: ts.Node | undefined): Advice {
