@@ -1,26 +1,13 @@
 // Takes one piece of wiring at a time out of a project, in memory, and lists the removals that raise no new error.
-import { parseArgs } from 'node:util';
 import ts from 'typescript';
 import { Analysis } from '../../src/analysis/analyse';
-import { parseSettings } from '../../src/analysis/settings';
 import { addTo, cached } from '../../src/project/collections';
 import { relativeTo } from '../../src/project/globs';
-import { openTarget } from '../bench/target';
+import { readArguments } from './arguments';
 import { outcomeOf, OUTCOMES, snapshotOf } from './outcome';
 import { findRemovals, type Removal, textWithout } from './removals';
 
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: {
-    every: { type: 'string', default: '1' },
-    only: { type: 'string', default: '' },
-    settings: { type: 'string', default: '{}' },
-  },
-});
-if (!positionals[0] || !/^[1-9]\d*$/.test(values.every))
-  throw new Error('Usage: npm run seed-faults -- PROJECT [--every N] [--only TEXT] [--settings JSON]');
-const { dir, tsconfig } = openTarget(positionals[0]);
-const settings = parseSettings(JSON.parse(values.settings), dir);
+const { dir, tsconfig, settings, every, only } = readArguments();
 const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
 const { fileNames, options, projectReferences } = ts.parseJsonSourceFileConfigFileContent(
   config,
@@ -58,8 +45,8 @@ function describe({ file, start, end, kind }: Removal): string {
 const whole = analyseWithout();
 const before = snapshotOf(whole);
 const removals = findRemovals(whole)
-  .filter((removal) => describe(removal).includes(values.only))
-  .filter((_, index) => index % Number(values.every) === 0);
+  .filter((removal) => describe(removal).includes(only))
+  .filter((_, index) => index % every === 0);
 const byOutcome = new Map<string, string[]>();
 for (const removal of removals) {
   const after = snapshotOf(analyseWithout(removal));
