@@ -1,6 +1,7 @@
 import { SetupError } from '../analysis/settings';
 import { sourcesOf } from '../project/contents';
 import { relativeTo } from '../project/globs';
+import { cautionsAbout } from './cautions';
 import { readSetups } from './eslint-config';
 import { type AnalysedProgram, analyseProgram } from './program-report';
 import { programFactory } from './programs';
@@ -25,6 +26,7 @@ export function analyseWorkspace<T>(
   const pending = tsconfigs.map((tsconfig) => {
     listener?.progress(`Reading ${relativeTo(base, tsconfig.file)}`);
     const program = create(tsconfig);
+    for (const caution of cautionsAbout(tsconfig, program, base)) listener?.caution(caution);
     return { tsconfig: tsconfig.file, program, files: sourcesOf(program).map(({ fileName }) => fileName) };
   });
   listener?.progress('Looking for an ESLint config');

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { SetupError } from '../analysis/settings';
-import { statOf, toPosix } from '../project/disk';
+import { readText, statOf, toPosix } from '../project/disk';
 
 export interface Tsconfig {
   readonly file: string;
@@ -19,7 +19,7 @@ export function findTsconfigs(target: string, shown: string): Tsconfig[] {
   const stats = statOf(target);
   if (!stats) throw new SetupError(`No project at ${shown}: there is no such file or folder.`);
   const seen = new Set<string>();
-  if (!stats.isDirectory() && !/\.jsonc?$/.test(target)) {
+  if (!stats.isDirectory() && !isTsconfig(target)) {
     throw new SetupError(`No project at ${shown}: give a folder or a tsconfig.`);
   }
   const found = stats.isDirectory() ? inFolder(target, seen, 0) : withReferences(target, seen);
@@ -31,9 +31,18 @@ export function findTsconfigs(target: string, shown: string): Tsconfig[] {
   throw new SetupError(`No project at ${shown}: there is no tsconfig.json in that folder or below it.${hint}`);
 }
 
+/** The compiler takes any JSON, such as a package.json, for a tsconfig with no options, which would give false errors. */
+function isTsconfig(file: string): boolean {
+  const name = path.basename(file);
+  if (!/\.jsonc?$/.test(name) || name === 'package.json') return false;
+  return (
+    /[tj]sconfig/.test(name) || /"(compilerOptions|extends|files|include|references)"\s*:/.test(readText(file) ?? '')
+  );
+}
+
 /** A folder's tsconfig.json; failing that, its other tsconfigs; failing those, its subfolders' projects. */
 function inFolder(folder: string, seen: Set<string>, depth: number): Tsconfig[] {
-  const entries = fs.readdirSync(folder, { withFileTypes: true });
+  const entries = entriesOf(folder, depth);
   const names = entries.map(({ name }) => name).sort();
   const read = (pattern: RegExp): Tsconfig[] =>
     names.filter((name) => pattern.test(name)).flatMap((name) => withReferences(path.posix.join(folder, name), seen));
@@ -47,6 +56,16 @@ function inFolder(folder: string, seen: Set<string>, depth: number): Tsconfig[] 
     .map(({ name }) => path.posix.join(folder, name))
     .sort()
     .flatMap((subfolder) => inFolder(subfolder, seen, depth + 1));
+}
+
+/** A subfolder that is closed to the user, such as a database's volume, holds no project of theirs. */
+function entriesOf(folder: string, depth: number): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (depth > 0) return [];
+    throw new SetupError(`Cannot read ${folder}: ${(error as Error).message}`);
+  }
 }
 
 /** A solution stands for all that it references. Any other tsconfig's references outside its folder are dependencies. */

@@ -44,6 +44,26 @@ test('warns of a syntax error and goes on', () => {
   expect(stderr).toMatch(/syntax error.*src\/draft\.ts\(1,/);
 });
 
+test('names a package.json that cannot be parsed, and goes on', () => {
+  const { status, stderr } = diVerify(createProject({ ...SHOP, 'package.json': '{ "private": true, }' }).dir);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^di-verify: Cannot parse package\.json, which may distort the result: .+\n$/);
+});
+
+test('names a file that the tsconfig lists and that does not exist', () => {
+  const { status, stderr } = diVerify(createProject({ 'tsconfig.json': '{ "files": ["src/mian.ts"] }' }).dir);
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^di-verify: tsconfig\.json lists src\/mian\.ts, which does not exist\.\n/);
+});
+
+test.for(['package.json', 'nest-cli.json'])('does not take %s for a tsconfig', (name) => {
+  const files = { 'package.json': '{ "files": ["src"] }', 'nest-cli.json': '{ "sourceRoot": "src" }' };
+  expect(diVerify(createProject({ ...SHOP, ...files }).dir, name)).toMatchObject({
+    status: 2,
+    stderr: `di-verify: No project at ${name}: give a folder or a tsconfig.\n`,
+  });
+});
+
 test('exits with 2 and names the cause where it cannot run', () => {
   expect(diVerify(__dirname, 'gone')).toMatchObject({
     status: 2,
