@@ -1,16 +1,17 @@
 // Gives a class one more injected member.
 import ts from 'typescript';
 import type { Project } from '../../project/project';
-import { constructorOf, excerpt, K } from '../../project/syntax';
+import { constructorOf, K } from '../../project/syntax';
+import { hasDependants } from './dependants';
 import { loadsInCycle } from './imports';
 import { addToList } from './lists';
 import { descendantsOf } from './nodes';
 import { gapBefore, lineEndOf, startsLine, startWithComments } from './style';
 import { type Edit, insert } from './suggestion';
 
-/** Undefined where other code calls the constructor, or the class inherits its parameters. */
+/** Undefined where other code relies on the class as it is, it inherits its parameters, or they cannot be members. */
 export function addParameter(project: Project, type: ts.ClassDeclaration, text: string): Edit[] | undefined {
-  if (isConstructedByHand(project, type)) return undefined;
+  if (project.options.erasableSyntaxOnly || hasDependants(project, type)) return undefined;
   const constructor = constructorOf(type);
   if (constructor) {
     const { parameters } = constructor;
@@ -26,20 +27,6 @@ export function addParameter(project: Project, type: ts.ClassDeclaration, text: 
 export function addMemberBefore(member: ts.ClassElement, text: string): Edit {
   const blankLine = startsLine(member) && !ts.isPropertyDeclaration(member) ? lineEndOf(member.getSourceFile()) : '';
   return insert(startWithComments(member), text + blankLine + gapBefore(member));
-}
-
-function isConstructedByHand(project: Project, type: ts.ClassDeclaration): boolean {
-  const name = excerpt(type.name);
-  const isIt = ({ expression }: { expression: ts.Expression }): boolean =>
-    project.types.symbolOf(expression)?.valueDeclaration === type;
-  const callsSuper = (node: ts.Node): boolean =>
-    ts.isClassLike(node) &&
-    constructorOf(node) !== undefined &&
-    (node.heritageClauses ?? []).some(({ token, types }) => token === K.ExtendsKeyword && types.some(isIt));
-  return (
-    project.callsNamed([name]).some(isIt) ||
-    project.filesWith(`extends ${name}`).some((file) => descendantsOf(file).some(callsSuper))
-  );
 }
 
 /** `wanted`, or the like, where no member of the class and no name in its constructor has it. */

@@ -5,9 +5,12 @@ import { type ImportedName, shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { K } from '../../project/syntax';
 import { addToList } from './lists';
-import { specifierFor } from './specifier';
+import { entryPointFor, isInOtherPackage, specifierFor } from './specifier';
 import { afterComments, lineEndOf, quoted, quoteOf, semicolonOf, startWithComments } from './style';
 import { type Edit, insert } from './suggestion';
+
+/** A comment that has to stay above all code. */
+const FILE_DIRECTIVE = /^\/\/\/\s*<|^\/[/*]+\s*(@ts-nocheck|@jsx|eslint(-disable)?[\s*])/;
 
 /** How the file can refer to something, once the edits are made. */
 export interface Reference {
@@ -30,7 +33,7 @@ export function referToExport(
   return addImport(project, file, name, name, packageName);
 }
 
-/** Undefined where the class is not exported, or an import of it would close a cycle of files. */
+/** Undefined where the class is not exported to the file, or an import of it would close a cycle of files. */
 export function referToClass(project: Project, file: ts.SourceFile, declaration: ts.Node): Reference | undefined {
   const source = declaration.getSourceFile();
   const name = ts.isClassDeclaration(declaration) ? declaration.name?.text : undefined;
@@ -48,13 +51,15 @@ export function referToClass(project: Project, file: ts.SourceFile, declaration:
   const [exported] = [...shapeOf(source).exports].find(([, each]) => each === name) ?? [];
   const written = [...imports.values()].find((each) => targetOf(project, each) === source)?.specifier.text;
   if (exported === undefined) return undefined;
-  return addImport(
-    project,
-    file,
-    exported,
-    exported === 'default' ? name : exported,
-    written ?? specifierFor(project, file, source),
-  );
+  const entry = written === undefined ? entryPointFor(project, file, declaration, exported) : undefined;
+  if (entry && loadsInCycle(project, file, entry.target)) return undefined;
+  // A path into another package's source would load a second copy of the class, if it compiled at all.
+  const specifier =
+    written ??
+    entry?.specifier ??
+    (isInOtherPackage(project, file, source) ? undefined : specifierFor(project, file, source));
+  const added = exported === 'default' ? name : exported;
+  return specifier === undefined ? undefined : addImport(project, file, exported, added, specifier);
 }
 
 /** Whether `target` loads `file`, so that what `file` imports from it may still be undefined. */
@@ -85,7 +90,17 @@ function dropType({ statement }: ImportedName, local: string): Edit[] {
   ];
 }
 
-export function namedImportsOf(statement: ts.Statement): ts.NamedImports | undefined {
+/** With `isolatedModules`, an interface in a decorated signature has to be imported as a type. */
+export function markTypeImport(project: Project, name: ts.EntityName): Edit[] {
+  const { isolatedModules, emitDecoratorMetadata } = project.options;
+  const imported = shapeOf(name.getSourceFile()).imports.get(name.getText());
+  if (!isolatedModules || !emitDecoratorMetadata || !imported || imported.typeOnly) return [];
+  if ((project.types.symbolOf(name)?.flags ?? 0) & ts.SymbolFlags.Value) return [];
+  const element = namedImportsOf(imported.statement)?.elements.find((each) => each.name.text === name.getText());
+  return element ? [insert(element.getStart(), 'type ')] : [];
+}
+
+function namedImportsOf(statement: ts.Statement): ts.NamedImports | undefined {
   const bindings = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
   return bindings && ts.isNamedImports(bindings) ? bindings : undefined;
 }
@@ -124,5 +139,9 @@ function addStatement(file: ts.SourceFile, text: string): Edit {
   const firstOther = file.statements.find((each) => !isHeader(each));
   const last = file.statements.findLast(({ end }) => end <= (firstOther?.pos ?? file.end));
   if (last) return insert(afterComments(file, last.end), lineEnd + text);
+  const directive = ts
+    .getLeadingCommentRanges(file.text, 0)
+    ?.findLast(({ pos, end }) => FILE_DIRECTIVE.test(file.text.slice(pos, end)));
+  if (directive) return insert(directive.end, lineEnd + text);
   return insert(firstOther ? startWithComments(firstOther) : 0, text + lineEnd + lineEnd);
 }

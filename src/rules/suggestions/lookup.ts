@@ -2,15 +2,14 @@
 import ts from 'typescript';
 import type { LocatorFinding } from '../../checks/locators';
 import type { ConstructorInjection } from '../../graph/wiring';
-import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { constructorOf, decoratorsOf, enclosingFunction, excerpt, K, unwrap } from '../../project/syntax';
 import { addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
-import { namedImportsOf, type Reference, referToExport } from './imports';
+import { fieldFilledBy } from './filled-field';
+import { markTypeImport, type Reference, referToExport } from './imports';
 import { isInjectableThere } from './injectable-there';
-import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
-import { startWithComments } from './style';
-import { type Edit, insert, replace, type Suggester } from './suggestion';
+import { descendantsOf, instanceMemberAround, recordedNames } from './nodes';
+import { type Edit, replace, type Suggester } from './suggestion';
 
 /** A parameter but for its modifiers and its name. */
 interface Request {
@@ -27,7 +26,9 @@ export const lookupToConstructor: Suggester<LocatorFinding> = {
     // A field's initialiser may run before the constructor's parameters are stored.
     if (!member || !enclosingFunction(place) || !token || !viaConstructor || !isPlainCall(place)) return undefined;
     const type = member.parent;
-    if (decoratorsOf(type).length === 0 || !isInjectableThere(subject, place, type)) return undefined;
+    if (ts.isConstructorDeclaration(member) && place.end <= member.parameters.end) return undefined;
+    if (!hasLibraryDecorator(project, type) || !isInjectableThere(subject, place, type)) return undefined;
+    if (leavesUnusedName(project, place)) return undefined;
     const moved = [token, ...(place.typeArguments ?? [])];
     if (!moved.every((each) => isMovable(project, each, member) && isDefinedBefore(project, each, type)))
       return undefined;
@@ -47,6 +48,31 @@ function isPlainCall(node: ts.Node): node is ts.CallExpression {
   );
 }
 
+/** A decorator of the project's own may not tell the container about the constructor's parameters. */
+function hasLibraryDecorator(project: Project, type: ts.ClassDeclaration): boolean {
+  return decoratorsOf(type).some(({ expression }) => {
+    const name = ts.isCallExpression(expression) ? expression.expression : expression;
+    return !project.owns(project.types.symbolOf(name)?.valueDeclaration);
+  });
+}
+
+/** Whether the call is the last use of the container, where the compiler rejects unused names. */
+function leavesUnusedName(project: Project, { expression: callee }: ts.CallExpression): boolean {
+  const { noUnusedLocals, noUnusedParameters } = project.options;
+  if (!(noUnusedLocals === true || noUnusedParameters === true) || !ts.isPropertyAccessExpression(callee)) return false;
+  const receiver = unwrap(callee.expression);
+  const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
+  const symbol = project.types.symbolOf(name);
+  const mentions = descendantsOf(name.getSourceFile()).filter(
+    (each) =>
+      ts.isMemberName(each) &&
+      each.text === name.getText() &&
+      project.types.symbolOf(each)?.declarations?.[0] === symbol?.declarations?.[0],
+  );
+  // One is its declaration or its import.
+  return mentions.length === 2;
+}
+
 function requestFor(
   project: Project,
   call: ts.CallExpression,
@@ -58,8 +84,9 @@ function requestFor(
   if (byType && project.options.emitDecoratorMetadata && type.text.replace(/<.*/s, '') === token.getText())
     return { decorator: '', type: type.text, edits: type.edits };
   const mark = decorator && referToExport(project, call.getSourceFile(), decorator.name, decorator.from);
+  // Both may insert before one imported name, and `type` has to stay next to that name.
   return (
-    mark && { decorator: `@${mark.text}(${token.getText()}) `, type: type.text, edits: [...type.edits, ...mark.edits] }
+    mark && { decorator: `@${mark.text}(${token.getText()}) `, type: type.text, edits: [...mark.edits, ...type.edits] }
   );
 }
 
@@ -74,7 +101,7 @@ function typeOfResult(
   const result = checker.getTypeAtLocation(call);
   const [written] = call.typeArguments ?? [];
   if (written && checker.getTypeFromTypeNode(written) === result)
-    return { text: written.getText(), edits: markTypeImport(project, written) };
+    return { text: written.getText(), edits: recordedNames(written).flatMap((name) => markTypeImport(project, name)) };
   const declaration = isClass ? project.types.symbolOf(token)?.valueDeclaration : undefined;
   if (declaration && ts.isClassDeclaration(declaration)) {
     const isInstance = result.getSymbol()?.valueDeclaration === declaration || result.flags & ts.TypeFlags.Any;
@@ -82,17 +109,6 @@ function typeOfResult(
   }
   const text = checker.typeToString(result);
   return /^(any|unknown|string|number|boolean)$/.test(text) ? { text, edits: [] } : undefined;
-}
-
-// With `isolatedModules`, an interface in a decorated signature has to be imported as a type.
-function markTypeImport(project: Project, written: ts.TypeNode): Edit[] {
-  const { isolatedModules, emitDecoratorMetadata } = project.options;
-  const name = ts.isTypeReferenceNode(written) ? written.typeName : undefined;
-  const imported = name && shapeOf(written.getSourceFile()).imports.get(name.getText());
-  if (!isolatedModules || !emitDecoratorMetadata || !imported || imported.typeOnly) return [];
-  if ((project.types.symbolOf(name)?.flags ?? 0) & ts.SymbolFlags.Value) return [];
-  const element = namedImportsOf(imported.statement)?.elements.find((each) => each.name.text === name.getText());
-  return element ? [insert(element.getStart(), 'type ')] : [];
 }
 
 function inject(
@@ -107,50 +123,19 @@ function inject(
   const existing = constructorOf(owner)?.parameters.find(
     (each) =>
       ts.isParameterPropertyDeclaration(each, each.parent) &&
+      !each.questionToken &&
       each.type?.getText() === type &&
       decoratorsOf(each)
         .map((one) => `${one.getText()} `)
         .join('') === decorator,
   );
   if (existing) return [use(existing.name.getText())];
-  const filled = fieldFilledBy(project, owner, call);
-  const name = filled?.field.name.getText() ?? freeName(project, owner, wanted);
-  const modifiers = filled
-    ? (filled.field.modifiers?.map((each) => each.getText()).join(' ') ?? 'public')
-    : 'private readonly';
-  const parameter = addParameter(project, owner, `${decorator}${modifiers} ${name}: ${type}`);
-  return (
-    parameter && [...edits, ...parameter, ...(filled ? [remove(filled.field), remove(filled.statement)] : [use(name)])]
+  const filled = fieldFilledBy(project, member, call, type);
+  const name = filled?.name ?? freeName(project, owner, wanted);
+  const parameter = addParameter(
+    project,
+    owner,
+    `${decorator}${filled?.modifiers ?? 'private readonly'} ${name}: ${type}`,
   );
-}
-
-/** For `this.mailer = lookUp(Mailer)`, the parameter takes the place of the field. */
-function fieldFilledBy(
-  project: Project,
-  owner: ts.ClassDeclaration,
-  { parent: assignment }: ts.CallExpression,
-): { field: ts.PropertyDeclaration; statement: ts.Statement } | undefined {
-  if (!ts.isBinaryExpression(assignment) || assignment.operatorToken.kind !== K.EqualsToken) return undefined;
-  const { parent: statement } = assignment;
-  const target = unwrap(assignment.left);
-  if (!ts.isExpressionStatement(statement) || !ts.isBlock(statement.parent) || !ts.isPropertyAccessExpression(target))
-    return undefined;
-  const field = target.expression.kind === K.ThisKeyword ? project.types.symbolOf(target)?.valueDeclaration : undefined;
-  if (!field || !ts.isPropertyDeclaration(field) || field.parent !== owner || !ts.isIdentifier(field.name))
-    return undefined;
-  const writes = descendantsOf(owner).filter(
-    (each) => ts.isPropertyAccessExpression(each) && each.getText() === target.getText() && isAssigned(each),
-  );
-  const isPlain = !field.initializer && decoratorsOf(field).length === 0 && writes.length === 1;
-  return isPlain && startWithComments(field) === field.getStart() ? { field, statement } : undefined;
-}
-
-/** Removes a node with the white space before it, or, if it is the first of several, with that after it. */
-function remove(node: ts.Node): Edit {
-  const { text } = node.getSourceFile();
-  const before = text.slice(0, node.getStart()).trimEnd();
-  const after = /^\s*/.exec(text.slice(node.end))?.[0] ?? '';
-  return before.endsWith('{') && text[node.end + after.length] !== '}'
-    ? { start: node.getStart(), end: node.end + after.length, text: '' }
-    : { start: before.length, end: node.end, text: '' };
+  return parameter && [...edits, ...parameter, ...(filled?.edits ?? [use(name)])];
 }

@@ -3,9 +3,11 @@ import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { decoratorsOf, excerpt, parametersOf } from '../../project/syntax';
 import { addMemberBefore, addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
+import { hasDependants } from './dependants';
+import { failsInConstructor } from './injectable-there';
 import { removeFromList } from './lists';
 import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
-import { semicolonOf } from './style';
+import { semicolonOf, startsLine } from './style';
 import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
 
 export const outOfMethod: Suggester = {
@@ -13,7 +15,10 @@ export const outOfMethod: Suggester = {
     moveToConstructor: 'Move `{{name}}` into the constructor.',
     moveToField: 'Move `{{call}}` into a field.',
   },
-  suggest({ place }, { project }) {
+  suggest({ place, data: { token = '' } }, subject) {
+    const { project } = subject;
+    const type = instanceMemberAround(place)?.parent;
+    if (!type || failsInConstructor(subject, place, token, type)) return undefined;
     if (ts.isParameter(place)) return moveParameter(project, place);
     return ts.isCallExpression(place) ? moveCall(project, place) : undefined;
   },
@@ -33,6 +38,7 @@ function moveParameter(project: Project, parameter: ts.ParameterDeclaration): Su
 
   const name = freeName(project, type, parameter.name.text);
   const uses = redirectUses(project, method, parameter, name);
+  if (uses?.length === 0 && project.options.noUnusedLocals) return undefined;
   const rest = parameter.getSourceFile().text.slice(parameter.name.end, parameter.end);
   const text = `${marks.map((each) => `${each.getText()} `).join('')}private readonly ${name}${rest}`;
   const added = uses && addParameter(project, type, text);
@@ -80,8 +86,10 @@ function moveCall(project: Project, call: ts.CallExpression): Suggestion | undef
   const [token] = call.arguments;
   const first = member?.parent.members[0];
   if (!member || !first || !token || !isMovable(project, call, member)) return undefined;
+  if (hasDependants(project, member.parent)) return undefined;
   const name = freeName(project, member.parent, nameAfter(token));
-  const field = `private readonly ${name} = ${call.getText()}${semicolonOf(call.getSourceFile())}`;
+  const end = startsLine(first) ? semicolonOf(call.getSourceFile()) : ';';
+  const field = `private readonly ${name} = ${call.getText()}${end}`;
   const edits = [addMemberBefore(first, field), replace(call, `this.${name}`)];
   return { messageId: 'moveToField', data: { call: excerpt(call) }, edits };
 }

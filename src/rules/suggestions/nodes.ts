@@ -18,6 +18,12 @@ export function descendantsOf(start: ts.Node): ts.Node[] {
   return nodes;
 }
 
+/** The names of which `emitDecoratorMetadata` may record one for a type. */
+export function recordedNames(type: ts.TypeNode | undefined): ts.EntityName[] {
+  if (type && ts.isUnionTypeNode(type)) return type.types.flatMap(recordedNames);
+  return type && ts.isTypeReferenceNode(type) ? [type.typeName] : [];
+}
+
 /** The member of a class whose instance is `this` at a node. */
 export function instanceMemberAround(node: ts.Node): (ts.ClassElement & { parent: ts.ClassDeclaration }) | undefined {
   const member = ts.findAncestor(

@@ -2,10 +2,11 @@
 import ts from 'typescript';
 import type { Remedy } from '../../graph/graph';
 import type { Project } from '../../project/project';
-import { enclosingFunction, excerpt, unwrap } from '../../project/syntax';
-import { importAsValue, referToClass, referToExport } from './imports';
+import { constructorOf, enclosingFunction, excerpt, unwrap } from '../../project/syntax';
+import { isDefinedBefore } from './constructor';
+import { importAsValue, markTypeImport, referToClass, referToExport } from './imports';
 import { addToList } from './lists';
-import { descendantsOf } from './nodes';
+import { descendantsOf, recordedNames } from './nodes';
 import { gapBefore, quoted, quoteOf } from './style';
 import { type Edit, insert, replace, type Suggester, type Suggestion } from './suggestion';
 
@@ -30,7 +31,7 @@ export const remedies: Suggester = {
       case 'add-decorator':
         return addDecorator(project, remedy);
       case 'respell':
-        return respell(remedy);
+        return respell(project, remedy);
     }
   },
 };
@@ -79,14 +80,30 @@ function importValue(project: Project, { place }: RemedyOf<'import-value'>): Sug
 function addDecorator(project: Project, { place, name, from }: RemedyOf<'add-decorator'>): Suggestion | undefined {
   const reference = ts.isClassExpression(place) ? undefined : referToExport(project, place.getSourceFile(), name, from);
   if (!reference) return undefined;
+  // The decorator makes the compiler record the parameters' types, which are then values that have to exist.
+  const [type, signature] = ts.isClassDeclaration(place) ? [place, constructorOf(place)] : [place.parent, place];
+  const parameters = signature && ts.isFunctionLike(signature) ? signature.parameters : [];
+  const names = parameters.flatMap((each) => recordedNames(each.type));
+  if (ts.isClassDeclaration(type) && !names.every((each) => isDefinedBefore(project, each, type))) return undefined;
+  const distinct = new Map(names.map((each) => [each.getText(), each]));
+  const marks = [...distinct.values()].flatMap((each) => markTypeImport(project, each));
   const decorator = insert(place.getStart(), `@${reference.text}()${gapBefore(place)}`);
-  return { messageId: 'addDecorator', data: { name }, edits: [...reference.edits, decorator] };
+  return { messageId: 'addDecorator', data: { name }, edits: [...reference.edits, ...marks, decorator] };
 }
 
-function respell({ place, text }: RemedyOf<'respell'>): Suggestion | undefined {
+function respell(project: Project, { place, text }: RemedyOf<'respell'>): Suggestion | undefined {
   const written = respelt(place, text);
-  if (written === undefined) return undefined;
+  if (written === undefined || lacksKey(project, place, text)) return undefined;
   return { messageId: 'respell', data: { text }, edits: [replace(place, written)] };
+}
+
+/** Whether `place` names a property of an object whose type has no `key`, as where the type has the same misspelling. */
+function lacksKey({ types: { checker } }: Project, place: ts.Node, key: string): boolean {
+  const { parent } = place;
+  const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
+  const object = isAccess ? parent.expression : ts.isBindingElement(parent) ? parent.parent : undefined;
+  const type = object && checker.getTypeAtLocation(object).getNonNullableType();
+  return !!type && !(type.flags & ts.TypeFlags.Any) && !type.getProperty(key) && !type.getStringIndexType();
 }
 
 /** A constant that holds the text may be used elsewhere, so only the text itself, or a name that is the text, changes. */

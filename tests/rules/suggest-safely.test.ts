@@ -1,0 +1,257 @@
+// Code around a report that an edit to the reported class would break.
+import fs from 'node:fs';
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { compilerErrors } from '../support/boot';
+import { lintProject } from '../support/lint';
+import { COMPILER_OPTIONS, createProject } from '../support/project';
+import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+
+const tsconfig = (options) => ({
+  'tsconfig.json': JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...options } }),
+});
+const STOCK = 'export interface Limits { most: number }\nexport class Stock { count = 3; }\n';
+const orders = (body, after = '') => `import { Inject, Injectable } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
+import { Stock } from './stock';
+@Injectable()
+export class Orders {
+${body}
+}
+${after}`;
+const shop = (text, files = {}, lists = 'providers: [Orders, Stock]') => ({
+  'main.ts': nestMain(),
+  'stock.ts': STOCK,
+  'orders.ts': text,
+  'app.module.ts': `import { Module } from '@nestjs/common';
+import { Orders } from './orders';
+import { Stock } from './stock';
+@Module({ ${lists} })
+export class AppModule {}
+`,
+  ...files,
+});
+const tsyringe = (declarations, start = 'container.resolve(Orders).count();') => ({
+  'orders.ts': `import { container, injectable } from 'tsyringe';\nclass Stock { count = 3; }\n${declarations}\n`,
+  'main.ts': `import 'reflect-metadata';
+import { container } from 'tsyringe';
+import { Orders } from './orders';
+${start}
+`,
+});
+const angular = (declarations, provider = 'Orders') => ({
+  'package.json': '{ "type": "module" }',
+  'orders.ts': `import { inject, Injectable, Injector } from '@angular/core'
+@Injectable()
+export class Stock { count = 3 }
+${declarations}
+`,
+  'main.ts': `import '@angular/compiler';
+import { Injector } from '@angular/core';
+import { Orders, Stock } from './orders.js';
+Injector.create({ providers: [${provider}, Stock] }).get(Orders).count();
+`,
+});
+
+describe('a lookup stays', () => {
+  const CONSTRUCTOR = 'constructor(private modules: ModuleRef) {}\n';
+  const LOOKS_UP = `${CONSTRUCTOR}count() { return this.modules.get(Stock).count; }`;
+  const RESOLVES = 'export class Orders { count() { return container.resolve(Stock).count; } }';
+
+  test.for([
+    ['a subclass has a member of that name', shop(orders(LOOKS_UP, 'class Rush extends Orders { stock = 1; }'))],
+    ['a subclass is built by hand', shop(orders(LOOKS_UP, 'class Rush extends Orders {}\nnew Rush(null!);'))],
+    ['a static method builds the class', shop(orders(`${LOOKS_UP}\nstatic make() { return new this(null!); }`))],
+    [
+      'the class is built under another name',
+      shop(orders(LOOKS_UP), { 'other.ts': "import { Orders as Sales } from './orders';\nnew Sales(null!);" }),
+    ],
+    [
+      'another class implements the class',
+      tsyringe(`@injectable() ${RESOLVES}\nclass Fake implements Orders { count() { return 1; } }`),
+    ],
+    [
+      'a test builds the class without the token',
+      shop(orders(LOOKS_UP), {
+        'orders.spec.ts': `import { Test } from '@nestjs/testing';
+import { Orders } from './orders';
+void Test.createTestingModule({ providers: [Orders] }).compile();`,
+      }),
+    ],
+    [
+      'the token is registered after the class is built',
+      tsyringe(
+        "@injectable() export class Orders { count() { return container.resolve<number>('COUNT'); } }",
+        "const orders = container.resolve(Orders);\ncontainer.register('COUNT', { useValue: 3 });\norders.count();",
+      ),
+    ],
+    [
+      'only a child container has the token',
+      tsyringe(`const child = container.createChildContainer();
+child.register('COUNT', { useValue: 3 });
+@injectable() export class Orders { count() { return child.resolve<number>('COUNT'); } }`),
+    ],
+    ['no decorator records the parameters', tsyringe(`const Logged = (_: unknown) => {};\n@Logged ${RESOLVES}`)],
+    [
+      '`deps` lists the arguments',
+      angular(
+        `@Injectable()
+export class Orders { constructor(private injector: Injector) {} count() { return this.injector.get(Stock).count } }`,
+        '{ provide: Orders, useClass: Orders, deps: [Injector] }',
+      ),
+    ],
+    [
+      "it is a parameter's default",
+      shop(orders('constructor(modules: ModuleRef, store: Stock = modules.get(Stock)) {}')),
+    ],
+    ['the container would be an unused name', shop(orders(LOOKS_UP), tsconfig({ noUnusedLocals: true }))],
+    [
+      'parameter properties are forbidden',
+      { ...tsyringe(`@injectable() ${RESOLVES}`), ...tsconfig({ erasableSyntaxOnly: true }) },
+    ],
+  ] as const)('where %s', ([, files]) => {
+    expect(expectNoSuggestion(files).map(({ rule }) => rule)).toEqual(['no-service-locator']);
+  });
+
+  test('but moves under `noUnusedLocals` where the container has another use', () => {
+    const body = `${LOOKS_UP}\nall() { return this.modules; }`;
+    expect(mend(shop(orders(body), tsconfig({ noUnusedLocals: true }))).text).toContain('return this.stock.count');
+  });
+
+  test.for([
+    'private store?: Stock; count() { if (!this.store) { this.store = LOOKUP; this.store.count++; } }',
+    'private store: Stock; count() { if (this.store) return; this.store = LOOKUP; this.store.count++; }',
+    'private store: any; count() { this.store = LOOKUP; return this.store.other; }',
+    'declare private store: Stock; count() { this.store = LOOKUP; }',
+  ])('in its assignment, where a parameter cannot replace the field: %s', (body) => {
+    const { project, text } = mend(shop(orders(CONSTRUCTOR + body.replace('LOOKUP', 'this.modules.get(Stock)'))));
+    expect(text).toContain(body.replace('LOOKUP', 'this.stock'));
+    expect(compilerErrors(project)).toBe('');
+  });
+});
+
+test('a decorator and a type that are imported at one spot keep apart', () => {
+  const text = `import { Controller, LoggerService } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
+@Controller()
+export class Orders {
+  constructor(private modules: ModuleRef) {}
+  count() { this.modules.get<LoggerService>('LOG').log(3); }
+}`;
+  const lists = "controllers: [Orders], providers: [{ provide: 'LOG', useValue: console }]";
+  const mended = mend(shop(text, tsconfig({ isolatedModules: true }), lists));
+  expect(mended.text).toContain('{ Controller, Inject, type LoggerService }');
+  expectWorks(mended.project);
+});
+
+describe("a method's injection", () => {
+  const MARKED = 'count(@Inject(Stock) stock: Stock) { return stock.count; }';
+
+  test.for([
+    ['the module lacks the token', shop(orders(MARKED), {}, 'providers: [Orders]')],
+    [
+      'a subclass overrides the method',
+      shop(orders(MARKED, 'class Rush extends Orders { count(_: Stock) { return 1; } }')),
+    ],
+    [
+      'it would be an unused member',
+      shop(orders('count(@Inject(Stock) _: Stock) {}'), tsconfig({ noUnusedLocals: true })),
+    ],
+  ] as const)('stays where %s', ([, files]) => {
+    expect(expectNoSuggestion(files).map(({ rule }) => rule)).toEqual(['no-method-injection']);
+  });
+
+  test('moves into a field of a class on one line, in a file with no semicolons', () => {
+    const { project, text } = mend(
+      angular('@Injectable()\nexport class Orders { count() {} ngOnDestroy() { inject(Stock).count++ } }'),
+    );
+    expect(text).toContain(
+      '{ private readonly stock = inject(Stock); count() {} ngOnDestroy() { this.stock.count++ } }',
+    );
+    expectWorks(project);
+  });
+});
+
+describe('a decorator', () => {
+  test('comes with `type` on an interface whose name it would record', () => {
+    const text = `import { Limits, Stock } from './stock';
+export class Orders { constructor(readonly stock: Stock, least?: Limits, most?: Limits) {} }`;
+    const mended = mend(shop(text, tsconfig({ isolatedModules: true })));
+    expect(mended.text).toContain('import { type Limits, Stock }');
+    expect(compilerErrors(mended.project)).toBe('');
+  });
+
+  test('is not added where it would read a class before its declaration', () => {
+    expectNoSuggestion(shop('export class Orders { constructor(readonly later: Later) {} }\nclass Later {}'));
+  });
+
+  test('is imported below the comments that govern the file', () => {
+    const { text } = mend(
+      shop('// @ts-nocheck\n/** Takes orders. */\nexport class Orders { constructor(at: Date) {} }'),
+    );
+    expect(text).toMatch(/^\/\/ @ts-nocheck\nimport .*\n\/\*\* Takes orders\. \*\/\n@Injectable\(\)\n/);
+  });
+});
+
+describe("a key of Awilix's cradle", () => {
+  const awilix = (type, read) => ({
+    'main.ts': `import { asClass, asValue, createContainer } from 'awilix';
+class Orders { constructor(cradle: ${type}) { console.log(${read}); } }
+const container = createContainer();
+container.register({ mailer: asValue('post'), orders: asClass(Orders) });
+container.resolve('orders');
+`,
+  });
+
+  test.for(['cradle.mailr', "cradle['mailr']"])('stays where its type has the same misspelling: %s', (read) => {
+    expectNoSuggestion(awilix('{ mailr: string }', read));
+  });
+
+  test.for(['any', 'Record<string, string>', '{ mailer: string }'])('is corrected in %s', (type) => {
+    expectWorks(mend(awilix(type, 'cradle.mailr')).project);
+  });
+});
+
+describe("a class of a monorepo's library", () => {
+  const LIBRARY = {
+    'stock/src/stock.ts': 'export class Stock {}\n',
+    'stock/src/stock.module.ts': `import { Module } from '@nestjs/common';
+import { Stock } from './stock';
+@Module({ providers: [Stock], exports: [Stock] })
+export class StockModule {}
+`,
+    'stock/src/index.ts': "export * from './stock';\nexport * from './stock.module';\n",
+    'shop/main.ts': nestMain(),
+    'shop/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
+import { Stock } from '@shop/stock';
+@Injectable()
+class Orders { constructor(readonly stock: Stock) {} }
+@Module({ providers: [Orders] })
+export class AppModule {}
+`,
+  };
+  const PACKAGE = { 'stock/package.json': '{ "name": "@shop/stock", "main": "src/index.ts" }' };
+  const offered = (files) => {
+    const { dir, stack } = createProject({ ...LIBRARY, ...files });
+    if ('stock/package.json' in files) {
+      fs.mkdirSync(path.join(dir, 'node_modules/@shop'), { recursive: true });
+      fs.symlinkSync(path.join(dir, 'stock'), path.join(dir, 'node_modules/@shop/stock'), 'junction');
+    }
+    const reports = lintProject({ dir: path.join(dir, 'shop'), stack });
+    expect(reports).toHaveLength(1);
+    return reports.flatMap(({ suggestions = [] }) => suggestions.map(({ fix }) => fix.text));
+  };
+  const options = (more = {}) => ({ 'shop/tsconfig.json': tsconfig(more)['tsconfig.json'] });
+
+  test.for([
+    ['a workspace package', { ...PACKAGE, ...options() }],
+    ['a path alias', options({ paths: { '@shop/stock': ['../stock/src/index.ts'] } })],
+  ] as const)('is imported through the entry point of %s', ([, files]) => {
+    expect(offered(files)).toEqual([expect.stringMatching(/^, StockModule } from '@shop\/stock';/)]);
+  });
+
+  test('is not imported from the source of a package that keeps it to itself', () => {
+    const index = { 'stock/src/index.ts': "export * from './stock';\nimport './stock.module';\n" };
+    expect(offered({ ...PACKAGE, ...options(), ...index })).toEqual([]);
+  });
+});
