@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compilerErrors } from '../support/boot';
+import { loadCase } from '../support/cases';
 import { lintProject } from '../support/lint';
+import { loadPlugin } from '../support/plugin';
 import { COMPILER_OPTIONS, createProject } from '../support/project';
 import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
 
@@ -91,6 +93,14 @@ void Test.createTestingModule({ providers: [Orders] }).compile();`,
 child.register('COUNT', { useValue: 3 });
 @injectable() export class Orders { count() { return child.resolve<number>('COUNT'); } }`),
     ],
+    [
+      'the token is registered only under the condition of the lookup',
+      shop(
+        orders(`${CONSTRUCTOR}count() { if (process.env.STOCK === 'on') this.modules.get(Stock); }`),
+        {},
+        "providers: [Orders, ...(process.env.STOCK === 'on' ? [Stock] : [])]",
+      ),
+    ],
     ['no decorator records the parameters', tsyringe(`const Logged = (_: unknown) => {};\n@Logged ${RESOLVES}`)],
     [
       '`deps` lists the arguments',
@@ -130,6 +140,20 @@ export class Orders { constructor(private injector: Injector) {} count() { retur
   });
 });
 
+// The parser's own programs have `noUnusedLocals` on, whatever the tsconfig says.
+test.for([false, true])('the last lookup under the parser, with `noUnusedLocals: %s`', (noUnusedLocals) => {
+  const text = orders('constructor(private modules: ModuleRef) {}\ncount() { return this.modules.get(Stock); }');
+  const { dir, stack } = createProject(shop(text, tsconfig({ noUnusedLocals })));
+  const config = {
+    files: ['*.ts'],
+    languageOptions: { parser: stack.parser, parserOptions: { project: 'tsconfig.json', tsconfigRootDir: dir } },
+    plugins: { 'di-verify': loadPlugin(stack) },
+    rules: { 'di-verify/no-service-locator': 'error' },
+  } as never;
+  const messages = new stack.eslint.Linter({ cwd: dir }).verify(text, config, path.join(dir, 'orders.ts'));
+  expect(messages.map(({ suggestions = [] }) => suggestions.length)).toEqual([noUnusedLocals ? 0 : 1]);
+});
+
 test('a decorator and a type that are imported at one spot keep apart', () => {
   const text = `import { Controller, LoggerService } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
@@ -161,6 +185,20 @@ describe("a method's injection", () => {
     expect(expectNoSuggestion(files).map(({ rule }) => rule)).toEqual(['no-method-injection']);
   });
 
+  test('moves only where a string token is registered', () => {
+    const files = (start) => ({
+      'main.ts': `import 'reflect-metadata';
+import { container, inject, injectable } from 'tsyringe';
+@injectable()
+class Orders { count(@inject("COUNT") count?: number) { return count; } }
+${start}
+container.resolve(Orders).count();
+`,
+    });
+    expectNoSuggestion(files(''));
+    expectWorks(mend(files("container.register('COUNT', { useValue: 3 });")).project);
+  });
+
   test('moves into a field of a class on one line, in a file with no semicolons', () => {
     const { project, text } = mend(
       angular('@Injectable()\nexport class Orders { count() {} ngOnDestroy() { inject(Stock).count++ } }'),
@@ -170,6 +208,11 @@ describe("a method's injection", () => {
     );
     expectWorks(project);
   });
+});
+
+test('an entry that the list has is not added again', () => {
+  const rules = { 'no-unregistered-injection': ['error', { reportAtRegistration: true }] } as never;
+  expectNoSuggestion(loadCase('nest/testing/override-module').files, { rules });
 });
 
 describe('a decorator', () => {

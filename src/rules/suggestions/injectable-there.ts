@@ -1,8 +1,9 @@
 // A lookup or a method's parameter is often there because a constructor's would not work. The graph tells when.
 import ts from 'typescript';
 import type { Subject } from '../../checks/finding';
+import { ALWAYS } from '../../conditions/condition';
 import type { Place, Registration, Root, Site } from '../../graph/graph';
-import { verdictOf } from '../../graph/verdict';
+import { covers } from '../../graph/verdict';
 import { addTo, cached } from '../../project/collections';
 import { enclosingFunction, excerpt } from '../../project/syntax';
 
@@ -42,19 +43,22 @@ export function isInjectableThere(subject: Subject, lookup: Place, type: Place):
 /** Whether some root that builds `type` is known to be unable to give its constructor the token asked for at `place`. */
 export function failsInConstructor({ roots }: Subject, place: Place, token: string, type: Place): boolean {
   return roots.some((root) =>
-    ownersIn(root, type).some(
-      (owner) =>
-        listsArguments(owner) ||
-        sitesAt(root, place).some((site) => verdictOf(site).kind !== 'resolved') ||
-        !canHold(root, owner, supplyIn(root, place, token)),
-    ),
+    ownersIn(root, type).some((owner) => {
+      // The constructor asks always, where the method may ask only under the condition of the registration.
+      if (listsArguments(owner) || sitesAt(root, place).some((site) => !covers(site.resolution.matches, ALWAYS)))
+        return true;
+      const found = supplyIn(root, place, token);
+      // A container may register a class once it is asked for it, but never a string.
+      return (found.length === 0 && /^['"]/.test(token)) || !canHold(root, owner, found);
+    }),
   );
 }
 
 /** A root may build a class without ever asking at `place`, as a test of its other methods does. */
 function supplyIn(root: Root, place: Place, token: string): Registration[] {
   const sites = sitesAt(root, place);
-  return sites.length > 0 ? sites.flatMap(matchesOf) : root.registrations.filter((each) => each.token.name === token);
+  const name = token.replace(/^"(.*)"$/, "'$1'");
+  return sites.length > 0 ? sites.flatMap(matchesOf) : root.registrations.filter((each) => each.token.name === name);
 }
 
 function canHold(root: Root, owner: Registration, found: readonly Registration[]): boolean {
@@ -74,7 +78,6 @@ function isInReach({ visibleFrom }: Root, { scope }: Registration, found: readon
   if (visibleFrom) return found.some((each) => visibleFrom(each).includes(scope));
   const above = new Set([scope]);
   for (const each of above) for (const parent of each.imports) above.add(parent);
-  // Such a container may make a registration only once it is asked for it.
   return found.length === 0 || found.some((each) => above.has(each.scope));
 }
 

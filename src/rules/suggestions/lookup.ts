@@ -10,6 +10,7 @@ import { markTypeImport, type Reference, referToExport } from './imports';
 import { isInjectableThere } from './injectable-there';
 import { descendantsOf, instanceMemberAround, recordedNames } from './nodes';
 import { type Edit, replace, type Suggester } from './suggestion';
+import { rejectsUnusedNames } from './unused-names';
 
 /** A parameter but for its modifiers and its name. */
 interface Request {
@@ -58,8 +59,7 @@ function hasLibraryDecorator(project: Project, type: ts.ClassDeclaration): boole
 
 /** Whether the call is the last use of the container, where the compiler rejects unused names. */
 function leavesUnusedName(project: Project, { expression: callee }: ts.CallExpression): boolean {
-  const { noUnusedLocals, noUnusedParameters } = project.options;
-  if (!(noUnusedLocals === true || noUnusedParameters === true) || !ts.isPropertyAccessExpression(callee)) return false;
+  if (!rejectsUnusedNames(project) || !ts.isPropertyAccessExpression(callee)) return false;
   const receiver = unwrap(callee.expression);
   const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
   const symbol = project.types.symbolOf(name);

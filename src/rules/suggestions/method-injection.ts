@@ -9,6 +9,7 @@ import { removeFromList } from './lists';
 import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
 import { semicolonOf, startsLine } from './style';
 import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
+import { rejectsUnusedNames } from './unused-names';
 
 export const outOfMethod: Suggester = {
   messages: {
@@ -38,7 +39,7 @@ function moveParameter(project: Project, parameter: ts.ParameterDeclaration): Su
 
   const name = freeName(project, type, parameter.name.text);
   const uses = redirectUses(project, method, parameter, name);
-  if (uses?.length === 0 && project.options.noUnusedLocals) return undefined;
+  if (uses?.length === 0 && rejectsUnusedNames(project)) return undefined;
   const rest = parameter.getSourceFile().text.slice(parameter.name.end, parameter.end);
   const text = `${marks.map((each) => `${each.getText()} `).join('')}private readonly ${name}${rest}`;
   const added = uses && addParameter(project, type, text);

@@ -65,7 +65,8 @@ function addToProperty(
   if (!ts.isPropertyAssignment(property)) return undefined;
   const { initializer } = property;
   const value = unwrap(initializer);
-  if (ts.isArrayLiteralExpression(value)) return addToList(value.elements, entry);
+  if (ts.isArrayLiteralExpression(value))
+    return value.elements.some((each) => each.getText() === entry) ? undefined : addToList(value.elements, entry);
   const type = checker.getTypeAtLocation(initializer);
   if (type.getNonNullableType() !== type) return undefined;
   return [insert(initializer.getStart(), '[...'), insert(initializer.end, `, ${entry}]`)];
