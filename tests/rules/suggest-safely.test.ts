@@ -298,3 +298,10 @@ export class AppModule {}
     expect(offered({ ...PACKAGE, ...options(), ...index })).toEqual([]);
   });
 });
+
+test('an alias is not corrected to itself', () => {
+  const project = createProject(loadCase('tsyringe/use-token-target-missing').files);
+  const printed = JSON.stringify(lintProject(project, { rules: { 'no-unregistered-injection': 'error' } }));
+  expect(printed).toContain("`'UsbScanner'` is not available");
+  expect(printed).not.toContain('Did you mean');
+});

@@ -1,10 +1,10 @@
 import type { Advice } from '../../../graph/graph';
 import { nameOf, suggestSpelling } from '../tokens';
 import type { Session } from './session';
-import type { Instant, Need, Store } from './store';
+import type { Binding, Instant, Need, Store } from './store';
 
 /** The likeliest reason for a miss. */
-export function advise(session: Session, store: Store, { token, written }: Need, at: Instant): Advice {
+export function advise(session: Session, store: Store, { token, written }: Need, at: Instant, owner?: Binding): Advice {
   const { chain } = store;
   const all = session.bindings.filter((binding) => binding.token === token);
   const inReach = all.filter((binding) => chain.includes(binding.store));
@@ -29,7 +29,8 @@ export function advise(session: Session, store: Store, { token, written }: Need,
     };
   const misspelt = suggestSpelling(
     token,
-    chain.flatMap(({ bindings }) => [...bindings.keys()]),
+    // What asks for the token cannot be meant by it.
+    chain.flatMap(({ bindings }) => [...bindings.keys()]).filter((each) => each !== owner?.token),
     written,
   );
   return misspelt ?? { text: 'Register it in code that this application runs.', place: store.scope.place };

@@ -59,7 +59,7 @@ export class Sites {
         gap,
         lost,
         wantsOne: answer.wantsOne === true && holdTogether(asked),
-        advise: () => answer.advice ?? advise(session, store, need, at),
+        advise: () => answer.advice ?? advise(session, store, need, at, asked.owner),
       },
     });
   }
