@@ -26,6 +26,19 @@ function tsyringe(code: string): string {
   return `import { container, inject, injectable } from 'tsyringe';\n${code}`;
 }
 
+/** An InversifyJS application that runs some code, in which `work()` asks for a class that needs `'part'`. */
+const withContainer = (code: string): Hostile => ({
+  source: `import { Container, inject, injectable } from 'inversify';
+const container = new Container();
+@injectable() class Part {}
+@injectable() class Whole { constructor(@inject('part') part: unknown) {} }
+container.bind('part').to(Part);
+container.bind(Whole).toSelf();
+const work = () => [container.get(Whole), container.getAll('row')];
+${code}`,
+  verdict: 'resolved',
+});
+
 const works = (code: string): Hostile => ({ source: nest(code), verdict: 'resolved' });
 const flag = (index: number): string => `process.env.FLAG_${index}`;
 
@@ -48,6 +61,16 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
   ),
   'endless loops in one another': works(`const providers = []; let n = 0;
     while (n < 1e15) while (n < 1e15) while (n < 1e15) while (n < 1e15) if (++n === 1e15) providers.push(found);`),
+  'an endless loop that binds and looks up': withContainer("for (;;) { container.bind('row').to(Part); work(); }"),
+  'an endless loop that unbinds and awaits': withContainer(`void (async () => {
+    for (;;) { await container.unbind('part'); container.bind('part').to(Part); container.isBound('part'); work(); } })();`),
+  'exponential recursion that binds and looks up': withContainer(`function grow(n: number) {
+    container.bind('row').to(Part); work(); if (n > 0) { grow(n - 1); grow(n - 1); } } grow(60);`),
+  'an endless loop that asks for new tokens': {
+    ...withContainer("for (let n = 0; ; n++) { container.bind('key' + n).to(Part); container.get('kye' + n); }"),
+    verdict: 'broken',
+    isExact: true,
+  },
   'a loop that feeds itself': works(`const providers = [], work = [0];
     for (const n of work) if (n < 1e15) work.push(n + 1); else providers.push(found);`),
   'loops over long lists in one another': works(`const providers = [], long = Array.from({ length: 5000 }, (_, n) => n);

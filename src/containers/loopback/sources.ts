@@ -60,6 +60,6 @@ function lifetimeOf({ stores }: LoopBackSession, { bindingScope, source, store }
     return parent && own !== 'Application' && own !== 'Server' ? 'scoped' : 'singleton';
   }
   if (bindingScope === 'Application' || bindingScope === 'Server') return 'singleton';
-  const hasChildren = stores.some(({ parent }) => parent === store);
-  return bindingScope === 'Request' || (bindingScope === 'Context' && hasChildren) ? 'scoped' : 'transient';
+  const hasChildren = (): boolean => stores.some(({ parent }) => parent === store);
+  return bindingScope === 'Request' || (bindingScope === 'Context' && hasChildren()) ? 'scoped' : 'transient';
 }

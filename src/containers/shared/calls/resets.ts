@@ -1,7 +1,7 @@
 // Calls that empty a container. They mostly run at shutdown or between jobs, so they count only where the order is known.
 import { ALWAYS, and, andNot, guess, NEVER } from '../../../conditions/condition';
 import type { Session } from './session';
-import type { Binding, Instant, Live, Store } from './store';
+import { addRemoval, type Binding, type Instant, type Live, type Store } from './store';
 
 /** Removes some of a store's bindings in the running code. */
 export function discard<B extends Binding>(session: Session<B>, store: Store<B>, which: (binding: B) => boolean): void {
@@ -9,7 +9,9 @@ export function discard<B extends Binding>(session: Session<B>, store: Store<B>,
   const happens = flow.region ? guess(flow.region.cause) : ALWAYS;
   flow.under(happens, () => {
     const removal = { at: session.now(), when: flow.path };
-    for (const binding of [...store.bindings.values()].flat().filter(which)) binding.removals.push(removal);
+    const all = [...store.bindings.values()].flat();
+    for (const binding of all.filter(which)) addRemoval(binding, removal);
+    session.rt.spend(all.length);
     return undefined;
   });
 }

@@ -5,6 +5,7 @@ import { ancestry } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
 import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
+import { Effort } from './effort';
 import { Gaps } from './gaps';
 import { Registrations } from './registrations';
 import { Replacements } from './replacements';
@@ -14,12 +15,16 @@ import { type Binding, END, type Need, type Store } from './store';
 import { Unjudged } from './unjudged';
 import type { WrittenNeed } from './written';
 
+const NO_CONTAINER = 'the container that is asked could not be worked out';
+const TOO_MANY_MISSES = 'one place asks for too many missing tokens to follow';
+
 export class Resolver {
   private readonly agenda: Agenda;
   private readonly gaps: Gaps;
   private readonly registrations: Registrations;
   private readonly replacements: Replacements;
   private readonly unjudged = new Unjudged();
+  private readonly effort = new Effort();
   private readonly sites: Sites;
   /** These are judged as soon as their factory has run, ahead of later lookups. */
   private readonly askedByFactories = new Set<unknown>();
@@ -58,7 +63,7 @@ export class Resolver {
   askLoose({ need, store }: WrittenNeed): void {
     const best = store ?? this.bestStoreFor(need);
     if (best) this.ask(need, { store: best, at: END, when: ALWAYS, isAssumed: !store }, undefined);
-    else this.unjudged.addLookup(need, this.session.host);
+    else this.unjudged.addLookup(need, this.session.host ?? { reason: NO_CONTAINER, place: need.place });
     this.drain();
   }
 
@@ -72,9 +77,13 @@ export class Resolver {
   private assume(binding: Binding): void {
     const { session } = this;
     const { store, token } = binding;
+    if (binding.isOnDemand || this.agenda.isSettled(binding)) return;
+    if (!this.effort.affordsLookup(store, token)) {
+      if (binding.type ?? binding.factory) this.unjudged.addBinding(binding, TOO_MANY_BINDINGS);
+      return;
+    }
     const live = store.live(token, END).filter((each) => each.binding === binding);
-    const isDue = (): boolean => !this.agenda.isSettled(binding) && !isIncidental(session.rt, binding);
-    if (live.length > 0 && !binding.isOnDemand && this.isReachable(binding) && isDue()) {
+    if (live.length > 0 && this.isReachable(binding) && !isIncidental(session.rt, binding)) {
       const [kept] = this.replacements.apply(live, store, session.needOfBinding(binding), END);
       if (kept) this.agenda.add({ binding, store, at: END, when: kept.when, isAssumed: true });
     }
@@ -139,10 +148,22 @@ export class Resolver {
     const { session } = this;
     const when = and(and(given, store.when), need.when ?? ALWAYS);
     if (when === NEVER) return;
+    const reportAt = session.rt.project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
+    const giveUp = (reason: string): void => {
+      if (reportAt) this.unjudged.addLookup({ ...need, place: reportAt }, { reason, place: reportAt });
+    };
+    if (!this.effort.affordsLookup(store, need.token)) {
+      giveUp(TOO_MANY_BINDINGS);
+      return;
+    }
     const answer: Answer<Binding> = need.lost ? { matches: [] } : session.find(store, need, at);
+    const isMiss = answer.matches.length === 0 && !answer.mayBeEmpty && !need.optional;
+    if (isMiss && reportAt && !this.effort.affordsMiss(reportAt, need.token)) {
+      giveUp(TOO_MANY_MISSES);
+      return;
+    }
     const found = answer.matches.filter((match) => and(match.when, when) !== NEVER);
     const matches = this.replacements.apply(found, store, need, at);
-    const reportAt = session.rt.project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
     const common = { store, via: need, at: need.lazy && !need.isAtOnce ? END : at, isAssumed, askedAt: reportAt };
     for (const { binding, when: chosen } of matches) {
       if (this.replacements.isStandIn(binding)) continue;

@@ -20,11 +20,12 @@ import { isFailureExpected } from '../guards';
 import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
+import { chargeFor } from './effort';
 import { callFactory, callProducts, looksUp } from './factories';
 import { holderName, passesParameter } from './places';
 import type { Registrars } from './registrars';
 import { ServiceRegistrations } from './service-registrations';
-import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
+import { addRemoval, type Binding, END, type Instant, type Live, type Need, type Store } from './store';
 
 /** Each is compared with all the others, and an endless loop makes thousands. */
 const MAX_BINDINGS_PER_TOKEN = 1000;
@@ -197,6 +198,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     if ((store.bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN) {
       store.escaped ??= { reason: TOO_MANY_BINDINGS, place };
       this.dropped.push(binding);
+      chargeFor(this.rt, [store], token);
       return binding;
     }
     (store as Store<B>).add(binding);
@@ -206,7 +208,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   remove(store: Store<B>, token: Single): void {
     const removal = { at: this.change(), when: this.rt.flow.path };
-    for (const binding of store.bindings.get(token) ?? []) binding.removals.push(removal);
+    for (const binding of store.bindings.get(token) ?? []) addRemoval(binding, removal);
+    chargeFor(this.rt, [store], token);
   }
 
   /** Runs a body once for each thing that a token can be. */
@@ -226,6 +229,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     });
     if (!place) return result;
     for (const { value, when } of possibleTokens(rt, token, rt.flow.path)) {
+      chargeFor(rt, store.chain, value);
       const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
       const need = complete({
         token: value,
@@ -249,6 +253,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** The answer to `isBound` and its like, from the bindings that are in force now. */
   isBound(stores: readonly Store<B>[], token: Value, accepts: (binding: B) => boolean = () => true): Value {
     return this.withToken(token, (single) => {
+      chargeFor(this.rt, stores, single);
       const now = this.askedAt() ?? { ...this.now(), isOrdered: true };
       const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
       const seen = live.reduce<Condition>((all, { when }) => or(all, when), NEVER);

@@ -16,6 +16,11 @@ export interface Instant {
 
 export const END: Instant = { tick: Infinity, turn: 0, isOrdered: false };
 
+interface Removal {
+  readonly at: Instant;
+  readonly when: Condition;
+}
+
 /** A registration. A fluent API goes on filling it in after it was added. */
 export interface Binding {
   readonly token: Single;
@@ -26,7 +31,7 @@ export interface Binding {
   readonly at: Instant;
   /** The binding whose factory or class made it. */
   readonly madeBy?: Binding | undefined;
-  readonly removals: { readonly at: Instant; readonly when: Condition }[];
+  readonly removals: Removal[];
   lifetime: Lifetime;
   /** See `Registration.isLeakSafe`. */
   isLeakSafe?: boolean;
@@ -47,6 +52,12 @@ export interface Binding {
   isOnDemand?: boolean;
   /** Shown in messages, where the class or the token would not do. */
   name?: string;
+}
+
+/** A removal that only repeats the last one is left out. */
+export function addRemoval({ removals }: Binding, removal: Removal): void {
+  const last = removals.at(-1);
+  if (last?.when !== removal.when || last.at.turn !== removal.at.turn) removals.push(removal);
 }
 
 export function supplyOf({ supplies, type, mayBeSwapped }: Binding): Supply | undefined {

@@ -17,9 +17,8 @@ export class Unjudged {
     if (place) this.add(tokenOf(type ?? token), place, store.scope, { reason, place });
   }
 
-  /** For a lookup in a run that makes no container. */
-  addLookup({ token, written, place, optional }: Need, host: Cause | undefined): void {
-    const cause = host ?? { reason: 'the container that is asked could not be worked out', place };
+  /** For a need that was not looked up. */
+  addLookup({ token, written, place, optional }: Need, cause: Cause): void {
     if (!optional) this.add(tokenOf(token, written), place, this.noContainer, cause);
   }
 
