@@ -115,3 +115,16 @@ test('what is parsed later has the resolutions that compilers before 5.3 keep on
   const outline = Object.assign(parse("import './a';"), { resolvedModules: new Map() });
   expect(Reflect.get(parse("export * from './a';", outline), 'resolvedModules')).toBe(outline.resolvedModules);
 });
+
+test('a library that imports a name which does not exist does not stop the checker', () => {
+  const project = createProject({
+    'node_modules/odd/index.d.ts': "import { Absent } from './other';\nexport type Odd = Absent;\n",
+    'node_modules/odd/other.d.ts': 'export interface Present {}\nexport {};\n',
+    'main.ts': "import type { Odd } from 'odd';\nexport type Mine = Odd;\n",
+  });
+  const flagsIn = (program: ts.Program) => {
+    const mine = program.getSourceFile(program.getRootFileNames()[0] ?? '')?.statements[1];
+    return mine && program.getTypeChecker().getTypeAtLocation(mine).flags;
+  };
+  expect(findTsconfigs(project.dir, '.').map(programFactory()).map(flagsIn)).toEqual([ts.TypeFlags.Any]);
+});

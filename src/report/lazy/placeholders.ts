@@ -31,6 +31,8 @@ const PROGRAM_FIELDS = [
   'packageJsonScope',
   'hasNoDefaultLib',
   'resolvedModules',
+  'imports',
+  'moduleAugmentations',
 ];
 const FILLED_FIELDS = ['flags', 'declarations', 'valueDeclaration', 'parent', 'members', 'exports'];
 const FILL = Symbol('fill');
