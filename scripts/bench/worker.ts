@@ -41,7 +41,7 @@ function timed<T>(work: () => T): T {
 /** The rules do all their work in `create`. ESLint's own `stats` would slow the run that it measures. */
 function loadTimed(file: string): Linter.Config {
   const { rules, configs } = timed(() => createRequire(__filename)(file) as Plugin);
-  for (const rule of Object.values(rules) as Rule.RuleModule[]) {
+  for (const rule of Object.values<Rule.RuleModule>(rules)) {
     const create = rule.create.bind(rule);
     rule.create = (context) => timed(() => create(context));
   }
