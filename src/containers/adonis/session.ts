@@ -135,7 +135,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
 
   /** Why a class may have a binding after all, so that the container never calls its constructor. */
   mayBeBound(store: AdonisStore, type: ClassValue): Cause | undefined {
-    this.unrun ??= unrunRegistrations(this, this.context.registrars.calls, () => false);
+    this.unrun ??= unrunRegistrations(this, () => false);
     const mightBe = (token: Single): boolean => token === type || (isVague(token) && couldSupply(this.rt, token, type));
     const vague = this.bindings.find(({ token }) => token !== type && mightBe(token));
     return (

@@ -75,8 +75,7 @@ export class Gaps {
   }
 
   private unrun(): readonly Unrun[] {
-    const { registrars, isInert } = this.session.context;
-    return (this.knownUnrun ??= unrunRegistrations(this.session, registrars.calls, isInert));
+    return (this.knownUnrun ??= unrunRegistrations(this.session, this.session.context.isInert));
   }
 
   private mightBe(other: Single, token: Single): boolean {

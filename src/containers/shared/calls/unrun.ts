@@ -3,7 +3,6 @@ import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
 import type { FunctionNode } from '../../../project/syntax';
 import { type ApiUse, writtenTokens } from './api-calls';
-import { facadesOf } from './facades';
 import { Liveness } from './liveness';
 import type { Session } from './session';
 
@@ -13,12 +12,9 @@ export interface Unrun {
   readonly cause: Cause;
 }
 
-export function unrunRegistrations(
-  session: Session,
-  calls: readonly ApiUse[],
-  isInert: (fn: FunctionNode) => boolean,
-): Unrun[] {
-  const liveness = new Liveness(session, facadesOf(session.rt.project, calls), isInert);
+export function unrunRegistrations(session: Session, isInert: (fn: FunctionNode) => boolean): Unrun[] {
+  const { calls, facades } = session.context.registrars;
+  const liveness = new Liveness(session, facades, isInert);
   return calls
     .filter((use) => isUnrun(session, use) && liveness.mayRun(use.node))
     .flatMap((use) => readUnrun(session, use));
