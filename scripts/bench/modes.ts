@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { REPOSITORY } from '../../tests/support/stack';
+import { KINDS } from './edits';
 import { type Pair, printOverheads, printPairs, runPairs } from './pairs';
 import { median } from './statistics';
 import type { Target } from './target';
@@ -38,13 +39,13 @@ export function benchEditor(target: Target, edits: number, { runs, projectServic
   const floor = { target, projectService, edits };
   const pairs = runPairs(floor, { ...floor, plugin }, runs);
   console.log(`${target.files.length} files, ${edits} edits, ${runs} paired runs`);
+  const kinds = Object.entries(KINDS).filter(([kind]) => pairs.every(([sample]) => kind in sample));
   printPairs(pairs, ['floor', 'recommended'], {
-    quiet: 'lint after a quiet edit (ms)',
-    wiring: 'lint after a wiring edit (ms)',
+    ...Object.fromEntries(kinds.map(([kind, name]) => [kind, `after ${name} (ms)`])),
     earlyHeap: 'heap after a tenth of them (MB)',
     finalHeap: 'heap after all edits (MB)',
   });
-  printOverheads(pairs, { quietOverhead: 'a lint after a quiet edit', wiringOverhead: 'a lint after a wiring edit' });
+  printOverheads(pairs, Object.fromEntries(kinds.map(([kind, name]) => [`${kind}Overhead`, `a lint after ${name}`])));
 }
 
 function findingsOf(pairs: readonly Pair[], faulty: boolean): number {

@@ -4,6 +4,7 @@ import { ESLint, type Linter, type Rule } from 'eslint';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Plugin } from '../../src/index';
+import { editsIn } from './edits';
 import { median } from './statistics';
 import type { Target } from './target';
 
@@ -97,45 +98,25 @@ async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   };
 }
 
-/** Edits that have no part in wiring: a comment, a constant, and a statement in the first function with a return type. */
-const QUIET_EDITS = [
-  (saved: string, count: number) => `// Edit ${count}\n${saved}`,
-  (saved: string, count: number) => `${saved}\nconst edit${count} = ${count};\n`,
-  (saved: string, count: number) => `${saved.replace(/\): .+ \{\n/, `$&console.log(${count});\n`)}// ${count}\n`,
-];
-const EDITS_IN_A_ROW = 10;
-
-/** Every tenth edit adds a top-level statement, which the plugin has to run. The next ones are in another file. */
+/** Makes each kind of edit in turn, in one file after another. */
 async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Promise<Sample> {
-  const texts = new Map<string, string>();
-  const times = { quiet: [] as number[], wiring: [] as number[] };
-  const overheads = { quiet: [] as number[], wiring: [] as number[] };
-  const warmUp = Math.ceil(edits / 10);
-  let earlyHeap = 0;
-  for (let count = 0; count <= edits; count++) {
-    const kind = count % EDITS_IN_A_ROW === 0 ? 'wiring' : 'quiet';
-    const filePath = files[((files.length >> 1) + Math.ceil(count / EDITS_IN_A_ROW)) % files.length] ?? '';
-    const text = texts.get(filePath) ?? fs.readFileSync(filePath, 'utf8');
-    const quiet = QUIET_EDITS[count % QUIET_EDITS.length];
-    const edited = kind === 'quiet' && quiet ? quiet(text, count) : `${text}\nObject.freeze([${count}]);\n`;
-    texts.set(filePath, edited);
+  const samples = new Map<string, number[]>();
+  const note = (figure: string, value: number) => samples.set(figure, [...(samples.get(figure) ?? []), value]);
+  let [count, earlyHeap] = [0, 0];
+  for (const { kind, filePath, text } of editsIn(files)) {
     const [start, ownBefore] = [performance.now(), ownTime];
-    countFindings(await eslint.lintText(edited, { filePath }));
+    countFindings(await eslint.lintText(text, { filePath }));
     const time = performance.now() - start;
     // The first lint makes the program.
-    if (count === 0) continue;
-    times[kind].push(time);
-    overheads[kind].push(overheadOf(time, ownTime - ownBefore));
-    if (count === warmUp) earlyHeap = liveHeap();
+    if (count > 0) {
+      note(kind, time);
+      note(`${kind}Overhead`, overheadOf(time, ownTime - ownBefore));
+    }
+    if (count === Math.ceil(edits / 10)) earlyHeap = liveHeap();
+    if (count++ === edits) break;
   }
-  return {
-    quiet: median(times.quiet),
-    wiring: median(times.wiring),
-    quietOverhead: median(overheads.quiet),
-    wiringOverhead: median(overheads.wiring),
-    earlyHeap,
-    finalHeap: liveHeap(),
-  };
+  const medians = [...samples].map(([figure, values]) => [figure, median(values)] as const);
+  return { ...Object.fromEntries(medians), earlyHeap, finalHeap: liveHeap() };
 }
 
 function liveHeap(): number {

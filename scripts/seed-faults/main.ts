@@ -34,7 +34,7 @@ function analyseWithout(removal?: Removal): Analysis {
         : cached(parsed, name, () => disk.getSourceFile(name, language)),
   };
   latest = ts.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram: latest });
-  return new Analysis(latest, settings);
+  return Analysis.of(latest, settings);
 }
 
 function describe({ file, start, end, kind }: Removal): string {

@@ -1,37 +1,52 @@
 import type ts from 'typescript';
 import type { Check, Finding, Subject } from '../checks/finding';
 import { containersUsedBy } from '../containers';
+import type { Reading } from '../containers/shared/container';
 import type { Root } from '../graph/graph';
-import type { Wiring } from '../graph/wiring';
 import { addTo, cached, perNode } from '../project/collections';
 import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
+import { revise } from '../project/revision';
+import { editedFiles } from './reuse/edited-files';
 import { withRoots } from './roots';
 import { keyOf, type Settings } from './settings';
 
 /** What the containers make of one program. Each check runs once, when a rule first asks for it. */
 export class Analysis implements Subject {
-  readonly project: Project;
-  /** One for each container that the program uses. */
-  readonly wirings: readonly Wiring[];
   readonly roots: readonly Root[];
-  /** Whether files outside the linted program were read as source. */
-  readonly isWidened: boolean;
   private readonly results = new Map<unknown, unknown>();
 
-  constructor(
-    program: ts.Program,
+  private constructor(
+    readonly project: Project,
     readonly settings: Settings,
+    /** One for each container that the program uses. */
+    readonly wirings: readonly Reading[],
+    /** Whether files outside the linted program were read as source. */
+    readonly isWidened: boolean,
   ) {
+    this.roots = wirings.flatMap((wiring) => wiring.roots);
+  }
+
+  static of(program: ts.Program, settings: Settings): Analysis {
     const isTest = globMatcher(settings.testFiles, settings.cwd);
     const project = new Project(
       withRoots(program, settings),
       perNode((file: ts.SourceFile) => isTest(file.fileName)),
     );
-    this.project = project;
-    this.isWidened = project.program !== program;
-    this.wirings = containersUsedBy(project, settings).map((container) => container.read(project, settings));
-    this.roots = this.wirings.flatMap((wiring) => wiring.roots);
+    const wirings = containersUsedBy(project, settings).map((container) => container.read(project, settings));
+    return new Analysis(project, settings, wirings, project.program !== program);
+  }
+
+  /** The analysis of an edited program, where reading the edited files again is enough. This one may be spent. */
+  after(program: ts.Program): Analysis | undefined {
+    const { project, settings, wirings } = this;
+    const versions = wirings.length > 0 && wirings.every(({ after }) => after) && editedFiles(this, program);
+    if (!versions) return undefined;
+    analyses.get(project.program)?.delete(keyOf(settings));
+    const revisions = revise(project, program, versions);
+    if (!revisions) return undefined;
+    const revised = wirings.map(({ after }) => after?.(revisions));
+    return revised.every((each) => each !== undefined) ? new Analysis(project, settings, revised, false) : undefined;
   }
 
   /** Computes something from the whole analysis once. */
@@ -59,8 +74,8 @@ function indexByFile<F extends Finding>(findings: readonly F[], end: 'place' | '
 
 const analyses = new WeakMap<ts.Program, Map<string, Analysis>>();
 
-/** One analysis for each program, shared by all rules and all files. */
-export function analyse(program: ts.Program, settings: Settings): Analysis {
+/** One analysis for each program, shared by all rules and all files. It may be made out of an `earlier` one. */
+export function analyse(program: ts.Program, settings: Settings, earlier?: Analysis): Analysis {
   const bySettings = cached(analyses, program, () => new Map<string, Analysis>());
-  return cached(bySettings, keyOf(settings), () => new Analysis(program, settings));
+  return cached(bySettings, keyOf(settings), () => earlier?.after(program) ?? Analysis.of(program, settings));
 }

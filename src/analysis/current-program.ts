@@ -41,8 +41,10 @@ class Updater {
     return {
       program,
       analyse: (settings) => {
-        const analysis = analyse(program, settings);
-        if (latest.get(keyOf(settings))?.analysis === analysis) return analysis;
+        const before = latest.get(keyOf(settings));
+        if (before?.program === program) return before.analysis;
+        latest.delete(keyOf(settings));
+        const analysis = analyse(program, settings, before?.signature === signature ? before.analysis : undefined);
         changes.noteReads(analysis.project, parsed);
         latest.set(keyOf(settings), { analysis, program, signature, standIns: new WeakMap() });
         return analysis;

@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { noteRead } from '../project/reads';
 import { boundNames, type FunctionNode, hasModifier, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
+import { runAs } from './authors';
 import { call } from './calls';
 import { blankInstance, defineClass } from './classes';
 import { getProperty } from './properties';
@@ -17,7 +18,8 @@ import { type ClassValue, Fn, item, Obj, START, type Unknown, type Value } from 
 export function evaluateAt(rt: Runtime, node: ts.Expression): Value {
   return rt.attempt(() => {
     rt.frame = rt.newFrame(undefined, undefined, true);
-    return evaluate(rt, noteRead(node), scopeAround(rt, node));
+    const scope = scopeAround(rt, node);
+    return runAs(scope.module.author, () => evaluate(rt, noteRead(node), scope));
   });
 }
 
@@ -58,13 +60,13 @@ function assumedSelf(rt: Runtime, member: ts.Node): Value {
   return hasModifier(member, K.StaticKeyword) ? type : assumedInstance(rt, type);
 }
 
-const indexes = new WeakMap<Runtime, { count: number; byNode: Map<ts.Node, ClassValue> }>();
+const indexes = new WeakMap<Runtime['classes'], { count: number; byNode: Map<ts.Node, ClassValue> }>();
 
 /** The class that was last made from a declaration. */
 export function classAt(rt: Runtime, node: ts.ClassLikeDeclaration): ClassValue | undefined {
   rt.modules.ofSource(node.getSourceFile()).load();
-  let index = indexes.get(rt);
-  if (!index) indexes.set(rt, (index = { count: 0, byNode: new Map() }));
+  let index = indexes.get(rt.classes);
+  if (!index) indexes.set(rt.classes, (index = { count: 0, byNode: new Map() }));
   for (const type of rt.classes.slice(index.count)) index.byNode.set(type.node, type);
   index.count = rt.classes.length;
   return index.byNode.get(node);

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, andNot, assuming, type Cause, NEVER } from '../conditions/condition';
 import { noteRead } from '../project/reads';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
+import { NOBODY, runAs } from './authors';
 import { choose } from './choice';
 import { escape, escapeCapturedModels, spoilCaptures, spoilFunctionsIn } from './escape';
 import { LIMITS } from './limits';
@@ -120,7 +121,8 @@ export function invoke(
 ): Value {
   const { flow, handler, turn } = rt;
   if (flow.isDead) return undefined;
-  const { isProject } = fn.scope.module;
+  const { isProject, author } = fn.scope.module;
+  if (isProject && flow.author === NOBODY) return runAs(author, () => invoke(rt, fn, receiver, args, node, prologue));
   const given = { fn, values: [receiver?.self, ...args.map(({ value }) => value)] };
   if (isRestart(rt, given)) return unread('the function is started again by one of its own callbacks', node);
   const giveUp = (reason: string): Unknown => {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { ALWAYS } from '../conditions/condition';
+import { cached } from '../project/collections';
 import { constructorOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
 import { invoke, notCallable, unreadCall } from './calls';
 import { decorateClass } from './decorators';
@@ -20,7 +21,8 @@ export function defineClass(
   declare?: (type: Value) => void,
 ): Value {
   const scope = outer.child(rt.flow);
-  const type = new ClassValue(rt.flow, node, scope);
+  const made = new ClassValue(rt.flow, node, scope);
+  const type = scope.module.predecessorOf?.(node)?.become(made) ?? made;
   type.name = node.name?.text ?? '';
   inherit(rt, type, node.heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0]);
   if (node.name) scope.declare(node.name.text, type);
@@ -160,4 +162,10 @@ export function ancestry(type: ClassValue): { classes: ClassValue[]; beyond: Val
 
 export function memberNode(type: ClassValue, key: Key): ts.ClassElement | undefined {
   return type.node.members.findLast(({ name }) => name && (name as ts.Identifier).text === key);
+}
+
+/** Remembers a function's result for each class, until an edit makes that class become another. */
+export function perClass<T>(compute: (type: ClassValue) => T): (type: ClassValue) => T {
+  const cache = new WeakMap<Obj, T>();
+  return (type) => cache.get(type.prototype) ?? cached(cache, type.prototype, () => compute(type));
 }

@@ -4,6 +4,7 @@ import { targetOf } from '../project/declarations';
 import { emittedType } from '../project/emitted-type';
 import { shapeOf } from '../project/module-shape';
 import { constructorOf, decoratorsOf, hasModifier, K, parametersOf, unwrap } from '../project/syntax';
+import { runAs } from './authors';
 import { call } from './calls';
 import { defineMetadata } from './metadata';
 import { getProperty } from './properties';
@@ -60,11 +61,12 @@ export function completeDecorations(rt: Runtime, type: Value): void {
   const members = type.deferredMembers;
   if (!members) return;
   type.deferredMembers = undefined;
-  rt.attempt(() => {
+  const decorate = (): Value => {
     rt.frame = rt.newFrame(undefined, undefined, true);
     for (const member of members) decorateMember(rt, type.prototype, member, type.scope);
     return undefined;
-  }, type.path);
+  };
+  runAs(type.author, () => rt.attempt(decorate, type.path));
 }
 
 function decorateMember(rt: Runtime, target: Obj, member: ts.ClassElement, scope: Scope): void {

@@ -1,6 +1,7 @@
 // All of an object's properties at once, as `Object.entries` and a spread take them.
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, implies, NEVER } from '../conditions/condition';
+import { noteWrite } from './authors';
 import { call } from './calls';
 import { perhaps } from './choice';
 import { inInsertionOrder } from './key-order';
@@ -86,9 +87,9 @@ export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: t
 }
 
 function overlayUnknown(rt: Runtime, target: Obj, rest: Unknown, node: ts.Node | undefined): void {
+  noteWrite(target);
   for (const [key, old] of target.props) {
     if (old.get !== undefined || old.hidden) continue;
-
     target.props.set(key, { ...old, value: perhaps(rest.cause, memberOf(rest, key, node), old.value) });
   }
   target.open = target.open && target.open !== rest ? derive([rest, target.open], node) : rest;

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, type Cause, guess } from '../conditions/condition';
 import { shapeOf } from '../project/module-shape';
 import { K, parametersOf, unwrap } from '../project/syntax';
+import { noteWrite } from './authors';
 import { call } from './calls';
 import { capturedBy, capturesOf, type Code } from './captures';
 import { alternatives, perhaps } from './choice';
@@ -54,6 +55,7 @@ function loosen(rt: Runtime, object: Obj, result: Unknown): void {
   if (object instanceof Arr) {
     object.items = [...object.items, { value: added, when: ALWAYS, node: result.facts.node, many: true }];
   } else if (object instanceof Collection) {
+    noteWrite(object);
     object.entries.set(added, { value: added, when: ALWAYS, node: undefined, many: true });
     object.vague = true;
   } else if (object.proto === rt.builtins.objectPrototype && !object.props.has('constructor')) {
@@ -64,7 +66,7 @@ function loosen(rt: Runtime, object: Obj, result: Unknown): void {
 /** What follows an `await` runs here at once. Really the files that are still loading come first, and may add to a list. */
 export function noteLateRead(rt: Runtime, list: Obj, name: ts.Identifier, { module }: Scope): void {
   const { running } = rt.modules;
-  if (!running?.isProject || running.isMain || !shapeOf(module.source).declarations.has(name.text)) return;
+  if (!running?.isProject || !shapeOf(module.source).declarations.has(name.text) || running.isMain) return;
   const addsToIt = (access: ts.Expression): boolean =>
     ts.isCallExpression(access.parent) && (access as ts.PropertyAccessExpression).expression.getText() === name.text;
   if (!capturesOf(module.source).mutated.some(addsToIt)) return;
@@ -118,8 +120,11 @@ function spoilWrites(rt: Runtime, code: Code, cause: Cause): void {
   if (assigned.size === 0 && mutated.length === 0) return;
   const anything = new Unknown(cause, { source: 'unread', inputs: code.scope.module.isProject ? undefined : [] });
   for (const name of assigned) {
-    const binding = local.has(name) ? undefined : code.scope.find(name);
-    if (binding && !binding.read) binding.value = perhaps(cause, anything, binding.value);
+    const owner = local.has(name) ? undefined : code.scope.ownerOf(name);
+    const binding = owner?.bindings.get(name);
+    if (!owner || !binding || binding.read) continue;
+    noteWrite(owner);
+    binding.value = perhaps(cause, anything, binding.value);
   }
   for (const access of mutated) {
     const { expression } = access as ts.PropertyAccessExpression;
@@ -128,6 +133,7 @@ function spoilWrites(rt: Runtime, code: Code, cause: Cause): void {
       if (object instanceof Arr || object instanceof Collection || !ts.isPropertyAccessExpression(access)) {
         loosen(rt, object, anything);
       } else if (!ts.isCallExpression(access.parent)) {
+        noteWrite(object);
         const old = object.props.get(access.name.text);
         if (!old) object.props.set(access.name.text, { value: anything, when: guess(cause), node: undefined });
         else if (!old.get) object.props.set(access.name.text, { ...old, value: perhaps(cause, anything, old.value) });

@@ -13,6 +13,7 @@ import {
   NEVER,
   or,
 } from '../conditions/condition';
+import { type Author, currentAuthor, noteOrderMatters, noteWrite } from './authors';
 import { choose } from './choice';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { derive } from './unknown';
@@ -35,6 +36,10 @@ export class Flow implements Moment {
   region: Region | undefined;
   /** Environments in which the code throws before it gets far, as on an unknown value of a flag. */
   private refused = NEVER;
+
+  get author(): Author {
+    return currentAuthor();
+  }
 
   get isDead(): boolean {
     return this.path === NEVER;
@@ -104,7 +109,10 @@ export class Flow implements Moment {
   die(): void {
     const refused =
       this.path.weight > LIMITS.conditionSize || guessIn(this.path) ? ALWAYS : or(this.refused, this.path);
-    if (refused !== ALWAYS && refused.weight <= LIMITS.conditionSize) this.refused = refused;
+    if (refused !== ALWAYS && refused.weight <= LIMITS.conditionSize) {
+      noteOrderMatters();
+      this.refused = refused;
+    }
     this.lost = or(this.lost, this.path);
     this.path = NEVER;
   }
@@ -139,6 +147,7 @@ export class Flow implements Moment {
 
   /** The region that a write to something crosses, if it was made before that region began. */
   regionAround(target: Moment): Region | undefined {
+    noteWrite(target);
     return this.region && target.era < this.region.era ? this.region : undefined;
   }
 
@@ -151,6 +160,7 @@ export class Flow implements Moment {
 
   /** The condition under which a write to something takes effect. */
   writeCondition(target: Moment): Condition {
+    noteWrite(target);
     return implies(target.path, this.path) ? ALWAYS : assuming(target.path, this.path);
   }
 

@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, atom, type Condition, either, guess, NEVER, not, or } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
+import { noteKeptBy } from './authors';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { reveal } from './modules/reveal';
 import { couldBe } from './possibilities';
@@ -44,6 +45,7 @@ function newTest(rt: Runtime, subject: Unknown, describe: (holds: boolean) => st
 function once(subject: Unknown, key: unknown, make: () => Condition): Condition {
   let test = subject.tests?.get(key);
   if (!test) {
+    noteKeptBy(subject);
     test = make();
     (subject.tests ??= new Map()).set(key, test);
   }

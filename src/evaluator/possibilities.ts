@@ -57,7 +57,12 @@ export function reachableFrom(values: Iterable<Value>): ReadonlySet<Value> {
   return found;
 }
 
-const reaches = new WeakMap<Unknown, ReadonlySet<Value> | 'anything'>();
+let reaches = new WeakMap<Unknown, ReadonlySet<Value> | 'anything'>();
+
+/** For when classes have become others, which may list other things. */
+export function forgetReaches(): void {
+  reaches = new WeakMap();
+}
 
 function reachOf(start: Unknown): ReadonlySet<Value> | 'anything' {
   let reach = reaches.get(start);

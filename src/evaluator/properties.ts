@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Condition, guess, NEVER, or } from '../conditions/condition';
 import { constructorOf, parametersOf } from '../project/syntax';
+import { noteWrite } from './authors';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
@@ -165,6 +166,7 @@ export function putProperty(rt: Runtime, object: Obj, key: Key, value: Value, no
 
 /** A write whose key is not known: it may have added a property or replaced any. */
 export function defineUnknownKey(rt: Runtime, object: Obj, key: Unknown, value: Value): void {
+  noteWrite(object);
   const replacement = value instanceof Unknown ? value : derive([key, value], key.facts.node);
   for (const [name, old] of object.props) {
     if (old.get === undefined && !old.hidden && couldBe(rt, key, name)) {

@@ -75,9 +75,9 @@ export class Runtime {
   /** Functions of the project that a limit kept from running: what they register is not known. */
   readonly skipped: Cause[] = [];
   /** The project's classes, in the order of their definition. */
-  readonly classes: ClassValue[] = [];
+  classes: ClassValue[] = [];
   /** The last closure made from each of the project's functions, and those that were called. */
-  readonly closures = new Map<FunctionNode, Closure>();
+  readonly closures = new WeakMap<FunctionNode, Closure>();
   readonly called = new Set<FunctionNode>();
   /** Symbols that the project's own code made. */
   readonly ownSymbols = new Set<symbol>();

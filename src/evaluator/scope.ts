@@ -1,4 +1,5 @@
 import type { Condition } from '../conditions/condition';
+import { type Author, noteLook } from './authors';
 import type { FileModule } from './modules/file-module';
 import type { ClassValue, Item, Moment, Obj, Value } from './values';
 
@@ -22,6 +23,8 @@ export interface Receiver {
 export class Scope implements Moment {
   readonly path: Condition;
   readonly era: number;
+  readonly author: Author;
+  isShared = false;
   readonly bindings = new Map<string, Binding>();
 
   constructor(
@@ -32,6 +35,7 @@ export class Scope implements Moment {
   ) {
     this.path = now.path;
     this.era = now.era;
+    this.author = now.author;
   }
 
   child(now: Moment, receiver?: Receiver): Scope {
@@ -47,7 +51,9 @@ export class Scope implements Moment {
   }
 
   find(name: string): Binding | undefined {
-    return this.bindings.get(name) ?? this.parent?.find(name);
+    const binding = this.bindings.get(name);
+    if (binding) noteLook(this);
+    return binding ?? this.parent?.find(name);
   }
 }
 

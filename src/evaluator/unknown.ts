@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
+import { noteKeptBy } from './authors';
 import { Choice, type Key, type Origin, Unknown, type UnknownFacts, type Value } from './values';
 
 /** A value that could be anything at all. */
@@ -47,7 +48,10 @@ export function derive(
 /** Derives a value from an unknown once for each key. */
 export function deriveOnce(from: Unknown, key: unknown, make: () => Unknown): Unknown {
   let value = from.derived?.get(key);
-  if (!value) (from.derived ??= new Map()).set(key, (value = make()));
+  if (!value) {
+    noteKeptBy(from);
+    (from.derived ??= new Map()).set(key, (value = make()));
+  }
   return value;
 }
 

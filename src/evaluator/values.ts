@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause, type Condition } from '../conditions/condition';
 import type { FunctionNode } from '../project/syntax';
+import { type Author, type Authored, currentAuthor, NOBODY, noteLook, noteWrite } from './authors';
 import type { Move } from './key-order';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
@@ -52,6 +53,7 @@ export interface UnknownFacts {
 }
 
 export class Unknown {
+  readonly author = currentAuthor();
   /** Members, call results and tests already made from this value, so that asking twice gives one answer. */
   derived: Map<unknown, Unknown> | undefined;
   tests: Map<unknown, Condition> | undefined;
@@ -90,21 +92,24 @@ export interface Property {
 }
 
 /** The point at which something was made. A later write is conditional only on what has changed since. */
-export interface Moment {
+export interface Moment extends Authored {
   readonly path: Condition;
   readonly era: number;
 }
 
-export const START: Moment = { path: ALWAYS, era: 0 };
+export const START: Moment = { path: ALWAYS, era: 0, author: NOBODY };
+
+type Metadata = Map<Key | undefined, Map<Single, Value | (() => Value)>>;
 
 export class Obj implements Moment {
   readonly path: Condition;
   readonly era: number;
+  readonly author: Author;
+  isShared = false;
   private ownProps: Map<Key, Property> | undefined;
+  private ownMetadata: Metadata | undefined;
   /** Set where it may have properties besides the known ones. */
   open: Unknown | undefined;
-  /** `Reflect` metadata, by member and then by key. */
-  metadata: Map<Key | undefined, Map<Single, Value | (() => Value)>> | undefined;
 
   constructor(
     now: Moment,
@@ -113,15 +118,28 @@ export class Obj implements Moment {
   ) {
     this.path = now.path;
     this.era = now.era;
+    this.author = now.author;
   }
 
   // Made on demand: most arrays and functions never get a property.
   get props(): Map<Key, Property> {
+    noteLook(this);
     return (this.ownProps ??= new Map<Key, Property>());
   }
 
   property(key: Key): Property | undefined {
+    noteLook(this);
     return this.ownProps?.get(key);
+  }
+
+  /** `Reflect` metadata, by member and then by key. */
+  get metadata(): Metadata | undefined {
+    noteLook(this);
+    return this.ownMetadata;
+  }
+
+  set metadata(metadata: Metadata | undefined) {
+    this.ownMetadata = metadata;
   }
 
   /** Lets a model answer for the properties that the object lacks. */
@@ -145,16 +163,26 @@ export class Obj implements Moment {
 export class Arr extends Obj {
   constructor(
     now: Moment,
-    public items: Item[],
+    private ownItems: Item[],
     node?: ts.Node,
   ) {
     super(now, null, node);
+  }
+
+  get items(): Item[] {
+    noteLook(this);
+    return this.ownItems;
+  }
+
+  set items(items: Item[]) {
+    noteWrite(this);
+    this.ownItems = items;
   }
 }
 
 /** A Map or a Set. A Set's values are its keys. */
 export class Collection extends Obj {
-  readonly entries = new Map<Value, Item & Pick<Property, 'moves'>>();
+  private readonly ownEntries = new Map<Value, Item & Pick<Property, 'moves'>>();
   /** Some key is unknown or conditional, so a key that is not found may still be there. */
   vague = false;
 
@@ -163,6 +191,11 @@ export class Collection extends Obj {
     readonly kind: 'Map' | 'Set',
   ) {
     super(now, null);
+  }
+
+  get entries(): Collection['ownEntries'] {
+    noteLook(this);
+    return this.ownEntries;
   }
 }
 
@@ -233,6 +266,12 @@ export class ClassValue extends Fn {
     super(now, null, node);
     this.prototype = new Obj(now, null, node).hide('constructor', this);
     this.hide('prototype', this.prototype);
+  }
+
+  /** Becomes a class that has just been made, so that whatever names this one now means that. */
+  become(successor: ClassValue): this {
+    Object.assign(this, successor).prototype.hide('constructor', this);
+    return this;
   }
 }
 

@@ -61,12 +61,12 @@ export function targetOf(project: Project, { specifier }: ImportedName): ts.Sour
   return project.fileFor(specifier.text, specifier.getSourceFile(), specifier);
 }
 
-const starIndexes = new WeakMap<Project, Map<ts.SourceFile, Map<string, ImportedName>>>();
+const starIndexes = new WeakMap<Project, WeakMap<ts.SourceFile, Map<string, ImportedName>>>();
 
 /** For each name that a file passes on by `export *` from the project's files, the statement that does so. */
 export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> {
   let indexes = starIndexes.get(project);
-  if (!indexes) starIndexes.set(project, (indexes = new Map<ts.SourceFile, Map<string, ImportedName>>()));
+  if (!indexes) starIndexes.set(project, (indexes = new WeakMap<ts.SourceFile, Map<string, ImportedName>>()));
   let index = indexes.get(file);
   if (index) return index;
   indexes.set(file, (index = new Map<string, ImportedName>()));

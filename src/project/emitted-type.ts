@@ -53,7 +53,7 @@ const BY_KIND = new Map<ts.SyntaxKind, EmittedType>([
 
 export function emittedType(project: Project, node: ts.TypeNode | undefined): EmittedType {
   if (!node) return erased('Object', 'is not written out');
-  if (ts.isTypeReferenceNode(node)) return reference(project, node.typeName);
+  if (ts.isTypeReferenceNode(node)) return emittedTypeOfName(project, node.typeName);
   if (ts.isParenthesizedTypeNode(node)) return emittedType(project, node.type);
   if (ts.isTypeOperatorNode(node) && node.operator === K.ReadonlyKeyword) return emittedType(project, node.type);
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return common(project, node.types);
@@ -65,7 +65,7 @@ function kindOf(node: ts.TypeNode): ts.SyntaxKind {
   return ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind;
 }
 
-function reference(project: Project, name: ts.EntityName): EmittedType {
+export function emittedTypeOfName(project: Project, name: ts.EntityName): EmittedType {
   const declared = declarationOfType(project, name);
   if (declared?.statements.some(ts.isClassDeclaration))
     return declared.typeOnly ? TYPE_ONLY : { kind: 'reference', name };

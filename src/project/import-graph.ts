@@ -8,8 +8,13 @@ import { type ImportedName, shapeOf } from './module-shape';
 import type { Project } from './project';
 import { K } from './syntax';
 
+interface Edges {
+  readonly loads: Map<ts.Statement, ts.SourceFile>;
+  readonly all: ts.SourceFile[];
+}
+
 export class ImportGraph {
-  private readonly kept = new Map<ts.SourceFile, Map<ts.Statement, ts.SourceFile>>();
+  private readonly edges = new Map<ts.SourceFile, Edges>();
   private reversed: Map<ts.SourceFile, ts.SourceFile[]> | undefined;
   private tops: ts.SourceFile[] | undefined;
 
@@ -17,22 +22,38 @@ export class ImportGraph {
 
   /** The import statements of a file that survive compilation and load one of the project's files. */
   loadsOf(file: ts.SourceFile): ReadonlyMap<ts.Statement, ts.SourceFile> {
-    let loads = this.kept.get(file);
-    if (!loads) {
-      this.kept.set(file, (loads = new Map<ts.Statement, ts.SourceFile>()));
-      const needed = this.neededStatements(file);
-      for (const [statement, specifier] of shapeOf(file).specifiers) {
-        if (!needed.has(statement) && !this.isAlwaysKept(statement)) continue;
-        const target = this.project.fileFor(specifier.text, file, specifier);
-        if (target) loads.set(statement, target);
-      }
-    }
-    return loads;
+    return this.edgesOf(file).loads;
   }
 
-  /** The files that a file may load, at once or later, itself included. */
-  reachOf(entry: ts.SourceFile): ReadonlySet<ts.SourceFile> {
-    const reached = new Set([entry]);
+  /** The files that a file itself may load, at once or later. */
+  importsOf(file: ts.SourceFile): readonly ts.SourceFile[] {
+    return this.edgesOf(file).all;
+  }
+
+  /** Puts edited files in the place of their earlier versions. */
+  replace(versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>): void {
+    const { importers } = this;
+    const remove = (file: ts.SourceFile, target: ts.SourceFile): void => {
+      const others = importers.get(target)?.filter((each) => each !== file);
+      if (others) importers.set(target, others);
+    };
+    for (const before of versions.keys()) for (const target of this.importsOf(before)) remove(before, target);
+    for (const [before, after] of versions) {
+      const unchanged = importers.get(before) ?? [];
+      for (const { loads, all } of unchanged.map((file) => this.edgesOf(file))) {
+        for (const [statement, target] of loads) if (target === before) loads.set(statement, after);
+        for (const [index, target] of all.entries()) if (target === before) all[index] = after;
+      }
+      importers.set(after, unchanged).delete(before);
+      this.edges.delete(before);
+    }
+    for (const after of versions.values()) for (const target of this.importsOf(after)) addTo(importers, target, after);
+    this.tops = undefined;
+  }
+
+  /** The files that some files may load, at once or later, those included. */
+  reachOf(...starts: ts.SourceFile[]): ReadonlySet<ts.SourceFile> {
+    const reached = new Set(starts);
     for (const file of reached) for (const next of this.importsOf(file)) reached.add(next);
     return reached;
   }
@@ -45,7 +66,7 @@ export class ImportGraph {
     return found;
   }
 
-  private get importers(): ReadonlyMap<ts.SourceFile, ts.SourceFile[]> {
+  private get importers(): Map<ts.SourceFile, ts.SourceFile[]> {
     if (this.reversed) return this.reversed;
     const importers = new Map<ts.SourceFile, ts.SourceFile[]>();
     for (const file of this.project.files) for (const target of this.importsOf(file)) addTo(importers, target, file);
@@ -68,11 +89,23 @@ export class ImportGraph {
     return (this.tops = entries.sort((a, b) => (a.fileName < b.fileName ? -1 : 1)));
   }
 
-  private importsOf(file: ts.SourceFile): ts.SourceFile[] {
-    const late = factsOf(file).lateImports.flatMap(
-      (literal) => this.project.fileFor(literal.text, file, literal) ?? [],
-    );
-    return [...this.loadsOf(file).values(), ...late];
+  private edgesOf(file: ts.SourceFile): Edges {
+    let edges = this.edges.get(file);
+    if (edges) return edges;
+    this.edges.set(file, (edges = { loads: new Map(), all: [] }));
+    const needed = this.neededStatements(file);
+    for (const [statement, specifier] of shapeOf(file).specifiers) {
+      if (!needed.has(statement) && !this.isAlwaysKept(statement)) continue;
+      const target = this.project.fileFor(specifier.text, file, specifier);
+      if (!target) continue;
+      edges.loads.set(statement, target);
+      edges.all.push(target);
+    }
+    for (const literal of factsOf(file).lateImports) {
+      const target = this.project.fileFor(literal.text, file, literal);
+      if (target) edges.all.push(target);
+    }
+    return edges;
   }
 
   private isAlwaysKept(statement: ts.Statement): boolean {

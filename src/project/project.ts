@@ -14,27 +14,53 @@ import { Types } from './types';
 
 const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
 
+interface Search {
+  readonly test: (file: ts.SourceFile) => boolean;
+  readonly found: ts.SourceFile[];
+}
+
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
   readonly options: ts.CompilerOptions;
-  readonly files: readonly ts.SourceFile[];
+  files: readonly ts.SourceFile[];
   readonly packages = new Packages();
-  readonly types: Types;
+  types: Types;
   readonly imports = new ImportGraph(this);
   readonly reads = new Reads();
-  private readonly own: ReadonlySet<ts.SourceFile>;
+  private readonly own: Set<ts.SourceFile>;
+  private readonly packagesUsed: ReadonlySet<string | undefined>;
+  private readonly searches = new Map<string, Search>();
   private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
 
   constructor(
-    readonly program: ts.Program,
+    public program: ts.Program,
     readonly isTest: (file: ts.SourceFile) => boolean,
   ) {
     this.options = program.getCompilerOptions();
     this.types = new Types(program);
     this.files = sourcesOf(program);
     this.own = new Set(this.files);
+    this.packagesUsed = packagesUsedBy(program);
+  }
+
+  /** Takes on a program that has other versions of some files, and is otherwise the same. */
+  moveTo(program: ts.Program, versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>): void {
+    this.program = program;
+    this.types = new Types(program);
+    this.files = this.files.map((file) => versions.get(file) ?? file);
+    for (const [before, after] of versions) {
+      this.own.add(after).delete(before);
+      for (const targets of this.targets.values())
+        for (const [specifier, target] of targets) if (target === before) targets.set(specifier, after);
+      for (const [key, { test, found }] of this.searches) {
+        const index = found.indexOf(before);
+        if (index >= 0 && test(after)) found[index] = after;
+        else if (index >= 0 || test(after)) this.searches.delete(key);
+      }
+    }
+    this.imports.replace(versions);
   }
 
   /** Whether a node is in the project's source, rather than in a library. */
@@ -48,7 +74,7 @@ export class Project {
   }
 
   uses(packageName: string): boolean {
-    return packagesUsedBy(this.program).has(packageName);
+    return this.packagesUsed.has(packageName);
   }
 
   /** Whether one file has an import statement for a package. */
@@ -57,16 +83,18 @@ export class Project {
   }
 
   /** The files whose text has something. */
-  filesWith(pattern: string | RegExp, files: Iterable<ts.SourceFile> = this.files): ts.SourceFile[] {
+  filesWith(pattern: string | RegExp, files?: Iterable<ts.SourceFile>): readonly ts.SourceFile[] {
     this.reads.patterns.add(pattern);
-    return [...files].filter(({ text }) => matches(text, pattern));
+    const test = ({ text }: ts.SourceFile): boolean => matches(text, pattern);
+    return files ? [...files].filter(test) : this.search(`${typeof pattern} ${String(pattern)}`, test);
   }
 
   /** The project's calls and `new` expressions whose callee ends in one of these names. */
-  callsNamed(names: readonly string[], files: Iterable<ts.SourceFile> = this.files): Invocation[] {
+  callsNamed(names: readonly string[], files?: Iterable<ts.SourceFile>): Invocation[] {
     const found: Invocation[] = [];
     for (const name of names) this.reads.calls.add(name);
-    for (const file of files) {
+    const test = (file: ts.SourceFile): boolean => names.some((name) => factsOf(file).calls.has(name));
+    for (const file of files ?? this.search(`calls ${names.join()}`, test)) {
       const { calls } = factsOf(file);
       for (const name of names) for (const call of calls.get(name) ?? []) found.push(call);
     }
@@ -111,6 +139,10 @@ export class Project {
 
   libraryFile(fileName: string): LibraryFile {
     return cached(this.libraries, fileName, () => readLibraryFile(fileName));
+  }
+
+  private search(key: string, test: Search['test']): readonly ts.SourceFile[] {
+    return cached(this.searches, key, () => ({ test, found: this.files.filter(test) })).found;
   }
 
   // The checker knows no module for `require(...)`, a computed specifier, or a file without imports and exports.

@@ -12,7 +12,7 @@ export interface Found {
 
 /** What every rule finds in a program with its default options, without ESLint. Suggestions are made too, in case one throws. */
 export function allFindings(program: ts.Program, settings?: unknown): Found[] {
-  const analysis = new Analysis(program, parseSettings(settings, program.getCurrentDirectory()));
+  const analysis = Analysis.of(program, parseSettings(settings, program.getCurrentDirectory()));
   return analysis.project.files.flatMap((file) =>
     RULES.flatMap((rule) =>
       rule.findingsIn(analysis, file.fileName, [...(rule.meta.defaultOptions ?? [])]).map((finding) => {

@@ -1,12 +1,9 @@
 // Most edits are in code that has no part in wiring. After those, the editor need not wait for a new analysis.
 import type ts from 'typescript';
 import { cached } from '../../project/collections';
-import { readLibraryFile } from '../../project/library-files';
 import type { Analysis } from '../analyse';
 import { type Edit, editOf } from './edit';
-
-/** Past this, a new analysis is worth what it saves each later lint. */
-const MAX_EDITED_FILES = 200;
+import { editedFiles } from './edited-files';
 
 const editsSince = new WeakMap<Analysis, WeakMap<ts.SourceFile, Edit | undefined>>();
 /** How much had been read when an edit was last found to touch none of it. */
@@ -23,23 +20,17 @@ export class EarlierAnalysis {
 
   /** Undefined where the programs differ in more than such edits. */
   static of(analysis: Analysis, program: ts.Program): EarlierAnalysis | undefined {
-    const { project } = analysis;
-    const [oldFiles, files] = [project.program.getSourceFiles(), program.getSourceFiles()];
-    const outlineOf = (each: ts.Program): string =>
-      JSON.stringify([each.getCompilerOptions(), each.getRootFileNames().length]);
-    if (analysis.isWidened || oldFiles.length !== files.length || outlineOf(program) !== outlineOf(project.program))
-      return undefined;
+    const versions = editedFiles(analysis, program);
+    if (!versions) return undefined;
     const known = cached(editsSince, analysis, () => new WeakMap<ts.SourceFile, Edit | undefined>());
     const edits = new Map<ts.SourceFile, Edit>();
-    for (const [index, file] of files.entries()) {
-      const old = oldFiles[index];
-      if (!old || old === file) continue;
+    for (const [old, file] of versions) {
       const edit = cached(known, file, () => editOf(analysis, old, program, file));
-      if (!edit || edits.set(old, edit).size > MAX_EDITED_FILES) return undefined;
+      if (!edit) return undefined;
+      edits.set(old, edit);
     }
     const earlier = new EarlierAnalysis(analysis, program, edits);
-    const isCurrent = earlier.holds && project.librariesRead.every((each) => readLibraryFile(each.fileName) === each);
-    return isCurrent ? earlier : undefined;
+    return earlier.holds ? earlier : undefined;
   }
 
   /** Whether it rests on none of the edited code. Checks are worked out on demand, so each rule may change that. */

@@ -23,8 +23,6 @@ export interface Edit {
   readonly growth: number;
 }
 
-const SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
-
 /** Undefined where the edit bears on the wiring whatever the analysis has read. */
 export function editOf(
   analysis: Analysis,
@@ -35,8 +33,7 @@ export function editOf(
   const { project } = analysis;
   const programOf = (node: ts.Node): ts.Program => (node.getSourceFile() === after ? program : project.program);
   const isSound = (file: ts.SourceFile): boolean =>
-    ts.isExternalModule(file) && isIntact(file) && programOf(file).getSyntacticDiagnostics(file).length === 0;
-  if (before.fileName !== after.fileName || !SOURCE.test(after.fileName) || !project.owns(before)) return undefined;
+    ts.isExternalModule(file) && programOf(file).getSyntacticDiagnostics(file).length === 0;
   const differences = isSound(before) && isSound(after) ? differencesBetween(before, after) : undefined;
   if (!differences || loadsOf(before) !== loadsOf(after)) return undefined;
 
@@ -60,11 +57,6 @@ export function editOf(
   const texts = [before.text, after.text] as const;
   const names = loose.flatMap(declaredNames);
   return { code, calls, names, changesExports: exported.length > 0, texts, ...compareTexts(...texts) };
-}
-
-// A language service may parse an edit by moving the nodes of the old tree into the new one.
-function isIntact(file: ts.SourceFile): boolean {
-  return file.endOfFileToken.end === file.text.length && file.statements.every(({ parent }) => parent === file);
 }
 
 /** What decides which other files it loads, apart from its import statements. */

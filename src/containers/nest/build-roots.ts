@@ -1,16 +1,18 @@
 import type ts from 'typescript';
 import { ALWAYS, type Condition } from '../../conditions/condition';
-import { Obj } from '../../evaluator';
+import { Obj, type Single } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Settings } from '../../project/settings';
 import { contains } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { isVague } from '../shared/tokens';
 import { Definitions } from './definitions';
+import { Handover } from './handover';
 import type { LookupCall } from './lookup-calls';
 import { addAppLookups, lazyModules } from './lookups';
 import type { Scan } from './modules';
 import { findOpenRoots } from './open-roots';
+import type { IsEdited } from './reruns';
 import { NestRoot, type RootPlan } from './root';
 import type { Run } from './runs';
 import type { Start } from './starts';
@@ -22,19 +24,22 @@ export class RootBuilder {
   /** Whether some application's root module could not be read. */
   hasUnreadStart = false;
   private readonly definitions = new Map<Condition, Definitions>();
+  /** The last roots of each start, by top module, without what is loaded lazily. */
+  private readonly latest = new Map<Start, Map<Single, NestRoot>>();
 
   constructor(
-    private readonly run: Run,
+    readonly run: Run,
     private readonly settings: Settings,
-    private readonly loads: readonly LookupCall[],
   ) {}
 
-  startedRoots(): NestRoot[] {
+  /** With `isEdited`, they take over from the last ones whatever an edit has left as it was. */
+  startedRoots(loads: readonly LookupCall[], isEdited?: IsEdited): NestRoot[] {
     const { rt, starts } = this.run;
+    if (isEdited) for (const definitions of this.definitions.values()) definitions.forget(isEdited);
     return starts.flatMap((start) =>
       rt.task(
         start.when,
-        () => this.rootsOf(start),
+        () => this.rootsOf(start, loads, isEdited),
         () => [],
       ),
     );
@@ -76,7 +81,7 @@ export class RootBuilder {
     return rt.task(ALWAYS, build, () => []);
   }
 
-  private rootsOf(start: Start): NestRoot[] {
+  private rootsOf(start: Start, loads: readonly LookupCall[], isEdited: IsEdited | undefined): NestRoot[] {
     const { rt, declarations, inOrder } = this.run;
     const { project } = rt;
     const [place] = start.trail;
@@ -102,13 +107,19 @@ export class RootBuilder {
       outerGap: () => testGap,
       ...(mocks && { isMocked: mocks.isMocked }),
     };
+    const earlier = this.latest.get(start);
+    const latest = new Map<Single, NestRoot>();
+    this.latest.set(start, latest);
     return tops
       .filter(({ value }) => value instanceof Obj)
       .map((top) => {
-        let root = new NestRoot(scan, { ...plan, tops: [top] });
+        const last = earlier?.get(top.value);
+        earlier?.delete(top.value);
+        let root = new NestRoot(scan, { ...plan, tops: [top] }, last && isEdited && new Handover(last, isEdited));
+        latest.set(top.value, root);
         const lazy = isTest
           ? []
-          : this.loads.filter(({ node }) => runsIn(root, node)).flatMap((load) => lazyModules(rt, load));
+          : loads.filter(({ node }) => runsIn(root, node)).flatMap((load) => lazyModules(rt, load));
         if (lazy.length > 0) root = new NestRoot(scan, { ...plan, tops: [top, ...lazy] });
         addAppLookups(root, start.lookups, start.when);
         return root;

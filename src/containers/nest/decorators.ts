@@ -26,8 +26,8 @@ import { ENHANCER_KEYS, KEYS } from './metadata-keys';
 
 /** What the project's code has declared so far in one runtime. */
 export interface Declarations {
-  readonly modules: ClassValue[];
-  readonly methodMarks: { readonly type: Obj; readonly member: Key; readonly index: number; readonly token: Value }[];
+  modules: ClassValue[];
+  methodMarks: { readonly type: Obj; readonly member: Key; readonly index: number; readonly token: Value }[];
   /** The library's major version: 11 and 12 inherit marks differently. */
   readonly version: number;
 }

@@ -22,6 +22,7 @@ import type { Dependency } from './dependencies';
 import { enhancersOf, middlewareOf } from './enhancers';
 import { KEYS } from './metadata-keys';
 import { classProvider, type Provider, readProvider, type Rejected, scopeOf, undefinedEntry } from './providers';
+import type { IsEdited } from './reruns';
 import { casesOf, dereference, type Entry, listed } from './values';
 
 export interface Definition {
@@ -60,6 +61,17 @@ export class Definitions {
     readonly rt: Runtime,
     readonly version: number,
   ) {}
+
+  /** Drops what was read of edited classes. */
+  forget(isEdited: IsEdited): void {
+    for (const cache of [this.dependencies, this.enhancers, this.middleware]) cache.clear();
+    const isOutdated = ({ type, isAlias, dependencies }: Provider): boolean =>
+      isEdited(isAlias ? dependencies?.[0]?.token : type);
+    for (const [value, { type, providers, anonymous, controllers }] of this.modules) {
+      const listsEdited = providers.some(isOutdated) || anonymous.some(isOutdated) || controllers.some(isOutdated);
+      if (listsEdited || isEdited(value) || isEdited(type)) this.modules.delete(value);
+    }
+  }
 
   /** A module class, a dynamic module, or the lists of a testing module. */
   moduleFor(value: Obj): Definition {

@@ -1,35 +1,56 @@
-import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
+import type { Revision } from '../../project/revision';
 import type { Settings } from '../../project/settings';
-import type { Container } from '../shared/container';
+import type { Container, Reading } from '../shared/container';
 import { RootBuilder } from './build-roots';
 import { describeConfiguration } from './config';
-import { findLookupCalls } from './lookup-calls';
+import { findLookupCalls, type LookupCall } from './lookup-calls';
 import { addWrittenLookup } from './lookups';
+import { type IsEdited, rerunEdited } from './reruns';
 import { runEntries } from './runs';
+import { findStarters, type Starters } from './starters';
 import { describeLookups, describeMethodInjections, findInjectables } from './usage';
 
 export const nest: Container = {
   read,
 };
 
-function read(project: Project, settings: Settings): Wiring {
+function read(project: Project, settings: Settings): Reading {
   const calls = findLookupCalls(project);
+  const starters = findStarters(project, calls);
+  const builders = runEntries(project, settings, starters).map((run) => new RootBuilder(run, settings));
+  return readingOf(project, calls, starters, builders);
+}
+
+function readingOf(
+  project: Project,
+  calls: readonly LookupCall[],
+  starters: Starters,
+  builders: readonly RootBuilder[],
+  isEdited?: IsEdited,
+): Reading {
+  const runs = builders.map(({ run }) => run);
   const loads = calls.filter(({ on }) => on === 'LazyModuleLoader');
-  const runs = runEntries(project, settings, calls);
-  const builders = runs.map((run) => new RootBuilder(run, settings, loads));
-  const roots = builders.flatMap((builder) => builder.startedRoots());
+  const roots = builders.flatMap((builder) => builder.startedRoots(loads, isEdited));
   const hasOpenRoots =
     builders.some(({ hasUnreadStart }) => hasUnreadStart) || !roots.some(({ plan }) => plan.kind === 'application');
   if (hasOpenRoots) for (const builder of builders) roots.push(...builder.openRoots(roots));
-  const judged = new Set(roots.flatMap(({ sites }) => sites.map(({ place }) => place)));
+  const judged = new Set(roots.flatMap(({ lookupSites }) => lookupSites.map(({ place }) => place)));
   for (const call of calls)
     if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
+  const after = (revisions: readonly Revision[]): Reading | undefined => {
+    const callsNow = findLookupCalls(project);
+    const startersNow = findStarters(project, callsNow);
+    const edited = rerunEdited(project, runs, revisions, [starters, startersNow]);
+    return edited && readingOf(project, callsNow, startersNow, builders, edited);
+  };
   return {
     roots: roots.map((root) => root.toGraph()),
     lookups: describeLookups(project, calls, runs, roots),
     methodInjections: describeMethodInjections(runs),
     injectables: () => findInjectables(runs, roots),
     ...describeConfiguration(project, runs, roots),
+    // Open roots run the functions that make modules, which must not happen twice on one heap.
+    ...(!hasOpenRoots && { after }),
   };
 }

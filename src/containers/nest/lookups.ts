@@ -130,7 +130,7 @@ export function addAppLookups(root: NestRoot, lookups: readonly AppLookup[], roo
   for (const { node, method, token, options, selected, when } of lookups) {
     const module = selected === undefined ? root.modules[0] : root.modules.find(({ value }) => value === selected);
     const strict = strictness(rt, options, false);
-    root.sites.push(
+    root.lookupSites.push(
       ...sitesFor(root, { node, method, tokens: [token], strict, module, when: when === rootWhen ? ALWAYS : when }),
     );
   }
@@ -178,7 +178,7 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
       isOwned = true;
       root.within(() => {
         if (method === 'create') addCreated(root, requestIn(root, owner));
-        else root.sites.push(...sitesFor(root, requestIn(root, owner)));
+        else root.lookupSites.push(...sitesFor(root, requestIn(root, owner)));
       });
     }
   }
@@ -189,7 +189,7 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
     Math.max(...sites.map((site) => RANKS[verdictOf(site).kind]));
   // Which application it runs in is not known, so it is broken only if it is so in all.
   const [best] = judged.sort((a, b) => rank(a) - rank(b));
-  best?.root.sites.push(...best.sites);
+  best?.root.lookupSites.push(...best.sites);
 }
 
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
@@ -199,8 +199,9 @@ function addCreated(root: NestRoot, { module, tokens, node }: Request): void {
   const { rt } = root.definitions;
   for (const { value, when } of tokens.flatMap((token) => casesOf(rt, token))) {
     if (!module || !(value instanceof ClassValue)) continue;
+    module.hasCreated = true;
     register(root.scan, module, classProvider(rt, { value, when, node }), true, false);
     const held = module.held.at(-1);
-    if (held) root.sites.push(...sitesOf(root, held));
+    if (held) root.lookupSites.push(...sitesOf(root, held));
   }
 }

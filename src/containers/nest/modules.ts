@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { and, type Condition, NEVER, or } from '../../conditions/condition';
 import { Arr, ClassValue, Fn, getMetadata, type Item, Obj, type Single, Unknown } from '../../evaluator';
-import type { Match, Registration, Scope, Supply } from '../../graph/graph';
+import type { Match, Registration, Scope, Site, Supply } from '../../graph/graph';
 import { addTo } from '../../project/collections';
 import type { DeclaredModule } from '../../project/settings';
 import { nameOf } from '../shared/tokens';
@@ -19,14 +19,17 @@ export interface Import {
 
 /** A provider, a controller or an enhancer as one module of one root holds it. */
 export interface Held {
-  readonly module: NestModule;
+  module: NestModule;
   readonly provider: Provider;
   /** What an alias or a library supplies is known only once all modules are filled. */
   readonly registration: Registration & { supplies?: Supply | undefined };
+  /** Whether it is used by itself, whatever the root around it. */
+  readonly isEntryPoint: boolean;
+  sites: readonly Site[] | undefined;
 }
 
 export class NestModule {
-  readonly scope: Scope;
+  scope: Scope;
   /** Where the module is part of the application. */
   when = NEVER;
   /** Only `LazyModuleLoader` brings it in, once the application has started. */
@@ -37,12 +40,14 @@ export class NestModule {
   /** Unread imports that the user's settings describe. */
   readonly declaredImports: { readonly value: Single; readonly declared: DeclaredModule }[] = [];
   readonly rejectedImports: Rejected[] = [];
-  readonly rejectedEnhancers: Rejected[] = [];
-  readonly providers = new Map<Single, Held[]>();
+  rejectedEnhancers: Rejected[] = [];
+  providers = new Map<Single, Held[]>();
   /** What the injector has found for each token that was asked for here. */
   readonly injected = new Map<Single, Match[]>();
   /** Everything that it builds, providers included. */
-  readonly held: Held[] = [];
+  held: Held[] = [];
+  /** Whether `ModuleRef.create` has added to what it holds. */
+  hasCreated = false;
 
   constructor(
     readonly value: Obj,
@@ -95,7 +100,6 @@ export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Nod
       else if (problem) module.rejectedImports.push({ entry, problem });
       else if (value instanceof Obj) module.imports.push({ module: moduleFor(value, entry, module.anchor), entry });
     }
-    module.scope.imports.push(...new Set(module.imports.map((each) => each.module.scope)));
   }
   spreadConditions(starts);
   if (starts[0] && starts.length > 1) markLazy(modules.values(), starts[0].module);

@@ -88,7 +88,7 @@ export function register(
     supplies,
     isEntryPoint: isEntryPoint || traits?.actsByItself === true,
   };
-  hold(module, { module, provider, registration }, isInjectable);
+  hold(module, { module, provider, registration, isEntryPoint: registration.isEntryPoint, sites: undefined }, isInjectable);
 }
 
 /** An alias supplies what its target does, where it has just one. */
@@ -97,6 +97,7 @@ export function followAliases(modules: readonly NestModule[], injector: Injector
   for (const module of modules) {
     for (const { provider, registration } of module.held) {
       if (!provider.isAlias) continue;
+      registration.supplies = undefined;
       const [match, other] = provider.dependencies?.flatMap(({ token }) => injector.inject(module, token)) ?? [];
       if (match && !other) targets.set(registration, match.registration);
     }

@@ -4,6 +4,7 @@ import type { Cause, Condition } from '../../conditions/condition';
 import type { ClassValue, Single } from '../../evaluator';
 import type { Root, Site } from '../../graph/graph';
 import type { Adviser } from './advice';
+import type { Handover } from './handover';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';
@@ -32,17 +33,28 @@ export interface RootPlan {
 export class NestRoot implements Adviser {
   readonly modules: readonly NestModule[];
   readonly injector: Injector;
-  readonly sites: Site[] = [];
+  /** Those of runtime lookups, which are added once the root is made. */
+  readonly lookupSites: Site[] = [];
+  private readonly heldSites: Site[] = [];
 
   constructor(
     readonly scan: Scan,
     readonly plan: RootPlan,
+    handover?: Handover,
   ) {
     this.modules = scanModules(scan, plan.tops, plan.place);
-    for (const module of this.modules) fillModule(scan, module, plan.start);
+    for (const module of this.modules) if (!handover?.fill(module)) fillModule(scan, module, plan.start);
+    for (const { scope, imports } of this.modules)
+      scope.imports.splice(0, Infinity, ...new Set(imports.map(({ module }) => module.scope)));
     this.injector = new Injector(this.modules);
     followAliases(this.modules, this.injector);
-    for (const module of this.modules) for (const held of module.held) this.sites.push(...sitesOf(this, held));
+    handover?.dropDoubtfulSites(this.injector);
+    for (const module of this.modules)
+      for (const held of module.held) for (const site of (held.sites ??= sitesOf(this, held))) this.heldSites.push(site);
+  }
+
+  get sites(): Site[] {
+    return this.heldSites.concat(this.lookupSites);
   }
 
   get definitions(): Scan['definitions'] {
@@ -68,12 +80,10 @@ export class NestRoot implements Adviser {
       [...unknownImports, ...definition.unknownProviders].some(({ facts }) => facts.source === 'unread'),
     );
     // Listing an enhancer as a provider too is needless, but the class is in use.
-    const active = new Set(
-      held.flatMap(({ provider, registration }) => (registration.isEntryPoint ? [provider.type] : [])),
-    );
-    for (const { module, provider, registration } of held) {
-      const isUsed = active.has(provider.token) || (hasStrangers && module.definition.exports.has(provider.token));
-      if (isUsed) registration.isEntryPoint = true;
+    const active = new Set(held.filter(({ isEntryPoint }) => isEntryPoint).map(({ provider }) => provider.type));
+    for (const { module, provider, registration, isEntryPoint } of held) {
+      registration.isEntryPoint =
+        isEntryPoint || active.has(provider.token) || (hasStrangers && module.definition.exports.has(provider.token));
     }
     return {
       name: modules[0]?.scope.name ?? '',

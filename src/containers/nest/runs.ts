@@ -1,17 +1,18 @@
 // Runs the project's entry files and collects the containers that they start.
-import ts from 'typescript';
-import { type Call, type Closure, type Model, Runtime, type Value } from '../../evaluator';
+import type ts from 'typescript';
+import { type Author, type Call, type Closure, type Model, noteOrderMatters, Runtime, type Value } from '../../evaluator';
+import { addTo } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
 import { decoratorsOf } from '../../project/syntax';
-import { Leads } from '../shared/uncalled';
+import type { Leads } from '../shared/uncalled';
 import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
 import { skippingInertDecorators } from './inert-decorators';
-import type { LookupCall } from './lookup-calls';
 import { derivesPayload } from './payloads';
-import { Application, FACTORY_METHODS, nestFactory, type Start, testClass } from './starts';
+import type { Starters } from './starters';
+import { Application, nestFactory, type Start, testClass } from './starts';
 
 /** A call from the project into a library that is read. */
 export interface LibraryCall {
@@ -29,7 +30,7 @@ export interface Run {
   /** Calls into @nestjs/config. */
   readonly configCalls: LibraryCall[];
   /** What the project has given to libraries that are read. */
-  readonly handed: Value[];
+  readonly handed: Map<Author, Value[]>;
 }
 
 const NEWEST_VERSION = 12;
@@ -39,7 +40,7 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
   const declarations: Declarations = { modules: [], methodMarks: [], version };
   const starts: Start[] = [];
   const configCalls: LibraryCall[] = [];
-  const handed: Value[] = [];
+  const handed = new Map<Author, Value[]>();
   const model: Model = {
     packages: ['@nestjs/'],
     exports: {
@@ -54,42 +55,26 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, call) => call.args.some(({ value }) => value instanceof Application) || derivesPayload(call),
     afterLibraryCall: (callee, call, result) => {
-      if (!call.rt.decorating) for (const { value } of call.args) handed.push(value);
-      if (callee.scope.module.packageName === '@nestjs/config') configCalls.push({ callee, call, result });
+      if (!call.rt.decorating) for (const { value } of call.args) addTo(handed, call.rt.flow.author, value);
+      if (callee.scope.module.packageName !== '@nestjs/config') return;
+      noteOrderMatters();
+      configCalls.push({ callee, call, result });
     },
   };
   return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), configCalls, handed };
 }
 
 // Scripts and migrations that import nothing of Nest's, nor of a library for it, need not run.
-function importsNest(file: ts.SourceFile): boolean {
+export function importsNest(file: ts.SourceFile): boolean {
   const hasDecorator = file.statements.some((statement) => decoratorsOf(statement).length > 0);
   return hasDecorator || [...shapeOf(file).specifiers.values()].some(({ text }) => text.includes('nest'));
-}
-
-function startingCalls(project: Project): ts.Node[] {
-  const isOnFactory = ({ expression: callee }: ts.CallExpression | ts.NewExpression): boolean => {
-    const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
-    const name = receiver && ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
-    return name !== undefined && ts.isIdentifier(name) && project.types.symbolOf(name)?.name === 'NestFactory';
-  };
-  const mentioning = project.filesWith('NestFactory');
-  return [
-    ...project.callsNamed(FACTORY_METHODS, mentioning).filter(isOnFactory),
-    ...project.callsNamed(['createTestingModule']),
-  ];
 }
 
 /**
  * Each entry that starts an application gets a runtime of its own, since the order in which files load decides what is
  * undefined. All other entries, tests included, share the first. The result is never empty.
  */
-export function runEntries(project: Project, settings: Settings, lookups: readonly LookupCall[]): Run[] {
-  const starting = startingCalls(project);
-  const inTests = lookups.filter(({ node, on }) => on === 'application' && project.isTest(node.getSourceFile()));
-  const leads = new Leads(project, [...starting, ...inTests.map(({ node }) => node)]);
-  const holders = new Set([...starting.map((node) => node.getSourceFile()), ...leads.files]);
-  const leading = project.imports.dependantsOf(holders);
+export function runEntries(project: Project, settings: Settings, { leads, holders, leading }: Starters): Run[] {
   const concerned = project.imports.dependantsOf(project.files.filter(importsNest));
   const named = settings.roots.flatMap((name) => project.files.find(({ fileName }) => fileName === name) ?? []);
   const entries = [...new Set([...named, ...project.imports.entries])].filter(

@@ -11,6 +11,7 @@ import {
   type Item,
   type ModelledExport,
   type NativeBody,
+  noteOrderMatters,
   Obj,
   outside,
   Promised,
@@ -68,6 +69,7 @@ function applicationFor(start: Start, selected?: Value): Obj {
     (method: string, optionsAt: number): NativeBody =>
     (details) => {
       const [token, options] = [asToken(rt, argument(details, 0)), argument(details, optionsAt)];
+      noteOrderMatters();
       if (rt.project.owns(details.node))
         start.lookups.push({ node: details.node, method, token, options, selected, when: rt.flow.path });
       return instance(details);
@@ -87,6 +89,7 @@ function applicationFor(start: Start, selected?: Value): Obj {
 
 function begin(starts: Start[], { rt, node }: Call, rest: Omit<Start, 'rt' | 'trail' | 'when' | 'lookups'>): Value {
   const start: Start = { rt, trail: rt.trail(node), when: rt.flow.path, lookups: [], ...rest };
+  noteOrderMatters();
   starts.push(start);
   return new Promised(rt.flow, applicationFor(start));
 }

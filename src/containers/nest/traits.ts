@@ -1,13 +1,12 @@
 // What a class is for, as far as that bears on its lifetime and on whether it is used.
 import ts from 'typescript';
-import { ancestry, type ClassValue, getMetadata, Native } from '../../evaluator';
-import { perNode } from '../../project/collections';
+import { ancestry, type ClassValue, getMetadata, Native, perClass } from '../../evaluator';
 import { constructorOf, K } from '../../project/syntax';
 import { packageOf } from '../shared/tokens';
 import { methodsOf } from './enhancers';
 import { KEYS, LIFECYCLE_HOOKS } from './metadata-keys';
 
-export const traitsOf = perNode((type: ClassValue) => ({
+export const traitsOf = perClass((type) => ({
   singletonAs: singletonRole(type),
   actsByItself: actsByItself(type),
 }));

@@ -36,14 +36,13 @@ export function describeLookups(
     starts.flatMap(({ trail }) => trail.map((node) => enclosingFunction(node) ?? node.getSourceFile())),
   );
   const ran = new Set(starts.flatMap(({ lookups }) => lookups.map(({ node }) => node)));
-  const entries = new Set(project.imports.entries);
   const isWiringCode = ({ node, on }: LookupCall): boolean => {
     const functions = functionsAround(node);
     const isInClass = functions.some(({ parent }) => ts.isClassLike(parent));
     const file = node.getSourceFile();
     const isBootstrap =
       functions.some((fn) => bootstrapping.has(fn)) ||
-      (!isInClass && (bootstrapping.has(file) || (functions.length === 0 && entries.has(file))));
+      (!isInClass && (bootstrapping.has(file) || (functions.length === 0 && project.imports.entries.includes(file))));
     // A plain function that is handed the application, such as `setUpSwagger(app)`, configures it.
     return (
       isBootstrap ||
@@ -111,7 +110,7 @@ export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]
       decorations.flatMap(({ args, index }) => (index === undefined ? args : [])),
     );
     // A library may build what it is given, as it does a middleware class among its options.
-    const given = new Set([...named.map(({ value }) => value), ...reachableFrom(handed)]);
+    const given = new Set([...named.map(({ value }) => value), ...reachableFrom([...handed.values()].flat())]);
     return rt.classes
       .filter(
         (type) =>

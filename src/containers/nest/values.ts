@@ -43,6 +43,8 @@ export function intendedCasesOf(
   const misses = cases.filter((each) => each.value === undefined);
   if (intended.length === 0 || misses.length === 0 || !rt.project.owns(written) || isWrittenChoice(rt, written))
     return cases;
+  // A refusal cannot be taken back after an edit.
+  rt.modules.ofSource(written.getSourceFile()).author.dependsOnOrder = true;
   for (const { when } of misses) refuse(rt, when);
   return intended;
 }

@@ -12,6 +12,7 @@ import {
   libraryPathOf,
   Native,
   Obj,
+  perClass,
   type Runtime,
   type Single,
   Unknown,
@@ -19,7 +20,6 @@ import {
 } from '../../evaluator';
 import type { Advice, Token } from '../../graph/graph';
 import { closestSpelling } from '../../graph/spelling';
-import { perNode } from '../../project/collections';
 import { emittedType } from '../../project/emitted-type';
 import { excerpt, hasModifier, K } from '../../project/syntax';
 
@@ -55,7 +55,7 @@ export function possibleTokens(rt: Runtime, value: Value, when?: Condition): { v
   return alternatives(whereFound(asToken(rt, value)), when);
 }
 
-const tokenOfClass = perNode((type: ClassValue): Token => ({ name: nameOf(type), key: type, definition: type.node }));
+const tokenOfClass = perClass((type): Token => ({ name: nameOf(type), key: type, definition: type.node }));
 
 export function tokenOf(value: Single, written?: ts.Node): Token {
   if (value instanceof ClassValue) return tokenOfClass(value);

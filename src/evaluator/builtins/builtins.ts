@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { NOBODY, noteOrderMatters, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { outside, unread } from '../unknown';
 import { Native, type NativeBody, Obj, START, type Value } from '../values';
@@ -23,8 +24,10 @@ export class Builtins {
   global(name: string, node?: ts.Node, inProject = true): Value {
     if (!inProject && ABSENT_IN_NODE.has(name)) return undefined;
     if (name === 'undefined') return undefined;
-    if (!this.globals.has(name))
-      this.globals.set(name, this.rt.attempt(() => makeGlobal(this.rt, name)) ?? this.foreignGlobal(name, node));
+    if (!this.globals.has(name)) {
+      const modelled = runAs(NOBODY, () => this.rt.attempt(() => makeGlobal(this.rt, name)));
+      this.globals.set(name, modelled ?? this.foreignGlobal(name, node));
+    }
     return this.globals.get(name);
   }
 
@@ -38,8 +41,11 @@ export class Builtins {
   private foreignGlobal(name: string, node: ts.Node | undefined): Value {
     const isDeclared =
       name in globalThis || !this.rt.project.owns(node) || this.rt.project.types.symbolOf(node) !== undefined;
-    if (!isDeclared) return unread(`\`${name}\` is not declared`, node);
-    const exists = name in globalThis;
-    return outside(`\`${name}\` answers only at run time`, undefined, { label: name, truthy: exists, defined: exists });
+    if (!isDeclared) {
+      noteOrderMatters();
+      return unread(`\`${name}\` is not declared`, node);
+    }
+    const facts = { label: name, truthy: name in globalThis, defined: name in globalThis };
+    return runAs(NOBODY, () => outside(`\`${name}\` answers only at run time`, undefined, facts));
   }
 }

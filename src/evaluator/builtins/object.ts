@@ -1,4 +1,5 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
+import { noteLook, noteWrite } from '../authors';
 import { fromCondition } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf } from '../lists';
@@ -85,6 +86,7 @@ function describeProperty(details: Call): Value {
 function prototypeOf(details: Call): Value {
   return withArgument(details, 0, (object) => {
     if (!(object instanceof Obj)) return madeFromArguments(details);
+    noteLook(object);
     if (object.proto || object === details.rt.builtins.objectPrototype) return object.proto;
     const typeName = object instanceof Fn ? 'Function' : object instanceof Arr ? 'Array' : undefined;
     return typeName
@@ -156,6 +158,7 @@ export function objectStatics(): Record<string, NativeBody> {
     setPrototypeOf: (details) => {
       const [object, proto] = [argument(details, 0), argument(details, 1)];
       if (object instanceof Obj && !(object instanceof Arr) && !inheritsOrIs(proto, object)) {
+        noteWrite(object);
         object.proto = proto instanceof Obj || proto === null ? proto : derive([proto], details.node);
       }
       return object;

@@ -1,9 +1,11 @@
 import { pathToFileURL } from 'node:url';
-import type ts from 'typescript';
-import { ALWAYS } from '../../conditions/condition';
+import ts from 'typescript';
+import { ALWAYS, type Cause } from '../../conditions/condition';
 import { targetOf } from '../../project/declarations';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
+import { type Author, noteOrderMatters, runAs } from '../authors';
 import { spoilCaptures } from '../escape';
+import type { Runtime } from '../runtime';
 import { readBinding, Scope } from '../scope';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
@@ -19,16 +21,29 @@ export abstract class FileModule extends ModuleRecord {
   state: 'waiting' | 'running' | 'done' = 'waiting';
   /** Whether one of its imports was still loading when it ran. */
   inCycle = false;
-  protected readonly scope: Scope = new Scope(START, this);
+  protected scope: Scope;
   private metaValue: Obj | undefined;
   private moduleValue: Obj | undefined;
   private isStartedFirst = false;
+
+  constructor(
+    rt: Runtime,
+    fileName: string,
+    packageName: string | undefined,
+    readonly author: Author,
+  ) {
+    super(rt, fileName, packageName);
+    this.scope = new Scope({ ...START, author }, this);
+  }
 
   /** Runs the file, unless it has begun to run. */
   abstract load(): void;
 
   /** Takes over the static fields and blocks of the file's classes, in order to run them on demand. */
   deferStatics?(type: ClassValue): void;
+
+  /** The class that a declaration made before the file was edited. */
+  predecessorOf?(node: ts.ClassLikeDeclaration): ClassValue | undefined;
 
   get topLevel(): Scope {
     this.load();
@@ -44,10 +59,13 @@ export abstract class FileModule extends ModuleRecord {
       scope.bindings.set(local, { value: undefined, read: () => this.readImport(imported), isLibrarys });
     }
     hoistVariables(source, scope);
-    rt.attempt(() => {
-      hoistFunctions(rt, source.statements, scope);
-      return undefined;
-    });
+    if (!source.statements.some(ts.isFunctionDeclaration)) return;
+    runAs(this.author, () =>
+      rt.attempt(() => {
+        hoistFunctions(rt, source.statements, scope);
+        return undefined;
+      }),
+    );
   }
 
   protected runStatement(statement: ts.Statement): void {
@@ -60,10 +78,13 @@ export abstract class FileModule extends ModuleRecord {
       rt.frame = rt.newFrame(undefined, undefined, this.isProject);
       run(rt, statement, scope);
     };
-    rt.task(ALWAYS, follow, (cause) => {
+    const abandon = (cause: Cause): void => {
       rt.attempt(() => {
         spoilCaptures(rt, { node: statement, scope }, cause);
       });
+    };
+    runAs(this.author, () => {
+      rt.task(ALWAYS, follow, abandon);
     });
     rt.turn = turn;
     rt.modules.running = running;
@@ -80,6 +101,7 @@ export abstract class FileModule extends ModuleRecord {
 
   /** The value of a top-level name, or undefined where its declaration has not run. */
   protected readLocal(name: string): { value: Value } | undefined {
+    if (this.scope.isShared) noteOrderMatters();
     const binding = this.scope.bindings.get(name);
     return binding && { value: readBinding(binding) };
   }
@@ -105,7 +127,9 @@ export abstract class FileModule extends ModuleRecord {
 
   /** Whether it is the file that Node was given. Many applications start behind `require.main === module`. */
   get isMain(): boolean {
-    return this.isStartedFirst && this.rt.project.imports.entries.includes(this.source);
+    if (!this.isStartedFirst) return false;
+    noteOrderMatters();
+    return this.rt.project.imports.entries.includes(this.source);
   }
 
   private get mainModule(): Obj {

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { perNode } from '../../project/collections';
 import type { LibraryFile } from '../../project/library-files';
 import { shapeOf } from '../../project/module-shape';
+import { NOBODY } from '../authors';
 import { compilerHelper } from '../builtins/compiler-helpers';
 import { entriesOf } from '../entries';
 import { getProperty } from '../properties';
@@ -73,7 +74,7 @@ export class LibraryModule extends FileModule {
     private readonly file: LibraryFile,
     packageName: string | undefined,
   ) {
-    super(rt, file.fileName, packageName);
+    super(rt, file.fileName, packageName, NOBODY);
   }
 
   get source(): ts.SourceFile {

@@ -5,6 +5,7 @@ import type { Cause } from '../../conditions/condition';
 import { cached } from '../../project/collections';
 import { statOf } from '../../project/disk';
 import { isInstalled, packageNameOf } from '../../project/packages';
+import { NOBODY, noteOrderMatters, runAs } from '../authors';
 import { nodeExports } from '../builtins/node';
 import { LIMITS } from '../limits';
 import type { Runtime } from '../runtime';
@@ -24,8 +25,10 @@ export class Modules {
   readonly unknownLoads: Cause[] = [];
   /** The file whose top level is running. */
   running: FileModule | undefined;
+  /** Ticks whenever one of the project's files begins to load, or is done. */
+  clock = 0;
   private readonly sources = new Map<ts.SourceFile, SourceModule>();
-  private readonly byLiteral = new Map<ts.Node, ModuleRecord>();
+  private readonly byLiteral = new WeakMap<ts.Node, ModuleRecord>();
   private readonly byName = new Map<string, ModuleRecord>();
   private readonly relevant = new Map<string, boolean>();
   private readonly models = new Map<string, Value>();
@@ -39,6 +42,15 @@ export class Modules {
 
   hasRun(file: ts.SourceFile): boolean {
     return (this.sources.get(file)?.state ?? 'waiting') !== 'waiting';
+  }
+
+  /** Gives a file's record, if it has one, an edited version to run. */
+  replaceSource(before: ts.SourceFile, after: ts.SourceFile): void {
+    const module = this.sources.get(before);
+    if (!module) return;
+    this.sources.delete(before);
+    this.sources.set(after, module);
+    module.replaceSource(after);
   }
 
   resolve(specifier: string, from: FileModule, literal?: ts.StringLiteralLike): ModuleRecord {
@@ -61,7 +73,7 @@ export class Modules {
     const { rt } = this;
     if (isBuiltin(specifier)) {
       const name = specifier.replace(/^node:/, '');
-      return cached(this.byName, `node:${name}`, () => {
+      return this.once(`node:${name}`, () => {
         const whole = outside(`Node's \`${name}\` answers only at run time`, undefined, {
           truthy: true,
           defined: true,
@@ -70,9 +82,11 @@ export class Modules {
       });
     }
     const file = rt.project.javaScriptFor(specifier, from);
-    if (file) return cached(this.byName, file, () => this.sourceOf(file) ?? this.openFile(file));
+    if (file) return this.once(file, () => this.sourceOf(file) ?? this.openFile(file));
     const name = packageNameOf(specifier);
-    return cached(this.byName, name ? specifier : `${path.posix.dirname(from)}\0${specifier}`, () => {
+    // The record keeps the place of whichever import comes first.
+    noteOrderMatters();
+    return this.once(name ? specifier : `${path.posix.dirname(from)}\0${specifier}`, () => {
       const reason = `\`${specifier}\` could not be resolved`;
       const whole = rt.project.owns(place) ? unread(reason, place) : outside(reason, place, { source: 'unread' });
       return new UnreadModule(rt, specifier, name, whole);
@@ -91,7 +105,11 @@ export class Modules {
       this.bypassed.delete(key);
       return value;
     };
-    return cached(this.models, key, () => this.rt.attempt(() => exports[name]?.(this.rt, bypass)));
+    return cached(this.models, key, () => runAs(NOBODY, () => this.rt.attempt(() => exports[name]?.(this.rt, bypass))));
+  }
+
+  private once(key: string, open: () => ModuleRecord): ModuleRecord {
+    return this.byName.get(key) ?? cached(this.byName, key, () => runAs(NOBODY, open));
   }
 
   private sourceOf(built: string): ModuleRecord | undefined {

@@ -8,24 +8,58 @@ import {
   targetOf,
 } from '../../project/declarations';
 import { type ImportedName, shapeOf } from '../../project/module-shape';
+import { Author } from '../authors';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
+import { Scope } from '../scope';
 import { unread } from '../unknown';
-import type { Unknown, Value } from '../values';
+import { ClassValue, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
 
 /** One of the project's files. It runs as Node would run it, so a file cycle leaves the same names undefined. */
 export class SourceModule extends FileModule {
   readonly isProject = true;
+  /** When it began to load and when it was done, on the clock of its runtime's files. */
+  span = { from: Infinity, to: Infinity };
+  /** Whether a file that it imports itself was still loading when it ran. */
+  closesCycle = false;
   private readonly reached = new Set<ts.Statement>();
+  private predecessors: Map<string | undefined, ClassValue> | undefined;
   private pending: ts.Statement[] = [];
 
   constructor(
     rt: Runtime,
-    readonly source: ts.SourceFile,
+    public source: ts.SourceFile,
   ) {
-    super(rt, source.fileName, undefined);
+    super(rt, source.fileName, undefined, new Author());
+  }
+
+  /** Takes on an edited version of the file, which then waits to run. */
+  replaceSource(source: ts.SourceFile): void {
+    const classes = [...this.scope.bindings.values()]
+      .map(({ value }) => value)
+      .filter((value): value is ClassValue => value instanceof ClassValue && value.node.parent === this.source);
+    this.predecessors = new Map(classes.map((type) => [type.node.name?.text, type]));
+    this.scope = new Scope(this.scope, this);
+    this.source = source;
+    this.state = 'waiting';
+    this.inCycle = this.author.isDone = false;
+    this.reached.clear();
+  }
+
+  override predecessorOf(node: ts.ClassLikeDeclaration): ClassValue | undefined {
+    const type = node.parent === this.source ? this.predecessors?.get(node.name?.text) : undefined;
+    if (type) this.predecessors?.delete(node.name?.text);
+    return type;
+  }
+
+  /** The values of the exports that some file has asked for, by their local names. */
+  exportsInUse(): Map<string, Value> {
+    const locals = [...shapeOf(this.source).exports].flatMap(([name, local]) =>
+      typeof local === 'string' && this.rt.project.reads.names.has(name) ? local : [],
+    );
+    return new Map(locals.map((local) => [local, this.readLocal(local)?.value]));
   }
 
   // A loop rather than recursion: import chains can be thousands of files long.
@@ -41,6 +75,7 @@ export class SourceModule extends FileModule {
 
   private start(): this {
     this.begin();
+    this.span.from = this.rt.modules.clock++;
     const { specifiers } = shapeOf(this.source);
     const statements = [...this.source.statements];
     if (this.isEsModule) statements.sort((a, b) => Number(specifiers.has(b)) - Number(specifiers.has(a)));
@@ -57,12 +92,15 @@ export class SourceModule extends FileModule {
       const file = loads.get(statement);
       const target = file && modules.ofSource(file);
       if (target?.state === 'waiting') return target;
-      if (target && (target.state === 'running' || target.inCycle)) this.inCycle = true;
+      this.closesCycle ||= target?.state === 'running';
+      this.inCycle ||= this.closesCycle || target?.inCycle === true;
       this.pending.pop();
       if (specifiers.has(statement)) this.reached.add(statement);
       else this.runStatement(statement);
     }
     this.state = 'done';
+    this.author.isDone = true;
+    this.span.to = modules.clock++;
     return undefined;
   }
 

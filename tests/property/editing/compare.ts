@@ -16,12 +16,12 @@ export interface Comparison {
 /** Makes each edit, and takes it back. Gives nothing for one that leads to a new analysis. */
 export function compareAfterEdits(program: ts.Program, rawSettings: unknown): Comparison[][] {
   const settings = parseSettings(rawSettings, program.getCurrentDirectory());
-  const original = new Analysis(program, settings);
+  const original = Analysis.of(program, settings);
   return original.project.files.flatMap((file) =>
     editsOf(file).flatMap((text) => {
       const changed = withText(program, file, text);
       changed.getTypeChecker();
-      const edited = new Analysis(changed, settings);
+      const edited = Analysis.of(changed, settings);
       return [compare(original, edited, `editing to\n${text}`), compare(edited, original, `editing from\n${text}`)];
     }),
   );
@@ -32,7 +32,7 @@ export function compareAfterEdit(program: ts.Program, file: ts.SourceFile, text:
   const settings = parseSettings(undefined, program.getCurrentDirectory());
   const changed = withText(program, file, text);
   changed.getTypeChecker();
-  return compare(new Analysis(program, settings), new Analysis(changed, settings), `editing to\n${text}`);
+  return compare(Analysis.of(program, settings), Analysis.of(changed, settings), `editing to\n${text}`);
 }
 
 function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {

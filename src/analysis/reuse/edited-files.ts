@@ -1,0 +1,32 @@
+import type ts from 'typescript';
+import { readLibraryFile } from '../../project/library-files';
+import type { Analysis } from '../analyse';
+
+/** Past this, a new analysis is worth what it saves each later lint. */
+const MAX_EDITED_FILES = 200;
+const SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
+
+/** The analysed versions of the files that a program has otherwise, each with its successor. Undefined if more differs. */
+export function editedFiles(
+  { project, isWidened }: Analysis,
+  program: ts.Program,
+): Map<ts.SourceFile, ts.SourceFile> | undefined {
+  const [oldFiles, files] = [project.program.getSourceFiles(), program.getSourceFiles()];
+  const outlineOf = (each: ts.Program): string =>
+    JSON.stringify([each.getCompilerOptions(), each.getRootFileNames().length, each.getSourceFiles().length]);
+  if (isWidened || outlineOf(program) !== outlineOf(project.program)) return undefined;
+  const versions = new Map<ts.SourceFile, ts.SourceFile>();
+  // An edit to imports may reorder the program's files.
+  for (const file of files.filter((each, index): boolean => each !== oldFiles[index] && !project.owns(each))) {
+    const old = project.program.getSourceFile(file.fileName);
+    if (old === file) continue;
+    const isEdit = old?.fileName === file.fileName && SOURCE.test(file.fileName) && project.owns(old) && isIntact(old);
+    if (!isEdit || versions.set(old, file).size > MAX_EDITED_FILES) return undefined;
+  }
+  return project.librariesRead.every((each) => readLibraryFile(each.fileName) === each) ? versions : undefined;
+}
+
+// A language service may parse an edit by moving the nodes of the old tree into the new one.
+function isIntact(file: ts.SourceFile): boolean {
+  return file.endOfFileToken.end === file.text.length && file.statements.every(({ parent }) => parent === file);
+}

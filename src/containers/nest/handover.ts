@@ -1,0 +1,90 @@
+// After an edit, a root takes over from its predecessor the modules and the sites that the edit cannot have changed.
+import { ALWAYS, NEVER } from '../../conditions/condition';
+import type { Obj, Single } from '../../evaluator';
+import type { Site } from '../../graph/graph';
+import { exportCondition } from './definitions';
+import { type Injector, throughReExports } from './injector';
+import type { Import, NestModule } from './modules';
+import type { IsEdited } from './reruns';
+import type { NestRoot } from './root';
+
+export class Handover {
+  /** The predecessor's modules that have not been taken over. */
+  private readonly left: Map<Obj, NestModule>;
+  private readonly fresh = new Map<Obj, NestModule>();
+
+  constructor(
+    private readonly predecessor: NestRoot,
+    private readonly isEdited: IsEdited,
+  ) {
+    this.left = new Map(predecessor.modules.map((module) => [module.value, module]));
+  }
+
+  /** Gives a module what its predecessor held, where that still holds. */
+  fill(module: NestModule): boolean {
+    const old = this.left.get(module.value);
+    if (!old || !this.isAlike(old, module)) {
+      this.fresh.set(module.value, module);
+      return false;
+    }
+    this.left.delete(module.value);
+    module.scope = old.scope;
+    module.held = old.held;
+    module.providers = old.providers;
+    module.rejectedEnhancers = old.rejectedEnhancers;
+    for (const held of module.held) held.module = module;
+    return true;
+  }
+
+  /** Keeps only the sites that found a token which is still provided in the same way. */
+  dropDoubtfulSites(injector: Injector): void {
+    const doubtful = this.doubtfulTokens(injector);
+    const isDoubtful = ({ token, resolution, declared }: Site): boolean =>
+      doubtful.has(token.key) ||
+      (resolution.advise ?? resolution.gap ?? resolution.lost ?? declared?.madeFor) !== undefined;
+    for (const module of injector.modules)
+      for (const held of module.held) if (held.sites?.some(isDoubtful)) held.sites = undefined;
+  }
+
+  private isAlike(old: NestModule, module: NestModule): boolean {
+    const { isEdited } = this;
+    return (
+      old.definition === module.definition &&
+      old.anchor === module.anchor &&
+      old.when === module.when &&
+      old.isLazy === module.isLazy &&
+      !old.hasCreated &&
+      !old.held.some(({ provider }) => isEdited(provider.type) || isEdited(provider.token))
+    );
+  }
+
+  private doubtfulTokens({ everywhere }: Injector): Set<unknown> {
+    const changed = new Set([...this.left.values(), ...this.fresh.values()]);
+    const passingOnOtherwise = [...changed].filter(
+      ({ value }) => !passOnAlike(this.left.get(value), this.fresh.get(value)),
+    );
+    const starts = passingOnOtherwise.map((module) => ({ module, when: ALWAYS }));
+    for (const { module } of throughReExports(starts)) changed.add(module);
+
+    const tokens = new Set<Single>(this.predecessor.injector.assumed.keys());
+    for (const { held } of changed) for (const { provider } of held) tokens.add(provider.token);
+    // Which of several comes first may depend on the order of all modules.
+    everywhere.forEach((holders, token) => holders.length > 1 && tokens.add(token));
+    return tokens;
+  }
+}
+
+/** Whether two versions of a module bring the same other modules into the same sight. */
+function passOnAlike(one: NestModule | undefined, other: NestModule | undefined): boolean {
+  if (!one || !other) return false;
+  const [first, second] = [passedOnBy(one), passedOnBy(other)];
+  return first.length === second.length && first.every((part, index) => part === second[index]);
+}
+
+function passedOnBy({ definition, imports, when, isLazy }: NestModule): unknown[] {
+  const reExport = ({ module, entry }: Import): unknown[] => {
+    const exported = exportCondition(definition, module.definition.type);
+    return exported === NEVER ? [] : [module.value, entry.when, exported];
+  };
+  return [definition.type, definition.global, when, isLazy, ...imports.flatMap(reExport)];
+}

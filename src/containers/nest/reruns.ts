@@ -1,0 +1,41 @@
+// Brings the runs up to date after an edit, where the edited files keep to themselves.
+import type ts from 'typescript';
+import { Obj, rerun, type Value } from '../../evaluator';
+import type { Project } from '../../project/project';
+import type { Revision } from '../../project/revision';
+import { importsNest, type Run } from './runs';
+import type { Starters } from './starters';
+
+/** Whether a value was made by an edited file, in either version. */
+export type IsEdited = (value: Value) => boolean;
+
+/** Undefined where the entries have to run anew. */
+export function rerunEdited(
+  project: Project,
+  runs: readonly Run[],
+  revisions: readonly Revision[],
+  starters: readonly [before: Starters, after: Starters],
+): IsEdited | undefined {
+  const [earlier, { holders, leading }] = starters;
+  const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
+  const keepsEntries = ({ before, after, importsChanged }: Revision): boolean =>
+    importsChanged.length === 0
+      ? importsNest(before) === importsNest(after)
+      : [before, after].every(importsNest) && !project.isTest(after) && !importsChanged.some((file) => leading.has(file));
+  if (!startsAlike || !revisions.every(keepsEntries)) return undefined;
+
+  // With several runs, a file that moves may leave one of them or join one.
+  const mayMove = (file: ts.SourceFile): boolean => runs.length === 1 && !project.isTest(file);
+  const edited = new Set<unknown>();
+  for (const { rt, declarations, handed } of runs) {
+    const authors = revisions.filter(({ before }) => rt.modules.hasRun(before)).map(({ before }) => rt.modules.ofSource(before).author);
+    for (const author of authors) {
+      edited.add(author);
+      handed.delete(author);
+    }
+    declarations.modules = declarations.modules.filter(({ author }) => !edited.has(author));
+    declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
+    if (!rerun(rt, revisions, mayMove)) return undefined;
+  }
+  return (value) => value instanceof Obj && edited.has(value.author);
+}

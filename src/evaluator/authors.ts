@@ -1,0 +1,58 @@
+// Tells which of the project's files keep to themselves. After an edit, such a file can run again on the heap as it is.
+
+/** Whose code makes, reads and changes values: one of the project's files, with all that it calls. */
+export class Author {
+  /** Its top level has run. */
+  isDone = false;
+  /** Other files' code has looked into what it made, or has kept something of it. Naming a class is neither. */
+  hasLeaked = false;
+  /** It has changed what others made, or read what they change. So it matters when it runs, and how often. */
+  dependsOnOrder = false;
+}
+
+/** Libraries as they load, and containers' models. */
+export const NOBODY = new Author();
+
+export interface Authored {
+  readonly author: Author;
+  /** Changed by another author, or after its own was done. */
+  isShared?: boolean;
+}
+
+let current = NOBODY;
+
+export function currentAuthor(): Author {
+  return current;
+}
+
+export function runAs<T>(author: Author, body: () => T): T {
+  const outer = current;
+  current = author;
+  try {
+    return body();
+  } finally {
+    current = outer;
+  }
+}
+
+export function noteLook(target: Authored): void {
+  if (target.author === current || current === NOBODY) return;
+  target.author.hasLeaked = true;
+  if (target.isShared) current.dependsOnOrder = true;
+}
+
+export function noteWrite(target: Authored): void {
+  if (target.author === current && !current.isDone) return;
+  target.isShared = true;
+  noteLook(target);
+}
+
+/** For a value that remembers something of the running code, though nothing that changes its meaning. */
+export function noteKeptBy({ author }: Authored): void {
+  if (author !== current) current.hasLeaked = true;
+}
+
+/** For an effect or a read that goes past the heap, such as starting an application. */
+export function noteOrderMatters(): void {
+  current.dependsOnOrder = true;
+}

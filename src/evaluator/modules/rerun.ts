@@ -1,0 +1,72 @@
+// Runs edited files again on the heap as it is, where that ends as a whole new run would.
+import type ts from 'typescript';
+import type { Revision } from '../../project/revision';
+import type { Author } from '../authors';
+import { LIMITS } from '../limits';
+import { forgetReaches } from '../possibilities';
+import type { Runtime } from '../runtime';
+import type { SourceModule } from './source-module';
+
+/**
+ * The files' top-level classes keep their identities.
+ * False where only a new run can tell, and the runtime is then of no further use.
+ * `mayMove` tells which files may load at another time than before.
+ */
+export function rerun(
+  rt: Runtime,
+  revisions: readonly Revision[],
+  mayMove: (file: ts.SourceFile) => boolean,
+): boolean {
+  const { modules } = rt;
+  const edited = revisions
+    .filter(({ before }) => modules.hasRun(before))
+    .map(({ before, importsChanged }) => {
+      const module = modules.ofSource(before);
+      return { module, importsChanged, span: { ...module.span }, exports: module.exportsInUse() };
+    });
+  const authors = new Set(edited.map(({ module }) => module.author));
+  const keepToThemselves = (): boolean => [...authors].every((each) => !each.hasLeaked && !each.dependsOnOrder);
+  if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2) return false;
+
+  forget(rt, revisions, authors);
+  for (const { module } of edited) module.load();
+  for (const { module, span } of edited) module.span = span;
+  const isSame = edited.every(({ module, importsChanged, exports }) => {
+    const now = module.exportsInUse();
+    const hasSameExports = [...exports].every(([name, value]) => now.get(name) === value);
+    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, module, importsChanged, mayMove);
+  });
+  return isSame && keepToThemselves();
+}
+
+function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySet<Author>): void {
+  const files = new Set(revisions.map(({ before }) => before));
+  for (const fn of rt.called) if (files.has(fn.getSourceFile())) rt.called.delete(fn);
+  for (const node of rt.assumedScopes.keys()) if (files.has(node.getSourceFile())) rt.assumedScopes.delete(node);
+  rt.classes = rt.classes.filter(({ author }) => !authors.has(author));
+  forgetReaches();
+  for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
+}
+
+/** Such a file may read a name before it has its value, which a finished heap does not show. */
+function isOnCycle({ project: { imports } }: Runtime, { inCycle, source }: SourceModule): boolean {
+  return inCycle && imports.reachOf(...imports.importsOf(source)).has(source);
+}
+
+/** An import that comes or goes moves the files that were not yet done when its file began. */
+function mayReorder(
+  rt: Runtime,
+  { source, span: { from } }: SourceModule,
+  importsChanged: readonly ts.SourceFile[],
+  mayMove: (file: ts.SourceFile) => boolean,
+): boolean {
+  const reached = new Set(importsChanged);
+  for (const file of reached) {
+    const module = rt.modules.ofSource(file);
+    if (module.span.to < from) continue;
+    if (file === source || module.author.dependsOnOrder || module.closesCycle || !mayMove(file)) return false;
+    module.span = { from: Math.min(from, module.span.from), to: Infinity };
+    for (const next of rt.project.imports.importsOf(file)) reached.add(next);
+  }
+  return true;
+}
