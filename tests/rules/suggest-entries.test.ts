@@ -134,6 +134,62 @@ describe('the style of the file is kept', () => {
   });
 });
 
+describe('a configured module', () => {
+  const LISTS = '{ module: StockModule, providers: [Stock] }';
+  const configured = (members, imported = 'StockModule.forRoot()') =>
+    shop(
+      appModule(
+        `{ imports: [${imported}], providers: [Orders] }`,
+        "import { StockModule } from './stock/stock.module';",
+      ),
+      {
+        'stock/stock.module.ts': `import { Stock } from './stock';
+export class StockModule { ${members.replaceAll('LISTS', LISTS)} }`,
+      },
+    );
+
+  test.for([
+    'static forRoot() { return LISTS; }',
+    'static forRoot() { const made = LISTS; [1].map(() => { return 2; }); return made; }',
+    'static forRoot() { return LISTS; } static forFeature() { return { module: StockModule }; }',
+  ])('gets the export in its one result: %s', (members) => {
+    const { project, text } = mend(configured(members), AT_REGISTRATION);
+    expect(text).toContain('providers: [Stock], exports: [Stock] }');
+    expectWorks(project);
+  });
+
+  test.for([
+    'static forRoot() { if (process.env.FAST) return LISTS; return LISTS; }',
+    'static forRoot = () => (process.env.FAST ? LISTS : LISTS);',
+    'static async forRoot() { if (process.env.FAST) return Promise.resolve(LISTS); return Promise.resolve(LISTS); }',
+    'static forRoot() { let made = LISTS; if (process.env.FAST) made = LISTS; return made; }',
+    'static forRoot() { const fast = LISTS, slow = LISTS; return process.env.FAST ? fast : slow; }',
+    `static forRoot() { if (process.env.FAST) return this.fast(); return this.slow(); }
+    static fast() { return LISTS; } static slow() { return LISTS; }`,
+  ])('gets none in one result of several: %s', (members) => {
+    expectNoSuggestion(configured(members), AT_REGISTRATION);
+  });
+
+  test('gets none where its importer chooses between two', () => {
+    const members = 'static fast() { return LISTS; } static slow() { return LISTS; }';
+    const imported = '...(process.env.FAST ? [StockModule.fast()] : [StockModule.slow()])';
+    expectNoSuggestion(configured(members, imported), AT_REGISTRATION);
+  });
+
+  test('gets no provider in one result of several', () => {
+    const module = appModule(
+      '{ imports: [Sales.forRoot()] }',
+      `class Sales {
+        static forRoot() {
+          if (process.env.FAST) return { module: Sales, providers: [Orders] };
+          return { module: Sales, providers: [Orders], global: true };
+        }
+      }`,
+    );
+    expectNoSuggestion(shop(module), AT_REGISTRATION);
+  });
+});
+
 describe('nothing is suggested', () => {
   test('where the fix lies in another file, which the message names', () => {
     const [report] = expectNoSuggestion(shop(appModule('{ providers: [Orders] }')));

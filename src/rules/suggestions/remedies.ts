@@ -3,6 +3,7 @@ import ts from 'typescript';
 import type { Remedy } from '../../graph/graph';
 import type { Project } from '../../project/project';
 import { constructorOf, enclosingFunction, excerpt, unwrap } from '../../project/syntax';
+import { hasAlternative } from './alternatives';
 import { isDefinedBefore } from './constructor';
 import { importAsValue, markTypeImport, referToClass, referToExport } from './imports';
 import { addToList } from './lists';
@@ -37,6 +38,7 @@ export const remedies: Suggester = {
 };
 
 function addEntry(project: Project, { owner, list, declaration }: RemedyOf<'add-entry'>): Suggestion | undefined {
+  if (hasAlternative(project, owner)) return undefined;
   const file = owner.getSourceFile();
   const isDefinedLater =
     declaration.getSourceFile() === file &&
