@@ -123,6 +123,31 @@ export class Orders { constructor(private injector: Injector) {} count() { retur
     expect(expectNoSuggestion(files).map(({ rule }) => rule)).toEqual(['no-service-locator']);
   });
 
+  test.for([
+    'const fake: Orders = { count: () => 1 };',
+    'const fake = { count() { return 1; } } satisfies Orders;',
+    'const count = () => 1;\nconst fakes = { orders: { count } };\nconst all: { orders: Orders } = fakes;',
+    'class Fake { count() { return 1; } }\nconst fake: Orders = new Fake();',
+  ])('where a private member would shut out a stand-in: %s', (standIn) => {
+    const spec = `import { Orders } from './orders';\n${standIn}`;
+    expectNoSuggestion({ ...tsyringe(`@injectable() ${RESOLVES}`), 'orders.spec.ts': spec });
+  });
+
+  test('where an empty object stands in for a class with no members', () => {
+    const declared = '@injectable() export class Orders { constructor() { container.resolve(Stock); } }';
+    expectNoSuggestion(tsyringe(`${declared}\nconst fake: Orders = {};`, 'container.resolve(Orders);'));
+  });
+
+  test.for([
+    ['has a private member already', shop(orders(LOOKS_UP, 'export const fake = { count: () => 1, modules: 1 };'))],
+    [
+      'has a member that the object lacks',
+      tsyringe(`@injectable() ${RESOLVES.replace('count()', 'all() {} count()')}\nconst other = { count: () => 1 };`),
+    ],
+  ] as const)('but moves beside a similar object where the class %s', ([, files]) => {
+    expectWorks(mend(files).project);
+  });
+
   test('but moves under `noUnusedLocals` where the container has another use', () => {
     const body = `${LOOKS_UP}\nall() { return this.modules; }`;
     expect(mend(shop(orders(body), tsconfig({ noUnusedLocals: true }))).text).toContain('return this.stock.count');
