@@ -5,10 +5,13 @@ import { createRequire } from 'node:module';
 import type * as tsApiUtils from 'ts-api-utils';
 import ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
+import { relativeTo } from '../project/globs';
 import { RULES } from '../rules';
 import type { RuleDefinition } from '../rules/define-rule';
 import { rangeOf } from '../rules/location';
-import { findingsIn, type RuleFinding } from './findings';
+import { findingsIn, type RuleFinding, toProblem } from './findings';
+import type { Problem } from './report';
+import { ruleIdOf } from './rule-list';
 import type { FileSetup } from './setup';
 
 // Most runs need neither package.
@@ -17,21 +20,33 @@ const load = createRequire(__filename);
 /** A comment that is not followed by the name of a rule. */
 const DISABLES_ALL = /eslint-disable(?!\S*[ \t]+[@\w])|eslint-disable\S*\*\//;
 
-/** A file's findings as its comments leave them. */
+/** A file's problems as its comments leave them, and what ESLint finds wrong with the comments that name the plugin. */
 export function applyComments(
   findings: readonly RuleFinding[],
   file: ts.SourceFile,
   analysis: Analysis,
   setup: FileSetup,
-): readonly RuleFinding[] {
+  base: string,
+): Problem[] {
   const { text } = file;
-  const namesPlugin = text.includes(`${setup.prefix}/`);
-  const disables = findings.length > 0 && (namesPlugin ? text.includes('eslint-disable') : DISABLES_ALL.test(text));
-  const configures = namesPlugin && /\/\*\s*eslint\s/.test(text);
-  return !setup.noInlineConfig && (disables || configures) ? lint(file, analysis, setup) : findings;
+  const mayApply = text.includes(`${setup.prefix}/`)
+    ? /(\/\/|\/\*)\s*eslint[\s-]/.test(text)
+    : findings.length > 0 && DISABLES_ALL.test(text);
+  if (setup.noInlineConfig || !mayApply) return findings.map((finding) => toProblem(finding, base));
+  const { messages, found } = lint(file, analysis, setup);
+  return messages.flatMap((message) => {
+    const finding = message.messageId === 'found' ? found[Number(message.message)] : undefined;
+    if (finding) return toProblem({ ...finding, severity: message.severity === 2 ? 'error' : 'warning' }, base);
+    return faultOfComment(message, file, setup.prefix, base) ?? [];
+  });
 }
 
-function lint(file: ts.SourceFile, analysis: Analysis, { prefix, rules }: FileSetup): RuleFinding[] {
+/** The message of a rule is the index of its finding. */
+function lint(
+  file: ts.SourceFile,
+  analysis: Analysis,
+  { prefix, rules }: FileSetup,
+): { messages: eslint.Linter.LintMessage[]; found: RuleFinding[] } {
   const found: RuleFinding[] = [];
   const repeat = (rule: RuleDefinition<unknown[]>): eslint.Rule.RuleModule => ({
     meta: { schema: rule.meta.schema as eslint.Rule.RuleMetaData['schema'], messages: { found: '{{index}}' } },
@@ -55,10 +70,28 @@ function lint(file: ts.SourceFile, analysis: Analysis, { prefix, rules }: FileSe
   });
   const fatal = messages.find((message) => message.fatal && message.message.startsWith('Parsing error'));
   if (fatal) throw new Error(`Cannot read the comments of ${file.fileName}: ${fatal.message}`);
-  return messages.flatMap(({ messageId, message, severity }) => {
-    const finding = messageId === 'found' ? found[Number(message)] : undefined;
-    return finding ? { ...finding, severity: severity === 2 ? 'error' : 'warning' } : [];
-  });
+  return { messages, found };
+}
+
+/** Undefined for what concerns other plugins, whose rules are not loaded here. */
+function faultOfComment(
+  { ruleId, fatal, message, line, column, endLine = line, endColumn = column }: eslint.Linter.LintMessage,
+  file: ts.SourceFile,
+  prefix: string,
+  base: string,
+): Problem | undefined {
+  // ESLint names no rule for a comment that it cannot parse.
+  const comment = fatal
+    ? file.text.slice(file.getPositionOfLineAndCharacter(line - 1, column - 1)).split('*/', 1)[0]
+    : '';
+  const id = (ruleId ?? comment)?.match(/[@\w/-]+/g)?.find((word) => word.startsWith(`${prefix}/`));
+  if (id === undefined) return undefined;
+  return {
+    ...{ file: relativeTo(base, file.fileName), line, column, endLine, endColumn },
+    rule: ruleIdOf({ name: id.slice(prefix.length + 1) }),
+    severity: 'error',
+    message: message.replace(/\s+/g, ' ').trim(),
+  };
 }
 
 function treeOfComments(file: ts.SourceFile): eslint.AST.Program {

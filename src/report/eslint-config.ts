@@ -64,9 +64,8 @@ function setupsUnder(folder: string, byFile: Record<string, FileConfig | undefin
     // A library outside the config's folder is checked like the application that imports it.
     const own = isIn(folder, fileName) ? byFile[fileName] : typical;
     // A file for which no rule is on is still counted, and need not cost an analysis under other settings.
-    if (!own || (namesRules(typical) && !namesRules(own))) {
-      return { ...fallback, settings: settingsOf(typical), rules: {} };
-    }
+    if (!own) return { ...typical, settings: settingsOf(typical), rules: {}, noInlineConfig: true };
+    if (namesRules(typical) && !namesRules(own)) return { ...own, settings: settingsOf(typical) };
     return { ...own, settings: settingsOf(own), rules: namesRules(own) ? own.rules : fallback.rules };
   };
 }

@@ -3,6 +3,9 @@ import type { Finding } from '../checks/finding';
 import type { Place } from '../graph/graph';
 import { RULES } from '../rules';
 import type { RuleDefinition } from '../rules/define-rule';
+import { spanOf } from './positions';
+import type { Problem } from './report';
+import { ruleIdOf } from './rule-list';
 import type { FileSetup, RuleChoice } from './setup';
 
 export interface RuleFinding {
@@ -24,6 +27,10 @@ export function findingsIn(analysis: Analysis, fileName: string, rules: FileSetu
       place: finding.place,
     }));
   });
+}
+
+export function toProblem({ rule, severity, message, place }: RuleFinding, base: string): Problem {
+  return { ...spanOf(place, base), rule: ruleIdOf(rule), severity, message };
 }
 
 function optionsOf({ meta }: RuleDefinition<unknown[]>, { options }: RuleChoice): unknown[] {

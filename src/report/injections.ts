@@ -11,7 +11,7 @@ import { noUnregisteredInjection } from '../rules/no-unregistered-injection';
 import { positionOf, showPosition } from './positions';
 import { type AnalysedProgram, reportProgram } from './program-report';
 import type { Position, Problem } from './report';
-import { PREFIX } from './setup';
+import { ruleIdOf } from './rule-list';
 
 /** One site in one scope, as `why` and `graph` show it. */
 export interface Injection {
@@ -23,10 +23,10 @@ export interface Injection {
   readonly message?: string;
 }
 
-const UNREGISTERED = [`${PREFIX}/${noUnregisteredInjection.name}`];
+const UNREGISTERED = [ruleIdOf(noUnregisteredInjection)];
 /** The rules that find fault with a site whose token is there. */
 const SUPPLIED_BUT_WRONG = [noAmbiguousInjection, noCaptiveDependency, noCircularDependency, noMismatchedInjection].map(
-  ({ name }) => `${PREFIX}/${name}`,
+  ruleIdOf,
 );
 
 /** Describes a program's sites in the words of its rules. */

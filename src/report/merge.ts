@@ -3,10 +3,10 @@ import { noUnusedInjectable } from '../rules/no-unused-injectable';
 import { comparePositions, compareText, showPosition } from './positions';
 import type { ProgramReport } from './program-report';
 import type { Problem, Report, VerifiedSite } from './report';
-import { PREFIX } from './setup';
+import { ruleIdOf } from './rule-list';
 import { worstOutcomes } from './sites';
 
-const UNUSED = `${PREFIX}/${noUnusedInjectable.name}`;
+const UNUSED = ruleIdOf(noUnusedInjectable);
 
 /** One report from those of a workspace's programs, which may share files. */
 export function mergeReports(programs: readonly ProgramReport[]): Report {

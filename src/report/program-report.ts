@@ -3,10 +3,9 @@ import { analyse, type Analysis } from '../analysis/analyse';
 import { cached } from '../project/collections';
 import { sourcesOf } from '../project/contents';
 import { applyComments } from './comments';
-import { findingsIn, type RuleFinding } from './findings';
-import { spanOf } from './positions';
+import { findingsIn } from './findings';
 import type { Problem } from './report';
-import { PREFIX, type SetupOf } from './setup';
+import type { SetupOf } from './setup';
 import { type Outcome, outcomesOf } from './sites';
 
 export interface FileReport {
@@ -50,7 +49,7 @@ export function reportProgram({ files, analyses, setupOf }: AnalysedProgram, bas
     const setup = setupOf(file.fileName);
     const findings = findingsIn(analysis, file.fileName, setup.rules);
     for (const { rule, place } of findings) if (rule.meta.type === 'problem') faults.add(place);
-    const problems = applyComments(findings, file, analysis, setup).map((finding) => toProblem(finding, base));
+    const problems = applyComments(findings, file, analysis, setup, base);
     reports.set(file.fileName, { isListed: analysis.project.lists(file), problems });
     analysisOf.set(file.fileName, analysis);
   }
@@ -61,8 +60,4 @@ export function reportProgram({ files, analyses, setupOf }: AnalysedProgram, bas
       outcomesOf(analysis, faults, base).filter(({ fileName }) => analysisOf.get(fileName) === analysis),
     ),
   };
-}
-
-function toProblem({ rule, severity, message, place }: RuleFinding, base: string): Problem {
-  return { ...spanOf(place, base), rule: `${PREFIX}/${rule.name}`, severity, message };
 }

@@ -29,8 +29,10 @@ test('takes severities and options file by file, and verify() does the same', ()
   expect(verify({ project: dir }).problems.map(({ severity }) => severity)).toEqual(['warning', 'error']);
 });
 
-test('reports nothing in an ignored file', () => {
-  const dir = configured(SHOP, "plugin.configs.recommended, { ignores: ['src/orders.ts'] }");
+test('reports nothing in an ignored file, whatever its comments say', () => {
+  const comment = '/* eslint di-verify/no-unregistered-injection: 2, di-verify/made-up: 2 */';
+  const files = { ...SHOP, 'src/orders.ts': comment + (SHOP['src/orders.ts'] ?? '') };
+  const dir = configured(files, "plugin.configs.recommended, { ignores: ['src/orders.ts'] }");
   expect(problemsIn(dir)).toEqual({ status: 0, problems: [] });
 });
 
@@ -41,12 +43,16 @@ test('knows the plugin under another name, in comments too', () => {
       '\n@Injectable() class Mailer',
       ' // eslint-disable-line di/no-unverified-injection$&',
     ),
+    'note.ts': '/* eslint di/no-unverified-injection: [1, 1] */',
   };
   const dir = configured(
     files,
     "{ files: ['**/*.ts'], plugins: { di: plugin }, rules: { 'di/no-unverified-injection': 1 } }",
   );
-  expect(problemsIn(dir)).toEqual({ status: 0, problems: ['main.ts:5 warning', 'main.ts:5 warning'] });
+  expect(problemsIn(dir)).toEqual({
+    status: 1,
+    problems: ['main.ts:5 warning', 'main.ts:5 warning', 'note.ts:1 error'],
+  });
 });
 
 test('takes the settings, with the recommended rules where the config names none', () => {

@@ -149,3 +149,34 @@ test('comments disable and configure rules as in ESLint', () => {
     verified: [],
   });
 });
+
+describe('a faulty comment', () => {
+  const problemsWith = (comment) => {
+    const { dir } = createProject({ ...PLUGINS, 'note.ts': `export {};\n  ${comment}\n` });
+    return verify({ project: dir }).problems;
+  };
+
+  test.for([
+    ['/* eslint di-verify/no-service-locator: [warn, { allowInFiles: 1 }] */', 'no-service-locator', 'should be array'],
+    ['/* eslint di-verify/no-service-locator: 3 */', 'no-service-locator', 'Expected severity'],
+    ['/* eslint di-verify/no-service-locator: [warn, { */', 'no-service-locator', 'Failed to parse JSON'],
+    ['/* eslint di-verify/no-locator: warn */', 'no-locator', 'not found'],
+    ['// eslint-disable-line di-verify/no-locator', 'no-locator', 'not found'],
+  ] as const)('is an error: %s', ([comment, rule, words]) => {
+    const place = {
+      file: expect.stringMatching(/note\.ts$/),
+      line: 2,
+      column: 3,
+      endLine: 2,
+      endColumn: 3 + comment.length,
+    };
+    expect(problemsWith(comment)).toEqual([
+      { ...place, rule: `di-verify/${rule}`, severity: 'error', message: expect.stringContaining(words) },
+    ]);
+  });
+
+  test('is left to ESLint where it is about other rules', () => {
+    const others = '/* eslint eqeqeq: loud, other/rule: 2 */ /* eslint curly: [2, { */';
+    expect(problemsWith(`${others} // eslint-disable-line di-verify/no-service-locator`)).toEqual([]);
+  });
+});
