@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { bootProject } from '../support/boot';
 import { type LintOptions, lintProject, type Report } from '../support/lint';
-import { createProject, type Files, type Project, writeFiles } from '../support/project';
+import { COMPILER_OPTIONS, createProject, type Files, type Project, writeFiles } from '../support/project';
 
 export interface Mended {
   readonly project: Project;
@@ -40,6 +40,11 @@ export function expectNoSuggestion(files: Files, options?: LintOptions): Report[
   expect(reports).not.toEqual([]);
   expect(reports.flatMap(({ suggestions = [] }) => suggestions)).toEqual([]);
   return reports;
+}
+
+/** The default tsconfig with further compiler options, as a project's file. */
+export function tsconfig(options: object = {}, name = 'tsconfig.json'): Files {
+  return { [name]: JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...options } }) };
 }
 
 /** A `main.ts` that starts `AppModule`. `check` is a statement that can use `app` and `assert`. */

@@ -1,6 +1,10 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMPILER_OPTIONS } from '../support/project';
-import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+import { loadCase } from '../support/cases';
+import { lintProject } from '../support/lint';
+import { createProject } from '../support/project';
+import { expectNoSuggestion, expectWorks, mend, nestMain, tsconfig } from './mend';
 
 const AT_REGISTRATION = { rules: { 'no-unregistered-injection': ['error', { reportAtRegistration: true }] } } as never;
 
@@ -105,9 +109,8 @@ describe('the style of the file is kept', () => {
   });
 
   test('a path alias', () => {
-    const compilerOptions = { ...COMPILER_OPTIONS, paths: { '@shop/*': ['./*'] } };
     const module = appModule('{ providers: [Orders] }').replace('./orders', '@shop/orders');
-    expect(mended(module, { 'tsconfig.json': JSON.stringify({ compilerOptions }) })).toContain(
+    expect(mended(module, tsconfig({ paths: { '@shop/*': ['./*'] } }))).toContain(
       "import { Stock } from '@shop/stock/stock';",
     );
   });
@@ -196,6 +199,10 @@ describe('nothing is suggested', () => {
     expect(report?.message).toContain('See app.module.ts:4.');
   });
 
+  test('where the list has the entry already', () => {
+    expectNoSuggestion(loadCase('nest/testing/override-module').files, AT_REGISTRATION);
+  });
+
   test('where the name is taken', () => {
     expectNoSuggestion(shop(appModule('{ providers: [Orders] }', 'class Stock {}')), AT_REGISTRATION);
   });
@@ -207,5 +214,49 @@ describe('nothing is suggested', () => {
   test('where the import would close a cycle of files', () => {
     const files = { 'stock/stock.ts': `import '../app.module';\n${STOCK}` };
     expectNoSuggestion(shop(appModule('{ providers: [Orders] }'), files), AT_REGISTRATION);
+  });
+});
+
+describe("a class of a monorepo's library", () => {
+  const LIBRARY = {
+    'stock/src/stock.ts': 'export class Stock {}\n',
+    'stock/src/stock.module.ts': `import { Module } from '@nestjs/common';
+import { Stock } from './stock';
+@Module({ providers: [Stock], exports: [Stock] })
+export class StockModule {}
+`,
+    'stock/src/index.ts': "export * from './stock';\nexport * from './stock.module';\n",
+    'shop/main.ts': nestMain(),
+    'shop/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
+import { Stock } from '@shop/stock';
+@Injectable()
+class Orders { constructor(readonly stock: Stock) {} }
+@Module({ providers: [Orders] })
+export class AppModule {}
+`,
+  };
+  const PACKAGE = { 'stock/package.json': '{ "name": "@shop/stock", "main": "src/index.ts" }' };
+  const offered = (files) => {
+    const { dir, stack } = createProject({ ...LIBRARY, ...files });
+    if ('stock/package.json' in files) {
+      fs.mkdirSync(path.join(dir, 'node_modules/@shop'), { recursive: true });
+      fs.symlinkSync(path.join(dir, 'stock'), path.join(dir, 'node_modules/@shop/stock'), 'junction');
+    }
+    const reports = lintProject({ dir: path.join(dir, 'shop'), stack });
+    expect(reports).toHaveLength(1);
+    return reports.flatMap(({ suggestions = [] }) => suggestions.map(({ fix }) => fix.text));
+  };
+  const options = (more = {}) => tsconfig(more, 'shop/tsconfig.json');
+
+  test.for([
+    ['a workspace package', { ...PACKAGE, ...options() }],
+    ['a path alias', options({ paths: { '@shop/stock': ['../stock/src/index.ts'] } })],
+  ] as const)('is imported through the entry point of %s', ([, files]) => {
+    expect(offered(files)).toEqual([expect.stringMatching(/^, StockModule } from '@shop\/stock';/)]);
+  });
+
+  test('is not imported from the source of a package that keeps it to itself', () => {
+    const index = { 'stock/src/index.ts': "export * from './stock';\nimport './stock.module';\n" };
+    expect(offered({ ...PACKAGE, ...options(), ...index })).toEqual([]);
   });
 });

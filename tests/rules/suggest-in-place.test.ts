@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+import { compilerErrors } from '../support/boot';
+import { loadCase } from '../support/cases';
+import { expectNoSuggestion, expectWorks, mend, nestMain, tsconfig } from './mend';
 
 const shop = (orders, files = {}) => ({
   'main.ts': nestMain('assert.ok(app.get(Orders).stock);', "import { Orders } from './orders';"),
@@ -87,6 +89,27 @@ container.resolve(Orders);
   });
 });
 
+describe('a decorator', () => {
+  test('comes with `type` on an interface whose name it would record', () => {
+    const text = `import { Item, Stock } from './stock';
+export class Orders { constructor(readonly stock: Stock, least?: Item, most?: Item) {} }`;
+    const mended = mend(shop(text, tsconfig({ isolatedModules: true })));
+    expect(mended.text).toContain('import { type Item, Stock }');
+    expect(compilerErrors(mended.project)).toBe('');
+  });
+
+  test('is not added where it would read a class before its declaration', () => {
+    expectNoSuggestion(shop('export class Orders { constructor(readonly later: Later) {} }\nclass Later {}'));
+  });
+
+  test('is imported below the comments that govern the file', () => {
+    const { text } = mend(
+      shop('// @ts-nocheck\n/** Takes orders. */\nexport class Orders { constructor(at: Date) {} }'),
+    );
+    expect(text).toMatch(/^\/\/ @ts-nocheck\nimport .*\n\/\*\* Takes orders\. \*\/\n@Injectable\(\)\n/);
+  });
+});
+
 describe('a misspelling is corrected', () => {
   const orders = (token, before = '') => `import { Inject, Injectable } from '@nestjs/common';
 ${before}
@@ -107,6 +130,13 @@ export class Orders {
     expectNoSuggestion(shop(orders('ROOM', "const ROOM = 'STOCK_ROM';")));
   });
 
+  test('but not in an alias, to the alias itself', () => {
+    const reports = expectNoSuggestion(loadCase('tsyringe/use-token-target-missing').files);
+    const messages = reports.map(({ message }) => message).join('\n');
+    expect(messages).toContain("`'UsbScanner'` is not available");
+    expect(messages).not.toContain('Did you mean');
+  });
+
   test('in a configuration key', () => {
     const { project, text } = mend({
       'main.ts': nestMain(),
@@ -124,5 +154,24 @@ export class AppModule {
     });
     expect(text).toContain("config.getOrThrow('SHOP_NAME');");
     expectWorks(project);
+  });
+});
+
+describe("a key of Awilix's cradle", () => {
+  const awilix = (type, read) => ({
+    'main.ts': `import { asClass, asValue, createContainer } from 'awilix';
+class Orders { constructor(cradle: ${type}) { console.log(${read}); } }
+const container = createContainer();
+container.register({ mailer: asValue('post'), orders: asClass(Orders) });
+container.resolve('orders');
+`,
+  });
+
+  test.for(['cradle.mailr', "cradle['mailr']"])('stays where its type has the same misspelling: %s', (read) => {
+    expectNoSuggestion(awilix('{ mailr: string }', read));
+  });
+
+  test.for(['any', 'Record<string, string>', '{ mailer: string }'])('is corrected in %s', (type) => {
+    expectWorks(mend(awilix(type, 'cradle.mailr')).project);
   });
 });

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { COMPILER_OPTIONS } from '../support/project';
-import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+import { expectNoSuggestion, expectWorks, mend, nestMain, tsconfig } from './mend';
 
 const STOCK = `import { Injectable } from '@nestjs/common';
 export interface Limits { most: number }
@@ -49,15 +48,15 @@ describe('a lookup moves into the constructor', () => {
   });
 
   test('by a decorator, with its interface imported as a type', () => {
-    const compilerOptions = { ...COMPILER_OPTIONS, isolatedModules: true };
     const body = (parameter, limits) => `  constructor(
     private readonly modules: ModuleRef,${parameter}
   ) {}
   count() { return ${limits}.most; }`;
     const { project, text } = mend(
-      shop(orders(body('', "this.modules.get<Limits>('ORDER_LIMITS', { strict: false })")), {
-        'tsconfig.json': JSON.stringify({ compilerOptions }),
-      }),
+      shop(
+        orders(body('', "this.modules.get<Limits>('ORDER_LIMITS', { strict: false })")),
+        tsconfig({ isolatedModules: true }),
+      ),
     );
     const parameter = "\n    @Inject('ORDER_LIMITS') private readonly orderLimits: Limits,";
     expect(text).toBe(

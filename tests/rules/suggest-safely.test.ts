@@ -1,18 +1,12 @@
-// Code around a report that an edit to the reported class would break.
-import fs from 'node:fs';
+// Code around a class that moving an injection into its constructor would break.
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compilerErrors } from '../support/boot';
-import { loadCase } from '../support/cases';
-import { lintProject } from '../support/lint';
 import { loadPlugin } from '../support/plugin';
-import { COMPILER_OPTIONS, createProject } from '../support/project';
-import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+import { createProject } from '../support/project';
+import { expectNoSuggestion, expectWorks, mend, nestMain, tsconfig } from './mend';
 
-const tsconfig = (options) => ({
-  'tsconfig.json': JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...options } }),
-});
-const STOCK = 'export interface Limits { most: number }\nexport class Stock { count = 3; }\n';
+const STOCK = 'export class Stock { count = 3; }\n';
 const orders = (body, after = '') => `import { Inject, Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { Stock } from './stock';
@@ -233,100 +227,4 @@ container.resolve(Orders).count();
     );
     expectWorks(project);
   });
-});
-
-test('an entry that the list has is not added again', () => {
-  const rules = { 'no-unregistered-injection': ['error', { reportAtRegistration: true }] } as never;
-  expectNoSuggestion(loadCase('nest/testing/override-module').files, { rules });
-});
-
-describe('a decorator', () => {
-  test('comes with `type` on an interface whose name it would record', () => {
-    const text = `import { Limits, Stock } from './stock';
-export class Orders { constructor(readonly stock: Stock, least?: Limits, most?: Limits) {} }`;
-    const mended = mend(shop(text, tsconfig({ isolatedModules: true })));
-    expect(mended.text).toContain('import { type Limits, Stock }');
-    expect(compilerErrors(mended.project)).toBe('');
-  });
-
-  test('is not added where it would read a class before its declaration', () => {
-    expectNoSuggestion(shop('export class Orders { constructor(readonly later: Later) {} }\nclass Later {}'));
-  });
-
-  test('is imported below the comments that govern the file', () => {
-    const { text } = mend(
-      shop('// @ts-nocheck\n/** Takes orders. */\nexport class Orders { constructor(at: Date) {} }'),
-    );
-    expect(text).toMatch(/^\/\/ @ts-nocheck\nimport .*\n\/\*\* Takes orders\. \*\/\n@Injectable\(\)\n/);
-  });
-});
-
-describe("a key of Awilix's cradle", () => {
-  const awilix = (type, read) => ({
-    'main.ts': `import { asClass, asValue, createContainer } from 'awilix';
-class Orders { constructor(cradle: ${type}) { console.log(${read}); } }
-const container = createContainer();
-container.register({ mailer: asValue('post'), orders: asClass(Orders) });
-container.resolve('orders');
-`,
-  });
-
-  test.for(['cradle.mailr', "cradle['mailr']"])('stays where its type has the same misspelling: %s', (read) => {
-    expectNoSuggestion(awilix('{ mailr: string }', read));
-  });
-
-  test.for(['any', 'Record<string, string>', '{ mailer: string }'])('is corrected in %s', (type) => {
-    expectWorks(mend(awilix(type, 'cradle.mailr')).project);
-  });
-});
-
-describe("a class of a monorepo's library", () => {
-  const LIBRARY = {
-    'stock/src/stock.ts': 'export class Stock {}\n',
-    'stock/src/stock.module.ts': `import { Module } from '@nestjs/common';
-import { Stock } from './stock';
-@Module({ providers: [Stock], exports: [Stock] })
-export class StockModule {}
-`,
-    'stock/src/index.ts': "export * from './stock';\nexport * from './stock.module';\n",
-    'shop/main.ts': nestMain(),
-    'shop/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
-import { Stock } from '@shop/stock';
-@Injectable()
-class Orders { constructor(readonly stock: Stock) {} }
-@Module({ providers: [Orders] })
-export class AppModule {}
-`,
-  };
-  const PACKAGE = { 'stock/package.json': '{ "name": "@shop/stock", "main": "src/index.ts" }' };
-  const offered = (files) => {
-    const { dir, stack } = createProject({ ...LIBRARY, ...files });
-    if ('stock/package.json' in files) {
-      fs.mkdirSync(path.join(dir, 'node_modules/@shop'), { recursive: true });
-      fs.symlinkSync(path.join(dir, 'stock'), path.join(dir, 'node_modules/@shop/stock'), 'junction');
-    }
-    const reports = lintProject({ dir: path.join(dir, 'shop'), stack });
-    expect(reports).toHaveLength(1);
-    return reports.flatMap(({ suggestions = [] }) => suggestions.map(({ fix }) => fix.text));
-  };
-  const options = (more = {}) => ({ 'shop/tsconfig.json': tsconfig(more)['tsconfig.json'] });
-
-  test.for([
-    ['a workspace package', { ...PACKAGE, ...options() }],
-    ['a path alias', options({ paths: { '@shop/stock': ['../stock/src/index.ts'] } })],
-  ] as const)('is imported through the entry point of %s', ([, files]) => {
-    expect(offered(files)).toEqual([expect.stringMatching(/^, StockModule } from '@shop\/stock';/)]);
-  });
-
-  test('is not imported from the source of a package that keeps it to itself', () => {
-    const index = { 'stock/src/index.ts': "export * from './stock';\nimport './stock.module';\n" };
-    expect(offered({ ...PACKAGE, ...options(), ...index })).toEqual([]);
-  });
-});
-
-test('an alias is not corrected to itself', () => {
-  const project = createProject(loadCase('tsyringe/use-token-target-missing').files);
-  const printed = JSON.stringify(lintProject(project, { rules: { 'no-unregistered-injection': 'error' } }));
-  expect(printed).toContain("`'UsbScanner'` is not available");
-  expect(printed).not.toContain('Did you mean');
 });

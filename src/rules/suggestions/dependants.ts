@@ -3,8 +3,9 @@ import ts from 'typescript';
 import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
-import { excerpt, hasModifier, isHidden, K } from '../../project/syntax';
+import { excerpt, hasModifier, K } from '../../project/syntax';
 import { descendantsOf } from './nodes';
+import { hasStandIn } from './stand-ins';
 
 /** Whether the project constructs the class by hand, extends it, implements it or has a stand-in for it. */
 export function hasDependants(project: Project, type: ts.ClassDeclaration): boolean {
@@ -37,31 +38,4 @@ function constructsItself({ members }: ts.ClassDeclaration): boolean {
     .filter((member) => hasModifier(member, K.StaticKeyword))
     .flatMap(descendantsOf)
     .some((node) => ts.isNewExpression(node) && node.expression.kind === K.ThisKeyword);
-}
-
-/** Whatever has the members of a class passes for it, but only until the class gets its first private one. */
-function hasStandIn(project: Project, type: ts.ClassDeclaration): boolean {
-  const { checker } = project.types;
-  const instance = checker.getTypeAtLocation(type);
-  const members = instance.getProperties();
-  if (members.some(({ valueDeclaration }) => valueDeclaration && isHidden(valueDeclaration))) return false;
-  const required = members.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name);
-  const [longest] = required.toSorted((a, b) => b.length - a.length);
-  const hasMembers = (node: ts.Node): boolean =>
-    required.every((name) => checker.getTypeAtLocation(node).getProperty(name));
-  const standsIn = (node: ts.Node): boolean => {
-    if (ts.isClassDeclaration(node))
-      return node !== type && longest !== undefined && hasMembers(node) && areNamedTogether(project, node, type);
-    if (!ts.isObjectLiteralExpression(node)) return false;
-    if (longest === undefined) return checker.getContextualType(node)?.getNonNullableType() === instance;
-    const mayHaveIt = node.properties.some(
-      (each) => ts.isSpreadAssignment(each) || each.name.getText().includes(longest),
-    );
-    return mayHaveIt && hasMembers(node);
-  };
-  return project.filesWith(longest ?? excerpt(type.name)).some((file) => descendantsOf(file).some(standsIn));
-}
-
-function areNamedTogether(project: Project, one: ts.ClassDeclaration, other: ts.ClassDeclaration): boolean {
-  return project.filesWith(excerpt(one.name), project.filesWith(excerpt(other.name))).length > 0;
 }

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { constructorOf, K, unwrap } from '../../project/syntax';
-import { descendantsOf, isAssigned } from './nodes';
+import { descendantsOf, type InstanceMember, isAssigned } from './nodes';
 import { startWithComments } from './style';
 import type { Edit } from './suggestion';
 
@@ -18,7 +18,7 @@ const PARAMETER_MODIFIERS = [K.PublicKeyword, K.ProtectedKeyword, K.PrivateKeywo
 /** Undefined where a parameter of that `type` would not mean the same, as with a field that is filled on first use. */
 export function fieldFilledBy(
   project: Project,
-  member: ts.ClassElement & { parent: ts.ClassDeclaration },
+  member: InstanceMember,
   { parent: assignment }: ts.CallExpression,
   type: string,
 ): FilledField | undefined {

@@ -4,7 +4,7 @@ import type { Subject } from '../../checks/finding';
 import { ALWAYS } from '../../conditions/condition';
 import type { Place, Registration, Root, Site } from '../../graph/graph';
 import { covers } from '../../graph/verdict';
-import { addTo, cached } from '../../project/collections';
+import { addTo, perNode } from '../../project/collections';
 import { enclosingFunction, excerpt } from '../../project/syntax';
 
 interface Index {
@@ -15,20 +15,16 @@ interface Index {
   readonly starts: Site[];
 }
 
-const indexes = new WeakMap<Root, Index>();
-
-function indexOf(root: Root): Index {
-  return cached(indexes, root, () => {
-    const index: Index = { byPlace: new Map(), needs: new Map(), starts: [] };
-    for (const site of root.sites) {
-      addTo(index.byPlace, site.place, site);
-      if (!site.owner) index.starts.push(site);
-      if (!site.owner || site.lazy || site.fleeting) continue;
-      for (const registration of matchesOf(site)) addTo(index.needs, site.owner, registration);
-    }
-    return index;
-  });
-}
+const indexOf = perNode((root: Root) => {
+  const index: Index = { byPlace: new Map(), needs: new Map(), starts: [] };
+  for (const site of root.sites) {
+    addTo(index.byPlace, site.place, site);
+    if (!site.owner) index.starts.push(site);
+    if (!site.owner || site.lazy || site.fleeting) continue;
+    for (const registration of matchesOf(site)) addTo(index.needs, site.owner, registration);
+  }
+  return index;
+});
 
 /** Whether the constructor of `type` could ask for what a lookup gets, in every root that builds that class. */
 export function isInjectableThere(subject: Subject, lookup: Place, type: Place): boolean {

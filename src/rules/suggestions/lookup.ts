@@ -3,14 +3,17 @@ import ts from 'typescript';
 import type { LocatorFinding } from '../../checks/locators';
 import type { ConstructorInjection } from '../../graph/wiring';
 import type { Project } from '../../project/project';
-import { constructorOf, decoratorsOf, enclosingFunction, excerpt, K, unwrap } from '../../project/syntax';
-import { addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
+import { constructorOf, decoratorsOf, enclosingFunction, excerpt, K } from '../../project/syntax';
+import { addParameter } from './constructor';
 import { fieldFilledBy } from './filled-field';
-import { markTypeImport, type Reference, referToExport } from './imports';
+import { markTypeImport } from './imports';
 import { isInjectableThere } from './injectable-there';
-import { descendantsOf, instanceMemberAround, recordedNames } from './nodes';
+import { fitsInConstructor } from './movable';
+import { freeName, nameAfter } from './names';
+import { type InstanceMember, instanceMemberAround, recordedNames } from './nodes';
+import { type Reference, referToExport } from './references';
 import { type Edit, replace, type Suggester } from './suggestion';
-import { rejectsUnusedNames } from './unused-names';
+import { leavesUnusedName } from './unused-names';
 
 /** A parameter but for its modifiers and its name. */
 interface Request {
@@ -30,9 +33,7 @@ export const lookupToConstructor: Suggester<LocatorFinding> = {
     if (ts.isConstructorDeclaration(member) && place.end <= member.parameters.end) return undefined;
     if (!hasLibraryDecorator(project, type) || !isInjectableThere(subject, place, type)) return undefined;
     if (leavesUnusedName(project, place)) return undefined;
-    const moved = [token, ...(place.typeArguments ?? [])];
-    if (!moved.every((each) => isMovable(project, each, member) && isDefinedBefore(project, each, type)))
-      return undefined;
+    if (!fitsInConstructor(project, [token, ...(place.typeArguments ?? [])], member)) return undefined;
     const request = requestFor(project, place, token, viaConstructor);
     const edits = request && inject(project, member, place, request, nameAfter(token));
     return edits && { messageId: 'injectInstead', data: { token: excerpt(token) }, edits };
@@ -55,22 +56,6 @@ function hasLibraryDecorator(project: Project, type: ts.ClassDeclaration): boole
     const name = ts.isCallExpression(expression) ? expression.expression : expression;
     return !project.owns(project.types.symbolOf(name)?.valueDeclaration);
   });
-}
-
-/** Whether the call is the last use of the container, where the compiler rejects unused names. */
-function leavesUnusedName(project: Project, { expression: callee }: ts.CallExpression): boolean {
-  if (!rejectsUnusedNames(project) || !ts.isPropertyAccessExpression(callee)) return false;
-  const receiver = unwrap(callee.expression);
-  const name = ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
-  const symbol = project.types.symbolOf(name);
-  const mentions = descendantsOf(name.getSourceFile()).filter(
-    (each) =>
-      ts.isMemberName(each) &&
-      each.text === name.getText() &&
-      project.types.symbolOf(each)?.declarations?.[0] === symbol?.declarations?.[0],
-  );
-  // One is its declaration or its import.
-  return mentions.length === 2;
 }
 
 function requestFor(
@@ -113,7 +98,7 @@ function typeOfResult(
 
 function inject(
   project: Project,
-  member: ts.ClassElement & { parent: ts.ClassDeclaration },
+  member: InstanceMember,
   call: ts.CallExpression,
   { decorator, type, edits }: Request,
   wanted: string,

@@ -2,10 +2,12 @@
 import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { decoratorsOf, excerpt, parametersOf } from '../../project/syntax';
-import { addMemberBefore, addParameter, freeName, isDefinedBefore, isMovable, nameAfter } from './constructor';
+import { addMemberBefore, addParameter } from './constructor';
 import { hasDependants } from './dependants';
 import { failsInConstructor } from './injectable-there';
 import { removeFromList } from './lists';
+import { fitsInConstructor, isMovable } from './movable';
+import { freeName, nameAfter } from './names';
 import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
 import { semicolonOf, startsLine } from './style';
 import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
@@ -32,8 +34,7 @@ function moveParameter(project: Project, parameter: ts.ParameterDeclaration): Su
   const marks = decoratorsOf(parameter);
   const moved = [...marks, ...(parameter.type ? [parameter.type] : [])];
   if (!ts.isIdentifier(parameter.name) || parameter.initializer || parameter.dotDotDotToken) return undefined;
-  if (!moved.every((each) => isMovable(project, each, method) && isDefinedBefore(project, each, type)))
-    return undefined;
+  if (!fitsInConstructor(project, moved, method)) return undefined;
   if ((marks.length === 0 && !isMarkedAlike(type, method)) || isPassedByHand(project, method, parameter))
     return undefined;
 

@@ -2,6 +2,8 @@ import ts from 'typescript';
 import { noteRead } from '../../project/reads';
 import { hasModifier, isFunctionNode, K } from '../../project/syntax';
 
+export type InstanceMember = ts.ClassElement & { parent: ts.ClassDeclaration };
+
 const AROUND_A_TARGET = new Set([
   ...[K.ParenthesizedExpression, K.NonNullExpression, K.AsExpression, K.ArrayLiteralExpression, K.SpreadElement],
   ...[K.ObjectLiteralExpression, K.PropertyAssignment, K.ShorthandPropertyAssignment, K.SpreadAssignment],
@@ -25,7 +27,7 @@ export function recordedNames(type: ts.TypeNode | undefined): ts.EntityName[] {
 }
 
 /** The member of a class whose instance is `this` at a node. */
-export function instanceMemberAround(node: ts.Node): (ts.ClassElement & { parent: ts.ClassDeclaration }) | undefined {
+export function instanceMemberAround(node: ts.Node): InstanceMember | undefined {
   const member = ts.findAncestor(
     node.parent,
     (each) => ts.isClassElement(each) || ts.isDecorator(each) || (isFunctionNode(each) && !ts.isArrowFunction(each)),
@@ -36,7 +38,7 @@ export function instanceMemberAround(node: ts.Node): (ts.ClassElement & { parent
     ts.isClassDeclaration(member.parent) &&
     !ts.isClassStaticBlockDeclaration(member) &&
     !hasModifier(member, K.StaticKeyword);
-  return isOfInstance ? (member as ts.ClassElement & { parent: ts.ClassDeclaration }) : undefined;
+  return isOfInstance ? (member as InstanceMember) : undefined;
 }
 
 /** Whether a name is written to: by an assignment, `++`, `--`, destructuring or a loop. */

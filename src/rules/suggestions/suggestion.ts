@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import type { Finding, Subject } from '../../checks/finding';
+import type { Remedy } from '../../graph/graph';
 
 /** Replaces a range of a source file's text. */
 export interface Edit {
@@ -20,6 +21,8 @@ export interface Suggester<F extends Finding = Finding> {
   readonly messages: Readonly<Record<string, string>>;
   suggest(finding: F, subject: Subject): Suggestion | undefined;
 }
+
+export type RemedyOf<Kind> = Extract<Remedy, { kind: Kind }>;
 
 export function insert(at: number, text: string): Edit {
   return { start: at, end: at, text };

@@ -1,0 +1,73 @@
+// Makes a name available in a file, with the import statements that it already has where that is possible.
+import ts from 'typescript';
+import { declarationOf, importedDeclaration, targetOf } from '../../project/declarations';
+import { shapeOf } from '../../project/module-shape';
+import type { Project } from '../../project/project';
+import { addImport, dropType } from './imports';
+import { entryPointFor, isInOtherPackage, specifierFor } from './specifier';
+import type { Edit } from './suggestion';
+
+/** How the file can refer to something, once the edits are made. */
+export interface Reference {
+  readonly text: string;
+  readonly edits: readonly Edit[];
+}
+
+export function referToExport(
+  project: Project,
+  file: ts.SourceFile,
+  name: string,
+  packageName: string,
+): Reference | undefined {
+  const fromThere = [...shapeOf(file).imports].filter(([, { specifier }]) => specifier.text === packageName);
+  const [local, imported] = fromThere.find(([, each]) => each.name === name) ?? [];
+  if (local !== undefined && imported)
+    return { text: local, edits: imported.typeOnly ? dropType(imported, local) : [] };
+  const [namespace] = fromThere.find(([, each]) => each.name === undefined && !each.typeOnly) ?? [];
+  if (namespace !== undefined) return { text: `${namespace}.${name}`, edits: [] };
+  const edits = addImport(project, file, name, name, packageName);
+  return edits && { text: name, edits };
+}
+
+/** Undefined where the class is not exported to the file, or an import of it would close a cycle of files. */
+export function referToClass(project: Project, file: ts.SourceFile, declaration: ts.Node): Reference | undefined {
+  const source = declaration.getSourceFile();
+  const name = ts.isClassDeclaration(declaration) ? declaration.name?.text : undefined;
+  if (name === undefined) return undefined;
+  if (source === file) return { text: name, edits: [] };
+  if (declaration.parent !== source || loadsInCycle(project, file, source)) return undefined;
+  const { imports } = shapeOf(file);
+  const local = [...imports.keys()].find((each) =>
+    declarationOf(project, file, each)?.statements.some((statement) => statement === declaration),
+  );
+  if (local !== undefined) {
+    const edits = importAsValue(project, file, local);
+    return edits && { text: local, edits };
+  }
+  const [exported] = [...shapeOf(source).exports].find(([, each]) => each === name) ?? [];
+  const written = [...imports.values()].find((each) => targetOf(project, each) === source)?.specifier.text;
+  if (exported === undefined) return undefined;
+  const entry = written === undefined ? entryPointFor(project, file, declaration, exported) : undefined;
+  if (entry && loadsInCycle(project, file, entry.target)) return undefined;
+  // A path into another package's source would load a second copy of the class, if it compiled at all.
+  const specifier =
+    written ??
+    entry?.specifier ??
+    (isInOtherPackage(project, file, source) ? undefined : specifierFor(project, file, source));
+  const added = exported === 'default' ? name : exported;
+  const edits = specifier === undefined ? undefined : addImport(project, file, exported, added, specifier);
+  return edits && { text: added, edits };
+}
+
+/** Whether `target` loads `file`, so that what `file` imports from it may still be undefined. */
+export function loadsInCycle(project: Project, file: ts.SourceFile, target: ts.SourceFile | undefined): boolean {
+  return target !== undefined && target !== file && project.imports.reachOf(target).has(file);
+}
+
+/** Undefined where no edit in this file would give the name a value. */
+export function importAsValue(project: Project, file: ts.SourceFile, local: string): Edit[] | undefined {
+  const imported = shapeOf(file).imports.get(local);
+  if (!imported || importedDeclaration(project, { ...imported, typeOnly: false })?.typeOnly) return undefined;
+  if (!imported.typeOnly) return [];
+  return loadsInCycle(project, file, targetOf(project, imported)) ? undefined : dropType(imported, local);
+}
