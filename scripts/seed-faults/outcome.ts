@@ -1,11 +1,11 @@
 // What a removal changed.
-import path from 'node:path';
 import type { Analysis } from '../../src/analysis/analyse';
 import { findUnused } from '../../src/checks/unused';
 import { findUnverified } from '../../src/checks/unverified';
 import type { Place } from '../../src/graph/graph';
 import { verdictOf } from '../../src/graph/verdict';
 import { RULES } from '../../src/rules';
+import { describeCause } from '../../src/rules/location';
 
 interface SiteState {
   readonly token: string;
@@ -27,13 +27,6 @@ export interface Snapshot {
 
 const idOf = (place: Place | undefined): string =>
   place ? `${place.getSourceFile().fileName}:${place.getStart()}` : '';
-
-function placeOf(place: Place | undefined): string {
-  const file = place?.getSourceFile();
-  return place && file
-    ? `(${path.basename(file.fileName)}:${file.getLineAndCharacterOfPosition(place.getStart()).line + 1})`
-    : '';
-}
 
 export function snapshotOf(analysis: Analysis): Snapshot {
   const errors = RULES.filter(({ meta }) => meta.docs.recommended === 'error').flatMap((rule) =>
@@ -59,7 +52,7 @@ export function snapshotOf(analysis: Analysis): Snapshot {
   const unregistered = findUnused(analysis).filter(({ messageId }) => messageId === 'unregistered').length;
   const reasons = new Map<string, number>();
   for (const { cause } of findUnverified(analysis)) {
-    const reason = `${cause.reason} ${placeOf(cause.place)}`;
+    const reason = describeCause(cause, analysis.settings.cwd);
     reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
   }
   const tokens = analysis.roots.flatMap(({ registrations }) => registrations.map(({ token }) => token.name));

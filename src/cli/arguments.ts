@@ -30,6 +30,8 @@ export interface GraphCommand extends Common {
 
 export type Command = CheckCommand | WhyCommand | GraphCommand;
 
+export const COULD_NOT_RUN = 2;
+
 export const HELP = `Checks a project's dependency injection without running it.
 
 Usage

@@ -2,9 +2,7 @@
 // The compiler is loaded only once the arguments are known to be good, so help and usage errors come at once.
 import module from 'node:module';
 import { version } from '../../package.json';
-import { HELP, parseCommand, UsageError } from './arguments';
-
-const COULD_NOT_RUN = 2;
+import { COULD_NOT_RUN, HELP, parseCommand, UsageError } from './arguments';
 
 async function main(args: string[]): Promise<number> {
   const command = parseCommand(args);

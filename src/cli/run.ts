@@ -6,7 +6,7 @@ import { buildDiagrams } from '../report/build-diagrams';
 import { explainToken } from '../report/why';
 import { openWorkspace, type Workspace } from '../report/workspace';
 import { reportWorkspace } from '../report/workspace-report';
-import type { CheckCommand, Command, GraphCommand, WhyCommand } from './arguments';
+import { type CheckCommand, type Command, COULD_NOT_RUN, type GraphCommand, type WhyCommand } from './arguments';
 import { formatGitHub } from './formats/github';
 import { formatSarif } from './formats/sarif';
 import { count, errorsIn } from './formats/summary';
@@ -50,7 +50,7 @@ export function run(command: Command): number {
     flush();
     if (!(error instanceof SetupError)) throw error;
     console.error(`di-verify: ${error.message}`);
-    return 2;
+    return COULD_NOT_RUN;
   }
 }
 

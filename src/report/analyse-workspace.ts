@@ -6,7 +6,6 @@ import { readSetups } from './eslint-config';
 import { type AnalysedProgram, analyseProgram } from './program-report';
 import { programFactory } from './programs';
 import { defaultSetup } from './setup';
-import { describeDiagnostics } from './tsconfigs';
 import type { Workspace } from './workspace';
 
 export interface Listener {
@@ -36,9 +35,6 @@ export function analyseWorkspace<T>(
     const { tsconfig, program } = next;
     listener?.progress(`Checking ${relativeTo(base, tsconfig)}`);
     const analysed = analyseProgram(program, setupsOf(tsconfig));
-    const typescript = [...analysed.files.keys()].filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName));
-    const [syntaxError] = typescript.flatMap((file) => program.getSyntacticDiagnostics(file));
-    if (syntaxError) listener?.caution(`A syntax error may distort the result: ${describeDiagnostics([syntaxError])}`);
     if (analysed.analyses.some(({ wirings }) => wirings.length > 0)) results.push(digest(analysed));
   }
   if (results.length > 0) return results;

@@ -3,9 +3,10 @@ import { cached } from '../project/collections';
 import type { Project } from '../project/project';
 import { analyseWorkspace, type Listener } from './analyse-workspace';
 import type { Diagram, DiagramInjection, DiagramModule, DiagramProvider } from './diagram';
-import { headingOf, type Injection, injectionDescriber, mainRoots } from './injections';
+import { type Injection, injectionDescriber } from './injections';
 import { positionOf } from './positions';
 import type { AnalysedProgram } from './program-report';
+import { headingOf, mainRoots } from './roots';
 import type { Workspace } from './workspace';
 
 /** One diagram for each application. */

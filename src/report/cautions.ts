@@ -1,9 +1,10 @@
 // Faults in a project's files that the compiler and the analysis pass over in silence.
 import path from 'node:path';
 import ts from 'typescript';
+import { sourcesOf } from '../project/contents';
 import { readText } from '../project/disk';
 import { relativeTo } from '../project/globs';
-import type { Tsconfig } from './tsconfigs';
+import { describeDiagnostics, type Tsconfig } from './tsconfigs';
 
 export function cautionsAbout({ file, parsed }: Tsconfig, program: ts.Program, base: string): string[] {
   const cautions: string[] = [];
@@ -12,6 +13,9 @@ export function cautionsAbout({ file, parsed }: Tsconfig, program: ts.Program, b
   if (error) cautions.push(`Cannot parse ${relativeTo(base, manifest)}, which may distort the result: ${error}`);
   const missing = parsed.fileNames.find((name) => !program.getSourceFile(name) && !ts.sys.fileExists(name));
   if (missing) cautions.push(`${relativeTo(base, file)} lists ${relativeTo(base, missing)}, which does not exist.`);
+  const typescript = sourcesOf(program).filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName));
+  const [syntaxError] = typescript.flatMap((source) => program.getSyntacticDiagnostics(source));
+  if (syntaxError) cautions.push(`A syntax error may distort the result: ${describeDiagnostics([syntaxError])}`);
   return cautions;
 }
 

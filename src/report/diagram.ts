@@ -1,6 +1,7 @@
 // The wiring as plain data for drawing. Parts refer to one another by their index in these lists.
-import type { Injection, RootHeading } from './injections';
+import type { Injection } from './injections';
 import type { Position } from './report';
+import type { RootHeading } from './roots';
 
 export interface DiagramModule {
   readonly name: string;

@@ -1,5 +1,5 @@
 import { describeCondition } from '../conditions/describe';
-import type { Place, Root, Site } from '../graph/graph';
+import type { Place, Site } from '../graph/graph';
 import { verdictOf } from '../graph/verdict';
 import { addTo } from '../project/collections';
 import { describeCause } from '../rules/location';
@@ -63,25 +63,4 @@ export function injectionDescriber(program: AnalysedProgram, base: string): (sit
     position: positionOf(site.isOwn ? site.place : site.reportAt, base),
     ...judge(site),
   });
-}
-
-export interface RootHeading {
-  readonly name: string;
-  readonly kind: Root['kind'];
-  readonly position: Position | undefined;
-}
-
-export function headingOf({ name, kind, place }: Root, base: string): RootHeading {
-  return { name, kind, position: place && positionOf(place, base) };
-}
-
-/** The applications; where there is none, the open roots; failing those, the tests. Each once, across programs. */
-export function mainRoots<T extends RootHeading>(roots: readonly T[]): T[] {
-  const kind = (['application', 'open', 'test'] as const).find((each) => roots.some((root) => root.kind === each));
-  return distinctRoots(roots.filter((root) => root.kind === kind));
-}
-
-/** Roots that differ only in where they start, as when one module is booted twice, count as one. */
-export function distinctRoots<T extends RootHeading>(roots: readonly T[]): T[] {
-  return [...new Map(roots.map((root) => [JSON.stringify({ ...root, position: undefined }), root])).values()];
 }

@@ -3,10 +3,11 @@ import { SetupError } from '../analysis/settings';
 import type { Lifetime, Registration, Root, Scope, Site } from '../graph/graph';
 import { closestSpelling } from '../graph/spelling';
 import { analyseWorkspace, type Listener } from './analyse-workspace';
-import { distinctRoots, headingOf, type Injection, injectionDescriber, type RootHeading } from './injections';
+import { type Injection, injectionDescriber } from './injections';
 import { compareText, positionOf } from './positions';
 import type { AnalysedProgram } from './program-report';
 import type { Position } from './report';
+import { distinctRoots, headingOf, type RootHeading } from './roots';
 import type { Workspace } from './workspace';
 
 export interface Provider {

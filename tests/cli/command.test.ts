@@ -99,9 +99,12 @@ test("takes a graph's format from the file's extension", () => {
   expect(parseCommand(['graph', '-o', 'wiring.html', '-f', 'dot'])).toMatchObject({ format: 'dot' });
 });
 
-test('the layout library is in the page alone, and the plugin loads neither ESLint nor its engine at start', () => {
+test('the layout library is in the page alone', () => {
   const hasLayout = (name) => fs.readFileSync(built(name), 'utf8').includes('network-simplex');
   expect(['index.js', 'engine-code.js', 'cli.js', 'graph-page.js'].filter(hasLayout)).toEqual(['graph-page.js']);
+});
+
+test('the plugin loads neither ESLint nor its engine at start', () => {
   const script = 'require(process.argv[1]); console.log(Object.keys(require.cache).join("\\n"))';
   const loaded = execFileSync(process.execPath, ['-e', script, built('index.js')], { encoding: 'utf8' });
   expect(loaded).toMatch(/node_modules.typescript.lib/);
