@@ -1,6 +1,10 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { COMPILER_OPTIONS } from '../support/project';
-import { expectNoSuggestion, expectWorks, mend, nestMain } from './mend';
+import { loadCase } from '../support/cases';
+import { lintProject } from '../support/lint';
+import { createProject } from '../support/project';
+import { expectNoSuggestion, expectWorks, mend, nestMain, tsconfig } from './mend';
 
 const AT_REGISTRATION = { rules: { 'no-unregistered-injection': ['error', { reportAtRegistration: true }] } } as never;
 
@@ -105,9 +109,8 @@ describe('the style of the file is kept', () => {
   });
 
   test('a path alias', () => {
-    const compilerOptions = { ...COMPILER_OPTIONS, paths: { '@shop/*': ['./*'] } };
     const module = appModule('{ providers: [Orders] }').replace('./orders', '@shop/orders');
-    expect(mended(module, { 'tsconfig.json': JSON.stringify({ compilerOptions }) })).toContain(
+    expect(mended(module, tsconfig({ paths: { '@shop/*': ['./*'] } }))).toContain(
       "import { Stock } from '@shop/stock/stock';",
     );
   });
@@ -134,10 +137,70 @@ describe('the style of the file is kept', () => {
   });
 });
 
+describe('a configured module', () => {
+  const LISTS = '{ module: StockModule, providers: [Stock] }';
+  const configured = (members, imported = 'StockModule.forRoot()') =>
+    shop(
+      appModule(
+        `{ imports: [${imported}], providers: [Orders] }`,
+        "import { StockModule } from './stock/stock.module';",
+      ),
+      {
+        'stock/stock.module.ts': `import { Stock } from './stock';
+export class StockModule { ${members.replaceAll('LISTS', LISTS)} }`,
+      },
+    );
+
+  test.for([
+    'static forRoot() { return LISTS; }',
+    'static forRoot() { const made = LISTS; [1].map(() => { return 2; }); return made; }',
+    'static forRoot() { return LISTS; } static forFeature() { return { module: StockModule }; }',
+  ])('gets the export in its one result: %s', (members) => {
+    const { project, text } = mend(configured(members), AT_REGISTRATION);
+    expect(text).toContain('providers: [Stock], exports: [Stock] }');
+    expectWorks(project);
+  });
+
+  test.for([
+    'static forRoot() { if (process.env.FAST) return LISTS; return LISTS; }',
+    'static forRoot = () => (process.env.FAST ? LISTS : LISTS);',
+    'static async forRoot() { if (process.env.FAST) return Promise.resolve(LISTS); return Promise.resolve(LISTS); }',
+    'static forRoot() { let made = LISTS; if (process.env.FAST) made = LISTS; return made; }',
+    'static forRoot() { const fast = LISTS, slow = LISTS; return process.env.FAST ? fast : slow; }',
+    `static forRoot() { if (process.env.FAST) return this.fast(); return this.slow(); }
+    static fast() { return LISTS; } static slow() { return LISTS; }`,
+  ])('gets none in one result of several: %s', (members) => {
+    expectNoSuggestion(configured(members), AT_REGISTRATION);
+  });
+
+  test('gets none where its importer chooses between two', () => {
+    const members = 'static fast() { return LISTS; } static slow() { return LISTS; }';
+    const imported = '...(process.env.FAST ? [StockModule.fast()] : [StockModule.slow()])';
+    expectNoSuggestion(configured(members, imported), AT_REGISTRATION);
+  });
+
+  test('gets no provider in one result of several', () => {
+    const module = appModule(
+      '{ imports: [Sales.forRoot()] }',
+      `class Sales {
+        static forRoot() {
+          if (process.env.FAST) return { module: Sales, providers: [Orders] };
+          return { module: Sales, providers: [Orders], global: true };
+        }
+      }`,
+    );
+    expectNoSuggestion(shop(module), AT_REGISTRATION);
+  });
+});
+
 describe('nothing is suggested', () => {
   test('where the fix lies in another file, which the message names', () => {
     const [report] = expectNoSuggestion(shop(appModule('{ providers: [Orders] }')));
     expect(report?.message).toContain('See app.module.ts:4.');
+  });
+
+  test('where the list has the entry already', () => {
+    expectNoSuggestion(loadCase('nest/testing/override-module').files, AT_REGISTRATION);
   });
 
   test('where the name is taken', () => {
@@ -151,5 +214,49 @@ describe('nothing is suggested', () => {
   test('where the import would close a cycle of files', () => {
     const files = { 'stock/stock.ts': `import '../app.module';\n${STOCK}` };
     expectNoSuggestion(shop(appModule('{ providers: [Orders] }'), files), AT_REGISTRATION);
+  });
+});
+
+describe("a class of a monorepo's library", () => {
+  const LIBRARY = {
+    'stock/src/stock.ts': 'export class Stock {}\n',
+    'stock/src/stock.module.ts': `import { Module } from '@nestjs/common';
+import { Stock } from './stock';
+@Module({ providers: [Stock], exports: [Stock] })
+export class StockModule {}
+`,
+    'stock/src/index.ts': "export * from './stock';\nexport * from './stock.module';\n",
+    'shop/main.ts': nestMain(),
+    'shop/app.module.ts': `import { Injectable, Module } from '@nestjs/common';
+import { Stock } from '@shop/stock';
+@Injectable()
+class Orders { constructor(readonly stock: Stock) {} }
+@Module({ providers: [Orders] })
+export class AppModule {}
+`,
+  };
+  const PACKAGE = { 'stock/package.json': '{ "name": "@shop/stock", "main": "src/index.ts" }' };
+  const offered = (files) => {
+    const { dir, stack } = createProject({ ...LIBRARY, ...files });
+    if ('stock/package.json' in files) {
+      fs.mkdirSync(path.join(dir, 'node_modules/@shop'), { recursive: true });
+      fs.symlinkSync(path.join(dir, 'stock'), path.join(dir, 'node_modules/@shop/stock'), 'junction');
+    }
+    const reports = lintProject({ dir: path.join(dir, 'shop'), stack });
+    expect(reports).toHaveLength(1);
+    return reports.flatMap(({ suggestions = [] }) => suggestions.map(({ fix }) => fix.text));
+  };
+  const options = (more = {}) => tsconfig(more, 'shop/tsconfig.json');
+
+  test.for([
+    ['a workspace package', { ...PACKAGE, ...options() }],
+    ['a path alias', options({ paths: { '@shop/stock': ['../stock/src/index.ts'] } })],
+  ] as const)('is imported through the entry point of %s', ([, files]) => {
+    expect(offered(files)).toEqual([expect.stringMatching(/^, StockModule } from '@shop\/stock';/)]);
+  });
+
+  test('is not imported from the source of a package that keeps it to itself', () => {
+    const index = { 'stock/src/index.ts': "export * from './stock';\nimport './stock.module';\n" };
+    expect(offered({ ...PACKAGE, ...options(), ...index })).toEqual([]);
   });
 });

@@ -5,8 +5,9 @@ import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { excerpt, hasModifier, K } from '../../project/syntax';
 import { descendantsOf } from './nodes';
+import { hasStandIn } from './stand-ins';
 
-/** Whether the project constructs the class by hand, extends it or implements it. */
+/** Whether the project constructs the class by hand, extends it, implements it or has a stand-in for it. */
 export function hasDependants(project: Project, type: ts.ClassDeclaration): boolean {
   const names = namesOf(project, type);
   const isIt = ({ expression }: { expression: ts.Expression }): boolean =>
@@ -17,7 +18,8 @@ export function hasDependants(project: Project, type: ts.ClassDeclaration): bool
     constructsItself(type) ||
     names
       .flatMap((name) => [...project.filesWith(`extends ${name}`), ...project.filesWith(`implements ${name}`)])
-      .some((file) => descendantsOf(file).some(inherits))
+      .some((file) => descendantsOf(file).some(inherits)) ||
+    hasStandIn(project, type)
   );
 }
 
