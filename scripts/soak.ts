@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { GENERATORS, verdictsAgree } from '../tests/property/applications/property';
-import { reuseChangesNothing } from '../tests/property/editing/property';
+import { rerunsChangeNothing, reuseChangesNothing } from '../tests/property/editing/property';
 import { survivesMangling } from '../tests/property/mangling/property';
 import { evaluatorAgreesWithNode } from '../tests/property/programs/property';
 import { Tally } from '../tests/property/tally';
@@ -24,6 +24,7 @@ const PARTS: readonly Part[] = [
   })),
   { name: 'mangling', runs: 10_000, property: (tally) => survivesMangling(loadCases(), tally) },
   { name: 'editing', runs: 1000, property: (tally) => reuseChangesNothing(loadCases(), tally) },
+  { name: 'rewiring', runs: 500, property: (tally) => rerunsChangeNothing(loadCases(['nest']), tally) },
 ];
 
 const USAGE = `Usage: npm run soak -- [${PARTS.map(({ name }) => name).join('|')}]... [--seed N] [--runs N]`;

@@ -4,7 +4,8 @@ import { EarlierAnalysis } from '../../../src/analysis/reuse/earlier-analysis';
 import { parseSettings } from '../../../src/analysis/settings';
 import { RULES } from '../../../src/rules';
 import { carriedOver, type Report, reportsIn } from '../../../src/rules/reports';
-import { editsOf } from './edits';
+import type { Dice } from '../dice';
+import { editsOf, rewire } from './edits';
 
 /** One rule's reports in one file after an edit, from the analysis before it and from a new one. */
 export interface Comparison {
@@ -35,16 +36,55 @@ export function compareAfterEdit(program: ts.Program, file: ts.SourceFile, text:
   return compare(Analysis.of(program, settings), Analysis.of(changed, settings), `editing to\n${text}`);
 }
 
+/** Rewires one file after another, and now and then takes that back. Gives nothing for an edit that leads to a new analysis. */
+export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, dice: Dice): Generator<Comparison[]> {
+  const settings = parseSettings(rawSettings, first.getCurrentDirectory());
+  let [program, analysis] = [first, Analysis.of(first, settings)];
+  let history = '';
+  for (let undo: ts.SourceFile | undefined; ; ) {
+    const { files } = analysis.project;
+    const file = undo ? program.getSourceFile(undo.fileName) : dice.pick(files);
+    if (!file || analysis.isWidened) return;
+    const text = undo?.text ?? rewire(dice, file, files);
+    undo = undo || dice.oneIn(3) ? undefined : file;
+    history = `\n--- ${file.fileName}, from\n${file.text}\n--- to\n${text}${history}`;
+    program = withText(program, file, text);
+    program.getTypeChecker();
+    const revised = analysis.after(program);
+    const fresh = Analysis.of(program, settings);
+    analysis = revised ?? fresh;
+    if (!revised) history = '';
+    yield revised ? compareReports(fresh, history, (reportsOf) => reportsOf(revised)) : [];
+  }
+}
+
+/** Makes one edit. Gives nothing where running the file again is not enough. */
+export function compareAfterRewiring(program: ts.Program, file: ts.SourceFile, text: string): Comparison[] {
+  const settings = parseSettings(undefined, program.getCurrentDirectory());
+  const changed = withText(program, file, text);
+  changed.getTypeChecker();
+  const revised = Analysis.of(program, settings).after(changed);
+  return revised ? compareReports(Analysis.of(changed, settings), text, (reportsOf) => reportsOf(revised)) : [];
+}
+
 function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {
   const earlier = EarlierAnalysis.of(before, after.project.program);
   if (!earlier || after.isWidened) return [];
-  return after.project.files.flatMap(({ fileName }) =>
+  return compareReports(after, edit, (reportsOf) => carriedOver(earlier, reportsOf(before)));
+}
+
+function compareReports(
+  fresh: Analysis,
+  edit: string,
+  reuse: (reportsOf: (analysis: Analysis) => Report[]) => Report[] | undefined,
+): Comparison[] {
+  return fresh.project.files.flatMap(({ fileName }) =>
     RULES.flatMap((rule) => {
       const reportsOf = (analysis: Analysis) =>
         reportsIn(analysis, fileName, rule, [...(rule.meta.defaultOptions ?? [])]);
-      const reused = carriedOver(earlier, reportsOf(before));
+      const reused = reuse(reportsOf);
       const label = `${rule.name} in ${fileName}, on ${edit}`;
-      return reused ? { label, reused: spell(reused), fresh: spell(reportsOf(after)) } : [];
+      return reused ? { label, reused: spell(reused), fresh: spell(reportsOf(fresh)) } : [];
     }),
   );
 }

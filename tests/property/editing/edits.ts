@@ -1,4 +1,6 @@
+import path from 'node:path';
 import ts from 'typescript';
+import type { Dice } from '../dice';
 
 /** A file's text after each of the small edits that someone at work on it might make. */
 export function editsOf(file: ts.SourceFile): string[] {
@@ -18,4 +20,31 @@ export function editsOf(file: ts.SourceFile): string[] {
     ...removable.map(({ pos, end }) => replaced(pos, end)),
   ];
   return [...new Set(texts)].filter((each) => each !== text);
+}
+
+/** A file's text after one edit to its wiring: something is removed, or a class of another file takes a name's place. */
+export function rewire(dice: Dice, file: ts.SourceFile, files: readonly ts.SourceFile[]): string {
+  const { text } = file;
+  const [parts, names]: [ts.Node[], ts.Node[]] = [[...file.statements], []];
+  const visit = (node: ts.Node): void => {
+    const { parent } = node;
+    const isListed = ts.isArrayLiteralExpression(parent) || ts.isObjectLiteralExpression(parent);
+    if (isListed || ts.isParameter(node) || ts.isDecorator(node) || ts.isHeritageClause(node)) parts.push(node);
+    const isNamed = isListed || ts.isTypeReferenceNode(parent) || ts.isExpressionWithTypeArguments(parent);
+    if (ts.isIdentifier(node) && isNamed) names.push(node);
+    if (!ts.isBlock(node)) ts.forEachChild(node, visit);
+  };
+  ts.forEachChild(file, visit);
+  const classes = files.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
+  if (parts.length === 0) return text;
+  if (names.length === 0 || classes.length === 0 || dice.oneIn(2)) {
+    const { pos, end } = dice.pick(parts);
+    return text.slice(0, pos) + text.slice(end).replace(/^\s*,/, '');
+  }
+  const [old, chosen] = [dice.pick(names), dice.pick(classes)];
+  const name = chosen.name?.text ?? 'Object';
+  const home = path.posix.relative(path.posix.dirname(file.fileName), chosen.getSourceFile().fileName).slice(0, -3);
+  const line = new RegExp(`\\b${name}\\b`).test(text) ? '' : `import { ${name} } from './${home}';\n`;
+  const end = ts.isArrayLiteralExpression(old.parent) && dice.oneIn(2) ? old.pos : old.end;
+  return `${line}${text.slice(0, old.pos)} ${name}${end === old.pos ? ',' : ''}${text.slice(end)}`;
 }
