@@ -63,7 +63,7 @@ export class Resolver {
   askLoose({ need, store }: WrittenNeed): void {
     const best = store ?? this.bestStoreFor(need);
     if (best) this.ask(need, { store: best, at: END, when: ALWAYS, isAssumed: !store }, undefined);
-    else this.unjudged.addLookup(need, this.session.host ?? { reason: NO_CONTAINER, place: need.place });
+    else this.unjudged.addStray(need, this.session.host ?? { reason: NO_CONTAINER, place: need.place });
     this.drain();
   }
 
@@ -150,7 +150,7 @@ export class Resolver {
     if (when === NEVER) return;
     const reportAt = session.rt.project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
     const giveUp = (reason: string): void => {
-      if (reportAt) this.unjudged.addLookup({ ...need, place: reportAt }, { reason, place: reportAt });
+      if (reportAt) this.unjudged.addLookup(need, reportAt, store, reason);
     };
     if (!this.effort.affordsLookup(store, need.token)) {
       giveUp(TOO_MANY_BINDINGS);
