@@ -8,9 +8,17 @@ import { calleeName } from './calls';
 import { requestsFor } from './parameters';
 import { ProviderList, recipesOf } from './providers';
 import { flagsOf } from './recorder';
-import { AngularRoot } from './root';
+import { AngularRoot, type Asker } from './root';
 import type { Run } from './run';
-import { EDITS, SET_UP, TEMPLATE_EDITS, testBedCalls, type TestSetting, testSettings } from './test-calls';
+import {
+  EDITS,
+  SET_UP,
+  TEMPLATE_EDITS,
+  testBedCalls,
+  testingCalls,
+  type TestSetting,
+  testSettings,
+} from './test-calls';
 import { casesOf, DIRECT, type Entry, flatten, isRecord, listIn } from './values';
 
 /** What other files add to a test's module. */
@@ -27,8 +35,13 @@ export function testRoots(run: Run): AngularRoot[] {
   const { project } = run;
   const settings = project.files.flatMap((file) => testSettings(project, file));
   if (settings.length === 0) return [];
-  const withUses = new Set(settings.flatMap(({ uses }) => uses.map((use) => use.getSourceFile())));
-  const configuring = project.files.flatMap((file) => testBedCalls(project, [...SET_UP, ...EDITS], file));
+  const withUses = new Set(
+    settings.flatMap(({ uses, wrappers }) => [...uses, ...wrappers]).map((use) => use.getSourceFile()),
+  );
+  const configuring = project.files.flatMap((file) => [
+    ...testBedCalls(project, [...SET_UP, ...EDITS], file),
+    ...testingCalls(project, 'withModule', file),
+  ]);
   // A file that only configures is a set-up file of the test runner's, or a helper that tests import.
   const shared = (file: ts.SourceFile): ts.Node | undefined =>
     configuring.find((call) => {
@@ -40,7 +53,7 @@ export function testRoots(run: Run): AngularRoot[] {
   const modules = environments.flatMap((call) => flatten(run.rt, argumentOf(run, call, 0)));
   const providers = exportedProviders(run);
   return settings.flatMap((setting) => {
-    const place = setting.setUp[0] ?? setting.uses[0];
+    const [place] = [...setting.setUp, ...setting.additions, ...setting.uses, ...setting.wrappers];
     return place ? testRoot(run, setting, place, { modules, providers, setUp: shared(place.getSourceFile()) }) : [];
   });
 }
@@ -52,7 +65,12 @@ function exportedProviders({ rt, project }: Run): Entry[] {
   return lists.flatMap((list) => flatten(rt, list));
 }
 
-function testRoot(run: Run, { setUp, uses }: TestSetting, place: ts.Node, shared: Shared): AngularRoot {
+function testRoot(
+  run: Run,
+  { setUp, additions, uses, wrappers }: TestSetting,
+  place: ts.Node,
+  shared: Shared,
+): AngularRoot {
   const { rt, definitions } = run;
   const root = new AngularRoot(run, {
     name: 'the testing module',
@@ -64,7 +82,10 @@ function testRoot(run: Run, { setUp, uses }: TestSetting, place: ts.Node, shared
   const { registry, elements, environment } = root;
   const named = (names: readonly string[]): ts.CallExpression[] =>
     setUp.filter((call) => names.includes(calleeName(call)));
-  const configs = named(['configureTestingModule']).map((call) => ({ call, options: argumentOf(run, call, 0) }));
+  const configs = [...named(['configureTestingModule']), ...additions].map((call) => ({
+    call,
+    options: argumentOf(run, call, 0),
+  }));
   const listed = (key: string): Entry[] =>
     configs.flatMap(({ call, options }) => listIn(rt, options, key, { ...DIRECT, trail: [call] }));
 
@@ -87,6 +108,7 @@ function testRoot(run: Run, { setUp, uses }: TestSetting, place: ts.Node, shared
   };
   root.platform.outerGap = () => gap;
   for (const use of uses) if (!isFailureExpected(use)) judgeUse(root, use);
+  for (const use of wrappers) if (!isFailureExpected(use)) judgeWrapper(root, use);
   root.settle();
   return root;
 }
@@ -108,18 +130,25 @@ function addOverride({ run, registry }: AngularRoot, list: ProviderList, call: t
   }
 }
 
+function askerAt({ environment }: AngularRoot, use: ts.Node): Asker {
+  return { name: fileNameOf(use), injector: environment, when: ALWAYS, anchor: use };
+}
+
+function judgeWrapper(root: AngularRoot, use: ts.CallExpression): void {
+  const { rt } = root.run;
+  const requests = flatten(rt, argumentOf(root.run, use, 0)).flatMap(({ value, node, when }) =>
+    requestsFor(rt, value, { place: use, written: node }, when),
+  );
+  root.judge({ requests, creations: [] }, askerAt(root, use));
+}
+
 function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
   const { run, environment, elements } = root;
   const { rt } = run;
-  const asker = { name: fileNameOf(use), injector: environment, when: ALWAYS, anchor: use };
+  const asker = askerAt(root, use);
   const first = argumentOf(run, use, 0);
   const method = calleeName(use);
-  if (ts.isIdentifier(use.expression)) {
-    const requests = flatten(rt, first).flatMap(({ value, node, when }) =>
-      requestsFor(rt, value, { place: use, written: node }, when),
-    );
-    root.judge({ requests, creations: [] }, asker);
-  } else if (method === 'runInInjectionContext') {
+  if (method === 'runInInjectionContext') {
     if (first instanceof Closure) root.judge(run.consumers.needsOfCallback(first), asker);
   } else if (method === 'createComponent') {
     for (const entry of flatten(rt, first, { ...DIRECT, trail: [use] })) {
