@@ -1,5 +1,5 @@
 // What the components, directives and pipes of libraries ask for, where a template of the project uses them.
-import { and } from '../../conditions/condition';
+import { ALWAYS, and, guess } from '../../conditions/condition';
 import { ClassValue } from '../../evaluator';
 import type { Scope } from '../../graph/graph';
 import { isForElements } from './built-ins';
@@ -9,6 +9,8 @@ import { Element } from './injectors';
 import type { Request } from './recorder';
 import type { AngularRoot, Asker } from './root';
 import { DIRECT, type Entry, isAngulars, libraryOf } from './values';
+
+const MAY_NOT_RENDER = 'the part of the template that uses it may never be created';
 
 /** A place in a component's view to search from. It holds nothing, and is no injector of the root. */
 class PlaceInView extends Element {
@@ -31,6 +33,9 @@ export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker)
     // In a test, what a template creates only later may never be created.
     if (!(type instanceof ClassValue) || !templates.surelyUses(host.type, type, plan.kind === 'test')) continue;
     const anchor = trail.find(registry.isAnchor) ?? asker.anchor;
+    const isCreated = templates.surelyUses(host.type, type, true)
+      ? ALWAYS
+      : guess({ reason: MAY_NOT_RENDER, place: anchor });
     const injector = new PlaceInView(type, host);
     for (const { value: applied } of definitions.appliedWith({ ...DIRECT, value: type, node: undefined })) {
       if (!(applied instanceof ClassValue)) continue;
@@ -41,7 +46,7 @@ export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker)
         );
       root.judge(
         { requests, creations: [] },
-        { ...asker, name: applied.name, injector, when: and(asker.when, when), anchor },
+        { ...asker, name: applied.name, injector, when: and(and(asker.when, when), isCreated), anchor },
       );
     }
   }

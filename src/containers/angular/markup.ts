@@ -1,6 +1,9 @@
 // The tags and the pipes that a template plainly holds. What is in doubt is left out.
-const CONTROL_FLOW = /@(if|for|switch|defer)\b|\*\w|<ng-template/;
 const START_TAG = /<([a-zA-Z][\w:.-]*)(\s(?:"[^"]*"|'[^']*'|[^<>"'])*|\/)?>/g;
+/** An interpolation, a start tag, an end tag, or a brace of a block. */
+const BOUNDARY = new RegExp(String.raw`\{\{[^]*?\}\}|${START_TAG.source}|</([\w:.-]+)\s*>|[{}]`, 'g');
+const DEFERS_CONTENT = /^ng-(template|content)$/;
+const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const ATTRIBUTE = /([^\s="'/]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
 /** An interpolation, the head of a block, or the value of a `@let`. */
 const EXPRESSION = /\{\{([^]*?)\}\}|@(?:if|else if|for|switch)\s*\(([^{]*)\{|@let\s([^;]*);/g;
@@ -20,14 +23,9 @@ export class Markup {
   private readonly pipes = new Set<string>();
 
   constructor(template: string) {
-    const text = before(template, /<[^<]*\bngNonBindable\b/);
+    const text = template.slice(0, /<[^<]*\bngNonBindable\b/.exec(template)?.index);
     for (const [, name = '', attributes = ''] of text.matchAll(START_TAG)) this.addTag(name, attributes);
     for (const [, ...parts] of text.matchAll(EXPRESSION)) this.addPipes(parts.join(''));
-  }
-
-  /** The start of a template, up to the first thing that may or may not be created. */
-  static unconditionalPart(template: string): string {
-    return before(template, CONTROL_FLOW);
   }
 
   hasPipe(name: string): boolean {
@@ -60,8 +58,33 @@ export class Markup {
   }
 }
 
-function before(text: string, pattern: RegExp): string {
-  return text.slice(0, pattern.exec(text)?.index);
+/** A template without what may or may not be created: the content of its blocks and of its nested templates. */
+export function unconditionalPart(template: string): string {
+  let kept = '';
+  let from = 0;
+  /** What ends the part that is being left out, and how many of its like are open. */
+  let open: { readonly name: string; depth: number } | undefined;
+  for (const { index, 0: text, 1: started, 2: attributes = '', 3: ended } of template.matchAll(BOUNDARY)) {
+    const isEmpty = attributes.endsWith('/') || VOID_ELEMENT.test(started ?? '');
+    const opens = text === '{' ? 'a block' : isEmpty ? undefined : started;
+    if (open) {
+      if (opens === open.name) open.depth++;
+      if ((text === '}' ? 'a block' : ended) === open.name && --open.depth === 0) open = undefined;
+    } else {
+      const remainder = text === '{' ? '{}' : remainderOf(text, started, attributes);
+      kept += template.slice(from, index) + (remainder ?? text);
+      if (remainder && opens) open = { name: opens, depth: 1 };
+    }
+    from = index + text.length;
+  }
+  return open ? kept : kept + template.slice(from);
+}
+
+/** Of a start tag that makes a nested template, the part that is created in any case. */
+function remainderOf(tag: string, name: string | undefined, attributes: string): string | undefined {
+  const structural = [...attributes.matchAll(ATTRIBUTE)].find(([text]) => text.startsWith('*'));
+  if (structural) return `<ng-container ${structural[0]}>`;
+  return DEFERS_CONTENT.test(name ?? '') ? tag : undefined;
 }
 
 /** `*repeat="let item of items"` stands for a template with `repeat` and `repeatOf`. */

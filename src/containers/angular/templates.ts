@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { type Definitions, isDeclarable, kindOf } from './definitions';
-import { Markup } from './markup';
+import { Markup, unconditionalPart } from './markup';
 import { type Entry, isRecord, listIn, through } from './values';
 
 const COMMENT = /<!--[^]*?-->/g;
@@ -12,6 +12,7 @@ export class Templates {
   private readonly exported = new Map<ClassValue, Entry[]>();
   private readonly texts = new Map<ClassValue, string | undefined>();
   private readonly markups = new Map<string, Markup>();
+  private readonly certainMarkups = new Map<string, Markup>();
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -62,11 +63,14 @@ export class Templates {
 
   /** Whether a template is seen to use something, or with `atOnce`, to create it as soon as it is created itself. */
   surelyUses(host: ClassValue, used: ClassValue, atOnce: boolean): boolean {
-    const whole = this.textOf(host) ?? '';
-    const text = atOnce ? Markup.unconditionalPart(whole) : whole;
+    const text = this.textOf(host) ?? '';
     const selector = text === '' ? undefined : this.selectorOf(used);
     if (selector === undefined) return false;
-    const markup = cached(this.markups, text, () => new Markup(text));
+    const markup = cached(
+      atOnce ? this.certainMarkups : this.markups,
+      text,
+      () => new Markup(atOnce ? unconditionalPart(text) : text),
+    );
     return kindOf(used) === 'Pipe' ? markup.hasPipe(selector) : markup.hasMatch(selector);
   }
 
