@@ -23,6 +23,7 @@ import { hasInjections, injectFunction, serviceFunction } from './injections';
 import { interceptFunction } from './interceptors';
 import { instantiateClass, invokeMethod } from './invocations';
 import { optionOf } from './keys';
+import { routeDecorators } from './routes';
 import type { LoopBackSession } from './session';
 
 /** These describe routes and models. They are many, and bind nothing. */
@@ -150,6 +151,7 @@ export function loopBackModel(session: LoopBackSession): Model {
       '@loopback/core': { service: () => serviceFunction(session), createServiceBinding: withOwnBudget },
       '@loopback/metadata': { ClassDecoratorFactory: withoutCloning },
       '@loopback/boot': natives({ discoverFiles, loadClassesFromFiles }),
+      '@loopback/openapi-v3': natives(routeDecorators(session)),
       'loopback-datasource-juggler': { default: juggler },
       debug: { default: debug },
     },

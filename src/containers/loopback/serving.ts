@@ -11,6 +11,7 @@ import { valueAt } from './instances';
 import { methodOf, methodsWithNeeds, noteFilled, presumeMethods } from './invocations';
 import { keyOf, LIFE_CYCLE_HOOKS } from './keys';
 import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
+import { isRoute } from './routes';
 import type { LoopBackSession } from './session';
 import { refresh, tagOf } from './sources';
 
@@ -82,7 +83,7 @@ function requestFor(session: LoopBackSession, binding: LoopBinding, { request, n
   binding.isEntryPoint = true;
   ask({ token });
   if (!type || !isController) return;
-  for (const member of methodsWithNeeds(session, type)) {
+  for (const member of methodsWithNeeds(session, type).filter((each) => isRoute(session, type.prototype, each))) {
     const invocation = methodOf(type, member);
     noteFilled(session, invocation);
     ask({ token: type, invocation });

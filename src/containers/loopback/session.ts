@@ -6,6 +6,7 @@ import {
   equal,
   evaluateAt,
   item,
+  type Key,
   type Model,
   type Obj,
   type Single,
@@ -35,6 +36,8 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   /** By the class, or the prototype, that the decorator was given. */
   readonly injections = new Map<Obj, Injection[]>();
   readonly interceptions = new Map<Obj, Interception[]>();
+  /** The methods that are routes, by prototype. */
+  readonly routes = new Map<Obj, Key[]>();
   readonly injectables = new Set<ClassValue>();
   readonly instances = new Map<LoopBinding, Value>();
   /** The class of each instance that was looked up but not constructed here. */
