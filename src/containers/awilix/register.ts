@@ -18,11 +18,11 @@ import {
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
-import type { Project } from '../../project/project';
 import type { Instant } from '../shared/calls/store';
 import { nameOf, whereFound } from '../shared/tokens';
 import type { AwilixBinding, AwilixStore, Recipe } from './model';
 import type { AwilixSession } from './session';
+import { isWrittenAsOptional, namesFromTables } from './tables';
 
 const LIFETIMES = new Map<Value, Lifetime>([
   [undefined, 'transient'],
@@ -58,24 +58,15 @@ export function registerAll(session: AwilixSession, store: AwilixStore, details:
     register(session, store, { name: argument(details, 0), resolver: whereFound(argument(details, 1)), call });
     return;
   }
-  for (const { key: name, value, when, node: place } of entriesOf(rt, whereFound(argument(details, 0)), call)) {
+  const entries = entriesOf(rt, whereFound(argument(details, 0)), call);
+  const certain = entries.some(({ when }) => when !== ALWAYS) ? namesFromTables(rt, args[0]?.node) : undefined;
+  for (const { key: name, value, when, node: place } of entries) {
     const resolver = value instanceof Choice && !isWrittenAsOptional(rt.project, place) ? whereFound(value) : value;
-    rt.flow.under(when, () => {
+    rt.flow.under(certain?.has(name) ? ALWAYS : when, () => {
       register(session, store, { name, resolver, call, place });
       return undefined;
     });
   }
-}
-
-/** Tells `flag ? resolver : undefined` from a table's entry, which is undefined only for a key that is not meant to occur. */
-function isWrittenAsOptional(project: Project, place: ts.Node | undefined): boolean {
-  if (!project.owns(place)) return false;
-  const written = ts.isPropertyAssignment(place) ? place.initializer : place;
-  if (ts.isConditionalExpression(written))
-    return [written.whenTrue, written.whenFalse].some((branch) => isWrittenAsOptional(project, branch));
-  if (ts.isElementAccessExpression(written)) return false;
-  const type = project.types.checker.getTypeAtLocation(written);
-  return (type.isUnion() ? type.types : [type]).some(({ flags }) => flags & ts.TypeFlags.Undefined);
 }
 
 export function register(session: AwilixSession, store: AwilixStore, entry: Entry): void {
