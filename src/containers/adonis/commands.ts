@@ -3,12 +3,15 @@ import path from 'node:path';
 import ts from 'typescript';
 import type { Condition } from '../../conditions/condition';
 import { ancestry, ClassValue, getProperty, Obj, type Runtime, type Value } from '../../evaluator';
+import type { Invocation } from '../../project/file-facts';
+import type { Project } from '../../project/project';
+import { ownersOfMember } from '../../project/receivers';
+import { unwrap } from '../../project/syntax';
 import { END, type Instant } from '../shared/calls/store';
 import type { Builds } from './builds';
 import { firstValues } from './given';
 
 const METHODS = ['prepare', 'interact', 'run', 'completed'];
-const ON_KERNEL = /\bace\b|kernel/i;
 // The application, the kernel, the parsed arguments, the UI and the prompt.
 const CONSTRUCTOR_VALUES = firstValues(5);
 
@@ -38,13 +41,25 @@ function runsBeforeBoot(rt: Runtime, builds: Builds, type: ClassValue): boolean 
   const ownFiles = ancestry(type)
     .classes.map(({ node }) => node.getSourceFile())
     .filter((file) => project.owns(file));
-  const mayRunIt = (call: ts.CallExpression | ts.NewExpression): boolean => {
+  const mayRunIt = (call: Invocation): boolean => {
     const first = call.arguments?.[0];
-    if (!first) return false;
-    if (ts.isStringLiteralLike(first)) return first.text === name;
-    // A name that is computed may be any command's, but regular expressions have an `exec` too.
-    return first.getText().includes('commandName') || ON_KERNEL.test(call.expression.getText());
+    return (
+      first !== undefined &&
+      (!ts.isStringLiteralLike(first) || first.text === name) &&
+      mayBeKernels(project, call.expression)
+    );
   };
   const executed = project.callsNamed(['exec'], builds.files());
   return project.callsNamed(['boot'], [...launchers, ...ownFiles]).length === 0 && !executed.some(mayRunIt);
+}
+
+/** Whether a method is Ace's, or belongs to no known type or to an interface of the project's that a kernel could fit. */
+function mayBeKernels(project: Project, method: ts.Expression): boolean {
+  const callee = unwrap(method);
+  if (!ts.isPropertyAccessExpression(callee)) return false;
+  const owners = ownersOfMember(project, callee);
+  return (
+    owners.some(({ packageName }) => packageName === '@adonisjs/ace') ||
+    owners.every(({ declaration }) => project.owns(declaration) && !ts.isClassLike(declaration))
+  );
 }

@@ -24,8 +24,9 @@ import {
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { noteRead } from '../../project/reads';
+import { assignsField } from '../shared/assignments';
 import { noteValue } from '../shared/calls/config';
+import { addRemoval } from '../shared/calls/store';
 import { decoratorFactory } from '../shared/decorators';
 import { nameOf, packageOf } from '../shared/tokens';
 import { givenBy } from './given';
@@ -131,7 +132,7 @@ function containerMethods(session: AdonisSession, store: AdonisStore): Record<st
   const restore = (isRestored: (token: Single) => boolean): Value => {
     const removal = { at: session.now(), when: rt.flow.path };
     for (const each of session.bindings)
-      if (each.store === store && each.kind === 'swap' && isRestored(each.token)) each.removals.push(removal);
+      if (each.store === store && each.kind === 'swap' && isRestored(each.token)) addRemoval(each, removal);
     return undefined;
   };
   return {
@@ -210,7 +211,7 @@ function containerClass(session: AdonisSession): Value {
 function staysUndefined(type: ClassValue, member: Key): boolean {
   const node = memberNode(type, member);
   if (!node || !ts.isPropertyDeclaration(node) || node.initializer) return false;
-  return !noteRead(type.node).getText().includes(`this.${node.name.getText()} =`);
+  return !assignsField(type.node, String(member));
 }
 
 export function foldExports(session: AdonisSession): Record<string, ModelledExport> {

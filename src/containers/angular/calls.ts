@@ -8,7 +8,7 @@ import { decoratorsOf, type FunctionNode, isFunctionNode, unwrap } from '../../p
 
 const MAX_CALLER_LEVELS = 6;
 const MENTIONS_INJECTOR = /injector/i;
-const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
+export const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
 
 /** Calls of the functions that Angular's packages export under these names, whatever a file calls them. */
 export function callsTo(project: Project, names: readonly string[]): ts.CallExpression[] {
@@ -78,6 +78,8 @@ function findHelpers(project: Project): ts.Node[] {
 
 export class InjectionCalls {
   readonly injections: readonly ts.CallExpression[];
+  /** Those of the injections that are given a loader in place of a token. */
+  readonly deferred: readonly ts.CallExpression[];
   readonly lookups: readonly ts.CallExpression[];
   /** The names of the project's functions that run a callback in an injection context, or lead to one that does. */
   readonly contextRunners = new Set(['runInInjectionContext', 'runInContext']);
@@ -85,7 +87,8 @@ export class InjectionCalls {
   private readonly usingInjectors = new Set<ts.Node>();
 
   constructor(private readonly project: Project) {
-    this.injections = callsTo(project, ['inject']);
+    this.deferred = callsTo(project, ['injectAsync']);
+    this.injections = [...callsTo(project, ['inject']), ...this.deferred];
     this.lookups = findLookups(project);
     const runs = [...callsTo(project, ['runInInjectionContext']), ...project.callsNamed(['runInContext'])];
     const uses = [...this.lookups, ...runs, ...callsTo(project, ['createComponent'])];

@@ -1,50 +1,47 @@
 // Code that injects only what its caller has not passed, and so may never run outside a context.
 import ts from 'typescript';
+import { installedPackageOf } from '../../project/packages';
+import type { Project } from '../../project/project';
 import { noteRead } from '../../project/reads';
-import { enclosingFunction, K } from '../../project/syntax';
+import { contains, enclosingFunction, type FunctionNode } from '../../project/syntax';
+import { testsAround } from '../shared/reaching';
+import { INJECTOR_TYPES } from './calls';
 
-const REPLACES_CONTEXT = /injector|destroyRef/i;
-const SHORT_CIRCUITS = new Set([
-  K.QuestionQuestionToken,
-  K.QuestionQuestionEqualsToken,
-  K.BarBarToken,
-  K.BarBarEqualsToken,
-  K.AmpersandAmpersandToken,
-]);
-
-/** Whether a node is a parameter's default, or runs only after a test of an optional parameter or an injector. */
-export function isFallback(node: ts.Node): boolean {
+/** Whether a node is a default value, or runs only after a test of an optional parameter, an injector or a `DestroyRef`. */
+export function isFallback(project: Project, node: ts.Node): boolean {
   const fn = enclosingFunction(node);
   if (!fn) return false;
   noteRead(fn);
-  const optional = fn.parameters
-    .filter((each) => each.questionToken ?? each.initializer)
-    .map(({ name }) => name.getText());
-  const decides = (test: ts.Node): boolean =>
-    test
-      .getText()
-      .split(/[^\w$]+/)
-      .some((word) => optional.includes(word) || REPLACES_CONTEXT.test(word));
-  for (let each = node; each !== fn; each = each.parent) {
-    const isDefault = ts.isParameter(each) || ts.isBindingElement(each);
-    if (isDefault || testsBefore(each).some(decides)) return true;
+  const holder = ts.findAncestor(node, (each) => each === fn || ts.isParameter(each) || ts.isBindingElement(each));
+  return holder !== fn || testsAround(node, fn).some(({ test }) => isCallersChoice(project, fn, test));
+}
+
+/** Local variables are followed to their initializers. */
+function isCallersChoice({ types }: Project, fn: FunctionNode, test: ts.Node): boolean {
+  const { checker } = types;
+  const parts = new Set([test]);
+  for (const part of parts) {
+    ts.forEachChild(part, (child) => void parts.add(child));
+    if (!ts.isMemberName(part)) continue;
+    const type = checker.getNonNullableType(checker.getTypeAtLocation(part));
+    if (replacesContext(type)) return true;
+    const declaration = types.symbolOf(part)?.valueDeclaration;
+    if (!declaration || !contains(fn, declaration)) continue;
+    if (ts.isVariableDeclaration(declaration) && declaration.initializer) parts.add(declaration.initializer);
+    if (!ts.isParameter(declaration)) continue;
+    const mayHoldOne =
+      type.flags & ts.TypeFlags.Any ||
+      type.getProperties().some((each) => replacesContext(checker.getNonNullableType(checker.getTypeOfSymbol(each))));
+    if (mayHoldOne || (declaration.questionToken ?? declaration.initializer)) return true;
   }
   return false;
 }
 
-/** The tests by which a node's parent may pass it over. */
-function testsBefore(node: ts.Node): ts.Node[] {
-  const { parent } = node;
-  let tests: ts.Node[] = [];
-  if (ts.isIfStatement(parent)) tests = [parent.expression];
-  else if (ts.isConditionalExpression(parent)) tests = [parent.condition];
-  else if (ts.isBinaryExpression(parent) && SHORT_CIRCUITS.has(parent.operatorToken.kind)) tests = [parent.left];
-  else if (ts.isBlock(parent)) tests = parent.statements.filter(isEarlyReturn).map(({ expression }) => expression);
-  return tests.filter(({ end }) => end <= node.pos);
-}
-
-function isEarlyReturn(statement: ts.Statement): statement is ts.IfStatement {
-  if (!ts.isIfStatement(statement)) return false;
-  const branch = statement.thenStatement;
-  return (ts.isBlock(branch) ? branch.statements : [branch]).some(ts.isReturnStatement);
+function replacesContext(type: ts.Type): boolean {
+  if (type.isUnionOrIntersection()) return type.types.some(replacesContext);
+  const { name = '', declarations = [] } = type.getSymbol() ?? {};
+  return (
+    (name === 'DestroyRef' || INJECTOR_TYPES.has(name)) &&
+    declarations.some((each) => installedPackageOf(each.getSourceFile().fileName) === '@angular/core')
+  );
 }

@@ -13,7 +13,7 @@ export function describeMethodInjections(run: Run): MethodInjection[] {
   const { calls, contexts, marks, project } = run;
   const outside = (judge: Contexts, call: ts.CallExpression, token: string, own: ts.Node): MethodInjection[] =>
     [own, ...helperCalls(run, call)]
-      .filter((place) => judge.isOutside(place) && !isFailureExpected(place) && !isFallback(place))
+      .filter((place) => judge.isOutside(place) && !isFailureExpected(place) && !isFallback(project, place))
       .map((place) => ({ place, token, effect: 'outsideContext' }));
   const direct = calls.injections.flatMap((call) => outside(contexts, call, excerpt(call.arguments[0]), call));
   // A service's method that makes a signal or an effect is meant for field initialisers, even if none calls it yet.

@@ -13,8 +13,8 @@ import {
   type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { noteRead } from '../../project/reads';
 import { decoratorsOf, excerpt, K } from '../../project/syntax';
+import { assignsField } from '../shared/assignments';
 import { explainErasure, isErased } from '../shared/tokens';
 import type { Compilation } from './compilation';
 import { kindOf } from './definitions';
@@ -114,7 +114,7 @@ export function propertyRequests({ ignored }: Marks, type: ClassValue): Request[
     const isSetOtherwise =
       target.initializer !== undefined ||
       decoratorsOf(target).length > 1 ||
-      noteRead(type.node).getText().includes(`this.${target.name.getText()} = `);
+      assignsField(type.node, target.name.getText());
     const text = `Angular ignores \`@Inject\` on a property. Initialise it with \`inject(${excerpt(written)})\`.`;
     return isSetOtherwise ? [] : lostRequest(target, { text });
   });

@@ -2,8 +2,8 @@
 import ts from 'typescript';
 import { ClassValue, type Fn, type Key, memberNode, type Obj, requiredParameters } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { noteRead } from '../../project/reads';
 import { excerpt } from '../../project/syntax';
+import { assignsField } from '../shared/assignments';
 import { ClassMarks, lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
@@ -74,12 +74,7 @@ function isSetByHand(type: Obj, key: Key): boolean {
     if (!(each instanceof ClassValue)) return false;
     const member = memberNode(each, key);
     const isDefined = member && ts.isPropertyDeclaration(member) && member.initializer !== undefined;
-    return (
-      isDefined === true ||
-      noteRead(each.node)
-        .getText()
-        .includes(`this.${String(key)} = `)
-    );
+    return isDefined === true || assignsField(each.node, String(key));
   });
 }
 

@@ -4,14 +4,14 @@ import { alternatives, type Single } from '../../evaluator';
 import { classAround } from '../../project/syntax';
 import { type ApiUse, writtenTokens } from '../shared/calls/api-calls';
 import type { Session } from '../shared/calls/session';
-import type { Binding, Store } from '../shared/calls/store';
+import { addRemoval, type Binding, type Removal, type Store } from '../shared/calls/store';
 import { formsOf } from './method-names';
 
 const namesToken = ({ method }: ApiUse): boolean => formsOf('unbind').includes(method);
 
 interface Held {
   readonly bindings: readonly Binding[];
-  readonly removal: Binding['removals'][number];
+  readonly removal: Removal;
   readonly thread: object | undefined;
 }
 
@@ -53,7 +53,7 @@ export class Teardown {
     return [...inMethods, ...byServices.among(loaded.filter(({ node }) => !classAround(node)))];
   }
 
-  hold(bindings: readonly Binding[], removal: Held['removal']): void {
+  hold(bindings: readonly Binding[], removal: Removal): void {
     this.held.push({ bindings, removal, thread: this.thread() });
   }
 
@@ -77,7 +77,7 @@ export class Teardown {
   private release(isDue: (held: Held) => boolean): void {
     this.held = this.held.filter((held) => {
       if (!isDue(held)) return true;
-      for (const { removals } of held.bindings) removals.push(held.removal);
+      for (const binding of held.bindings) addRemoval(binding, held.removal);
       return false;
     });
   }

@@ -1,46 +1,62 @@
 // The tests that code has to pass before it runs, told from its syntax: the branches that it is in, and earlier exits.
 import ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, NEVER, not, or } from '../../conditions/condition';
-import { equal, evaluateAt, type Runtime, truthy } from '../../evaluator';
+import { equal, evaluateAt, nullish, type Runtime, truthy, type Value } from '../../evaluator';
 import { K } from '../../project/syntax';
 
-type Test = (rt: Runtime) => Condition;
+/** An expression, and what it has to be for some code to be reached. */
+interface Gate {
+  readonly test: ts.Expression;
+  readonly outcome: 'truthy' | 'falsy' | 'nullish' | ts.CaseOrDefaultClause;
+}
+
+/** What the left side has to be for the right side to run. */
+const SHORT_CIRCUITS = new Map<ts.SyntaxKind, Gate['outcome']>([
+  [K.AmpersandAmpersandToken, 'truthy'],
+  [K.AmpersandAmpersandEqualsToken, 'truthy'],
+  [K.BarBarToken, 'falsy'],
+  [K.BarBarEqualsToken, 'falsy'],
+  [K.QuestionQuestionToken, 'nullish'],
+  [K.QuestionQuestionEqualsToken, 'nullish'],
+]);
 
 /** A condition that holds wherever some code is reached. */
 export function whereReached(rt: Runtime, code: ts.Node): Condition {
-  return testsAround(code).reduce((all, test) => and(all, test(rt)), ALWAYS);
+  return testsAround(code).reduce((all, gate) => and(all, wherePassed(rt, gate)), ALWAYS);
 }
 
 /** Outermost first, from the top of the file or from `top`. */
-export function testsAround(node: ts.Node, top?: ts.Node): Test[] {
+export function testsAround(node: ts.Node, top?: ts.Node): Gate[] {
   return node === top || ts.isSourceFile(node) ? [] : [...testsAround(node.parent, top), ...testsBefore(node)];
 }
 
 /** The tests by which a node's parent comes to it. */
-function testsBefore(node: ts.Node): Test[] {
+function testsBefore(node: ts.Node): Gate[] {
   const { parent } = node;
-  const is = (test: ts.Expression, holds: boolean): Test[] => {
-    const outcome: Test = (rt) => truthy(rt, evaluateAt(rt, test));
-    return test === node ? [] : [holds ? outcome : (rt) => not(outcome(rt))];
-  };
-  if (ts.isIfStatement(parent)) return is(parent.expression, node === parent.thenStatement);
-  if (ts.isConditionalExpression(parent)) return is(parent.condition, node === parent.whenTrue);
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return kind === K.AmpersandAmpersandToken || kind === K.BarBarToken ? is(parent.left, kind !== K.BarBarToken) : [];
-  }
-  if (ts.isCaseBlock(parent)) return [(rt) => entryTo(rt, parent, node)];
+  const is = (test: ts.Expression, outcome: Gate['outcome'] | undefined): Gate[] =>
+    outcome && test !== node ? [{ test, outcome }] : [];
+  if (ts.isIfStatement(parent)) return is(parent.expression, node === parent.thenStatement ? 'truthy' : 'falsy');
+  if (ts.isConditionalExpression(parent)) return is(parent.condition, node === parent.whenTrue ? 'truthy' : 'falsy');
+  if (ts.isBinaryExpression(parent)) return is(parent.left, SHORT_CIRCUITS.get(parent.operatorToken.kind));
+  if (ts.isCaseOrDefaultClause(node)) return is(node.parent.parent.expression, node);
   // A function declaration is hoisted above the statements before it.
   if (!ts.isBlock(parent) || ts.isFunctionDeclaration(node)) return [];
   return parent.statements
     .filter(ts.isIfStatement)
     .filter(({ end, thenStatement }) => end <= node.pos && exits(thenStatement))
-    .flatMap(({ expression }) => is(expression, false));
+    .flatMap(({ expression }) => is(expression, 'falsy'));
+}
+
+function wherePassed(rt: Runtime, { test, outcome }: Gate): Condition {
+  const value = evaluateAt(rt, test);
+  if (typeof outcome !== 'string') return entryTo(rt, value, outcome);
+  if (outcome === 'nullish') return nullish(rt, value);
+  return outcome === 'truthy' ? truthy(rt, value) : not(truthy(rt, value));
 }
 
 /** Where a clause of a `switch` runs: for its own label, or for one that falls through to it. */
-function entryTo(rt: Runtime, { clauses, parent }: ts.CaseBlock, target: ts.Node): Condition {
-  const subject = evaluateAt(rt, parent.expression);
+function entryTo(rt: Runtime, subject: Value, target: ts.CaseOrDefaultClause): Condition {
+  const { clauses } = target.parent;
   const labels = clauses.map((clause) =>
     ts.isCaseClause(clause) ? equal(rt, subject, evaluateAt(rt, clause.expression)) : undefined,
   );

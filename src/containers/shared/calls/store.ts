@@ -16,7 +16,7 @@ export interface Instant {
 
 export const END: Instant = { tick: Infinity, turn: 0, isOrdered: false };
 
-interface Removal {
+export interface Removal {
   readonly at: Instant;
   readonly when: Condition;
 }
