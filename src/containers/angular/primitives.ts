@@ -129,6 +129,7 @@ export function coreExports(recorder: Recorder, marks: Marks): Record<string, Mo
     ...each(DEFINITIONS, () => (details) => argument(details, 0)),
     ...each(WITHOUT_EFFECT, () => nothing),
     ...each(['inject', 'ɵɵinject', 'ɵɵdirectiveInject'], () => recorder.inject),
+    injectAsync: recorder.injectAsync,
     ɵɵngDeclareService: service,
     ɵɵdefineService: service,
     ɵɵgetInheritedFactory: ({ node }) => runTimeValue(node),

@@ -3,9 +3,10 @@ import type ts from 'typescript';
 import type { Condition } from '../../conditions/condition';
 import {
   argument,
-  type Call,
   call,
+  type Call,
   ClassValue,
+  item,
   type Item,
   type NativeBody,
   Obj,
@@ -16,7 +17,7 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { isFailureExpected } from '../shared/guards';
-import { casesOf, field, isNamed } from './values';
+import { casesOf, field, isNamed, loadedBy } from './values';
 
 export interface Flags {
   readonly optional?: boolean;
@@ -119,6 +120,15 @@ export class Recorder {
     return this.ask(details, this.context, flagsOf(rt, argument(details, 1)));
   };
 
+  /** The function that it returns loads a token, and then looks that up in the injector of the context. */
+  readonly injectAsync: NativeBody = (details) => {
+    const { rt, node } = details;
+    const { context } = this;
+    if (context && !(rt.project.owns(node) && this.isOutsideContext(node)))
+      this.ask({ ...details, args: [item(loadedBy(rt, argument(details, 0)))] }, context, {}, true);
+    return runTimeValue(node);
+  };
+
   runIn(details: Call, injector: Value, fn: Value): Value {
     const outer = this.context;
     this.context = this.asHandle(details.rt, injector);
@@ -196,7 +206,7 @@ export class Recorder {
     return 'needs' in source ? source.needs : this.needs;
   }
 
-  private ask(details: Call, handle: Handle, flags: Flags): Value {
+  private ask(details: Call, handle: Handle, flags: Flags, isDeferred = false): Value {
     const { rt, node } = details;
     const place = rt.trail(node)[0] ?? node;
     const needs = this.needsOf(handle);
@@ -211,9 +221,10 @@ export class Recorder {
       when,
       place,
       written: details.args[0]?.node,
-      receiver: (place.parent as { initializer?: ts.Node }).initializer === node ? place.parent : undefined,
+      receiver:
+        !isDeferred && (place.parent as { initializer?: ts.Node }).initializer === node ? place.parent : undefined,
       via,
-      fleeting: this.isLate || rt.isSpeculative,
+      fleeting: isDeferred || this.isLate || rt.isSpeculative,
     }));
     needs.requests.push(...requests);
     const [first] = requests;

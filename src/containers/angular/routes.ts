@@ -1,14 +1,24 @@
 // Walks the router's configuration, lazy parts included.
 import type ts from 'typescript';
 import { and } from '../../conditions/condition';
-import { Closure, entriesOf, Fn, type Obj, settled, Unknown, type Value } from '../../evaluator';
-import { Namespace } from '../../evaluator/modules/namespace';
+import { Closure, entriesOf, Fn, type Obj, Unknown, type Value } from '../../evaluator';
 import { kindOf } from './definitions';
 import type { Element, Environment } from './injectors';
 import { requestsFor } from './parameters';
 import { ProviderList } from './providers';
 import type { AngularRoot } from './root';
-import { DIRECT, type Entry, field, fieldNode, flatten, invoked, isNamed, isRecord, listIn, type Path } from './values';
+import {
+  DIRECT,
+  type Entry,
+  field,
+  fieldNode,
+  flatten,
+  isNamed,
+  isRecord,
+  listIn,
+  loadedBy,
+  type Path,
+} from './values';
 
 const GUARD_LISTS = ['canActivate', 'canActivateChild', 'canDeactivate', 'canMatch', 'canLoad'];
 
@@ -68,17 +78,12 @@ function placeRoute(root: AngularRoot, route: Obj, path: Path, outer: Outlet): v
   }
 }
 
-/** What `loadComponent` or `loadChildren` gives. Of a whole file, the router takes the default export. */
+/** What `loadComponent` or `loadChildren` gives.  */
 function loaded({ run: { rt }, elements }: AngularRoot, route: Obj, key: string, path: Path): Entry[] {
   return listIn(rt, route, key, path).flatMap((loader) => {
     if (!(loader.value instanceof Closure)) return [];
     const { node } = loader.value;
-    const result = rt.attempt(() =>
-      rt.flow.split(settled(rt, invoked(rt, loader.value)), (each) =>
-        each instanceof Namespace ? field(rt, each, 'default') : each,
-      ),
-    );
-    const entries = flatten(rt, result, loader);
+    const entries = flatten(rt, loadedBy(rt, loader.value), loader);
     if (!entries.some(({ value }) => value instanceof Unknown)) elements.accounted.add(node);
     return entries;
   });

@@ -9,6 +9,7 @@ import { requestsFor } from './parameters';
 import { flagsOf } from './recorder';
 import type { AngularRoot } from './root';
 import type { Run } from './run';
+import { loadedBy } from './values';
 
 /** Such a call is resolved if any injector of its root has the token, and unverified if none does. */
 export function judgeStrays(run: Run, root: AngularRoot): void {
@@ -41,7 +42,8 @@ function builtClasses({ registry }: AngularRoot): Set<ts.Node> {
 
 function judgeStray(root: AngularRoot, call: ts.CallExpression, name: string): void {
   const { rt, calls } = root.run;
-  const [token, second, third] = call.arguments.map((node): Value => evaluateAt(rt, node));
+  const [first, second, third] = call.arguments.map((node): Value => evaluateAt(rt, node));
+  const token = calls.deferred.includes(call) ? loadedBy(rt, first) : first;
   const isLookup = calls.lookups.includes(call);
   const { optional } = flagsOf(rt, isLookup ? third : second);
   const mayFail = optional === true || (isLookup && second !== undefined) || isFailureExpected(call);

@@ -13,9 +13,11 @@ import {
   Obj,
   reveal,
   type Runtime,
+  settled,
   type Single,
   type Value,
 } from '../../evaluator';
+import { Namespace } from '../../evaluator/modules/namespace';
 import { installedPackageOf } from '../../project/packages';
 import { nameOf } from '../shared/tokens';
 
@@ -57,6 +59,15 @@ export function casesOf(rt: Runtime, value: Value, given = ALWAYS, depth = 0): {
 
 export function invoked(rt: Runtime, fn: Value): Value {
   return rt.attempt(() => call(rt, fn, undefined, []));
+}
+
+/** What a lazy loader gives. Of a whole file, Angular takes the default export. */
+export function loadedBy(rt: Runtime, loader: Value): Value {
+  return rt.attempt(() =>
+    rt.flow.split(settled(rt, invoked(rt, loader)), (each) =>
+      each instanceof Namespace ? field(rt, each, 'default') : each,
+    ),
+  );
 }
 
 /** The elements of a list that nests to any depth. A value that is no list is its own only element. */
