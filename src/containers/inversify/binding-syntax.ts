@@ -9,6 +9,7 @@ import {
   Fn,
   type NativeBody,
   Obj,
+  Promised,
   type Runtime,
   type Single,
   Unknown,
@@ -17,6 +18,7 @@ import {
 import { noteValue } from '../shared/calls/config';
 import { takeHook } from '../shared/calls/factories';
 import { nameOf } from '../shared/tokens';
+import { isAsyncFunction } from './asynchrony';
 import { constraintFor } from './constraints';
 import { listedNeeds, needsOfToken } from './listed-needs';
 import { isSurelyUnshared, ONLY_SINGLETONS } from './objections';
@@ -55,6 +57,7 @@ export function bindingSyntax(
       ...target,
     };
     session.teardown.beforeBinding(store, token);
+    if (binding.isAsync) session.asynchrony.isInUse = true;
     return refiningSyntax(session, session.bind(binding));
   };
   const syntax = fluent(rt, (name) => {
@@ -90,6 +93,7 @@ export function classTarget({ marks, version }: InversifySession, type: Single):
   const scope = isLegacy(version) ? undefined : marks.get(type)?.scope;
   return {
     implementation: type,
+    isAsync: marks.get(type)?.startsAsynchronously === true,
     type: type instanceof ClassValue ? type : undefined,
     ...(scope !== undefined && scopeNamed(scope)),
   };
@@ -108,12 +112,17 @@ function otherTarget(session: InversifySession, method: string, details: Call): 
   };
   switch (method) {
     case 'toDynamicValue':
-      return { factory: value, supplies };
+      return { factory: value, supplies, isAsync: isAsyncFunction(value) };
     case 'toFactory':
     case 'toProvider':
       return { factory: value, supplies, lifetime: 'singleton' };
     case 'toResolvedValue':
-      return { factory: value, supplies, needs: listedNeeds(rt, value, argument(details, 1), node) };
+      return {
+        factory: value,
+        supplies,
+        isAsync: isAsyncFunction(value),
+        needs: listedNeeds(rt, value, argument(details, 1), node),
+      };
     case 'toService':
       return { alias: lookups({}), lifetime: 'transient' };
     case 'toAutoFactory':
@@ -126,6 +135,7 @@ function otherTarget(session: InversifySession, method: string, details: Call): 
       noteValue(session, value, node);
       return {
         constant: { value },
+        isAsync: value instanceof Promised,
         supplies: written && { kind: 'value', place: written, awaited: true },
         lifetime: 'singleton',
       };
@@ -149,6 +159,7 @@ function refiningSyntax(session: InversifySession, binding: InversifyBinding): O
     }
     if (name === 'onActivation') {
       binding.mayBeSwapped = true;
+      if (isCertain() && isAsyncFunction(argument(details, 0))) binding.isAsync = session.asynchrony.isInUse = true;
       takeHook(session, details);
     }
     if (!name.startsWith('when')) return;

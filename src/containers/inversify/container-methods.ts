@@ -24,7 +24,7 @@ import { isVague, nameOf } from '../shared/tokens';
 import { whereAutobound } from './autobind';
 import { bindingSyntax } from './binding-syntax';
 import { candidatesOf, matchesOf, whereAny } from './lookup-order';
-import { queryOf, queryOfOptions } from './lookups';
+import { lookupNeed, queryOf, queryOfOptions } from './lookups';
 import { formsOf, GUARDS, LOOKUP_METHODS, PAIRED_METHODS } from './method-names';
 import type { InversifyNeed, InversifyStore, Origin, Query, Snapshot } from './records';
 import type { InversifySession } from './session';
@@ -137,9 +137,8 @@ const lookUp =
     const token = argument(details, 0);
     session.teardown.beforeUse();
     const made = session.request(store, token, details, (base) => ({
-      ...base,
-      ...query,
-      optional: base.optional === true || query.optional === true,
+      ...lookupNeed(base, query),
+      isSynchronous: !method.endsWith('Async'),
     }));
     return query.multiple ? made : (constantOf(session, store, token, query) ?? made);
   };

@@ -4,8 +4,9 @@ import { ALWAYS, NEVER } from '../../conditions/condition';
 import { evaluateAt, itemsOf, type Runtime, type Value } from '../../evaluator';
 import { parametersOf, unwrap } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
+import type { Need } from '../shared/calls/store';
 import { flag, option } from './options';
-import type { Query } from './records';
+import type { InversifyNeed, Query } from './records';
 import { isLegacy, type Version } from './version';
 
 export function queryOfOptions(rt: Runtime, options: Value): Query {
@@ -31,6 +32,10 @@ export function queryOf(rt: Runtime, version: Version, method: string, argumentA
   if (second !== undefined && method.includes('Tagged'))
     return { ...plain, tags: [{ key: second, value: argumentAt(2) }] };
   return { ...plain, ignoresConstraints: multiple && flag(rt, second, 'enforceBindingConstraints') !== ALWAYS };
+}
+
+export function lookupNeed(base: Need, query: Query): InversifyNeed {
+  return { ...base, ...query, optional: base.optional === true || query.optional === true };
 }
 
 /** An argument of the container's own method, traced out through the facades around it. */

@@ -20,6 +20,8 @@ import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { isErased } from '../shared/tokens';
+import { isAsyncFunction } from './asynchrony';
+import { Conflicts } from './conflicts';
 import { flag, option } from './options';
 import type { Query } from './records';
 import type { InversifySession } from './session';
@@ -45,6 +47,8 @@ export class ClassMarks {
   /** The argument of `@injectable`. */
   scope: Value;
   hasPreDestroy = false;
+  /** It has a `@postConstruct()` method that is `async`. */
+  startsAsynchronously = false;
 }
 
 /** A class and those that it extends, nearest first, as far as they can be read. */
@@ -131,26 +135,27 @@ export function decorators(session: InversifySession): Record<string, NativeBody
     },
     injectFromBase: extending(1),
     injectFromHierarchy: extending(Infinity),
-    postConstruct: () => undefined,
+    postConstruct: (_: Call, { target, type, member }: Applied) => {
+      if (member !== undefined && isAsyncFunction(target.props.get(member)?.value))
+        marksOf(type).startsAsynchronously = true;
+    },
     preDestroy: (_: Call, { type }: Applied) => {
       marksOf(type).hasPreDestroy = true;
     },
   };
-  const bodies = Object.fromEntries(
-    Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)]),
-  );
-  return { ...bodies, injectable: returningTarget(decoratorFactory('injectable', appliers.injectable)) };
-}
-
-/** Version 6 lets `injectable()(Plain)` stand for the class. */
-function returningTarget(factory: NativeBody): NativeBody {
-  return (made) => {
-    const decorator = factory(made);
-    return made.rt.native('injectable', (details) => {
-      call(details.rt, decorator, undefined, details.args, details.node);
-      return argument(details, 0);
-    });
-  };
+  const conflicts = new Conflicts(session);
+  const factoryOf =
+    (name: string, apply: (made: Call, applied: Applied) => void): NativeBody =>
+    (made) => {
+      const decorator = decoratorFactory(name, apply)(made);
+      return made.rt.native(name, (applied) => {
+        conflicts.note(name, made, applied);
+        call(applied.rt, decorator, undefined, applied.args, applied.node);
+        // Version 6 lets `injectable()(Plain)` stand for the class.
+        return name === 'injectable' ? argument(applied, 0) : undefined;
+      });
+    };
+  return Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, factoryOf(name, apply)]));
 }
 
 function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: ReadonlyMap<K, Mark>): void {

@@ -31,6 +31,8 @@ export interface Consumer {
 }
 
 export interface InversifyNeed extends Need, Query {
+  /** Set for a lookup that cannot wait for a promise. */
+  readonly isSynchronous?: boolean;
   /** Unset for a lookup. */
   readonly consumer?: Consumer;
   /** The whole message, where the token is only what the compiler left of a type and nothing is bound to that. */
@@ -62,6 +64,8 @@ export interface InversifyBinding extends Binding, Origin {
   looksUpward?: boolean;
   /** The callback, factory or uncalled function that made it. */
   readonly thread?: object | undefined;
+  /** Its constant, its factory, its activation handler or its class's `@postConstruct()` method gives a promise. */
+  isAsync?: boolean;
   /** It was given a handler with `onDeactivation`. */
   isDeactivated?: boolean;
   /** Its scope could not be worked out, and `lifetime` is only the one that raises no error. */

@@ -9,13 +9,14 @@ import { END, type Instant, type Live, type Need, supplyOf } from '../shared/cal
 import { explainMiss } from './advice';
 import { Consumers } from './ancestry';
 import { containerPrototype, inversifyExports } from './api';
+import { Asynchrony } from './asynchrony';
 import { Autobinder } from './autobind';
 import { classNeeds } from './class-needs';
 import { loadModule } from './container-methods';
 import { legacyClassNeeds } from './legacy-class-needs';
 import { unwrapNeeds } from './listed-needs';
 import { matchesOf, whereAny } from './lookup-order';
-import { queryOf, writtenArgument } from './lookups';
+import { lookupNeed, queryOf, writtenArgument } from './lookups';
 import type { ClassMarks } from './marks';
 import { formsOf } from './method-names';
 import { legacyObjection } from './objections';
@@ -42,6 +43,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   /** The tokens that have an activation handler on a container. */
   readonly activated = new Set<Single>();
   readonly teardown: Teardown = new Teardown(this, () => this.findRemovals());
+  readonly asynchrony: Asynchrony = new Asynchrony(this);
   readonly consumers = new Consumers();
   readonly prototype = containerPrototype(this);
   private readonly autobinder = new Autobinder(this);
@@ -139,7 +141,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
       matches,
       wantsOne: !need.multiple && !need.ignoresConstraints && this.coexist(matches, need.token),
       mayBeEmpty: need.multiple === true && !isLegacy(this.version),
-      lost: matches.length === 0 ? need.erased : undefined,
+      lost: matches.length === 0 ? need.erased : this.asynchrony.objectionTo(store, need, at),
       advice: matches.length === 0 ? explainMiss(store, need, at) : undefined,
     };
   }
@@ -244,7 +246,9 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     const { rt, version } = this;
     const read = (): Query => queryOf(rt, version, lookup.method, (index) => writtenArgument(rt, lookup, index));
     const query = rt.task(ALWAYS, read, (): Query => ({ ignoresConstraints: true }));
-    return { ...base, ...query, optional: base.optional === true || query.optional === true };
+    // A facade may choose between the two forms.
+    const isSynchronous = !lookup.inner && !lookup.method.endsWith('Async');
+    return { ...lookupNeed(base, query), isSynchronous };
   }
 
   needOfBinding({ token, place }: InversifyBinding): InversifyNeed {
