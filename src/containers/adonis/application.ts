@@ -33,8 +33,9 @@ import type { AdonisStore } from './records';
 import type { AdonisSession } from './session';
 import { fluent, withUnknownRest } from './stand-ins';
 
-const HOOKS = ['initiating', 'booting', 'booted', 'starting', 'ready'] as const;
-type Hook = (typeof HOOKS)[number];
+/** The phases of the start. All but `warmed` end with the hooks of their name. */
+const PHASES = ['initiating', 'booting', 'booted', 'starting', 'warmed', 'ready'] as const;
+type Phase = (typeof PHASES)[number];
 const SERVICES_BY_CLASS = new Map([
   ['Application', 'app'],
   ['Router', 'router'],
@@ -105,9 +106,9 @@ export class Application {
     this.loadConsumers();
   }
 
-  /** Goes through the phases of the start, up to the hooks of one name. `whenStarted` is the callback of `start`. */
-  private advanceTo(last: Hook, whenStarted?: () => void): void {
-    const before: Record<Hook, () => void> = {
+  /** Goes through the phases of the start, up to the end of one. `whenStarted` is the callback of `start`. */
+  private advanceTo(last: Phase, whenStarted?: () => void): void {
+    const before: Record<Phase, () => void> = {
       initiating: () => undefined,
       booting: () => {
         this.beforeBoot = { ...this.session.now(), turn: 0 };
@@ -120,13 +121,15 @@ export class Application {
       starting: () => {
         this.runProviders('start');
       },
-      ready: () => {
+      warmed: () => {
         for (const entry of this.entriesOf('preloads')) this.preload(entry);
+      },
+      ready: () => {
         whenStarted?.();
         this.runProviders('ready');
       },
     };
-    for (const phase of HOOKS.slice(0, HOOKS.indexOf(last) + 1)) {
+    for (const phase of PHASES.slice(0, PHASES.indexOf(last) + 1)) {
       if (this.begun.has(phase)) continue;
       this.begun.add(phase);
       before[phase]();
@@ -139,7 +142,7 @@ export class Application {
     const { rt } = session;
     const app = rt.object({ container: containerObject(session, this.store) });
     const reaching =
-      (phase: Hook): NativeBody =>
+      (phase: Phase): NativeBody =>
       (details) => {
         const runCallback = (): void => {
           if (details.args.length > 0) call(rt, argument(details, 0), undefined, [item(app)], details.node);
@@ -159,17 +162,20 @@ export class Application {
         return app;
       };
     rt.withMethods(app, {
-      ...Object.fromEntries(HOOKS.map((name) => [name, hook(name)])),
-      ...Object.fromEntries(['terminating', 'listen', 'listenIf', 'listenOnce'].map((name) => [name, () => app])),
+      ...Object.fromEntries(PHASES.map((name) => [name, hook(name)])),
+      ...Object.fromEntries(
+        ['terminating', 'listen', 'listenIf', 'listenOnce', 'listenOnceIf'].map((name) => [name, () => app]),
+      ),
       init: reaching('initiating'),
       boot: reaching('booted'),
+      warmUp: reaching('warmed'),
       start: reaching('ready'),
       getEnvironment: () => choose(this.isWeb, 'web', 'console'),
     });
     return withUnknownRest(rt, app, 'app', (cause) => rt.frame.inProject && (this.store.escaped ??= cause));
   }
 
-  private runHooks(name: Hook): void {
+  private runHooks(name: Phase): void {
     const { rt, wiringCalls } = this.session;
     this.past.add(name);
     for (const { value, when, node } of this.hooks.get(name) ?? []) {

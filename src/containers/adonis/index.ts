@@ -6,10 +6,9 @@ import { lineageOf, type NamedType } from '../../project/receivers';
 import { findMethodCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
-import type { Survey } from './records';
+import { FOLD, type Survey } from './records';
 import { AdonisSession } from './session';
 
-const FOLD = '@adonisjs/fold';
 const REGISTERING = ['bind', 'bindValue', 'singleton', 'alias', 'swap'];
 
 const isOfFold = ({ packageName }: NamedType): boolean => packageName === FOLD;

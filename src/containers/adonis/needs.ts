@@ -22,7 +22,7 @@ import type { Project } from '../../project/project';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import { explainErasure, hasAbstractMembers, isErased, nameOf } from '../shared/tokens';
 import { isOtherThanClass } from './keys';
-import type { AdonisNeed, AdonisStore, Target } from './records';
+import { type AdonisNeed, type AdonisStore, FOLD, type Target } from './records';
 import type { AdonisSession } from './session';
 
 interface Signature {
@@ -164,7 +164,7 @@ function explainUnfilled({ rt }: AdonisSession, { type, member }: Target, { node
   const name = member === undefined ? type.name : `${type.name}.${String(member)}()`;
   if (!rt.project.options.emitDecoratorMetadata)
     return { text: `The parameter types of \`${name}\` are not recorded. Turn on \`emitDecoratorMetadata\`.` };
-  const from = rt.project.uses('@adonisjs/core') ? '@adonisjs/core' : '@adonisjs/fold';
+  const from = rt.project.uses('@adonisjs/core') ? '@adonisjs/core' : FOLD;
   return {
     text: `Nothing records the parameter types of \`${name}\`, so the container cannot fill them. Add \`@inject()\`.`,
     remedy: { kind: 'add-decorator', place: node, name: 'inject', from },
@@ -191,7 +191,7 @@ const lacksReflectMetadata = perNode(
         [...shapeOf(file).specifiers.values()].every(
           (each) =>
             isBuiltin(each.text) ||
-            packageNameOf(each.text) === '@adonisjs/fold' ||
+            packageNameOf(each.text) === FOLD ||
             project.fileFor(each.text, file, each) !== undefined,
         ),
     ) && !project.program.getSourceFiles().some(({ fileName }) => fileName.includes('/reflect-metadata/')),

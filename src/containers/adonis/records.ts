@@ -4,6 +4,9 @@ import type { ApiCall } from '../shared/calls/api-calls';
 import type { Session } from '../shared/calls/session';
 import { type Binding, type Need, Store } from '../shared/calls/store';
 
+/** The package of the container. */
+export const FOLD = '@adonisjs/fold';
+
 /** The runtime values of `make` or `call`: which positions they fill. Past `filled`, an open list may fill any. */
 export interface Given {
   readonly filled: readonly boolean[];

@@ -7,13 +7,13 @@ import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { type Unrun, unrunRegistrations } from '../shared/calls/unrun';
-import { isVague } from '../shared/tokens';
+import { isVague, packageOf } from '../shared/tokens';
 import { Application } from './application';
 import { containerObject, foldExports } from './container';
 import { givenBy, NO_VALUES } from './given';
 import { targetNeeds, whyNotBuilt, whyOnlyBound } from './needs';
 import { isPresumedUsed, presumeTargets, requestWrittenCalls, viaOf } from './presumed';
-import { type AdonisBinding, type AdonisNeed, AdonisStore, type Survey, type Target } from './records';
+import { type AdonisBinding, type AdonisNeed, AdonisStore, FOLD, type Survey, type Target } from './records';
 
 const ORDER = ['swap', 'contextual', 'value', 'conditional', 'factory'] as const;
 const NOT_STARTED = {
@@ -49,7 +49,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
   protected model(): Model {
     return {
       packages: ['@adonisjs/'],
-      exports: { '@adonisjs/fold': foldExports(this), ...this.application?.exports() },
+      exports: { [FOLD]: foldExports(this), ...this.application?.exports() },
     };
   }
 
@@ -88,6 +88,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     if (matches.some(({ when }) => when === ALWAYS)) return { matches };
     const gap = this.unreadSupplier(token);
     if (!(token instanceof ClassValue)) return { matches, gap };
+    if (this.isOwnResolver(token)) return { matches, mayBeEmpty: true };
     const target = { type: token, member, given };
     const isTooEarly = at === this.application?.beforeBoot && this.registered(store, need, END).length > 0;
     const obstacle =
@@ -97,6 +98,12 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     const place = resolver?.bindings.get(token)?.[0]?.place;
     const advice = resolver && { text: `Only \`${resolver.scope.name}\` has it, once it is bound there.`, place };
     return { matches, gap, advice: isTooEarly ? NOT_STARTED : (advice ?? obstacle) };
+  }
+
+  /** From version 11 of the container, each resolver supplies itself. */
+  private isOwnResolver(type: ClassValue): boolean {
+    if (type.name !== 'ContainerResolver' || packageOf(type) !== FOLD) return false;
+    return (this.rt.project.packages.majorVersion(FOLD, type.scope.module.fileName) ?? Infinity) >= 11;
   }
 
   private isKind(store: AdonisStore, via: 'container' | 'resolver'): boolean {
