@@ -31,7 +31,7 @@ import { decoratorFactory } from '../shared/decorators';
 import { nameOf, packageOf } from '../shared/tokens';
 import { givenBy } from './given';
 import { isClass, isName } from './keys';
-import { requestCall } from './presumed';
+import { requestCall } from './method-calls';
 import type { AdonisBinding, AdonisStore } from './records';
 import type { AdonisSession } from './session';
 

@@ -5,14 +5,15 @@ import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Single,
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
+import { END, firstOf, implicitBinding, type Instant, type Live, type Need } from '../shared/calls/store';
 import { type Unrun, unrunRegistrations } from '../shared/calls/unrun';
 import { isVague, packageOf } from '../shared/tokens';
 import { Application } from './application';
 import { containerObject, foldExports } from './container';
 import { givenBy, NO_VALUES } from './given';
+import { requestWrittenCalls, viaOf } from './method-calls';
 import { targetNeeds, whyNotBuilt, whyOnlyBound } from './needs';
-import { isPresumedUsed, presumeTargets, requestWrittenCalls, viaOf } from './presumed';
+import { isPresumedUsed, presumeTargets } from './presumed';
 import { type AdonisBinding, type AdonisNeed, AdonisStore, FOLD, type Survey, type Target } from './records';
 
 const ORDER = ['swap', 'contextual', 'value', 'conditional', 'factory'] as const;
@@ -129,8 +130,9 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     const key = JSON.stringify([this.stores.indexOf(container), member?.toString(), given]);
     const known = cached(this.targets, type, () => new Map<string, AdonisBinding>());
     const binding = cached(known, key, () => ({
-      ...({ kind: 'target', target, token: type, store: container, place: undefined, isImplicit: true } as const),
-      ...{ when: ALWAYS, at: END, removals: [], lifetime: 'transient' as const },
+      ...implicitBinding(type, container),
+      kind: 'target' as const,
+      target,
       ...(member === undefined ? { type } : { name: `${type.name}.${String(member)}()` }),
     }));
     return { binding, when: ALWAYS };
@@ -142,7 +144,7 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
 
   /** Why a class may have a binding after all, so that the container never calls its constructor. */
   mayBeBound(store: AdonisStore, type: ClassValue): Cause | undefined {
-    this.unrun ??= unrunRegistrations(this, () => false);
+    this.unrun ??= unrunRegistrations(this);
     const mightBe = (token: Single): boolean => token === type || (isVague(token) && couldSupply(this.rt, token, type));
     const vague = this.bindings.find(({ token }) => token !== type && mightBe(token));
     return (

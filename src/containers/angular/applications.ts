@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, guessIn } from '../../conditions/condition';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
+import { fileNameOf } from '../shared/files';
 import { kindOf } from './definitions';
 import { looseGap } from './gaps';
 import { checkModules } from './module-checks';
@@ -122,8 +123,4 @@ function isAtTop({ environment, element }: Creation): boolean {
 
 function declarationOf(type: Single): ts.Node[] {
   return type instanceof ClassValue && type.scope.module.isProject ? [type.node] : [];
-}
-
-export function fileNameOf(node: ts.Node): string {
-  return node.getSourceFile().fileName.split('/').at(-1) ?? '';
 }

@@ -25,6 +25,7 @@ import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from '../
 import type { InjectionCalls } from './calls';
 import type { Compilation } from './compilation';
 import { kindOf, unreadDecorator } from './definitions';
+import type { Marks } from './marks';
 import {
   dependencyRequests,
   parameterRequests,
@@ -32,7 +33,6 @@ import {
   requestsFor,
   undecoratedRequests,
 } from './parameters';
-import type { Marks } from './primitives';
 import type { Recipe } from './providers';
 import { Needs, type Recorder, type Request, runTimeValue } from './recorder';
 import { field, isRecord } from './values';

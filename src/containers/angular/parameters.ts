@@ -18,7 +18,7 @@ import { assignsField } from '../shared/assignments';
 import { explainErasure, isErased } from '../shared/tokens';
 import type { Compilation } from './compilation';
 import { kindOf } from './definitions';
-import type { Mark, Marks } from './primitives';
+import type { Mark, Marks } from './marks';
 import { type Flags, flagsOf, type Request } from './recorder';
 import { casesOf, field, isRecord, lateValue } from './values';
 

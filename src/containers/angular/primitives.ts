@@ -1,5 +1,4 @@
 // The primitives of @angular/core. All else, `InjectionToken` and `provideX()` included, is read from its JavaScript.
-import type ts from 'typescript';
 import {
   argument,
   type Call,
@@ -7,14 +6,14 @@ import {
   defineMetadata,
   item,
   type ModelledExport,
-  Native,
   type NativeBody,
   Obj,
   outside,
   type Runtime,
   type Value,
 } from '../../evaluator';
-import { addTo } from '../../project/collections';
+import { natives } from '../shared/natives';
+import { MARKS, type Marks } from './marks';
 import { type Recorder, runTimeValue } from './recorder';
 import { field, fieldNode } from './values';
 
@@ -24,7 +23,6 @@ export type ClassDecorator = (typeof CLASS_DECORATORS)[number];
 /** The key under which the result of `importProvidersFrom` holds its arguments. */
 export const IMPORTED = 'ɵimported';
 
-const MARKS = ['Inject', 'Optional', 'Self', 'SkipSelf', 'Host', 'Attribute'];
 const MEMBER_DECORATORS = [
   ...['Input', 'Output', 'HostBinding', 'HostListener'],
   ...['ViewChild', 'ViewChildren', 'ContentChild', 'ContentChildren'],
@@ -40,43 +38,6 @@ const WITHOUT_EFFECT = [
   ...['ɵɵngDeclareClassMetadata', 'ɵɵngDeclareClassMetadataAsync', 'ɵsetClassMetadata', 'ɵsetClassDebugInfo'],
   ...['assertInInjectionContext', 'enableProdMode'],
 ];
-
-/** `@Inject(TOKEN)`, `@Optional()` and the like, whether on a parameter or in a `deps` list. */
-export interface Mark {
-  readonly name: string;
-  readonly token?: Value;
-  readonly written?: ts.Node | undefined;
-}
-
-export class Marks {
-  /** By class, with the index of the constructor's parameter. */
-  readonly onConstructors = new Map<Obj, (Mark & { index: number })[]>();
-  /** On properties and on the parameters of methods, where Angular ignores them. */
-  readonly ignored: (Mark & { target: ts.Node })[] = [];
-  private readonly made = new WeakMap<Obj, Mark>();
-
-  /** The mark that an element of a `deps` list is: `new Optional()`, or `Optional` itself. */
-  of(value: Value): Mark | undefined {
-    if (!(value instanceof Native)) return undefined;
-    return this.made.get(value) ?? (MARKS.includes(value.name) ? { name: value.name } : undefined);
-  }
-
-  factory(name: string): NativeBody {
-    return (details) => {
-      const mark = { name, token: argument(details, 0), written: details.args[0]?.node };
-      const decorator = details.rt.native(name, (applied) => {
-        const [target, member, index] = [0, 1, 2].map((at) => argument(applied, at));
-        const { decorating } = applied.rt;
-        if (member !== undefined && decorating) this.ignored.push({ ...mark, target: decorating.node.parent });
-        else if (member === undefined && target instanceof Obj && typeof index === 'number')
-          addTo(this.onConstructors, target, { ...mark, index });
-        return undefined;
-      });
-      this.made.set(decorator, mark);
-      return decorator;
-    };
-  }
-}
 
 function classDecorator(name: ClassDecorator): NativeBody {
   return (made) =>
@@ -107,12 +68,6 @@ function injectorClass(recorder: Recorder): ModelledExport {
     const type = real();
     return type instanceof Obj ? rt.withMethods(type, { create }) : type;
   };
-}
-
-export function natives(bodies: Readonly<Record<string, NativeBody>>): Record<string, ModelledExport> {
-  return Object.fromEntries(
-    Object.entries(bodies).map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
-  );
 }
 
 export function coreExports(recorder: Recorder, marks: Marks): Record<string, ModelledExport> {

@@ -5,6 +5,7 @@ import { addTo } from '../../project/collections';
 import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
 import { constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
+import { filesOutsideTests } from '../shared/files';
 import { calleeName } from './calls';
 import { casesOf } from './values';
 
@@ -25,7 +26,7 @@ export class References {
 
   constructor(private readonly rt: Runtime) {
     const { project } = rt;
-    const files = project.files.filter((file) => !project.isTest(file));
+    const files = filesOutsideTests(project);
     const classes = files.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
     const names = new Map<string, ts.ClassDeclaration[]>();
     for (const each of classes) if (each.name && decoratorsOf(each).length > 0) addTo(names, each.name.text, each);

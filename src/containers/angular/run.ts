@@ -5,6 +5,7 @@ import { cached } from '../../project/collections';
 import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
+import { filesOutsideTests } from '../shared/files';
 import { Leads } from '../shared/uncalled';
 import { openBundle } from './bundle-module';
 import { callsTo, InjectionCalls, makesInjector } from './calls';
@@ -12,7 +13,8 @@ import { Compilation } from './compilation';
 import { Consumers } from './consumers';
 import { Contexts } from './contexts';
 import { Definitions } from './definitions';
-import { coreExports, Marks } from './primitives';
+import { Marks } from './marks';
+import { coreExports } from './primitives';
 import { Recorder } from './recorder';
 import { References } from './references';
 import { type Start, STARTING_CALLS, startingExports } from './starts';
@@ -100,7 +102,7 @@ export class Run {
 }
 
 function findStartingCalls(project: Project): ts.Node[] {
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !ts.findAncestor(node, ts.isClassLike);
   return [
     ...callsTo(project, STARTING_CALLS).filter((node) => !project.isTest(node.getSourceFile())),

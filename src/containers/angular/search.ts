@@ -1,5 +1,5 @@
 // Angular's lookup order: the element, its possible ancestors, then the environments up to the platform.
-import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Cause, type Condition, NEVER } from '../../conditions/condition';
 import {
   ClassValue,
   couldBe,
@@ -10,6 +10,7 @@ import {
   type Single,
   Unknown,
 } from '../../evaluator';
+import { whereAny, whereNone } from '../shared/matches';
 import { isBuiltIn, isForElements } from './built-ins';
 import { kindOf, unreadDecorator } from './definitions';
 import { foreignSupply, moduleSupply } from './foreign';
@@ -43,7 +44,7 @@ export class Search {
   }
 
   get found(): Condition {
-    return this.hits.reduce((all, { when }) => or(all, when), NEVER);
+    return whereAny(this.hits);
   }
 
   from(injector: Injector): this {
@@ -121,7 +122,7 @@ export class Search {
   private addDefault(environment: Environment): void {
     const { token, registry } = this;
     const { rt, definitions } = registry.run;
-    const unlisted = (environment.held.get(token) ?? []).reduce((rest, { when }) => andNot(rest, when), ALWAYS);
+    const unlisted = whereNone(environment.held.get(token) ?? []);
     const options = unlisted === NEVER ? undefined : definitions.injectable(token);
     if (options === undefined) return;
     for (const { value: scope, when } of casesOf(rt, field(rt, options, 'providedIn'), unlisted)) {

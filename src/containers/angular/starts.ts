@@ -12,7 +12,7 @@ import {
   Promised,
   type Value,
 } from '../../evaluator';
-import { natives } from './primitives';
+import { natives } from '../shared/natives';
 import { Needs, type Recorder, runTimeValue } from './recorder';
 import { field } from './values';
 

@@ -2,8 +2,9 @@
 import ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
 import { Arr, ClassValue, Closure, evaluateAt, type Value } from '../../evaluator';
+import { fileNameOf } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
-import { browserProviders, fileNameOf } from './applications';
+import { browserProviders } from './applications';
 import { calleeName } from './calls';
 import { requestsFor } from './parameters';
 import { ProviderList, recipesOf } from './providers';

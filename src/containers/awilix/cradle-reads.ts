@@ -4,12 +4,14 @@ import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { excerpt } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { identifiersIn, keysReadFrom, keyValue, outermost } from './key-reads';
+import { filesOutsideTests } from '../shared/files';
+import { identifiersIn, outermost } from '../shared/syntax';
+import { keysReadFrom, keyValue } from './key-reads';
 import { isContainer } from './uses';
 
 export function findCradleReads(project: Project): ApiUse[] {
-  const files = project.files.filter((file) => !project.isTest(file));
-  const mentionsOf = (name: string): ts.Identifier[] =>
+  const files = filesOutsideTests(project);
+  const mentionsOf = (name: string): ts.MemberName[] =>
     project.filesWith(name, files).flatMap((file) => identifiersIn(file, name));
   const parents = mentionsOf('cradle').map(({ parent }) => parent);
   const direct = [...new Set(parents)]

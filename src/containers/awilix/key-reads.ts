@@ -1,7 +1,7 @@
 // The syntax by which keys are read from an object.
 import ts from 'typescript';
 import { evaluateAt, type Runtime, type Value } from '../../evaluator';
-import { unwrap } from '../../project/syntax';
+import { outermost } from '../shared/syntax';
 
 /** A key that is read from an object: a name, or the expression that computes it. */
 export interface KeyRead {
@@ -28,20 +28,4 @@ export function keysReadFrom(object: ts.Expression): KeyRead[] {
       ? []
       : { node: element, key: ts.isComputedPropertyName(name) ? name.expression : name.text };
   });
-}
-
-export function identifiersIn(root: ts.Node, name: string): ts.Identifier[] {
-  const found: ts.Identifier[] = [];
-  const visit = (node: ts.Node): void => {
-    if (!ts.isMemberName(node)) ts.forEachChild(node, visit);
-    else if (node.text === name) found.push(node as ts.Identifier);
-  };
-  visit(root);
-  return found;
-}
-
-/** An expression with the parentheses and type syntax around it. */
-export function outermost(node: ts.Expression): ts.Expression {
-  const { parent } = node;
-  return ts.isExpression(parent) && unwrap(parent) === unwrap(node) ? outermost(parent) : node;
 }

@@ -19,7 +19,7 @@ import {
 } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { constructorOf, type FunctionNode, parametersOf } from '../../project/syntax';
-import { END } from '../shared/calls/store';
+import { implicitBinding } from '../shared/calls/store';
 import { whereFound } from '../shared/tokens';
 import type { AwilixBinding, AwilixNeed, AwilixStore } from './model';
 import type { AwilixSession } from './session';
@@ -119,8 +119,8 @@ export class Making {
     if (when === NEVER) return undefined;
     const { store } = this;
     const recipe = { kind: 'unknown', target: undefined, written: undefined, node: undefined } as const;
-    const kept = { lifetime: 'singleton', isLeakSafe: true, isImplicit: true, resolver: undefined } as const;
-    return { when, binding: { ...kept, token, store, recipe, place: undefined, when, at: END, removals: [] } };
+    const kept = { lifetime: 'singleton', isLeakSafe: true, resolver: undefined } as const;
+    return { when, binding: { ...implicitBinding(token, store), ...kept, recipe, when } };
   }
 
   private isFleeting({ token, lazy = false }: AwilixNeed): boolean {

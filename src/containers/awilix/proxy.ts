@@ -4,8 +4,9 @@ import { alternatives, Obj, unread, type Value } from '../../evaluator';
 import { noteRead } from '../../project/reads';
 import { excerpt } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
+import { identifiersIn } from '../shared/syntax';
 import { makeCradle } from './cradle';
-import { identifiersIn, keysReadFrom, keyValue } from './key-reads';
+import { keysReadFrom, keyValue } from './key-reads';
 import { runLater } from './later';
 import type { Making } from './making';
 
@@ -66,7 +67,7 @@ function fieldsHolding(made: Value, cradle: Obj): string[] {
 function askUnreached(making: Making, parameter: string, fields: readonly string[]): void {
   const { rt, signature, classes } = making;
   if (!rt.project.owns(signature)) return;
-  const isParameter = (name: ts.Identifier): boolean =>
+  const isParameter = (name: ts.Node): boolean =>
     rt.project.types.symbolOf(name)?.valueDeclaration?.parent === signature;
   const kept = classes
     .filter(({ node }) => rt.project.owns(node))

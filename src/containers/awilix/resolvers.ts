@@ -13,6 +13,7 @@ import {
 } from '../../evaluator';
 import { noteRead } from '../../project/reads';
 import { noteValue } from '../shared/calls/config';
+import { madeByContainer } from '../shared/calls/instances';
 import { whereFound } from '../shared/tokens';
 import { buildUnnamed } from './build';
 import type { Recipe } from './model';
@@ -46,7 +47,7 @@ function resolveFunction(session: AwilixSession, kind: Recipe['kind'], details: 
     if (kind === 'value') return target;
     const store = session.storeOf(argument(call, 0));
     const resolver = merged(rt, [call.self, rt.object({ resolve })]);
-    return store ? buildUnnamed(session, store, resolver, call) : session.madeValue(call.node);
+    return store ? buildUnnamed(session, store, resolver, call) : madeByContainer(call.node);
   });
   session.recipes.set(resolve, { kind, target, written: args[0]?.node, node });
   return resolve;

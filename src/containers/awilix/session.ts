@@ -1,20 +1,13 @@
 import type ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
-import {
-  evaluateAt,
-  type Model,
-  type ModelledExport,
-  type NativeBody,
-  type Obj,
-  outside,
-  type Single,
-  type Value,
-} from '../../evaluator';
+import { evaluateAt, type Model, type ModelledExport, type Obj, type Single, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
+import { madeByContainer } from '../shared/calls/instances';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
+import { natives } from '../shared/natives';
 import { allowsUnregistered, containerObject, createContainer } from './container';
 import { isBuiltInKey } from './cradle';
 import { registeredElsewhere, serveRequests } from './fastify';
@@ -58,16 +51,8 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   }
 
   protected model(): Model {
-    const bodies: Record<string, NativeBody> = {
-      ...resolverMakers(this),
-      createContainer: (details) => createContainer(this, details),
-    };
-    const natives = Object.entries(bodies).map(([name, body]): [string, ModelledExport] => [
-      name,
-      (rt) => rt.native(name, body),
-    ]);
     const awilix: Record<string, ModelledExport> = {
-      ...Object.fromEntries(natives),
+      ...natives({ ...resolverMakers(this), createContainer: (details) => createContainer(this, details) }),
       RESOLVER: () => RESOLVER,
       Lifetime: (rt) => rt.object({ SINGLETON: 'SINGLETON', SCOPED: 'SCOPED', TRANSIENT: 'TRANSIENT' }),
       InjectionMode: (rt) => rt.object({ PROXY: 'PROXY', CLASSIC: 'CLASSIC' }),
@@ -92,14 +77,10 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
     return cached(this.containers, store, () => containerObject(this, store));
   }
 
-  madeValue(node: ts.Node | undefined): Value {
-    return outside('it is made by the container at run time', node, { inputs: undefined });
-  }
-
   /** What a name gives. Registered values are known, so that conditions on them, and an injected container, are too. */
   suppliedValue(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
-    const [match, other] = firstOf(store.chain.flatMap((each) => each.live(token, END).toReversed()));
-    return match?.binding.recipe.kind === 'value' && !other ? match.binding.recipe.target : this.madeValue(node);
+    const [match, other] = firstOf(store.inSight(token, END));
+    return match?.binding.recipe.kind === 'value' && !other ? match.binding.recipe.target : madeByContainer(node);
   }
 
   override within<T>(binding: AwilixBinding, isLater: boolean, body: () => T): T {
@@ -122,7 +103,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
 
   find(store: AwilixStore, need: AwilixNeed, asked: Instant): Answer<AwilixBinding> {
     const at = need.lazy ? END : asked;
-    const registered = store.chain.flatMap((each) => each.live(need.token, at).toReversed());
+    const registered = store.inSight(need.token, at);
     const matches = firstOf(need.override ? [need.override, ...registered] : registered);
     for (const { binding } of matches) {
       const first = this.firstAskers.get(binding);

@@ -16,6 +16,7 @@ import {
 import { parametersOf, unwrap } from '../../project/syntax';
 import { noteValue } from '../shared/calls/config';
 import { rawSourceOf } from '../shared/calls/config-source';
+import { madeByContainer } from '../shared/calls/instances';
 import { isTestedFor } from '../shared/calls/preconditions';
 import type { Binding, Need } from '../shared/calls/store';
 import { GUARDS, type LookupEntry, type RegisterEntry } from './api';
@@ -104,7 +105,7 @@ function noteCollection({ rt, store, collections }: CustomSession, { self, node 
 
 function lookUp(session: CustomSession, { optional = false }: LookupEntry, call: Call): Value {
   const { node } = call;
-  const maybe = outside('it is made by the container at run time', node, { inputs: undefined });
+  const maybe = madeByContainer(node);
   if (node && session.api.isInternal(node)) return maybe;
   // A provider that is not known cannot answer a guard, so the code goes on to the lookup.
   const isGuarded = ({ place, written }: Need): boolean =>

@@ -16,10 +16,11 @@ import {
   type Value,
 } from '../../evaluator';
 import { END } from '../shared/calls/store';
+import { natives } from '../shared/natives';
+import { optionOf } from '../shared/options';
 import { containerMethods } from './container-methods';
 import { containerOptions, optionsObject } from './container-options';
 import { decorators } from './marks';
-import { option } from './options';
 import type { InversifyStore, ModuleRecord } from './records';
 import type { InversifySession } from './session';
 import { LAZY } from './sites';
@@ -75,7 +76,7 @@ function containerClass(session: InversifySession): Value {
   const type = rt.native('Container', (details) => {
     const options = argument(details, 0);
     const store = session.newStore(details.node, containerOptions(session, options));
-    if (!isLegacy(session.version)) setParent(session, store, option(rt, options, 'parent'), details);
+    if (!isLegacy(session.version)) setParent(session, store, optionOf(rt, options, 'parent'), details);
     if (details.self instanceof Obj) session.adopt(details.self, store);
     return undefined;
   });
@@ -137,7 +138,6 @@ function newable(rt: Runtime, name: string, body: NativeBody): Value {
 }
 
 export function inversifyExports(session: InversifySession): Record<string, ModelledExport> {
-  const functions = Object.entries({ ...decorators(session), decorate });
   const classes = Object.entries({
     ContainerModule: moduleClass(session),
     AsyncContainerModule: moduleClass(session),
@@ -148,9 +148,7 @@ export function inversifyExports(session: InversifySession): Record<string, Mode
   const scopes: ModelledExport = (rt) =>
     rt.object({ Request: 'Request', Singleton: 'Singleton', Transient: 'Transient' });
   return {
-    ...Object.fromEntries(
-      functions.map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
-    ),
+    ...natives({ ...decorators(session), decorate }),
     ...Object.fromEntries(
       classes.map(([name, body]): [string, ModelledExport] => [name, (rt) => newable(rt, name, body)]),
     ),

@@ -3,10 +3,11 @@ import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/cond
 import { alternatives, evaluateAt, Fn, libraryPathOf, type Single } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Invocation } from '../../project/file-facts';
-import { END, type Instant, type Live } from '../shared/calls/store';
+import { END, implicitBinding, type Instant, type Live } from '../shared/calls/store';
+import { whereAny } from '../shared/matches';
 import { hasAbstractMembers, isVague } from '../shared/tokens';
 import { classTarget } from './binding-syntax';
-import { candidatesOf, matchesOf, whereAny } from './lookup-order';
+import { candidatesOf, matchesOf } from './lookup-order';
 import { formsOf, REMOVING_METHODS } from './method-names';
 import { type InversifyBinding, type InversifyNeed, type InversifyStore, scopeNamed } from './records';
 import type { InversifySession } from './session';
@@ -69,14 +70,9 @@ export class Autobinder {
   private bindingFor(store: InversifyStore, token: Single): InversifyBinding {
     const bindings = cached(this.made, store, () => new Map<Single, InversifyBinding>());
     return cached(bindings, token, () => ({
-      token,
-      store,
-      place: undefined,
-      when: ALWAYS,
-      at: END,
-      removals: [],
+      ...implicitBinding(token, store),
       ...scopeNamed(store.options?.defaultScope),
-      isImplicit: true,
+
       ...classTarget(this.session, token),
     }));
   }

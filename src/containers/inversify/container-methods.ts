@@ -1,9 +1,8 @@
 // The methods of a container, which container modules and factories get some of.
 import ts from 'typescript';
-import { andNot, type Condition, guess, implies, NEVER, or } from '../../conditions/condition';
+import { andNot, guess, NEVER } from '../../conditions/condition';
 import {
   argument,
-  asToken,
   call,
   type Call,
   Closure,
@@ -21,12 +20,10 @@ import { noteRead } from '../../project/reads';
 import { K } from '../../project/syntax';
 import { takeHook } from '../shared/calls/factories';
 import { isVague, nameOf } from '../shared/tokens';
-import { whereAutobound } from './autobind';
+import { isBound, lookUp } from './asking-methods';
 import { bindingSyntax } from './binding-syntax';
-import { candidatesOf, matchesOf, whereAny } from './lookup-order';
-import { lookupNeed, queryOf, queryOfOptions } from './lookups';
 import { formsOf, GUARDS, LOOKUP_METHODS, PAIRED_METHODS } from './method-names';
-import type { InversifyNeed, InversifyStore, Origin, Query, Snapshot } from './records';
+import type { InversifyStore, Origin, Snapshot } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
@@ -40,7 +37,7 @@ export interface Receiver {
   readonly isAsync?: boolean;
 }
 
-type Method = (receiver: Receiver, details: Call) => Value;
+export type Method = (receiver: Receiver, details: Call) => Value;
 
 const bind: Method = ({ session, store, origin }, details) =>
   session.withToken(argument(details, 0), (token) => bindingSyntax(session, store, token, details.node, origin));
@@ -128,66 +125,6 @@ export function loadModule(
   if (isSync && result instanceof Promised)
     session.reject(node, 'A module given here is asynchronous, so this call throws. Load it asynchronously.');
   return true;
-}
-
-const lookUp =
-  (method: string): Method =>
-  ({ session, store }, details) => {
-    const query = queryOf(session.rt, session.version, method, (index) => argument(details, index));
-    const token = argument(details, 0);
-    session.teardown.beforeUse();
-    const made = session.request(store, token, details, (base) => ({
-      ...lookupNeed(base, query),
-      isSynchronous: !method.endsWith('Async'),
-    }));
-    return query.multiple ? made : (constantOf(session, store, token, query) ?? made);
-  };
-
-/** A constant is known, and may itself be a container or a facade through which more is bound. */
-function constantOf(session: InversifySession, store: InversifyStore, token: Value, query: Query): Value {
-  const { rt, context } = session;
-  const single = asToken(rt, token) as Single;
-  const need = { ...query, token: single, place: context.entry };
-  const [only, ...others] = matchesOf(store, need, { ...session.now(), isOrdered: true });
-  const isSure = only && others.length === 0 && implies(rt.flow.path, only.when);
-  return isSure ? only.binding.constant?.value : undefined;
-}
-
-const isBound =
-  (method: string): Method =>
-  ({ session, store }, details) => {
-    const { rt, version, context } = session;
-    session.teardown.beforeUse();
-    const stores = method === 'isCurrentBound' ? [store] : store.chain;
-    const query = isLegacy(version)
-      ? queryOf(rt, version, method, (index) => argument(details, index))
-      : queryOfOptions(rt, argument(details, 1));
-    const checksConstraints = !isLegacy(version) || /(Named|Tagged)$/.test(method);
-    return session.withToken(argument(details, 0), (token) => {
-      const need = { ...query, token, place: context.entry, ignoresConstraints: !checksConstraints };
-      const known = whereBound(session, store, need, method === 'isCurrentBound');
-      // With no binding accepted, what remains is whatever unread code may have bound.
-      return rt.flow.branch(
-        known,
-        () => true,
-        () => session.isBound(stores, token, () => false),
-      );
-    });
-  };
-
-function whereBound(
-  session: InversifySession,
-  store: InversifyStore,
-  need: InversifyNeed,
-  isOwnOnly: boolean,
-): Condition {
-  const legacy = isLegacy(session.version);
-  const now = { ...session.now(), isOrdered: true };
-  // Version 6 asks every ancestor, even one that a lookup would not get to.
-  const matches = matchesOf(store, { ...need, chained: legacy }, now);
-  if (isOwnOnly) return whereAny(matches.filter(({ binding }) => binding.store === store));
-  const autobound = legacy ? NEVER : whereAutobound(store.chain, need.token);
-  return or(whereAny(matches), andNot(autobound, whereAny(candidatesOf(store, need, now))));
 }
 
 const snapshot: Method = ({ session, store }) => void store.snapshots.push(inForce(session, store));

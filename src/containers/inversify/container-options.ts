@@ -1,16 +1,16 @@
 // What a container is made with. Version 6 also shows it as `container.options`, where it can be changed.
 import { ALWAYS, either, NEVER } from '../../conditions/condition';
 import { argument, choose, fromCondition, type Obj, truthy, type Value } from '../../evaluator';
-import { flag, option } from './options';
+import { flagOf, optionOf } from '../shared/options';
 import type { ContainerOptions, InversifyStore } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
 export function containerOptions({ rt, version }: InversifySession, given: Value): ContainerOptions {
   return {
-    autobind: flag(rt, given, isLegacy(version) ? 'autoBindInjectable' : 'autobind'),
-    skipsBaseClassChecks: flag(rt, given, 'skipBaseClassChecks') !== NEVER,
-    defaultScope: option(rt, given, 'defaultScope'),
+    autobind: flagOf(rt, given, isLegacy(version) ? 'autoBindInjectable' : 'autobind'),
+    skipsBaseClassChecks: flagOf(rt, given, 'skipBaseClassChecks') !== NEVER,
+    defaultScope: optionOf(rt, given, 'defaultScope'),
   };
 }
 

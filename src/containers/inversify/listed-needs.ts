@@ -2,9 +2,9 @@
 import type ts from 'typescript';
 import { Closure, Fn, itemsOf, Obj, type Runtime, type Value } from '../../evaluator';
 import { parametersOf } from '../../project/syntax';
+import { optionOf } from '../shared/options';
 import { possibleTokens } from '../shared/tokens';
 import { queryOfOptions } from './lookups';
-import { option } from './options';
 import type { InversifyNeed, Query } from './records';
 import { LAZY, unwrapToken } from './sites';
 
@@ -30,9 +30,9 @@ export function listedNeeds(rt: Runtime, factory: Value, list: Value, node: ts.N
   return (list === undefined ? [] : itemsOf(rt, list)).flatMap(({ value, node: place = node }, index) => {
     const hasOptions = value instanceof Obj && !(value instanceof Fn) && !value.props.has(LAZY);
     const query: Query = hasOptions
-      ? { ...queryOfOptions(rt, value), multiple: option(rt, value, 'isMultiple') === true }
+      ? { ...queryOfOptions(rt, value), multiple: optionOf(rt, value, 'isMultiple') === true }
       : {};
-    const token = hasOptions ? option(rt, value, 'serviceIdentifier') : value;
+    const token = hasOptions ? optionOf(rt, value, 'serviceIdentifier') : value;
     const receiver = parameters.some(({ dotDotDotToken }) => dotDotDotToken) ? undefined : parameters[index];
     return needsOfToken(rt, token, place, { ...query, receiver });
   });

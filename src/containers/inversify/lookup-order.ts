@@ -2,6 +2,7 @@
 import { ALWAYS, and, andNot, type Condition, NEVER, or } from '../../conditions/condition';
 import { cached } from '../../project/collections';
 import type { Instant, Live } from '../shared/calls/store';
+import { whereAny } from '../shared/matches';
 import type { InversifyBinding, InversifyNeed, InversifyStore } from './records';
 
 // A constraint that is undecided gives a guess, which has to be the same one each time.
@@ -28,8 +29,4 @@ export function matchesOf(store: InversifyStore, need: InversifyNeed, at: Instan
   return candidatesOf(store, need, at)
     .map(({ binding, when }) => ({ binding, when: and(when, accepts(binding, need)) }))
     .filter(({ when }) => when !== NEVER);
-}
-
-export function whereAny(bindings: readonly Live[]): Condition {
-  return bindings.reduce((any, { when }) => or(any, when), NEVER);
 }

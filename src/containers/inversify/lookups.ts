@@ -5,19 +5,19 @@ import { evaluateAt, itemsOf, type Runtime, type Value } from '../../evaluator';
 import { parametersOf, unwrap } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
 import type { Need } from '../shared/calls/store';
-import { flag, option } from './options';
+import { flagOf, optionOf } from '../shared/options';
 import type { InversifyNeed, Query } from './records';
 import { isLegacy, type Version } from './version';
 
 export function queryOfOptions(rt: Runtime, options: Value): Query {
-  const [tag, tags] = [option(rt, options, 'tag'), option(rt, options, 'tags')];
+  const [tag, tags] = [optionOf(rt, options, 'tag'), optionOf(rt, options, 'tags')];
   const given = tags === undefined ? (tag === undefined ? [] : [tag]) : itemsOf(rt, tags).map(({ value }) => value);
   return {
-    name: option(rt, options, 'name'),
-    tags: given.map((each) => ({ key: option(rt, each, 'key'), value: option(rt, each, 'value') })),
-    optional: flag(rt, options, 'optional') !== NEVER,
-    chained: flag(rt, options, 'chained') === ALWAYS,
-    autobind: flag(rt, options, 'autobind') === NEVER ? undefined : 'throughout',
+    name: optionOf(rt, options, 'name'),
+    tags: given.map((each) => ({ key: optionOf(rt, each, 'key'), value: optionOf(rt, each, 'value') })),
+    optional: flagOf(rt, options, 'optional') !== NEVER,
+    chained: flagOf(rt, options, 'chained') === ALWAYS,
+    autobind: flagOf(rt, options, 'autobind') === NEVER ? undefined : 'throughout',
   };
 }
 
@@ -31,7 +31,7 @@ export function queryOf(rt: Runtime, version: Version, method: string, argumentA
   if (second !== undefined && method.includes('Named')) return { ...plain, name: second };
   if (second !== undefined && method.includes('Tagged'))
     return { ...plain, tags: [{ key: second, value: argumentAt(2) }] };
-  return { ...plain, ignoresConstraints: multiple && flag(rt, second, 'enforceBindingConstraints') !== ALWAYS };
+  return { ...plain, ignoresConstraints: multiple && flagOf(rt, second, 'enforceBindingConstraints') !== ALWAYS };
 }
 
 export function lookupNeed(base: Need, query: Query): InversifyNeed {

@@ -19,10 +19,10 @@ import {
 import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
+import { flagOf, optionOf } from '../shared/options';
 import { isErased } from '../shared/tokens';
 import { isAsyncFunction } from './asynchrony';
 import { Conflicts } from './conflicts';
-import { flag, option } from './options';
 import type { Query } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
@@ -72,14 +72,14 @@ const EDITS: Readonly<Record<string, Edit>> = {
   multiInject: (made) => ({
     token: tokenFrom(made),
     multiple: true,
-    chained: flag(made.rt, argument(made, 1), 'chained') === ALWAYS,
+    chained: flagOf(made.rt, argument(made, 1), 'chained') === ALWAYS,
   }),
   named: (made) => ({ name: argument(made, 0) }),
   tagged: (made, { tags = [] }) => ({ tags: [...tags, { key: argument(made, 0), value: argument(made, 1) }] }),
   createTaggedDecorator: (made, { tags = [] }) => {
     const given = argument(made, 0);
-    const list = option(made.rt, given, 'key') === undefined ? itemsOf(made.rt, given) : [{ value: given }];
-    const field = (tag: Value, name: string): Value => option(made.rt, tag, name);
+    const list = optionOf(made.rt, given, 'key') === undefined ? itemsOf(made.rt, given) : [{ value: given }];
+    const field = (tag: Value, name: string): Value => optionOf(made.rt, tag, name);
     return {
       tags: [...tags, ...list.map(({ value }) => ({ key: field(value, 'key'), value: field(value, 'value') }))],
     };
@@ -104,7 +104,7 @@ export function decorators(session: InversifySession): Record<string, NativeBody
   const extending =
     (depth: number) =>
     (made: Call, { rt, type }: Applied) => {
-      const wants = (name: string): boolean => option(rt, argument(made, 0), name) !== false;
+      const wants = (name: string): boolean => optionOf(rt, argument(made, 0), name) !== false;
       const own = marksOf(type);
       if (depth === 1 && type instanceof ClassValue && !type.node.heritageClauses?.some(isExtends))
         session.reject(made.node, `\`${type.name}\` has no base class, so \`@injectFromBase()\` throws. Remove it.`);

@@ -45,10 +45,6 @@ export function builderOf(type: Obj): { builder: Obj; parameters: readonly ts.Pa
   return { builder, parameters: ownParameters(builder) ?? [] };
 }
 
-export function isRequired({ initializer, questionToken }: ts.ParameterDeclaration): boolean {
-  return !initializer && !questionToken;
-}
-
 /** A decorator that could not be read, on the class itself or on one of its sites. */
 export function doubtAbout(type: Obj, site?: Key | number): Cause | undefined {
   const decorations = type instanceof ClassValue ? type.decorations : [];

@@ -6,6 +6,7 @@ import { lineageOf, type NamedType } from '../../project/receivers';
 import { type FunctionNode, K, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
 import type { Usage } from '../shared/calls/usage';
+import { filesOutsideTests } from '../shared/files';
 import { BINDING_METHODS, formsOf, GUARDS, LOOKUP_METHODS, REMOVING_METHODS } from './method-names';
 import { InversifySession } from './session';
 import { PACKAGES } from './version';
@@ -56,7 +57,7 @@ function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
 }
 
 export function findUsage(project: Project): Usage {
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   const loads = findMethodCalls(project, formsOf('load'), isContainer);
   const binds = BINDING_METHODS.flatMap((method) => findBindCalls(project, files, method));
   let removals: ApiCall[] | undefined;

@@ -24,9 +24,10 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { flagOf, optionOf } from '../shared/options';
 import { EVENT_METHODS } from './binding';
 import { configAt, lookUp } from './instances';
-import { keyOf, optionOf } from './keys';
+import { keyOf } from './keys';
 import { Context } from './records';
 import type { LoopBackSession } from './session';
 
@@ -109,7 +110,7 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
   const bind: Method = (context, { args, node }) =>
     add(session, context, construct(rt, exported('Binding'), args.slice(0, 1), node), node);
   const getting: Method = (context, details) => {
-    const isOptional: Condition = truthy(rt, optionOf(rt, argument(details, 1), 'optional'));
+    const isOptional: Condition = flagOf(rt, argument(details, 1), 'optional');
     return lookUp(session, context, details, isOptional !== NEVER);
   };
   const finding =

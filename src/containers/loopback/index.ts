@@ -6,6 +6,7 @@ import type { NamedType } from '../../project/receivers';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
+import { filesOutsideTests } from '../shared/files';
 import { LIFE_CYCLE_HOOKS, LOOKUP_PREFIXES } from './keys';
 import { LoopBackSession } from './session';
 import { REGISTERING } from './written';
@@ -31,7 +32,7 @@ function newContexts(project: Project): ts.Node[] {
 
 // A mixin declares its methods in a type without a name, so these are told by the object that they are called on.
 function callsOnContexts(project: Project, methods: readonly string[]): ApiCall[] {
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   return project.callsNamed(methods, files).flatMap((node) => {
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
     const { expression: receiver, name } = node.expression;

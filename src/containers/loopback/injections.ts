@@ -16,8 +16,9 @@ import {
 import { addTo } from '../../project/collections';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
+import { optionOf } from '../shared/options';
 import { nameOf } from '../shared/tokens';
-import { keyOf, optionOf } from './keys';
+import { keyOf } from './keys';
 import type { Injection, Wrapper } from './records';
 import type { LoopBackSession } from './session';
 

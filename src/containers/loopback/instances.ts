@@ -19,9 +19,11 @@ import {
   setProperty,
   type Value,
 } from '../../evaluator';
+import { madeByContainer } from '../shared/calls/instances';
 import type { Need } from '../shared/calls/store';
+import { optionOf } from '../shared/options';
 import { argumentsOf, propertiesOf } from './injections';
-import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, optionOf, pathOf } from './keys';
+import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, pathOf } from './keys';
 import type { Context, Injection, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
 import { tagOf } from './sources';
@@ -30,9 +32,7 @@ const WIRING_TAGS = ['component', 'server', 'booter'];
 const BOOTSTRAPPER = 'application.bootstrapper';
 const MAX_ALIASES = 8;
 
-function madeAtRunTime(node: ts.Node | undefined): Value {
-  return outside('it is made by the container at run time', node, { inputs: undefined, truthy: true, defined: true });
-}
+const AN_OBJECT = { truthy: true, defined: true };
 
 /** The need of a lookup, given whether it says `{ optional: true }`. */
 export function withOption(base: Need, saysOptional: boolean): LoopNeed {
@@ -114,9 +114,9 @@ function valueOf(
     value.node.parameters.length === 0
   )
     return call(rt, value, undefined, [], node);
-  if (kind !== 'class' || !(value instanceof ClassValue)) return madeAtRunTime(node);
+  if (kind !== 'class' || !(value instanceof ClassValue)) return madeByContainer(node, AN_OBJECT);
   if (!instances.has(binding)) {
-    const standIn = madeAtRunTime(node);
+    const standIn = madeByContainer(node, AN_OBJECT);
     instances.set(binding, standIn);
     session.made.set(standIn, value);
     const context = session.contextOf(binding, asked);
@@ -147,7 +147,7 @@ function instantiate(
     if (injection?.kind === 'key') return valueAt(session, context, injection.selector, node);
     const option = (name: string): Value => optionOf(rt, injection?.metadata, name);
     if (option('decorator') === '@inject.context') return context.object;
-    if (option('decorator') !== '@config') return madeAtRunTime(node);
+    if (option('decorator') !== '@config') return madeByContainer(node, AN_OBJECT);
     return configAt(session, context, option('fromBinding') ?? binding.token, option('propertyPath'), node);
   };
   const args = Array.from(argumentsOf(session, type, undefined), (each) => item(valueFor(each)));

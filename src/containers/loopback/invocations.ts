@@ -13,12 +13,14 @@ import {
   settled,
   type Value,
 } from '../../evaluator';
-import { classOfInstance } from '../shared/calls/instances';
-import { END } from '../shared/calls/store';
+import { classOfInstance, madeByContainer } from '../shared/calls/instances';
+import { implicitBinding } from '../shared/calls/store';
+import { filesOutsideTests } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
+import { optionOf } from '../shared/options';
 import { argumentsOf, injectedMethodsOf } from './injections';
 import { interceptedMethodsOf, interceptorsOf } from './interceptors';
-import { LIFE_CYCLE_HOOKS, optionOf } from './keys';
+import { LIFE_CYCLE_HOOKS } from './keys';
 import { needsOf } from './needs';
 import type { Context, Invocation, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
@@ -26,9 +28,8 @@ import { tagOf } from './sources';
 
 export function invocationBinding(store: Context, invocation: Invocation): LoopBinding {
   const { type, member } = invocation;
-  const common = { store, place: undefined, when: ALWAYS, at: END, removals: [], isImplicit: true };
   const built = member === undefined ? { type } : { name: `${type.name}.${String(member)}()` };
-  return { ...common, ...built, token: type, lifetime: 'transient', invocation };
+  return { ...implicitBinding(type, store), ...built, invocation };
 }
 
 /** A method whose other parameters are all filled by its caller. */
@@ -88,7 +89,7 @@ export function invokeMethod(session: LoopBackSession, details: Call): Value {
 /** `instantiateClass(type, context, session, args)`. */
 export function instantiateClass(session: LoopBackSession, details: Call): Value {
   const type = argument(details, 0);
-  const made = outside('it is made by the container at run time', details.node, { inputs: undefined, truthy: true });
+  const made = madeByContainer(details.node, { truthy: true });
   if (type instanceof ClassValue) {
     session.made.set(made, type);
     request(session, details, argument(details, 1), {
@@ -104,7 +105,7 @@ export function instantiateClass(session: LoopBackSession, details: Call): Value
 /** Has the methods of bound classes judged where no call of them ran. A miss is a fault only if one is written. */
 export function presumeMethods(session: LoopBackSession, storeFor: (binding: LoopBinding) => Context): void {
   const { project } = session.rt;
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   // A fifth argument may turn the injection or the interceptors off.
   const names = project.callsNamed(['invokeMethod'], files).map((call) => !call.arguments?.[4] && call.arguments?.[1]);
   const written = new Set<Key>(names.flatMap((name) => (name && ts.isStringLiteralLike(name) ? name.text : [])));

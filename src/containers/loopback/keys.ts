@@ -32,10 +32,3 @@ export function configKeyOf(rt: Runtime, address: Value): Value {
       : derive([key], undefined, { type: 'string', suffix: ':$config' });
   });
 }
-
-/** A property of an options object that may be absent. */
-export function optionOf(rt: Runtime, options: Value, name: string): Value {
-  return rt.flow.split(options, (single) =>
-    single === undefined || single === null ? undefined : getProperty(rt, single, name),
-  );
-}

@@ -6,7 +6,7 @@ import { evaluate } from '../../evaluator/syntax/expressions';
 import { addTo } from '../../project/collections';
 import { factsOf } from '../../project/file-facts';
 import type { Answer } from '../shared/calls/session';
-import { END, firstOf, type Live } from '../shared/calls/store';
+import { firstOf, implicitBinding, type Live } from '../shared/calls/store';
 import { keyOf } from './keys';
 import type { Context, LoopBinding } from './records';
 import type { LoopBackSession } from './session';
@@ -25,7 +25,7 @@ export class LateKeys {
       given,
     )) {
       if (typeof token === 'string')
-        addTo(this.keys, token, { token, store, place, when, at: END, removals: [], lifetime, isImplicit: true });
+        addTo(this.keys, token, { ...implicitBinding(token, store), place, when, lifetime });
     }
   }
 

@@ -8,7 +8,6 @@ import {
   getProperty,
   type Model,
   type ModelledExport,
-  type NativeBody,
   Obj,
   outside,
   randomString,
@@ -16,25 +15,20 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { natives } from '../shared/natives';
+import { optionOf } from '../shared/options';
 import { bindingClass, isDynamicValueProvider } from './binding';
 import { discoverFiles, loadClassesFromFiles } from './boot';
 import { contextClass } from './context';
 import { hasInjections, injectFunction, serviceFunction } from './injections';
 import { interceptFunction } from './interceptors';
 import { instantiateClass, invokeMethod } from './invocations';
-import { optionOf } from './keys';
 import { routeDecorators } from './routes';
 import type { LoopBackSession } from './session';
 
 /** These describe routes and models. They are many, and bind nothing. */
 const DESCRIBING =
   /\/@loopback\/(openapi-v3|repository-json-schema|filter|repository\/dist\/(relations|decorators\/model))/;
-
-function natives(bodies: Readonly<Record<string, NativeBody>>): Record<string, ModelledExport> {
-  return Object.fromEntries(
-    Object.entries(bodies).map(([name, body]) => [name, (rt: Runtime) => rt.native(name, body)]),
-  );
-}
 
 /** One call of a library such as `boot()` makes a binding for every class, so each gets a budget of its own. */
 const withOwnBudget: ModelledExport = (rt, real) =>

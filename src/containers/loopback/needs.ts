@@ -1,24 +1,15 @@
 // What a context asks for when it builds a binding or calls a method.
 import type ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
-import {
-  alternatives,
-  asToken,
-  ClassValue,
-  Fn,
-  type Runtime,
-  type Single,
-  truthy,
-  unread,
-  type Value,
-} from '../../evaluator';
+import { alternatives, asToken, ClassValue, Fn, type Runtime, type Single, unread, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
+import { flagOf, optionOf } from '../shared/options';
 import { explainErasure, isErased } from '../shared/tokens';
 import { designTypeOf, whyTypeRefused } from './design-types';
 import { argumentsOf, canSet, chainOf, ownParameters, propertiesOf } from './injections';
 import { interceptorsOf } from './interceptors';
-import { configKeyOf, keyOf, optionOf, pathOf } from './keys';
+import { configKeyOf, keyOf, pathOf } from './keys';
 import type { Injection, Invocation, LoopBinding, LoopNeed, Wrapper } from './records';
 import type { LoopBackSession } from './session';
 import { tagOf } from './sources';
@@ -119,7 +110,7 @@ function injectionNeeds(session: LoopBackSession, injection: Injection, key: Sin
 function selectorNeeds(session: LoopBackSession, injection: Injection, key: Single): LoopNeed[] {
   const { rt } = session;
   const { kind, selector, metadata, place, written } = injection;
-  const isOptional = truthy(rt, optionOf(rt, metadata, 'optional'));
+  const isOptional = flagOf(rt, metadata, 'optional');
   const isLater = kind === 'getter';
   const base = {
     ...{ place, written, lazy: isLater, fleeting: isLater, saysOptional: isOptional !== NEVER },

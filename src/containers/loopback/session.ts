@@ -17,11 +17,12 @@ import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
+import { optionOf } from '../shared/options';
 import { isVague } from '../shared/tokens';
 import type { BindingState } from './binding';
 import { withOption } from './instances';
 import { invocationBinding } from './invocations';
-import { keyOf, LOOKUP_PREFIXES, optionOf } from './keys';
+import { keyOf, LOOKUP_PREFIXES } from './keys';
 import { LateKeys } from './late-keys';
 import { loopBackModel } from './model';
 import { needsOf } from './needs';
@@ -70,7 +71,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
 
   /** The bindings of a key that a context sees: its own, or else those of its nearest ancestor. */
   visible(store: Context, key: Single, at: Instant): Live<LoopBinding>[] {
-    return firstOf(store.chain.flatMap((each) => each.live(key, at).toReversed()));
+    return firstOf(store.inSight(key, at));
   }
 
   /** Where a filter accepts a `Binding` object that exists under a condition. */

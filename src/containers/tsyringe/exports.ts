@@ -8,7 +8,6 @@ import {
   ClassValue,
   Fn,
   getProperty,
-  isPrimitive,
   item,
   itemsOf,
   metadataOwner,
@@ -16,13 +15,14 @@ import {
   type NativeBody,
   type Obj,
   outside,
-  truthy,
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
+import { natives } from '../shared/natives';
+import { flagOf, optionOf } from '../shared/options';
 import { whereFound } from '../shared/tokens';
 import type { Mark, Target } from './binding';
 import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
@@ -32,27 +32,15 @@ type Decorators = Record<string, (made: Call, applied: Applied) => void>;
 
 export function tsyringeExports(session: TsyringeSession): Record<string, ModelledExport> {
   const decorators = Object.entries({ ...classDecorators(session), ...parameterDecorators(session) });
-  const bodies = [
-    ...decorators.map(([name, apply]) => [name, decoratorFactory(name, apply)] as const),
-    ...Object.entries(helpers(session)),
-  ];
   return {
-    ...Object.fromEntries(
-      bodies.map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
-    ),
+    ...natives(Object.fromEntries(decorators.map(([name, apply]) => [name, decoratorFactory(name, apply)]))),
+    ...natives(helpers(session)),
     container: () => session.objectOf(session.global),
   };
 }
 
 function targetAt(details: Call, index: number): Target {
   return { token: argument(details, index), written: details.args[index]?.node };
-}
-
-function optionOf(details: Call, index: number, name: string): Value {
-  const { rt } = details;
-  return rt.flow.split(argument(details, index), (options) =>
-    isPrimitive(options) ? undefined : getProperty(rt, options, name),
-  );
 }
 
 // The container writes a class's marks into the emitted list of types, which subclasses with no constructor share.
@@ -70,7 +58,7 @@ function classDecorators(session: TsyringeSession): Decorators {
   return {
     injectable(made, { rt, target }) {
       recordTypes(session, target);
-      rt.flow.split(whereFound(optionOf(made, 0, 'token')), (named) => {
+      rt.flow.split(whereFound(optionOf(rt, argument(made, 0), 'token')), (named) => {
         const tokens = named instanceof Arr ? itemsOf(rt, named) : named ? [item(named)] : [];
         for (const { value, when } of tokens)
           rt.flow.under(when, () => {
@@ -122,7 +110,7 @@ function parameterDecorators(session: TsyringeSession): Decorators {
         session.methodInjections.push({ place, token: excerpt(named.written), effect: 'ignored' });
       // A static method's marks land in the same table as the constructor's.
       if (!(target instanceof Fn)) return;
-      const optional = !transforms && truthy(rt, optionOf(made, 1, 'isOptional')) !== NEVER;
+      const optional = !transforms && flagOf(rt, argument(made, 1), 'isOptional') !== NEVER;
       const mark = { ...named, multiple, optional, transformer: transforms ? targetAt(made, 1) : undefined };
       cached(session.marks, target, () => new Map<number, Mark>()).set(index, mark);
     };

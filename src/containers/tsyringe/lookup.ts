@@ -1,8 +1,9 @@
 // Which registrations a container finds for a token.
-import { ALWAYS, and, andNot, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, NEVER } from '../../conditions/condition';
 import type { Single } from '../../evaluator';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { firstOf, type Instant, type Live } from '../shared/calls/store';
+import { whereAny } from '../shared/matches';
 import type { TsyringeBinding, TsyringeStore } from './binding';
 
 type Level = Live<TsyringeBinding>[];
@@ -17,7 +18,7 @@ export function registrationsFor(store: TsyringeStore, token: Single, multiple: 
 export function copiedInto({ parent, copiedAt }: TsyringeStore, token: Single): Level {
   if (!parent || !copiedAt) return [];
   const level = [...copiedInto(parent, token), ...parent.live(token, copiedAt)];
-  const isCopied = level.reduce((any, { binding, when }) => (binding.isContainerScoped ? or(any, when) : any), NEVER);
+  const isCopied = whereAny(level.filter(({ binding }) => binding.isContainerScoped));
   return level
     .map(({ binding, when }) => ({ binding, when: and(when, isCopied) }))
     .filter(({ when }) => when !== NEVER);
@@ -27,7 +28,7 @@ function nearestLevel(levels: readonly Level[]): Level {
   let unhidden = ALWAYS;
   return levels.flatMap((level) => {
     const visible = level.map(({ binding, when }) => ({ binding, when: and(when, unhidden) }));
-    unhidden = level.reduce((rest, { when }) => andNot(rest, when), unhidden);
+    unhidden = andNot(unhidden, whereAny(level));
     return visible.filter(({ when }) => when !== NEVER);
   });
 }

@@ -1,11 +1,12 @@
-import { ALWAYS, andNot, NEVER } from '../../conditions/condition';
+import { ALWAYS, NEVER } from '../../conditions/condition';
 import { ClassValue, type Model, type Obj, type Single, type Value } from '../../evaluator';
 import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { tokensUnder } from '../shared/calls/decorator-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
-import { END, type Instant, type Need } from '../shared/calls/store';
+import { implicitBinding, type Instant, type Need } from '../shared/calls/store';
+import { whereNone } from '../shared/matches';
 import { isAbstract } from '../shared/tokens';
 import { requestForNew, selfInjectorWhenResolved } from './auto-injectable';
 import { type HelperFactory, type Mark, type TsyringeBinding, TsyringeStore } from './binding';
@@ -57,11 +58,11 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
     const token = this.delays.has(need.token) ? this.delayedBy(need.token) : need.token;
     const matches = registrationsFor(store, token, need.multiple ?? false, at);
     for (const { binding } of matches) this.noteUse(binding, at);
-    const vacant = matches.reduce((rest, { when }) => andNot(rest, when), ALWAYS);
+    const vacant = whereNone(matches);
     if (vacant === NEVER) return { matches };
     const obstacle = obstacleTo(this, token);
     if (obstacle || !isConstructor(this, token)) return { matches, advice: obstacle };
-    return { matches: [...matches, { binding: this.implicitBinding(token), when: vacant }] };
+    return { matches: [...matches, { binding: this.unregistered(token), when: vacant }] };
   }
 
   private delayedBy(token: Single): Single {
@@ -96,18 +97,11 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
   }
 
   /** What stands for a class that is constructed with no registration. */
-  private implicitBinding(token: Single): TsyringeBinding {
+  private unregistered(token: Single): TsyringeBinding {
     return cached(this.implicit, token, () => ({
-      token,
+      ...implicitBinding(token, this.global),
       type: token instanceof ClassValue ? token : undefined,
       selfInjector: token instanceof ClassValue ? selfInjectorWhenResolved(this, token) : undefined,
-      store: this.global,
-      place: undefined,
-      when: ALWAYS,
-      at: END,
-      removals: [],
-      lifetime: 'transient',
-      isImplicit: true,
       isLastResort: !this.recorded.has(token as Obj),
     }));
   }
@@ -147,7 +141,7 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
   private offerMarked(): void {
     for (const type of this.marked()) {
       if (this.rt.project.owns(type.node) && !isAbstract(type) && !this.global.bindings.has(type))
-        this.bind({ ...this.implicitBinding(type), at: this.now() });
+        this.bind({ ...this.unregistered(type), at: this.now() });
     }
   }
 

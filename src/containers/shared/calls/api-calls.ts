@@ -4,6 +4,7 @@ import { asToken, evaluateAt, type Runtime, type Value } from '../../../evaluato
 import type { Project } from '../../../project/project';
 import { type NamedType, ownersOfMember } from '../../../project/receivers';
 import { type FunctionNode, unwrap } from '../../../project/syntax';
+import { filesOutsideTests } from '../files';
 
 /** A place where the project uses a container: a call, or a read of a key from a proxy. */
 export interface ApiUse {
@@ -39,7 +40,7 @@ export function findMethodCalls(
   methods: readonly string[],
   isContainer: (type: NamedType, method: string) => boolean,
 ): ApiCall[] {
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   return methods.flatMap((method) =>
     project.callsNamed([method], files).flatMap((node) => {
       const callee = unwrap(node.expression);

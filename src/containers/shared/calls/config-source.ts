@@ -3,6 +3,7 @@ import ts from 'typescript';
 import type { Runtime } from '../../../evaluator';
 import { noteRead } from '../../../project/reads';
 import { enclosingFunction, isFunctionNode, K, unwrap } from '../../../project/syntax';
+import { findAll, identifiersIn, outermost } from '../syntax';
 
 const COPIES = /^(Object\.(freeze|seal|assign)|structuredClone)$/;
 const CANNOT_VALIDATE = /^(console\.\w+|JSON\.stringify|Object\.(freeze|seal|assign)|structuredClone)$/;
@@ -75,9 +76,8 @@ class Tracer {
   }
 
   private isCheckedAround(node: ts.Node, name: string): boolean {
-    const isMention = (each: ts.Node): each is ts.Identifier => ts.isIdentifier(each) && each.text === name;
     this.rt.project.reads.patterns.add(name);
-    return findAll(enclosingFunction(node) ?? node.getSourceFile(), isMention).some((each) => this.isCheck(each));
+    return identifiersIn(enclosingFunction(node) ?? node.getSourceFile(), name).some((each) => this.isCheck(each));
   }
 
   // There is one environment, so a check of it counts wherever it is.
@@ -90,10 +90,8 @@ class Tracer {
   }
 
   /** Whether a mention hands the value to a function, or tests it on the way to a failure. */
-  private isCheck(mention: ts.Node): boolean {
-    let argument = mention;
-    while (ts.isExpression(argument.parent) && unwrap(argument.parent) === mention) argument = argument.parent;
-    const { parent } = argument;
+  private isCheck(mention: ts.Expression): boolean {
+    const { parent } = outermost(mention);
     if (this.registering.includes(parent)) return false;
     if (ts.isCallExpression(parent) || ts.isNewExpression(parent))
       return !CANNOT_VALIDATE.test(parent.expression.getText());
@@ -131,14 +129,4 @@ function fails(code: ts.Node): boolean {
   const isFailure = (node: ts.Node): node is ts.Node =>
     node.kind === K.ThrowStatement || (ts.isCallExpression(node) && node.expression.getText() === 'process.exit');
   return findAll(code, isFailure).length > 0;
-}
-
-function findAll<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
-  const found: T[] = [];
-  const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(root);
-  return found;
 }

@@ -11,6 +11,7 @@ import {
 } from '../../../evaluator';
 import { installedPackageOf } from '../../../project/packages';
 import type { Project } from '../../../project/project';
+import { filesOutsideTests } from '../files';
 import type { ApiCall } from './api-calls';
 
 /**
@@ -18,7 +19,7 @@ import type { ApiCall } from './api-calls';
  * registers its own class, which nothing can ask for without running the file.
  */
 export function findDecoratorCalls(project: Project, packageName: string, name: string, index = 0): ApiCall[] {
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   const isDeclaredThere = (declaration: ts.Node): boolean =>
     installedPackageOf(declaration.getSourceFile().fileName) === packageName;
   return project

@@ -4,6 +4,7 @@ import { addTo, cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import { lineageOf, ownersOfMember } from '../../../project/receivers';
 import { enclosingFunction, type FunctionNode, nameOfFunction, parametersOf, unwrap } from '../../../project/syntax';
+import { filesOutsideTests } from '../files';
 import type { ApiUse } from './api-calls';
 
 const MAX_LAYERS = 3;
@@ -32,7 +33,7 @@ function tokenTaker(project: Project, use: ApiUse): { fn: FunctionNode; index: n
 
 /** Some uses of a container, and the calls of facades that come down to them. */
 export function withFacadeCalls(project: Project, direct: readonly ApiUse[]): ApiUse[] {
-  const files = project.files.filter((file) => !project.isTest(file));
+  const files = filesOutsideTests(project);
   const all = new Map(direct.map((call) => [call.node, call]));
   let current = direct;
   for (let level = 0; level < MAX_LAYERS; level++) {

@@ -75,7 +75,7 @@ export class Gaps {
   }
 
   private unrun(): readonly Unrun[] {
-    return (this.knownUnrun ??= unrunRegistrations(this.session, this.session.context.isInert));
+    return (this.knownUnrun ??= unrunRegistrations(this.session));
   }
 
   private mightBe(other: Single, token: Single): boolean {

@@ -1,7 +1,21 @@
-// The class of an object whose method a container is asked to call.
+// The objects that a container hands out, and the class of one whose method it is asked to call.
 import ts from 'typescript';
-import { classAt, ClassValue, Obj, type Runtime, type Value } from '../../../evaluator';
+import {
+  classAt,
+  ClassValue,
+  Obj,
+  outside,
+  type Runtime,
+  type Unknown,
+  type UnknownFacts,
+  type Value,
+} from '../../../evaluator';
 import { isAbstract } from '../tokens';
+
+/** What a lookup gives. Nothing is known of it but `facts`. */
+export function madeByContainer(node: ts.Node | undefined, facts: Partial<UnknownFacts> = {}): Unknown {
+  return outside('it is made by the container at run time', node, { inputs: undefined, ...facts });
+}
 
 /** From the object itself where it was seen to be made, and otherwise from the type of the expression `written`. */
 export function classOfInstance(rt: Runtime, object: Value, written: ts.Node | undefined): ClassValue | undefined {

@@ -17,17 +17,17 @@ import { calledName } from '../callers';
 import type { Facades } from './facades';
 import type { Session } from './session';
 
+/** Frameworks and dispatchers call such a method of any object that has it, with no trace in the project's source. */
+const HOOK_NAME = /^on[A-Z]/;
+
 export class Liveness {
+  private readonly facades: Facades;
   private readonly reach: Set<ts.SourceFile>;
   private readonly verdicts = new Map<FunctionNode, boolean>();
   private readonly mentions = new Map<string, ts.Identifier[]>();
 
-  /** `isInert` tells the functions that only the model itself calls, such as the body of a module that nothing loads. */
-  constructor(
-    private readonly session: Session,
-    private readonly facades: Facades,
-    private readonly isInert: (fn: FunctionNode) => boolean,
-  ) {
+  constructor(private readonly session: Session) {
+    this.facades = session.context.registrars.facades;
     const { project, modules } = session.rt;
     this.reach = new Set(project.imports.reachOf(session.context.entry));
     // A framework may have loaded files that the entry does not import.
@@ -56,7 +56,7 @@ export class Liveness {
 
   private mayBeCalled(fn: FunctionNode): boolean {
     const { rt, context, wiringCalls } = this.session;
-    if (this.isInert(fn)) return false;
+    if (context.isInert(fn)) return false;
     // All calls of a facade are known, so what they passed by in it is dead, apart from functions that they made.
     const calls = [fn, ...functionsAround(fn)].map((each) => this.facades.get(each)).find((each) => each?.length);
     if (calls && (rt.called.has(fn) || !rt.closures.has(fn)))
@@ -75,7 +75,7 @@ export class Liveness {
     const isInherited = this.facades.has(fn)
       ? hasForeignBase(this.session.rt.project, parent)
       : parent.heritageClauses !== undefined;
-    return isInherited || /^on[A-Z]/.test(name.text);
+    return isInherited || HOOK_NAME.test(name.text);
   }
 
   private isMentioned(fn: FunctionNode, name: ts.Identifier): boolean {

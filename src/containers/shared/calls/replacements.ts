@@ -1,9 +1,9 @@
 // A binding that a service's method may have replaced is still judged, but no fault of it is certain.
-import { ALWAYS, and, andNot, type Condition, guess, NEVER, or } from '../../../conditions/condition';
+import { and, andNot, type Condition, guess, NEVER, or } from '../../../conditions/condition';
 import type { Single } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import type { Session } from './session';
-import { type Binding, END, type Instant, type Live, type Need, type Store } from './store';
+import { type Binding, implicitBinding, type Instant, type Live, type Need, type Store } from './store';
 import type { Unrun } from './unrun';
 
 interface Replacement {
@@ -46,8 +46,7 @@ export class Replacements {
   }
 
   private replacementBy({ token, use: { node: place } }: Unrun, store: Store): Replacement {
-    const common = { token, store, place, when: ALWAYS, at: END, removals: [] };
-    const binding: Binding = { ...common, lifetime: 'transient', isLeakSafe: true, isImplicit: true };
+    const binding = { ...implicitBinding(token, store), place, isLeakSafe: true };
     this.standIns.add(binding);
     return { binding, happens: guess({ reason: 'a method that is not followed may replace its consumer', place }) };
   }

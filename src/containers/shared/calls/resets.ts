@@ -1,5 +1,6 @@
 // Calls that empty a container. They mostly run at shutdown or between jobs, so they count only where the order is known.
-import { ALWAYS, and, andNot, guess, NEVER } from '../../../conditions/condition';
+import { ALWAYS, and, guess, NEVER } from '../../../conditions/condition';
+import { whereNone } from '../matches';
 import type { Session } from './session';
 import { addRemoval, type Binding, type Instant, type Live, type Store } from './store';
 
@@ -20,7 +21,7 @@ export function discard<B extends Binding>(session: Session<B>, store: Store<B>,
 export function liveOrDiscarded<B extends Binding>(store: Store<B>, token: B['token'], at: Instant): Live<B>[] {
   const live = store.live(token, at);
   if (at.isOrdered) return live;
-  const vacant = live.reduce((rest, { when }) => andNot(rest, when), ALWAYS);
+  const vacant = whereNone(live);
   const discarded = (store.bindings.get(token) ?? [])
     .filter(({ removals }) => removals.length > 0)
     .map((binding) => ({ binding, when: and(binding.when, vacant) }));

@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { ancestry } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
+import { fileNameOf } from '../files';
 import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Effort } from './effort';
@@ -178,7 +179,7 @@ export class Resolver {
     for (const binding of dropped) this.unjudged.addBinding(binding, TOO_MANY_BINDINGS);
     for (const { scope, parent } of stores) if (parent) scope.imports.push(parent.scope);
     return {
-      name: context.entry.fileName.split('/').at(-1) ?? '',
+      name: fileNameOf(context.entry),
       kind: host ? 'open' : 'application',
       place: context.entry,
       scopes: stores.map(({ scope }) => scope),

@@ -1,9 +1,10 @@
 // Registrations that services make. What a container hands out is unknown here, so calls of its methods are not followed.
 import ts from 'typescript';
-import { type Condition, guess, NEVER, or } from '../../../conditions/condition';
+import { type Condition, guess, NEVER } from '../../../conditions/condition';
 import { evaluateAt, type Single } from '../../../evaluator';
 import { addTo, cached } from '../../../project/collections';
 import { type FunctionNode, hasModifier, K } from '../../../project/syntax';
+import { whereAny } from '../matches';
 import type { ApiUse } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';
@@ -47,7 +48,7 @@ export class ServiceRegistrations {
   /** Where an earlier test has found that a service has bound a token, so that it is there with no binding in sight. */
   wherePresumed({ chain }: Store, token: Single): Condition {
     const inReach = (this.presumed.get(token) ?? []).filter(({ store }) => chain.includes(store));
-    return inReach.reduce((any, { when }) => or(any, when), NEVER);
+    return whereAny(inReach);
   }
 
   /** Those of some calls that a service's method may lead to. */
@@ -58,7 +59,7 @@ export class ServiceRegistrations {
     const isMadeByService = (use: ApiUse): boolean => {
       for (const fn of context.registrars.leadingTo([use])) {
         if (!fn.body || !isInstanceCode(fn) || rt.called.has(fn)) continue;
-        liveness ??= new Liveness(session, context.registrars.facades, context.isInert);
+        liveness ??= new Liveness(session);
         if (liveness.mayRun(fn.body)) return true;
       }
       return false;

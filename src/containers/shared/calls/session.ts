@@ -1,12 +1,11 @@
 import type ts from 'typescript';
-import { ALWAYS, type Cause, type Condition, guess, NEVER, or } from '../../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, guess, or } from '../../../conditions/condition';
 import {
   asToken,
   type Call,
   type ClassValue,
   fromCondition,
   type Model,
-  outside,
   Runtime,
   type Single,
   type Value,
@@ -17,11 +16,13 @@ import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import type { FunctionNode } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
+import { whereAny } from '../matches';
 import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { chargeFor } from './effort';
 import { callFactory, callProducts, looksUp } from './factories';
+import { madeByContainer } from './instances';
 import { holderName, passesParameter } from './places';
 import type { Registrars } from './registrars';
 import { ServiceRegistrations } from './service-registrations';
@@ -110,9 +111,6 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       },
       get answerCall() {
         return own().answerCall;
-      },
-      get afterLibraryCall() {
-        return own().afterLibraryCall;
       },
       get skipsLibraryCall() {
         return own().skipsLibraryCall;
@@ -222,11 +220,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     const { rt, building } = this;
     const trail = rt.trail(node);
     const place = trail.find((each) => !this.context.lookups.get(each)?.isWrapped) ?? trail[0];
-    const result = outside('it is made by the container at run time', node, {
-      inputs: undefined,
-      truthy: true,
-      defined: true,
-    });
+    const result = madeByContainer(node, { truthy: true, defined: true });
     if (!place) return result;
     for (const { value, when } of possibleTokens(rt, token, rt.flow.path)) {
       chargeFor(rt, store.chain, value);
@@ -256,7 +250,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       chargeFor(this.rt, stores, single);
       const now = this.askedAt() ?? { ...this.now(), isOrdered: true };
       const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
-      const seen = live.reduce<Condition>((all, { when }) => or(all, when), NEVER);
+      const seen = whereAny(live);
       if (seen === ALWAYS) return true;
       const cause = isVague(single) ? single.cause : stores.find(({ escaped }) => escaped)?.escaped;
       return fromCondition(or(seen, cause ? guess(cause) : this.byServices.presume(now, stores, single)));

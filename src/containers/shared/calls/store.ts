@@ -54,6 +54,20 @@ export interface Binding {
   name?: string;
 }
 
+/** A binding that no call makes: the container, or the model, comes up with it on demand. */
+export function implicitBinding<S extends Store>(token: Single, store: S): Binding & { readonly store: S } {
+  return {
+    token,
+    store,
+    place: undefined,
+    when: ALWAYS,
+    at: END,
+    removals: [],
+    lifetime: 'transient',
+    isImplicit: true,
+  };
+}
+
 /** A removal that only repeats the last one is left out. */
 export function addRemoval({ removals }: Binding, removal: Removal): void {
   const last = removals.at(-1);
@@ -118,6 +132,11 @@ export class Store<B extends Binding = Binding> {
 
   add(binding: B): void {
     addTo(this.bindings, binding.token, binding);
+  }
+
+  /** The bindings of a token that are in force in it and its ancestors: the nearest first, and of those the newest. */
+  inSight(token: Single, at: Instant): Live<B>[] {
+    return this.chain.flatMap((each) => each.live(token, at).toReversed());
   }
 
   /** Its own bindings of a token that are in force at some point, oldest first. */

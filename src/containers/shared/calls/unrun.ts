@@ -1,7 +1,6 @@
 // Registrations in code that did not run here, but may really run.
 import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
-import type { FunctionNode } from '../../../project/syntax';
 import { type ApiUse, writtenTokens } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';
@@ -12,10 +11,9 @@ export interface Unrun {
   readonly cause: Cause;
 }
 
-export function unrunRegistrations(session: Session, isInert: (fn: FunctionNode) => boolean): Unrun[] {
-  const { calls, facades } = session.context.registrars;
-  const liveness = new Liveness(session, facades, isInert);
-  return calls
+export function unrunRegistrations(session: Session): Unrun[] {
+  const liveness = new Liveness(session);
+  return session.context.registrars.calls
     .filter((use) => isUnrun(session, use) && liveness.mayRun(use.node))
     .flatMap((use) => readUnrun(session, use));
 }

@@ -2,10 +2,10 @@
 import type { Condition } from '../../conditions/condition';
 import { getProperty, isPrimitive, type Runtime, truthy, type Value } from '../../evaluator';
 
-export function option(rt: Runtime, options: Value, name: string): Value {
+export function optionOf(rt: Runtime, options: Value, name: string): Value {
   return rt.flow.split(options, (single) => (isPrimitive(single) ? undefined : getProperty(rt, single, name)));
 }
 
-export function flag(rt: Runtime, options: Value, name: string): Condition {
-  return truthy(rt, option(rt, options, name));
+export function flagOf(rt: Runtime, options: Value, name: string): Condition {
+  return truthy(rt, optionOf(rt, options, name));
 }
