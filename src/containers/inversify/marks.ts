@@ -14,13 +14,15 @@ import {
   type Key,
   type NativeBody,
   type Obj,
+  requiredParameters,
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { excerpt } from '../../project/syntax';
+import { constructorOf, excerpt } from '../../project/syntax';
+import { mayWire } from '../shared/calls/signature';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { flagOf, optionOf } from '../shared/options';
-import { isErased } from '../shared/tokens';
+import { isErased, nameOf } from '../shared/tokens';
 import { isAsyncFunction } from './asynchrony';
 import { Conflicts } from './conflicts';
 import type { Query } from './records';
@@ -108,8 +110,19 @@ export function decorators(session: InversifySession): Record<string, NativeBody
       const own = marksOf(type);
       if (depth === 1 && type instanceof ClassValue && !type.node.heritageClauses?.some(isExtends))
         session.reject(made.node, `\`${type.name}\` has no base class, so \`@injectFromBase()\` throws. Remove it.`);
+      const bases = lineage(type).slice(1).slice(0, depth);
+      // A subclass without a constructor has the base's parameters as its own sites, and is reported there.
+      const unmarked =
+        type instanceof ClassValue && constructorOf(type.node)
+          ? bases.find((base) => hasUnmarkedParameter(session, base))
+          : undefined;
+      if (unmarked)
+        session.reject(
+          made.node,
+          `A parameter of \`${nameOf(unmarked)}\` has no token, so inheriting from it throws. Give it \`@inject(...)\` or \`@unmanaged()\`.`,
+        );
       // What is there already wins, so in a hierarchy the topmost class does.
-      for (const base of lineage(type).slice(1).slice(0, depth).reverse().map(marksOf)) {
+      for (const base of bases.toReversed().map(marksOf)) {
         if (wants('extendConstructorArguments')) fill(own.parameters, [...base.parameters, ...base.typed], own.typed);
         if (wants('extendProperties')) fill(own.properties, base.properties);
       }
@@ -156,6 +169,14 @@ export function decorators(session: InversifySession): Record<string, NativeBody
       });
     };
   return Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, factoryOf(name, apply)]));
+}
+
+function hasUnmarkedParameter({ rt, marks }: InversifySession, type: Obj): boolean {
+  if (!(type instanceof ClassValue) || !rt.project.owns(type.node) || type.decorations.some(mayWire)) return false;
+  const own = marks.get(type);
+  return Array.from({ length: requiredParameters(type) }).some(
+    (_, index) => !own?.parameters.has(index) && !own?.typed.has(index),
+  );
 }
 
 function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: ReadonlyMap<K, Mark>): void {
