@@ -16,6 +16,7 @@ interface Use {
   /** The member and the index of the parameter. */
   readonly site: readonly Value[];
   readonly when: Condition;
+  readonly file: ts.SourceFile;
 }
 
 const NAMING = ['inject', 'multiInject'];
@@ -28,19 +29,20 @@ export class Conflicts {
 
   /** `made` is the call that makes a decorator, and `applied` the call of that. */
   note(name: string, made: Call, applied: Call): void {
-    const { rt } = made;
+    const { rt, node } = made;
     const target = asToken(rt, argument(applied, 0));
     const key = name === 'tagged' ? argument(made, 0) : undefined;
-    if (!ONCE_ONLY.includes(name) || !hasIdentity(target) || !isSureToRun(made)) return;
+    if (!ONCE_ONLY.includes(name) || !hasIdentity(target) || !node || !isSureToRun(this.session, node)) return;
     const index = argument(applied, 2);
     const use = {
       name,
       key,
       site: [argument(applied, 1), typeof index === 'number' ? index : undefined],
       when: rt.flow.path,
+      file: node.getSourceFile(),
     };
     const earlier = cached(this.uses, target, () => []);
-    const other = earlier.find((each) => this.clash(each, use));
+    const other = earlier.find((each) => this.clash(each, use) && this.runTogether(each, use));
     earlier.push(use);
     if (!other) return;
     const text =
@@ -48,8 +50,14 @@ export class Conflicts {
         ? `\`@${name}\` is applied here for the second time, which throws. Remove one.`
         : `\`@${name}\` and \`@${other.name}\` cannot be combined, so this throws. Remove one.`;
     rt.flow.under(other.when, () => {
-      this.session.reject(made.node, text);
+      this.session.reject(node, text);
     });
+  }
+
+  /** Of a library's files, which are all run here, a host may load only one. */
+  private runTogether(earlier: Use, { file }: Use): boolean {
+    const { host, rt } = this.session;
+    return !host || earlier.file === file || new Set(rt.project.imports.reachOf(file)).has(earlier.file);
   }
 
   private clash(one: Use, other: Use): boolean {
@@ -69,7 +77,8 @@ function hasIdentity(target: Value): boolean {
 }
 
 /** Code that guards against a repeat reads the container's own metadata, which is not modelled. So any test counts. */
-function isSureToRun({ rt, node }: Call): boolean {
+function isSureToRun({ rt, teardown }: InversifySession, node: ts.Node): boolean {
   const isPlain = (call: ts.Node): boolean => testsAround(call).length === 0 && !isFailureExpected(call);
-  return rt.project.owns(node) && rt.frame.inProject && !rt.isSpeculative && rt.trail(node).every(isPlain);
+  const isAtStartUp = !rt.isSpeculative && teardown.thread() === undefined;
+  return isAtStartUp && rt.project.owns(node) && rt.frame.inProject && rt.trail(node).every(isPlain);
 }
