@@ -2,8 +2,9 @@
 import ts from 'typescript';
 import { ClassValue, type Fn, type Key, memberNode, type Obj, requiredParameters } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { noteRead } from '../../project/reads';
 import { excerpt } from '../../project/syntax';
+import { assignsField } from '../shared/assignments';
+import { mayBeOmitted } from '../shared/calls/signature';
 import { ClassMarks, lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
@@ -11,7 +12,6 @@ import {
   builderOf,
   doubtAbout,
   explainUnrecorded,
-  isRequired,
   lostNeed,
   needsAt,
   parameterNeedsAt,
@@ -49,7 +49,7 @@ function parameterNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNee
         : [];
     const inBase = parameterMark(marks.get(builder), index);
     const isWanted = inBase ? !inBase.optional && !inBase.isUnmanaged : rt.project.owns(place);
-    return parameter && isRequired(parameter) && isWanted
+    return parameter && !mayBeOmitted(parameter) && isWanted
       ? [lostNeed(place, notInherited(type, builder, place), doubt ?? doubtAbout(type))]
       : [];
   }).flat();
@@ -74,12 +74,7 @@ function isSetByHand(type: Obj, key: Key): boolean {
     if (!(each instanceof ClassValue)) return false;
     const member = memberNode(each, key);
     const isDefined = member && ts.isPropertyDeclaration(member) && member.initializer !== undefined;
-    return (
-      isDefined === true ||
-      noteRead(each.node)
-        .getText()
-        .includes(`this.${String(key)} = `)
-    );
+    return isDefined === true || assignsField(each.node, String(key));
   });
 }
 

@@ -14,13 +14,17 @@ import {
   type Key,
   type NativeBody,
   type Obj,
+  requiredParameters,
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { excerpt } from '../../project/syntax';
+import { constructorOf, excerpt } from '../../project/syntax';
+import { mayWire } from '../shared/calls/signature';
 import { type Applied, decoratorFactory } from '../shared/decorators';
-import { isErased } from '../shared/tokens';
-import { flag, option } from './options';
+import { flagOf, optionOf } from '../shared/options';
+import { isErased, nameOf } from '../shared/tokens';
+import { isAsyncFunction } from './asynchrony';
+import { Conflicts } from './conflicts';
 import type { Query } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
@@ -45,6 +49,8 @@ export class ClassMarks {
   /** The argument of `@injectable`. */
   scope: Value;
   hasPreDestroy = false;
+  /** It has a `@postConstruct()` method that is `async`. */
+  startsAsynchronously = false;
 }
 
 /** A class and those that it extends, nearest first, as far as they can be read. */
@@ -68,14 +74,14 @@ const EDITS: Readonly<Record<string, Edit>> = {
   multiInject: (made) => ({
     token: tokenFrom(made),
     multiple: true,
-    chained: flag(made.rt, argument(made, 1), 'chained') === ALWAYS,
+    chained: flagOf(made.rt, argument(made, 1), 'chained') === ALWAYS,
   }),
   named: (made) => ({ name: argument(made, 0) }),
   tagged: (made, { tags = [] }) => ({ tags: [...tags, { key: argument(made, 0), value: argument(made, 1) }] }),
   createTaggedDecorator: (made, { tags = [] }) => {
     const given = argument(made, 0);
-    const list = option(made.rt, given, 'key') === undefined ? itemsOf(made.rt, given) : [{ value: given }];
-    const field = (tag: Value, name: string): Value => option(made.rt, tag, name);
+    const list = optionOf(made.rt, given, 'key') === undefined ? itemsOf(made.rt, given) : [{ value: given }];
+    const field = (tag: Value, name: string): Value => optionOf(made.rt, tag, name);
     return {
       tags: [...tags, ...list.map(({ value }) => ({ key: field(value, 'key'), value: field(value, 'value') }))],
     };
@@ -100,12 +106,23 @@ export function decorators(session: InversifySession): Record<string, NativeBody
   const extending =
     (depth: number) =>
     (made: Call, { rt, type }: Applied) => {
-      const wants = (name: string): boolean => option(rt, argument(made, 0), name) !== false;
+      const wants = (name: string): boolean => optionOf(rt, argument(made, 0), name) !== false;
       const own = marksOf(type);
       if (depth === 1 && type instanceof ClassValue && !type.node.heritageClauses?.some(isExtends))
         session.reject(made.node, `\`${type.name}\` has no base class, so \`@injectFromBase()\` throws. Remove it.`);
+      const bases = lineage(type).slice(1).slice(0, depth);
+      // A subclass without a constructor has the base's parameters as its own sites, and is reported there.
+      const unmarked =
+        type instanceof ClassValue && constructorOf(type.node)
+          ? bases.find((base) => hasUnmarkedParameter(session, base))
+          : undefined;
+      if (unmarked)
+        session.reject(
+          made.node,
+          `A parameter of \`${nameOf(unmarked)}\` has no token, so inheriting from it throws. Give it \`@inject(...)\` or \`@unmanaged()\`.`,
+        );
       // What is there already wins, so in a hierarchy the topmost class does.
-      for (const base of lineage(type).slice(1).slice(0, depth).reverse().map(marksOf)) {
+      for (const base of bases.toReversed().map(marksOf)) {
         if (wants('extendConstructorArguments')) fill(own.parameters, [...base.parameters, ...base.typed], own.typed);
         if (wants('extendProperties')) fill(own.properties, base.properties);
       }
@@ -131,26 +148,35 @@ export function decorators(session: InversifySession): Record<string, NativeBody
     },
     injectFromBase: extending(1),
     injectFromHierarchy: extending(Infinity),
-    postConstruct: () => undefined,
+    postConstruct: (_: Call, { target, type, member }: Applied) => {
+      if (member !== undefined && isAsyncFunction(target.props.get(member)?.value))
+        marksOf(type).startsAsynchronously = true;
+    },
     preDestroy: (_: Call, { type }: Applied) => {
       marksOf(type).hasPreDestroy = true;
     },
   };
-  const bodies = Object.fromEntries(
-    Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)]),
-  );
-  return { ...bodies, injectable: returningTarget(decoratorFactory('injectable', appliers.injectable)) };
+  const conflicts = new Conflicts(session);
+  const factoryOf =
+    (name: string, apply: (made: Call, applied: Applied) => void): NativeBody =>
+    (made) => {
+      const decorator = decoratorFactory(name, apply)(made);
+      return made.rt.native(name, (applied) => {
+        conflicts.note(name, made, applied);
+        call(applied.rt, decorator, undefined, applied.args, applied.node);
+        // Version 6 lets `injectable()(Plain)` stand for the class.
+        return name === 'injectable' ? argument(applied, 0) : undefined;
+      });
+    };
+  return Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, factoryOf(name, apply)]));
 }
 
-/** Version 6 lets `injectable()(Plain)` stand for the class. */
-function returningTarget(factory: NativeBody): NativeBody {
-  return (made) => {
-    const decorator = factory(made);
-    return made.rt.native('injectable', (details) => {
-      call(details.rt, decorator, undefined, details.args, details.node);
-      return argument(details, 0);
-    });
-  };
+function hasUnmarkedParameter({ rt, marks }: InversifySession, type: Obj): boolean {
+  if (!(type instanceof ClassValue) || !rt.project.owns(type.node) || type.decorations.some(mayWire)) return false;
+  const own = marks.get(type);
+  return Array.from({ length: requiredParameters(type) }).some(
+    (_, index) => !own?.parameters.has(index) && !own?.typed.has(index),
+  );
 }
 
 function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: ReadonlyMap<K, Mark>): void {

@@ -3,6 +3,7 @@ import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { ancestry } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
+import { fileNameOf } from '../files';
 import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Effort } from './effort';
@@ -63,7 +64,7 @@ export class Resolver {
   askLoose({ need, store }: WrittenNeed): void {
     const best = store ?? this.bestStoreFor(need);
     if (best) this.ask(need, { store: best, at: END, when: ALWAYS, isAssumed: !store }, undefined);
-    else this.unjudged.addLookup(need, this.session.host ?? { reason: NO_CONTAINER, place: need.place });
+    else this.unjudged.addStray(need, this.session.host ?? { reason: NO_CONTAINER, place: need.place });
     this.drain();
   }
 
@@ -150,7 +151,7 @@ export class Resolver {
     if (when === NEVER) return;
     const reportAt = session.rt.project.owns(need.place) ? need.place : (owner?.place ?? askedAt);
     const giveUp = (reason: string): void => {
-      if (reportAt) this.unjudged.addLookup({ ...need, place: reportAt }, { reason, place: reportAt });
+      if (reportAt) this.unjudged.addLookup(need, reportAt, store, reason);
     };
     if (!this.effort.affordsLookup(store, need.token)) {
       giveUp(TOO_MANY_BINDINGS);
@@ -178,7 +179,7 @@ export class Resolver {
     for (const binding of dropped) this.unjudged.addBinding(binding, TOO_MANY_BINDINGS);
     for (const { scope, parent } of stores) if (parent) scope.imports.push(parent.scope);
     return {
-      name: context.entry.fileName.split('/').at(-1) ?? '',
+      name: fileNameOf(context.entry),
       kind: host ? 'open' : 'application',
       place: context.entry,
       scopes: stores.map(({ scope }) => scope),
