@@ -13,13 +13,17 @@ const MAX_CHAIN = 40;
 
 export function findCaptives({ roots }: Subject): CaptiveFinding[] {
   const findings = roots
-    .filter(({ kind }) => kind !== 'test')
+    .filter(({ kind, registrations }) => kind !== 'test' && registrations.some(isShortLived))
     .flatMap((root) => {
       const scoped = scopedRegistrations(root);
       const transients = transientRegistrations(root);
       return root.sites.flatMap((site) => judge(site, root, scoped, transients) ?? []);
     });
   return distinct(findings, ({ isTolerated }) => String(isTolerated));
+}
+
+function isShortLived({ lifetime }: Registration): boolean {
+  return lifetime === 'scoped' || lifetime === 'transient';
 }
 
 function suppliers({ when, resolution }: Site): Registration[] {
@@ -69,12 +73,13 @@ function judge(
   const supplied = suppliers(site);
   const source = supplied.find((each) => scoped.has(each));
   const transient = supplied.find((each) => (each.isLeakSafe ? transients.has(each) : each.lifetime === 'transient'));
+  if (!source && !transient) return undefined;
   const chain: string[] = [];
   for (let link = source ?? transient; link && chain.length < MAX_CHAIN; link = scoped.get(link)) chain.push(link.name);
   const data = { token: site.token.name, consumer: site.consumer, chain: chainOf([site.consumer, ...chain]) };
 
   if (onlyShared) {
-    const isUnshared = chain.length > 0 && supplied.every((each) => scoped.has(each) || each.lifetime === 'transient');
+    const isUnshared = supplied.every((each) => scoped.has(each) || each.lifetime === 'transient');
     const lifetime = source ? 'scoped' : 'transient';
     return isUnshared
       ? { messageId: 'notShared', data: { ...data, call: onlyShared, lifetime }, place, isTolerated: false }

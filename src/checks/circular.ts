@@ -1,7 +1,7 @@
 import { ALWAYS, and, type Condition } from '../conditions/condition';
 import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
-import { addTo, cached } from '../project/collections';
+import { addTo } from '../project/collections';
 import { chainOf, distinct, type Finding, type Subject } from './finding';
 
 interface Edge {
@@ -24,8 +24,8 @@ export function findCycles({ roots }: Subject): Finding<'circular'>[] {
 }
 
 function cyclesIn(root: Root): (Finding<'circular'> & { site: Site })[] {
+  if (isAcyclic(root)) return [];
   const possible = edgesOf(root);
-  if (isAcyclic(possible)) return [];
   const component = components(possible);
   const inner = possible.filter(({ from, to }) => component.get(from) === component.get(to));
   const hubs = [...new Set(inner.map(({ from }) => component.get(from) ?? from))];
@@ -43,9 +43,9 @@ function cyclesIn(root: Root): (Finding<'circular'> & { site: Site })[] {
 function edgesOf({ sites }: Root): Edge[] {
   const edges: Edge[] = [];
   for (const site of sites) {
-    const { owner: from, lazy, fleeting, resolution } = site;
-    if (!from || lazy || fleeting || resolution.lost) continue;
-    for (const match of resolution.matches) {
+    const from = waiterAt(site);
+    if (!from) continue;
+    for (const match of site.resolution.matches) {
       const when = and(site.when, match.when);
       if (reallyHappens(when)) edges.push({ site, from, to: match.registration, when });
     }
@@ -53,18 +53,36 @@ function edgesOf({ sites }: Root): Edge[] {
   return edges;
 }
 
-/** Most roots have no cycle, and this shows it at a fraction of what finding one costs. */
-function isAcyclic(edges: readonly Edge[]): boolean {
-  const nodes = new Map<Registration, { waits: number; needs: Registration[] }>();
-  const nodeOf = (registration: Registration): { waits: number; needs: Registration[] } =>
-    cached(nodes, registration, () => ({ waits: 0, needs: [] }));
-  for (const { from, to } of edges) {
-    nodeOf(from).needs.push(to);
-    nodeOf(to).waits++;
+/** The registration that cannot be made until a site is served. */
+function waiterAt({ owner, lazy, fleeting, resolution }: Site): Registration | undefined {
+  return lazy || fleeting || resolution.lost ? undefined : owner;
+}
+
+/** Most roots have no cycle under any condition, and this shows it at a fraction of what finding one costs. */
+function isAcyclic({ sites }: Root): boolean {
+  const needs = new Map<Registration, Registration[]>();
+  for (const site of sites) {
+    const from = waiterAt(site);
+    if (from) for (const { registration } of site.resolution.matches) addTo(needs, from, registration);
   }
-  const free = [...nodes.values()].filter(({ waits }) => waits === 0);
-  for (const { needs } of free) for (const each of needs) if (--nodeOf(each).waits === 0) free.push(nodeOf(each));
-  return free.length === nodes.size;
+  // Depth first. Each list is used up on the way, and is dropped on the way back.
+  const path: Registration[] = [];
+  const onPath = new Set<Registration>();
+  for (const start of needs.keys()) {
+    for (let node: Registration | undefined = start; node; ) {
+      const next: Registration | undefined = needs.get(node)?.pop();
+      if (!next) {
+        needs.delete(node);
+        node = path.pop();
+        if (node) onPath.delete(node);
+      } else if (needs.has(next)) {
+        if (onPath.add(node).has(next)) return false;
+        path.push(node);
+        node = next;
+      }
+    }
+  }
+  return true;
 }
 
 function index(edges: readonly Edge[], end: 'from' | 'to'): Edges {

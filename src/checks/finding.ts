@@ -1,6 +1,7 @@
+import { ALWAYS } from '../conditions/condition';
 import type { Place, Remedy, Root, Site } from '../graph/graph';
 import type { Wiring } from '../graph/wiring';
-import { addTo, cached } from '../project/collections';
+import { addTo, cached, perNode } from '../project/collections';
 import type { Project } from '../project/project';
 
 /** One defect. Its rule turns `messageId` and `data` into the message. */
@@ -49,12 +50,22 @@ export interface Sighting<T> {
 
 export type Sightings<T> = readonly [Sighting<T>, ...Sighting<T>[]];
 
-/** Groups what a test finds by place and token: a site is reported once, however many modules and roots hold it. */
+/** Nearly all sites get one registration whatever happens, and no rule on resolution need look at those. */
+const openSitesOf = perNode(({ sites }: Root) =>
+  sites.filter(
+    ({ resolution: { matches, lost } }) => matches.length !== 1 || matches[0]?.when !== ALWAYS || lost !== undefined,
+  ),
+);
+
+/**
+ * Groups what a test finds among the other sites, by place and token: a site is reported once, however many modules and
+ * roots hold it.
+ */
 export function bySite<T>(roots: readonly Root[], test: (site: Site, root: Root) => T | undefined): Sightings<T>[] {
   const groups = new Map<Place, Map<string, [Sighting<T>, ...Sighting<T>[]]>>();
   const inApplications = new Map<Place, string[]>();
   for (const root of applicationsFirst(roots)) {
-    for (const site of root.sites) {
+    for (const site of openSitesOf(root)) {
       const detail = test(site, root);
       if (detail === undefined) continue;
       // A test that builds a faulty module of the application adds nothing to the report on that fault.

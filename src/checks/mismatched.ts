@@ -9,10 +9,11 @@ import { distinct, type Finding, type Subject } from './finding';
 /** Types are the costly part, so only the sites of one file are compared at a time. */
 export function mismatchFinder({ roots, project }: Subject): (fileName: string) => Finding<'mismatched'>[] {
   const byFile = new Map<string, Site[]>();
-  for (const site of roots.flatMap((root) => (root.kind === 'test' ? [] : root.sites))) {
-    if (!site.declared || !project.owns(site.declared.place)) continue;
-    const { fileName } = site.declared.place.getSourceFile();
-    addTo(byFile, fileName, site);
+  for (const { sites } of roots.filter(({ kind }) => kind !== 'test')) {
+    for (const site of sites) {
+      const place = site.declared?.place;
+      if (project.owns(place)) addTo(byFile, place.getSourceFile().fileName, site);
+    }
   }
   const types = new Assignability(project);
   const isMock = (place: Place | undefined): boolean => project.owns(place) && project.isTest(place.getSourceFile());

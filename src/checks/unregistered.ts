@@ -1,16 +1,25 @@
+import type { Advice } from '../graph/graph';
 import { verdictOf } from '../graph/verdict';
 import { bySite, type Finding, namesIn, type Subject } from './finding';
 
 export function findUnregistered({ roots }: Subject): Finding<'unavailable' | 'lost'>[] {
   return bySite(roots, (site) => (verdictOf(site).kind === 'broken' ? true : undefined)).map((sightings) => {
     const { reportAt: place, resolution } = sightings[0].site;
-    const advice = resolution.lost ?? resolution.advise?.();
+    // Advice searches the whole root, so it waits until the finding's own file is linted.
+    let known: Advice | undefined;
+    const advice = (): Advice => (known ??= resolution.lost ?? resolution.advise?.() ?? { text: 'Register it.' });
     return {
       messageId: resolution.lost ? 'lost' : 'unavailable',
-      data: { ...namesIn(sightings, roots), advice: advice?.text ?? 'Register it.' },
       place,
-      remedy: advice?.remedy,
-      fixAt: advice?.place,
+      get data() {
+        return { ...namesIn(sightings, roots), advice: advice().text };
+      },
+      get remedy() {
+        return advice().remedy;
+      },
+      get fixAt() {
+        return advice().place;
+      },
     };
   });
 }

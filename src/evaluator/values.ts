@@ -55,8 +55,8 @@ export interface UnknownFacts {
 export class Unknown {
   readonly author = currentAuthor();
   /** Members, call results and tests already made from this value, so that asking twice gives one answer. */
-  derived: Map<unknown, Unknown> | undefined;
-  tests: Map<unknown, Condition> | undefined;
+  derived: Map<unknown, Unknown> | undefined = undefined;
+  tests: Map<unknown, Condition> | undefined = undefined;
 
   constructor(
     readonly cause: Cause,
@@ -106,10 +106,10 @@ export class Obj implements Moment {
   readonly era: number;
   readonly author: Author;
   isShared = false;
-  private ownProps: Map<Key, Property> | undefined;
-  private ownMetadata: Metadata | undefined;
+  private ownProps: Map<Key, Property> | undefined = undefined;
+  private ownMetadata: Metadata | undefined = undefined;
   /** Set where it may have properties besides the known ones. */
-  open: Unknown | undefined;
+  open: Unknown | undefined = undefined;
 
   constructor(
     now: Moment,
@@ -254,9 +254,9 @@ export class ClassValue extends Fn {
   readonly prototype: Obj;
   readonly decorations: Decoration[] = [];
   /** Members whose decorators have not been applied yet. */
-  deferredMembers: ts.ClassElement[] | undefined;
+  deferredMembers: ts.ClassElement[] | undefined = undefined;
   /** What it extends; undefined for a base class. */
-  parent: Value;
+  parent: Value = undefined;
 
   constructor(
     now: Moment,
@@ -268,7 +268,7 @@ export class ClassValue extends Fn {
     this.hide('prototype', this.prototype);
   }
 
-  /** Becomes a class that has just been made, so that whatever names this one now means that. */
+  /** Becomes a class that has just been made, so that whatever names this one now means that. Every field has to be initialised for this. */
   become(successor: ClassValue): this {
     Object.assign(this, successor).prototype.hide('constructor', this);
     return this;

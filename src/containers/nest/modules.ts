@@ -68,7 +68,8 @@ export interface Scan {
 }
 
 export function anchorOf({ isAnchor }: Scan, { node, via }: Item, fallback: ts.Node | undefined): ts.Node | undefined {
-  return [node, via].find(isAnchor) ?? fallback;
+  if (isAnchor(node)) return node;
+  return isAnchor(via) ? via : fallback;
 }
 
 /**
@@ -90,7 +91,8 @@ export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Nod
     entry.value instanceof Obj ? [{ module: moduleFor(entry.value, entry, fallback), entry }] : [],
   );
   for (const module of modules.values()) {
-    for (const entry of module.definition.imports.flatMap((each) => overridden(scan, each))) {
+    const { imports } = module.definition;
+    for (const entry of scan.moduleOverrides.length > 0 ? imports.flatMap((each) => overridden(scan, each)) : imports) {
       const { value } = entry;
       const declared = value instanceof Unknown ? scan.declared.find((each) => isNamed(entry, each.module)) : undefined;
       const problem = problemWith(value);
