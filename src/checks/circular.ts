@@ -2,6 +2,7 @@ import { ALWAYS, and, type Condition } from '../conditions/condition';
 import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
 import { addTo } from '../project/collections';
+import { isAcyclic, waiterAt } from './acyclic';
 import { chainOf, distinct, type Finding, type Subject } from './finding';
 
 interface Edge {
@@ -51,38 +52,6 @@ function edgesOf({ sites }: Root): Edge[] {
     }
   }
   return edges;
-}
-
-/** The registration that cannot be made until a site is served. */
-function waiterAt({ owner, lazy, fleeting, resolution }: Site): Registration | undefined {
-  return lazy || fleeting || resolution.lost ? undefined : owner;
-}
-
-/** Most roots have no cycle under any condition, and this shows it at a fraction of what finding one costs. */
-function isAcyclic({ sites }: Root): boolean {
-  const needs = new Map<Registration, Registration[]>();
-  for (const site of sites) {
-    const from = waiterAt(site);
-    if (from) for (const { registration } of site.resolution.matches) addTo(needs, from, registration);
-  }
-  // Depth first. Each list is used up on the way, and is dropped on the way back.
-  const path: Registration[] = [];
-  const onPath = new Set<Registration>();
-  for (const start of needs.keys()) {
-    for (let node: Registration | undefined = start; node; ) {
-      const next: Registration | undefined = needs.get(node)?.pop();
-      if (!next) {
-        needs.delete(node);
-        node = path.pop();
-        if (node) onPath.delete(node);
-      } else if (needs.has(next)) {
-        if (onPath.add(node).has(next)) return false;
-        path.push(node);
-        node = next;
-      }
-    }
-  }
-  return true;
 }
 
 function index(edges: readonly Edge[], end: 'from' | 'to'): Edges {

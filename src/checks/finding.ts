@@ -50,11 +50,15 @@ export interface Sighting<T> {
 
 export type Sightings<T> = readonly [Sighting<T>, ...Sighting<T>[]];
 
+/** Picks some of a root's sites, and remembers them for each group. */
+export function sitesWhere(test: (site: Site) => boolean): (root: Root) => readonly Site[] {
+  const pick = perNode((group: readonly Site[]) => group.filter(test));
+  return perNode(({ sites, siteGroups = [sites] }: Root) => siteGroups.flatMap(pick));
+}
+
 /** Nearly all sites get one registration whatever happens, and no rule on resolution need look at those. */
-const openSitesOf = perNode(({ sites }: Root) =>
-  sites.filter(
-    ({ resolution: { matches, lost } }) => matches.length !== 1 || matches[0]?.when !== ALWAYS || lost !== undefined,
-  ),
+const openSitesOf = sitesWhere(
+  ({ resolution: { matches, lost } }) => matches.length !== 1 || matches[0]?.when !== ALWAYS || lost !== undefined,
 );
 
 /**

@@ -4,16 +4,16 @@ import { reallyHappens } from '../graph/verdict';
 import { Assignability } from '../project/assignability';
 import { addTo } from '../project/collections';
 import { excerpt } from '../project/syntax';
-import { distinct, type Finding, type Subject } from './finding';
+import { distinct, type Finding, sitesWhere, type Subject } from './finding';
+
+const typedSitesOf = sitesWhere(({ declared }) => declared !== undefined);
 
 /** Types are the costly part, so only the sites of one file are compared at a time. */
 export function mismatchFinder({ roots, project }: Subject): (fileName: string) => Finding<'mismatched'>[] {
   const byFile = new Map<string, Site[]>();
-  for (const { sites } of roots.filter(({ kind }) => kind !== 'test')) {
-    for (const site of sites) {
-      const place = site.declared?.place;
-      if (project.owns(place)) addTo(byFile, place.getSourceFile().fileName, site);
-    }
+  for (const site of roots.filter(({ kind }) => kind !== 'test').flatMap(typedSitesOf)) {
+    const place = site.declared?.place;
+    if (project.owns(place)) addTo(byFile, place.getSourceFile().fileName, site);
   }
   const types = new Assignability(project);
   const isMock = (place: Place | undefined): boolean => project.owns(place) && project.isTest(place.getSourceFile());

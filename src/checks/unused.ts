@@ -22,7 +22,7 @@ export function findUnused({ roots, wirings }: Subject): Finding<'unregistered' 
   return distinct([...unregistered, ...unreachable]);
 }
 
-function reachable({ kind, registrations, sites }: Root): Iterable<Registration> {
+function reachable({ kind, registrations, sites, presumedUsed }: Root): Iterable<Registration> {
   // An unknown host, or a lookup of an unknown token, may use anything.
   if (
     kind === 'open' ||
@@ -43,7 +43,7 @@ function reachable({ kind, registrations, sites }: Root): Iterable<Registration>
   const starts = registrations.filter(
     ({ isEntryPoint, isOwn, token }) => isEntryPoint || !isOwn || wanted.has(token.key),
   );
-  const reached = new Set([...starts, ...(needs.get(undefined) ?? [])]);
+  const reached = new Set([...starts, ...(presumedUsed?.() ?? []), ...(needs.get(undefined) ?? [])]);
   for (const registration of reached) for (const next of needs.get(registration) ?? []) reached.add(next);
   return reached;
 }

@@ -53,7 +53,7 @@ export interface Registration {
   readonly definition?: Place | undefined;
   readonly supplies?: Supply | undefined;
   /** Used without being injected: a controller, a handler found by discovery, a class with a lifecycle hook. */
-  isEntryPoint: boolean;
+  readonly isEntryPoint: boolean;
 }
 
 export interface Match {
@@ -151,9 +151,16 @@ export interface Root {
   readonly scopes: readonly Scope[];
   readonly registrations: readonly Registration[];
   readonly sites: readonly Site[];
+  /**
+   * The same sites, such that all which a scope's registrations wait for are in one group. A group that an edit leaves
+   * alone stays the same object, so checks need not go through it again.
+   */
+  readonly siteGroups?: readonly (readonly Site[])[];
   readonly invalid: readonly InvalidEntry[];
   /** The container itself refuses to give a transient to a longer-lived consumer. */
   readonly rejectsTransients?: boolean;
+  /** Registrations that may be in use although they are no entry points, and no site asks for them. */
+  readonly presumedUsed?: () => readonly Registration[];
   readonly links?: () => readonly Link[];
   /** The scopes from which a registration can be injected. By default, its own and those below it. */
   readonly visibleFrom?: (registration: Registration) => readonly Scope[];

@@ -51,7 +51,8 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
     if (!statements || statements.some(ts.isExportAssignment)) return undefined;
     for (const statement of statements) {
       const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
-      const emitted = isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
+      const emitted =
+        isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
       const type = emitted?.kind === 'erased' ? [emitted.to, emitted.why] : emitted?.kind;
       lines.push([name, local, statement.kind, isInlined(project, statement), type].join());
     }

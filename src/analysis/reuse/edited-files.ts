@@ -19,7 +19,8 @@ export function editedFiles(
   // An edit to imports may reorder the program's files.
   for (const file of files.filter((each, index): boolean => each !== oldFiles[index] && !project.owns(each))) {
     const old = project.program.getSourceFile(file.fileName);
-    if (old === file) continue;
+    // A second copy of a package is a new stand-in for the first in each program.
+    if (old === file || (old?.isDeclarationFile && old.text === file.text)) continue;
     const isEdit = old?.fileName === file.fileName && SOURCE.test(file.fileName) && project.owns(old) && isIntact(old);
     if (!isEdit || versions.set(old, file).size > MAX_EDITED_FILES) return undefined;
   }

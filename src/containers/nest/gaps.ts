@@ -11,11 +11,14 @@ import {
   Unknown,
   wasHanded,
 } from '../../evaluator';
+import { perNode } from '../../project/collections';
 import { isAbstract, isVague, packageOf } from '../shared/tokens';
+import type { Definition } from './definitions';
 import type { Injector } from './injector';
 import type { NestModule } from './modules';
 
 export function gapFor(rt: Runtime, injector: Injector, module: NestModule, token: Single): Cause | undefined {
+  if (!unknownToken(token) && injector.modules.every(isFullyRead)) return undefined;
   const hiding =
     unknownToken(token) ??
     ownGap(rt, module, token) ??
@@ -38,6 +41,16 @@ export function lookupGapFor(
   }
   return undefined;
 }
+
+function isFullyRead({ definition, unknownImports }: NestModule): boolean {
+  return unknownImports.length === 0 && listsOnlyKnown(definition);
+}
+
+const listsOnlyKnown = perNode(({ providers, unknownProviders, exports }: Definition) =>
+  [...unknownProviders, ...providers.map(({ token }) => token), ...exports.keys()].every(
+    (each) => !(each instanceof Unknown),
+  ),
+);
 
 function causeOf(unknown: Unknown | undefined, module: NestModule): Cause | undefined {
   return (

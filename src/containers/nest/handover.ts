@@ -2,15 +2,22 @@
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import type { Obj, Single } from '../../evaluator';
 import type { Site } from '../../graph/graph';
+import { perNode } from '../../project/collections';
 import { exportCondition } from './definitions';
 import { type Injector, throughReExports } from './injector';
 import type { Import, NestModule } from './modules';
 import type { IsEdited } from './reruns';
 import type { NestRoot } from './root';
 
+/** Why a token is missing depends on the whole root, and the class that a token was made for may be in any file. */
+const areSettled = perNode((sites: readonly Site[]) =>
+  sites.every(({ resolution: { advise, gap, lost }, declared }) => !advise && !gap && !lost && !declared?.madeFor),
+);
+
 export class Handover {
   /** The predecessor's modules that have not been taken over. */
   private readonly left: Map<Obj, NestModule>;
+  private readonly kept = new Map<NestModule, NestModule>();
   private readonly fresh = new Map<Obj, NestModule>();
 
   constructor(
@@ -28,6 +35,7 @@ export class Handover {
       return false;
     }
     this.left.delete(module.value);
+    this.kept.set(module, old);
     module.scope = old.scope;
     module.held = old.held;
     module.providers = old.providers;
@@ -36,14 +44,14 @@ export class Handover {
     return true;
   }
 
-  /** Keeps only the sites that found a token which is still provided in the same way. */
-  dropDoubtfulSites(injector: Injector): void {
+  /** Gives a module its predecessor's sites, where all found tokens that are still provided in the same way. */
+  keepSites(injector: Injector): void {
     const doubtful = this.doubtfulTokens(injector);
-    const isDoubtful = ({ token, resolution, declared }: Site): boolean =>
-      doubtful.has(token.key) ||
-      (resolution.advise ?? resolution.gap ?? resolution.lost ?? declared?.madeFor) !== undefined;
-    for (const module of injector.modules)
-      for (const held of module.held) if (held.sites?.some(isDoubtful)) held.sites = undefined;
+    for (const [module, { sites, injected }] of this.kept) {
+      if (!sites || !areSettled(sites) || [...injected.keys()].some((token) => doubtful.has(token))) continue;
+      module.sites = sites;
+      module.injected = injected;
+    }
   }
 
   private isAlike(old: NestModule, module: NestModule): boolean {
@@ -53,12 +61,12 @@ export class Handover {
       old.anchor === module.anchor &&
       old.when === module.when &&
       old.isLazy === module.isLazy &&
-      !old.hasCreated &&
+      old.created.length === 0 &&
       !old.held.some(({ provider }) => isEdited(provider.type) || isEdited(provider.token))
     );
   }
 
-  private doubtfulTokens({ everywhere }: Injector): Set<unknown> {
+  private doubtfulTokens({ exporters }: Injector): Set<Single> {
     const changed = new Set([...this.left.values(), ...this.fresh.values()]);
     const passingOnOtherwise = [...changed].filter(
       ({ value }) => !passOnAlike(this.left.get(value), this.fresh.get(value)),
@@ -69,7 +77,7 @@ export class Handover {
     const tokens = new Set<Single>(this.predecessor.injector.assumed.keys());
     for (const { held } of changed) for (const { provider } of held) tokens.add(provider.token);
     // Which of several comes first may depend on the order of all modules.
-    everywhere.forEach((holders, token) => holders.length > 1 && tokens.add(token));
+    for (const [token, modules] of exporters) if (modules.length > 1) tokens.add(token);
     return tokens;
   }
 }

@@ -18,17 +18,28 @@ export class Injector {
   readonly coreScope: Scope = { name: 'InternalCoreModule', place: undefined, imports: [] };
   /** What is supplied without a provider that could be read: built-ins, and what the settings declare. */
   readonly assumed = new Map<Single, Registration>();
-  /** Everything that any module builds, by token. */
-  readonly everywhere = new Map<Single, Held[]>();
+  /** The modules that list a token among their exports. */
+  readonly exporters = new Map<Single, NestModule[]>();
+  private built: Map<Single, Held[]> | undefined;
   private readonly globalSights = new Map<NestModule, Condition>();
 
   constructor(readonly modules: readonly NestModule[]) {
-    for (const module of modules) for (const held of module.held) addTo(this.everywhere, held.provider.token, held);
+    for (const module of modules)
+      for (const token of module.definition.exports.keys()) addTo(this.exporters, token, module);
     const globals = modules.flatMap((module) =>
       module.definition.global === NEVER ? [] : { module, when: and(module.when, module.definition.global) },
     );
     for (const { module, when } of throughReExports(globals))
       this.globalSights.set(module, or(this.globalSights.get(module) ?? NEVER, when));
+  }
+
+  /** Everything that any module builds, by token. */
+  get everywhere(): ReadonlyMap<Single, readonly Held[]> {
+    if (this.built) return this.built;
+    const built = new Map<Single, Held[]>();
+    for (const { held: all, created } of this.modules)
+      for (const held of all) if (!created.includes(held)) addTo(built, held.provider.token, held);
+    return (this.built = built);
   }
 
   /** The modules whose exports a module sees, in Nest's order. */
@@ -53,11 +64,7 @@ export class Injector {
     const found = new Found();
     for (const held of module.providers.get(token) ?? []) found.add(held, ALWAYS);
     if (found.isComplete) return found.matches;
-    const exporters = new Set(
-      (this.everywhere.get(token) ?? [])
-        .map((held) => held.module)
-        .filter((each) => exportCondition(each.definition, token) !== NEVER),
-    );
+    const exporters = new Set(this.exporters.get(token)?.filter(({ providers }) => providers.has(token)));
     const offer = ({ module: from, when }: Sight): void => {
       if (!exporters.has(from)) return;
       for (const held of from.providers.get(token) ?? [])

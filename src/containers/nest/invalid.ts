@@ -1,4 +1,4 @@
-import { and, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, type Condition, NEVER, or } from '../../conditions/condition';
 import { couldBe, couldSupply, type Single, Unknown } from '../../evaluator';
 import type { InvalidEntry } from '../../graph/graph';
 import { reallyHappens } from '../../graph/verdict';
@@ -46,6 +46,7 @@ function strayExports({ definitions: { rt } }: Scan, module: NestModule): Reject
         .map(({ entry }) => entry.when),
     ].reduce(or, NEVER);
   return [...exports].flatMap(([token, entries]) => {
+    if (module.providers.get(token)?.[0]?.provider.when === ALWAYS) return [];
     const held = whereHeld(token);
     const stray = entries.filter(({ when }) => and(when, held) === NEVER);
     if (stray.length === 0 || mayHave(token)) return [];

@@ -199,9 +199,10 @@ function addCreated(root: NestRoot, { module, tokens, node }: Request): void {
   const { rt } = root.definitions;
   for (const { value, when } of tokens.flatMap((token) => casesOf(rt, token))) {
     if (!module || !(value instanceof ClassValue)) continue;
-    module.hasCreated = true;
     register(root.scan, module, classProvider(rt, { value, when, node }), true, false);
     const held = module.held.at(-1);
-    if (held) root.lookupSites.push(...sitesOf(root, held));
+    if (!held) continue;
+    module.created.push(held);
+    module.sites = [...(module.sites ?? []), ...sitesOf(root, held)];
   }
 }

@@ -23,9 +23,6 @@ export interface Held {
   readonly provider: Provider;
   /** What an alias or a library supplies is known only once all modules are filled. */
   readonly registration: Registration & { supplies?: Supply | undefined };
-  /** Whether it is used by itself, whatever the root around it. */
-  readonly isEntryPoint: boolean;
-  sites: readonly Site[] | undefined;
 }
 
 export class NestModule {
@@ -43,11 +40,13 @@ export class NestModule {
   rejectedEnhancers: Rejected[] = [];
   providers = new Map<Single, Held[]>();
   /** What the injector has found for each token that was asked for here. */
-  readonly injected = new Map<Single, Match[]>();
+  injected = new Map<Single, Match[]>();
   /** Everything that it builds, providers included. */
   held: Held[] = [];
-  /** Whether `ModuleRef.create` has added to what it holds. */
-  hasCreated = false;
+  /** What those ask for. */
+  sites: readonly Site[] | undefined = undefined;
+  /** Those of them that `ModuleRef.create` builds, which no lookup finds. */
+  readonly created: Held[] = [];
 
   constructor(
     readonly value: Obj,
@@ -78,6 +77,7 @@ export function anchorOf({ isAnchor }: Scan, { node, via }: Item, fallback: ts.N
  */
 export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Node | undefined): NestModule[] {
   const modules = new Map<Obj, NestModule>();
+  const importable = new Set<Single>();
   const moduleFor = (value: Obj, entry: Entry, outer: ts.Node | undefined): NestModule => {
     let module = modules.get(value);
     if (!module)
@@ -95,7 +95,8 @@ export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Nod
     for (const entry of scan.moduleOverrides.length > 0 ? imports.flatMap((each) => overridden(scan, each)) : imports) {
       const { value } = entry;
       const declared = value instanceof Unknown ? scan.declared.find((each) => isNamed(entry, each.module)) : undefined;
-      const problem = problemWith(value);
+      const problem = importable.has(value) ? undefined : problemWith(value);
+      if (!problem) importable.add(value);
       if (declared) module.declaredImports.push({ value, declared });
       else if (value instanceof Unknown) module.unknownImports.push(value);
       else if (value === undefined) module.rejectedImports.push(undefinedEntry(entry));

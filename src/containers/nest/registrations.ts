@@ -88,7 +88,7 @@ export function register(
     supplies,
     isEntryPoint: isEntryPoint || traits?.actsByItself === true,
   };
-  hold(module, { module, provider, registration, isEntryPoint: registration.isEntryPoint, sites: undefined }, isInjectable);
+  hold(module, { module, provider, registration }, isInjectable);
 }
 
 /** An alias supplies what its target does, where it has just one. */

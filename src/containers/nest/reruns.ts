@@ -21,14 +21,21 @@ export function rerunEdited(
   const keepsEntries = ({ before, after, importsChanged }: Revision): boolean =>
     importsChanged.length === 0
       ? importsNest(before) === importsNest(after)
-      : [before, after].every(importsNest) && !project.isTest(after) && !importsChanged.some((file) => leading.has(file));
+      : [before, after].every(importsNest) &&
+        !project.isTest(after) &&
+        !importsChanged.some((file) => leading.has(file));
   if (!startsAlike || !revisions.every(keepsEntries)) return undefined;
 
-  // With several runs, a file that moves may leave one of them or join one.
-  const mayMove = (file: ts.SourceFile): boolean => runs.length === 1 && !project.isTest(file);
+  // A file that moves may leave one of several runs, or join one, and advice names the modules of its own run.
+  const declaresModule = (file: ts.SourceFile): boolean =>
+    runs.some(({ declarations }) => declarations.modules.some(({ node }) => node.getSourceFile() === file));
+  const mayMove = (file: ts.SourceFile): boolean =>
+    !project.isTest(file) && (runs.length === 1 || !declaresModule(file));
   const edited = new Set<unknown>();
   for (const { rt, declarations, handed } of runs) {
-    const authors = revisions.filter(({ before }) => rt.modules.hasRun(before)).map(({ before }) => rt.modules.ofSource(before).author);
+    const authors = revisions
+      .filter(({ before }) => rt.modules.hasRun(before))
+      .map(({ before }) => rt.modules.ofSource(before).author);
     for (const author of authors) {
       edited.add(author);
       handed.delete(author);

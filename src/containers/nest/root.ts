@@ -2,13 +2,14 @@
 import type ts from 'typescript';
 import type { Cause, Condition } from '../../conditions/condition';
 import type { ClassValue, Single } from '../../evaluator';
-import type { Root, Site } from '../../graph/graph';
+import type { Registration, Root, Site } from '../../graph/graph';
+import { joined } from '../../project/collections';
 import type { Adviser } from './advice';
 import type { Handover } from './handover';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';
-import { type NestModule, type Scan, scanModules } from './modules';
+import { type Held, type NestModule, type Scan, scanModules } from './modules';
 import { fillModule, followAliases } from './registrations';
 import { sitesOf } from './sites';
 import type { Start } from './starts';
@@ -35,7 +36,6 @@ export class NestRoot implements Adviser {
   readonly injector: Injector;
   /** Those of runtime lookups, which are added once the root is made. */
   readonly lookupSites: Site[] = [];
-  private readonly heldSites: Site[] = [];
 
   constructor(
     readonly scan: Scan,
@@ -48,13 +48,8 @@ export class NestRoot implements Adviser {
       scope.imports.splice(0, Infinity, ...new Set(imports.map(({ module }) => module.scope)));
     this.injector = new Injector(this.modules);
     followAliases(this.modules, this.injector);
-    handover?.dropDoubtfulSites(this.injector);
-    for (const module of this.modules)
-      for (const held of module.held) for (const site of (held.sites ??= sitesOf(this, held))) this.heldSites.push(site);
-  }
-
-  get sites(): Site[] {
-    return this.heldSites.concat(this.lookupSites);
+    handover?.keepSites(this.injector);
+    for (const module of this.modules) module.sites ??= module.held.flatMap((held) => sitesOf(this, held));
   }
 
   get definitions(): Scan['definitions'] {
@@ -71,28 +66,21 @@ export class NestRoot implements Adviser {
   }
 
   toGraph(): Root {
-    const { injector, modules, plan, scan, sites } = this;
-    const held = modules.flatMap((module) => module.held);
+    const { injector, modules, plan, scan } = this;
+    const siteGroups = [...modules.map((module) => module.sites ?? []), this.lookupSites];
+    const [sites, held] = [joined(siteGroups), joined(modules.map((module) => module.held))];
     const sees = (module: NestModule, other: NestModule): boolean =>
       [...injector.sightsOf(module)].some((sight) => sight.module === other);
-    // A module that is not read may inject whatever is exported.
-    const hasStrangers = modules.some(({ unknownImports, definition }) =>
-      [...unknownImports, ...definition.unknownProviders].some(({ facts }) => facts.source === 'unread'),
-    );
-    // Listing an enhancer as a provider too is needless, but the class is in use.
-    const active = new Set(held.filter(({ isEntryPoint }) => isEntryPoint).map(({ provider }) => provider.type));
-    for (const { module, provider, registration, isEntryPoint } of held) {
-      registration.isEntryPoint =
-        isEntryPoint || active.has(provider.token) || (hasStrangers && module.definition.exports.has(provider.token));
-    }
     return {
       name: modules[0]?.scope.name ?? '',
       kind: plan.kind,
       place: plan.place,
       scopes: modules.map(({ scope }) => scope),
-      registrations: [...held.map(({ registration }) => registration), ...injector.assumed.values()],
+      registrations: held.map(({ registration }) => registration).concat([...injector.assumed.values()]),
       sites,
+      siteGroups,
       invalid: modules.flatMap((module) => invalidEntries(scan, module, plan.trustsOrder)),
+      presumedUsed: () => presumedUsed(modules, held),
       links: () => linksOf(scan.definitions.rt.project, injector, sites),
       visibleFrom: (registration) => {
         const found = held.find((each) => each.registration === registration);
@@ -105,4 +93,20 @@ export class NestRoot implements Adviser {
       },
     };
   }
+}
+
+function presumedUsed(modules: readonly NestModule[], held: readonly Held[]): Registration[] {
+  // A module that is not read may inject whatever is exported.
+  const hasStrangers = modules.some(({ unknownImports, definition }) =>
+    [...unknownImports, ...definition.unknownProviders].some(({ facts }) => facts.source === 'unread'),
+  );
+  // Listing an enhancer as a provider too is needless, but the class is in use.
+  const active = new Set(
+    held.filter(({ registration }) => registration.isEntryPoint).map(({ provider }) => provider.type),
+  );
+  return held
+    .filter(
+      ({ module, provider: { token } }) => active.has(token) || (hasStrangers && module.definition.exports.has(token)),
+    )
+    .map(({ registration }) => registration);
 }

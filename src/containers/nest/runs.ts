@@ -1,6 +1,14 @@
 // Runs the project's entry files and collects the containers that they start.
 import type ts from 'typescript';
-import { type Author, type Call, type Closure, type Model, noteOrderMatters, Runtime, type Value } from '../../evaluator';
+import {
+  type Author,
+  type Call,
+  type Closure,
+  type Model,
+  noteOrderMatters,
+  Runtime,
+  type Value,
+} from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';

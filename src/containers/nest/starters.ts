@@ -1,5 +1,6 @@
 // The code that may start an application or a testing module, found before anything runs.
 import ts from 'typescript';
+import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { Leads } from '../shared/uncalled';
 import type { LookupCall } from './lookup-calls';
@@ -25,7 +26,9 @@ function startingCalls(project: Project): ts.Node[] {
   const isOnFactory = ({ expression: callee }: ts.CallExpression | ts.NewExpression): boolean => {
     const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
     const name = receiver && ts.isPropertyAccessExpression(receiver) ? receiver.name : receiver;
-    return name !== undefined && ts.isIdentifier(name) && project.types.symbolOf(name)?.name === 'NestFactory';
+    if (!name || !ts.isIdentifier(name)) return false;
+    const isImported = shapeOf(name.getSourceFile()).imports.get(name.text)?.name === 'NestFactory';
+    return isImported || project.types.symbolOf(name)?.name === 'NestFactory';
   };
   const mentioning = project.filesWith('NestFactory');
   return [

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { NOBODY, noteOrderMatters, runAs } from '../authors';
+import { NOBODY, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { outside, unread } from '../unknown';
 import { Native, type NativeBody, Obj, START, type Value } from '../values';
@@ -24,11 +24,14 @@ export class Builtins {
   global(name: string, node?: ts.Node, inProject = true): Value {
     if (!inProject && ABSENT_IN_NODE.has(name)) return undefined;
     if (name === 'undefined') return undefined;
-    if (!this.globals.has(name)) {
-      const modelled = runAs(NOBODY, () => this.rt.attempt(() => makeGlobal(this.rt, name)));
-      this.globals.set(name, modelled ?? this.foreignGlobal(name, node));
-    }
-    return this.globals.get(name);
+    const known = this.globals.get(name);
+    if (known !== undefined) return known;
+    const { rt } = this;
+    const isDeclared = name in globalThis || !rt.project.owns(node) || rt.project.types.symbolOf(node) !== undefined;
+    if (!isDeclared) return unread(`\`${name}\` is not declared`, node);
+    const value = runAs(NOBODY, () => rt.attempt(() => makeGlobal(rt, name)) ?? foreignGlobal(name));
+    this.globals.set(name, value);
+    return value;
   }
 
   /** The one function value for a built-in's implementation. */
@@ -37,15 +40,9 @@ export class Builtins {
     if (!native) this.natives.set(body, (native = new Native(START, name, body)));
     return native;
   }
+}
 
-  private foreignGlobal(name: string, node: ts.Node | undefined): Value {
-    const isDeclared =
-      name in globalThis || !this.rt.project.owns(node) || this.rt.project.types.symbolOf(node) !== undefined;
-    if (!isDeclared) {
-      noteOrderMatters();
-      return unread(`\`${name}\` is not declared`, node);
-    }
-    const facts = { label: name, truthy: name in globalThis, defined: name in globalThis };
-    return runAs(NOBODY, () => outside(`\`${name}\` answers only at run time`, undefined, facts));
-  }
+function foreignGlobal(name: string): Value {
+  const exists = name in globalThis;
+  return outside(`\`${name}\` answers only at run time`, undefined, { label: name, truthy: exists, defined: exists });
 }

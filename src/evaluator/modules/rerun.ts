@@ -12,11 +12,7 @@ import type { SourceModule } from './source-module';
  * False where only a new run can tell, and the runtime is then of no further use.
  * `mayMove` tells which files may load at another time than before.
  */
-export function rerun(
-  rt: Runtime,
-  revisions: readonly Revision[],
-  mayMove: (file: ts.SourceFile) => boolean,
-): boolean {
+export function rerun(rt: Runtime, revisions: readonly Revision[], mayMove: (file: ts.SourceFile) => boolean): boolean {
   const { modules } = rt;
   const edited = revisions
     .filter(({ before }) => modules.hasRun(before))

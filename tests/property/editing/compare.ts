@@ -41,7 +41,7 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
   const settings = parseSettings(rawSettings, first.getCurrentDirectory());
   let [program, analysis] = [first, Analysis.of(first, settings)];
   let history = '';
-  for (let undo: ts.SourceFile | undefined; ; ) {
+  for (let undo: ts.SourceFile | undefined; ;) {
     const { files } = analysis.project;
     const file = undo ? program.getSourceFile(undo.fileName) : dice.pick(files);
     if (!file || analysis.isWidened) return;
