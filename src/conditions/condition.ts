@@ -32,8 +32,8 @@ export function conditionsMade(): number {
 
 export class Condition {
   readonly id = ++lastId;
-  negation: Condition | undefined;
-  conjunctions: Map<number, Condition> | undefined;
+  negation: Condition | undefined = undefined;
+  conjunctions: Map<number, Condition> | undefined = undefined;
 
   /** The number of tests in it, were it written out as a tree. */
   readonly weight: number;
@@ -102,6 +102,7 @@ function conjoin(a: Condition, b: Condition): Condition {
 }
 
 export function or(a: Condition, b: Condition): Condition {
+  if (a === NEVER) return b;
   return not(and(not(a), not(b)));
 }
 
@@ -134,8 +135,9 @@ export function assuming(given: Condition, condition: Condition): Condition {
 }
 
 /** The part of a condition that holds however its guesses turn out. */
-export function surely(condition: Condition, done = new Map<Condition, Condition>()): Condition {
+export function surely(condition: Condition, known?: Map<Condition, Condition>): Condition {
   if (!condition.test) return condition;
+  const done = known ?? new Map<Condition, Condition>();
   let result = done.get(condition);
   if (!result) {
     const { atom: on, yes, no } = condition.test;

@@ -54,6 +54,6 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
 export function capturedBy(code: Code): Value[] {
   return [...capturesOf(code.node).read].flatMap((name) => {
     const binding = code.scope.find(name);
-    return binding && !binding.isLibrarys ? [readBinding(binding)] : [];
+    return binding && !binding.isLibrarys?.() ? [readBinding(binding)] : [];
   });
 }

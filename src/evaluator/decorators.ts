@@ -25,14 +25,12 @@ export interface Decorator {
 
 export function decorateClass(rt: Runtime, type: ClassValue): Value {
   const { node, scope } = type;
-  for (const statics of [false, true]) {
-    for (const member of node.members) {
-      if (member.kind === K.Constructor || hasModifier(member, K.StaticKeyword) !== statics) continue;
-      if (!statics && rt.model.defersMemberDecorators && canWait(rt, member))
-        (type.deferredMembers ??= []).push(member);
-      else decorateMember(rt, statics ? type : type.prototype, member, scope);
-    }
+  const members = node.members.filter(isDecorated);
+  for (const member of members.filter((each) => !hasModifier(each, K.StaticKeyword))) {
+    if (rt.model.defersMemberDecorators && canWait(rt, member)) (type.deferredMembers ??= []).push(member);
+    else decorateMember(rt, type.prototype, member, scope);
   }
+  for (const member of members) if (hasModifier(member, K.StaticKeyword)) decorateMember(rt, type, member, scope);
   const constructor = constructorOf(node);
   const decorators = evaluateDecorators(rt, node, constructor, scope);
   if (decorators.length === 0) return type;
@@ -40,6 +38,12 @@ export function decorateClass(rt: Runtime, type: ClassValue): Value {
     defineMetadata(rt, type, undefined, 'design:paramtypes', parameterTypes(rt, constructor, scope));
   }
   return applyDecorators(rt, decorators, type, undefined, false);
+}
+
+function isDecorated(member: ts.ClassElement): boolean {
+  if (member.kind === K.Constructor) return false;
+  const { parameters } = member as { parameters?: ts.Node[] };
+  return hasModifier(member, K.Decorator) || parameters?.some((each) => hasModifier(each, K.Decorator)) === true;
 }
 
 // The project's own decorators may fill its lists, and a library's injecting one may note what is asked for.
@@ -51,7 +55,7 @@ function canWait(rt: Runtime, member: ts.ClassElement): boolean {
     const imported = ts.isIdentifier(callee) ? shapeOf(member.getSourceFile()).imports.get(callee.text) : undefined;
     return imported?.name !== undefined && !/inject/i.test(imported.name) && !targetOf(rt.project, imported);
   };
-  return decorators.length > 0 && decorators.every(isLibrarys);
+  return decorators.every(isLibrarys);
 }
 
 /** Applies the decorators that `Model.defersMemberDecorators` held back, on a class and its bases. */
@@ -129,14 +133,9 @@ export function applyDecorators(
     const decoration: Decoration = { node, member, index, maker, args };
     if (owner instanceof ClassValue) owner.decorations.push(decoration);
     rt.decorating = decoration;
-    const rest: Value[] = index !== undefined ? [member, index] : member === undefined ? [] : [member, descriptor];
-    const result = call(
-      rt,
-      value,
-      undefined,
-      [current, ...rest].map((each) => item(each)),
-      node,
-    );
+    const given = [item(current)];
+    if (index !== undefined || member !== undefined) given.push(item(member), item(index ?? descriptor));
+    const result = call(rt, value, undefined, given, node);
     if (member === undefined && index === undefined && result instanceof ClassValue) current = result;
   }
   rt.decorating = outer;

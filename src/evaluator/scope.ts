@@ -7,8 +7,8 @@ export interface Binding {
   value: Value;
   /** Computes the value at each read: an import, or a variable of code that is read out of order. */
   read?: (() => Value) | undefined;
-  /** Imported from outside the project. */
-  readonly isLibrarys?: boolean;
+  /** Whether it is imported from outside the project. */
+  readonly isLibrarys?: () => boolean;
 }
 
 /** What `this`, `super` and `arguments` mean in a function and in the arrow functions inside it. */
@@ -53,7 +53,7 @@ export class Scope implements Moment {
   find(name: string): Binding | undefined {
     const binding = this.bindings.get(name);
     if (binding) noteLook(this);
-    return binding ?? this.parent?.find(name);
+    return binding ?? (this.parent ? this.parent.find(name) : this.module.importOf(name));
   }
 }
 

@@ -33,8 +33,10 @@ export function derive(
   facts: Partial<UnknownFacts> = {},
 ): Unknown {
   let worst: Unknown | undefined;
-  for (const unknown of inputs.flatMap(unknownsIn)) {
-    if (!worst || RANK[unknown.facts.source] > RANK[worst.facts.source]) worst = unknown;
+  for (const input of inputs) {
+    if (typeof input !== 'object') continue;
+    for (const unknown of unknownsIn(input))
+      if (!worst || RANK[unknown.facts.source] > RANK[worst.facts.source]) worst = unknown;
   }
   const cause: Cause = worst?.cause ?? { reason: 'this operation is not followed', place: node };
   return new Unknown(cause.place || !node ? cause : { ...cause, place: node }, {

@@ -1,7 +1,7 @@
 // Whether a declared type can hold what a registration supplies. The checker's assignability comes first; what it
 // rejects is looked at again for the differences that do not exist at run time (widened literals, private members).
 import ts from 'typescript';
-import { declarationOfType } from './declarations';
+import { declarationsOfType } from './declarations';
 import type { Project } from './project';
 import { noteRead } from './reads';
 import { lineageOf } from './receivers';
@@ -68,10 +68,7 @@ export class Assignability {
   /** The class is, extends or implements the annotation's type, so the compiler has compared them already. */
   private isDeclaredAs(type: ts.Node, annotation: ts.TypeNode): boolean {
     if (!ts.isTypeReferenceNode(annotation) || annotation.typeArguments || !ts.isClassLike(type)) return false;
-    const declarations: readonly ts.Node[] =
-      declarationOfType(this.project, annotation.typeName)?.statements ??
-      this.project.types.symbolOf(annotation.typeName)?.declarations ??
-      [];
+    const declarations = declarationsOfType(this.project, annotation.typeName);
     if (declarations.includes(type)) return true;
     return lineageOf(this.project, type).some((each) => declarations.includes(each));
   }

@@ -29,12 +29,19 @@ export function declarationOfType(project: Project, name: ts.EntityName): Declar
   return isTopLevel ? declarationOf(project, name.getSourceFile(), name.text) : undefined;
 }
 
-/** Whether a block or a type parameter between a name and the top level could give it another meaning. */
+/** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */
+export function declarationsOfType(project: Project, name: ts.Node): readonly ts.Node[] {
+  const own = ts.isIdentifier(name) ? declarationOfType(project, name)?.statements : undefined;
+  return own ?? project.types.symbolOf(name)?.declarations ?? [];
+}
+
+/** Whether a block or a parameter between a name and the top level could give it another meaning. */
 function mayBeShadowed(name: ts.Identifier): boolean {
   for (let node = name.parent; node.kind !== K.SourceFile; node = node.parent) {
     if (node.kind === K.Block || node.kind === K.ModuleBlock) return true;
     const { typeParameters } = node as { typeParameters?: readonly ts.TypeParameterDeclaration[] };
     if (typeParameters?.some((parameter) => parameter.name.text === name.text)) return true;
+    if (node.kind === K.ArrowFunction) return true;
   }
   return false;
 }

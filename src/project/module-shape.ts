@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { perNode } from './collections';
+import { addTo, perNode } from './collections';
 import { boundNames, hasModifier, K } from './syntax';
 
 export type ImportStatement = ts.ImportDeclaration | ts.ExportDeclaration | ts.ImportEqualsDeclaration;
@@ -90,7 +90,7 @@ function addDeclaration(shape: ModuleShape, statement: ts.Statement): void {
   const names = declaredNames(statement);
   if (isDefault && names.length === 0) names.push(DEFAULT_EXPORT);
   for (const name of names) {
-    shape.declarations.set(name, [...(shape.declarations.get(name) ?? []), statement]);
+    addTo(shape.declarations, name, statement);
     if (isDefault) shape.exports.set('default', name);
     else if (hasModifier(statement, K.ExportKeyword)) shape.exports.set(name, name);
   }

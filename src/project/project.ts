@@ -93,7 +93,10 @@ export class Project {
   callsNamed(names: readonly string[], files?: Iterable<ts.SourceFile>): Invocation[] {
     const found: Invocation[] = [];
     for (const name of names) this.reads.calls.add(name);
-    const test = (file: ts.SourceFile): boolean => names.some((name) => factsOf(file).calls.has(name));
+    const test = (file: ts.SourceFile): boolean => {
+      const { calls } = factsOf(file);
+      return names.some((name) => calls.has(name));
+    };
     for (const file of files ?? this.search(`calls ${names.join()}`, test)) {
       const { calls } = factsOf(file);
       for (const name of names) for (const call of calls.get(name) ?? []) found.push(call);

@@ -1,6 +1,7 @@
 // Which class or interface declares the member that an expression reads. Inferring types is costly,
 // so a written annotation is used wherever there is one.
 import ts from 'typescript';
+import { declarationsOfType } from './declarations';
 import { installedPackageOf } from './packages';
 import type { Project } from './project';
 import { constructorOf, K, unwrap } from './syntax';
@@ -24,7 +25,7 @@ export function lineageOf(project: Project, start: TypeDeclaration): TypeDeclara
   for (const declaration of found) {
     const bases = isNominal(declaration) ? (declaration.heritageClauses ?? []).flatMap(({ types }) => types) : [];
     for (const { expression } of bases) {
-      for (const base of project.types.symbolOf(expression)?.declarations ?? []) if (isNominal(base)) found.add(base);
+      for (const base of declarationsOfType(project, expression)) if (isNominal(base)) found.add(base);
     }
   }
   return [...found];
@@ -81,12 +82,12 @@ function writtenType(project: Project, receiver: ts.Expression): TypeDeclaration
       ? type.typeName
       : undefined
     : (made ?? awaitedTypeName(project, initializer));
-  const declarations = (name && project.types.symbolOf(name)?.declarations?.filter(isNominal)) ?? [];
+  const declarations = name ? declarationsOfType(project, name).filter(isNominal) : [];
   // A base that is computed, as by a mixin, shows only to the checker.
   const isComputed = (each: TypeDeclaration): boolean =>
     isNominal(each) &&
     (each.heritageClauses ?? []).some(({ types }) =>
-      types.some(({ expression }) => !project.types.symbolOf(expression)?.declarations?.some(isNominal)),
+      types.some(({ expression }) => !declarationsOfType(project, expression).some(isNominal)),
     );
   return declarations.length > 0 && !declarations.some(isComputed) ? declarations : undefined;
 }

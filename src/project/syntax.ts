@@ -5,7 +5,9 @@ export const K = ts.SyntaxKind;
 export type FunctionNode = ts.FunctionLikeDeclaration;
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as { modifiers?: readonly ts.Node[] }).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+  const { modifiers } = node as { modifiers?: readonly ts.Node[] };
+  if (modifiers) for (const modifier of modifiers) if (modifier.kind === kind) return true;
+  return false;
 }
 
 /** Whether a member or a parameter is private or protected. */

@@ -3,11 +3,12 @@ import ts from 'typescript';
 import { addTo, cached } from '../../project/collections';
 import type { LibraryFile } from '../../project/library-files';
 
-const STATEMENT_START = /^(?:\/\*.*?\*\/ *)?([\w$ɵ(].{0,100})/gm;
-const DECLARATION = /^(export )?(?:async )?(?:function\*?|class|const|let|var) +([\w$ɵ]+)/;
+// Angular's `ɵ` is escaped, since one such letter would make Node keep the whole bundle as two-byte text.
+const STATEMENT_START = /^(?:\/\*.*?\*\/ *)?([\w$\u0275(].{0,100})/gm;
+const DECLARATION = /^(export )?(?:async )?(?:function\*?|class|const|let|var) +([\w$\u0275]+)/;
 const IMPORT_OR_EXPORT = /^(?:import[ {*'"]|export *[{*])/;
 /** `Name.member = ...`, `Name = ...`, and the function that fills an enum. */
-const ADDITION = /^(?:([\w$ɵ]+)(?:\.| = )|\(function \(([\w$ɵ]+)\))/;
+const ADDITION = /^(?:([\w$\u0275]+)(?:\.| = )|\(function \(([\w$\u0275]+)\))/;
 /** A template literal or a comment may hold this many lines that look like statements. */
 const MAX_FALSE_STARTS = 64;
 const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 };

@@ -69,7 +69,7 @@ class BundleModule extends LibraryModule {
   }
 
   private declared(name: string): { value: Value } | undefined {
-    if (!this.scope.bindings.has(name) && !this.asked.has(name)) {
+    if (!this.scope.bindings.has(name) && !this.asked.has(name) && !this.importOf(name)) {
       this.asked.add(name);
       // A decorated class assigns itself to an alias as it is defined.
       for (const each of [`${name}_1`, name]) {

@@ -58,6 +58,7 @@ export function tokensOf(
   { rt, delays }: TsyringeSession,
   named: Value,
 ): { token: Single; when: Condition; lazy: boolean }[] {
+  if (typeof named === 'string' || named instanceof ClassValue) return [{ token: named, when: ALWAYS, lazy: false }];
   return possibleTokens(rt, named).flatMap(({ value, when }) => {
     const lazy = delays.has(value);
     const target = lazy ? call(rt, delays.get(value), undefined, []) : value;

@@ -20,8 +20,9 @@ import { reflectObject } from './reflect';
 /** Makes the members that an object does not model unknown, rather than undefined. */
 function partly<T extends Obj>(object: T, name: string): T {
   const rest = outside(`this part of \`${name}\` is not followed`, undefined, { source: 'unread' });
-  const host: unknown = Reflect.get(globalThis, name);
-  const exists = (key: Key): boolean => typeof key === 'string' && (key in Object(host) || key.includes('Metadata'));
+  // Node loads some globals only when they are read.
+  const host = (): unknown => Reflect.get(globalThis, name);
+  const exists = (key: Key): boolean => typeof key === 'string' && (key in Object(host()) || key.includes('Metadata'));
   const member = (key: Key): Value =>
     deriveOnce(rest, key, () => derive([rest], undefined, { truthy: true, defined: true }));
   object.readMissing = (key) => (key === 'name' ? name : exists(key) ? member(key) : undefined);

@@ -6,7 +6,7 @@ import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module
 import { type Author, noteOrderMatters, runAs } from '../authors';
 import { spoilCaptures } from '../escape';
 import type { Runtime } from '../runtime';
-import { readBinding, Scope } from '../scope';
+import { type Binding, readBinding, Scope } from '../scope';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
 import { type ClassValue, type Obj, START, Unknown, type Value } from '../values';
@@ -50,14 +50,20 @@ export abstract class FileModule extends ModuleRecord {
     return this.scope;
   }
 
+  /** The binding of an imported name, made when it is first read: most are types, or are used only in code that does not run. */
+  importOf(name: string): Binding | undefined {
+    const imported = shapeOf(this.source).imports.get(name);
+    if (!imported) return undefined;
+    const isLibrarys = (): boolean => !this.isProject || !targetOf(this.rt.project, imported);
+    const binding = { value: undefined, read: () => this.readImport(imported), isLibrarys };
+    this.scope.bindings.set(name, binding);
+    return binding;
+  }
+
   protected begin(): void {
     const { rt, scope, source } = this;
     this.state = 'running';
     this.isStartedFirst = this.isProject && rt.modules.running === undefined;
-    for (const [local, imported] of shapeOf(source).imports) {
-      const isLibrarys = !this.isProject || !targetOf(rt.project, imported);
-      scope.bindings.set(local, { value: undefined, read: () => this.readImport(imported), isLibrarys });
-    }
     hoistVariables(source, scope);
     if (!source.statements.some(ts.isFunctionDeclaration)) return;
     runAs(this.author, () =>
@@ -102,7 +108,7 @@ export abstract class FileModule extends ModuleRecord {
   /** The value of a top-level name, or undefined where its declaration has not run. */
   protected readLocal(name: string): { value: Value } | undefined {
     if (this.scope.isShared) noteOrderMatters();
-    const binding = this.scope.bindings.get(name);
+    const binding = this.scope.bindings.get(name) ?? this.importOf(name);
     return binding && { value: readBinding(binding) };
   }
 

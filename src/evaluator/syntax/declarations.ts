@@ -21,14 +21,15 @@ function holderFor(rt: Runtime, name: string, node: ts.Node, scope: Scope): Obj 
 export function defineEnum(rt: Runtime, node: ts.EnumDeclaration, outer: Scope): void {
   const holder = holderFor(rt, node.name.text, node, outer);
   const scope = outer.child(rt.flow);
-  let next: Value = 0;
+  const namesMembers = node.members.some(({ initializer }) => initializer && !ts.isLiteralExpression(initializer));
+  let value: Value = -1;
   for (const member of node.members) {
     const key = propertyKey(rt, member.name, scope);
-    const value: Value = member.initializer ? evaluate(rt, member.initializer, scope) : next;
-    next = typeof value === 'number' ? value + 1 : derive([value], member, { type: 'number' });
+    if (member.initializer) value = evaluate(rt, member.initializer, scope);
+    else value = typeof value === 'number' ? value + 1 : derive([value], member, { type: 'number' });
     if (typeof key !== 'string') continue;
     holder.define(key, value, member);
-    scope.declare(key, value);
+    if (namesMembers) scope.declare(key, value);
     if (typeof value === 'number') holder.define(String(value), key);
   }
 }

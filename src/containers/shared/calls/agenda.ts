@@ -69,7 +69,7 @@ export class Agenda {
     if (sure !== NEVER) this.settled.add(binding);
     covered.all = or(covered.all, when);
     covered.sure = or(covered.sure, sure);
-    this.pending.push({ ...visit, when });
+    this.pending.push(when === visit.when ? visit : { ...visit, when });
   }
 
   private isRepeat(binding: Binding): boolean {

@@ -19,7 +19,6 @@ export class Registrations {
 
   of(binding: Binding): Registration {
     const { token, type, store, place, lifetime, isImplicit, isEntryPoint = false } = binding;
-    const isUsedUnseen = (): boolean => this.isUsedUnseen(binding);
     return cached(this.records, binding, () => ({
       token: tokenOf(token),
       name: binding.name ?? nameOf(type ?? token),
@@ -30,15 +29,15 @@ export class Registrations {
       isLeakSafe: binding.isLeakSafe,
       definition: type?.node,
       supplies: supplyOf(binding),
-      get isEntryPoint() {
-        return isEntryPoint || isUsedUnseen();
-      },
+      isEntryPoint,
     }));
   }
 
-  /** Unread code may ask for it, or a decorator registers a class that is also used without the container. */
-  private isUsedUnseen(binding: Binding): boolean {
+  /** Unread code may ask for them, or a decorator registers a class that is also used without the container. */
+  presumedUsed(): Registration[] {
     const { stores, rt } = this.session;
-    return stores.some((each) => each.escaped && each.chain.includes(binding.store)) || isIncidental(rt, binding);
+    const isUsed = (binding: Binding): boolean =>
+      stores.some((each) => each.escaped && each.chain.includes(binding.store)) || isIncidental(rt, binding);
+    return [...this.records].flatMap(([binding, record]) => (isUsed(binding) ? record : []));
   }
 }

@@ -121,7 +121,8 @@ export class Resolver {
         return [];
       },
     );
-    for (const need of needs) this.ask(need, { ...visit, store }, binding);
+    const here = { ...visit, store };
+    for (const need of needs) this.ask(need, here, binding);
     const before = session.requests.length;
     session.runFactory(binding, store, when, visit.at);
     for (const request of session.requests.slice(before)) {
@@ -165,11 +166,19 @@ export class Resolver {
     }
     const found = answer.matches.filter((match) => and(match.when, when) !== NEVER);
     const matches = this.replacements.apply(found, store, need, at);
-    const common = { store, via: need, at: need.lazy && !need.isAtOnce ? END : at, isAssumed, askedAt: reportAt };
+    const builtAt = need.lazy && !need.isAtOnce ? END : at;
     for (const { binding, when: chosen } of matches) {
       if (this.replacements.isStandIn(binding)) continue;
       const isBuilt = and(chosen, this.gaps.whereBuilt(binding, store, need, isAssumed));
-      this.agenda.add({ ...common, binding, when: and(when, isBuilt) });
+      this.agenda.add({
+        binding,
+        store,
+        at: builtAt,
+        when: and(when, isBuilt),
+        via: need,
+        isAssumed,
+        askedAt: reportAt,
+      });
     }
     if (reportAt) this.sites.add({ need, store, at, when, isAssumed, answer, matches, owner, reportAt });
   }
@@ -187,6 +196,7 @@ export class Resolver {
       sites: [...this.sites.all, ...this.unjudged.sites],
       invalid: [...invalid, ...unboundRemovals.filter(({ token }) => !this.gaps.unrunFor(token))],
       rejectsTransients,
+      presumedUsed: () => this.registrations.presumedUsed(),
     };
   }
 }

@@ -74,6 +74,7 @@ export class ServiceRegistrations {
 
   /** Takes in the calls that have not run so far. One that is later run out of order would look followed. */
   catchUp(isWanted: (use: ApiUse) => boolean = () => true): void {
+    if (this.waiting.length === 0) return;
     const { session } = this;
     const isDue = (use: ApiUse): boolean => session.rt.modules.hasRun(use.node.getSourceFile()) && isWanted(use);
     const unrun = this.waiting.filter((use) => isUnrun(session, use));
