@@ -1,6 +1,5 @@
 import { findInvalid } from '../checks/invalid';
 import { defineRule } from './define-rule';
-import { remedies } from './suggestions/remedies';
 
 export const noInvalidRegistration = defineRule({
   name: 'no-invalid-registration',
@@ -13,6 +12,5 @@ export const noInvalidRegistration = defineRule({
     messages: { invalid: '{{problem}}' },
     schema: [],
   },
-  suggester: remedies,
   findingsIn: (analysis, fileName) => analysis.findingsIn(fileName, findInvalid),
 });
