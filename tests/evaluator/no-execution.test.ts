@@ -2,7 +2,11 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
+import type { Report } from '../../src';
+import { diVerify } from '../cli/command';
 import { allFindings } from '../property/findings';
+import { loadCase } from '../support/cases';
+import { placeOf } from '../support/lint';
 import { createProgram } from '../support/program';
 import { createProject, writeFiles } from '../support/project';
 
@@ -46,4 +50,26 @@ it("reads the project's and a library's code, and executes neither", () => {
   // The traps do work.
   spawnSync(process.execPath, ['node_modules/mailer/index.js'], { cwd: project.dir });
   expect(fs.readdirSync(traces)).toHaveLength(7);
+});
+
+// Each of these containers finds files by itself, and imports them.
+it.for([
+  'awilix/load-modules-out-dir',
+  'loopback/boot/user-without-authentication',
+  'adonis/framework/provider-not-listed',
+])('the command executes no source or built file of %s', (id) => {
+  const { files, markers } = loadCase(id);
+  const project = createProject(files);
+  const traces = path.join(project.dir, 'traces');
+  fs.mkdirSync(traces);
+  const sources = Object.entries(files).filter(([name]) => name.endsWith('.ts'));
+  const trapped = sources.map(([name, text]) => [name, `${text}\n${trap(traces, path.basename(name))}`] as const);
+  writeFiles(project.dir, Object.fromEntries(trapped));
+  expect(createProgram(project).emit().emitSkipped).toBe(false);
+
+  const { problems } = JSON.parse(diVerify(project.dir, '--format', 'json').stdout) as Report;
+  // The case's fault shows only to an analysis that has followed the container to those files.
+  const places = problems.map((each) => placeOf({ ...each, rule: each.rule.replace('di-verify/', '') }));
+  expect(places).toContain(markers.find(({ rule }) => rule === 'no-unregistered-injection')?.place);
+  expect(fs.readdirSync(traces)).toEqual([]);
 });
