@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { Analysis } from '../../src/analysis/analyse';
 import { addTo, cached } from '../../src/project/collections';
-import { relativeTo } from '../../src/project/globs';
+import { relativeTo } from '../../src/project/paths';
 import { readArguments } from './arguments';
 import { outcomeOf, OUTCOMES, snapshotOf } from './outcome';
 import { findRemovals, type Removal, textWithout } from './removals';

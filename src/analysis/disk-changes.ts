@@ -2,10 +2,11 @@
 // is linted, so it misses a checkout, a deletion and an upgrade.
 import fs from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript';
+import type ts from 'typescript';
 import { cached } from '../project/collections';
 import { readText, stampOf, statOf } from '../project/disk';
 import { isInstalled } from '../project/packages';
+import { ancestorsOf, joinPath } from '../project/paths';
 import type { Project } from '../project/project';
 import { LookBudget } from './look-budget';
 
@@ -36,11 +37,16 @@ export class DiskChanges {
 
   constructor(tsconfig: string) {
     this.folder = path.posix.dirname(tsconfig);
-    for (const folder of ancestorsOf(this.folder)) this.watchOutside(path.posix.join(folder, 'node_modules'));
+    for (const folder of ancestorsOf(this.folder)) this.watchOutside(joinPath(folder, 'node_modules'));
   }
 
   isOutdated(fileName: string): boolean {
     return this.outdated.has(fileName);
+  }
+
+  /** The files that the program lacks or has otherwise. */
+  get files(): string[] {
+    return [...this.outdated.keys(), ...this.added];
   }
 
   /** Looks at the disk again, as far as the budget goes. */
@@ -96,7 +102,7 @@ export class DiskChanges {
   /** The folders within the tsconfig's that hold a file of the program, at any depth. */
   private foldersOf(files: readonly ts.SourceFile[]): Set<string> {
     const folders = new Set([this.folder]);
-    const within = path.posix.join(this.folder, '/');
+    const within = joinPath(this.folder, '/');
     for (const { fileName } of files)
       if (fileName.startsWith(within) && !isInstalled(fileName)) {
         for (let folder = path.posix.dirname(fileName); !folders.has(folder); folder = path.posix.dirname(folder))
@@ -110,7 +116,7 @@ export class DiskChanges {
     const found: string[] = [];
     for (const folder of folders) {
       for (const entry of this.entriesIfTouched(folder)) {
-        const name = path.posix.join(folder, entry.name);
+        const name = joinPath(folder, entry.name);
         if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) folders.add(name);
         else if (SOURCE.test(name) && (statOf(name)?.ctimeMs ?? 0) >= STARTED) found.push(name);
       }
@@ -125,11 +131,6 @@ export class DiskChanges {
     if (this.listings.get(folder)?.stamp !== stamp) this.listings.set(folder, { stamp, entries: entriesOf(folder) });
     return this.listings.get(folder)?.entries ?? [];
   }
-}
-
-function ancestorsOf(folder: string): string[] {
-  const parent = path.posix.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)];
 }
 
 function entriesOf(folder: string): fs.Dirent[] {

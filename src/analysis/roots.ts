@@ -5,12 +5,13 @@ import { sourceBehind } from '../project/built-output';
 import { cached } from '../project/collections';
 import { toPosix } from '../project/disk';
 import { packageNameOf, Packages } from '../project/packages';
+import { isSamePath, isWithin, joinPath } from '../project/paths';
 import { parseFromDisk } from '../project/source-files';
 import { type Settings, SetupError } from './settings';
 
 /** The program itself, or a wider one that also holds the named roots and the source of referenced projects. */
 export function withRoots(program: ts.Program, settings: Settings): ts.Program {
-  const has = (fileName: string): boolean => program.getSourceFile(fileName)?.fileName === fileName;
+  const has = (fileName: string): boolean => isSamePath(fileName, program.getSourceFile(fileName)?.fileName);
   const roots = settings.roots.filter((root) => !has(root) || root.endsWith('.json')).map(readRoot);
   const missing = roots.flatMap(({ fileNames }) => fileNames).filter((name) => !has(name));
   const referenced = referencesOf(program);
@@ -81,7 +82,7 @@ function widerHost(program: ts.Program, options: ts.CompilerOptions, parts: read
     const part =
       program.getSourceFile(from)?.fileName === from
         ? undefined
-        : innermostFirst.find(({ folder }) => from.startsWith(`${folder}/`));
+        : innermostFirst.find(({ folder }) => isWithin(folder, from));
     const own = part?.options ?? options;
     const cache = cached(caches, own, () =>
       ts.createModuleResolutionCache(host.getCurrentDirectory(), (name) => host.getCanonicalFileName(name), own),
@@ -110,7 +111,7 @@ function unbuiltEntry(packages: Packages, specifier: string, from: string): stri
   const found = name ? packages.find(name, from) : undefined;
   return (
     found &&
-    path.posix.join(
+    joinPath(
       found.folder,
       name === specifier ? (found.manifest.main ?? 'dist/index.js') : `${specifier.slice(found.name.length)}.js`,
     )

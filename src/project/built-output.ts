@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { isInstalled, type Packages } from './packages';
+import { joinPath, relativeTo } from './paths';
 
 const MAX_OUTPUT_FOLDERS = 3;
 const SOURCE_FOLDERS = ['src', '.', 'lib'];
@@ -15,13 +15,12 @@ export function sourceBehind(
 ): string | undefined {
   const folder = isInstalled(built) ? undefined : packages.ownerOf(built)?.folder;
   const parts = folder
-    ? path.posix
-        .relative(folder, built)
+    ? relativeTo(folder, built)
         .replace(/(\.d)?\.[cm]?[jt]s$/, '')
         .split('/')
     : [];
   for (let dropped = 1; folder && dropped <= MAX_OUTPUT_FOLDERS && dropped < parts.length; dropped++) {
-    const stems = SOURCE_FOLDERS.map((source) => path.posix.join(folder, source, ...parts.slice(dropped)));
+    const stems = SOURCE_FOLDERS.map((source) => joinPath(folder, source, ...parts.slice(dropped)));
     const found = stems
       .flatMap((stem) => ['.ts', '.tsx', '.mts', '.cts'].map((extension) => stem + extension))
       .find(isSource);

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import picomatch from 'picomatch';
+import { relativeTo } from './paths';
 
 /** Matches files against globs that are relative to a folder. */
 export function globMatcher(globs: readonly string[], folder: string): (fileName: string) => boolean {
@@ -12,8 +12,4 @@ export function globMatcher(globs: readonly string[], folder: string): (fileName
 // In a glob that has a slash, a backslash is an escape. In one that has none, it is Windows' separator.
 function withSlashes(glob: string): string {
   return glob.includes('/') ? glob : glob.replaceAll('\\', '/');
-}
-
-export function relativeTo(folder: string, fileName: string): string {
-  return fileName.startsWith(`${folder}/`) ? fileName.slice(folder.length + 1) : path.posix.relative(folder, fileName);
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { cached } from './collections';
 import { readText, statOf, toPosix } from './disk';
+import { parentOf } from './paths';
 
 export interface Manifest {
   readonly name?: string;
@@ -25,9 +25,9 @@ export function isInstalled(file: string): boolean {
   return file.includes('/node_modules/');
 }
 
-/** `@scope/name` of `@scope/name/deep/file`; undefined for a relative path. */
+/** `@scope/name` of `@scope/name/deep/file`; undefined for a path. */
 export function packageNameOf(specifier: string): string | undefined {
-  return /^(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
+  return /^(?![a-zA-Z]:[/\\])(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0];
 }
 
 /** The installed package that a file belongs to, from its path alone. */
@@ -48,8 +48,8 @@ export class Packages {
 
   /** The package that holds a file. Nameless manifests, which only set a subfolder's module type, are passed over. */
   ownerOf(file: string): Package | undefined {
-    const folder = path.posix.dirname(file);
-    if (folder === file) return undefined;
+    const folder = parentOf(file);
+    if (folder === undefined) return undefined;
     return cached(this.owners, folder, () => {
       const manifest = this.manifestIn(folder);
       const name = manifest?.name && (installedPackageOf(`${folder}/`) ?? manifest.name);
@@ -59,8 +59,8 @@ export class Packages {
 
   /** The package that Node would find under a name, with symbolic links followed. */
   find(name: string, from: string): Package | undefined {
-    const parent = path.posix.dirname(from);
-    if (parent === from) return undefined;
+    const parent = parentOf(from);
+    if (parent === undefined) return undefined;
     const link = `${parent}/node_modules/${name}`;
     return cached(this.found, link, () => {
       const folder = statOf(link)?.isDirectory() ? toPosix(fs.realpathSync(link)) : undefined;

@@ -1,6 +1,6 @@
 import { SetupError } from '../analysis/settings';
 import { sourcesOf } from '../project/contents';
-import { relativeTo } from '../project/globs';
+import { relativeTo } from '../project/paths';
 import { cautionsAbout } from './cautions';
 import { readSetups } from './eslint-config';
 import { type AnalysedProgram, analyseProgram } from './program-report';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { sourcesOf } from '../project/contents';
 import { readText } from '../project/disk';
-import { relativeTo } from '../project/globs';
+import { relativeTo } from '../project/paths';
 import { describeDiagnostics, type Tsconfig } from './tsconfigs';
 
 export function cautionsAbout({ file, parsed }: Tsconfig, program: ts.Program, base: string): string[] {

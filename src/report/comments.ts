@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import type * as tsApiUtils from 'ts-api-utils';
 import ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
-import { relativeTo } from '../project/globs';
+import { relativeTo } from '../project/paths';
 import { RULES } from '../rules';
 import type { RuleDefinition } from '../rules/define-rule';
 import { rangeOf } from '../rules/location';

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { parseSettings, type Settings, SetupError } from '../analysis/settings';
 import { cached } from '../project/collections';
+import { isWithin } from '../project/paths';
 import { type Answer, ANSWER_PIPE, type FileConfig, type FileConfigs, type Question } from './config-protocol';
 import { findConfig, mayUsePlugin } from './find-config';
 import type { FileSetup, SetupOf } from './setup';
@@ -24,17 +25,13 @@ export function readSetups(programs: readonly Sources[], fallback: FileSetup): (
     if (config === undefined || !cached(relevant, config, () => mayUsePlugin(config))) continue;
     const folder = path.posix.dirname(config);
     folders.set(tsconfig, folder);
-    question[folder] = [...new Set([...(question[folder] ?? []), ...files.filter((file) => isIn(folder, file))])];
+    question[folder] = [...new Set([...(question[folder] ?? []), ...files.filter((file) => isWithin(folder, file))])];
   }
   const configs = folders.size > 0 ? ask(question) : {};
   return (tsconfig) => {
     const folder = folders.get(tsconfig);
     return folder === undefined ? () => fallback : setupsUnder(folder, configs[folder] ?? {}, fallback);
   };
-}
-
-function isIn(folder: string, file: string): boolean {
-  return file.startsWith(path.posix.join(folder, '/'));
 }
 
 function ask(question: Question): FileConfigs {
@@ -62,7 +59,7 @@ function setupsUnder(folder: string, byFile: Record<string, FileConfig | undefin
     cached(parsed, JSON.stringify(settings ?? {}), () => parseSettings(settings, folder));
   return (fileName) => {
     // A library outside the config's folder is checked like the application that imports it.
-    const own = isIn(folder, fileName) ? byFile[fileName] : typical;
+    const own = isWithin(folder, fileName) ? byFile[fileName] : typical;
     // A file for which no rule is on is still counted, and need not cost an analysis under other settings.
     if (!own) return { ...typical, settings: settingsOf(typical), rules: {}, noInlineConfig: true };
     if (namesRules(typical) && !namesRules(own)) return { ...own, settings: settingsOf(typical) };

@@ -1,7 +1,7 @@
-import path from 'node:path';
 import ts from 'typescript';
 import { readText, statOf } from '../project/disk';
 import { isInstalled, type Package, packageNameOf, Packages } from '../project/packages';
+import { joinPath, parentOf } from '../project/paths';
 import { resolveJavaScript } from '../project/resolve-javascript';
 import { PREFIX } from './setup';
 
@@ -9,9 +9,9 @@ const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) =>
 
 /** The ESLint config that is nearest to a folder, looking upwards. */
 export function findConfig(folder: string): string | undefined {
-  const found = CONFIG_NAMES.map((name) => path.posix.join(folder, name)).find((file) => statOf(file)?.isFile());
-  const parent = path.posix.dirname(folder);
-  return found ?? (parent === folder ? undefined : findConfig(parent));
+  const found = CONFIG_NAMES.map((name) => joinPath(folder, name)).find((file) => statOf(file)?.isFile());
+  const parent = parentOf(folder);
+  return found ?? (parent === undefined ? undefined : findConfig(parent));
 }
 
 /**

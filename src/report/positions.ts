@@ -1,5 +1,5 @@
 import type { Place } from '../graph/graph';
-import { relativeTo } from '../project/globs';
+import { relativeTo } from '../project/paths';
 import { rangeOf } from '../rules/location';
 import type { Position, Problem } from './report';
 

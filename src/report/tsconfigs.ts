@@ -3,6 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { SetupError } from '../analysis/settings';
 import { readText, statOf, toPosix } from '../project/disk';
+import { isWithin, joinPath } from '../project/paths';
 
 export interface Tsconfig {
   readonly file: string;
@@ -45,7 +46,7 @@ function inFolder(folder: string, seen: Set<string>, depth: number): Tsconfig[] 
   const entries = entriesOf(folder, depth);
   const names = entries.map(({ name }) => name).sort();
   const read = (pattern: RegExp): Tsconfig[] =>
-    names.filter((name) => pattern.test(name)).flatMap((name) => withReferences(path.posix.join(folder, name), seen));
+    names.filter((name) => pattern.test(name)).flatMap((name) => withReferences(joinPath(folder, name), seen));
   const main = read(/^tsconfig\.json$/);
   if (main.length > 0) return main;
   // A base is there to be extended: alone, it would take in every file below it.
@@ -53,7 +54,7 @@ function inFolder(folder: string, seen: Set<string>, depth: number): Tsconfig[] 
   if (others.length > 0 || depth === MAX_SEARCH_DEPTH) return others;
   const subfolders = entries.filter((entry) => entry.isDirectory() && !SKIPPED_FOLDER.test(entry.name));
   return subfolders
-    .map(({ name }) => path.posix.join(folder, name))
+    .map(({ name }) => joinPath(folder, name))
     .sort()
     .flatMap((subfolder) => inFolder(subfolder, seen, depth + 1));
 }
@@ -76,7 +77,7 @@ function withReferences(file: string, seen: Set<string>): Tsconfig[] {
   const hasSources = parsed.fileNames.some((name) => !/\.d\.[cm]?ts$/.test(name));
   const parts = (parsed.projectReferences ?? [])
     .map((reference) => toPosix(ts.resolveProjectReferencePath(reference)))
-    .filter((part) => !hasSources || part.startsWith(`${path.posix.dirname(file)}/`));
+    .filter((part) => !hasSources || isWithin(path.posix.dirname(file), part));
   return [...(hasSources ? [{ file, parsed }] : []), ...parts.flatMap((part) => withReferences(part, seen))];
 }
 

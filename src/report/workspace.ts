@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { statOf, toPosix } from '../project/disk';
+import { isWithin, joinPath } from '../project/paths';
 import { findTsconfigs, type Tsconfig } from './tsconfigs';
 
 /** What the user asked to have verified. */
@@ -20,8 +21,8 @@ export function openWorkspace(project = '.'): Workspace {
   const isFile = statOf(given)?.isFile() === true;
   // The compiler follows links into packages, so a linked folder would otherwise give one file two names.
   const folder = realPath(isFile ? path.dirname(given) : given);
-  const tsconfigs = findTsconfigs(isFile ? path.posix.join(folder, path.basename(given)) : folder, name);
-  return { name, folder, base: `${folder}/`.startsWith(`${cwd}/`) ? cwd : folder, tsconfigs };
+  const tsconfigs = findTsconfigs(isFile ? joinPath(folder, path.basename(given)) : folder, name);
+  return { name, folder, base: isWithin(cwd, folder) ? cwd : folder, tsconfigs };
 }
 
 function realPath(folder: string): string {

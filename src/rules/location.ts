@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import type { Place } from '../graph/graph';
-import { relativeTo } from '../project/globs';
+import { relativeTo } from '../project/paths';
 
 /** What to underline for a place: a class's or member's name and type, or else all of it. */
 export function rangeOf(place: Place): [number, number] {

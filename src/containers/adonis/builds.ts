@@ -18,6 +18,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { joinPath } from '../../project/paths';
 import { END, type Instant } from '../shared/calls/store';
 import { ONE_VALUE } from './given';
 import type { AdonisStore, Given } from './records';
@@ -53,7 +54,7 @@ export class Builds {
   /** The application's files in one of its folders, without tests. */
   files(folder = '.'): ts.SourceFile[] {
     const { project, entry } = this.session.context;
-    const prefix = path.posix.join(path.posix.dirname(entry.fileName), folder, '/');
+    const prefix = joinPath(path.posix.dirname(entry.fileName), folder, '/');
     return project.files.filter((file) => file.fileName.startsWith(prefix) && !project.isTest(file));
   }
 

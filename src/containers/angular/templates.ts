@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { ClassValue, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
+import { joinPath } from '../../project/paths';
 import { type Definitions, isDeclarable, kindOf } from './definitions';
 import { Markup, unconditionalPart } from './markup';
 import { type Entry, isRecord, listIn, through } from './values';
@@ -90,7 +91,7 @@ export class Templates {
   private fileTextOf(host: ClassValue): string | undefined {
     const url = this.definitions.option(host, 'templateUrl');
     if (typeof url !== 'string' || !/\.(html|svg)$/.test(url)) return undefined;
-    const fileName = path.posix.join(path.posix.dirname(host.node.getSourceFile().fileName), url);
+    const fileName = joinPath(path.posix.dirname(host.node.getSourceFile().fileName), url);
     return this.definitions.rt.project.textOf(fileName);
   }
 }

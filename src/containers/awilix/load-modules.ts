@@ -15,6 +15,8 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import { toPosix } from '../../project/disk';
+import { isWithin } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { isFunctionNode } from '../../project/syntax';
 import type { Instant } from '../shared/calls/store';
@@ -98,7 +100,7 @@ class Loader {
     if (files.length > 0 || glob.startsWith('!')) return;
     // Below the entry file the output mirrors the source. Elsewhere the files may be where a build puts them.
     const isAbsolute = path.isAbsolute(glob) || path.isAbsolute(cwd);
-    if (!isAbsolute || !path.resolve(folder, glob).startsWith(path.resolve(context.entry.fileName, '..')))
+    if (!isAbsolute || !isWithin(path.posix.dirname(context.entry.fileName), toPosix(path.resolve(folder, glob))))
       this.giveUp(`\`${glob}\` matches no file of the program, but may where the application is started`);
   }
 

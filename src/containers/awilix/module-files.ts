@@ -3,6 +3,7 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import ts from 'typescript';
 import { statOf, toPosix } from '../../project/disk';
+import { joinPath, relativeTo } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { SessionContext } from '../shared/calls/session';
 
@@ -73,5 +74,5 @@ function outputPaths({ options, files }: Project): (fileName: string) => string[
     });
   const roots = rootDir === undefined ? [common] : [rootDir];
   if (rootDir === undefined && typeof configFilePath === 'string') roots.push(posix.dirname(configFilePath));
-  return (fileName) => roots.map((root) => posix.join(outDir, posix.relative(root, emittedName(fileName))));
+  return (fileName) => roots.map((root) => joinPath(outDir, relativeTo(root, emittedName(fileName))));
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { importedDeclaration, targetOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
+import { relativeTo } from '../../project/paths';
 import type { Project } from '../../project/project';
 
 const { posix } = path;
@@ -17,7 +18,7 @@ interface Example {
 export function specifierFor(project: Project, from: ts.SourceFile, to: ts.SourceFile): string {
   const examples = examplesIn(project, from);
   const target = to.fileName.replace(EXTENSION, '') + extensionFor(project, from, to);
-  const relative = posix.relative(posix.dirname(from.fileName), target);
+  const relative = relativeTo(posix.dirname(from.fileName), target);
   const isBelow = !relative.startsWith('../');
   const aliases = examples.filter(({ specifier }) => !specifier.startsWith('.'));
   const candidates =
