@@ -4,12 +4,13 @@ import { perNode } from '../project/collections';
 import { packagesImportedBy } from '../project/contents';
 import { installedPackageOf } from '../project/packages';
 
-const NAMES = new Set<string | undefined>(Object.values(PACKAGES).flat());
+export const CONTAINER_PACKAGES = new Set<string | undefined>(Object.values(PACKAGES).flat());
 
 // For each file, since an editor makes a new program of nearly the same files after every edit.
 const showsContainer = perNode(
   (file: ts.SourceFile) =>
-    NAMES.has(installedPackageOf(file.fileName)) || packagesImportedBy(file).some((name) => NAMES.has(name)),
+    CONTAINER_PACKAGES.has(installedPackageOf(file.fileName)) ||
+    packagesImportedBy(file).some((name) => CONTAINER_PACKAGES.has(name)),
 );
 
 /** False only where an analysis with the default settings would find no container. */

@@ -1,14 +1,25 @@
 // Keeps a project with no container from loading the analysis at all.
 import type ts from 'typescript';
+import { hasGainedContainer } from '../analysis/first-container';
 import { mayUseContainer } from '../analysis/uses-container';
 import type { Context } from './define-rule';
 
 let isOpen = false;
+const refused = new WeakSet<object>();
 
 /** Once true, it stays so. A wrong set-up passes too, so that it gets its message. */
 export function mayHaveFindings({ sourceCode, settings }: Context): boolean {
-  const program = sourceCode.parserServices?.program;
-  return (isOpen ||= settings['di-verify'] !== undefined || !program || isNative(program) || mayUseContainer(program));
+  if (isOpen || refused.has(sourceCode)) return isOpen;
+  const { program, esTreeNodeToTSNodeMap: nodes } = sourceCode.parserServices ?? {};
+  isOpen =
+    settings['di-verify'] !== undefined ||
+    !program ||
+    !nodes ||
+    isNative(program) ||
+    mayUseContainer(program) ||
+    hasGainedContainer(program, nodes.get(sourceCode.ast));
+  if (!isOpen) refused.add(sourceCode);
+  return isOpen;
 }
 
 // A native backend gives a stand-in, on which what it lacks is a hidden getter that throws.

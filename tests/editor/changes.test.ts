@@ -1,7 +1,7 @@
 // One editor stays open while the project changes under it. Each test leaves the project sound for the next.
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { IMPORTS } from '../report/applications';
 import { writeFiles } from '../support/project';
 import { Editor } from './editor';
@@ -92,6 +92,30 @@ describe.each(Object.entries(PARSER_OPTIONS))('with %s', (_, parserOptions) => {
     expect(await orders()).toEqual([]);
   });
 
+  // The server tells ESLint nothing when a file is closed.
+  test.for(['opened again', 'written'])('a discarded edit counts until its file is %s', async (remedy) => {
+    await editor.lint('src/stock.ts', moduleOf('Stock', ''));
+    editor.close('src/stock.ts');
+    expect(await orders()).toEqual([NO_STOCK]);
+    if (remedy === 'written') write({ 'src/stock.ts': moduleOf('Stock') });
+    else await editor.lint('src/stock.ts');
+    expect(await orders()).toEqual([]);
+  });
+
+  test('a new file counts once it is saved', async () => {
+    const file = 'src/jobs/nightly/worker.ts';
+    fs.mkdirSync(at('src/jobs/nightly'), { recursive: true });
+    const refusal = [expect.stringContaining('Parsing error')];
+    expect(await editor.lint('untitled:Untitled-1', WORKER)).toEqual(refusal);
+    expect(await editor.lint(file, WORKER)).toEqual(refusal);
+    expect(await orders()).toEqual([]);
+    write({ [file]: WORKER });
+    expect(await orders()).toEqual([NO_PRICES]);
+    editor.close(file);
+    fs.rmSync(at('src/jobs'), { recursive: true });
+    expect(await orders()).toEqual([]);
+  });
+
   test.for([
     ['was never open', 'Prices', NO_PRICES],
     ['was open before', 'Stock', NO_STOCK],
@@ -135,4 +159,24 @@ describe.each(Object.entries(PARSER_OPTIONS))('with %s', (_, parserOptions) => {
     write({ 'src/main.ts': main('./pricing').replace('[Orders]', "[Orders, { provide: 'SENDER', useValue: 'a' }]") });
     expect(await editor.lint('src/orders.ts', typed)).toEqual(['8 no-mismatched-injection']);
   });
+});
+
+test.for([
+  ['a changed file', 'src/main.ts', PARSER_OPTIONS.projectService],
+  ['a new file', 'src/start.ts', PARSER_OPTIONS.project],
+] as const)("a project's first container arrives on disk, in %s", async ([, file, parserOptions]) => {
+  const yacht = 'export class Yacht {\n  constructor({ rudder }: { rudder: object }) {}\n}\n';
+  const editor = await Editor.start(lintedProject({ 'src/yacht.ts': yacht, 'src/main.ts': '' }, parserOptions));
+  onTestFinished(() => {
+    editor.stop();
+  });
+  expect(await editor.lint('src/yacht.ts')).toEqual([]);
+  writeFiles(editor.dir, { [file]: "import { Yacht } from './yacht';\n" });
+  expect(await editor.lint('src/yacht.ts')).toEqual([]);
+  writeFiles(editor.dir, {
+    [file]: `import { asClass, createContainer } from 'awilix';
+import { Yacht } from './yacht';
+createContainer().register({ yacht: asClass(Yacht) }).resolve('yacht');`,
+  });
+  expect(await editor.lint('src/yacht.ts')).toEqual(['2 no-unregistered-injection']);
 });

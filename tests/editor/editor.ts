@@ -70,13 +70,19 @@ export class Editor {
     );
   }
 
+  /** Closes a file without saving it. */
+  close(file: string): void {
+    this.versions.delete(file);
+    this.send({ method: 'textDocument/didClose', params: { textDocument: { uri: this.uriOf(file) } } });
+  }
+
   async quickFixes(file: string, diagnostics: readonly Diagnostic[]): Promise<string[]> {
     const params = { textDocument: { uri: this.uriOf(file) }, range: diagnostics[0]?.range, context: { diagnostics } };
     return ((await this.request('textDocument/codeAction', params)) as { title: string }[]).map(({ title }) => title);
   }
 
   private uriOf(file: string): string {
-    return pathToFileURL(path.join(this.dir, file)).href;
+    return file.startsWith('untitled:') ? file : pathToFileURL(path.join(this.dir, file)).href;
   }
 
   private send(message: object): void {
