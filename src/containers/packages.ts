@@ -11,3 +11,6 @@ export const PACKAGES = {
   adonis: ['@adonisjs/fold', '@adonisjs/core'],
   loopback: ['@loopback/context', '@loopback/core'],
 };
+
+/** Is in the name of each of those, and of the packages that are built around them. */
+export const CONTAINER_NAME = new RegExp(Object.keys(PACKAGES).join('|'));

@@ -78,7 +78,7 @@ function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[
   const receiver = fn.node.kind === K.ArrowFunction ? undefined : { self, args, home: fn.home };
   const follow = (): Value => invoke(rt, fn, receiver, args, node);
   if (fn.scope.module.isProject) {
-    if (rt.model.runsCallback?.(fn.node)) return rt.withinSteps(Infinity, follow);
+    if (rt.model.runsCallback?.(fn.node) || rt.model.concernsWiring?.(fn.node)) return rt.withinSteps(Infinity, follow);
     // An application's own logic can be long, and on input or a path that is not known it tells little.
     const isUncertain = rt.isSpeculative || rt.flow.path.weight > LIMITS.testsAroundCall || args.some(isShapeless);
     return isUncertain ? rt.withinSteps(LIMITS.stepsPerCallOnUnknown, follow) : follow();

@@ -1,7 +1,8 @@
 // Applies decorators as `experimentalDecorators` compiles them, in TypeScript source and in compiled JavaScript.
 import ts from 'typescript';
+import { ALWAYS } from '../conditions/condition';
 import { targetOf } from '../project/declarations';
-import { emittedType } from '../project/emitted-type';
+import { emittedType, namesNoClass } from '../project/emitted-type';
 import { shapeOf } from '../project/module-shape';
 import { constructorOf, decoratorsOf, hasModifier, K, parametersOf, unwrap } from '../project/syntax';
 import { runAs } from './authors';
@@ -145,7 +146,20 @@ export function applyDecorators(
 function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: Scope): Value {
   const typeOf = ({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.TypeNode | undefined =>
     dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type;
-  return rt.list(parametersOf(signature).map((parameter) => item(typeValue(rt, typeOf(parameter), scope), parameter)));
+  const itemFor = (parameter: ts.ParameterDeclaration): Item => {
+    const annotation = typeOf(parameter);
+    if (!hasModifier(parameter, K.Decorator) || !namesNoClass(rt.project, annotation))
+      return item(typeValue(rt, annotation, scope), parameter);
+    // Its decorator names the token as a rule, and a type such as a schema's may take the checker a second.
+    return {
+      when: ALWAYS,
+      node: parameter,
+      get value() {
+        return typeValue(rt, annotation, scope);
+      },
+    };
+  };
+  return rt.list(parametersOf(signature).map(itemFor));
 }
 
 /** The value that the compiler emits for a type annotation. */

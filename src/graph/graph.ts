@@ -131,7 +131,9 @@ export interface Declared {
   readonly madeFor?: Place | undefined;
 }
 
-export interface InvalidEntry extends Advice {
+export interface InvalidEntry {
+  /** What is wrong, and the likeliest fix. */
+  readonly text: string;
   readonly place: Place;
 }
 

@@ -4,8 +4,8 @@ import ts from 'typescript';
 import { declarationsOfType } from './declarations';
 import type { Project } from './project';
 import { noteRead } from './reads';
-import { lineageOf } from './receivers';
-import { enclosingFunction, isFunctionNode, isHidden, unwrap } from './syntax';
+import { lineageOf } from './lineage';
+import { enclosingFunction, isFunctionNode, isHidden, promisedBy, unwrap } from './syntax';
 
 interface Supplied {
   readonly kind: 'instance' | 'value' | 'result';
@@ -52,6 +52,7 @@ export class Assignability {
       this.isDeclaredAs(supplied.place, wanted.isList ? elementOf(annotation) : annotation)
     )
       return undefined;
+    if (supplied.kind === 'result' && !wanted.isList && this.declaresResultAs(supplied, annotation)) return undefined;
     const target = wanted.isList ? declaredType().getNumberIndexType() : declaredType();
     const source = target && this.misfit(supplied, target);
     return source && { supplied: this.checker.typeToString(source), declared: annotation.getText() };
@@ -71,6 +72,17 @@ export class Assignability {
     const declarations = declarationsOfType(this.project, annotation.typeName);
     if (declarations.includes(type)) return true;
     return lineageOf(this.project, type).some((each) => declarations.includes(each));
+  }
+
+  /** A factory names the very same type as its result, which may take the checker seconds to work out. */
+  private declaresResultAs({ place, awaited }: Supplied, annotation: ts.TypeNode): boolean {
+    const { type } = place as { type?: ts.TypeNode };
+    const [given, wanted] = [awaited ? (promisedBy(type) ?? type) : type, annotation].map((each) =>
+      each && ts.isTypeReferenceNode(each) && !each.typeArguments
+        ? declarationsOfType(this.project, each.typeName)[0]
+        : undefined,
+    );
+    return given !== undefined && given === wanted;
   }
 
   private typeArgumentMismatch(madeFor: ts.Node, annotation: ts.TypeNode): Mismatch | undefined {

@@ -31,7 +31,7 @@ export function declarationOfType(project: Project, name: ts.EntityName): Declar
 
 /** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */
 export function declarationsOfType(project: Project, name: ts.Node): readonly ts.Node[] {
-  const own = ts.isIdentifier(name) ? declarationOfType(project, name)?.statements : undefined;
+  const own = ts.isIdentifier(name) && project.owns(name) ? declarationOfType(project, name)?.statements : undefined;
   return own ?? project.types.symbolOf(name)?.declarations ?? [];
 }
 

@@ -1,6 +1,6 @@
 // What `emitDecoratorMetadata` leaves of a type annotation, following the compiler's own serialisation.
 import ts from 'typescript';
-import { declarationOfType } from './declarations';
+import { declarationOfType, isTypeStatement } from './declarations';
 import type { Project } from './project';
 import { K } from './syntax';
 
@@ -59,6 +59,14 @@ export function emittedType(project: Project, node: ts.TypeNode | undefined): Em
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) return common(project, node.types);
   if (ts.isConditionalTypeNode(node)) return common(project, [node.trueType, node.falseType]);
   return BY_KIND.get(kindOf(node)) ?? MERE_TYPE;
+}
+
+/** Whether an annotation is a name of which no class is left, told without working out what is left instead. */
+export function namesNoClass(project: Project, node: ts.TypeNode | undefined): boolean {
+  if (!node || !ts.isTypeReferenceNode(node)) return false;
+  const statements = declarationOfType(project, node.typeName)?.statements;
+  if (statements?.some(ts.isClassDeclaration)) return false;
+  return statements?.every(isTypeStatement) === true || project.types.isErased(node.typeName);
 }
 
 function kindOf(node: ts.TypeNode): ts.SyntaxKind {

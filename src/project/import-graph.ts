@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { addTo } from './collections';
 import { importedDeclaration, isInlined, isTypeStatement, targetOf } from './declarations';
-import { emittedType } from './emitted-type';
+import { emittedType, namesNoClass } from './emitted-type';
 import { factsOf } from './file-facts';
 import { type ImportedName, shapeOf } from './module-shape';
 import type { Project } from './project';
@@ -130,7 +130,7 @@ export class ImportGraph {
       const imported = ts.isTypeReferenceNode(type) ? imports.get(leftmost(type.typeName)) : undefined;
       // Spares the checker wherever the answer could add nothing.
       if (ts.isTypeReferenceNode(type) && (!imported || needed.has(imported.statement))) continue;
-      if (imported && !targetOf(this.project, imported)) continue;
+      if (imported && (!targetOf(this.project, imported) || namesNoClass(this.project, type))) continue;
       const emitted = emittedType(this.project, type);
       if (emitted.kind === 'reference') need(imports.get(leftmost(emitted.name)));
     }

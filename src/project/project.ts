@@ -109,7 +109,9 @@ export class Project {
     const targets = cached(this.targets, folderOf(from), () => new Map<string, ts.SourceFile | null>());
     let target = targets.get(specifier);
     if (target === undefined) {
-      const file = (literal && this.types.moduleOf(literal)) ?? this.resolveSource(specifier, from);
+      const known = literal && this.types.moduleOf(literal);
+      const takesNames = literal && ts.isImportDeclaration(literal.parent) && literal.parent.importClause;
+      const file = known ?? (takesNames ? undefined : this.resolveSource(specifier, from));
       targets.set(specifier, (target = file && this.own.has(file) ? file : null));
     }
     return target ?? undefined;

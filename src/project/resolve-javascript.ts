@@ -2,6 +2,7 @@ import path from 'node:path';
 import { type Package as Exporter, exports as resolveExports, imports as resolveImports } from 'resolve.exports';
 import { statOf } from './disk';
 import { type Package, packageNameOf, type Packages } from './packages';
+import { joinPath } from './paths';
 
 type MapResolver = (owner: Exporter, entry: string, options: { require: boolean }) => ReturnType<typeof resolveImports>;
 
@@ -18,7 +19,7 @@ export function resolveJavaScript(packages: Packages, specifier: string, from: s
   }
   const name = packageNameOf(specifier);
   if (!name) {
-    const target = path.posix.isAbsolute(specifier) ? specifier : path.posix.join(path.posix.dirname(from), specifier);
+    const target = path.isAbsolute(specifier) ? specifier : joinPath(path.posix.dirname(from), specifier);
     return fileOrFolder(packages, target);
   }
   const found = packages.find(name, from);
@@ -26,14 +27,14 @@ export function resolveJavaScript(packages: Packages, specifier: string, from: s
   // The main build of tslib wraps its helpers in a module loader.
   const subpath = name === 'tslib' ? './tslib.es6.js' : `.${specifier.slice(name.length)}`;
   const mapped = found.manifest.exports ? throughMap(found, resolveExports, subpath) : undefined;
-  return mapped ?? fileOrFolder(packages, path.posix.join(found.folder, subpath));
+  return mapped ?? fileOrFolder(packages, joinPath(found.folder, subpath));
 }
 
 function throughMap(owner: Package, resolve: MapResolver, entry: string): string | undefined {
   for (const options of [{ require: true }, { require: false }]) {
     try {
       const [target] = resolve({ ...owner.manifest, name: owner.name } as Exporter, entry, options) ?? [];
-      const file = target && withExtension(path.posix.join(owner.folder, target));
+      const file = target && withExtension(joinPath(owner.folder, target));
       if (file) return file;
     } catch {
       // The map has no such entry under these conditions.
@@ -52,8 +53,8 @@ function fileOrFolder(packages: Packages, target: string): string | undefined {
   const manifest = packages.manifestIn(target.replace(/\/$/, ''));
   for (const main of [manifest?.main, manifest?.module, '.']) {
     if (typeof main !== 'string') continue;
-    const entry = path.posix.join(target, main);
-    const found = withExtension(entry) ?? withExtension(path.posix.join(entry, 'index'));
+    const entry = joinPath(target, main);
+    const found = withExtension(entry) ?? withExtension(joinPath(entry, 'index'));
     if (found) return found;
   }
   return undefined;

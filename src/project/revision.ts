@@ -53,8 +53,8 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
       const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
       const emitted =
         isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
-      const type = emitted?.kind === 'erased' ? [emitted.to, emitted.why] : emitted?.kind;
-      lines.push([name, local, statement.kind, isInlined(project, statement), type].join());
+      const type = emitted?.kind === 'erased' ? `${emitted.to} ${emitted.why}` : emitted?.kind;
+      lines.push([name, local, statement.kind, isInlined(project, statement), type ?? ''].join());
     }
   }
   return lines.sort().join('\n');

@@ -99,6 +99,12 @@ export function boundNames(name: ts.BindingName): ts.Identifier[] {
   return name.elements.flatMap((element) => (element.kind === K.OmittedExpression ? [] : boundNames(element.name)));
 }
 
+/** `T` of `Promise<T>`. */
+export function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefined {
+  const isPromise = type && ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise';
+  return isPromise ? type.typeArguments?.[0] : undefined;
+}
+
 const MAX_EXCERPT = 60;
 
 /** Source text on one line, short enough for a message. */

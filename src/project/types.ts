@@ -34,6 +34,12 @@ export class Types {
     return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 
+  /** Whether a name is declared, and not as a class. */
+  isErased(name: ts.EntityName): boolean {
+    const symbol = this.symbolOf(name);
+    return symbol?.declarations?.[0] !== undefined && !this.isConstructor(symbol);
+  }
+
   emittedReference(name: ts.EntityName): emitted.EmittedType {
     const symbol = this.symbolOf(name);
     if (!symbol?.declarations?.length) return { kind: 'unresolved', name };

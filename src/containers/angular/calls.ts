@@ -5,6 +5,7 @@ import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { decoratorsOf, type FunctionNode, isFunctionNode, unwrap } from '../../project/syntax';
+import { CONTAINER_NAME } from '../packages';
 
 const MAX_CALLER_LEVELS = 6;
 const MENTIONS_INJECTOR = /injector/i;
@@ -59,7 +60,7 @@ function findLookups(project: Project): ts.CallExpression[] {
     .filter((node) => {
       const callee = unwrap(node.expression);
       if (!ts.isPropertyAccessExpression(callee) || node.arguments.length === 0) return false;
-      return ownersOfMember(project, callee).some(
+      return ownersOfMember(project, callee, CONTAINER_NAME).some(
         ({ name, packageName }) => packageName === '@angular/core' && INJECTOR_TYPES.has(name),
       );
     });

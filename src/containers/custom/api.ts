@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { cached } from '../../project/collections';
 import type { Project } from '../../project/project';
-import { isNominal, lineageOf, ownersOfMember, type TypeDeclaration } from '../../project/receivers';
+import { isNominal, lineageOf, type TypeDeclaration } from '../../project/lineage';
+import { ownersOfMember } from '../../project/receivers';
 import type { CustomContainer } from '../../project/settings';
 import { classAround, functionsAround, nameOfFunction, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';

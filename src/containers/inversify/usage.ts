@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
-import { lineageOf, type NamedType } from '../../project/receivers';
+import { lineageOf } from '../../project/lineage';
+import type { NamedType } from '../../project/receivers';
 import { type FunctionNode, K, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
 import type { Usage } from '../shared/calls/usage';

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ClassValue } from '../../evaluator';
 import type { Declared, Match } from '../../graph/graph';
 import type { Project } from '../../project/project';
-import { lineageOf } from '../../project/receivers';
+import { lineageOf } from '../../project/lineage';
 import type { Dependency } from './dependencies';
 import type { Held } from './modules';
 

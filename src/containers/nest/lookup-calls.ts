@@ -3,6 +3,7 @@ import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { classAround, constructorOf, K, unwrap } from '../../project/syntax';
+import { CONTAINER_NAME } from '../packages';
 
 export interface LookupCall {
   readonly node: ts.CallExpression;
@@ -29,7 +30,7 @@ export function findLookupCalls(project: Project): LookupCall[] {
     const callee = unwrap(node.expression);
     const isMember = ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee);
     if (!ts.isCallExpression(node) || node.arguments.length === 0 || !isMember) return [];
-    const owner = ownersOfMember(project, callee).find(
+    const owner = ownersOfMember(project, callee, CONTAINER_NAME).find(
       ({ name, packageName }) => packageName?.startsWith('@nestjs/') && TYPES.has(name),
     );
     const on = owner && TYPES.get(owner.name);

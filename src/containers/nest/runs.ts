@@ -11,9 +11,10 @@ import {
 } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
+import { isSamePath } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
-import { decoratorsOf } from '../../project/syntax';
+import { decoratorsOf, type FunctionNode, hasModifier, K } from '../../project/syntax';
 import type { Leads } from '../shared/uncalled';
 import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
@@ -43,6 +44,12 @@ export interface Run {
 
 const NEWEST_VERSION = 12;
 
+/** A module's `forRoot` and its like, or any function that says it gives a module. */
+function makesModule(fn: FunctionNode): boolean {
+  const isStaticOfDecorated = hasModifier(fn, K.StaticKeyword) && hasModifier(fn.parent, K.Decorator);
+  return isStaticOfDecorated || (fn.type?.getText().includes('DynamicModule') ?? false);
+}
+
 function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
   const version = project.packages.majorVersion('@nestjs/core', near.fileName) ?? NEWEST_VERSION;
   const declarations: Declarations = { modules: [], methodMarks: [], version };
@@ -60,6 +67,7 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
     defersMemberDecorators: true,
     answerCall: skippingInertDecorators(),
     runsCallback: (node) => leads.has(node),
+    concernsWiring: makesModule,
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, call) => call.args.some(({ value }) => value instanceof Application) || derivesPayload(call),
     afterLibraryCall: (callee, call, result) => {
@@ -84,7 +92,9 @@ export function importsNest(file: ts.SourceFile): boolean {
  */
 export function runEntries(project: Project, settings: Settings, { leads, holders, leading }: Starters): Run[] {
   const concerned = project.imports.dependantsOf(project.files.filter(importsNest));
-  const named = settings.roots.flatMap((name) => project.files.find(({ fileName }) => fileName === name) ?? []);
+  const named = settings.roots.flatMap(
+    (name) => project.files.find(({ fileName }) => isSamePath(fileName, name)) ?? [],
+  );
   const entries = [...new Set([...named, ...project.imports.entries])].filter(
     (file) => leading.has(file) || (!project.isTest(file) && concerned.has(file)),
   );

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { toPosix } from '../../project/disk';
+import { joinPath } from '../../project/paths';
 import { isCertain } from '../lists';
 import type { Runtime } from '../runtime';
 import { outside, randomString } from '../unknown';
@@ -37,7 +38,7 @@ export function urlConstructor(rt: Runtime): Obj {
 function pathFunctions(): Record<string, NativeBody> {
   const { posix } = path;
   return {
-    join: onStrings((...parts) => posix.join(...parts)),
+    join: onStrings((first = '', ...rest) => joinPath(first, ...rest)),
     // A relative result would depend on the working folder.
     resolve: onStrings((...parts) =>
       parts.some((part) => path.isAbsolute(part)) ? toPosix(path.resolve(...parts)) : undefined,

@@ -5,6 +5,7 @@ import type { Cause } from '../../conditions/condition';
 import { cached } from '../../project/collections';
 import { statOf } from '../../project/disk';
 import { isInstalled, packageNameOf } from '../../project/packages';
+import { joinPath } from '../../project/paths';
 import { NOBODY, noteOrderMatters, runAs } from '../authors';
 import { nodeExports } from '../builtins/node';
 import { LIMITS } from '../limits';
@@ -62,7 +63,7 @@ export class Modules {
       module =
         from.isProject || !isInstalled(from.fileName)
           ? find()
-          : new LazyModule(this.rt, path.posix.join(from.folder, specifier), find);
+          : new LazyModule(this.rt, joinPath(from.folder, specifier), find);
       if (literal) this.byLiteral.set(literal, module);
     }
     return module;

@@ -5,6 +5,7 @@ import type { ConfigRead } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import { ownersOfMember } from '../../../project/receivers';
 import { decoratorsOf, excerpt, K, unwrap } from '../../../project/syntax';
+import { CONTAINER_NAME } from '../../packages';
 import type { ConfiguredRoot } from './application';
 import { CONFIG_PACKAGE } from './loads';
 import { declares, merged, nested, OPEN, pathsLike, type Shape } from './shape';
@@ -45,7 +46,7 @@ function serviceCalls(project: Project, methods: readonly string[]): ServiceCall
       if (!ts.isCallExpression(node) || !keyPlace || !ts.isPropertyAccessExpression(callee)) return [];
       // Query builders have a `set` too, whose type is slow to infer.
       if (method === 'set' && node.arguments.length < 2) return [];
-      const owners = ownersOfMember(project, callee);
+      const owners = ownersOfMember(project, callee, CONTAINER_NAME);
       const isService = owners.some(
         ({ name, packageName }) => name === 'ConfigService' && packageName === CONFIG_PACKAGE,
       );

@@ -4,6 +4,7 @@ import { asToken, evaluateAt, type Runtime, type Value } from '../../../evaluato
 import type { Project } from '../../../project/project';
 import { type NamedType, ownersOfMember } from '../../../project/receivers';
 import { type FunctionNode, unwrap } from '../../../project/syntax';
+import { CONTAINER_NAME } from '../../packages';
 import { filesOutsideTests } from '../files';
 
 /** A place where the project uses a container: a call, or a read of a key from a proxy. */
@@ -48,7 +49,7 @@ export function findMethodCalls(
       const matches =
         ts.isCallExpression(node) &&
         isMember &&
-        ownersOfMember(project, callee).some((type) => isContainer(type, method));
+        ownersOfMember(project, callee, CONTAINER_NAME).some((type) => isContainer(type, method));
       return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
     }),
   );

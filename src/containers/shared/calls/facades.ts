@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { addTo, cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
-import { lineageOf, ownersOfMember } from '../../../project/receivers';
+import { lineageOf } from '../../../project/lineage';
+import { ownersOfMember } from '../../../project/receivers';
 import { enclosingFunction, type FunctionNode, nameOfFunction, parametersOf, unwrap } from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
 import type { ApiUse } from './api-calls';

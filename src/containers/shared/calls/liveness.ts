@@ -3,7 +3,8 @@ import ts from 'typescript';
 import { cached } from '../../../project/collections';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
-import { isNominal, lineageOf, ownersOfMember } from '../../../project/receivers';
+import { isNominal, lineageOf } from '../../../project/lineage';
+import { ownersOfMember } from '../../../project/receivers';
 import {
   decoratorsOf,
   enclosingFunction,

@@ -1,0 +1,21 @@
+import ts from 'typescript';
+import { declarationsOfType } from './declarations';
+import type { Project } from './project';
+
+export type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export function isNominal(node: ts.Node): node is ts.ClassLikeDeclaration | ts.InterfaceDeclaration {
+  return ts.isClassLike(node) || ts.isInterfaceDeclaration(node);
+}
+
+/** A declaration and all that it extends or implements. */
+export function lineageOf(project: Project, start: TypeDeclaration): TypeDeclaration[] {
+  const found = new Set([start]);
+  for (const declaration of found) {
+    const bases = isNominal(declaration) ? (declaration.heritageClauses ?? []).flatMap(({ types }) => types) : [];
+    for (const { expression } of bases) {
+      for (const base of declarationsOfType(project, expression)) if (isNominal(base)) found.add(base);
+    }
+  }
+  return [...found];
+}

@@ -1,0 +1,37 @@
+// The variable, parameter or field behind an expression, found without inferring a type.
+import ts from 'typescript';
+import type { Project } from './project';
+import { constructorOf, K } from './syntax';
+
+export function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {
+  if (ts.isIdentifier(receiver)) {
+    const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
+    if (!declaration || ts.isVariableDeclaration(declaration)) return declaration;
+    if (ts.isBindingElement(declaration)) return destructuredField(project, declaration);
+    return ts.isParameter(declaration) ? annotatedParameter(project, declaration) : undefined;
+  }
+  if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== K.ThisKeyword) return undefined;
+  const type = ts.findAncestor(receiver, (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node));
+  if (!type || !ts.isClassLike(type)) return undefined;
+  const fields = [
+    ...type.members.filter(ts.isPropertyDeclaration),
+    ...(constructorOf(type)?.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent)) ?? []),
+  ];
+  return fields.find(({ name }) => (name as ts.Identifier).text === receiver.name.text);
+}
+
+function annotatedParameter(project: Project, parameter: ts.ParameterDeclaration): ts.Node | undefined {
+  return parameter.type ? parameter : project.types.parameterBehind(parameter);
+}
+
+/** The field behind `injector` in `run({ injector }) {}`. */
+function destructuredField(project: Project, { parent, propertyName, name }: ts.BindingElement): ts.Node | undefined {
+  const parameter = ts.isParameter(parent.parent) ? annotatedParameter(project, parent.parent) : undefined;
+  const type = parameter && ts.isParameter(parameter) ? parameter.type : undefined;
+  const [holder] =
+    type && ts.isTypeReferenceNode(type) ? (project.types.symbolOf(type.typeName)?.declarations ?? []) : [type];
+  const members = holder && (ts.isInterfaceDeclaration(holder) || ts.isTypeLiteralNode(holder)) ? holder.members : [];
+  return members.find(
+    (member) => ts.isPropertySignature(member) && member.name.getText() === (propertyName ?? name).getText(),
+  );
+}

@@ -1,0 +1,124 @@
+// The class or interface that an expression has, as far as annotations tell. The checker would first work out every
+// type argument and overload on the way, which takes seconds with some libraries.
+import ts from 'typescript';
+import { declarationsOfType } from './declarations';
+import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
+import { isInstalled } from './packages';
+import type { Project } from './project';
+import { declarationOfReceiver } from './receiver-declarations';
+import { isFunctionNode, K, promisedBy } from './syntax';
+
+/** Undefined where only the checker can tell. */
+type Written = readonly TypeDeclaration[] | undefined;
+
+const MAX_STEPS = 60;
+/** Their names do not tell what they are, or a test may narrow them to anything. */
+const OPEN_TYPES = new Set([K.ThisType, K.ImportType, K.AnyKeyword, K.UnknownKeyword, K.ObjectKeyword]);
+
+export class WrittenTypes {
+  private steps = 0;
+
+  /** `wanted`: see `ownersOfMember`. */
+  constructor(
+    private readonly project: Project,
+    private readonly wanted?: RegExp,
+  ) {}
+
+  of(node: ts.Expression, isAwaited = false): Written {
+    if (++this.steps > MAX_STEPS) return undefined;
+    if (ts.isNonNullExpression(node) || ts.isParenthesizedExpression(node)) return this.of(node.expression, isAwaited);
+    if (ts.isAwaitExpression(node)) return this.of(node.expression, true);
+    if (ts.isCallExpression(node)) return this.resultOf(node, isAwaited);
+    if (isAwaited) return undefined;
+    if (ts.isNewExpression(node)) return this.named(node.expression);
+    if (ts.isConditionalExpression(node)) return common([this.of(node.whenTrue), this.of(node.whenFalse)]);
+    const { type, initializer } = (declarationOfReceiver(this.project, node) ?? {}) as Partial<ts.VariableDeclaration>;
+    return type ? this.annotated(type) : initializer && this.of(initializer);
+  }
+
+  private annotated(type: ts.TypeNode): Written {
+    if (ts.isUnionTypeNode(type)) return common(type.types.filter(isPresent).map((each) => this.annotated(each)));
+    const nominal = ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
+    return nominal ?? (this.isUnwanted(type) ? [] : undefined);
+  }
+
+  private named(name: ts.Node): Written {
+    const { project } = this;
+    const declarations = declarationsOfType(project, name).filter(isNominal);
+    // A base that is computed, as by a mixin, shows only to the checker.
+    const isComputed = ({ heritageClauses }: (typeof declarations)[number]): boolean =>
+      heritageClauses?.some(({ types }) =>
+        types.some(({ expression }) => !declarationsOfType(project, expression).some(isNominal)),
+      ) ?? false;
+    return declarations.length > 0 && !declarations.some(isComputed) ? declarations : undefined;
+  }
+
+  /** Whether a type, such as `ReturnType<typeof createClient>`, is made only of what unwanted packages declare. */
+  private isUnwanted(node: ts.Node): boolean {
+    const { project, wanted } = this;
+    if (!wanted || OPEN_TYPES.has(node.kind) || ++this.steps > MAX_STEPS) return false;
+    const isUnwantedDeclaration = (declaration: ts.Node): boolean => {
+      const { fileName } = declaration.getSourceFile();
+      if (!isInstalled(fileName)) return ts.isTypeAliasDeclaration(declaration) && this.isUnwanted(declaration.type);
+      const { name = '', dependencies, peerDependencies } = project.packages.ownerOf(fileName)?.manifest ?? {};
+      return ![name, ...Object.keys({ ...dependencies, ...peerDependencies })].some((each) => wanted.test(each));
+    };
+    if (!ts.isEntityName(node)) return !ts.forEachChild(node, (child) => !this.isUnwanted(child));
+    const declarations = declarationsOfType(project, node);
+    return declarations.length > 0 && declarations.every(isUnwantedDeclaration);
+  }
+
+  private resultOf(call: ts.CallExpression, isAwaited: boolean): Written {
+    const { expression: callee } = call;
+    const owners = ts.isPropertyAccessExpression(callee) ? this.of(callee.expression) : undefined;
+    // An unwanted object gives more of its like, unless it is told what to give.
+    if (owners?.length === 0) return call.typeArguments || call.arguments.some(isFunctionNode) ? undefined : owners;
+    const declarations = owners
+      ? this.membersOf(owners, callee as ts.PropertyAccessExpression)
+      : this.declarationsOf(callee);
+    const overloads = declarations.map(signatureOf);
+    return common(overloads.map((signature) => signature && this.returnedBy(signature, call, isAwaited)));
+  }
+
+  private membersOf(owners: readonly TypeDeclaration[], { name }: ts.PropertyAccessExpression): ts.Node[] {
+    return owners
+      .flatMap((owner) => lineageOf(this.project, owner))
+      .flatMap((owner): readonly ts.NamedDeclaration[] => (isNominal(owner) ? owner.members : []))
+      .filter((member) => (member.name as ts.Identifier | undefined)?.text === name.text);
+  }
+
+  /** Of a function, or of a member of a class or a constant with a capital, which the checker knows without inference. */
+  private declarationsOf(callee: ts.Expression): readonly ts.Node[] {
+    const head = ts.isPropertyAccessExpression(callee) ? callee.expression : callee;
+    const isCheap = ts.isIdentifier(head) && (head === callee || /^[A-Z]/.test(head.text));
+    return (isCheap ? this.project.types.symbolOf(callee)?.declarations : undefined) ?? [];
+  }
+
+  private returnedBy(signature: ts.SignatureDeclaration, call: ts.CallExpression, isAwaited: boolean): Written {
+    const { type: result, typeParameters = [], parameters } = signature;
+    const type = isAwaited ? promisedBy(result) : result;
+    if (!type) return undefined;
+    const name = type.getText();
+    const index = [...typeParameters].findIndex((each) => each.name.text === name);
+    if (index < 0) return ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
+    const isInferred = parameters.some((each) => each.type?.getText().split(/\W+/).includes(name));
+    const given = call.typeArguments?.[index] ?? (isInferred ? undefined : typeParameters[index]?.default);
+    return given && this.annotated(given);
+  }
+}
+
+function signatureOf(declaration: ts.Node): ts.SignatureDeclaration | undefined {
+  if (ts.isFunctionLike(declaration)) return ts.isAccessor(declaration) ? undefined : declaration;
+  const { type, initializer = declaration } = declaration as Partial<ts.VariableDeclaration>;
+  const written = type ?? initializer;
+  return ts.isFunctionLike(written) ? written : undefined;
+}
+
+function isPresent(type: ts.TypeNode): boolean {
+  return type.kind !== K.UndefinedKeyword && !(ts.isLiteralTypeNode(type) && type.literal.kind === K.NullKeyword);
+}
+
+/** What all of several alternatives are. */
+function common([first, ...others]: readonly Written[]): Written {
+  return others.every((each) => each && each[0] === first?.[0]) ? first : undefined;
+}
