@@ -1,16 +1,18 @@
 // The likeliest fix for a token that a module cannot get.
 import type ts from 'typescript';
 import { NEVER } from '../../conditions/condition';
-import { ClassValue, isProjects, type Single } from '../../evaluator';
+import { ClassValue, isProjects, Obj, type Single } from '../../evaluator';
 import type { Advice, Remedy } from '../../graph/graph';
 import { isAbstract, nameOf, packageOf, suggestSpelling } from '../shared/tokens';
 import type { Definition, Definitions } from './definitions';
 import type { Injector } from './injector';
-import type { NestModule } from './modules';
+import type { NestModule, Scan } from './modules';
+import { dereference } from './values';
 
 export interface Adviser {
   readonly definitions: Definitions;
   readonly injector: Injector;
+  readonly scan: Pick<Scan, 'moduleOverrides'>;
   /** All of the project's module classes, in this application or not. */
   readonly moduleClasses: readonly ClassValue[];
 }
@@ -32,6 +34,7 @@ function adding(adviser: Adviser, text: string, to: Definition, list: string, wh
 export function adviseOn(adviser: Adviser, module: NestModule, token: Single, written: ts.Node | undefined): Advice {
   return (
     fromOtherModule(adviser, module, token) ??
+    fromReplaced(adviser, token) ??
     fromOutside(adviser, module, token) ??
     whereUnregistered(adviser, module, token, written)
   );
@@ -77,10 +80,29 @@ function fromOtherModule(adviser: Adviser, module: NestModule, token: Single): A
   return adding(adviser, text, module.definition, 'imports', isDynamic ? undefined : holder.value);
 }
 
+function offers({ exports, providers }: Definition, token: Single): boolean {
+  return exports.has(token) && providers.some((each) => each.token === token);
+}
+
+function fromReplaced({ definitions, scan }: Adviser, token: Single): Advice | undefined {
+  const replaced = scan.moduleOverrides
+    .map(({ from }) => definitions.rt.attempt(() => dereference(definitions.rt, from)))
+    .flatMap((value) => (value instanceof Obj ? definitions.moduleFor(value) : []))
+    .find((definition) => offers(definition, token));
+  return (
+    replaced && {
+      text: `\`${replaced.name}\` exports it, but the test overrides that module. Provide and export it in the replacement.`,
+    }
+  );
+}
+
 function fromOutside(adviser: Adviser, module: NestModule, token: Single): Advice | undefined {
-  const exporter = adviser.moduleClasses
-    .map((type) => adviser.definitions.moduleFor(type))
-    .find(({ exports, providers }) => exports.has(token) && providers.some((each) => each.token === token));
+  const fileOf = ({ node }: ClassValue): string => node.getSourceFile().fileName;
+  // The order in which files ran is another after an edit.
+  const [exporter] = adviser.moduleClasses
+    .filter((type) => offers(adviser.definitions.moduleFor(type), token))
+    .sort((a, b) => Number(fileOf(a) > fileOf(b)) - Number(fileOf(a) < fileOf(b)))
+    .map((type) => adviser.definitions.moduleFor(type));
   if (!exporter || exporter === module.definition) return undefined;
   const kind = exporter.global === NEVER ? '' : 'The global module ';
   return adding(
