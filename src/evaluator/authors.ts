@@ -8,6 +8,17 @@ export class Author {
   hasLeaked = false;
   /** It has changed what others made, or read what they change. So it matters when it runs, and how often. */
   dependsOnOrder = false;
+  /** What others made and it has looked into. */
+  readonly seen = new Set<Authored>();
+
+  get keepsToItself(): boolean {
+    return !this.hasLeaked && !this.dependsOnOrder;
+  }
+
+  /** Whether it would do the same at another time. What it has read may have been changed only afterwards. */
+  get mayMove(): boolean {
+    return !this.dependsOnOrder && ![...this.seen].some(({ isShared }) => isShared);
+  }
 }
 
 /** Libraries as they load, and containers' models. */
@@ -38,6 +49,7 @@ export function runAs<T>(author: Author, body: () => T): T {
 export function noteLook(target: Authored): void {
   if (target.author === current || current === NOBODY) return;
   target.author.hasLeaked = true;
+  current.seen.add(target);
   if (target.isShared) current.dependsOnOrder = true;
 }
 

@@ -46,7 +46,7 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
   const { exports, stars, declarations } = shapeOf(file);
   if (!ts.isExternalModule(file) || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
   const lines: string[] = [];
-  for (const [name, local] of exports) {
+  for (const [name, local] of [...exports, ...typeExportsOf(file)]) {
     const statements = typeof local === 'string' ? declarations.get(local) : undefined;
     if (!statements || statements.some(ts.isExportAssignment)) return undefined;
     for (const statement of statements) {
@@ -58,6 +58,15 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
     }
   }
   return lines.sort().join('\n');
+}
+
+/** The names in `export type { A as B }`, which a module's shape leaves out. */
+function typeExportsOf({ statements }: ts.SourceFile): [name: string, local: string][] {
+  return statements
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : []))
+    .filter(ts.isTypeOnlyExportDeclaration)
+    .map(({ name, propertyName = name }) => [`type ${name.text}`, propertyName.text]);
 }
 
 function withoutCommonEnds<T>(one: readonly T[], other: readonly T[]): T[] {

@@ -1,7 +1,7 @@
 // Which sites can be a mismatch, and where the types to compare are written. A library's JavaScript has none.
 import ts from 'typescript';
 import { ClassValue } from '../../evaluator';
-import type { Declared, Match } from '../../graph/graph';
+import type { Declared, Match, Registration } from '../../graph/graph';
 import type { Project } from '../../project/project';
 import { lineageOf } from '../../project/receivers';
 import type { Dependency } from './dependencies';
@@ -36,6 +36,13 @@ function classInTokenCall(project: Project, written: ts.Node): ts.Node | undefin
   return maker?.getSourceFile().isDeclarationFile ? classNamed(project, written.arguments[0]) : undefined;
 }
 
+const dependingOnTypes = new WeakSet<Registration>();
+
+/** Whether what a registration supplies is decided by the types at its sites, which an edit to any file may change. */
+export function isTypedBySites(registration: Registration): boolean {
+  return dependingOnTypes.has(registration);
+}
+
 /**
  * What a library registers under one of its classes is an instance of that class or of a subclass. So the token's own
  * type stands in, once a site declares a class that is neither above it nor below it.
@@ -49,7 +56,9 @@ function typeByToken(
   if (registration.isOwn || project.owns(registration.supplies?.place) || written.getText() === typeName.getText())
     return;
   const given = classNamed(project, written);
-  const wanted = given?.getSourceFile().isDeclarationFile ? classNamed(project, typeName) : undefined;
-  if (given && wanted && !lineageOf(project, given).includes(wanted) && !lineageOf(project, wanted).includes(given))
+  if (!given?.getSourceFile().isDeclarationFile) return;
+  dependingOnTypes.add(registration);
+  const wanted = classNamed(project, typeName);
+  if (wanted && !lineageOf(project, given).includes(wanted) && !lineageOf(project, wanted).includes(given))
     registration.supplies = { kind: 'instance', place: written };
 }

@@ -55,7 +55,7 @@ export class Definitions {
   private readonly modules = new Map<Obj, Definition>();
   private readonly dependencies = new Map<ClassValue, Dependency[]>();
   private readonly enhancers = new Map<ClassValue, Provider[]>();
-  private readonly middleware = new Map<ClassValue, Provider[]>();
+  private readonly middleware = new Map<ClassValue, Entry[]>();
 
   constructor(
     readonly rt: Runtime,
@@ -64,9 +64,12 @@ export class Definitions {
 
   /** Drops what was read of edited classes. */
   forget(isEdited: IsEdited): void {
-    for (const cache of [this.dependencies, this.enhancers, this.middleware]) cache.clear();
-    const isOutdated = ({ type, isAlias, dependencies }: Provider): boolean =>
-      isEdited(isAlias ? dependencies?.[0]?.token : type);
+    for (const cache of [this.dependencies, this.enhancers]) cache.clear();
+    // A second call of `configure` need not do what the first did.
+    for (const module of this.middleware.keys()) if (isEdited(module)) this.middleware.delete(module);
+    // A token's scope decides whether a later entry for it counts.
+    const isOutdated = ({ token, type, isAlias, dependencies }: Provider): boolean =>
+      isEdited(token) || isEdited(isAlias ? dependencies?.[0]?.token : type);
     for (const [value, { type, providers, anonymous, controllers }] of this.modules) {
       const listsEdited = providers.some(isOutdated) || anonymous.some(isOutdated) || controllers.some(isOutdated);
       if (listsEdited || isEdited(value) || isEdited(type)) this.modules.delete(value);
@@ -94,9 +97,8 @@ export class Definitions {
   }
 
   middlewareOf(module: ClassValue): readonly Provider[] {
-    return cached(this.middleware, module, () =>
-      middlewareOf(this.rt, module).map((entry) => classProvider(this.rt, entry)),
-    );
+    const entries = cached(this.middleware, module, () => middlewareOf(this.rt, module));
+    return entries.map((entry) => classProvider(this.rt, entry));
   }
 }
 

@@ -3,6 +3,7 @@ import { ALWAYS, NEVER } from '../../conditions/condition';
 import type { Obj, Single } from '../../evaluator';
 import type { Site } from '../../graph/graph';
 import { perNode } from '../../project/collections';
+import { isTypedBySites } from './declared-types';
 import { exportCondition } from './definitions';
 import { type Injector, throughReExports } from './injector';
 import type { Import, NestModule } from './modules';
@@ -62,7 +63,10 @@ export class Handover {
       old.when === module.when &&
       old.isLazy === module.isLazy &&
       old.created.length === 0 &&
-      !old.held.some(({ provider }) => isEdited(provider.type) || isEdited(provider.token))
+      !old.held.some(
+        ({ provider, registration }) =>
+          isEdited(provider.type) || isEdited(provider.token) || isTypedBySites(registration),
+      )
     );
   }
 

@@ -41,8 +41,9 @@ function readingOf(
   const after = (revisions: readonly Revision[]): Reading | undefined => {
     const callsNow = findLookupCalls(project);
     const startersNow = findStarters(project, callsNow);
-    const edited = rerunEdited(project, runs, revisions, [starters, startersNow]);
-    return edited && readingOf(project, callsNow, startersNow, builders, edited);
+    return rerunEdited(project, runs, revisions, [starters, startersNow], (edited) =>
+      readingOf(project, callsNow, startersNow, builders, edited),
+    );
   };
   return {
     roots: roots.map((root) => root.toGraph()),

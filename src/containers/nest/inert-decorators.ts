@@ -26,10 +26,12 @@ const ENHANCER_METHODS = ['canActivate', 'intercept', 'catch', 'transform'];
 const METHOD_KEYS = [...Object.values(ENHANCER_KEYS), KEYS.scheduled];
 const MAX_DEPTH = 3;
 
-export function skippingInertDecorators(): Model['answerCall'] {
+/** `onSkip` is told of each call that is left out although it is given a class. */
+export function skippingInertDecorators(onSkip: (call: Call) => void): Model['answerCall'] {
   const inertShapes = new Map<Closure, Set<string>>();
   let entered: ts.Node | undefined;
-  return (maker, { rt, self, args, node }) => {
+  return (maker, details) => {
+    const { rt, self, args, node } = details;
     if (
       !(maker instanceof Closure) ||
       maker.scope.module.isProject ||
@@ -44,7 +46,10 @@ export function skippingInertDecorators(): Model['answerCall'] {
     );
     if (shape === undefined) return undefined;
     const inert = cached(inertShapes, maker, () => new Set<string>());
-    if (inert.has(shape)) return { result: rt.native('inert', () => undefined) };
+    if (inert.has(shape)) {
+      if (shape.includes('class')) onSkip(details);
+      return { result: rt.native('inert', () => undefined) };
+    }
     entered = node;
     const decorator = call(rt, maker, self, args, node);
     entered = undefined;

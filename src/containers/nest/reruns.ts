@@ -1,21 +1,23 @@
 // Brings the runs up to date after an edit, where the edited files keep to themselves.
 import type ts from 'typescript';
-import { Obj, rerun, type Value } from '../../evaluator';
+import { type Author, Obj, rerun, type Value } from '../../evaluator';
 import type { Project } from '../../project/project';
 import type { Revision } from '../../project/revision';
+import { mayHaveValidated } from './config/application';
 import { importsNest, type Run } from './runs';
 import type { Starters } from './starters';
 
 /** Whether a value was made by an edited file, in either version. */
 export type IsEdited = (value: Value) => boolean;
 
-/** Undefined where the entries have to run anew. */
-export function rerunEdited(
+/** Gives what `read` makes of the runs then. Undefined where the entries have to run anew. */
+export function rerunEdited<T>(
   project: Project,
   runs: readonly Run[],
   revisions: readonly Revision[],
   starters: readonly [before: Starters, after: Starters],
-): IsEdited | undefined {
+  read: (isEdited: IsEdited) => T,
+): T | undefined {
   const [earlier, { holders, leading }] = starters;
   const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
   const keepsEntries = ({ before, after, importsChanged }: Revision): boolean =>
@@ -31,12 +33,13 @@ export function rerunEdited(
     runs.some(({ declarations }) => declarations.modules.some(({ node }) => node.getSourceFile() === file));
   const mayMove = (file: ts.SourceFile): boolean =>
     !project.isTest(file) && (runs.length === 1 || !declaresModule(file));
-  const edited = new Set<unknown>();
+  const edited = new Set<Author>();
   for (const { rt, declarations, handed } of runs) {
     const authors = revisions
       .filter(({ before }) => rt.modules.hasRun(before))
       .map(({ before }) => rt.modules.ofSource(before).author);
     for (const author of authors) {
+      if (mayHaveValidated(rt, author)) return undefined;
       edited.add(author);
       handed.delete(author);
     }
@@ -44,5 +47,7 @@ export function rerunEdited(
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
     if (!rerun(rt, revisions, mayMove)) return undefined;
   }
-  return (value) => value instanceof Obj && edited.has(value.author);
+  const result = read((value) => value instanceof Obj && edited.has(value.author));
+  // Reading runs more of their code, such as `configure` and what `forwardRef` is given.
+  return [...edited].some(({ dependsOnOrder }) => dependsOnOrder) ? undefined : result;
 }

@@ -49,6 +49,9 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
   const starts: Start[] = [];
   const configCalls: LibraryCall[] = [];
   const handed = new Map<Author, Value[]>();
+  const noteHanded = ({ rt, args }: Call): void => {
+    if (!rt.decorating) for (const { value } of args) addTo(handed, rt.flow.author, value);
+  };
   const model: Model = {
     packages: ['@nestjs/'],
     exports: {
@@ -58,12 +61,12 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
       '@nestjs/testing': { Test: testClass(starts) },
     },
     defersMemberDecorators: true,
-    answerCall: skippingInertDecorators(),
+    answerCall: skippingInertDecorators(noteHanded),
     runsCallback: (node) => leads.has(node),
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, call) => call.args.some(({ value }) => value instanceof Application) || derivesPayload(call),
     afterLibraryCall: (callee, call, result) => {
-      if (!call.rt.decorating) for (const { value } of call.args) addTo(handed, call.rt.flow.author, value);
+      noteHanded(call);
       if (callee.scope.module.packageName !== '@nestjs/config') return;
       noteOrderMatters();
       configCalls.push({ callee, call, result });

@@ -60,6 +60,15 @@ const NO_OVERRIDES = { overrides: [], moduleOverrides: [], hasMocker: false };
 /** The application object that a start gives. Calls on it are not followed, except for its lookups. */
 export class Application extends Obj {}
 
+/** A method that changes a start, or the builder of one, which no value on the heap shows. */
+function changing(result: Value, change: (details: Call) => void): NativeBody {
+  return (details) => {
+    noteOrderMatters();
+    change(details);
+    return result;
+  };
+}
+
 function applicationFor(start: Start, selected?: Value): Obj {
   const { rt } = start;
   const application = new Application(rt.flow, null);
@@ -83,7 +92,7 @@ function applicationFor(start: Start, selected?: Value): Obj {
     init: () => new Promised(rt.flow, application),
     enableShutdownHooks: same,
     createNestMicroservice: same,
-    createNestApplication: () => ((start.appliesMiddleware = true), application),
+    createNestApplication: changing(application, () => (start.appliesMiddleware = true)),
   });
 }
 
@@ -119,22 +128,23 @@ function testingBuilder(starts: Start[], created: Call): Obj {
   const moduleOverrides: { from: Value; to: Item }[] = [];
   let hasMocker = false;
   let escaped: Cause | undefined;
-  builder.onEscape = (cause) => (escaped ??= cause);
+  builder.onEscape = (cause) => {
+    noteOrderMatters();
+    escaped ??= cause;
+  };
   builder.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => builder));
 
   const override =
     (isProvider: boolean): NativeBody =>
     (chosen) => {
       const tokens = alternatives(asToken(rt, argument(chosen, 0)));
-      const by =
-        (fields: (given: Value) => Record<string, Value>): NativeBody =>
-        (details) => {
+      const by = (fields: (given: Value) => Record<string, Value>): NativeBody =>
+        changing(builder, (details) => {
           for (const { value: token } of tokens) {
             const provider = rt.object({ provide: token, ...fields(argument(details, 0)) });
             overrides.push({ token, isProvider, replacement: item(provider, details.args[0]?.node) });
           }
-          return builder;
-        };
+        });
       return rt.withMethods(rt.object(), {
         useValue: by((useValue) => ({ useValue })),
         useClass: by((useClass) => ({ useClass })),
@@ -153,12 +163,11 @@ function testingBuilder(starts: Start[], created: Call): Obj {
     overrideProvider: override(true),
     overrideModule: (chosen) =>
       rt.withMethods(rt.object(), {
-        useModule: (details) => (
+        useModule: changing(builder, (details) =>
           moduleOverrides.push({ from: argument(chosen, 0), to: item(argument(details, 0), details.args[0]?.node) }),
-          builder
         ),
       }),
-    useMocker: () => ((hasMocker = true), builder),
+    useMocker: changing(builder, () => (hasMocker = true)),
     compile: (details) => {
       const module = item(argument(created, 0), created.args[0]?.node);
       const settled = { overrides: [...overrides], moduleOverrides: [...moduleOverrides], hasMocker, escaped };

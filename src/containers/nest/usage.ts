@@ -6,6 +6,7 @@ import {
   Choice,
   ClassValue,
   Closure,
+  completeDecorations,
   couldSupply,
   evaluateAt,
   getOwnMetadata,
@@ -94,35 +95,46 @@ export function findInjectables(runs: readonly Run[], roots: readonly NestRoot[]
   // With no application, whatever the program exports may be registered by its host.
   if (!roots.some(({ plan }) => plan.kind === 'application') || roots.some(({ plan }) => plan.kind === 'open'))
     return [];
-  return runs.flatMap(({ rt, handed }) => {
-    const { project } = rt;
-    const sources = project.files.filter((file) => !project.isTest(file));
-    const extended = new Set(rt.classes.map(({ parent }) => parent));
-    for (const base of extended) if (base instanceof ClassValue) extended.add(base.parent);
-    const unknowns = roots
-      .filter(({ definitions, plan }) => definitions.rt === rt && plan.kind !== 'test')
-      .flatMap(({ modules }) =>
-        modules.flatMap(({ definition }) => [...definition.unknownProviders, ...definition.unknownControllers]),
-      );
-    const isConstructed = ({ name }: ClassValue): boolean =>
-      project.callsNamed([name], sources).some(ts.isNewExpression);
-    const named = rt.classes.flatMap(({ decorations }) =>
-      decorations.flatMap(({ args, index }) => (index === undefined ? args : [])),
+  const candidates = runs.flatMap((run) => candidatesIn(run, roots));
+  // Which of several runs a file is loaded in says nothing of its classes.
+  const used = new Set(candidates.flatMap(({ type, mayBeUsed }) => (mayBeUsed ? type.node : [])));
+  return candidates.flatMap(({ type: { node, name } }) => (used.has(node) ? [] : { definition: node, name }));
+}
+
+function candidatesIn({ rt, handed }: Run, roots: readonly NestRoot[]): { type: ClassValue; mayBeUsed: boolean }[] {
+  const { project } = rt;
+  const types = rt.classes.filter(
+    (type) =>
+      type.node.name &&
+      ts.isSourceFile(type.node.parent) &&
+      !project.isTest(type.node.parent) &&
+      isMeantForNest(rt, type),
+  );
+  // What their methods' decorators name counts, whether or not a module has ever listed them.
+  for (const type of types) completeDecorations(rt, type);
+  const sources = project.files.filter((file) => !project.isTest(file));
+  const extended = new Set(rt.classes.map(({ parent }) => parent));
+  for (const base of extended) if (base instanceof ClassValue) extended.add(base.parent);
+  const unknowns = roots
+    .filter(({ definitions, plan }) => definitions.rt === rt && plan.kind !== 'test')
+    .flatMap(({ modules }) =>
+      modules.flatMap(({ definition }) => [...definition.unknownProviders, ...definition.unknownControllers]),
     );
-    // A library may build what it is given, as it does a middleware class among its options.
-    const given = new Set([...named.map(({ value }) => value), ...reachableFrom([...handed.values()].flat())]);
-    return rt.classes
-      .filter(
-        (type) =>
-          type.node.name &&
-          ts.isSourceFile(type.node.parent) &&
-          !project.isTest(type.node.parent) &&
-          isMeantForNest(rt, type),
-      )
-      .filter((type) => !isAbstract(type) && !extended.has(type) && !given.has(type) && !isConstructed(type))
-      .filter((type) => !unknowns.some((each) => couldSupply(rt, each, type)))
-      .map(({ node, name }) => ({ definition: node, name }));
-  });
+  const isConstructed = ({ name }: ClassValue): boolean => project.callsNamed([name], sources).some(ts.isNewExpression);
+  const named = rt.classes.flatMap(({ decorations }) =>
+    decorations.flatMap(({ args, index }) => (index === undefined ? args : [])),
+  );
+  // A library may build what it is given, as it does a middleware class among its options.
+  const given = new Set([...named.map(({ value }) => value), ...reachableFrom([...handed.values()].flat())]);
+  return types.map((type) => ({
+    type,
+    mayBeUsed:
+      isAbstract(type) ||
+      extended.has(type) ||
+      given.has(type) ||
+      isConstructed(type) ||
+      unknowns.some((each) => couldSupply(rt, each, type)),
+  }));
 }
 
 function isMeantForNest(rt: Runtime, type: ClassValue): boolean {

@@ -21,7 +21,7 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], mayMove: (fil
       return { module, importsChanged, span: { ...module.span }, exports: module.exportsInUse() };
     });
   const authors = new Set(edited.map(({ module }) => module.author));
-  const keepToThemselves = (): boolean => [...authors].every((each) => !each.hasLeaked && !each.dependsOnOrder);
+  const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
   if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2) return false;
 
   forget(rt, revisions, authors);
@@ -40,6 +40,7 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   for (const fn of rt.called) if (files.has(fn.getSourceFile())) rt.called.delete(fn);
   for (const node of rt.assumedScopes.keys()) if (files.has(node.getSourceFile())) rt.assumedScopes.delete(node);
   rt.classes = rt.classes.filter(({ author }) => !authors.has(author));
+  for (const { seen } of authors) seen.clear();
   forgetReaches();
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
 }
@@ -60,7 +61,7 @@ function mayReorder(
   for (const file of reached) {
     const module = rt.modules.ofSource(file);
     if (module.span.to < from) continue;
-    if (file === source || module.author.dependsOnOrder || module.closesCycle || !mayMove(file)) return false;
+    if (file === source || !module.author.mayMove || module.closesCycle || !mayMove(file)) return false;
     module.span = { from: Math.min(from, module.span.from), to: Infinity };
     for (const next of rt.project.imports.importsOf(file)) reached.add(next);
   }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { ancestry, ClassValue, Closure, type Runtime } from '../../../evaluator';
+import { ancestry, type Author, ClassValue, Closure, type Runtime } from '../../../evaluator';
 import { factsOf, type Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
@@ -7,7 +7,7 @@ import { enclosingFunction, excerpt, unwrap } from '../../../project/syntax';
 import { LIFECYCLE_HOOKS } from '../metadata-keys';
 import type { NestRoot } from '../root';
 import type { LibraryCall } from '../runs';
-import { type Load, loadsOf } from './loads';
+import { CONFIG_PACKAGE, type Load, loadsOf } from './loads';
 import type { Inspection, Inspector } from './validators';
 
 /** One root, as far as configuration goes. */
@@ -74,6 +74,14 @@ function callsGivenEnvironment(project: Project): Invocation[] {
     .filter((file) => !project.isTest(file))
     .flatMap((file) => [...factsOf(file).calls.values()].flat())
     .filter((call) => call.arguments?.some(isEnvironment));
+}
+
+/** Whether a file's code may have called a function that validates the environment. That it ran cannot be taken back. */
+export function mayHaveValidated({ project, modules, called }: Runtime, { seen }: Author): boolean {
+  return (project.uses(CONFIG_PACKAGE) ? callsGivenEnvironment(project) : []).some((call) => {
+    const fn = enclosingFunction(call);
+    return fn && called.has(fn) && seen.has(modules.ofSource(call.getSourceFile()).topLevel);
+  });
 }
 
 function bodyAround(call: ts.Node): ts.Node {
