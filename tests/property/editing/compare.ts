@@ -1,9 +1,11 @@
+import path from 'node:path';
 import ts from 'typescript';
 import { Analysis } from '../../../src/analysis/analyse';
 import { EarlierAnalysis } from '../../../src/analysis/reuse/earlier-analysis';
 import { parseSettings } from '../../../src/analysis/settings';
 import { RULES } from '../../../src/rules';
 import { carriedOver, type Report, reportsIn } from '../../../src/rules/reports';
+import type { Files } from '../../support/project';
 import type { Dice } from '../dice';
 import { editsOf, rewire } from './edits';
 
@@ -58,13 +60,29 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
   }
 }
 
-/** Makes one edit. Gives nothing where running the file again is not enough. */
-export function compareAfterRewiring(program: ts.Program, file: ts.SourceFile, text: string): Comparison[] {
-  const settings = parseSettings(undefined, program.getCurrentDirectory());
-  const changed = withText(program, file, text);
-  changed.getTypeChecker();
-  const revised = Analysis.of(program, settings).after(changed);
-  return revised ? compareReports(Analysis.of(changed, settings), text, (reportsOf) => reportsOf(revised)) : [];
+/**
+ * Gives files new texts, by their names, step by step. Undefined for a step that leads to a new analysis.
+ * With `isLinted`, all rules have looked at the first analysis.
+ */
+export function compareAfterRewiring(
+  first: ts.Program,
+  steps: readonly Files[],
+  isLinted: boolean,
+): (Comparison[] | undefined)[] {
+  const settings = parseSettings(undefined, first.getCurrentDirectory());
+  let [program, analysis] = [first, Analysis.of(first, settings)];
+  if (isLinted) compareReports(analysis, '', (reportsOf) => reportsOf(analysis));
+  return steps.map((texts, index) => {
+    for (const file of analysis.project.files) {
+      const text = texts[path.posix.relative(first.getCurrentDirectory(), file.fileName)] ?? file.text;
+      if (text !== file.text) program = withText(program, file, text);
+    }
+    program.getTypeChecker();
+    const revised = analysis.after(program);
+    const fresh = Analysis.of(program, settings);
+    analysis = revised ?? fresh;
+    return revised && compareReports(fresh, `step ${String(index + 1)}`, (reportsOf) => reportsOf(revised));
+  });
 }
 
 function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {

@@ -1,0 +1,456 @@
+// After an edit to the wiring, running the edited files again has to give what a new analysis does, or else be declined.
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { compareAfterRewiring } from '../property/editing/compare';
+import { allFindings } from '../property/findings';
+import { MemoryCompiler } from '../support/memory-program';
+import type { Files } from '../support/project';
+import { Editor } from './editor';
+import { lintedProject, PARSER_OPTIONS } from './linted-project';
+
+/** In a file, what is replaced and by what. Several of these in a row are made at once. */
+type Edit = readonly string[];
+
+const LIBRARIES = `import { Controller, forwardRef, Get, Global, Inject, Injectable, Module, Optional, Scope, SetMetadata, UseGuards } from '@nestjs/common';
+import { APP_GUARD, LazyModuleLoader, ModuleRef, NestFactory, Reflector } from '@nestjs/core';
+import { ConfigModule, ConfigService } from '@nestjs/config';
+import { Test } from '@nestjs/testing';`;
+
+const SHOP: Files = {
+  main: 'void NestFactory.create(AppModule);',
+  app: '@Module({ imports: [OrdersModule] }) export class AppModule {}',
+  'orders.module':
+    '@Module({ imports: [StockModule], providers: [Orders], controllers: [Desk] }) export class OrdersModule {}',
+  'stock.module': '@Module({ providers: [Stock], exports: [Stock] }) export class StockModule {}',
+  desk: '@Controller() export class Desk { constructor(orders: Orders) {} @Get() list() {} }',
+  orders: '@Injectable() export class Orders { constructor(stock: Stock) {} }',
+  stock: '@Injectable() export class Stock { count = 0; }',
+};
+
+/** Gives each file the imports for the capitalised names that it mentions, in that order. */
+function withImports(files: Files): Files {
+  const exported = Object.entries(files).flatMap(([file, code]) =>
+    [...code.matchAll(/export (?:\w+ )+?([A-Z]\w*)/g)].map(([, name]) => [name, file] as const),
+  );
+  const homes = new Map(exported);
+  const complete = ([file, code]: [string, string]): [string, string] => {
+    const names = [...new Set(code.match(/(?<![\w)]\.|')\b[A-Z]\w*/g))].filter(
+      (name) => (homes.get(name) ?? file) !== file,
+    );
+    const imports = names.map((name) => `import { ${name} } from './${homes.get(name)}';`);
+    return [`${file}.ts`, [LIBRARIES, ...imports, code].join('\n')];
+  };
+  return Object.fromEntries(Object.entries(files).map(complete));
+}
+
+/** The application at first, and after each edit. */
+function versionsOf(more: Files, edits: readonly Edit[]): Files[] {
+  const files = { ...SHOP, ...more };
+  const versions = [withImports(files)];
+  for (const edit of edits) {
+    for (let at = 0; at < edit.length; at += 3) {
+      const [file = '', from = '', to = ''] = edit.slice(at);
+      if (!files[file]?.includes(from)) throw new Error(`There is no \`${from}\` in ${file}.`);
+      files[file] = files[file].replace(from, to);
+    }
+    versions.push(withImports(files));
+  }
+  return versions;
+}
+
+const compiler = new MemoryCompiler();
+
+/** Makes the edits and takes them back. Tells for each step whether it did without a new analysis. */
+function expectAgreement(versions: readonly Files[], isLinted: boolean): boolean[] {
+  const [first = {}, ...steps] = [...versions, ...versions.toReversed().slice(1)];
+  const results = compareAfterRewiring(compiler.program(first), steps, isLinted);
+  expect(results.flatMap((each) => each ?? []).filter(({ reused, fresh }) => reused !== fresh)).toEqual([]);
+  return results.map((each) => each !== undefined);
+}
+
+const GUARD = {
+  guard: "@Injectable() export class Guard { constructor(@Inject('KEY') key: string) {} canActivate() {} }",
+};
+const SPEC = {
+  'orders.spec': `it('builds', async () => { await Test.createTestingModule({ providers: [Orders, Stock] }).compile(); });`,
+};
+const WORKER = {
+  worker: '@Module({ imports: [StockModule] }) class Jobs {} void NestFactory.createApplicationContext(Jobs);',
+};
+const NEEDS_KEY: Edit = ['stock', 'count = 0;', "constructor(@Inject('KEY') key: string) {}"];
+const UNREGISTERED = 'no-unregistered-injection';
+
+/** More files, an edit, and a report that it brings. */
+const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
+  'a provider goes, with its import': [{}, ['orders.module', '[Orders]', '[]'], `desk.ts:6 ${UNREGISTERED}`],
+  'an export goes': [{}, ['stock.module', 'exports: [Stock]', ''], 'does not export it'],
+  'a module import goes': [{}, ['orders.module', '[StockModule]', '[]'], 'nothing imports that module'],
+  'an export is not provided': [{}, ['stock.module', 'providers: [Stock],', ''], 'no-invalid-registration'],
+  'a constructor parameter comes': [{}, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
+  'a class loses its decorator': [{}, ['orders', '@Injectable()', ''], 'has no decorator'],
+  'a module becomes a provider': [{}, ['stock.module', '@Module', '@Injectable() @Module'], 'not a module'],
+  'an import becomes one of a type': [
+    {
+      orders:
+        "import { Stock as Kept } from './stock'; @Injectable() export class Orders { constructor(stock: Kept) {} }",
+      stock: '@Injectable() export class Stock {}',
+    },
+    ['orders', 'import {', 'import type {'],
+    'as a type only',
+  ],
+  'a scope spreads to a lookup': [
+    { main: 'NestFactory.create(AppModule).then((app) => app.get(Orders));' },
+    ['stock', '@Injectable()', '@Injectable({ scope: Scope.REQUEST })'],
+    'no-captive-dependency',
+  ],
+  'a cycle closes': [
+    {
+      'stock.module':
+        "@Module({ providers: [Stock, { provide: 'KEY', useFactory: () => 'key', inject: [Stock] }], exports: [Stock] }) export class StockModule {}",
+    },
+    NEEDS_KEY,
+    'no-circular-dependency',
+  ],
+  'a guard comes': [GUARD, ['desk', '@Get()', '@UseGuards(Guard) @Get()'], `guard.ts:5 ${UNREGISTERED}`],
+  'a global guard comes': [
+    GUARD,
+    ['app', '] }', '], providers: [{ provide: APP_GUARD, useClass: Guard }] }'],
+    `guard.ts:5 ${UNREGISTERED}`,
+  ],
+  'middleware comes': [
+    GUARD,
+    ['app', '{}', "{ configure(all: any) { all.apply(Guard).forRoutes('*'); } }"],
+    `guard.ts:5 ${UNREGISTERED}`,
+  ],
+  'a module is no longer global': [
+    {
+      app: '@Module({ imports: [OrdersModule, StockModule] }) export class AppModule {}',
+      'orders.module': '@Module({ providers: [Orders] }) export class OrdersModule {}',
+      'stock.module': `@Global() ${SHOP['stock.module']}`,
+    },
+    ['stock.module', '@Global()', ''],
+    `orders.ts:6 ${UNREGISTERED}`,
+  ],
+  'a module is no longer passed on': [
+    {
+      shared: '@Module({ imports: [StockModule], exports: [StockModule] }) export class Shared {}',
+      'orders.module': '@Module({ imports: [Shared], providers: [Orders] }) export class OrdersModule {}',
+    },
+    ['shared', 'exports: [StockModule]', ''],
+    `orders.ts:6 ${UNREGISTERED}`,
+  ],
+  'the target of an alias changes its type': [
+    {
+      'stock.module':
+        "@Module({ providers: [Stock, { provide: 'STOCK', useExisting: Stock }], exports: ['STOCK'] }) export class StockModule {}",
+      orders: "@Injectable() export class Orders { constructor(@Inject('STOCK') stock: { count: number }) {} }",
+    },
+    ['stock', '0', "'none'"],
+    'no-mismatched-injection',
+  ],
+  'a lookup loses its provider': [
+    {
+      orders:
+        '@Injectable() export class Orders { constructor(private ref: ModuleRef) {} run() { this.ref.get(Stock, { strict: false }); } }',
+    },
+    ['orders.module', '[StockModule]', '[]'],
+    `orders.ts:6 ${UNREGISTERED}`,
+  ],
+  'a lazy module loses an import': [
+    {
+      app: "@Module({}) export class AppModule { constructor(private lazy: LazyModuleLoader) {} run() { this.lazy.load(() => import('./orders.module').then((all) => all.OrdersModule)); } }",
+    },
+    ['orders.module', '[StockModule]', '[]'],
+    `orders.ts:6 ${UNREGISTERED}`,
+  ],
+  'a testing module lacks a new dependency': [
+    {
+      ...SPEC,
+      'stock.module':
+        "@Module({ providers: [Stock, { provide: 'KEY', useValue: 'key' }], exports: [Stock] }) export class StockModule {}",
+    },
+    NEEDS_KEY,
+    `orders.spec.ts:7 ${UNREGISTERED}`,
+  ],
+  'two applications share the file': [WORKER, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
+  'two files change at once': [
+    {},
+    ['orders.module', '[Orders]', '[]', 'stock.module', '[Stock]', '[Stock, Orders]'],
+    'does not export it',
+  ],
+};
+
+test.for(Object.entries(ORDINARY))('no new analysis is needed when %s', ([, [more, edit, report]]) => {
+  const versions = versionsOf(more, [edit]);
+  const [before, after] = versions.map((files) => allFindings(compiler.program(files)).map(({ text }) => text));
+  expect(before?.join('\n')).not.toContain(report);
+  expect(after?.join('\n')).toContain(report);
+  expect(expectAgreement(versions, true)).toEqual([true, true]);
+});
+
+const touch = (file: string): Edit => [file, '', '\n'];
+const REGISTRY = {
+  registry: 'export const EXTRAS: any[] = [];',
+  plugin: 'EXTRAS.push(Stock); @Module({}) export class Plugin {}',
+};
+const changingList = (list: string, change: string, read: string): readonly [Files, ...Edit[]] => [
+  {
+    registry: `export const EXTRAS: any = ${list};`,
+    plugin: `${change}; @Module({}) export class Plugin {}`,
+    app: '@Module({ imports: [Plugin, OrdersModule] }) export class AppModule {}',
+    'stock.module': `@Module({ providers: ${read}, exports: [Stock] }) export class StockModule {}`,
+  },
+  ['plugin', change, ''],
+];
+
+/** More files, and edits one after the other. */
+const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
+  'a scope decides which of two entries counts': [
+    {
+      stock: "@Injectable({ scope: Scope.REQUEST }) export class Stock { constructor(@Inject('KEY') key: string) {} }",
+      'stock.module':
+        '@Module({ providers: [{ provide: Stock, useValue: {} }, Stock], exports: [Stock] }) export class StockModule {}',
+    },
+    ['stock', '{ scope: Scope.REQUEST }', ''],
+  ],
+  'two modules outside the application export the token': [
+    {
+      'orders.module': '@Module({ providers: [Orders] }) export class OrdersModule {}',
+      spare: '@Module({ providers: [Stock], exports: [Stock] }) export class Spare {}',
+    },
+    touch('spare'),
+    touch('stock.module'),
+  ],
+  'a controller that names a guard is no longer listed': [
+    { ...GUARD, desk: '@Controller() export class Desk { @UseGuards(Guard) @Get() list() {} }' },
+    ['orders.module', '[Desk]', '[]'],
+  ],
+  'a class is given to a decorator that is not run twice': [
+    {
+      ...GUARD,
+      tool: '@Injectable() export class Tool {}',
+      desk: "@Controller() export class Desk { @SetMetadata('uses', { tool: Tool }) list() {} }",
+    },
+    touch('desk'),
+  ],
+  'a subclass leaves one of two applications': [
+    {
+      ...WORKER,
+      base: '@Injectable() export class Base {}',
+      special: '@Injectable() export class Special extends Base {}',
+      stock: '@Injectable() export class Stock { base = Base; }',
+      'stock.module': '@Module({ providers: [Stock, Special], exports: [Stock] }) export class StockModule {}',
+    },
+    ['stock.module', ', Special', ''],
+  ],
+  'a test begins to compile its module': [
+    { 'orders.spec': 'async function build() { await Test.createTestingModule({ providers: [Orders] }); }' },
+    ['orders.spec', '] })', '] }).compile()'],
+  ],
+  'a file overrides a provider of a shared builder': [
+    {
+      builder: 'export const BUILDER = Test.createTestingModule({ providers: [Orders] });',
+      mocks: 'BUILDER.useMocker(() => ({})); export class Mocks {}',
+      'orders.spec': 'void [Mocks, BUILDER.compile()];',
+    },
+    ['mocks', 'BUILDER.useMocker(() => ({}))', 'void BUILDER'],
+  ],
+  'a file that read a list comes to load after the one that fills it': [
+    {
+      ...REGISTRY,
+      app: '@Module({ imports: [First, Plugin, OrdersModule] }) export class AppModule {}',
+      first: '@Module({ imports: [StockModule] }) export class First {}',
+      'stock.module': '@Module({ providers: [...EXTRAS], exports: [Stock] }) export class StockModule {}',
+    },
+    ['first', '[StockModule]', '[]'],
+  ],
+  'a list is no longer added to': changingList('[]', 'EXTRAS.push(Stock)', 'EXTRAS'),
+  'a list is no longer taken from': changingList('[Stock]', 'EXTRAS.pop()', 'EXTRAS'),
+  'a list is no longer cut': changingList('[Stock]', 'EXTRAS.length = 0', 'EXTRAS'),
+  'a list is no longer spliced': changingList('[Stock]', 'EXTRAS.splice(0, 1)', 'EXTRAS'),
+  'a list is no longer reversed': changingList('[Stock, Reflector]', 'EXTRAS.reverse()', '[EXTRAS[0]]'),
+  'a set is no longer cleared': changingList('new Set([Stock])', 'EXTRAS.clear()', '[...EXTRAS]'),
+  'a set is no longer taken from': changingList('new Set([Stock])', 'EXTRAS.delete([...EXTRAS][0])', '[...EXTRAS]'),
+  'a property is no longer deleted': changingList('{ stock: Stock }', 'delete EXTRAS.stock', 'Object.values(EXTRAS)'),
+  'a file is on a cycle through `require`': [
+    {
+      'stock.module':
+        "@Module({ providers: [Stock, require('./audit').Audit], exports: [Stock] }) export class StockModule {}",
+      audit: '@Injectable() export class Audit { constructor(module: StockModule) {} }',
+    },
+    touch('audit'),
+  ],
+  'a cycle that `require` closes is entered elsewhere': [
+    {
+      app: '@Module({ imports: [First, OrdersModule] }) export class AppModule {}',
+      first: '@Module({ providers: [] }) export class First {} void Audit;',
+      'stock.module': '@Module({ providers: [Stock, Audit], exports: [Stock] }) export class StockModule {}',
+      audit:
+        "@Injectable() export class Audit { constructor(@Inject(require('./stock.module').StockModule) module: unknown) {} }",
+    },
+    ['first', 'void Audit;', ''],
+  ],
+  'two files come to import each other': [
+    {},
+    ['stock', 'count = 0;', 'constructor(orders: Orders) {}'],
+    touch('orders'),
+  ],
+  'a base class changes': [
+    { base: '@Injectable() export class Base {}', stock: '@Injectable() export class Stock extends Base {}' },
+    ['base', '{}', "{ constructor(@Inject('KEY') key: string) {} }"],
+  ],
+  'a token changes': [
+    {
+      keys: "export const KEY = 'key';",
+      stock: '@Injectable() export class Stock { constructor(@Inject(KEY) key: string) {} }',
+      'stock.module':
+        "@Module({ providers: [Stock, { provide: 'key', useValue: '' }], exports: [Stock] }) export class StockModule {}",
+    },
+    ['keys', "'key'", "'other'"],
+  ],
+  'a type that is exported on its own goes': [
+    {
+      port: 'interface Port {} export type { Port };',
+      stock: "import { Port } from './port'; @Injectable() export class Stock { constructor(port: Port) {} }",
+    },
+    ['port', 'export type { Port };', ''],
+  ],
+  "a site no longer gives a library's provider its type": [
+    {
+      app: '@Module({ imports: [ConfigModule.forRoot({ isGlobal: true }), OrdersModule] }) export class AppModule {}',
+      orders: '@Injectable() export class Orders { constructor(@Inject(ConfigService) config: Stock) {} }',
+      desk: '@Controller() export class Desk { constructor(@Inject(ConfigService) config: { size: number }) {} }',
+    },
+    ['orders', 'config: Stock', 'config: ConfigService'],
+  ],
+  "a class no longer extends the library's class that stands for it": [
+    {
+      app: '@Module({ imports: [ConfigModule.forRoot({ isGlobal: true }), OrdersModule] }) export class AppModule {}',
+      settings: 'export class Settings extends ConfigService { size = 1; }',
+      stock: '@Injectable() export class Stock { constructor(@Inject(ConfigService) config: Settings) {} }',
+    },
+    ['settings', 'extends ConfigService', ''],
+  ],
+  'the environment is no longer validated': [
+    {
+      app: '@Module({ imports: [ConfigModule.forRoot(), OrdersModule] }) export class AppModule {}',
+      env: 'function check(all: any) { if (!all) throw new Error(); } export function Validate() { check(process.env); }',
+      stock: 'Validate(); @Injectable() export class Stock {}',
+    },
+    ['stock', 'Validate();', 'void Validate;'],
+  ],
+  '`configure` uses its list up': [
+    {
+      ...GUARD,
+      'stock.module':
+        "const all = [Guard]; @Module({ providers: [Stock], exports: [Stock] }) export class StockModule { configure(to: any) { to.apply(all.pop()).forRoutes('*'); } }",
+    },
+    touch('stock'),
+  ],
+  '`configure` comes to fill the list of another module': [
+    {
+      ...GUARD,
+      registry: REGISTRY.registry,
+      app: '@Module({ imports: [OrdersModule] }) export class AppModule { configure() { void [EXTRAS, Guard]; } }',
+      'stock.module':
+        "@Module({ providers: [Stock], exports: [Stock] }) export class StockModule { configure(to: any) { to.apply(...EXTRAS).forRoutes('*'); } }",
+    },
+    ['app', 'void [EXTRAS, Guard]', 'EXTRAS.push(Guard)'],
+  ],
+  'a class changes while its module is out of the application': [
+    {},
+    ['orders.module', '[StockModule]', '[]'],
+    NEEDS_KEY,
+    ['orders.module', 'imports: []', 'imports: [StockModule]'],
+  ],
+  'a class that a test mocks or overrides changes': [
+    {
+      fake: '@Injectable() export class Fake {}',
+      'orders.spec':
+        "jest.mock('./orders'); it('builds', () => Test.createTestingModule({ imports: [OrdersModule] }).overrideProvider(Stock).useClass(Fake).compile());",
+    },
+    ['fake', '{}', "{ constructor(@Inject('KEY') key: string) {} }"],
+    ['orders', 'stock: Stock', "stock: Stock, @Inject('KEY') key: string"],
+    NEEDS_KEY,
+  ],
+};
+
+describe.for([true, false])('with earlier reports: %s', (isLinted) => {
+  test.for(Object.entries(TRICKY))('nothing is stale when %s', ([, [more, ...edits]]) => {
+    expectAgreement(versionsOf(more, edits), isLinted);
+  });
+});
+
+/** The report is right, but names an earlier token or cites another reader of the variable. */
+const WORDED_OTHERWISE: typeof TRICKY = {
+  'a type changes behind an alias in another file': [
+    {
+      user: 'export interface User { id: string }',
+      id: "export type Id = User['id'];",
+      stock: '@Injectable() export class Stock { constructor(id: Id) {} }',
+    },
+    ['user', 'string', 'number'],
+  ],
+  'an earlier file comes to read a variable of the environment': [
+    {
+      'orders.module':
+        '@Module({ imports: [StockModule], providers: [Orders, { provide: process.env.NAME!, useValue: 1 }] }) export class OrdersModule {}',
+      orders: "@Injectable() export class Orders { constructor(@Inject('KEY') key: string) {} }",
+    },
+    ['stock', '', 'const name = process.env.NAME;'],
+  ],
+};
+
+for (const [name, [more, ...edits]] of Object.entries(WORDED_OTHERWISE))
+  test.fails(`the message is the same when ${name}`, () => {
+    expectAgreement(versionsOf(more, edits), true);
+  });
+
+test('the advice after `overrideModule` does not ask for an import that is there', () => {
+  const spec = `@Module({}) class Empty {}
+void Test.createTestingModule({ imports: [OrdersModule] }).overrideModule(StockModule).useModule(Empty).compile();`;
+  const findings = allFindings(compiler.program(withImports({ ...SHOP, 'orders.spec': spec })));
+  expect(findings.map(({ text }) => text).join()).toContain(
+    '`StockModule` exports it, but the test overrides that module',
+  );
+});
+
+test.for(['orders.module.ts', 'desk.ts'])('nothing is stale while %s is typed', (name) => {
+  const files = withImports(SHOP);
+  const text = files[name] ?? '';
+  const ends = [...text.matchAll(/[@({[,:]|class /g)].map(({ index, 0: mark }) => index + mark.length);
+  const steps = ends.filter((end) => end > LIBRARIES.length).map((end) => ({ ...files, [name]: text.slice(0, end) }));
+  const mended = ends
+    .filter((end) => end > text.lastIndexOf('\n'))
+    .map((end) => ({ ...files, [name]: text.slice(0, end - 1) + text.slice(end) }));
+  expect(expectAgreement([files, ...steps, ...mended], true)).toContain(true);
+});
+
+test.for(Object.entries(PARSER_OPTIONS))(
+  'an editor with `%s` follows rewiring among other edits',
+  async ([, options]) => {
+    const steps: [Edit, linted: string, lines: number[]][] = [
+      [['stock.module', 'exports: [Stock]', 'exports: []'], 'orders', [6]],
+      [['orders', '@Injectable()', '// A note\n@Injectable()'], 'orders', [7]],
+      [['stock.module', 'exports: []', 'exports: [Stock]'], 'orders', []],
+      [['desk', 'list() {}', 'list(): void {}'], 'desk', []],
+      [['desk', 'void {}', 'void { return; }'], 'desk', []],
+      [['orders.module', '[Orders]', '[]'], 'desk', [6]],
+      [NEEDS_KEY, 'stock', [5]],
+      [['orders.module', 'providers: []', 'providers: [Orders]'], 'desk', []],
+    ];
+    const [first = {}, ...versions] = versionsOf(
+      {},
+      steps.map(([edit]) => edit),
+    );
+    const editor = await Editor.start(lintedProject(first, options));
+    onTestFinished(() => {
+      editor.stop();
+    });
+    expect(await editor.lint('main.ts')).toEqual([]);
+    for (const [index, [[edited], linted, lines]] of steps.entries()) {
+      const lint = (name = '') => editor.lint(`${name}.ts`, versions[index]?.[`${name}.ts`]);
+      await lint(edited);
+      expect(await lint(linted)).toEqual(lines.map((line) => `${String(line)} ${UNREGISTERED}`));
+    }
+  },
+);
