@@ -35,6 +35,8 @@ export interface Run {
   readonly starts: Start[];
   /** The starts of the entry that ran first, whose files therefore loaded in their real order. */
   readonly inOrder: Set<Start>;
+  /** The entry that ran first. */
+  readonly entry: ts.SourceFile;
   /** Calls into @nestjs/config. */
   readonly configCalls: LibraryCall[];
   /** What the project has given to libraries that are read. */
@@ -43,8 +45,8 @@ export interface Run {
 
 const NEWEST_VERSION = 12;
 
-function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
-  const version = project.packages.majorVersion('@nestjs/core', near.fileName) ?? NEWEST_VERSION;
+function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
+  const version = project.packages.majorVersion('@nestjs/core', entry.fileName) ?? NEWEST_VERSION;
   const declarations: Declarations = { modules: [], methodMarks: [], version };
   const starts: Start[] = [];
   const configCalls: LibraryCall[] = [];
@@ -72,13 +74,20 @@ function newRun(project: Project, leads: Leads, near: ts.SourceFile): Run {
       configCalls.push({ callee, call, result });
     },
   };
-  return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), configCalls, handed };
+  return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), entry, configCalls, handed };
 }
 
 // Scripts and migrations that import nothing of Nest's, nor of a library for it, need not run.
 export function importsNest(file: ts.SourceFile): boolean {
   const hasDecorator = file.statements.some((statement) => decoratorsOf(statement).length > 0);
   return hasDecorator || [...shapeOf(file).specifiers.values()].some(({ text }) => text.includes('nest'));
+}
+
+/** The files that an entry, or what it loads, names in `import()` or `require()`. */
+function loadedLaterBy({ imports }: Project, entry: ts.SourceFile): ts.SourceFile[] {
+  return [...imports.reachOf(entry)]
+    .flatMap((file) => imports.importsOf(file).slice(imports.loadsOf(file).size))
+    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
 }
 
 /**
@@ -102,7 +111,11 @@ export function runEntries(project: Project, settings: Settings, { leads, holder
     if (isFresh) runs.push(run);
     run.rt.modules.ofSource(entry).load();
     if (rank(entry) === 0) leads.runRest(run.rt, (fn) => fn.getSourceFile() === entry);
-    if (isFresh && rank(entry) < 3) for (const start of run.starts) run.inOrder.add(start);
+    if (!isFresh || rank(entry) === 3) continue;
+    for (const start of run.starts) run.inOrder.add(start);
+    // A lazy module has to be the one that loads its files, or a cycle among them is entered at the wrong end.
+    for (const file of loadedLaterBy(project, entry))
+      if (concerned.has(file) && !leading.has(file) && !project.isTest(file)) run.rt.modules.ofSource(file).load();
   }
   const [shared] = runs;
   if (!shared) return project.files.slice(0, 1).map((file) => newRun(project, leads, file));
