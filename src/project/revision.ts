@@ -47,7 +47,8 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
   if (!ts.isExternalModule(file) || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
   const lines: string[] = [];
   for (const [name, local] of [...exports, ...typeExportsOf(file)]) {
-    const statements = typeof local === 'string' ? declarations.get(local) : undefined;
+    if (typeof local !== 'string') return undefined;
+    const statements = declarations.get(local);
     if (!statements || statements.some(ts.isExportAssignment)) return undefined;
     for (const statement of statements) {
       const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);

@@ -36,7 +36,7 @@ function withImports(files: Files): Files {
     const names = [...new Set(code.match(/(?<![\w)]\.|')\b[A-Z]\w*/g))].filter(
       (name) => (homes.get(name) ?? file) !== file,
     );
-    const imports = names.map((name) => `import { ${name} } from './${homes.get(name)}';`);
+    const imports = names.map((name) => `import { ${name} } from './${homes.get(name) ?? ''}';`);
     return [`${file}.ts`, [LIBRARIES, ...imports, code].join('\n')];
   };
   return Object.fromEntries(Object.entries(files).map(complete));
@@ -125,7 +125,7 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     {
       app: '@Module({ imports: [OrdersModule, StockModule] }) export class AppModule {}',
       'orders.module': '@Module({ providers: [Orders] }) export class OrdersModule {}',
-      'stock.module': `@Global() ${SHOP['stock.module']}`,
+      'stock.module': '@Global() @Module({ providers: [Stock], exports: [Stock] }) export class StockModule {}',
     },
     ['stock.module', '@Global()', ''],
     `orders.ts:6 ${UNREGISTERED}`,
@@ -297,6 +297,18 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
   'a base class changes': [
     { base: '@Injectable() export class Base {}', stock: '@Injectable() export class Stock extends Base {}' },
     ['base', '{}', "{ constructor(@Inject('KEY') key: string) {} }"],
+  ],
+  'a base class that is set at run time changes': [
+    { base: 'export class Base {}', stock: '@Injectable() export class Stock {} Object.setPrototypeOf(Stock, Base);' },
+    ['base', '{}', "{ constructor(@Inject('KEY') key: string) {} }"],
+  ],
+  'a file becomes an entry, and enters a cycle at its other end': [
+    {
+      app: "@Module({}) export class AppModule { constructor(private lazy: LazyModuleLoader) {} run() { void import('./desk'); this.lazy.load(() => import('./orders.module').then((all) => all.OrdersModule)); } }",
+      orders: '@Injectable() export class Orders { constructor(desk: Desk) {} }',
+      stock: '@Injectable() export class Stock { kind = Orders; }',
+    },
+    ['orders.module', '[StockModule]', '[]'],
   ],
   'a token changes': [
     {

@@ -34,7 +34,7 @@ export function rerunEdited<T>(
   const mayMove = (file: ts.SourceFile): boolean =>
     !project.isTest(file) && (runs.length === 1 || !declaresModule(file));
   const edited = new Set<Author>();
-  for (const { rt, declarations, handed } of runs) {
+  for (const { rt, entry, declarations, handed } of runs) {
     const authors = revisions
       .filter(({ before }) => rt.modules.hasRun(before))
       .map(({ before }) => rt.modules.ofSource(before).author);
@@ -45,7 +45,7 @@ export function rerunEdited<T>(
     }
     declarations.modules = declarations.modules.filter(({ author }) => !edited.has(author));
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
-    if (!rerun(rt, revisions, mayMove)) return undefined;
+    if (!rerun(rt, entry, revisions, mayMove)) return undefined;
   }
   const result = read((value) => value instanceof Obj && edited.has(value.author));
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.

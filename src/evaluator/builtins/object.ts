@@ -159,6 +159,7 @@ export function objectStatics(): Record<string, NativeBody> {
       const [object, proto] = [argument(details, 0), argument(details, 1)];
       if (object instanceof Obj && !(object instanceof Arr) && !inheritsOrIs(proto, object)) {
         noteWrite(object);
+        if (proto instanceof Obj) noteLook(proto);
         object.proto = proto instanceof Obj || proto === null ? proto : derive([proto], details.node);
       }
       return object;

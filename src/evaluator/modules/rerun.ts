@@ -10,9 +10,14 @@ import type { SourceModule } from './source-module';
 /**
  * The files' top-level classes keep their identities.
  * False where only a new run can tell, and the runtime is then of no further use.
- * `mayMove` tells which files may load at another time than before.
+ * `entry` is the file that ran first, and `mayMove` tells which files may load at another time than before.
  */
-export function rerun(rt: Runtime, revisions: readonly Revision[], mayMove: (file: ts.SourceFile) => boolean): boolean {
+export function rerun(
+  rt: Runtime,
+  entry: ts.SourceFile,
+  revisions: readonly Revision[],
+  mayMove: (file: ts.SourceFile) => boolean,
+): boolean {
   const { modules } = rt;
   const edited = revisions
     .filter(({ before }) => modules.hasRun(before))
@@ -27,10 +32,11 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], mayMove: (fil
   forget(rt, revisions, authors);
   for (const { module } of edited) module.load();
   for (const { module, span } of edited) module.span = span;
+  const entryDone = modules.ofSource(entry).span.to;
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
     const hasSameExports = [...exports].every(([name, value]) => now.get(name) === value);
-    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, module, importsChanged, mayMove);
+    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, module, importsChanged, entryDone, mayMove);
   });
   return isSame && keepToThemselves();
 }
@@ -50,17 +56,21 @@ function isOnCycle({ project: { imports } }: Runtime, { inCycle, source }: Sourc
   return inCycle && imports.reachOf(...imports.importsOf(source)).has(source);
 }
 
-/** An import that comes or goes moves the files that were not yet done when its file began. */
+/**
+ * An import that comes or goes moves the files that were not yet done when its file began.
+ * It may also make a file an entry, or stop it being one, which moves whatever the first entry has not loaded.
+ */
 function mayReorder(
   rt: Runtime,
   { source, span: { from } }: SourceModule,
   importsChanged: readonly ts.SourceFile[],
+  entryDone: number,
   mayMove: (file: ts.SourceFile) => boolean,
 ): boolean {
   const reached = new Set(importsChanged);
   for (const file of reached) {
     const module = rt.modules.ofSource(file);
-    if (module.span.to < from) continue;
+    if (module.span.to < Math.min(from, entryDone)) continue;
     if (file === source || !module.author.mayMove || module.closesCycle || !mayMove(file)) return false;
     module.span = { from: Math.min(from, module.span.from), to: Infinity };
     for (const next of rt.project.imports.importsOf(file)) reached.add(next);
