@@ -46,8 +46,9 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
   const { exports, stars, declarations } = shapeOf(file);
   if (!ts.isExternalModule(file) || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
   const lines: string[] = [];
-  for (const [name, local] of exports) {
-    const statements = typeof local === 'string' ? declarations.get(local) : undefined;
+  for (const [name, local] of [...exports, ...typeExportsOf(file)]) {
+    if (typeof local !== 'string') return undefined;
+    const statements = declarations.get(local);
     if (!statements || statements.some(ts.isExportAssignment)) return undefined;
     for (const statement of statements) {
       const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
@@ -58,6 +59,15 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
     }
   }
   return lines.sort().join('\n');
+}
+
+/** The names in `export type { A as B }`, which a module's shape leaves out. */
+function typeExportsOf({ statements }: ts.SourceFile): [name: string, local: string][] {
+  return statements
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : []))
+    .filter(ts.isTypeOnlyExportDeclaration)
+    .map(({ name, propertyName = name }) => [`type ${name.text}`, propertyName.text]);
 }
 
 function withoutCommonEnds<T>(one: readonly T[], other: readonly T[]): T[] {

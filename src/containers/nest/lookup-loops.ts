@@ -1,8 +1,9 @@
 // Lookups that a loop makes for each element of a list. Methods are not run, so this is told from their syntax.
 import ts from 'typescript';
-import { Arr, evaluateAt, isCertain, type Runtime, type Value } from '../../evaluator';
+import { Arr, isCertain, type Runtime, type Value } from '../../evaluator';
 import { contains, isFunctionNode, unwrap } from '../../project/syntax';
 import { testsAround } from '../shared/reaching';
+import { evaluateOnce } from './values';
 
 /** The elements of a written list, where a loop or a callback looks up every one of them. */
 export function tokensInTurn(rt: Runtime, call: ts.CallExpression): Value[] | undefined {
@@ -10,7 +11,7 @@ export function tokensInTurn(rt: Runtime, call: ts.CallExpression): Value[] | un
   const variable = token && ts.isIdentifier(token) ? rt.project.types.symbolOf(token)?.valueDeclaration : undefined;
   const loop = variable && loopOver(variable);
   if (!loop || testsAround(call, loop.body).length > 0) return undefined;
-  const list = evaluateAt(rt, loop.list);
+  const list = evaluateOnce(rt, loop.list);
   const literal = list instanceof Arr ? list.node : undefined;
   if (!(list instanceof Arr) || !literal || !ts.isArrayLiteralExpression(literal)) return undefined;
   // A list that is filled elsewhere may hold other things by the time this runs.

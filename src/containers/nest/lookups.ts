@@ -5,7 +5,6 @@ import {
   asToken,
   call,
   ClassValue,
-  evaluateAt,
   getProperty,
   item,
   nullish,
@@ -31,7 +30,7 @@ import { register } from './registrations';
 import type { NestRoot } from './root';
 import { sitesOf } from './sites';
 import type { AppLookup } from './starts';
-import { casesOf, dereference, entriesIn, type Entry } from './values';
+import { casesOf, dereference, entriesIn, type Entry, evaluateOnce } from './values';
 
 interface Request {
   readonly node: ts.Node;
@@ -139,7 +138,7 @@ export function addAppLookups(root: NestRoot, lookups: readonly AppLookup[], roo
 /** The modules that `LazyModuleLoader.load` calls give. */
 export function lazyModules(rt: Runtime, { node }: LookupCall): Entry[] {
   const [loader] = node.arguments;
-  const loaded = loader && rt.attempt(() => call(rt, evaluateAt(rt, loader), undefined, [], node));
+  const loaded = loader && rt.attempt(() => call(rt, evaluateOnce(rt, loader), undefined, [], node));
   return entriesIn(rt, [item(loaded, loader)], (value) => dereference(rt, value));
 }
 
@@ -156,7 +155,7 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
   const load = loads.find((each) => each.node === origin);
   const requestIn = (root: NestRoot, owner?: Held): Request => {
     const { rt } = root.definitions;
-    const valueAt = (index: number): Value => node.arguments[index] && evaluateAt(rt, node.arguments[index]);
+    const valueAt = (index: number): Value => node.arguments[index] && evaluateOnce(rt, node.arguments[index]);
     const loaded = load && lazyModules(rt, load)[0]?.value;
     const isOwnersRef = owner && origin && holdersOf(root, origin).includes(owner);
     return {

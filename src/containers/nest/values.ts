@@ -5,6 +5,7 @@ import {
   asToken,
   call,
   ClassValue,
+  evaluateAt,
   Fn,
   type Item,
   itemsOf,
@@ -15,6 +16,7 @@ import {
   type Single,
   type Value,
 } from '../../evaluator';
+import { perNode } from '../../project/collections';
 import { unwrap } from '../../project/syntax';
 
 /** An element of one of Nest's lists, with its conditions taken apart. */
@@ -80,6 +82,13 @@ export function entriesIn(
 /** The entries of a list. Nest takes any falsy value for an empty one. */
 export function listed(rt: Runtime, list: Value, resolve?: (value: Value) => Value): Entry[] {
   return entriesIn(rt, itemsOf(rt, list), resolve);
+}
+
+const evaluated = perNode<Runtime, (node: ts.Expression) => Value>((rt) => perNode((node) => evaluateAt(rt, node)));
+
+/** The value of an expression that did not run. It is asked for in each root and after each edit, and may have an effect. */
+export function evaluateOnce(rt: Runtime, node: ts.Expression): Value {
+  return evaluated(rt)(node);
 }
 
 export function isForwardRef(value: Value): value is Obj {

@@ -10,9 +10,14 @@ import type { SourceModule } from './source-module';
 /**
  * The files' top-level classes keep their identities.
  * False where only a new run can tell, and the runtime is then of no further use.
- * `mayMove` tells which files may load at another time than before.
+ * `entry` is the file that ran first, and `mayMove` tells which files may load at another time than before.
  */
-export function rerun(rt: Runtime, revisions: readonly Revision[], mayMove: (file: ts.SourceFile) => boolean): boolean {
+export function rerun(
+  rt: Runtime,
+  entry: ts.SourceFile,
+  revisions: readonly Revision[],
+  mayMove: (file: ts.SourceFile) => boolean,
+): boolean {
   const { modules } = rt;
   const edited = revisions
     .filter(({ before }) => modules.hasRun(before))
@@ -21,16 +26,17 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], mayMove: (fil
       return { module, importsChanged, span: { ...module.span }, exports: module.exportsInUse() };
     });
   const authors = new Set(edited.map(({ module }) => module.author));
-  const keepToThemselves = (): boolean => [...authors].every((each) => !each.hasLeaked && !each.dependsOnOrder);
+  const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
   if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2) return false;
 
   forget(rt, revisions, authors);
   for (const { module } of edited) module.load();
   for (const { module, span } of edited) module.span = span;
+  const entryDone = modules.ofSource(entry).span.to;
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
     const hasSameExports = [...exports].every(([name, value]) => now.get(name) === value);
-    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, module, importsChanged, mayMove);
+    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, module, importsChanged, entryDone, mayMove);
   });
   return isSame && keepToThemselves();
 }
@@ -40,6 +46,7 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   for (const fn of rt.called) if (files.has(fn.getSourceFile())) rt.called.delete(fn);
   for (const node of rt.assumedScopes.keys()) if (files.has(node.getSourceFile())) rt.assumedScopes.delete(node);
   rt.classes = rt.classes.filter(({ author }) => !authors.has(author));
+  for (const { seen } of authors) seen.clear();
   forgetReaches();
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
 }
@@ -49,18 +56,22 @@ function isOnCycle({ project: { imports } }: Runtime, { inCycle, source }: Sourc
   return inCycle && imports.reachOf(...imports.importsOf(source)).has(source);
 }
 
-/** An import that comes or goes moves the files that were not yet done when its file began. */
+/**
+ * An import that comes or goes moves the files that were not yet done when its file began.
+ * It may also make a file an entry, or stop it being one, which moves whatever the first entry has not loaded.
+ */
 function mayReorder(
   rt: Runtime,
   { source, span: { from } }: SourceModule,
   importsChanged: readonly ts.SourceFile[],
+  entryDone: number,
   mayMove: (file: ts.SourceFile) => boolean,
 ): boolean {
   const reached = new Set(importsChanged);
   for (const file of reached) {
     const module = rt.modules.ofSource(file);
-    if (module.span.to < from) continue;
-    if (file === source || module.author.dependsOnOrder || module.closesCycle || !mayMove(file)) return false;
+    if (module.span.to < Math.min(from, entryDone)) continue;
+    if (file === source || !module.author.mayMove || module.closesCycle || !mayMove(file)) return false;
     module.span = { from: Math.min(from, module.span.from), to: Infinity };
     for (const next of rt.project.imports.importsOf(file)) reached.add(next);
   }

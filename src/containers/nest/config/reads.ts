@@ -1,6 +1,6 @@
 // The project's reads of `ConfigService`, told by the type of what they are made on.
 import ts from 'typescript';
-import { evaluateAt, type Runtime } from '../../../evaluator';
+import type { Runtime } from '../../../evaluator';
 import type { ConfigRead } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import { ownersOfMember } from '../../../project/receivers';
@@ -9,6 +9,7 @@ import { CONTAINER_NAME } from '../../packages';
 import type { ConfiguredRoot } from './application';
 import { CONFIG_PACKAGE } from './loads';
 import { declares, merged, nested, OPEN, pathsLike, type Shape } from './shape';
+import { evaluateOnce } from '../values';
 
 interface ServiceCall {
   readonly node: ts.CallExpression;
@@ -63,7 +64,7 @@ function serviceCalls(project: Project, methods: readonly string[]): ServiceCall
 }
 
 function keyAt(rt: Runtime, node: ts.Expression): string | undefined {
-  const key = ts.isStringLiteralLike(node) ? node.text : evaluateAt(rt, node);
+  const key = ts.isStringLiteralLike(node) ? node.text : evaluateOnce(rt, node);
   return typeof key === 'string' ? key : undefined;
 }
 
