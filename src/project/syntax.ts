@@ -99,6 +99,10 @@ export function boundNames(name: ts.BindingName): ts.Identifier[] {
   return name.elements.flatMap((element) => (element.kind === K.OmittedExpression ? [] : boundNames(element.name)));
 }
 
+export function isNullish(type: ts.TypeNode): boolean {
+  return type.kind === K.UndefinedKeyword || (ts.isLiteralTypeNode(type) && type.literal.kind === K.NullKeyword);
+}
+
 /** `T` of `Promise<T>`. */
 export function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefined {
   const isPromise = type && ts.isTypeReferenceNode(type) && type.typeName.getText() === 'Promise';

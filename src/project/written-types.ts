@@ -6,7 +6,7 @@ import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
 import { isInstalled } from './packages';
 import type { Project } from './project';
 import { declarationOfReceiver } from './receiver-declarations';
-import { isFunctionNode, K, promisedBy } from './syntax';
+import { isFunctionNode, isNullish, K, promisedBy } from './syntax';
 
 /** Undefined where only the checker can tell. */
 type Written = readonly TypeDeclaration[] | undefined;
@@ -37,7 +37,8 @@ export class WrittenTypes {
   }
 
   private annotated(type: ts.TypeNode): Written {
-    if (ts.isUnionTypeNode(type)) return common(type.types.filter(isPresent).map((each) => this.annotated(each)));
+    if (ts.isUnionTypeNode(type))
+      return common(type.types.filter((each) => !isNullish(each)).map((each) => this.annotated(each)));
     const nominal = ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
     return nominal ?? (this.isUnwanted(type) ? [] : undefined);
   }
@@ -112,10 +113,6 @@ function signatureOf(declaration: ts.Node): ts.SignatureDeclaration | undefined 
   const { type, initializer = declaration } = declaration as Partial<ts.VariableDeclaration>;
   const written = type ?? initializer;
   return ts.isFunctionLike(written) ? written : undefined;
-}
-
-function isPresent(type: ts.TypeNode): boolean {
-  return type.kind !== K.UndefinedKeyword && !(ts.isLiteralTypeNode(type) && type.literal.kind === K.NullKeyword);
 }
 
 /** What all of several alternatives are. */

@@ -4,7 +4,7 @@ import { ClassValue, type Fn, type Key, memberNode, type Obj, requiredParameters
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { assignsField } from '../shared/assignments';
-import { mayBeOmitted } from '../shared/calls/signature';
+import { copesWithNothing } from '../shared/parameters';
 import { ClassMarks, lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
@@ -49,7 +49,7 @@ function parameterNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNee
         : [];
     const inBase = parameterMark(marks.get(builder), index);
     const isWanted = inBase ? !inBase.optional && !inBase.isUnmanaged : rt.project.owns(place);
-    return parameter && !mayBeOmitted(parameter) && isWanted
+    return parameter && !copesWithNothing(parameter) && isWanted
       ? [lostNeed(place, notInherited(type, builder, place), doubt ?? doubtAbout(type))]
       : [];
   }).flat();

@@ -1,6 +1,6 @@
 // What version 6 injects into a class. Its marks and parameter types are inherited, each from the nearest class with any.
 import { Fn, getMetadata, type Item, itemsOf, type Key, type Obj, requiredParameters } from '../../evaluator';
-import { mayBeOmitted } from '../shared/calls/signature';
+import { copesWithNothing } from '../shared/parameters';
 import { idleness } from './idle-parameters';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
@@ -34,7 +34,7 @@ export function legacyClassNeeds(session: InversifySession, type: Fn): Inversify
     if (!place) return [];
     if (mark) return parameterNeedsAt(rt, place, mark, doubt, parameter);
     const isAskedFor = index < slots.parameters.length;
-    const isMissed = parameter && !mayBeOmitted(parameter) && rt.project.owns(place);
+    const isMissed = parameter && !copesWithNothing(parameter) && rt.project.owns(place);
     if (!isAskedFor && !isMissed) return [];
     const idle = !isAskedFor && parameter ? idleness(type, parameter) : undefined;
     return [lostNeed(place, explainUnrecorded(rt, builder, place, false), doubt ?? doubtAbout(type) ?? idle)];

@@ -20,6 +20,7 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
+import { copesWithNothing } from '../shared/parameters';
 import { dependenciesFor, type Dependency, NO_METADATA, type Shape } from './dependencies';
 import { KEYS } from './metadata-keys';
 import { listed } from './values';
@@ -105,10 +106,8 @@ function optionalParameters(type: ClassValue, classes: readonly ClassValue[], ve
   return owner && getOwnMetadata(owner, KEYS.optionalParameters);
 }
 
-/** A parameter that Nest knows nothing of: it passes no argument, and raises no error. */
 function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclaration, shape: Shape): Dependency[] {
-  const copes = parameter.initializer ?? parameter.questionToken ?? parameter.dotDotDotToken;
-  if (copes || !rt.project.owns(parameter)) return [];
+  if (copesWithNothing(parameter) || !rt.project.owns(parameter)) return [];
   const isDecorated = type.decorations.some(({ member }) => member === undefined);
   const advice: Advice = isDecorated
     ? { text: NO_METADATA }
@@ -123,6 +122,7 @@ function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclarat
       when: ALWAYS,
       lazy: false,
       lost: () => advice,
+      isPassedOver: true,
     },
   ];
 }

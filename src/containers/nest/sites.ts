@@ -64,12 +64,15 @@ function asksForItself({ module, provider }: Held, { token }: Dependency): boole
 }
 
 const LOAD_ORDER = 'whether it is defined yet depends on the order in which files load';
+const UNUSED_BY_STAND_IN = "Nest passes nothing for it, and a test's stand-in may never use it";
 const OWN_TOKEN = { text: 'A provider cannot inject its own token. Give one of the two another token.' };
 
 function whyMissing(root: NestRoot, held: Held, dependency: Dependency): Omit<Resolution, 'matches'> {
   const { token, lost, doubt, written, place } = dependency;
   const { plan, injector, definitions } = root;
   if (doubt) return { gap: doubt };
+  if (dependency.isPassedOver && plan.kind === 'test' && held.provider.type !== held.provider.token)
+    return { gap: { reason: UNUSED_BY_STAND_IN, place } };
   if (lost) return token === undefined && !plan.trustsOrder ? { gap: { reason: LOAD_ORDER, place } } : { lost: lost() };
   if (asksForItself(held, dependency)) return { advise: () => OWN_TOKEN };
   const gap = gapFor(definitions.rt, injector, held.module, token) ?? plan.outerGap?.(token);

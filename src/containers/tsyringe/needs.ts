@@ -15,8 +15,9 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
-import { emittedTypes, mayBeOmitted, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
+import { emittedTypes, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
+import { copesWithNothing } from '../shared/parameters';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import type { Target, TsyringeBinding, TsyringeStore } from './binding';
 import { builtInTakingArguments, builtWithoutArguments } from './construction';
@@ -129,7 +130,7 @@ function unrecorded(
   const throws = index < requiredParameters(type) && !recorded.get(type)?.size && !session.selfInjecting.has(type);
   // A library's JavaScript does not say which parameters may be left out.
   const isMissed = rt.project.owns(place)
-    ? !mayBeOmitted(place)
+    ? !copesWithNothing(place)
     : recorded.has(owner) && index < requiredParameters(owner);
   if (!throws && !isMissed) return [];
   const token = unread('its type is not recorded', place.type ?? place.name);

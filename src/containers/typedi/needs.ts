@@ -3,8 +3,9 @@ import type ts from 'typescript';
 import { ancestry, ClassValue, type Obj, type Runtime, type Single, unread, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
-import { emittedTypes, mayBeOmitted, signatureOf, unreadDecorator } from '../shared/calls/signature';
+import { emittedTypes, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
+import { copesWithNothing, mayBeOmitted } from '../shared/parameters';
 import { explainErasure, isErased, nameOf, possibleTokens } from '../shared/tokens';
 import type { Handler, TypediBinding } from './binding';
 import type { TypediSession } from './session';
@@ -67,7 +68,7 @@ function unrecorded(rt: Runtime, owner: ClassValue, place: ts.ParameterDeclarati
     !place.type ||
     /\b(Container(Instance)?|any|unknown)\b/.test(place.type.getText()) ||
     isContainerType(rt, place.type);
-  if (!rt.project.owns(place) || (getsContainer && acceptsContainer) || mayBeOmitted(place)) return [];
+  if (!rt.project.owns(place) || (getsContainer && acceptsContainer) || copesWithNothing(place)) return [];
   const lost: Advice = rt.project.options.emitDecoratorMetadata
     ? {
         text: `\`${owner.name}\` has no decorator, so its parameter types are not emitted. Add \`@Service()\`.`,

@@ -34,11 +34,6 @@ export function emittedTypes(rt: Runtime, type: Value): Value[] {
   return itemsOf(rt, getMetadata(type, 'design:paramtypes')).map(({ value }) => value);
 }
 
-/** Whether the constructor is written to cope with `undefined` here. */
-export function mayBeOmitted({ questionToken, initializer, dotDotDotToken }: ts.ParameterDeclaration): boolean {
-  return (questionToken ?? initializer ?? dotDotDotToken) !== undefined;
-}
-
 /** Why a decorator on a class, or on the parameter `index` of its constructor, may have done more than was seen. */
 export function unreadDecorator(type: ClassValue, index?: number): Cause | undefined {
   const found = type.decorations.find((each) => each.member === undefined && each.index === index && mayWire(each));
