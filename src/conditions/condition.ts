@@ -16,6 +16,8 @@ export interface AtomSource {
   readonly exceptional?: boolean;
   /** What is tested. Of several tests on one subject, a description keeps the most telling. */
   readonly subject?: object;
+  /** What the subject was made from, in ways that were not followed. */
+  readonly sources?: () => ReadonlySet<unknown>;
 }
 
 export interface Atom extends AtomSource {
@@ -147,6 +149,17 @@ export function surely(condition: Condition, known?: Map<Condition, Condition>):
     done.set(condition, result);
   }
   return result;
+}
+
+export function atomsIn(condition: Condition): Set<Atom> {
+  const atoms = new Set<Atom>();
+  const pending = new Set([condition]);
+  for (const { test } of pending) {
+    if (!test) continue;
+    atoms.add(test.atom);
+    pending.add(test.yes).add(test.no);
+  }
+  return atoms;
 }
 
 /** Why a condition is uncertain: the cause of a guess that it depends on. */

@@ -57,6 +57,14 @@ export function reachableFrom(values: Iterable<Value>): ReadonlySet<Value> {
   return found;
 }
 
+/** All that an unknown was made from, texts and numbers included. */
+export function sourcesOf(unknown: Unknown): ReadonlySet<Value> {
+  const found = new Set(unknown.facts.inputs);
+  for (const value of found)
+    for (const part of (value instanceof Unknown ? value.facts.inputs : partsOf(value)) ?? []) found.add(part);
+  return found;
+}
+
 let reaches = new WeakMap<Unknown, ReadonlySet<Value> | 'anything'>();
 
 /** For when classes have become others, which may list other things. */

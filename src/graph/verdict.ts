@@ -1,5 +1,7 @@
 import {
   andNot,
+  type Atom,
+  atomsIn,
   type Cause,
   type Condition,
   guessIn,
@@ -31,7 +33,25 @@ export function verdictOf({ when, optional, resolution }: Site): Verdict {
   const certain = surely(missing);
   const doubt = certain === NEVER ? guessIn(missing) : undefined;
   if (doubt) return { kind: 'unverified', cause: doubt };
-  return overlaps(when, available) ? { kind: 'conditional', missing: certain } : { kind: 'broken' };
+  if (!overlaps(when, available)) return { kind: 'broken' };
+  return mayCoincide(when, available)
+    ? { kind: 'unverified', cause: { reason: SAME_SETTING, place: undefined } }
+    : { kind: 'conditional', missing: certain };
+}
+
+const SAME_SETTING = 'its condition and that of its registration test one setting in two forms';
+
+/** Whether one side tests a value, and the other side only something that was made from it. */
+function mayCoincide(one: Condition, other: Condition): boolean {
+  const [first, second] = [atomsIn(one), atomsIn(other)];
+  const isMadeFrom = (these: ReadonlySet<Atom>, those: ReadonlySet<Atom>): boolean => {
+    const subjects = [...those].flatMap((each) => (these.has(each) ? [] : (each.subject ?? [])));
+    return [...these].some((each) => {
+      const sources = subjects.length > 0 && !those.has(each) ? each.sources?.() : undefined;
+      return subjects.some((subject) => sources?.has(subject));
+    });
+  };
+  return isMadeFrom(first, second) || isMadeFrom(second, first);
 }
 
 /** Whether a condition holds in some real run, whatever our guesses. */

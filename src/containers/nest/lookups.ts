@@ -72,9 +72,11 @@ function sitesFor(root: NestRoot, request: Request): Site[] {
   const { node, method, module, owner } = request;
   const scope = (module ?? owner?.module ?? root.modules[0])?.scope;
   const written = (node as ts.CallExpression).arguments[0];
+  // One call may start either of two root modules, and then has a root for each.
+  const asked = and(request.when, root.plan.tops[0]?.when ?? ALWAYS);
   const modes = [true, false].map((isStrict) => ({
     isStrict,
-    when: and(request.when, isStrict ? request.strict : not(request.strict)),
+    when: and(asked, isStrict ? request.strict : not(request.strict)),
   }));
   if (!scope) return [];
   return modes.flatMap(({ isStrict, when: given }) =>
