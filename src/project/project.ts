@@ -10,14 +10,10 @@ import { shapeOf } from './module-shape';
 import { packageNameOf, Packages } from './packages';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
+import { Searches } from './searches';
 import { Types } from './types';
 
 const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
-
-interface Search {
-  readonly test: (file: ts.SourceFile) => boolean;
-  readonly found: ts.SourceFile[];
-}
 
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
@@ -29,7 +25,7 @@ export class Project {
   readonly reads = new Reads();
   private readonly own: Set<ts.SourceFile>;
   private readonly packagesUsed: ReadonlySet<string | undefined>;
-  private readonly searches = new Map<string, Search>();
+  private readonly searches = new Searches();
   private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
@@ -54,11 +50,7 @@ export class Project {
       this.own.add(after).delete(before);
       for (const targets of this.targets.values())
         for (const [specifier, target] of targets) if (target === before) targets.set(specifier, after);
-      for (const [key, { test, found }] of this.searches) {
-        const index = found.indexOf(before);
-        if (index >= 0 && test(after)) found[index] = after;
-        else if (index >= 0 || test(after)) this.searches.delete(key);
-      }
+      this.searches.replace(before, after);
     }
     this.imports.replace(versions);
   }
@@ -86,7 +78,9 @@ export class Project {
   filesWith(pattern: string | RegExp, files?: Iterable<ts.SourceFile>): readonly ts.SourceFile[] {
     this.reads.patterns.add(pattern);
     const test = ({ text }: ts.SourceFile): boolean => matches(text, pattern);
-    return files ? [...files].filter(test) : this.search(`${typeof pattern} ${String(pattern)}`, test);
+    return files
+      ? [...files].filter(test)
+      : this.searches.among(this.files, `${typeof pattern} ${String(pattern)}`, test);
   }
 
   /** The project's calls and `new` expressions whose callee ends in one of these names. */
@@ -97,7 +91,7 @@ export class Project {
       const { calls } = factsOf(file);
       return names.some((name) => calls.has(name));
     };
-    for (const file of files ?? this.search(`calls ${names.join()}`, test)) {
+    for (const file of files ?? this.searches.among(this.files, `calls ${names.join()}`, test)) {
       const { calls } = factsOf(file);
       for (const name of names) for (const call of calls.get(name) ?? []) found.push(call);
     }
@@ -144,10 +138,6 @@ export class Project {
 
   libraryFile(fileName: string): LibraryFile {
     return cached(this.libraries, fileName, () => readLibraryFile(fileName));
-  }
-
-  private search(key: string, test: Search['test']): readonly ts.SourceFile[] {
-    return cached(this.searches, key, () => ({ test, found: this.files.filter(test) })).found;
   }
 
   // The checker knows no module for `require(...)`, a computed specifier, or a file without imports and exports.

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { loadCases } from '../support/cases';
 import { GENERATORS, verdictsAgree } from './applications/property';
-import { reuseChangesNothing } from './editing/property';
+import { rerunsChangeNothing, reuseChangesNothing } from './editing/property';
 import { survivesMangling } from './mangling/property';
 import { evaluatorAgreesWithNode } from './programs/property';
 import { Tally } from './tally';
@@ -37,4 +37,10 @@ it('reports the same from an earlier analysis as from a new one', () => {
   fc.assert(reuseChangesNothing(loadCases(), tally), { ...runs(20), endOnFailure: true });
   expect(tally.of('reused with findings')).toBeGreaterThan(0);
   expect(tally.of('analysed again')).toBeGreaterThan(0);
+});
+
+it('reports the same after running edited files again as after a new analysis', () => {
+  const tally = new Tally();
+  fc.assert(rerunsChangeNothing(loadCases(['nest']), tally), { ...runs(8), endOnFailure: true });
+  expect(tally.of('reused with findings')).toBeGreaterThan(0);
 });
