@@ -60,7 +60,7 @@ function addCall(facts: FileFacts, call: Invocation): void {
   if (name !== undefined) addTo(facts.calls, name, call);
 }
 
-function calleeName(callee: ts.Expression): string | undefined {
+export function calleeName(callee: ts.Expression): string | undefined {
   if (callee.kind === K.Identifier) return (callee as ts.Identifier).text;
   if (callee.kind === K.PropertyAccessExpression) return (callee as ts.PropertyAccessExpression).name.text;
   return ts.isElementAccessExpression(callee) && ts.isStringLiteralLike(callee.argumentExpression)

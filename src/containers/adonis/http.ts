@@ -28,6 +28,8 @@ import type { AdonisSession } from './session';
 import { fluent, withUnknownRest } from './stand-ins';
 
 const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'any'];
+/** As in a macro that wraps the router's own method, and may name another method of the controller. */
+const REPLACES_ROUTING = new RegExp(`\\b(this|router|Router\\.prototype)\\.(route|${VERBS.join('|')})\\s*=[^=]`);
 const ACTIONS = ['index', 'create', 'store', 'show', 'edit', 'update', 'destroy'];
 const FORM_ACTIONS = ['create', 'edit'];
 // The context, `next`, and on a route also the options. Where those are undefined, the container fills their place.
@@ -164,7 +166,11 @@ export class Http {
     const binds = ({ value }: Item): number => Number((value as Closure).node.getText().includes('bindValue'));
     for (const { value, when, node } of this.functions.filter(isWorthRunning).sort((a, b) => binds(b) - binds(a)))
       rt.attempt(() => call(rt, value, undefined, this.argumentsFor(ctx), node), when);
-    for (const route of this.routes) builds.request(store, route());
+    const { project } = rt;
+    const isRerouted = project
+      .filesWith(/\b[Rr]outer\b/, project.filesWith(REPLACES_ROUTING))
+      .some((file) => !project.isTest(file));
+    for (const route of this.routes) builds.request(store, isRerouted ? { ...route(), methods: [] } : route());
   }
 
   private runMiddleware(loaded: Value, source: Item, ctx: Obj): void {

@@ -1,13 +1,13 @@
 // The project's calls of Angular's functions, and the code that leads to them, told from syntax and symbols.
 import ts from 'typescript';
-import { factsOf } from '../../project/file-facts';
+import { factsOf, type Invocation } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
-import { decoratorsOf, type FunctionNode, isFunctionNode, unwrap } from '../../project/syntax';
+import { type FunctionNode, unwrap } from '../../project/syntax';
 import { CONTAINER_NAME } from '../packages';
+import { callableName, leadingTo, mayBeFollowed } from './leading';
 
-const MAX_CALLER_LEVELS = 6;
 const MENTIONS_INJECTOR = /injector/i;
 export const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
 
@@ -84,7 +84,7 @@ export class InjectionCalls {
   readonly lookups: readonly ts.CallExpression[];
   /** The names of the project's functions that run a callback in an injection context, or lead to one that does. */
   readonly contextRunners = new Set(['runInInjectionContext', 'runInContext']);
-  private readonly leading = new Set<ts.Node>();
+  private readonly leading: ReadonlySet<ts.Node>;
   private readonly usingInjectors = new Set<ts.Node>();
 
   constructor(private readonly project: Project) {
@@ -94,9 +94,14 @@ export class InjectionCalls {
     const runs = [...callsTo(project, ['runInInjectionContext']), ...project.callsNamed(['runInContext'])];
     const uses = [...this.lookups, ...runs, ...callsTo(project, ['createComponent'])];
     for (const use of uses) ts.findAncestor(use, (node) => !this.usingInjectors.add(node));
-    for (const name of this.markCallers(runs)) this.contextRunners.add(name);
+    for (const name of [...leadingTo(project, runs, () => true)].map(callableName))
+      if (name) this.contextRunners.add(name);
     const bootstraps = project.callsNamed(['bootstrap']).filter(({ expression }) => !ts.isIdentifier(expression));
-    this.markCallers([...this.injections, ...uses, ...bootstraps, ...findHelpers(project)]);
+    this.leading = leadingTo(
+      project,
+      [...this.injections, ...uses, ...bootstraps, ...findHelpers(project)],
+      mayBeFollowed,
+    );
   }
 
   /** Whether running some code might ask an injector for something. Only such code is worth running. */
@@ -109,32 +114,4 @@ export class InjectionCalls {
   usesInjector(node: ts.Node): boolean {
     return this.usingInjectors.has(node);
   }
-
-  private markCallers(calls: readonly ts.Node[]): Set<string> {
-    const names = new Set<string>();
-    let current = calls;
-    for (let level = 0; level < MAX_CALLER_LEVELS && current.length > 0; level++) {
-      const known = names.size;
-      for (const call of current) {
-        for (let node = call; !ts.isSourceFile(node); node = node.parent) {
-          this.leading.add(node);
-          const name = callableName(node);
-          if (name) names.add(name);
-        }
-      }
-      current = this.project.callsNamed([...names].slice(known));
-    }
-    return names;
-  }
-}
-
-/** The name by which other code could call, or construct, a declaration. */
-function callableName(node: ts.Node): string | undefined {
-  const isCallable =
-    isFunctionNode(node) ||
-    (ts.isClassDeclaration(node) && decoratorsOf(node).length === 0) ||
-    (ts.isVariableDeclaration(node) && ts.isSourceFile(node.parent.parent.parent)) ||
-    isFunctionNode((node as { initializer?: ts.Node }).initializer ?? node);
-  const { name } = node as { name?: ts.Node };
-  return isCallable && name && ts.isMemberName(name) ? name.text : undefined;
 }
