@@ -16,5 +16,10 @@ function isPayload(value: Value): boolean {
   if (value instanceof Unknown)
     return value.facts.origin?.kind === 'call' && isPayload(value.facts.origin.args[0]?.value);
   if (!(value instanceof ClassValue) || !value.scope.module.isProject || !isPlain(value.node)) return false;
-  return value.deferredMembers?.every(ts.isPropertyDeclaration) ?? isPayload(value.parent);
+  const decorated = value.node.members.filter((member) => decoratorsOf(member).length > 0);
+  return decorated.length > 0 ? decorated.every(isField) : isPayload(value.parent);
+}
+
+function isField(member: ts.ClassElement): boolean {
+  return ts.isPropertyDeclaration(member) && !decoratorsOf(member).some((each) => /^@\w*inject/i.test(each.getText()));
 }

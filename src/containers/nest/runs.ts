@@ -19,6 +19,7 @@ import type { Leads } from '../shared/uncalled';
 import { configExports } from './config/exports';
 import { commonExports, type Declarations } from './decorators';
 import { skippingInertDecorators } from './inert-decorators';
+import { onlyLogs } from './logging';
 import { derivesPayload } from './payloads';
 import type { Starters } from './starters';
 import { Application, nestFactory, type Start, testClass } from './starts';
@@ -61,6 +62,7 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
   const noteHanded = ({ rt, args }: Call): void => {
     if (!rt.decorating) for (const { value } of args) addTo(handed, rt.flow.author, value);
   };
+  const answerDecorator = skippingInertDecorators(noteHanded);
   const model: Model = {
     packages: ['@nestjs/'],
     exports: {
@@ -70,7 +72,7 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
       '@nestjs/testing': { Test: testClass(starts) },
     },
     defersMemberDecorators: true,
-    answerCall: skippingInertDecorators(noteHanded),
+    answerCall: (callee, call) => (onlyLogs(callee) ? { result: undefined } : answerDecorator?.(callee, call)),
     runsCallback: (node) => leads.has(node),
     concernsWiring: makesModule,
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
