@@ -40,7 +40,7 @@ function hasCycleIn<T>(needs: Map<T, T[]>): boolean {
   const path: T[] = [];
   const onPath = new Set<T>();
   for (const start of needs.keys()) {
-    for (let node: T | undefined = start; node; ) {
+    for (let node: T | undefined = start; node;) {
       const next: T | undefined = needs.get(node)?.pop();
       if (!next) {
         needs.delete(node);
