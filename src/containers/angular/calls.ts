@@ -1,6 +1,6 @@
 // The project's calls of Angular's functions, and the code that leads to them, told from syntax and symbols.
 import ts from 'typescript';
-import { factsOf, type Invocation } from '../../project/file-facts';
+import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
