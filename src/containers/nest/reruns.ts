@@ -26,7 +26,10 @@ export function rerunEdited<T>(
       : [before, after].every(importsNest) &&
         !project.isTest(after) &&
         !importsChanged.some((file) => leading.has(file));
-  if (!startsAlike || !revisions.every(keepsEntries)) return undefined;
+  // Of files that only import one another, the program's order picks the entry, and even an import of a type changes that.
+  const isImported = ({ entry }: Run): boolean =>
+    [...project.imports.dependantsOf([entry])].some((file) => file !== entry && !project.isTest(file));
+  if (!startsAlike || !revisions.every(keepsEntries) || runs.some(isImported)) return undefined;
 
   // A file that moves may leave one of several runs, or join one, and advice names the modules of its own run.
   const declaresModule = (file: ts.SourceFile): boolean =>
