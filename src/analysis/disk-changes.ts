@@ -6,14 +6,13 @@ import type ts from 'typescript';
 import { cached } from '../project/collections';
 import { readText, stampOf, statOf } from '../project/disk';
 import { isInstalled } from '../project/packages';
-import { ancestorsOf, joinPath } from '../project/paths';
+import { ancestorsOf, isTypeScriptSource, joinPath } from '../project/paths';
 import type { Project } from '../project/project';
 import { LookBudget } from './look-budget';
 
 /** What has not been touched since this process began is as the parser read it. */
 const STARTED = performance.timeOrigin;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
-const SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
 const MISSING = stampOf(undefined);
 
 /** How the disk differs from the parser's program of one tsconfig. */
@@ -118,7 +117,7 @@ export class DiskChanges {
       for (const entry of this.entriesIfTouched(folder)) {
         const name = joinPath(folder, entry.name);
         if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) folders.add(name);
-        else if (SOURCE.test(name) && (statOf(name)?.ctimeMs ?? 0) >= STARTED) found.push(name);
+        else if (isTypeScriptSource(name) && (statOf(name)?.ctimeMs ?? 0) >= STARTED) found.push(name);
       }
     }
     return found;

@@ -108,6 +108,15 @@ export function or(a: Condition, b: Condition): Condition {
   return not(and(not(a), not(b)));
 }
 
+/** Where at least one of some candidates, each under its own condition, is there. */
+export function whereAny(candidates: readonly { readonly when: Condition }[]): Condition {
+  return candidates.reduce((any, { when }) => or(any, when), NEVER);
+}
+
+export function whereNone(candidates: readonly { readonly when: Condition }[]): Condition {
+  return not(whereAny(candidates));
+}
+
 export function andNot(a: Condition, b: Condition): Condition {
   return and(a, not(b));
 }
@@ -164,10 +173,5 @@ export function atomsIn(condition: Condition): Set<Atom> {
 
 /** Why a condition is uncertain: the cause of a guess that it depends on. */
 export function guessIn(condition: Condition): Cause | undefined {
-  const pending = new Set([condition]);
-  for (const { test } of pending) {
-    if (test?.atom.guess) return test.atom.guess;
-    if (test) pending.add(test.yes).add(test.no);
-  }
-  return undefined;
+  return [...atomsIn(condition)].find((each) => each.guess)?.guess;
 }

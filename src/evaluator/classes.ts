@@ -167,5 +167,5 @@ export function memberNode(type: ClassValue, key: Key): ts.ClassElement | undefi
 /** Remembers a function's result for each class, until an edit makes that class become another. */
 export function perClass<T>(compute: (type: ClassValue) => T): (type: ClassValue) => T {
   const cache = new WeakMap<Obj, T>();
-  return (type) => cache.get(type.prototype) ?? cached(cache, type.prototype, () => compute(type));
+  return (type) => cached(cache, type.prototype, () => compute(type));
 }

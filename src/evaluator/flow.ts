@@ -145,15 +145,15 @@ export class Flow implements Moment {
     }
   }
 
-  /** The region that a write to something crosses, if it was made before that region began. */
-  regionAround(target: Moment): Region | undefined {
+  /** Notes a write to something. Gives the region that the write crosses, if it was made before that region began. */
+  beginWrite(target: Moment): Region | undefined {
     noteWrite(target);
     return this.region && target.era < this.region.era ? this.region : undefined;
   }
 
-  /** Like `regionAround`, for a change to a list or a collection, which a loop's next turn has to see. */
+  /** Like `beginWrite`, for a change to a list or a collection, which a loop's next turn has to see. */
   changing(target: Moment): Region | undefined {
-    const region = this.regionAround(target);
+    const region = this.beginWrite(target);
     if (region?.isLoop) region.changedOuterState = true;
     return region;
   }
@@ -166,7 +166,7 @@ export class Flow implements Moment {
 
   /** What a variable or a property holds once a value is assigned to it here. */
   written(target: Moment, value: Value, old: Value): Value {
-    const region = this.regionAround(target);
+    const region = this.beginWrite(target);
     if (!region || Object.is(value, old)) return choose(this.writeCondition(target), value, old);
     if (!region.isLoop) {
       const when = this.writeCondition(target);

@@ -159,7 +159,7 @@ export function putProperty(rt: Runtime, object: Obj, key: Key, value: Value, no
       moves: movesAfter(old, when, object.props.size),
     });
   } else {
-    const isRepeated = flow.regionAround(object)?.isLoop;
+    const isRepeated = flow.beginWrite(object)?.isLoop;
     object.props.set(key, { value: isRepeated ? flow.written(object, value, undefined) : value, when, node });
   }
 }

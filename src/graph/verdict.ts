@@ -7,9 +7,9 @@ import {
   guessIn,
   implies,
   NEVER,
-  or,
   overlaps,
   surely,
+  whereAny,
 } from '../conditions/condition';
 import type { Site } from './graph';
 
@@ -25,7 +25,7 @@ const RESOLVED: Verdict = { kind: 'resolved' };
 export function verdictOf({ when, optional, resolution }: Site): Verdict {
   if (optional) return RESOLVED;
   const { matches, gap, lost } = resolution;
-  const available = lost ? NEVER : matches.reduce((all, match) => or(all, match.when), NEVER);
+  const available = lost ? NEVER : whereAny(matches);
   const missing = andNot(when, available);
   if (missing === NEVER) return RESOLVED;
   if (gap) return { kind: 'unverified', cause: gap };
@@ -61,8 +61,5 @@ export function reallyHappens(condition: Condition): boolean {
 
 /** Whether there is a match wherever a condition holds. */
 export function covers(matches: readonly { readonly when: Condition }[], when: Condition): boolean {
-  return implies(
-    when,
-    matches.reduce((all, match) => or(all, match.when), NEVER),
-  );
+  return implies(when, whereAny(matches));
 }

@@ -44,3 +44,7 @@ export function relativeTo(folder: string, fileName: string): string {
     ? toPosix(path.win32.relative(`${folder}/`, fileName))
     : path.posix.relative(folder, fileName);
 }
+
+export function isTypeScriptSource(fileName: string): boolean {
+  return /(?<!\.d)\.[cm]?tsx?$/.test(fileName);
+}

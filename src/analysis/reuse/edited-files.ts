@@ -1,10 +1,10 @@
 import type ts from 'typescript';
 import { readLibraryFile } from '../../project/library-files';
+import { isTypeScriptSource } from '../../project/paths';
 import type { Analysis } from '../analyse';
 
 /** Past this, a new analysis is worth what it saves each later lint. */
 const MAX_EDITED_FILES = 200;
-const SOURCE = /(?<!\.d)\.[cm]?tsx?$/;
 
 /** The analysed versions of the files that a program has otherwise, each with its successor. Undefined if more differs. */
 export function editedFiles(
@@ -21,7 +21,8 @@ export function editedFiles(
     const old = project.program.getSourceFile(file.fileName);
     // A second copy of a package is a new stand-in for the first in each program.
     if (old === file || (old?.isDeclarationFile && old.text === file.text)) continue;
-    const isEdit = old?.fileName === file.fileName && SOURCE.test(file.fileName) && project.owns(old) && isIntact(old);
+    const isEdit =
+      old?.fileName === file.fileName && isTypeScriptSource(file.fileName) && project.owns(old) && isIntact(old);
     if (!isEdit || versions.set(old, file).size > MAX_EDITED_FILES) return undefined;
   }
   return project.librariesRead.every((each) => readLibraryFile(each.fileName) === each) ? versions : undefined;

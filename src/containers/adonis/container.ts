@@ -26,6 +26,7 @@ import {
 import { cached } from '../../project/collections';
 import { assignsField } from '../shared/assignments';
 import { noteValue } from '../shared/calls/config';
+import { madeByContainer } from '../shared/calls/instances';
 import { addRemoval } from '../shared/calls/store';
 import { decoratorFactory } from '../shared/decorators';
 import { nameOf, packageOf } from '../shared/tokens';
@@ -82,7 +83,7 @@ function resolverMethods(session: AdonisSession, store: AdonisStore): Record<str
       const [token, given] = [argument(details, 0), givenBy(rt, argument(details, 1))];
       const isFrameworks = !rt.project.owns(details.node) && session.application !== undefined;
       const made = isFrameworks
-        ? outside('it is made by the container at run time', details.node, { truthy: true })
+        ? madeByContainer(details.node, { truthy: true })
         : session.request(store, token, details, (base) => ({ ...base, given, seesAliases: true }));
       if (token instanceof ClassValue) session.made.set(made, token);
       return new Promised(rt.flow, session.application?.serviceFor(token) ?? made);

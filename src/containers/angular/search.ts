@@ -1,5 +1,14 @@
 // Angular's lookup order: the element, its possible ancestors, then the environments up to the platform.
-import { ALWAYS, and, andNot, type Cause, type Condition, NEVER } from '../../conditions/condition';
+import {
+  ALWAYS,
+  and,
+  andNot,
+  type Cause,
+  type Condition,
+  NEVER,
+  whereAny,
+  whereNone,
+} from '../../conditions/condition';
 import {
   ClassValue,
   couldBe,
@@ -10,7 +19,6 @@ import {
   type Single,
   Unknown,
 } from '../../evaluator';
-import { whereAny, whereNone } from '../shared/matches';
 import { isBuiltIn, isForElements } from './built-ins';
 import { kindOf, unreadDecorator } from './definitions';
 import { foreignSupply, moduleSupply } from './foreign';

@@ -1,7 +1,6 @@
 // The methods that ask a container for something: `get`, `isBound` and their kin.
-import { andNot, type Condition, implies, NEVER, or } from '../../conditions/condition';
+import { andNot, type Condition, implies, NEVER, or, whereAny } from '../../conditions/condition';
 import { argument, asToken, type Single, type Value } from '../../evaluator';
-import { whereAny } from '../shared/matches';
 import { whereAutobound } from './autobind';
 import type { Method } from './container-methods';
 import { candidatesOf, matchesOf } from './lookup-order';

@@ -1,10 +1,9 @@
 // Classes that the container builds although nothing binds them.
-import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, andNot, type Condition, NEVER, or, whereAny } from '../../conditions/condition';
 import { alternatives, evaluateAt, Fn, libraryPathOf, type Single } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Invocation } from '../../project/file-facts';
 import { END, implicitBinding, type Instant, type Live } from '../shared/calls/store';
-import { whereAny } from '../shared/matches';
 import { hasAbstractMembers, isVague } from '../shared/tokens';
 import { classTarget } from './binding-syntax';
 import { candidatesOf, matchesOf } from './lookup-order';

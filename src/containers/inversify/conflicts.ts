@@ -57,7 +57,7 @@ export class Conflicts {
   /** Of a library's files, which are all run here, a host may load only one. */
   private runTogether(earlier: Use, { file }: Use): boolean {
     const { host, rt } = this.session;
-    return !host || earlier.file === file || new Set(rt.project.imports.reachOf(file)).has(earlier.file);
+    return !host || earlier.file === file || rt.project.imports.reachOf(file).has(earlier.file);
   }
 
   private clash(one: Use, other: Use): boolean {

@@ -1,8 +1,7 @@
 // Which bindings a container gives to a need.
-import { ALWAYS, and, andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, NEVER, or, whereAny } from '../../conditions/condition';
 import { cached } from '../../project/collections';
 import type { Instant, Live } from '../shared/calls/store';
-import { whereAny } from '../shared/matches';
 import type { InversifyBinding, InversifyNeed, InversifyStore } from './records';
 
 // A constraint that is undecided gives a guess, which has to be the same one each time.

@@ -1,12 +1,11 @@
 import type ts from 'typescript';
-import { ALWAYS, and, type Condition, implies } from '../../conditions/condition';
+import { ALWAYS, and, type Condition, implies, whereAny } from '../../conditions/condition';
 import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
 import { reallyHappens } from '../../graph/verdict';
 import { addTo, cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, type Request, Session, type SessionContext } from '../shared/calls/session';
 import { END, type Instant, type Live, type Need, supplyOf } from '../shared/calls/store';
-import { whereAny } from '../shared/matches';
 import { explainMiss } from './advice';
 import { Consumers } from './ancestry';
 import { containerPrototype, inversifyExports } from './api';

@@ -22,6 +22,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { type Applied, decoratorFactory } from '../shared/decorators';
+import { natives } from '../shared/natives';
 import { ENHANCER_KEYS, KEYS } from './metadata-keys';
 
 /** What the project's code has declared so far in one runtime. */
@@ -168,7 +169,5 @@ export function commonExports(declarations: Declarations): Record<string, Modell
     createParamDecorator: ({ rt }) => rt.native('RouteArgument', decoratorFactory('RouteArgument', applyRouteArgument)),
     randomStringGenerator: ({ node }) => randomString(node),
   };
-  return Object.fromEntries(
-    Object.entries(bodies).map(([name, body]): [string, ModelledExport] => [name, (rt) => rt.native(name, body)]),
-  );
+  return natives(bodies);
 }

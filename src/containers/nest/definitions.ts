@@ -1,6 +1,6 @@
 // What a module lists, read once however many roots import it.
 import type ts from 'typescript';
-import { ALWAYS, andNot, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, andNot, type Condition, NEVER, or, whereAny } from '../../conditions/condition';
 import {
   asToken,
   ClassValue,
@@ -223,5 +223,5 @@ function joinBranches(providers: readonly Provider[]): Provider[] {
 
 /** Where a module exports a token or a module class. */
 export function exportCondition({ exports }: Definition, token: Single): Condition {
-  return exports.get(token)?.reduce((all, { when }) => or(all, when), NEVER) ?? NEVER;
+  return whereAny(exports.get(token) ?? []);
 }

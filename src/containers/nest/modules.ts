@@ -43,10 +43,10 @@ export class NestModule {
   injected = new Map<Single, Match[]>();
   /** Everything that it builds, providers included. */
   held: Held[] = [];
-  /** What those ask for. */
-  sites: readonly Site[] | undefined = undefined;
   /** Those of them that `ModuleRef.create` builds, which no lookup finds. */
   readonly created: Held[] = [];
+  /** What all that it builds asks for. */
+  sites: readonly Site[] | undefined = undefined;
 
   constructor(
     readonly value: Obj,

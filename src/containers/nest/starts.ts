@@ -18,6 +18,7 @@ import {
   type Runtime,
   type Value,
 } from '../../evaluator';
+import { madeByContainer } from '../shared/calls/instances';
 
 export interface Override {
   readonly token: Value;
@@ -72,8 +73,7 @@ function changing(result: Value, change: (details: Call) => void): NativeBody {
 function applicationFor(start: Start, selected?: Value): Obj {
   const { rt } = start;
   const application = new Application(rt.flow, null);
-  const instance: NativeBody = ({ node }) =>
-    outside('it is made by the container at run time', node, { inputs: undefined, truthy: true, defined: true });
+  const instance: NativeBody = ({ node }) => madeByContainer(node, { truthy: true, defined: true });
   const lookup =
     (method: string, optionsAt: number): NativeBody =>
     (details) => {

@@ -18,6 +18,7 @@ import {
 import type { Injectable, Lookup, MethodInjection } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import { enclosingFunction, excerpt, functionsAround, parametersOf } from '../../project/syntax';
+import { filesOutsideTests } from '../shared/files';
 import { isAbstract, isVague, nameOf } from '../shared/tokens';
 import { isInFactory } from './holders';
 import type { LookupCall } from './lookup-calls';
@@ -112,7 +113,7 @@ function candidatesIn({ rt, handed }: Run, roots: readonly NestRoot[]): { type: 
   );
   // What their methods' decorators name counts, whether or not a module has ever listed them.
   for (const type of types) completeDecorations(rt, type);
-  const sources = project.files.filter((file) => !project.isTest(file));
+  const sources = filesOutsideTests(project);
   const extended = new Set(rt.classes.map(({ parent }) => parent));
   for (const base of extended) if (base instanceof ClassValue) extended.add(base.parent);
   const unknowns = roots

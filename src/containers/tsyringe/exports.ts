@@ -20,6 +20,7 @@ import {
 import type { Lifetime } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
+import { madeByContainer } from '../shared/calls/instances';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { natives } from '../shared/natives';
 import { flagOf, optionOf } from '../shared/options';
@@ -140,7 +141,7 @@ function helpers(session: TsyringeSession): Record<string, NativeBody> {
     instanceCachingFactory: caching('singleton'),
     instancePerContainerCachingFactory: caching('scoped'),
     predicateAwareClassFactory(made) {
-      const factory = made.rt.native('factory', ({ node }) => outside('it is made by the container at run time', node));
+      const factory = made.rt.native('factory', ({ node }) => madeByContainer(node));
       const branches = [targetAt(made, 1), targetAt(made, 2)] as const;
       const lifetime = argument(made, 3) === false ? 'transient' : 'singleton';
       session.helperFactories.set(factory, { body: argument(made, 0), lifetime, branches });

@@ -1,10 +1,9 @@
 // Which registrations a container finds for a token.
-import { ALWAYS, and, andNot, NEVER } from '../../conditions/condition';
+import { ALWAYS, and, andNot, NEVER, whereAny } from '../../conditions/condition';
 import type { Single } from '../../evaluator';
 import { joined } from '../../project/collections';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { firstOf, type Instant, type Live } from '../shared/calls/store';
-import { whereAny } from '../shared/matches';
 import type { TsyringeBinding, TsyringeStore } from './binding';
 
 type Level = Live<TsyringeBinding>[];

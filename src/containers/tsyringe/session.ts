@@ -1,4 +1,4 @@
-import { ALWAYS, NEVER } from '../../conditions/condition';
+import { ALWAYS, NEVER, whereNone } from '../../conditions/condition';
 import { ClassValue, type Model, type Obj, type Single, type Value } from '../../evaluator';
 import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
@@ -6,7 +6,6 @@ import type { ApiUse } from '../shared/calls/api-calls';
 import { tokensUnder } from '../shared/calls/decorator-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { implicitBinding, type Instant, type Need } from '../shared/calls/store';
-import { whereNone } from '../shared/matches';
 import { isAbstract } from '../shared/tokens';
 import { requestForNew, selfInjectorWhenResolved } from './auto-injectable';
 import { type HelperFactory, type Mark, type TsyringeBinding, TsyringeStore } from './binding';

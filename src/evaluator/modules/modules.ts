@@ -110,7 +110,7 @@ export class Modules {
   }
 
   private once(key: string, open: () => ModuleRecord): ModuleRecord {
-    return this.byName.get(key) ?? cached(this.byName, key, () => runAs(NOBODY, open));
+    return cached(this.byName, key, () => runAs(NOBODY, open));
   }
 
   private sourceOf(built: string): ModuleRecord | undefined {

@@ -108,7 +108,8 @@ export function evaluateDelete(rt: Runtime, node: ts.DeleteExpression, scope: Sc
 
 function remove(rt: Runtime, object: Obj, key: Value, node: ts.Node): Value {
   const name = isPrimitive(key) && typeof key !== 'symbol' ? String(key) : key;
-  const isDefinite = !rt.flow.regionAround(object) && isPrimitive(name);
+  const crossed = rt.flow.beginWrite(object);
+  const isDefinite = !crossed && isPrimitive(name);
   for (const [candidate, old] of object.props) {
     if (isPrimitive(name) && candidate !== name) continue;
     const removed = isDefinite ? rt.flow.writeCondition(object) : truthy(rt, derive([key], node, { source: 'unread' }));

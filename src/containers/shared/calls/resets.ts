@@ -1,6 +1,5 @@
 // Calls that empty a container. They mostly run at shutdown or between jobs, so they count only where the order is known.
-import { ALWAYS, and, guess, NEVER } from '../../../conditions/condition';
-import { whereNone } from '../matches';
+import { ALWAYS, and, guess, NEVER, whereNone } from '../../../conditions/condition';
 import type { Session } from './session';
 import { addRemoval, type Binding, type Instant, type Live, type Store } from './store';
 

@@ -1,10 +1,9 @@
 // Registrations that services make. What a container hands out is unknown here, so calls of its methods are not followed.
 import ts from 'typescript';
-import { type Condition, guess, NEVER } from '../../../conditions/condition';
+import { type Condition, guess, NEVER, whereAny } from '../../../conditions/condition';
 import { evaluateAt, type Single } from '../../../evaluator';
 import { addTo, cached } from '../../../project/collections';
 import { type FunctionNode, hasModifier, K } from '../../../project/syntax';
-import { whereAny } from '../matches';
 import type { ApiUse } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';

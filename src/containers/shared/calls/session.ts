@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { ALWAYS, type Cause, type Condition, guess, or } from '../../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, guess, or, whereAny } from '../../../conditions/condition';
 import {
   asToken,
   type Call,
@@ -16,7 +16,6 @@ import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import type { FunctionNode } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
-import { whereAny } from '../matches';
 import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
