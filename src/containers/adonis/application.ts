@@ -81,7 +81,10 @@ export class Application {
         createApp: () => this.app,
         getApp: () => this.app,
       });
-    return { '@adonisjs/core': { Ignitor: (rt) => rt.native('Ignitor', ignitor) } };
+    return {
+      '@adonisjs/core': { Ignitor: (rt) => rt.native('Ignitor', ignitor) },
+      '@adonisjs/http-server': { Router: (_, real) => this.http.extendThrough(real()) },
+    };
   }
 
   /** The model of a service that the framework binds, where code can add to the wiring through it. */

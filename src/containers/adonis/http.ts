@@ -16,6 +16,7 @@ import {
   type NativeBody,
   type Obj,
   outside,
+  setProperty,
   Unknown,
   type Value,
 } from '../../evaluator';
@@ -27,9 +28,14 @@ import type { AdonisStore, Given } from './records';
 import type { AdonisSession } from './session';
 import { fluent, withUnknownRest } from './stand-ins';
 
-const VERBS = ['get', 'post', 'put', 'patch', 'delete', 'any'];
-/** As in a macro that wraps the router's own method, and may name another method of the controller. */
-const REPLACES_ROUTING = new RegExp(`\\b(this|router|Router\\.prototype)\\.(route|${VERBS.join('|')})\\s*=[^=]`);
+const VERBS = {
+  get: ['GET', 'HEAD'],
+  post: ['POST'],
+  put: ['PUT'],
+  patch: ['PATCH'],
+  delete: ['DELETE'],
+  any: ['HEAD', 'OPTIONS', 'GET', 'POST', 'PUT', 'PATCH', 'DELETE'],
+};
 const ACTIONS = ['index', 'create', 'store', 'show', 'edit', 'update', 'destroy'];
 const FORM_ACTIONS = ['create', 'edit'];
 // The context, `next`, and on a route also the options. Where those are undefined, the container fills their place.
@@ -48,6 +54,8 @@ export class Http {
   /** The named middleware that some route uses with no options. */
   private readonly withoutOptions = new Set<Item>();
   private errorHandler: Item | undefined;
+  /** The argument of the verb that is running. Reports belong there, and not in a wrapper that passes it on. */
+  private writtenHandler: ts.Node | undefined;
 
   constructor(
     private readonly session: AdonisSession,
@@ -67,6 +75,18 @@ export class Http {
     });
   }
 
+  /** There is one router, so what is added to its class is added to it. */
+  extendThrough(routerClass: Value): Value {
+    const { rt } = this.session;
+    const macro: NativeBody = (details) => {
+      setProperty(rt, this.router, argument(details, 0), argument(details, 1), details.node);
+      return undefined;
+    };
+    return routerClass instanceof ClassValue
+      ? rt.withMethods(routerClass.hide('prototype', this.router), { macro })
+      : routerClass;
+  }
+
   private here(value: Value, node: ts.Node | undefined, when = ALWAYS): Item {
     return { value, node, when: and(and(this.session.rt.flow.path, when), this.isWeb) };
   }
@@ -81,21 +101,29 @@ export class Http {
 
   private routerMethods(): Record<string, NativeBody> {
     const { rt } = this.session;
+    const route: NativeBody = (details) => {
+      for (const { value, when } of alternatives(argument(details, 2))) {
+        const handler = this.here(value, this.writtenHandler ?? details.args[2]?.node, when);
+        const build = this.builds.handlerOf(handler);
+        if (build) this.routes.push(() => build);
+        else this.functions.push(handler);
+      }
+      return this.route();
+    };
+    // The verbs go through `route`, which a macro may have wrapped.
     const routing =
-      (index: number): NativeBody =>
-      (details) => {
-        for (const { value, when } of alternatives(argument(details, index))) {
-          const handler = this.here(value, details.args[index]?.node, when);
-          const build = this.builds.handlerOf(handler);
-          if (build) this.routes.push(() => build);
-          else this.functions.push(handler);
-        }
-        return this.route();
+      (methods: readonly string[]): NativeBody =>
+      ({ args: [pattern = item(undefined), handler = item(undefined)], node }) => {
+        const verbs = item(rt.array(methods));
+        this.writtenHandler = handler.node;
+        const made = call(rt, getProperty(rt, this.router, 'route'), this.router, [pattern, verbs, handler], node);
+        this.writtenHandler = undefined;
+        return made;
       };
     const resource: NativeBody = (details) => this.resource(this.here(argument(details, 1), details.args[1]?.node));
     return {
-      ...Object.fromEntries(VERBS.map((verb) => [verb, routing(1)])),
-      ...{ route: routing(2), resource, shallowResource: resource, use: this.using('router'), on: () => this.route() },
+      ...Object.fromEntries(Object.entries(VERBS).map(([verb, methods]) => [verb, routing(methods)])),
+      ...{ route, resource, shallowResource: resource, use: this.using('router'), on: () => this.route() },
       group: (details) => (call(rt, argument(details, 0), undefined, [], details.node), this.route()),
       named: (details) => this.named(argument(details, 0)),
     };
@@ -166,11 +194,7 @@ export class Http {
     const binds = ({ value }: Item): number => Number((value as Closure).node.getText().includes('bindValue'));
     for (const { value, when, node } of this.functions.filter(isWorthRunning).sort((a, b) => binds(b) - binds(a)))
       rt.attempt(() => call(rt, value, undefined, this.argumentsFor(ctx), node), when);
-    const { project } = rt;
-    const isRerouted = project
-      .filesWith(/\b[Rr]outer\b/, project.filesWith(REPLACES_ROUTING))
-      .some((file) => !project.isTest(file));
-    for (const route of this.routes) builds.request(store, isRerouted ? { ...route(), methods: [] } : route());
+    for (const route of this.routes) builds.request(store, route());
   }
 
   private runMiddleware(loaded: Value, source: Item, ctx: Obj): void {
