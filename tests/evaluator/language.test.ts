@@ -78,6 +78,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ["let n = 1; `${A}`.replace(/a/g, () => n++); =>> n", '(? maybe | 1 maybe)'],
     ['let n = 1, last = () => 0; for (const each of unread()) last = () => n++; last(); =>> n', '(? maybe | 1 maybe)'],
     ['[1, 2].slice(unread())', '[...?]'],
+    ['const list = [1, 2]; unread(list); =>> [list.at(1), list.at(2), list.at(-1)]', '[2, ?, ?]'],
     ['function* all() { yield 1; } =>> [...all()]', '[...?]'],
   ],
 };

@@ -7,6 +7,7 @@ import {
   anyOf,
   asWritten,
   bounded,
+  elementAt,
   forItem,
   isCertain,
   itemsOf,
@@ -200,7 +201,13 @@ const METHODS: Readonly<Record<string, Method>> = {
     details.args.length === 0
       ? details.rt.list([...items])
       : positional((all, [start, end], { rt }) => rt.list(all.slice(start, end)), 2)(details, items, list),
-  at: positional((items, [index = 0]) => items.at(index)?.value, 1),
+  at: (details, items, list) => {
+    const index = argument(details, 0);
+    // Counting from the start needs only the elements before it to be known.
+    return typeof index === 'number' && index >= 0
+      ? elementAt(details.rt, items, Math.trunc(index), details.node)
+      : positional((definite, [from = 0]) => definite.at(from)?.value, 1)(details, items, list);
+  },
   concat: ({ rt, args, node }, items) => rt.list(bounded(rt, [...items, ...flatten(rt, args, 1)], node)),
   flat: (details, items) => {
     const depth = argument(details, 0) ?? 1;
