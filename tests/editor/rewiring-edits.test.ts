@@ -289,6 +289,14 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
     },
     ['first', 'void Audit;', ''],
   ],
+  'an import of a type moves the entry of a cycle': [
+    {
+      main: '@Injectable() export class First { kind: unknown; }',
+      app: '@Module({ imports: [OrdersModule] }) export class AppModule {} void NestFactory.create(AppModule);',
+      desk: '@Controller() export class Desk { root() { return AppModule; } }',
+    },
+    ['main', 'unknown', 'Desk'],
+  ],
   'two files come to import each other': [
     {},
     ['stock', 'count = 0;', 'constructor(orders: Orders) {}'],
