@@ -5,11 +5,11 @@ import { mayUseContainer } from '../analysis/uses-container';
 import type { Context } from './define-rule';
 
 let isOpen = false;
-const refused = new WeakSet<object>();
+let lastRefused: object | undefined;
 
 /** Once true, it stays so. A wrong set-up passes too, so that it gets its message. */
 export function mayHaveFindings({ sourceCode, settings }: Context): boolean {
-  if (isOpen || refused.has(sourceCode)) return isOpen;
+  if (isOpen || sourceCode === lastRefused) return isOpen;
   const { program, esTreeNodeToTSNodeMap: nodes } = sourceCode.parserServices ?? {};
   isOpen =
     settings['di-verify'] !== undefined ||
@@ -18,7 +18,7 @@ export function mayHaveFindings({ sourceCode, settings }: Context): boolean {
     isNative(program) ||
     mayUseContainer(program) ||
     hasGainedContainer(program, nodes.get(sourceCode.ast));
-  if (!isOpen) refused.add(sourceCode);
+  lastRefused = isOpen ? undefined : sourceCode;
   return isOpen;
 }
 

@@ -29,13 +29,14 @@ const NATIVE_BACKEND =
   "eslint-plugin-di-verify needs TypeScript's JavaScript API, which typescript-eslint's native backend does not give. " +
   'Remove `EXPERIMENTAL_backend` from `parserOptions.projectService`, and unset TYPESCRIPT_ESLINT_EXPERIMENTAL_BACKEND.';
 
-const opened = new WeakMap<object, LintedFile | undefined>();
+// All rules are created for one file before the next. In a WeakMap, the files would outlive a collection during which it grows.
+let latest: { readonly sourceCode: object; readonly file: LintedFile | undefined } | undefined;
 
 /** The analysis behind the file being linted, shared by all rules. Undefined where the rules have to stay silent. */
 export function openFile(context: Context): LintedFile | undefined {
   const { sourceCode } = context;
-  if (!opened.has(sourceCode)) opened.set(sourceCode, open(context));
-  return opened.get(sourceCode);
+  if (latest?.sourceCode !== sourceCode) latest = { sourceCode, file: open(context) };
+  return latest.file;
 }
 
 function open({ sourceCode, settings, cwd, languageOptions }: Context): LintedFile | undefined {
