@@ -2,6 +2,7 @@
 export { assumedInstance, classAt, evaluateAt, runUncalled } from './assume';
 export { type Author, noteOrderMatters } from './authors';
 export { argument, withArgument } from './builtins/arguments';
+export { reflectMetadata } from './builtins/reflect';
 export { asToken, call, settled, unreadCall } from './calls';
 export { alternatives, choose, fromCondition, narrow } from './choice';
 export { ancestry, blankInstance, construct, initialise, memberNode, perClass } from './classes';
@@ -14,7 +15,7 @@ export type { Model, ModelledExport } from './model';
 export { rerun } from './modules/rerun';
 export { reveal } from './modules/reveal';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';
-export { getProperty, hasProperty, requiredParameters, setProperty } from './properties';
+export { getProperty, hasProperty, requiredParameters, setElementOf, setProperty } from './properties';
 export { Runtime } from './runtime';
 export { derive, libraryPathOf, outside, randomString, unread } from './unknown';
 export * from './values';

@@ -27,7 +27,11 @@ export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
       if (imports.has(text) && isValueUse(node)) facts.usedAsValue.add(text);
       return;
     }
-    if (leavesNoCode(node)) return;
+    if (kind === K.PropertyAccessExpression) {
+      visit((node as ts.PropertyAccessExpression).expression);
+      return;
+    }
+    if (leavesNoCode(node, kind)) return;
     if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
     else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
     forEachPart(node, visit);
@@ -36,8 +40,7 @@ export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
   return facts;
 });
 
-function leavesNoCode(node: ts.Node): boolean {
-  const { kind } = node;
+function leavesNoCode(node: ts.Node, kind: ts.SyntaxKind): boolean {
   if (kind <= K.LastToken || (kind >= K.FirstTypeNode && kind <= K.LastTypeNode)) return true;
   if (kind === K.HeritageClause) return (node as ts.HeritageClause).token === K.ImplementsKeyword;
   if (kind === K.InterfaceDeclaration || kind === K.TypeAliasDeclaration) return true;

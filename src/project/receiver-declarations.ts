@@ -1,7 +1,7 @@
 // The variable, parameter or field behind an expression, found without inferring a type.
 import ts from 'typescript';
 import type { Project } from './project';
-import { constructorOf, K } from './syntax';
+import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from './syntax';
 
 export function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {
   if (ts.isIdentifier(receiver)) {
@@ -11,17 +11,29 @@ export function declarationOfReceiver(project: Project, receiver: ts.Expression)
     return ts.isParameter(declaration) ? annotatedParameter(project, declaration) : undefined;
   }
   if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== K.ThisKeyword) return undefined;
-  const type = ts.findAncestor(receiver, (node) => ts.isClassLike(node) || ts.isObjectLiteralExpression(node));
-  if (!type || !ts.isClassLike(type)) return undefined;
+  const type = classOfThis(receiver);
+  if (!type) return undefined;
   const fields = [
-    ...type.members.filter(ts.isPropertyDeclaration),
+    ...type.members.filter(ts.isPropertyDeclaration).filter((each) => !hasModifier(each, K.StaticKeyword)),
     ...(constructorOf(type)?.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent)) ?? []),
   ];
   return fields.find(({ name }) => (name as ts.Identifier).text === receiver.name.text);
 }
 
+/** The class whose instance `this` is at a node. */
+export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined {
+  const member = ts.findAncestor(
+    node,
+    (each) => ts.isClassElement(each) || (isFunctionNode(each) && !ts.isArrowFunction(each)),
+  );
+  const isOfInstance = member && !hasModifier(member, K.StaticKeyword) && !ts.isClassStaticBlockDeclaration(member);
+  const statesThis = member && isFunctionNode(member) && parametersOf(member) !== member.parameters;
+  return isOfInstance && !statesThis && ts.isClassLike(member.parent) ? member.parent : undefined;
+}
+
 function annotatedParameter(project: Project, parameter: ts.ParameterDeclaration): ts.Node | undefined {
-  return parameter.type ? parameter : project.types.parameterBehind(parameter);
+  const isOwnType = parameter.type ?? (parameter.initializer && ts.isFunctionDeclaration(parameter.parent));
+  return isOwnType ? parameter : project.types.parameterBehind(parameter);
 }
 
 /** The field behind `injector` in `run({ injector }) {}`. */

@@ -64,26 +64,30 @@ export class Types {
    * The checker's own way to it would first infer all the type arguments of the call.
    */
   parameterBehind(parameter: ts.ParameterDeclaration): ts.Declaration | undefined {
-    const { checker } = this;
     const fn = parameter.parent;
     const member = ts.isPropertyAssignment(fn.parent) ? fn.parent : fn;
-    const literal = member.parent;
-    const call = literal.parent;
-    if (!ts.isObjectLiteralExpression(literal) || !(ts.isCallExpression(call) || ts.isNewExpression(call)))
+    const holder = ts.isObjectLiteralExpression(member.parent) ? this.holderOf(member.parent) : undefined;
+    const declared = holder && this.definedTypeOf(holder).getProperty(member.name?.getText() ?? '');
+    return this.parameterOf(declared, ts.SignatureKind.Call, fn.parameters.indexOf(parameter))?.valueDeclaration;
+  }
+
+  /** The annotated variable, or the parameter, that an object literal is given to. */
+  private holderOf(literal: ts.ObjectLiteralExpression): ts.Symbol | undefined {
+    const { parent } = literal;
+    if (ts.isVariableDeclaration(parent)) return parent.type && this.symbolOf(parent.name);
+    if (!(ts.isCallExpression(parent) || ts.isNewExpression(parent)) || !ts.isIdentifier(parent.expression))
       return undefined;
-    const kind = ts.isNewExpression(call) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
-    const parameterOf = (symbol: ts.Symbol | undefined, of: ts.SignatureKind, index: number): ts.Symbol | undefined => {
-      const signatures = symbol ? checker.getSignaturesOfType(typeOf(symbol), of) : [];
-      return signatures.length === 1 ? signatures[0]?.parameters[index] : undefined;
-    };
-    const typeOf = (symbol: ts.Symbol): ts.Type => checker.getNonNullableType(checker.getTypeOfSymbol(symbol));
-    const options = parameterOf(
-      ts.isIdentifier(call.expression) ? this.symbolOf(call.expression) : undefined,
-      kind,
-      call.arguments?.indexOf(literal) ?? -1,
-    );
-    const declared = options && typeOf(options).getProperty(member.name?.getText() ?? '');
-    return parameterOf(declared, ts.SignatureKind.Call, fn.parameters.indexOf(parameter))?.valueDeclaration;
+    const kind = ts.isNewExpression(parent) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
+    return this.parameterOf(this.symbolOf(parent.expression), kind, parent.arguments?.indexOf(literal) ?? -1);
+  }
+
+  private parameterOf(callee: ts.Symbol | undefined, kind: ts.SignatureKind, index: number): ts.Symbol | undefined {
+    const signatures = callee ? this.checker.getSignaturesOfType(this.definedTypeOf(callee), kind) : [];
+    return signatures.length === 1 ? signatures[0]?.parameters[index] : undefined;
+  }
+
+  private definedTypeOf(symbol: ts.Symbol): ts.Type {
+    return this.checker.getNonNullableType(this.checker.getTypeOfSymbol(symbol));
   }
 
   private isConstructor(symbol: ts.Symbol): boolean {

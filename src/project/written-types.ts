@@ -5,8 +5,8 @@ import { declarationsOfType } from './declarations';
 import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
 import { isInstalled } from './packages';
 import type { Project } from './project';
-import { declarationOfReceiver } from './receiver-declarations';
-import { isFunctionNode, isNullish, K, promisedBy } from './syntax';
+import { classOfThis, declarationOfReceiver } from './receiver-declarations';
+import { hasModifier, isFunctionNode, isNullish, K, promisedBy } from './syntax';
 
 /** Undefined where only the checker can tell. */
 type Written = readonly TypeDeclaration[] | undefined;
@@ -31,6 +31,7 @@ export class WrittenTypes {
     if (ts.isCallExpression(node)) return this.resultOf(node, isAwaited);
     if (isAwaited) return undefined;
     if (ts.isNewExpression(node)) return this.named(node.expression);
+    if (node.kind === K.ThisKeyword) return this.named(classOfThis(node)?.name);
     if (ts.isConditionalExpression(node)) return common([this.of(node.whenTrue), this.of(node.whenFalse)]);
     const { type, initializer } = (declarationOfReceiver(this.project, node) ?? {}) as Partial<ts.VariableDeclaration>;
     return type ? this.annotated(type) : initializer && this.of(initializer);
@@ -43,9 +44,13 @@ export class WrittenTypes {
     return nominal ?? (this.isUnwanted(type) ? [] : undefined);
   }
 
-  private named(name: ts.Node): Written {
+  private named(name: ts.Node | undefined): Written {
     const { project } = this;
-    const declarations = declarationsOfType(project, name).filter(isNominal);
+    const all = name ? declarationsOfType(project, name) : [];
+    const alias = all.find(ts.isTypeAliasDeclaration);
+    if (alias && !alias.typeParameters && ts.isTypeReferenceNode(alias.type) && ++this.steps <= MAX_STEPS)
+      return this.named(alias.type.typeName);
+    const declarations = all.filter(isNominal);
     // A base that is computed, as by a mixin, shows only to the checker.
     const isComputed = ({ heritageClauses }: (typeof declarations)[number]): boolean =>
       heritageClauses?.some(({ types }) =>
@@ -97,6 +102,9 @@ export class WrittenTypes {
 
   private returnedBy(signature: ts.SignatureDeclaration, call: ts.CallExpression, isAwaited: boolean): Written {
     const { type: result, typeParameters = [], parameters } = signature;
+    const returned = result ? undefined : soleResultOf(signature);
+    if (returned)
+      return isAwaited || !hasModifier(signature, K.AsyncKeyword) ? this.of(returned, isAwaited) : undefined;
     const type = isAwaited ? promisedBy(result) : result;
     if (!type) return undefined;
     const name = type.getText();
@@ -113,6 +121,15 @@ function signatureOf(declaration: ts.Node): ts.SignatureDeclaration | undefined 
   const { type, initializer = declaration } = declaration as Partial<ts.VariableDeclaration>;
   const written = type ?? initializer;
   return ts.isFunctionLike(written) ? written : undefined;
+}
+
+/** The expression of a function that does nothing but return one. */
+function soleResultOf(signature: ts.SignatureDeclaration): ts.Expression | undefined {
+  const body =
+    isFunctionNode(signature) && !signature.typeParameters && !signature.asteriskToken ? signature.body : undefined;
+  if (!body || !ts.isBlock(body)) return body;
+  const [first] = body.statements;
+  return first && ts.isReturnStatement(first) ? first.expression : undefined;
 }
 
 /** What all of several alternatives are. */

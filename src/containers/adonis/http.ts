@@ -16,7 +16,7 @@ import {
   type NativeBody,
   type Obj,
   outside,
-  setProperty,
+  setElementOf,
   Unknown,
   type Value,
 } from '../../evaluator';
@@ -79,7 +79,7 @@ export class Http {
   extendThrough(routerClass: Value): Value {
     const { rt } = this.session;
     const macro: NativeBody = (details) => {
-      setProperty(rt, this.router, argument(details, 0), argument(details, 1), details.node);
+      setElementOf(rt, this.router, argument(details, 0), argument(details, 1), details.node);
       return undefined;
     };
     return routerClass instanceof ClassValue

@@ -16,6 +16,7 @@ import {
   type NativeBody,
   Obj,
   randomString,
+  reflectMetadata,
   type Runtime,
   truthy,
   Unknown,
@@ -143,7 +144,27 @@ const ROUTE_ARGUMENTS = [
 // These have no bearing on wiring, and are too common to be worth reading each time.
 const ROUTES = ['Get', 'Post', 'Put', 'Patch', 'Delete', 'All', 'Head', 'Options', 'HttpCode', 'Header', 'Version'];
 
-export function commonExports(declarations: Declarations): Record<string, ModelledExport> {
+/** It is modelled only because most of an application's own decorators are made of it. */
+function setMetadata(made: Call): Value {
+  const [key, value] = [argument(made, 0), argument(made, 1)];
+  const decorator = made.rt.native('decoratorFactory', (applied) => {
+    const { rt, node } = applied;
+    const [target, descriptor] = [argument(applied, 0), argument(applied, 2)];
+    const define = (holder: Value, result: Value): Value => (reflectMetadata(rt, key, value, holder), result);
+    return rt.flow.branch(
+      truthy(rt, descriptor),
+      () => define(getProperty(rt, descriptor, 'value', node), descriptor),
+      () => define(target, target),
+    );
+  });
+  return decorator.define('KEY', key);
+}
+
+/** `onHanded` is told of the calls whose arguments a library may make use of. */
+export function commonExports(
+  declarations: Declarations,
+  onHanded: (call: Call) => void,
+): Record<string, ModelledExport> {
   const appliers: Record<string, (made: Call, applied: Applied) => void> = {
     Module: (made, applied) => {
       applyModule(declarations, made, applied);
@@ -167,6 +188,7 @@ export function commonExports(declarations: Declarations): Record<string, Modell
     ...Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)])),
     forwardRef: (details) => details.rt.object({ forwardRef: argument(details, 0) }, details.node),
     createParamDecorator: ({ rt }) => rt.native('RouteArgument', decoratorFactory('RouteArgument', applyRouteArgument)),
+    SetMetadata: (details) => (onHanded(details), setMetadata(details)),
     randomStringGenerator: ({ node }) => randomString(node),
   };
   return natives(bodies);

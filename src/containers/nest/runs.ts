@@ -66,7 +66,7 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
   const model: Model = {
     packages: ['@nestjs/'],
     exports: {
-      '@nestjs/common': commonExports(declarations),
+      '@nestjs/common': commonExports(declarations, noteHanded),
       '@nestjs/config': configExports,
       '@nestjs/core': { NestFactory: nestFactory(starts) },
       '@nestjs/testing': { Test: testClass(starts) },

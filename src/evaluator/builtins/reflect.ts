@@ -38,7 +38,8 @@ function reading(
     );
 }
 
-function define({ rt }: Call, key: Value, value: Value, target: Value, member: Value): Value {
+/** `Reflect.defineMetadata`. */
+export function reflectMetadata(rt: Runtime, key: Value, value: Value, target: Value, member?: Value): Value {
   return rt.flow.split(key, (name) =>
     rt.flow.split(target, (object) => {
       if (object instanceof Obj) defineMetadata(rt, object, memberKey(member), reveal(rt, name), value);
@@ -81,7 +82,7 @@ function remove(details: Call): Value {
 export function metadataDecorator(details: Call): Value {
   const [key, value] = [argument(details, 0), argument(details, 1)];
   return details.rt.native('metadata', (applied) =>
-    define(applied, key, value, argument(applied, 0), argument(applied, 1)),
+    reflectMetadata(applied.rt, key, value, argument(applied, 0), argument(applied, 1)),
   );
 }
 
@@ -94,7 +95,13 @@ export function reflectObject(rt: Runtime): Obj {
   return rt.withMethods(rt.object(), {
     ...(Object.fromEntries(shared) as Record<string, NativeBody>),
     defineMetadata: (details) =>
-      define(details, argument(details, 0), argument(details, 1), argument(details, 2), argument(details, 3)),
+      reflectMetadata(
+        details.rt,
+        argument(details, 0),
+        argument(details, 1),
+        argument(details, 2),
+        argument(details, 3),
+      ),
     metadata: metadataDecorator,
     decorate: (details) => decorate(details),
     getMetadata: reading(true, value),

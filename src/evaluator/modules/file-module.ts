@@ -14,6 +14,23 @@ import { ModuleRecord } from './module-record';
 
 const HOW_STARTED = 'this depends on how the file is started';
 
+class ImportBinding implements Binding {
+  value: Value = undefined;
+
+  constructor(
+    private readonly importer: FileModule,
+    private readonly imported: ImportedName,
+  ) {}
+
+  read(): Value {
+    return this.importer.readImport(this.imported);
+  }
+
+  isLibrarys(): boolean {
+    return this.importer.importsFromLibrary(this.imported);
+  }
+}
+
 /** A file whose statements are run: the project's TypeScript or a library's JavaScript. */
 export abstract class FileModule extends ModuleRecord {
   abstract readonly isProject: boolean;
@@ -54,8 +71,7 @@ export abstract class FileModule extends ModuleRecord {
   importOf(name: string): Binding | undefined {
     const imported = shapeOf(this.source).imports.get(name);
     if (!imported) return undefined;
-    const isLibrarys = (): boolean => !this.isProject || !targetOf(this.rt.project, imported);
-    const binding = { value: undefined, read: () => this.readImport(imported), isLibrarys };
+    const binding = new ImportBinding(this, imported);
     this.scope.bindings.set(name, binding);
     return binding;
   }
@@ -100,7 +116,11 @@ export abstract class FileModule extends ModuleRecord {
     return this.rt.modules.resolve(specifier.text, this, specifier);
   }
 
-  protected readImport(imported: ImportedName): Value {
+  importsFromLibrary(imported: ImportedName): boolean {
+    return !this.isProject || !targetOf(this.rt.project, imported);
+  }
+
+  readImport(imported: ImportedName): Value {
     const module = this.moduleFor(imported);
     return imported.name === undefined ? module.namespace : module.exportOf(imported.name, imported.specifier);
   }

@@ -55,18 +55,16 @@ export class Modules {
   }
 
   resolve(specifier: string, from: FileModule, literal?: ts.StringLiteralLike): ModuleRecord {
-    let module = literal && this.byLiteral.get(literal);
-    if (!module) {
-      const own = from.isProject ? this.rt.project.fileFor(specifier, from.source, literal) : undefined;
-      const find = (): ModuleRecord =>
-        own ? this.ofSource(own) : this.resolveForeign(specifier, from.fileName, literal);
-      module =
-        from.isProject || !isInstalled(from.fileName)
-          ? find()
-          : new LazyModule(this.rt, joinPath(from.folder, specifier), find);
-      if (literal) this.byLiteral.set(literal, module);
+    if (from.isProject) {
+      const own = this.rt.project.fileFor(specifier, from.source, literal);
+      if (own) return this.ofSource(own);
     }
-    return module;
+    const find = (): ModuleRecord => this.resolveForeign(specifier, from.fileName, literal);
+    const open = (): ModuleRecord =>
+      from.isProject || !isInstalled(from.fileName)
+        ? find()
+        : new LazyModule(this.rt, joinPath(from.folder, specifier), find);
+    return literal ? cached(this.byLiteral, literal, open) : open();
   }
 
   /** A module outside the project's source, as a file at `from` would import it. */
