@@ -80,11 +80,15 @@ export class Liveness {
   }
 
   private isMentioned(fn: FunctionNode, name: ts.Identifier): boolean {
+    const { project } = this.session.rt;
+    const isFacade = this.facades.has(fn);
+    // Calls are indexed, which spares most names a search through all the text.
+    if (!isFacade && project.callsNamed([name.text]).some((call) => this.reach.has(call.getSourceFile()))) return true;
     const all = cached(this.mentions, name.text, () =>
-      this.session.rt.project.filesWith(name.text, this.reach).flatMap((file) => usesIn(file, name.text)),
+      project.filesWith(name.text, this.reach).flatMap((file) => usesIn(file, name.text)),
     );
     // A facade's methods often have the names of the container's own.
-    return all.some((each) => !this.facades.has(fn) || !isLibrarysMember(this.session.rt.project, each));
+    return all.some((each) => !isFacade || !isLibrarysMember(project, each));
   }
 }
 
