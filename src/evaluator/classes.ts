@@ -28,7 +28,8 @@ export function defineClass(
   if (node.name) scope.declare(node.name.text, type);
   if (scope.module.isProject) rt.classes.push(type);
   for (const member of node.members) {
-    if (isFunctionNode(member) && member.kind !== K.Constructor && member.body) {
+    // Only TypeScript has overloads, and to ask for the body of a library's method would parse it.
+    if (isFunctionNode(member) && member.kind !== K.Constructor && (!scope.module.isProject || member.body)) {
       defineMethod(rt, hasModifier(member, K.StaticKeyword) ? type : type.prototype, member, scope, true);
     }
   }

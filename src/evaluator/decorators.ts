@@ -148,9 +148,9 @@ function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: 
     dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type;
   const itemFor = (parameter: ts.ParameterDeclaration): Item => {
     const annotation = typeOf(parameter);
-    if (!hasModifier(parameter, K.Decorator) || !namesNoClass(rt.project, annotation))
+    if (!hasModifier(parameter, K.Decorator) || !isSameLater(rt, annotation, scope))
       return item(typeValue(rt, annotation, scope), parameter);
-    // Its decorator names the token as a rule, and a type such as a schema's may take the checker a second.
+    // Its decorator names the token as a rule, and its type may take reading a library, or a second of the checker's.
     return {
       when: ALWAYS,
       node: parameter,
@@ -160,6 +160,13 @@ function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: 
     };
   };
   return rt.list(parametersOf(signature).map(itemFor));
+}
+
+/** Whether an annotation's value does not depend on how far its file, or one in a cycle with it, has run. */
+function isSameLater({ project }: Runtime, annotation: ts.TypeNode | undefined, { module }: Scope): boolean {
+  const name = annotation && ts.isTypeReferenceNode(annotation) ? annotation.typeName : undefined;
+  const imported = name && ts.isIdentifier(name) ? shapeOf(module.source).imports.get(name.text) : undefined;
+  return (imported && (!module.inCycle || !targetOf(project, imported))) || namesNoClass(project, annotation);
 }
 
 /** The value that the compiler emits for a type annotation. */

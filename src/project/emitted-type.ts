@@ -1,6 +1,6 @@
 // What `emitDecoratorMetadata` leaves of a type annotation, following the compiler's own serialisation.
 import ts from 'typescript';
-import { declarationOfType, isTypeStatement } from './declarations';
+import { declarationOfType, type Declared, isTypeStatement } from './declarations';
 import type { Project } from './project';
 import { K } from './syntax';
 
@@ -63,18 +63,36 @@ export function emittedType(project: Project, node: ts.TypeNode | undefined): Em
 
 /** Whether an annotation is a name of which no class is left, told without working out what is left instead. */
 export function namesNoClass(project: Project, node: ts.TypeNode | undefined): boolean {
-  if (!node || !ts.isTypeReferenceNode(node)) return false;
-  const statements = declarationOfType(project, node.typeName)?.statements;
-  if (statements?.some(ts.isClassDeclaration)) return false;
-  return statements?.every(isTypeStatement) === true || project.types.isErased(node.typeName);
+  return (
+    node !== undefined &&
+    ts.isTypeReferenceNode(node) &&
+    !mayBeClass(project, node.typeName, declarationOfType(project, node.typeName))
+  );
+}
+
+/** The name that the emitted code reads, if it reads one. */
+export function emittedReference(project: Project, node: ts.TypeNode): ts.EntityName | undefined {
+  const name = ts.isTypeReferenceNode(node) ? node.typeName : undefined;
+  const declared = name && declarationOfType(project, name);
+  if (name && !mayBeClass(project, name, declared)) return undefined;
+  const emitted = name ? emittedTypeOfName(project, name, declared) : emittedType(project, node);
+  return emitted.kind === 'reference' ? emitted.name : undefined;
+}
+
+function mayBeClass(project: Project, name: ts.EntityName, declared: Declared | undefined): boolean {
+  if (declared?.statements.some(ts.isClassDeclaration)) return true;
+  return !declared?.statements.every(isTypeStatement) && !project.types.isErased(name);
 }
 
 function kindOf(node: ts.TypeNode): ts.SyntaxKind {
   return ts.isLiteralTypeNode(node) ? node.literal.kind : node.kind;
 }
 
-export function emittedTypeOfName(project: Project, name: ts.EntityName): EmittedType {
-  const declared = declarationOfType(project, name);
+export function emittedTypeOfName(
+  project: Project,
+  name: ts.EntityName,
+  declared = declarationOfType(project, name),
+): EmittedType {
   if (declared?.statements.some(ts.isClassDeclaration))
     return declared.typeOnly ? TYPE_ONLY : { kind: 'reference', name };
   if (declared?.statements.every(isPlainInterface)) return INTERFACE;

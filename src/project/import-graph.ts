@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { addTo } from './collections';
 import { importedDeclaration, isInlined, isTypeStatement, targetOf } from './declarations';
-import { emittedType, namesNoClass } from './emitted-type';
+import { emittedReference } from './emitted-type';
 import { factsOf } from './file-facts';
 import { type ImportedName, shapeOf } from './module-shape';
 import type { Project } from './project';
@@ -130,9 +130,10 @@ export class ImportGraph {
       const imported = ts.isTypeReferenceNode(type) ? imports.get(leftmost(type.typeName)) : undefined;
       // Spares the checker wherever the answer could add nothing.
       if (ts.isTypeReferenceNode(type) && (!imported || needed.has(imported.statement))) continue;
-      if (imported && (!targetOf(this.project, imported) || namesNoClass(this.project, type))) continue;
-      const emitted = emittedType(this.project, type);
-      if (emitted.kind === 'reference') need(imports.get(leftmost(emitted.name)));
+      if (imported && !targetOf(this.project, imported)) continue;
+      const name = emittedReference(this.project, type);
+      const source = name && imports.get(leftmost(name));
+      if (source) needed.add(source.statement);
     }
     return needed;
   }

@@ -1,9 +1,9 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { readText, stampOf, statOf } from './disk';
+import { parseLibrary } from './parse-library';
 
 const MAX_LIBRARY_FILE_BYTES = 3_000_000;
 const MINIFIED_LINE_LENGTH = 1000;
-const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 };
 
 /** A library's JavaScript file: read when first asked for, parsed when first run. */
 export class LibraryFile {
@@ -18,7 +18,7 @@ export class LibraryFile {
   ) {}
 
   get source(): ts.SourceFile {
-    return (this.parsed ??= ts.createSourceFile(this.fileName, this.text, SKIP_JSDOC, true, ts.ScriptKind.JS));
+    return (this.parsed ??= parseLibrary(this.fileName, this.text));
   }
 }
 
