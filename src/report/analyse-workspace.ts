@@ -1,9 +1,9 @@
 import { SetupError } from '../analysis/settings';
 import { sourcesOf } from '../project/contents';
 import { relativeTo } from '../project/paths';
+import { type AnalysedProgram, analyseProgram } from './analysed-program';
 import { cautionsAbout } from './cautions';
 import { readSetups } from './eslint-config';
-import { type AnalysedProgram, analyseProgram } from './program-report';
 import { programFactory } from './programs';
 import { defaultSetup } from './setup';
 import type { Workspace } from './workspace';

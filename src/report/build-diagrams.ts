@@ -2,10 +2,10 @@ import type { Registration, Root, Scope, Site } from '../graph/graph';
 import { cached } from '../project/collections';
 import type { Project } from '../project/project';
 import { analyseWorkspace, type Listener } from './analyse-workspace';
+import type { AnalysedProgram } from './analysed-program';
 import type { Diagram, DiagramInjection, DiagramModule, DiagramProvider } from './diagram';
 import { type Injection, injectionDescriber } from './injections';
 import { positionOf } from './positions';
-import type { AnalysedProgram } from './program-report';
 import { headingOf, mainRoots } from './roots';
 import type { Workspace } from './workspace';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { sourcesOf } from '../project/contents';
 import { readText } from '../project/disk';
-import { relativeTo } from '../project/paths';
+import { isTypeScriptSource, relativeTo } from '../project/paths';
 import { describeDiagnostics, type Tsconfig } from './tsconfigs';
 
 export function cautionsAbout({ file, parsed }: Tsconfig, program: ts.Program, base: string): string[] {
@@ -13,7 +13,7 @@ export function cautionsAbout({ file, parsed }: Tsconfig, program: ts.Program, b
   if (error) cautions.push(`Cannot parse ${relativeTo(base, manifest)}, which may distort the result: ${error}`);
   const missing = parsed.fileNames.find((name) => !program.getSourceFile(name) && !ts.sys.fileExists(name));
   if (missing) cautions.push(`${relativeTo(base, file)} lists ${relativeTo(base, missing)}, which does not exist.`);
-  const typescript = sourcesOf(program).filter(({ fileName }) => /\.[cm]?tsx?$/.test(fileName));
+  const typescript = sourcesOf(program).filter(({ fileName }) => isTypeScriptSource(fileName));
   const [syntaxError] = typescript.flatMap((source) => program.getSyntacticDiagnostics(source));
   if (syntaxError) cautions.push(`A syntax error may distort the result: ${describeDiagnostics([syntaxError])}`);
   return cautions;

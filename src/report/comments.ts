@@ -2,19 +2,19 @@
 // comments, and rules that repeat the analysis's findings, so no file is parsed or typed a second time.
 import type * as eslint from 'eslint';
 import { createRequire } from 'node:module';
-import type * as tsApiUtils from 'ts-api-utils';
-import ts from 'typescript';
+import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
 import { relativeTo } from '../project/paths';
 import { RULES } from '../rules';
 import type { RuleDefinition } from '../rules/define-rule';
 import { rangeOf } from '../rules/location';
+import { locate, treeOfComments } from './comment-tree';
 import { findingsIn, type RuleFinding, toProblem } from './findings';
 import type { Problem } from './report';
 import { ruleIdOf } from './rule-list';
 import type { FileSetup } from './setup';
 
-// Most runs need neither package.
+// Most runs do not need ESLint.
 const load = createRequire(__filename);
 
 /** A comment that is not followed by the name of a rule. */
@@ -87,27 +87,13 @@ function faultOfComment(
   const id = (ruleId ?? comment)?.match(/[@\w/-]+/g)?.find((word) => word.startsWith(`${prefix}/`));
   if (id === undefined) return undefined;
   return {
-    ...{ file: relativeTo(base, file.fileName), line, column, endLine, endColumn },
+    file: relativeTo(base, file.fileName),
+    line,
+    column,
+    endLine,
+    endColumn,
     rule: ruleIdOf({ name: id.slice(prefix.length + 1) }),
     severity: 'error',
     message: message.replace(/\s+/g, ' ').trim(),
   };
-}
-
-function treeOfComments(file: ts.SourceFile): eslint.AST.Program {
-  const comments: eslint.AST.Program['comments'] = [];
-  (load('ts-api-utils') as typeof tsApiUtils).forEachComment(file, (text, { kind, pos, end }) => {
-    const isLine = kind === ts.SyntaxKind.SingleLineCommentTrivia;
-    const value = text.slice(pos + 2, isLine ? end : end - 2);
-    comments.push({ type: isLine ? 'Line' : 'Block', value, ...locate(file, pos, end) });
-  });
-  return { type: 'Program', sourceType: 'module', body: [], tokens: [], comments, ...locate(file, 0, file.end) };
-}
-
-function locate(file: ts.SourceFile, start: number, end: number): Pick<eslint.AST.Token, 'range' | 'loc'> {
-  const at = (offset: number): { line: number; column: number } => {
-    const { line, character } = file.getLineAndCharacterOfPosition(offset);
-    return { line: line + 1, column: character };
-  };
-  return { range: [start, end], loc: { start: at(start), end: at(end) } };
 }

@@ -8,8 +8,9 @@ import { noCaptiveDependency } from '../rules/no-captive-dependency';
 import { noCircularDependency } from '../rules/no-circular-dependency';
 import { noMismatchedInjection } from '../rules/no-mismatched-injection';
 import { noUnregisteredInjection } from '../rules/no-unregistered-injection';
+import type { AnalysedProgram } from './analysed-program';
 import { positionOf, showPosition } from './positions';
-import { type AnalysedProgram, reportProgram } from './program-report';
+import { reportProgram } from './program-report';
 import type { Position, Problem } from './report';
 import { ruleIdOf } from './rule-list';
 

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
 import { parseSettings } from '../../src/analysis/settings';
 import { toPosix } from '../../src/project/disk';
+import { analyseProgram } from '../../src/report/analysed-program';
 import { mergeReports } from '../../src/report/merge';
-import { analyseProgram, reportProgram } from '../../src/report/program-report';
+import { reportProgram } from '../../src/report/program-report';
 import { PREFIX } from '../../src/report/setup';
 import { RULES } from '../../src/rules';
 import type { Report } from '../support/lint';

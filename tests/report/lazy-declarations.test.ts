@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { parser } from '../../src/report/lazy/placeholders';
+import { parser } from '../../src/report/lazy/parser';
 import { programFactory } from '../../src/report/programs';
 import { findTsconfigs } from '../../src/report/tsconfigs';
 import { loadCases } from '../support/cases';

@@ -2,7 +2,8 @@
 // Such a file enters the program as an outline: its imports and its names. The rest is read when the checker asks.
 import ts from 'typescript';
 import { addTo } from '../../project/collections';
-import { adopt, bindSourceFile, type Bound, type BoundFile, type Parse, parser, placeholder } from './placeholders';
+import { bindSourceFile, type BoundFile, type Parse, parser } from './parser';
+import { adopt, type Bound, placeholder } from './placeholders';
 import { outsideBraces, statementsIn, withoutComments } from './statements';
 
 const DECLARATIONS = /\/node_modules\/.*\.d\.[cm]?ts$/;

@@ -1,7 +1,6 @@
 // Symbols that stand in the checker's tables before their declarations are parsed. This uses fields that are not public.
 import ts from 'typescript';
 
-type Bind = (file: ts.SourceFile, options: ts.CompilerOptions) => void;
 type Table = Map<string, Bound>;
 
 /** A symbol or a node, with what the binder leaves on it. */
@@ -18,40 +17,8 @@ export interface Bound {
   exports?: Table | undefined;
 }
 
-export type BoundFile = ts.SourceFile & Bound;
-
-/** Undefined where the compiler does not offer it. */
-export const { bindSourceFile } = ts as { bindSourceFile?: Bind };
-
-/** What a program notes on a file, and the checker reads back from it. Before 5.3, that includes resolutions. */
-const PROGRAM_FIELDS = [
-  'path',
-  'resolvedPath',
-  'originalFileName',
-  'packageJsonScope',
-  'hasNoDefaultLib',
-  'resolvedModules',
-  'imports',
-  'moduleAugmentations',
-];
 const FILLED_FIELDS = ['flags', 'declarations', 'valueDeclaration', 'parent', 'members', 'exports'];
 const FILL = Symbol('fill');
-
-/** Parses and binds a text as a part of a file that a program already holds. */
-export type Parse = (text: string, partOf?: ts.SourceFile) => BoundFile;
-
-export function parser(
-  fileName: string,
-  how: ts.ScriptTarget | ts.CreateSourceFileOptions,
-  options: ts.CompilerOptions,
-): Parse {
-  return (text, partOf) => {
-    const file = ts.createSourceFile(fileName, text, how);
-    for (const field of partOf ? PROGRAM_FIELDS : []) Reflect.set(file, field, Reflect.get(partOf ?? file, field));
-    bindSourceFile?.(file, options);
-    return file;
-  };
-}
 
 class Placeholder {
   id = 0;
