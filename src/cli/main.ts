@@ -2,7 +2,8 @@
 // The compiler is loaded only once the arguments are known to be good, so help and usage errors come at once.
 import module from 'node:module';
 import { version } from '../../package.json';
-import { COULD_NOT_RUN, HELP, parseCommand, UsageError } from './arguments';
+import { COULD_NOT_RUN, parseCommand, UsageError } from './arguments';
+import { HELP } from './help';
 
 async function main(args: string[]): Promise<number> {
   const command = parseCommand(args);

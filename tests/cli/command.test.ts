@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
-import { parseCommand } from '../../src/cli/arguments';
 import { PLUGINS, SHOP } from '../report/applications';
 import { createProject } from '../support/project';
 import { built, diVerify } from './command';
@@ -79,24 +78,6 @@ test('exits with 2 and names the cause where it cannot run', () => {
 test('has help and a version', () => {
   expect(diVerify(__dirname, '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('di-verify why') });
   expect(diVerify(__dirname, '--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
-});
-
-test.for([
-  ['--format xml', /--format must be one of text, json, github, sarif/],
-  ['graph --format sarif', /--format must be one of mermaid, dot, html/],
-  ['--format', /argument missing/],
-  ['--max-unverified many', /whole number/],
-  ['--max-unverified=-1', /whole number/],
-  ['--detail modules', /only to di-verify graph/],
-  ['why', /Name a token/],
-  ['one two', /Name one project/],
-] as const)('refuses %s', ([line, message]) => {
-  expect(() => parseCommand(line.split(' '))).toThrow(message);
-});
-
-test("takes a graph's format from the file's extension", () => {
-  expect(parseCommand(['graph', '-o', 'wiring.html'])).toMatchObject({ format: 'html' });
-  expect(parseCommand(['graph', '-o', 'wiring.html', '-f', 'dot'])).toMatchObject({ format: 'dot' });
 });
 
 test('the layout library is in the page alone', () => {

@@ -1,6 +1,7 @@
 import type { Problem, Report } from '../../report/report';
 import { oneLine } from '../terminal';
-import { annotationsOf, summaryOf } from './summary';
+import { annotationsOf } from './annotations';
+import { summaryOf } from './summary';
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 export function formatGitHub(report: Report, withUnverified: boolean): string {

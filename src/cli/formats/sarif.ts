@@ -1,7 +1,7 @@
 import { name, version } from '../../../package.json';
 import type { Problem, Report } from '../../report/report';
 import { RULE_DESCRIPTIONS } from '../../report/rule-list';
-import { annotationsOf } from './summary';
+import { annotationsOf } from './annotations';
 
 /** A SARIF 2.1.0 log. */
 export function formatSarif(report: Report, withUnverified: boolean): object {
