@@ -30,17 +30,26 @@ function suppliers({ when, resolution }: Site): Registration[] {
   return resolution.matches.filter((match) => reallyHappens(and(when, match.when))).map((match) => match.registration);
 }
 
+/** For each registration, those that keep it and take on its lifetime. */
+function holdersAmong(
+  sites: readonly Site[],
+  takesOnLifetime: (owner: Registration) => boolean,
+): Map<Registration, Registration[]> {
+  const holders = new Map<Registration, Registration[]>();
+  for (const site of sites) {
+    if (!site.owner || site.fleeting || !takesOnLifetime(site.owner)) continue;
+    for (const supplier of suppliers(site)) addTo(holders, supplier, site.owner);
+  }
+  return holders;
+}
+
 /** Registrations that are scoped, or that a scope spreads to, each with the one that it arrives from. */
 function scopedRegistrations({ registrations, sites }: Root): Map<Registration, Registration | undefined> {
   const scoped = new Map<Registration, Registration | undefined>();
   for (const registration of registrations)
     if (registration.lifetime === 'scoped' && !registration.isLeakSafe) scoped.set(registration, undefined);
   if (scoped.size === 0) return scoped;
-  const holders = new Map<Registration, Registration[]>();
-  for (const site of sites) {
-    if (!site.owner || site.fleeting || site.owner.lifetime === 'singleton') continue;
-    for (const supplier of suppliers(site)) addTo(holders, supplier, site.owner);
-  }
+  const holders = holdersAmong(sites, ({ lifetime }) => lifetime !== 'singleton');
   for (const source of scoped.keys()) {
     for (const holder of holders.get(source) ?? []) if (!scoped.has(holder)) scoped.set(holder, source);
   }
@@ -52,11 +61,7 @@ function transientRegistrations({ registrations, sites }: Root): Set<Registratio
   const transients = new Set(
     registrations.filter(({ lifetime, isLeakSafe }) => lifetime === 'transient' && !isLeakSafe),
   );
-  const holders = new Map<Registration, Registration[]>();
-  for (const site of sites) {
-    if (!site.owner?.isLeakSafe || site.fleeting || site.owner.lifetime !== 'transient') continue;
-    for (const supplier of suppliers(site)) addTo(holders, supplier, site.owner);
-  }
+  const holders = holdersAmong(sites, ({ lifetime, isLeakSafe = false }) => isLeakSafe && lifetime === 'transient');
   for (const source of transients) for (const holder of holders.get(source) ?? []) transients.add(holder);
   return transients;
 }

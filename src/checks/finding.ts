@@ -62,8 +62,8 @@ const openSitesOf = sitesWhere(
 );
 
 /**
- * Groups what a test finds among the other sites, by place and token: a site is reported once, however many modules and
- * roots hold it.
+ * Groups what `test` finds by place and token: a site is reported once, however many modules and roots hold it.
+ * Sites that always get exactly one registration are not tested.
  */
 export function bySite<T>(roots: readonly Root[], test: (site: Site, root: Root) => T | undefined): Sightings<T>[] {
   const groups = new Map<Place, Map<string, [Sighting<T>, ...Sighting<T>[]]>>();

@@ -1,4 +1,5 @@
 import type { Place, Registration, Root } from '../graph/graph';
+import { addTo } from '../project/collections';
 import { distinct, type Finding, type Subject } from './finding';
 
 export function findUnused({ roots, wirings }: Subject): Finding<'unregistered' | 'unreachable'>[] {
@@ -31,11 +32,8 @@ function reachable({ kind, registrations, sites, presumedUsed }: Root): Iterable
     return registrations;
   }
   const needs = new Map<Registration | undefined, Registration[]>();
-  for (const { owner, resolution } of sites) {
-    const list = needs.get(owner) ?? [];
-    needs.set(owner, list);
-    for (const match of resolution.matches) list.push(match.registration);
-  }
+  for (const { owner, resolution } of sites)
+    for (const { registration } of resolution.matches) addTo(needs, owner, registration);
   // A registration that a broken site is looking for has its error already.
   const wanted = new Set(
     sites.filter(({ resolution }) => resolution.matches.length === 0).map(({ token }) => token.key),
