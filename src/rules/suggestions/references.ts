@@ -3,8 +3,9 @@ import ts from 'typescript';
 import { declarationOf, importedDeclaration, targetOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
+import { entryPointFor, isInOtherPackage } from './entry-point';
 import { addImport, dropType } from './imports';
-import { entryPointFor, isInOtherPackage, specifierFor } from './specifier';
+import { specifierFor } from './specifier';
 import type { Edit } from './suggestion';
 
 /** How the file can refer to something, once the edits are made. */

@@ -1,7 +1,6 @@
 // The specifier with which one of the project's files would import another.
 import path from 'node:path';
 import ts from 'typescript';
-import { importedDeclaration, targetOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
 import { relativeTo } from '../../project/paths';
 import type { Project } from '../../project/project';
@@ -24,31 +23,6 @@ export function specifierFor(project: Project, from: ts.SourceFile, to: ts.Sourc
   const candidates =
     isBelow && aliases.length < examples.length ? [] : aliases.flatMap((each) => aliased(each, target));
   return candidates.find((each) => project.fileFor(each, from) === to) ?? (isBelow ? `./${relative}` : relative);
-}
-
-export function isInOtherPackage({ packages }: Project, from: ts.SourceFile, to: ts.SourceFile): boolean {
-  return packages.ownerOf(from.fileName)?.folder !== packages.ownerOf(to.fileName)?.folder;
-}
-
-/** For a class of a monorepo's library: the name by which files around `from` import a module that exports it. */
-export function entryPointFor(
-  project: Project,
-  from: ts.SourceFile,
-  declaration: ts.Node,
-  name: string,
-): Example | undefined {
-  const { configFilePath } = project.options;
-  const folder = typeof configFilePath === 'string' ? `${posix.dirname(configFilePath)}/` : '';
-  const isNear = (file: ts.SourceFile): boolean =>
-    !isInOtherPackage(project, from, file) && file.fileName.startsWith(folder) === from.fileName.startsWith(folder);
-  if (isNear(declaration.getSourceFile())) return undefined;
-  for (const imported of project.files.filter(isNear).flatMap((file) => [...shapeOf(file).imports.values()])) {
-    const specifier = imported.specifier.text;
-    const target = specifier.startsWith('.') ? undefined : targetOf(project, imported);
-    const found = target && importedDeclaration(project, { ...imported, name, typeOnly: false });
-    if (found && !found.typeOnly && found.statements.some((each) => each === declaration)) return { specifier, target };
-  }
-  return undefined;
 }
 
 function examplesIn(project: Project, file: ts.SourceFile): Example[] {

@@ -29,20 +29,21 @@ export function semicolonOf(file: ts.SourceFile): string {
   return firstSimple(file)?.getText().endsWith(';') === false ? '' : ';';
 }
 
-/** The white space at the start of the line on which a node starts. */
-function indentOf(node: ts.Node): string {
+/** The part of its first line that comes before a node. */
+function lineBefore(node: ts.Node): string {
   const { text } = node.getSourceFile();
-  return /^[ \t]*/.exec(text.slice(lineStart(text, node.getStart()), node.getStart()))?.[0] ?? '';
+  const start = node.getStart();
+  return text.slice(text.lastIndexOf('\n', start - 1) + 1, start);
 }
 
 export function startsLine(node: ts.Node): boolean {
-  const { text } = node.getSourceFile();
-  return text.slice(lineStart(text, node.getStart()), node.getStart()).trim() === '';
+  return lineBefore(node).trim() === '';
 }
 
 /** What goes between a node and a new one like it: a new line where it has its own, or else a space. */
 export function gapBefore(node: ts.Node): string {
-  return startsLine(node) ? lineEndOf(node.getSourceFile()) + indentOf(node) : ' ';
+  const indent = /^[ \t]*/.exec(lineBefore(node))?.[0] ?? '';
+  return startsLine(node) ? lineEndOf(node.getSourceFile()) + indent : ' ';
 }
 
 /** Where a node starts, with the comments on the lines right above it. */
@@ -57,8 +58,4 @@ export function startWithComments(node: ts.Node): number {
 /** The position after the comments that follow another on its line. */
 export function afterComments({ text }: ts.SourceFile, position: number): number {
   return ts.getTrailingCommentRanges(text, position)?.at(-1)?.end ?? position;
-}
-
-function lineStart(text: string, position: number): number {
-  return text.lastIndexOf('\n', position - 1) + 1;
 }
