@@ -3,7 +3,7 @@ import type { TSESLint } from '@typescript-eslint/utils';
 import { plugin } from '../../src/plugin';
 import { createRuleTester } from '../support/rule-tester';
 
-const tester = createRuleTester({ 'other.ts': '' });
+const tester = createRuleTester();
 
 function run(name: string, tests: Parameters<typeof tester.run<string, unknown[]>>[2]) {
   tester.run(name, plugin.rules[name] as TSESLint.RuleModule<string, unknown[]>, tests);
