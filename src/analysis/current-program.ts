@@ -9,7 +9,6 @@ import { EarlierAnalysis } from './reuse/earlier-analysis';
 import { keyOf, type Settings } from './settings';
 
 export interface CurrentProgram {
-  readonly program: ts.Program;
   readonly analyse: (settings: Settings) => Analysis;
   /** Spares a new analysis, where the last one is of a program that differs in nothing that it has read. */
   readonly earlier?: (settings: Settings) => EarlierAnalysis | undefined;
@@ -39,7 +38,6 @@ class Updater {
     const { signature } = changes;
     const program = this.programFor(parsed);
     return {
-      program,
       analyse: (settings) => {
         const before = latest.get(keyOf(settings));
         if (before?.program === program) return before.analysis;
@@ -99,5 +97,5 @@ export function currentProgram(parsed: ts.Program, file: ts.SourceFile): Current
 }
 
 export function fixedProgram(program: ts.Program): CurrentProgram {
-  return { program, analyse: (settings) => analyse(program, settings) };
+  return { analyse: (settings) => analyse(program, settings) };
 }

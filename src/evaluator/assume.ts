@@ -23,12 +23,12 @@ export function evaluateAt(rt: Runtime, node: ts.Expression): Value {
   });
 }
 
-/** Runs one of the project's functions with unknown arguments, unless `args` gives some. */
-export function runUncalled(rt: Runtime, node: FunctionNode, self?: Value, args: readonly Value[] = []): Value {
+/** Runs one of the project's functions with unknown arguments. */
+export function runUncalled(rt: Runtime, node: FunctionNode, self?: Value): Value {
   return rt.attempt(() => {
     const outer = scopeAround(rt, node);
     const closure = rt.closures.get(node) ?? makeClosure(rt, node, outer);
-    const given = parametersOf(node).map((parameter, index) => item(args[index] ?? unknownParameter(parameter)));
+    const given = parametersOf(node).map((parameter) => item(unknownParameter(parameter)));
     const { turn } = rt;
     rt.turn = ++rt.lastTurn;
     const result = call(rt, closure, self ?? assumedSelf(rt, node), given, undefined);

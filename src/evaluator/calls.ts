@@ -4,14 +4,14 @@ import { noteRead } from '../project/reads';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
 import { NOBODY, runAs } from './authors';
 import { choose } from './choice';
-import { escape, escapeCapturedModels, spoilCaptures, spoilFunctionsIn } from './escape';
+import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
-import { elementAt, isCertain } from './lists';
+import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
-import { reveal } from './modules/reveal';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
 import type { Receiver, Scope } from './scope';
+import { spoilCaptures, spoilFunctionsIn } from './spoil';
 import { evaluate } from './syntax/expressions';
 import { bindName, withDefault } from './syntax/patterns';
 import { hoistVariables, runStatements } from './syntax/statements';
@@ -199,23 +199,6 @@ function bindParameters(rt: Runtime, node: FunctionNode, scope: Scope, args: rea
   });
 }
 
-/** The items from a position on. Where an earlier one is uncertain, any of them might be left out. */
-export function restOf(items: readonly Item[], from: number): Item[] {
-  const uncertainAt = items.findIndex((each) => !isCertain(each));
-  if (uncertainAt < 0 || uncertainAt >= from) return items.slice(from);
-  return [
-    {
-      value: derive(
-        items.slice(uncertainAt).map(({ value }) => value),
-        undefined,
-      ),
-      when: ALWAYS,
-      node: undefined,
-      many: true,
-    },
-  ];
-}
-
 function runBody(rt: Runtime, { body }: FunctionNode, scope: Scope, frame: Frame): void {
   let value: Value;
   if (body?.kind === K.Block) {
@@ -240,9 +223,4 @@ function resultOf(rt: Runtime, { returns, entry }: Frame, node: ts.Node | undefi
 /** What `await` gives. */
 export function settled(rt: Runtime, value: Value): Value {
   return rt.flow.split(value, (single: Single) => (single instanceof Promised ? settled(rt, single.value) : single));
-}
-
-/** What a token is at run time: the class or constant behind a library's export, if that can be told. */
-export function asToken(rt: Runtime, value: Value): Value {
-  return rt.flow.split(value, (single) => reveal(rt, single) ?? single);
 }

@@ -110,7 +110,7 @@ export function initialise(
   target: Value,
   node?: ts.Node,
 ): Value {
-  if (type instanceof Native) return (type.construct ?? type.body)({ rt, self, args, node });
+  if (type instanceof Native) return type.body({ rt, self, args, node });
   if (type instanceof Closure) return invoke(rt, type, { self, args }, args, node);
   if (!(type instanceof ClassValue)) {
     unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);

@@ -74,7 +74,7 @@ function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
 export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node): void {
   rt.flow.split(source, (single) => {
     const rest = single instanceof Obj ? single.open : single;
-    if (rest instanceof Unknown) overlayUnknown(rt, target, rest, node);
+    if (rest instanceof Unknown) overlayUnknown(target, rest, node);
     for (const { key, value, when, node: at } of single instanceof Unknown ? [] : entriesOf(rt, single, node)) {
       if (key instanceof Unknown) continue;
       rt.flow.under(when, () => {
@@ -86,7 +86,7 @@ export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: t
   });
 }
 
-function overlayUnknown(rt: Runtime, target: Obj, rest: Unknown, node: ts.Node | undefined): void {
+function overlayUnknown(target: Obj, rest: Unknown, node: ts.Node | undefined): void {
   noteWrite(target);
   for (const [key, old] of target.props) {
     if (old.get !== undefined || old.hidden) continue;

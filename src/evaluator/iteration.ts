@@ -1,8 +1,8 @@
-// Going through an array that the loop's own body may change.
+// Going through an array, a Set or a Map that the loop's own body may change.
 import type ts from 'typescript';
 import { anyOf, isCertain, itemsOf, manyOf } from './lists';
 import type { Runtime } from './runtime';
-import { Arr, type Item, type Value } from './values';
+import { Arr, Collection, type Item, type Value } from './values';
 
 const MAX_UNDECIDED_ADDITIONS = 8;
 
@@ -13,6 +13,10 @@ export function* liveItems(
   node: ts.Node | undefined,
   meetsAdded: boolean,
 ): Generator<Item> {
+  if (source instanceof Collection) {
+    for (const batch of liveBatches(rt, source)) yield* itemsOf(rt, batch, node);
+    return;
+  }
   let items = itemsOf(rt, source, node);
   const first = items.length;
   let undecided = 0;
@@ -34,6 +38,24 @@ export function* liveItems(
     const isEndless = position >= first && !isCertain(each) && ++undecided > MAX_UNDECIDED_ADDITIONS;
     if (rt.isExhausted || isEndless) return yield* summarised(items.slice(position), node);
     yield each;
+  }
+}
+
+/** A collection's entries, then those that were added meanwhile, and so on. Past a limit, the last batch has no known size. */
+export function* liveBatches(rt: Runtime, source: Collection): Generator<Collection> {
+  const met = new Set<Value>();
+  for (let undecided = 0; met.size < source.entries.size;) {
+    const added = [...source.entries].filter(([key]) => !met.has(key));
+    const isEndless = met.size > 0 && (rt.isExhausted || undecided > MAX_UNDECIDED_ADDITIONS);
+    const batch = Object.assign(new Collection(rt.flow, source.kind), { vague: source.vague });
+    for (const [key, each] of added) {
+      met.add(key);
+      batch.entries.set(key, isEndless ? { ...each, many: true } : each);
+    }
+    if (source.vague || !added.every(([, each]) => isCertain(each))) undecided++;
+    rt.spend(source.entries.size);
+    yield batch;
+    if (isEndless) return;
   }
 }
 

@@ -96,6 +96,23 @@ export function elementAt(rt: Runtime, items: readonly Item[], index: number, no
   );
 }
 
+/** The items from a position on. Where an earlier one is uncertain, any of them might be left out. */
+export function restOf(items: readonly Item[], from: number): Item[] {
+  const uncertainAt = items.findIndex((each) => !isCertain(each));
+  if (uncertainAt < 0 || uncertainAt >= from) return items.slice(from);
+  return [
+    {
+      value: derive(
+        items.slice(uncertainAt).map(({ value }) => value),
+        undefined,
+      ),
+      when: ALWAYS,
+      node: undefined,
+      many: true,
+    },
+  ];
+}
+
 export function lengthOf(rt: Runtime, list: Arr, node: ts.Node | undefined): Value {
   const { items } = list;
   if (items.every(isCertain)) return items.length;

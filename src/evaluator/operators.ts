@@ -62,11 +62,13 @@ function arithmetic(rt: Runtime, operator: ts.SyntaxKind, a: Single, b: Single, 
   if (apply && isPlain(a) && isPlain(b)) return apply(a as number, b as number);
   if (COMPARISONS.has(operator)) return fromCondition(compare(rt, operator, a, b, node));
   if (operator !== K.PlusToken) return derive([a, b], node, { type: 'number', defined: true });
-  const isSurelyText = (value: Single): boolean =>
-    isText(value) && value instanceof Unknown && value.facts.defined === true;
   return isSurelyText(a) || isSurelyText(b)
     ? joinText(a, b, node)
     : derive([a, b], node, { type: 'data', defined: true });
+}
+
+function isSurelyText(value: Single): boolean {
+  return value instanceof Unknown && isText(value) && value.facts.defined === true;
 }
 
 function compare(rt: Runtime, operator: ts.SyntaxKind, a: Single, b: Single, node: ts.Node): Condition {
@@ -115,10 +117,8 @@ function joinText(a: Single, b: Single, node: ts.Node | undefined): Single {
     const text = String(a) + String(b);
     return text.length > LIMITS.stringLength ? derive([], node, { type: 'string', defined: true }) : text;
   }
-  const isFinished = (value: Single): boolean =>
-    value instanceof Unknown && isText(value) && value.facts.defined === true;
-  if (a === '' && isFinished(b)) return b;
-  if (b === '' && isFinished(a)) return a;
+  if (a === '' && isSurelyText(b)) return b;
+  if (b === '' && isSurelyText(a)) return a;
   const make = (): Unknown => {
     const facts = (value: Single): Unknown['facts'] | undefined => (value instanceof Unknown ? value.facts : undefined);
     const prefix = isPrimitive(a) ? String(a) + (facts(b)?.prefix ?? '') : (facts(a)?.prefix ?? '');

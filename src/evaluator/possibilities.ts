@@ -1,5 +1,6 @@
 // What an unknown could be. An unreadable part hides only the tokens that it could really supply.
 import { capturedBy } from './captures';
+import { Namespace } from './modules/namespace';
 import type { Runtime } from './runtime';
 import { libraryPathOf } from './unknown';
 import {
@@ -27,7 +28,7 @@ export function couldBe(rt: Runtime, unknown: Unknown, value: Single): boolean {
   if (value === undefined || value === null) return !defined && (value === undefined || type !== 'string');
   if (type === 'string') return typeof value === 'string' && value.startsWith(prefix) && value.endsWith(suffix);
   if (type === 'number') return typeof value === 'number';
-  if (typeof value !== 'object' && typeof value !== 'symbol') return type !== 'object';
+  if (typeof value !== 'object' && typeof value !== 'symbol') return true;
   return type !== 'data' && couldSupply(rt, unknown, value);
 }
 
@@ -83,6 +84,7 @@ function reachOf(start: Unknown): ReadonlySet<Value> | 'anything' {
       break;
     }
     for (const part of partsOf(value)) found.add(part);
+    for (const member of membersOf(value)) found.add(member);
   }
   reaches.set(start, reach);
   return reach;
@@ -103,7 +105,19 @@ export function partsOf(value: Value): readonly Value[] {
   if (value instanceof Promised) return [value.value];
   if (value instanceof Closure) return value.scope.module.isProject ? capturedBy(value) : [];
   if (value instanceof ClassValue) return declaredOn(value);
+  if (value instanceof Namespace) return value.isProjects ? value.entries(undefined).map((each) => each.value) : [];
   return [...[...value.props.values()].flatMap((each) => [each.value, each.get]), value.open];
+}
+
+/** The static members of one of the project's classes, and the prototype that has an instance's methods. */
+function membersOf(value: Value): Value[] {
+  if (!(value instanceof Obj)) return [];
+  if (!(value instanceof ClassValue)) {
+    const type = value.proto instanceof Obj ? value.proto.property('constructor')?.value : undefined;
+    return type instanceof ClassValue && type.scope.module.isProject ? [value.proto] : [];
+  }
+  const statics = value.scope.module.isProject ? [...value.props].filter(([key]) => key !== 'prototype') : [];
+  return [...statics.flatMap(([, each]) => [each.value, each.get]), value.parent instanceof ClassValue && value.parent];
 }
 
 // A module class leads to what its decorator lists. Parameter types are left out: they lead to everything.

@@ -8,6 +8,7 @@ import { choose, narrow, perhaps } from './choice';
 import { movesAfter } from './key-order';
 import { elementAt, isCertain, setElement } from './lists';
 import { equal, holds, opaqueTest } from './logic';
+import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
 import { couldBe } from './possibilities';
 import type { Runtime } from './runtime';
@@ -109,14 +110,19 @@ export function getElement(rt: Runtime, object: Value, key: Value, node?: ts.Nod
 
 // A small table indexed by an unknown key, such as `{ a: A, b: B }[process.env.KIND]`, is a choice by that key.
 function anyMember(rt: Runtime, owner: Single, key: Unknown, node: ts.Node | undefined): Value {
-  if (!(owner instanceof Obj) || owner.proto !== rt.builtins.objectPrototype || owner.open) {
-    return derive([key, owner], node);
-  }
-  let value: Value;
-  for (const name of [...owner.props.keys()].reverse()) {
-    value = choose(equal(rt, key, name), getProperty(rt, owner, name, node), value);
-  }
-  return value;
+  const names = namesInTable(rt, owner);
+  if (!names) return derive([key, owner], node);
+  return names.reduceRight<Value>(
+    (rest, name) => choose(equal(rt, key, name), getProperty(rt, owner, name, node), rest),
+    undefined,
+  );
+}
+
+function namesInTable(rt: Runtime, table: Single): Key[] | undefined {
+  if (!(table instanceof Obj) || table.proto !== rt.builtins.objectPrototype || table.open) return undefined;
+  if (!(table instanceof Namespace)) return table.readMissing ? undefined : [...table.props.keys()];
+  const names = table.isProjects ? table.module.exportNames() : undefined;
+  return names?.every((name) => typeof name === 'string') ? names : undefined;
 }
 
 export function setElementOf(rt: Runtime, object: Value, key: Value, value: Value, node?: ts.Node): void {

@@ -104,7 +104,7 @@ export class Runtime {
     return this.flow.region !== undefined;
   }
 
-  /** Counts work. Past the budget, what is running may finish roughly; past twice that, its task is abandoned. */
+  /** Counts work. Past the budget, what is running may finish roughly; a task's worth later, the task is abandoned. */
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps > this.stepLimit + LIMITS.stepsPerTask) throw new RangeError('Too many steps.');
@@ -195,8 +195,8 @@ export class Runtime {
     return new Arr(this.flow, items, node);
   }
 
-  native(name: string, body: NativeBody, construct?: NativeBody): Native {
-    return new Native(this.flow, name, body, construct);
+  native(name: string, body: NativeBody): Native {
+    return new Native(this.flow, name, body);
   }
 
   /** Gives an object methods that a model implements. */

@@ -36,7 +36,7 @@ export interface UnknownFacts {
   /** `environment` and `outside` are real run-time inputs; `unread` is code that was not followed. */
   readonly source: 'environment' | 'outside' | 'unread';
   /** `data` is anything that JSON can hold. */
-  readonly type?: 'string' | 'number' | 'data' | 'object' | undefined;
+  readonly type?: 'string' | 'number' | 'data' | undefined;
   /** Of the project's classes and symbols, it can be only those that these values lead to. Unset: anything. */
   readonly inputs?: readonly Value[] | undefined;
   readonly origin?: Origin;
@@ -290,7 +290,6 @@ export class Native extends Fn {
     now: Moment,
     name: string,
     readonly body: NativeBody,
-    readonly construct?: NativeBody,
   ) {
     super(now, null);
     this.name = name;

@@ -137,7 +137,7 @@ export interface InvalidEntry {
   readonly place: Place;
 }
 
-/** An import or an export of a module that nothing makes use of. */
+/** An import or an export of a module. */
 export interface Link {
   readonly kind: 'import' | 'export';
   readonly name: string;

@@ -6,7 +6,6 @@ import { parentOf } from './paths';
 export interface Manifest {
   readonly name?: string;
   readonly version?: string;
-  readonly type?: string;
   readonly main?: string;
   readonly module?: string;
   readonly exports?: unknown;

@@ -128,3 +128,10 @@ export function forEachPart(node: ts.Node, visit: (part: ts.Node) => void): void
   for (; ts.isBinaryExpression(first); first = first.left) operands.push(first.right);
   for (const operand of [first, ...operands.reverse()]) visit(operand);
 }
+
+/** With `=`, or with an operator such as `+=` and `??=`. */
+export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= K.FirstAssignment && kind <= K.LastAssignment;
+}

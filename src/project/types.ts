@@ -1,4 +1,4 @@
-// The one place that talks to the type checker, and only through its public methods.
+// The type checker, and the questions about names that are put to it. Only its public methods are used.
 import ts from 'typescript';
 import * as emitted from './emitted-type';
 

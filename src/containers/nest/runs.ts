@@ -1,14 +1,6 @@
 // Runs the project's entry files and collects the containers that they start.
 import type ts from 'typescript';
-import {
-  type Author,
-  type Call,
-  type Closure,
-  type Model,
-  noteOrderMatters,
-  Runtime,
-  type Value,
-} from '../../evaluator';
+import { type Author, type Call, type Model, noteOrderMatters, Runtime, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import { isSamePath } from '../../project/paths';
@@ -26,7 +18,6 @@ import { Application, nestFactory, type Start, testClass } from './starts';
 
 /** A call from the project into a library that is read. */
 export interface LibraryCall {
-  readonly callee: Closure;
   readonly call: Call;
   readonly result: Value;
 }
@@ -81,7 +72,7 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
       noteHanded(call);
       if (callee.scope.module.packageName !== '@nestjs/config') return;
       noteOrderMatters();
-      configCalls.push({ callee, call, result });
+      configCalls.push({ call, result });
     },
   };
   return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), entry, configCalls, handed };

@@ -13,7 +13,6 @@ import {
   type NativeBody,
   noteOrderMatters,
   Obj,
-  outside,
   Promised,
   type Runtime,
   type Value,

@@ -25,7 +25,7 @@ export function mocksIn(project: Project, files: Iterable<ts.SourceFile>, module
   return {
     isMocked: (type) =>
       calls.some(({ file, packageName }) =>
-        file ? type.node.getSourceFile() === file : packageName === packageOf(type),
+        file ? type.node.getSourceFile() === file : packageName !== undefined && packageName === packageOf(type),
       ),
     gap: changesWiring && { reason: 'the test replaces a file that declares wiring', place: changesWiring.call },
   };

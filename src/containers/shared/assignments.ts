@@ -1,7 +1,7 @@
 // Whether a class sets one of its fields itself, told from its syntax.
 import ts from 'typescript';
 import { noteRead } from '../../project/reads';
-import { forEachPart, K, unwrap, WRAPPERS } from '../../project/syntax';
+import { forEachPart, isAssignment, K, unwrap, WRAPPERS } from '../../project/syntax';
 
 /** What may stand between a target and its assignment, as in `({ a: this.a } = given)`. */
 const PATTERNS = new Set([
@@ -35,6 +35,5 @@ function mayAssign(node: ts.Node, name: string): boolean {
 function isTarget(node: ts.Node): boolean {
   const { parent } = node;
   if (WRAPPERS.has(parent.kind) || PATTERNS.has(parent.kind)) return isTarget(parent);
-  if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
-  return parent.operatorToken.kind >= K.FirstAssignment && parent.operatorToken.kind <= K.LastAssignment;
+  return isAssignment(parent) && parent.left === node;
 }

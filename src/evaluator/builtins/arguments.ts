@@ -1,6 +1,6 @@
 import { unreadCall } from '../calls';
 import { narrow } from '../choice';
-import { spoilCaptures } from '../escape';
+import { spoilCaptures } from '../spoil';
 import { elementAt } from '../lists';
 import { derive } from '../unknown';
 import { type Call, Closure, type Single, Unknown, type Value } from '../values';
@@ -27,4 +27,8 @@ export function madeFromArguments({ rt, self, args, node }: Call, facts: Partial
 export function notModelled({ rt, self, args, node }: Call): Value {
   const cause = { reason: 'this built-in function is not followed', place: node };
   return unreadCall(rt, new Unknown(cause, { source: 'unread', inputs: [] }), self, args, node);
+}
+
+export function firstArgument(details: Call): Value {
+  return argument(details, 0);
 }

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, guess, NEVER, or } from '../../conditions/condition';
 import { call } from '../calls';
 import { choose, fromCondition } from '../choice';
+import { liveBatches } from '../iteration';
 import { inInsertionOrder, movesAfter } from '../key-order';
 import { asWritten, forItem, isCertain, itemsOf } from '../lists';
 import { equal, truthy } from '../logic';
@@ -96,11 +97,12 @@ const METHODS: Readonly<Record<string, Method>> = {
     rt.list(entryItems(target, (key, each) => rt.list([item(key), item(each.value, each.node)]))),
   forEach: (details, target) => {
     const { rt, node } = details;
-    for (const [key, each] of inInsertionOrder(target.entries)) {
-      forItem(rt, each, () =>
-        call(rt, argument(details, 0), undefined, [item(each.value, each.node), item(key), item(target)], node),
-      );
-    }
+    for (const { entries } of liveBatches(rt, target))
+      for (const [key, each] of inInsertionOrder(entries)) {
+        forItem(rt, each, () =>
+          call(rt, argument(details, 0), undefined, [item(each.value, each.node), item(key), item(target)], node),
+        );
+      }
     return undefined;
   },
 };

@@ -19,7 +19,7 @@ import {
   Promised,
   type Value,
 } from '../values';
-import { argument, madeFromArguments, notModelled } from './arguments';
+import { argument, firstArgument, madeFromArguments, notModelled } from './arguments';
 import { objectStatics } from './object';
 import { metadataDecorator } from './reflect';
 
@@ -86,8 +86,6 @@ const asyncToGenerator: NativeBody = (details) =>
     (later) => runAsync(later, argument(details, 0), later.self, later.args) ?? notModelled(later),
   );
 
-const same: NativeBody = (details) => argument(details, 0);
-
 const inherit: NativeBody = (details) => {
   const [type, base] = [argument(details, 0), argument(details, 1)];
   const { rt, node } = details;
@@ -126,7 +124,7 @@ const HELPERS = new Map<string, NativeBody>([
   ['defineproperty', defineField],
   ['publicfield', defineField],
   ...['importstar', 'importdefault', 'interoprequiredefault', 'interoprequirewildcard', 'toesm', 'tocommonjs'].map(
-    (name): [string, NativeBody] => [name, same],
+    (name): [string, NativeBody] => [name, firstArgument],
   ),
 ]);
 

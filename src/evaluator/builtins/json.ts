@@ -12,7 +12,7 @@ const NOT_PLAIN = Symbol('not plain data');
 /** Small plain data as the host's own, since its text often serves as a cache key or a token. */
 function toHost(rt: Runtime, value: Value, budget: { parts: number }): unknown {
   if (--budget.parts < 0) return NOT_PLAIN;
-  if (isPrimitive(value)) return typeof value === 'bigint' ? NOT_PLAIN : value;
+  if (isPrimitive(value)) return value;
   if (value instanceof Arr) {
     const items = value.items.map((each) => (isCertain(each) ? toHost(rt, each.value, budget) : NOT_PLAIN));
     return items.includes(NOT_PLAIN) ? NOT_PLAIN : items;

@@ -6,8 +6,19 @@ import { forItem, itemsOf } from '../lists';
 import { defineUnknownKey, getElement, hasProperty, setElementOf, splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
-import { Arr, type Call, Fn, isPrimitive, item, type NativeBody, Obj, Unknown, type Value } from '../values';
-import { argument, madeFromArguments, withArgument } from './arguments';
+import {
+  Arr,
+  type Call,
+  ClassValue,
+  Fn,
+  isPrimitive,
+  item,
+  type NativeBody,
+  Obj,
+  Unknown,
+  type Value,
+} from '../values';
+import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
 
 const hasOwn: NativeBody = (details) =>
   fromCondition(hasProperty(details.rt, details.self, argument(details, 0), true, details.node));
@@ -96,16 +107,22 @@ function prototypeOf(details: Call): Value {
 }
 
 function ownNames(details: Call): Value {
-  return withArgument(details, 0, (object) =>
-    object instanceof Obj && object.constructor === Obj && !object.open
-      ? details.rt.list(
-          [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? [{ ...item(key), when }] : [])),
-        )
-      : listing(({ key }) => key)(details),
-  );
+  return withArgument(details, 0, (object) => {
+    if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof ClassValue))
+      return listing(({ key }) => key)(details);
+    const builtIn = object instanceof ClassValue ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
+    const own = [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? { ...item(key), when } : []));
+    return details.rt.list([...builtIn.map((key) => item(key)), ...own]);
+  });
 }
 
-const first: NativeBody = (details) => argument(details, 0);
+function defineProperties(details: Call, target: Value, descriptors: Value): Value {
+  for (const { key, value, when } of entriesOf(details.rt, descriptors))
+    details.rt.flow.under(when, () => {
+      defineProperty(details, target, key, value);
+    });
+  return target;
+}
 
 export function objectStatics(): Record<string, NativeBody> {
   return {
@@ -121,8 +138,8 @@ export function objectStatics(): Record<string, NativeBody> {
       ),
     getOwnPropertyDescriptor: describeProperty,
     getPrototypeOf: prototypeOf,
-    freeze: first,
-    seal: first,
+    freeze: firstArgument,
+    seal: firstArgument,
     hasOwn: (details) => hasOwn({ ...details, self: argument(details, 0), args: details.args.slice(1) }),
     assign: (details) =>
       withArgument(details, 0, (target) => {
@@ -149,12 +166,14 @@ export function objectStatics(): Record<string, NativeBody> {
       return object;
     },
     create: (details) =>
-      withArgument(
-        details,
-        0,
-        (proto) =>
-          new Obj(details.rt.flow, proto instanceof Obj || proto instanceof Unknown ? proto : null, details.node),
-      ),
+      withArgument(details, 0, (proto) => {
+        const object = new Obj(
+          details.rt.flow,
+          proto instanceof Obj || proto instanceof Unknown ? proto : null,
+          details.node,
+        );
+        return defineProperties(details, object, argument(details, 1));
+      }),
     setPrototypeOf: (details) => {
       const [object, proto] = [argument(details, 0), argument(details, 1)];
       if (object instanceof Obj && !(object instanceof Arr) && !inheritsOrIs(proto, object)) {
@@ -168,11 +187,7 @@ export function objectStatics(): Record<string, NativeBody> {
       defineProperty(details, argument(details, 0), argument(details, 1), argument(details, 2)),
       argument(details, 0)
     ),
-    defineProperties: (details) => {
-      for (const { key, value } of entriesOf(details.rt, argument(details, 1)))
-        defineProperty(details, argument(details, 0), key, value);
-      return argument(details, 0);
-    },
+    defineProperties: (details) => defineProperties(details, argument(details, 0), argument(details, 1)),
   };
 }
 

@@ -4,9 +4,9 @@ import { ALWAYS, type Cause } from '../../conditions/condition';
 import { targetOf } from '../../project/declarations';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
 import { type Author, noteOrderMatters, runAs } from '../authors';
-import { spoilCaptures } from '../escape';
 import type { Runtime } from '../runtime';
 import { type Binding, readBinding, Scope } from '../scope';
+import { spoilCaptures } from '../spoil';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
 import { type ClassValue, type Obj, START, Unknown, type Value } from '../values';
@@ -33,7 +33,7 @@ class ImportBinding implements Binding {
 
 /** A file whose statements are run: the project's TypeScript or a library's JavaScript. */
 export abstract class FileModule extends ModuleRecord {
-  abstract readonly isProject: boolean;
+  abstract override readonly isProject: boolean;
   abstract readonly source: ts.SourceFile;
   state: 'waiting' | 'running' | 'done' = 'waiting';
   /** Whether one of its imports was still loading when it ran. */

@@ -6,6 +6,7 @@ import { Namespace } from './namespace';
 
 /** A file or a package, as those who import it see it. */
 export abstract class ModuleRecord {
+  declare readonly isProject?: boolean;
   private namespaceValue: Namespace | undefined;
 
   constructor(

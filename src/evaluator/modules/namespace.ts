@@ -20,6 +20,11 @@ export class Namespace extends Obj {
     return typeof key === 'string' ? this.module.exportOf(key, node) : undefined;
   }
 
+  /** Whether it is of one of the project's files, all of whose exports are at hand. */
+  get isProjects(): boolean {
+    return this.module.isProject === true;
+  }
+
   entries(node: ts.Node | undefined): Entry[] {
     return this.module
       .exportNames()

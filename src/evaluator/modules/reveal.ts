@@ -36,3 +36,8 @@ function load(rt: Runtime, value: Unknown, hops: number): Value {
   const owner = parent?.kind === 'library' ? parent.load() : reveal(rt, origin.object, hops + 1);
   return owner === undefined || owner === origin.object ? value : getProperty(rt, owner, origin.key);
 }
+
+/** What a token is at run time: the class or constant behind a library's export, if that can be told. */
+export function asToken(rt: Runtime, value: Value): Value {
+  return rt.flow.split(value, (single) => reveal(rt, single) ?? single);
+}

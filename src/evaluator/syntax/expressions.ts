@@ -5,7 +5,7 @@ import { settled } from '../calls';
 import { narrow } from '../choice';
 import { defineClass, defineMethod } from '../classes';
 import { copyProperties } from '../entries';
-import { noteLateRead } from '../escape';
+import { noteLateRead } from '../late-reads';
 import { bounded, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
 import { concatenate } from '../operators';

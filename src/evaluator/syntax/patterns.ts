@@ -2,10 +2,9 @@
 import ts from 'typescript';
 import { NEVER } from '../../conditions/condition';
 import { K, unwrap } from '../../project/syntax';
-import { restOf } from '../calls';
 import { narrow } from '../choice';
 import { copyProperties } from '../entries';
-import { elementAt, itemsOf } from '../lists';
+import { elementAt, itemsOf, restOf } from '../lists';
 import { isUndefined } from '../logic';
 import { getElement, getProperty, setElementOf } from '../properties';
 import type { Runtime } from '../runtime';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { noteRead } from '../../project/reads';
-import { hasModifier, isFunctionNode, K } from '../../project/syntax';
+import { hasModifier, isAssignment, isFunctionNode, K } from '../../project/syntax';
 
 export type InstanceMember = ts.ClassElement & { parent: ts.ClassDeclaration };
 
@@ -44,10 +44,7 @@ export function instanceMemberAround(node: ts.Node): InstanceMember | undefined 
 /** Whether a name is written to: by an assignment, `++`, `--`, destructuring or a loop. */
 export function isAssigned(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isBinaryExpression(parent)) {
-    const { kind } = parent.operatorToken;
-    return parent.left === node && kind >= K.FirstAssignment && kind <= K.LastAssignment;
-  }
+  if (isAssignment(parent)) return parent.left === node;
   if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
     return parent.operator === K.PlusPlusToken || parent.operator === K.MinusMinusToken;
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
-import { boundNames, contains, isFunctionNode } from '../../../project/syntax';
+import { boundNames, contains, isAssignment, isFunctionNode } from '../../../project/syntax';
 import { type Effect, effectOf } from './validating-calls';
 
 /** A node, and the body of the function or the file that it runs in. */
@@ -135,10 +135,7 @@ function namesWrittenBy(node: ts.Node): string[] {
 
 function targetOf(node: ts.Node): ts.Node | undefined {
   if (ts.isPostfixUnaryExpression(node)) return node.operand;
-  if (ts.isBinaryExpression(node)) {
-    const { kind } = node.operatorToken;
-    return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? node.left : undefined;
-  }
+  if (isAssignment(node)) return node.left;
   const callee = ts.isCallExpression(node) ? node.expression : undefined;
   const isAdding = callee && ts.isPropertyAccessExpression(callee) && /^(push|unshift|add|set)$/.test(callee.name.text);
   return isAdding ? callee.expression : undefined;

@@ -1,0 +1,18 @@
+import ts from 'typescript';
+import { shapeOf } from '../project/module-shape';
+import { capturesOf } from './captures';
+import type { Runtime } from './runtime';
+import type { Scope } from './scope';
+import { loosen } from './spoil';
+import { unread } from './unknown';
+import type { Obj } from './values';
+
+/** What follows an `await` runs here at once. Really the files that are still loading come first, and may add to a list. */
+export function noteLateRead(rt: Runtime, list: Obj, name: ts.Identifier, { module }: Scope): void {
+  const { running } = rt.modules;
+  if (!running?.isProject || !shapeOf(module.source).declarations.has(name.text) || running.isMain) return;
+  const addsToIt = (access: ts.AccessExpression): boolean =>
+    ts.isCallExpression(access.parent) && access.expression.getText() === name.text;
+  if (!capturesOf(module.source).mutated.some(addsToIt)) return;
+  loosen(rt, list, unread(`\`${name.text}\` is read after an \`await\`, when later files may have added to it`, name));
+}
