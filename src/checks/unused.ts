@@ -1,4 +1,4 @@
-import type { Place, Registration, Root } from '../graph/graph';
+import type { Registration, Root } from '../graph/graph';
 import { addTo } from '../project/collections';
 import { distinct, type Finding, type Subject } from './finding';
 
@@ -44,18 +44,4 @@ function reachable({ kind, registrations, sites, presumedUsed }: Root): Iterable
   const reached = new Set([...starts, ...(presumedUsed?.() ?? []), ...(needs.get(undefined) ?? [])]);
   for (const registration of reached) for (const next of needs.get(registration) ?? []) reached.add(next);
   return reached;
-}
-
-export function findUnusedLinks({ roots }: Subject): Finding<'unusedImport' | 'unusedExport'>[] {
-  const links = roots.flatMap((root) => (root.kind === 'application' ? (root.links?.() ?? []) : []));
-  const used = new Set<Place>(links.filter(({ isUsed }) => isUsed).map(({ place }) => place));
-  return distinct(
-    links
-      .filter(({ place }) => !used.has(place))
-      .map(({ kind, name, place }) => ({
-        messageId: kind === 'import' ? 'unusedImport' : 'unusedExport',
-        data: { name },
-        place,
-      })),
-  );
 }

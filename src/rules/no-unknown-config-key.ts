@@ -1,4 +1,4 @@
-import { findUnknownConfigKeys } from '../checks/configuration';
+import { findUnknownConfigKeys } from '../checks/unknown-config-keys';
 import { defineRule } from './define-rule';
 import { remedies } from './suggestions/remedies';
 

@@ -1,4 +1,5 @@
-import { findUnused, findUnusedLinks } from '../checks/unused';
+import { findUnused } from '../checks/unused';
+import { findUnusedLinks } from '../checks/unused-links';
 import { defineRule } from './define-rule';
 
 type MessageId = 'unregistered' | 'unreachable' | 'unusedImport' | 'unusedExport';

@@ -1,4 +1,4 @@
-import { findUnvalidatedConfig } from '../checks/configuration';
+import { findUnvalidatedConfig } from '../checks/unvalidated-config';
 import { defineRule } from './define-rule';
 
 export const requireConfigValidation = defineRule({

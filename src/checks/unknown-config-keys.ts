@@ -1,17 +1,6 @@
 import { closestSpelling } from '../graph/spelling';
 import { distinct, type Finding, type Subject } from './finding';
 
-export function findUnvalidatedConfig({ wirings }: Subject): Finding<'unvalidated' | 'ignoredValidator'>[] {
-  const loads = wirings.flatMap((wiring) => wiring.unvalidatedConfig?.() ?? []);
-  return distinct(
-    loads.map(({ place, what, ignoredValidator: validator }) => ({
-      messageId: validator === undefined ? 'unvalidated' : 'ignoredValidator',
-      data: { what, validator: validator ?? '' },
-      place,
-    })),
-  );
-}
-
 export function findUnknownConfigKeys({ wirings }: Subject): Finding<'unknownKey' | 'misspeltKey'>[] {
   const reads = wirings.flatMap((wiring) => wiring.configReads?.() ?? []);
   return distinct(
