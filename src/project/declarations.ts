@@ -55,28 +55,24 @@ export function importedDeclaration(project: Project, imported: ImportedName, ho
   const source = exportSource(project, target, name);
   let found: Declared | undefined;
   if (typeof source === 'string') found = declarationOf(project, target, source, hops + 1);
-  else if (source)
-    found = importedDeclaration(project, { ...source, name: source.name ?? starName(source, name) }, hops + 1);
+  else if (source) found = importedDeclaration(project, throughStar(source, name), hops + 1);
   return found && imported.typeOnly ? { ...found, typeOnly: true } : found;
 }
 
-function starName(source: ImportedName, name: string): string | undefined {
-  return (source.statement as ts.ExportDeclaration).exportClause ? undefined : name;
+/** What a re-export takes from its target, when it is asked for a name. */
+export function throughStar(source: ImportedName, name: string): ImportedName {
+  return ts.isExportDeclaration(source.statement) && !source.statement.exportClause ? { ...source, name } : source;
 }
 
 export function targetOf(project: Project, { specifier }: ImportedName): ts.SourceFile | undefined {
   return project.fileFor(specifier.text, specifier.getSourceFile(), specifier);
 }
 
-const starIndexes = new WeakMap<Project, WeakMap<ts.SourceFile, Map<string, ImportedName>>>();
-
 /** For each name that a file passes on by `export *` from the project's files, the statement that does so. */
 export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> {
-  let indexes = starIndexes.get(project);
-  if (!indexes) starIndexes.set(project, (indexes = new WeakMap<ts.SourceFile, Map<string, ImportedName>>()));
-  let index = indexes.get(file);
+  let index = project.starIndexes.get(file);
   if (index) return index;
-  indexes.set(file, (index = new Map<string, ImportedName>()));
+  project.starIndexes.set(file, (index = new Map<string, ImportedName>()));
   for (const star of shapeOf(file).stars) {
     const reached = new Set([targetOf(project, star)]);
     for (const target of reached) {

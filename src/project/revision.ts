@@ -5,6 +5,7 @@ import { isInlined } from './declarations';
 import { emittedTypeOfName } from './emitted-type';
 import { shapeOf } from './module-shape';
 import type { Project } from './project';
+import { mentions } from './syntax';
 
 export interface Revision {
   readonly before: ts.SourceFile;
@@ -29,10 +30,12 @@ export function revise(
     imports: project.imports.importsOf(before).map((file) => versions.get(file) ?? file),
   }));
   project.moveTo(program, versions);
-  const isLocal = ({ after, outline }: (typeof earlier)[number]): boolean =>
-    outline !== undefined &&
-    outline === outlineOf(project, after) &&
-    packagesImportedBy(after).every((name) => project.uses(name));
+  const isLocal = ({ after, outline }: (typeof earlier)[number]): boolean => {
+    const now = outlineOf(project, after);
+    if (!outline || !now || !packagesImportedBy(after).every((name) => project.uses(name))) return false;
+    const names = new Set([...outline.keys(), ...now.keys()]);
+    return [...names].every((name) => outline.get(name) === now.get(name) || isUnknownElsewhere(project, after, name));
+  };
   if (!earlier.every(isLocal)) return undefined;
   return earlier.map(({ before, after, imports }) => ({
     before,
@@ -41,12 +44,18 @@ export function revise(
   }));
 }
 
-/** What other files' emitted code depends on. Undefined for a file that passes names on, or adds to other scopes. */
-function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
+/** Whether no other file can tell that an export is there, as with a class that has just been written. */
+function isUnknownElsewhere({ reads, files }: Project, home: ts.SourceFile, name: string): boolean {
+  if (name === 'default' || reads.listsExports || reads.names.has(name)) return false;
+  return !files.some((file) => file !== home && mentions(file.text, name));
+}
+
+/** For each export, what other files' emitted code depends on. Undefined for a file that passes names on, or adds to other scopes. */
+function outlineOf(project: Project, file: ts.SourceFile): Map<string, string> | undefined {
   const { exports, stars, declarations } = shapeOf(file);
   if (!ts.isExternalModule(file) || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
-  const lines: string[] = [];
-  for (const [name, local] of [...exports, ...typeExportsOf(file)]) {
+  const outline = new Map<string, string>();
+  for (const [name, local, mark = ''] of [...exports, ...typeExportsOf(file)]) {
     if (typeof local !== 'string') return undefined;
     const statements = declarations.get(local);
     if (!statements || statements.some(ts.isExportAssignment)) return undefined;
@@ -55,19 +64,19 @@ function outlineOf(project: Project, file: ts.SourceFile): string | undefined {
       const emitted =
         isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
       const type = emitted?.kind === 'erased' ? `${emitted.to} ${emitted.why}` : emitted?.kind;
-      lines.push([name, local, statement.kind, isInlined(project, statement), type ?? ''].join());
+      outline.set(name, [outline.get(name), mark, local, statement.kind, isInlined(project, statement), type].join());
     }
   }
-  return lines.sort().join('\n');
+  return outline;
 }
 
 /** The names in `export type { A as B }`, which a module's shape leaves out. */
-function typeExportsOf({ statements }: ts.SourceFile): [name: string, local: string][] {
+function typeExportsOf({ statements }: ts.SourceFile): [name: string, local: string, mark: 'type'][] {
   return statements
     .filter(ts.isExportDeclaration)
     .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : []))
     .filter(ts.isTypeOnlyExportDeclaration)
-    .map(({ name, propertyName = name }) => [`type ${name.text}`, propertyName.text]);
+    .map(({ name, propertyName = name }) => [name.text, propertyName.text, 'type']);
 }
 
 function withoutCommonEnds<T>(one: readonly T[], other: readonly T[]): T[] {

@@ -109,6 +109,11 @@ export function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefin
   return isPromise ? type.typeArguments?.[0] : undefined;
 }
 
+/** Whether a text has a name as a whole word. */
+export function mentions(text: string, name: string): boolean {
+  return text.includes(name) && new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
+}
+
 const MAX_EXCERPT = 60;
 
 /** Source text on one line, short enough for a message. */

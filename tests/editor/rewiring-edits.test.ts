@@ -171,6 +171,15 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     NEEDS_KEY,
     `orders.spec.ts:7 ${UNREGISTERED}`,
   ],
+  'a file gains a class that no other names': [
+    {},
+    [
+      'stock.module',
+      '@Module({ providers: [Stock]',
+      "@Injectable() export class Audit { constructor(@Inject('KEY') key: string) {} } @Module({ providers: [Stock, Audit]",
+    ],
+    `stock.module.ts:6 ${UNREGISTERED}`,
+  ],
   'two applications share the file': [WORKER, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
   'two files change at once': [
     {},
@@ -296,6 +305,41 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
       desk: '@Controller() export class Desk { root() { return AppModule; } }',
     },
     ['main', 'unknown', 'Desk'],
+  ],
+  'a new class is then taken from a barrel': [
+    {
+      all: "export * from './stock';",
+      'stock.module':
+        "import * as all from './all'; @Module({ providers: [all.Stock], exports: [all.Stock] }) export class StockModule {}",
+    },
+    [
+      'stock',
+      '@Injectable()',
+      "@Injectable() export class Audit { constructor(@Inject('KEY') key: string) {} } @Injectable()",
+    ],
+    ['stock.module', '[all.Stock]', '[all.Stock, all.Audit]'],
+  ],
+  'a file whose exports are all listed gains one': [
+    {
+      'stock.module':
+        "import * as all from './stock'; @Module({ providers: Object.values(all), exports: [Stock] }) export class StockModule {}",
+    },
+    [
+      'stock',
+      '@Injectable()',
+      "@Injectable() export class Audit { constructor(@Inject('KEY') key: string) {} } @Injectable()",
+    ],
+  ],
+  'a file gains an export that is read by a computed name': [
+    {
+      'stock.module':
+        "import * as all from './stock'; @Module({ providers: [Stock, (all as any)['Au' + 'dit']], exports: [Stock] }) export class StockModule {}",
+    },
+    [
+      'stock',
+      '@Injectable()',
+      "@Injectable() export class Audit { constructor(@Inject('KEY') key: string) {} } @Injectable()",
+    ],
   ],
   'two files come to import each other': [
     {},

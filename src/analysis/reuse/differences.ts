@@ -1,7 +1,7 @@
 // How two versions of a file differ, where that is only in ways that may have no part in wiring.
 import ts from 'typescript';
 import { declaredNames } from '../../project/module-shape';
-import { decoratorsOf, hasModifier, K } from '../../project/syntax';
+import { decoratorsOf, hasModifier, K, mentions } from '../../project/syntax';
 
 export type Routine = ts.MethodDeclaration | ts.FunctionDeclaration;
 
@@ -71,10 +71,6 @@ function isLoose(statement: ts.Statement): boolean {
     !hasModifier(statement, K.DefaultKeyword) &&
     !declaredNames(statement).some((name) => mentions(rest, name))
   );
-}
-
-export function mentions(text: string, name: string): boolean {
-  return text.includes(name) && new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
 }
 
 /** Running it does nothing but give a name a meaning. */

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { factsOf, type Invocation } from '../../project/file-facts';
 import { declaredNames } from '../../project/module-shape';
 import { isInstalled } from '../../project/packages';
-import { contains, hasModifier, K } from '../../project/syntax';
+import { contains, hasModifier, K, mentions } from '../../project/syntax';
 import type { Analysis } from '../analyse';
-import { differencesBetween, mentions, type Routine } from './differences';
+import { differencesBetween, type Routine } from './differences';
 import { inferredResultOf } from './inferred-result';
 
 /** What has become of a file since it was analysed, in code that may have no part in wiring. It holds no program. */

@@ -6,6 +6,7 @@ import {
   isTypeStatement,
   starExports,
   targetOf,
+  throughStar,
 } from '../../project/declarations';
 import { type ImportedName, shapeOf } from '../../project/module-shape';
 import { Author } from '../authors';
@@ -182,8 +183,4 @@ export class SourceModule extends FileModule {
     this.load();
     return this.assignedExports()?.value ?? this.namespace;
   }
-}
-
-function throughStar(source: ImportedName, name: string): ImportedName {
-  return ts.isExportDeclaration(source.statement) && !source.statement.exportClause ? { ...source, name } : source;
 }
