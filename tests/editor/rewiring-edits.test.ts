@@ -341,6 +341,15 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
       "@Injectable() export class Audit { constructor(@Inject('KEY') key: string) {} } @Injectable()",
     ],
   ],
+  'the import that a report lands on moves': [
+    {
+      'stock.module':
+        "@Module({ imports: [ConfigModule.forFeature(() => ({}))], providers: [Stock], exports: [Stock] }) export class StockModule { constructor(@Inject('KEY') key: string) {} }",
+      'orders.spec': `@Module({ imports: [StockModule] }) class Around {} void Test.createTestingModule({ imports: [OrdersModule, Around] }).compile();`,
+    },
+    ['orders.module', '@Module', '@Global() @Module'],
+    ['app', '[OrdersModule]', '[StockModule, OrdersModule]'],
+  ],
   'two files come to import each other': [
     {},
     ['stock', 'count = 0;', 'constructor(orders: Orders) {}'],

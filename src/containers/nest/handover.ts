@@ -41,14 +41,18 @@ export class Handover {
     module.held = old.held;
     module.providers = old.providers;
     module.rejectedEnhancers = old.rejectedEnhancers;
-    for (const held of module.held) held.module = module;
+    for (const held of module.held) {
+      held.module = module;
+      if (held.registration.place === old.anchor) held.registration.place = module.anchor;
+    }
     return true;
   }
 
   /** Gives a module its predecessor's sites, where all found tokens that are still provided in the same way. */
   keepSites(injector: Injector): void {
     const doubtful = this.doubtfulTokens(injector);
-    for (const [module, { sites, injected }] of this.kept) {
+    for (const [module, { sites, injected, anchor }] of this.kept) {
+      if (anchor !== module.anchor && sites?.some(({ reportAt }) => reportAt === anchor)) continue;
       if (!sites || !areSettled(sites) || [...injected.keys()].some((token) => doubtful.has(token))) continue;
       module.sites = sites;
       module.injected = injected;
@@ -59,7 +63,7 @@ export class Handover {
     const { isEdited } = this;
     return (
       old.definition === module.definition &&
-      old.anchor === module.anchor &&
+      (old.anchor === module.anchor || mayChangeAnchor(old)) &&
       old.when === module.when &&
       old.isLazy === module.isLazy &&
       old.created.length === 0 &&
@@ -84,6 +88,13 @@ export class Handover {
     for (const [token, modules] of exporters) if (modules.length > 1) tokens.add(token);
     return tokens;
   }
+}
+
+/** An edit to the file that imports a module gives it another anchor, which a test's override may have taken for its place. */
+function mayChangeAnchor({ anchor, held }: NestModule): boolean {
+  return (
+    anchor !== undefined && !held.some(({ provider }) => provider.dependencies?.some(({ place }) => place === anchor))
+  );
 }
 
 /** Whether two versions of a module bring the same other modules into the same sight. */

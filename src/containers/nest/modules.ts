@@ -21,8 +21,8 @@ export interface Import {
 export interface Held {
   module: NestModule;
   readonly provider: Provider;
-  /** What an alias or a library supplies is known only once all modules are filled. */
-  readonly registration: Registration & { supplies?: Supply | undefined };
+  /** What an alias or a library supplies is known only once all modules are filled, and an edit may move its place. */
+  readonly registration: Registration & { supplies?: Supply | undefined; place: ts.Node | undefined };
 }
 
 export class NestModule {
