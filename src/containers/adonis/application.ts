@@ -28,8 +28,9 @@ import { packageOf } from '../shared/tokens';
 import { Builds, defaultExportOf } from './builds';
 import { requestCommands } from './commands';
 import { containerObject } from './container';
-import { Http } from './http';
 import type { AdonisStore } from './records';
+import { playRequest } from './requests';
+import { Router } from './router';
 import type { AdonisSession } from './session';
 import { fluent, withUnknownRest } from './stand-ins';
 
@@ -56,7 +57,9 @@ export class Application {
   beforeBoot: Instant = END;
   private readonly isWeb = atom({ describe: (holds) => `the application runs as ${holds ? 'a server' : 'a command'}` });
   private readonly builds: Builds;
-  private readonly http: Http;
+  private readonly router: Router;
+  /** The resolver of a request. */
+  private readonly resolver: AdonisStore;
   private readonly services: ReadonlyMap<unknown, Obj>;
   private readonly app: Obj;
   private readonly hooks = new Map<string, Item[]>();
@@ -68,9 +71,10 @@ export class Application {
   constructor(private readonly session: AdonisSession) {
     this.store = session.addContainer(undefined, 'app.container');
     this.builds = new Builds(session, this.store);
-    this.http = new Http(session, this.builds, this.isWeb);
+    this.resolver = session.addResolver(this.store, undefined, 'ctx.containerResolver');
+    this.router = new Router(session.rt, this.builds, this.isWeb);
     this.app = this.appObject();
-    const { router, server } = this.http;
+    const { object: router, server } = this.router;
     this.services = new Map(Object.entries({ app: this.app, router, server, emitter: this.builds.emitter() }));
   }
 
@@ -83,7 +87,7 @@ export class Application {
       });
     return {
       '@adonisjs/core': { Ignitor: (rt) => rt.native('Ignitor', ignitor) },
-      '@adonisjs/http-server': { Router: (_, real) => this.http.extendThrough(real()) },
+      '@adonisjs/http-server': this.router.exports(),
     };
   }
 
@@ -103,7 +107,7 @@ export class Application {
     for (const file of this.builds.files().filter(startsApplication)) rt.modules.ofSource(file).load();
 
     this.advanceTo('ready');
-    this.http.requestAll();
+    playRequest(this.session, this.builds, this.router, this.resolver);
     requestCommands(rt, this.builds, this.rc, not(this.isWeb), this.beforeBoot);
     this.builds.requestListeners();
     this.loadConsumers();

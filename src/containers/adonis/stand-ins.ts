@@ -1,14 +1,62 @@
 // Objects of the framework of which only some members are modelled.
-import type { Cause } from '../../conditions/condition';
-import { getProperty, type NativeBody, type Obj, outside, type Runtime } from '../../evaluator';
+import ts from 'typescript';
+import { ALWAYS, type Cause } from '../../conditions/condition';
+import {
+  argument,
+  ClassValue,
+  getProperty,
+  type ModelledExport,
+  type NativeBody,
+  Obj,
+  outside,
+  type Runtime,
+  setElementOf,
+  unread,
+} from '../../evaluator';
 
-/** An object whose other methods do nothing and return it. */
+/** An object whose other methods do nothing and return it. Its other fields are unknown. */
 export function fluent(rt: Runtime, methods: Readonly<Record<string, NativeBody>>): Obj {
   const object = rt.withMethods(rt.object(), methods);
-  object.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => object));
-  // Handing it to unread code changes nothing that is modelled.
+  object.readMissing = (key, node) => {
+    if (key === 'then') return undefined;
+    return node && isCallee(node)
+      ? rt.native(String(key), ({ self }) => self)
+      : unread("this member of the framework's object is not followed", node);
+  };
+  return unchangedByEscape(object);
+}
+
+export function instanceOf(rt: Runtime, prototype: Obj): Obj {
+  return unchangedByEscape(new Obj(rt.flow, prototype));
+}
+
+/** Handing it to unread code changes nothing that is modelled. */
+function unchangedByEscape(object: Obj): Obj {
   object.onEscape = () => undefined;
   return object;
+}
+
+function isCallee(node: ts.Node): boolean {
+  return ts.isCallExpression(node.parent) && node.parent.expression === node;
+}
+
+/** Gives one of the framework's classes a modelled prototype, so that what is added to the class reaches that. */
+export function macroable(prototype: Obj): ModelledExport {
+  return (rt, real) => {
+    const type = real();
+    if (!(type instanceof ClassValue)) return type;
+    return rt.withMethods(type.hide('prototype', prototype), {
+      macro: (details) => {
+        setElementOf(rt, prototype, argument(details, 0), argument(details, 1), details.node);
+        return undefined;
+      },
+      getter: (details) => {
+        const [name, get] = [argument(details, 0), argument(details, 1)];
+        if (typeof name === 'string') prototype.props.set(name, { value: undefined, when: ALWAYS, hidden: true, get });
+        return undefined;
+      },
+    });
+  };
 }
 
 /** Makes the members that an object does not model unknown. A call of one of those is not an escape. */
