@@ -26,6 +26,7 @@ import {
 } from '../../evaluator';
 import { flagOf, optionOf } from '../shared/options';
 import { EVENT_METHODS } from './binding';
+import { chainOf } from './injections';
 import { configAt, lookUp } from './instances';
 import { keyOf } from './keys';
 import { Context } from './records';
@@ -152,6 +153,12 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
   };
 }
 
+/** As `this` is, in a method of a context's subclass that is run without its caller. */
+function isContextLike({ rt, contextType }: LoopBackSession, value: Value): boolean {
+  const prototype = getProperty(rt, contextType, 'prototype');
+  return value instanceof Obj && prototype instanceof Obj && chainOf(value).includes(prototype);
+}
+
 function initialise(session: LoopBackSession, self: Obj, details: Call): void {
   const { rt, node } = details;
   const constructor = getProperty(rt, self, 'constructor');
@@ -166,7 +173,9 @@ function initialise(session: LoopBackSession, self: Obj, details: Call): void {
   context.parent = parents.map((each) => session.storeOf(each)).find(Boolean);
   // An application takes its options or a parent, and options that cannot be read look like either.
   const [first] = parents;
-  if (parents.length === 1 && first instanceof Unknown && first.facts.type !== 'string') {
+  const isUnfollowed =
+    first instanceof Unknown ? first.facts.type !== 'string' : !context.parent && isContextLike(session, first);
+  if (parents.length === 1 && isUnfollowed) {
     context.escaped = { reason: 'its parent context could not be followed', place: context.scope.place };
     // Whichever context a service was given, the application's is at the end of its chain.
     const [outermost] = session.stores;

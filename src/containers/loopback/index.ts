@@ -12,6 +12,7 @@ import { LoopBackSession } from './session';
 import { REGISTERING } from './written';
 
 const CONTEXT = '@loopback/context';
+const BINDING_METHOD = /^(to(Class|Provider|DynamicValue|Alias|Injectable)?|inScope|tag)$/;
 
 function isContext(project: Project, node: ts.Node): boolean {
   const { checker } = project.types;
@@ -30,13 +31,21 @@ function newContexts(project: Project): ts.Node[] {
     .filter((node) => isContext(project, node));
 }
 
+/** `anything.bind(key).to(value)`, as on the context that an Express middleware takes from its request. */
+function isUntypedBinding(project: Project, { parent }: ts.CallExpression, receiver: ts.Expression): boolean {
+  const isConfigured = ts.isPropertyAccessExpression(parent) && BINDING_METHOD.test(parent.name.text);
+  return isConfigured && (project.types.checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Any) !== 0;
+}
+
 // A mixin declares its methods in a type without a name, so these are told by the object that they are called on.
 function callsOnContexts(project: Project, methods: readonly string[]): ApiCall[] {
   const files = filesOutsideTests(project);
   return project.callsNamed(methods, files).flatMap((node) => {
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
     const { expression: receiver, name } = node.expression;
-    return isContext(project, receiver) ? { node, method: name.text, token: node.arguments[0], receiver } : [];
+    const isOnContext =
+      isContext(project, receiver) || (name.text === 'bind' && isUntypedBinding(project, node, receiver));
+    return isOnContext ? { node, method: name.text, token: node.arguments[0], receiver } : [];
   });
 }
 

@@ -62,9 +62,9 @@ export function propertiesOf({ injections }: LoopBackSession, type: ClassValue):
   return [...new Map(all.filter(({ index }) => index === undefined).map((each) => [each.member, each])).values()];
 }
 
-/** The names of the instance methods that have injected parameters. */
-export function injectedMethodsOf({ injections }: LoopBackSession, type: ClassValue): Key[] {
-  const all = chainOf(type.prototype).flatMap((link) => injections.get(link) ?? []);
+/** The names of the methods of a class, or of a prototype, that have injected parameters. */
+export function injectedMethodsOf({ injections }: LoopBackSession, holder: Obj): Key[] {
+  const all = chainOf(holder).flatMap((link) => injections.get(link) ?? []);
   return [...new Set(all.flatMap(({ member, index }) => (index === undefined ? [] : (member ?? []))))];
 }
 

@@ -29,13 +29,13 @@ export function interceptorsOf(session: LoopBackSession, { type, holder, member 
   return member === undefined ? [] : [...listedFor(session, type, undefined), ...listedFor(session, holder, member)];
 }
 
-/** The names of the instance methods that have an interceptor with a key. */
-export function interceptedMethodsOf(session: LoopBackSession, type: ClassValue): Key[] {
+/** The names of the methods of a class, or of its prototype, that have an interceptor with a key. */
+export function interceptedMethodsOf(session: LoopBackSession, type: ClassValue, holder: Obj): Key[] {
   if (session.interceptions.size === 0) return [];
   const isAll = listedFor(session, type, undefined).length > 0;
-  return chainOf(type.prototype)
+  return chainOf(holder)
     .flatMap(({ props }) => [...props])
     .filter(([name, { value }]) => value instanceof Closure && name !== 'constructor')
     .map(([name]) => name)
-    .filter((name) => isAll || listedFor(session, type.prototype, name).length > 0);
+    .filter((name) => isAll || listedFor(session, holder, name).length > 0);
 }

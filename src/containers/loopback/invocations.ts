@@ -1,30 +1,26 @@
 // Methods and constructors that are filled on request, rather than for a binding.
-import ts from 'typescript';
-import { ALWAYS, and, guess } from '../../conditions/condition';
 import {
   alternatives,
   argument,
   type Call,
   ClassValue,
   isCertain,
+  item,
   itemsOf,
   type Key,
+  type Obj,
   outside,
   settled,
   type Value,
 } from '../../evaluator';
 import { classOfInstance, madeByContainer } from '../shared/calls/instances';
 import { implicitBinding } from '../shared/calls/store';
-import { filesOutsideTests } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
 import { optionOf } from '../shared/options';
 import { argumentsOf, injectedMethodsOf } from './injections';
 import { interceptedMethodsOf, interceptorsOf } from './interceptors';
-import { LIFE_CYCLE_HOOKS } from './keys';
-import { needsOf } from './needs';
-import type { Context, Invocation, LoopBinding, LoopNeed } from './records';
+import type { Context, Invocation, LoopBinding } from './records';
 import type { LoopBackSession } from './session';
-import { tagOf } from './sources';
 
 export function invocationBinding(store: Context, invocation: Invocation): LoopBinding {
   const { type, member } = invocation;
@@ -33,13 +29,13 @@ export function invocationBinding(store: Context, invocation: Invocation): LoopB
 }
 
 /** A method whose other parameters are all filled by its caller. */
-export function methodOf(type: ClassValue, member: Key, isIntercepted = true): Invocation {
-  return { type, holder: type.prototype, member, given: Infinity, isIntercepted };
+export function methodOf(type: ClassValue, holder: Obj, member: Key): Invocation {
+  return { type, holder, member, given: Infinity, isIntercepted: true };
 }
 
-/** The names of the instance methods whose call has a context look something up. */
-export function methodsWithNeeds(session: LoopBackSession, type: ClassValue): Key[] {
-  return [...new Set([...injectedMethodsOf(session, type), ...interceptedMethodsOf(session, type)])];
+/** The names of the methods of a class, or of its prototype, whose call has a context look something up. */
+export function methodsWithNeeds(session: LoopBackSession, type: ClassValue, holder: Obj): Key[] {
+  return [...new Set([...injectedMethodsOf(session, holder), ...interceptedMethodsOf(session, type, holder)])];
 }
 
 export function noteFilled(session: LoopBackSession, invocation: Invocation): void {
@@ -86,6 +82,12 @@ export function invokeMethod(session: LoopBackSession, details: Call): Value {
   return outside('it is returned by a method that the container calls', node, { inputs: undefined });
 }
 
+/** `invokeMethodWithInterceptors(context, target, name, args, options)`. */
+export function invokeMethodWithInterceptors(session: LoopBackSession, details: Call): Value {
+  const args = [1, 2, 0, 3, 4].map((index) => details.args[index] ?? item(undefined));
+  return invokeMethod(session, { ...details, args });
+}
+
 /** `instantiateClass(type, context, session, args)`. */
 export function instantiateClass(session: LoopBackSession, details: Call): Value {
   const type = argument(details, 0);
@@ -100,29 +102,4 @@ export function instantiateClass(session: LoopBackSession, details: Call): Value
     });
   }
   return made;
-}
-
-/** Has the methods of bound classes judged where no call of them ran. A miss is a fault only if one is written. */
-export function presumeMethods(session: LoopBackSession, storeFor: (binding: LoopBinding) => Context): void {
-  const { project } = session.rt;
-  const files = filesOutsideTests(project);
-  // A fifth argument may turn the injection or the interceptors off.
-  const names = project.callsNamed(['invokeMethod'], files).map((call) => !call.arguments?.[4] && call.arguments?.[1]);
-  const written = new Set<Key>(names.flatMap((name) => (name && ts.isStringLiteralLike(name) ? name.text : [])));
-  for (const binding of [...session.bindings]) {
-    const { type, when, isOnDemand } = binding;
-    if (!type || isOnDemand) continue;
-    for (const member of methodsWithNeeds(session, type).filter((each) => each !== 'value')) {
-      const reason = 'nothing that could be followed calls the method through a context';
-      const isHook =
-        session.isStarted &&
-        tagOf(binding, 'lifeCycleObserver') !== undefined &&
-        LIFE_CYCLE_HOOKS.includes(String(member));
-      const method = invocationBinding(storeFor(binding), methodOf(type, member, !isHook));
-      const isCalled = isHook || written.has(member) ? ALWAYS : guess({ reason, place: type.node.name });
-      const presumed = (): LoopNeed[] =>
-        needsOf(session, method).filter(({ place }) => !session.survey.filled.has(place));
-      session.bind({ ...method, token: Symbol(method.name), when: and(when, isCalled), presumed });
-    }
-  }
 }

@@ -15,6 +15,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { madeByContainer } from '../shared/calls/instances';
 import { natives } from '../shared/natives';
 import { optionOf } from '../shared/options';
 import { bindingClass, isDynamicValueProvider } from './binding';
@@ -22,7 +23,7 @@ import { discoverFiles, loadClassesFromFiles } from './boot';
 import { contextClass } from './context';
 import { hasInjections, injectFunction, serviceFunction } from './injections';
 import { interceptFunction } from './interceptors';
-import { instantiateClass, invokeMethod } from './invocations';
+import { instantiateClass, invokeMethod, invokeMethodWithInterceptors } from './invocations';
 import { routeDecorators } from './routes';
 import type { LoopBackSession } from './session';
 
@@ -99,6 +100,9 @@ function contextExports(session: LoopBackSession): Record<string, ModelledExport
     createBindingFromClass: withOwnBudget,
     ...natives({
       invokeMethod: (details) => invokeMethod(session, details),
+      invokeMethodWithInterceptors: (details) => invokeMethodWithInterceptors(session, details),
+      // The real one would count as handing the context to code that is not read.
+      createProxyWithInterceptors: ({ node }) => madeByContainer(node, { truthy: true }),
       instantiateClass: (details) => instantiateClass(session, details),
       hasInjections: (details) => hasInjections(session, argument(details, 0)),
       isDynamicValueProviderClass: (details) => isDynamicValueProvider(argument(details, 0)),

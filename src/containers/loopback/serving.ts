@@ -8,10 +8,11 @@ import { END, type Store } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
 import { argumentsOf, canSet, chainOf, injectedMethodsOf, propertiesOf } from './injections';
 import { valueAt } from './instances';
-import { methodOf, methodsWithNeeds, noteFilled, presumeMethods } from './invocations';
+import { methodOf, methodsWithNeeds, noteFilled } from './invocations';
 import { keyOf, LIFE_CYCLE_HOOKS } from './keys';
+import { presumeMethods } from './presumed';
 import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
-import { isRoute } from './routes';
+import { hasRoutes, isRoute } from './routes';
 import type { LoopBackSession } from './session';
 import { refresh, tagOf } from './sources';
 
@@ -36,7 +37,7 @@ export function serve(session: LoopBackSession): void {
     .filter((each) => tagOf(each, 'server') !== undefined)
     .flatMap((each) => start(session, each));
   for (const binding of session.bindings) if (binding.object) refresh(session, binding);
-  const serverOver = ({ store }: LoopBinding): RestServer | undefined =>
+  const serverOver = ({ store }: Pick<LoopBinding, 'store'>): RestServer | undefined =>
     servers.find(({ request }) => (request.chain as Store[]).includes(store));
   for (const binding of session.bindings) addSetterKeys(session, binding, serverOver(binding)?.request);
   for (const { request } of servers) addRequestKeys(session, request);
@@ -53,7 +54,7 @@ export function serve(session: LoopBackSession): void {
     if (server) requestFor(session, binding, server);
     if (session.isStarted && tagOf(binding, 'lifeCycleObserver') !== undefined) binding.isOnDemand = false;
   }
-  presumeMethods(session, (binding) => serverOver(binding)?.request ?? binding.store);
+  presumeMethods(session, (store) => serverOver({ store })?.request ?? store);
 }
 
 function start(session: LoopBackSession, binding: LoopBinding): RestServer[] {
@@ -81,10 +82,14 @@ function requestFor(session: LoopBackSession, binding: LoopBinding, { request, n
   if (!isController && token !== SEQUENCE && !(isPerRequest && !isOnDemand)) return;
   if (!session.visible(request, token, END).some((each) => each.binding === binding)) return;
   binding.isEntryPoint = true;
+  // A controller without routes may be another server's, such as one for sockets.
+  if (isController && type && !isOnDemand && !hasRoutes(session, type.prototype)) return;
   ask({ token });
   if (!type || !isController) return;
-  for (const member of methodsWithNeeds(session, type).filter((each) => isRoute(session, type.prototype, each))) {
-    const invocation = methodOf(type, member);
+  for (const member of methodsWithNeeds(session, type, type.prototype).filter((each) =>
+    isRoute(session, type.prototype, each),
+  )) {
+    const invocation = methodOf(type, type.prototype, member);
     noteFilled(session, invocation);
     ask({ token: type, invocation });
   }
@@ -92,7 +97,9 @@ function requestFor(session: LoopBackSession, binding: LoopBinding, { request, n
 
 function injectionsOf(session: LoopBackSession, { type }: LoopBinding): Injection[] {
   if (!type) return [];
-  const methods = injectedMethodsOf(session, type).map((member) => argumentsOf(session, type.prototype, member));
+  const methods = injectedMethodsOf(session, type.prototype).map((member) =>
+    argumentsOf(session, type.prototype, member),
+  );
   const all = [argumentsOf(session, type, undefined), argumentsOf(session, type, 'value'), ...methods];
   return [...all.flat().filter((each) => each !== undefined), ...propertiesOf(session, type)];
 }
