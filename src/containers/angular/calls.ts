@@ -1,6 +1,6 @@
 // The project's calls of Angular's functions, and the code that leads to them, told from syntax and symbols.
 import ts from 'typescript';
-import { factsOf } from '../../project/file-facts';
+import { calleeName, factsOf, type Invocation } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
@@ -37,10 +37,8 @@ export function callsTo(project: Project, names: readonly string[]): ts.CallExpr
   });
 }
 
-export function calleeName({ expression }: ts.CallExpression | ts.NewExpression): string {
-  const callee = unwrap(expression);
-  if (ts.isPropertyAccessExpression(callee)) return callee.name.text;
-  return ts.isIdentifier(callee) ? callee.text : '';
+export function nameCalled({ expression }: Invocation): string {
+  return calleeName(unwrap(expression)) ?? '';
 }
 
 export function functionName(fn: FunctionNode): string {

@@ -10,7 +10,7 @@ import {
   isFunctionNode,
   K,
 } from '../../project/syntax';
-import { calleeName, type InjectionCalls } from './calls';
+import { nameCalled, type InjectionCalls } from './calls';
 import { findReactiveCalls, type Reactive } from './reactive-calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
@@ -55,7 +55,7 @@ export class Contexts {
         callsBack === 'later' || (isOption && LOADERS.test(option.name?.getText() ?? '')) || this.isReadOutside(call)
       );
     if (isOption) return false;
-    const name = calleeName(call);
+    const name = nameCalled(call);
     if (this.calls.contextRunners.has(name)) return false;
     if (CALLS_BACK_LATER.test(name)) return true;
     // RxJS's operators make no context. Any other function might, or might keep the callback for one.

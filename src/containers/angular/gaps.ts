@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
 import { couldSupply, evaluateAt, isProjects, type Single } from '../../evaluator';
 import type { Project } from '../../project/project';
-import { calleeName } from './calls';
+import { nameCalled } from './calls';
 import type { Element } from './injectors';
 import { ProviderList } from './providers';
 import { keyOf } from './references';
@@ -65,7 +65,7 @@ function isOffered(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent)) return parent.name === node && isOffered(parent);
   if (ts.isArrayLiteralExpression(parent)) return keyOf(parent) !== 'deps';
-  if (ts.isCallExpression(parent)) return calleeName(parent) === 'set' && parent.arguments[0] === node;
+  if (ts.isCallExpression(parent)) return nameCalled(parent) === 'set' && parent.arguments[0] === node;
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.EqualsEqualsEqualsToken;
   return keyOf(node) === 'provide' || ts.isCaseClause(parent);
 }

@@ -27,15 +27,13 @@ export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker)
   const { run, plan, registry } = root;
   const { consumers, definitions, templates } = run;
   if (plan.kind === 'open') return;
-  for (const { value: type, when, trail } of templates
-    .usable(host.foreign.filter(mayNeedSetUp), true)
-    .filter(mayNeedSetUp)) {
+  const usable = templates.usable(host.foreign.filter(mayNeedSetUp), true).filter(mayNeedSetUp);
+  for (const { value: type, when, trail } of usable) {
     // In a test, what a template creates only later may never be created.
     if (!(type instanceof ClassValue) || !templates.surelyUses(host.type, type, plan.kind === 'test')) continue;
     const anchor = trail.find(registry.isAnchor) ?? asker.anchor;
-    const isCreated = templates.surelyUses(host.type, type, true)
-      ? ALWAYS
-      : guess({ reason: MAY_NOT_RENDER, place: anchor });
+    const isInDoubt = !templates.surelyUses(host.type, type, true);
+    const isCreated = isInDoubt ? guess({ reason: MAY_NOT_RENDER, place: anchor }) : ALWAYS;
     const injector = new PlaceInView(type, host);
     for (const { value: applied } of definitions.appliedWith({ ...DIRECT, value: type, node: undefined })) {
       if (!(applied instanceof ClassValue)) continue;
@@ -46,7 +44,7 @@ export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker)
         );
       root.judge(
         { requests, creations: [] },
-        { ...asker, name: applied.name, injector, when: and(and(asker.when, when), isCreated), anchor },
+        { ...asker, name: applied.name, injector, when: and(and(asker.when, when), isCreated), anchor, isInDoubt },
       );
     }
   }

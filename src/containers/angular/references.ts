@@ -6,7 +6,7 @@ import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
 import { constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
 import { filesOutsideTests } from '../shared/files';
-import { calleeName } from './calls';
+import { nameCalled } from './calls';
 import { casesOf } from './values';
 
 export interface Reference {
@@ -65,7 +65,7 @@ export class References {
       ? this.rt.project.types.symbolOf(receiver)?.valueDeclaration
       : fieldBehind(receiver);
     const { initializer = receiver, type } = (declaration ?? {}) as { initializer?: ts.Expression; type?: ts.TypeNode };
-    const isInjected = ts.isCallExpression(initializer) && calleeName(initializer) === 'inject';
+    const isInjected = ts.isCallExpression(initializer) && nameCalled(initializer) === 'inject';
     const name = isInjected
       ? initializer.arguments[0]
       : type && ts.isTypeReferenceNode(type)
@@ -107,7 +107,7 @@ function isLooseList(node: ts.Node): node is ts.PropertyAssignment | ts.Shorthan
   const call = node.parent.parent;
   const isProviders = ts.isIdentifier(node.name) && node.name.text === 'providers';
   return (
-    isProviders && ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(calleeName(call))
+    isProviders && ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(nameCalled(call))
   );
 }
 
@@ -121,7 +121,7 @@ function isHanded(node: ts.Expression): boolean {
   if (ts.isNewExpression(parent) && parent.expression === node) return false;
   if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === K.InstanceOfKeyword) return false;
   const user = ts.isArrowFunction(parent) ? parent.parent : parent;
-  if (ts.isExportAssignment(parent) || (ts.isCallExpression(user) && NAMING_CALLS.test(calleeName(user)))) return false;
+  if (ts.isExportAssignment(parent) || (ts.isCallExpression(user) && NAMING_CALLS.test(nameCalled(user)))) return false;
   const key = keyOf(node);
   return ts.findAncestor(node, ts.isDecorator) ? key === 'useValue' : !NAMING_KEYS.has(key ?? '');
 }

@@ -25,6 +25,8 @@ export interface Asker {
   /** Where findings land if they cannot land on the request itself. */
   readonly anchor: ts.Node;
   readonly held?: Held;
+  /** A library's class that the project may never create. What it lacks is then the project's site, at the anchor. */
+  readonly isInDoubt?: boolean;
 }
 
 /** Angular calls the functions under these tokens in an injection context. */
@@ -129,11 +131,12 @@ export class AngularRoot {
         : asker.anchor;
     for (const { held } of search.hits) this.reach(held, request, reportAt);
     const { gap } = search;
+    const isAdopted = asker.isInDoubt === true && !gap && search.found === NEVER;
     this.sites.push({
       token: { ...tokenOf(token, written), name: tokenName(token, written) },
-      place,
+      place: isAdopted ? reportAt : place,
       reportAt,
-      isOwn: run.project.owns(place),
+      isOwn: isAdopted || run.project.owns(place),
       consumer: asker.name,
       owner: asker.held?.registration,
       scope: injector.scope,

@@ -5,6 +5,7 @@ import { cached } from '../../project/collections';
 import { joinPath } from '../../project/paths';
 import { type Definitions, isDeclarable, kindOf } from './definitions';
 import { Markup, unconditionalPart } from './markup';
+import { Mentions } from './mentions';
 import { type Entry, isRecord, listIn, through } from './values';
 
 const COMMENT = /<!--[^]*?-->/g;
@@ -12,6 +13,7 @@ const COMMENT = /<!--[^]*?-->/g;
 export class Templates {
   private readonly exported = new Map<ClassValue, Entry[]>();
   private readonly texts = new Map<ClassValue, string | undefined>();
+  private readonly mentions = new Map<string, Mentions>();
   private readonly markups = new Map<string, Markup>();
   private readonly certainMarkups = new Map<string, Markup>();
 
@@ -38,15 +40,8 @@ export class Templates {
     const template = this.textOf(host);
     const selector = this.selectorOf(used);
     if (template === undefined || selector === undefined) return true;
-    const namesIn = (part: string): string[] => part.replace(/:not\([^)]*\)|=[^\]]*/g, '').match(/[\w-]+/g) ?? [];
-    // A structural directive's element is implied by its asterisk.
-    const isWritten = (name: string): boolean =>
-      name === 'ng-template' ||
-      (template.includes(name) && new RegExp(`${name}(?![\\w-])`).test(template)) ||
-      (template.includes('*') && /[A-Z]/.test(name) && isInput(name));
-    const isInput = (name: string): boolean =>
-      [...template.matchAll(/\*(\w+)/g)].some(([, key = '']) => name.startsWith(key));
-    return selector.split(',').some((part) => namesIn(part).every(isWritten));
+    const mentions = cached(this.mentions, template, () => new Mentions(template));
+    return kindOf(used) === 'Pipe' ? mentions.hasWord(selector) : mentions.mayMatch(selector);
   }
 
   /** Whether, in a template, one thing may be on the element of another or around it. */

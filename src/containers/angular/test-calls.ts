@@ -4,7 +4,7 @@ import { cached } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { contains, enclosingFunction, unwrap } from '../../project/syntax';
-import { calleeName } from './calls';
+import { nameCalled } from './calls';
 
 export const SET_UP = ['configureTestingModule', 'overrideProvider'];
 /** These edit a definition in ways that are not followed. */
@@ -30,7 +30,7 @@ export function testBedCalls(project: Project, names: readonly string[], file: t
     if (ts.isCallExpression(inner)) {
       const { expression: callee } = inner;
       const isChained = ts.isPropertyAccessExpression(callee) && !USES.includes(callee.name.text);
-      return isChained ? isOnTestBed(callee.expression) : calleeName(inner) === 'getTestBed';
+      return isChained ? isOnTestBed(callee.expression) : nameCalled(inner) === 'getTestBed';
     }
     return ts.isIdentifier(inner) && project.types.symbolOf(inner)?.name === 'TestBed';
   };
@@ -112,7 +112,7 @@ function mayApply(call: ts.Node, use: ts.Node): boolean {
 }
 
 function hookAround(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && calleeName(each).startsWith('before'));
+  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && nameCalled(each).startsWith('before'));
 }
 
 /** The named function, such as `setUp()`, that some code is in. */

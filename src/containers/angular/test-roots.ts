@@ -5,7 +5,7 @@ import { Arr, ClassValue, Closure, evaluateAt, type Value } from '../../evaluato
 import { fileNameOf } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
 import { browserProviders } from './applications';
-import { calleeName } from './calls';
+import { nameCalled } from './calls';
 import { requestsFor } from './parameters';
 import { ProviderList, recipesOf } from './providers';
 import { flagsOf } from './recorder';
@@ -82,7 +82,7 @@ function testRoot(
   });
   const { registry, elements, environment } = root;
   const named = (names: readonly string[]): ts.CallExpression[] =>
-    setUp.filter((call) => names.includes(calleeName(call)));
+    setUp.filter((call) => names.includes(nameCalled(call)));
   const configs = [...named(['configureTestingModule']), ...additions].map((call) => ({
     call,
     options: argumentOf(run, call, 0),
@@ -148,7 +148,7 @@ function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
   const { rt } = run;
   const asker = askerAt(root, use);
   const first = argumentOf(run, use, 0);
-  const method = calleeName(use);
+  const method = nameCalled(use);
   if (method === 'runInInjectionContext') {
     if (first instanceof Closure) root.judge(run.consumers.needsOfCallback(first), asker);
   } else if (method === 'createComponent') {
