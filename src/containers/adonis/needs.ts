@@ -11,6 +11,7 @@ import {
   type Item,
   itemsOf,
   memberNode,
+  Native,
   type Single,
   unread,
 } from '../../evaluator';
@@ -145,7 +146,7 @@ export function targetNeeds(
   }
   const start = Math.max(injections.length, given.filled.length);
   const unfilled = requiredOf(signature, target).slice(start);
-  const decorator = signature.owner.decorations.find((each) => each.member === member && each.unread)?.unread?.cause;
+  const decorator = decoratorDoubt(signature, target);
   const hasHole = injections.length > 0 && given.filled.includes(false, injections.length);
   const place = ts.getNameOfDeclaration(signature.node as ts.Declaration) ?? signature.node;
   return [
@@ -158,6 +159,18 @@ export function targetNeeds(
       doubt: doubtAt(start + index) ?? decorator ?? (isMethod ? undefined : host),
     })),
   ];
+}
+
+/** A decorator may supply arguments itself: one that is not read, or any that could put a wrapper in a method's place. */
+function decoratorDoubt({ owner }: Signature, { member }: Target): Cause | undefined {
+  const decorations = owner.decorations.filter((each) => each.member === member);
+  const wrapper = decorations.find(
+    ({ index, maker }) => member !== undefined && index === undefined && !(maker instanceof Native),
+  );
+  return (
+    decorations.find((each) => each.unread)?.unread?.cause ??
+    (wrapper && { reason: 'a decorator may wrap the method and fill it', place: wrapper.node })
+  );
 }
 
 function explainUnfilled({ rt }: AdonisSession, { type, member }: Target, { node }: Signature): Advice {

@@ -1,6 +1,6 @@
 // Routes, groups and resources: which handlers are left on them once they are all declared.
 import type ts from 'typescript';
-import { and, andNot, type Condition, guess, NEVER, not, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, guess, NEVER, not, or } from '../../conditions/condition';
 import {
   alternatives,
   argument,
@@ -97,9 +97,8 @@ export class Routes {
   }
 
   private use({ rt, args, self }: Call): Value {
-    const listed = args.flatMap((each) => (each.value instanceof Arr ? itemsOf(rt, each.value) : each));
-    for (const { value, node } of listed)
-      if (value instanceof Closure) this.functions.push({ value, node, when: this.here });
+    for (const { value, when, node } of args.flatMap((each) => oneOrMany(rt, each)))
+      if (value instanceof Closure) this.functions.push({ value, node, when: and(this.here, when) });
     return self;
   }
 
@@ -126,16 +125,21 @@ export class Routes {
 
   /** Where a call's first argument, a name or a list of names, has an action. */
   private whereListed(details: Call, action: string): Condition {
-    const { rt, node: place } = details;
-    const names = alternatives(argument(details, 0)).flatMap((given) =>
-      given.value instanceof Arr
-        ? itemsOf(rt, given.value).flatMap(({ value, when }) => alternatives(value, and(when, given.when)))
-        : given,
-    );
+    const { rt, args, node: place } = details;
+    const names = args.slice(0, 1).flatMap((each) => oneOrMany(rt, each));
     const isIt = (name: Value, when: Condition): Condition => {
       if (!(name instanceof Unknown)) return name === action ? when : NEVER;
       return and(when, guess({ reason: 'the actions of this resource could not be read', place }));
     };
     return names.reduce((all, { value, when }) => or(all, isIt(value, when)), NEVER);
   }
+}
+
+/** All that an argument may hold, where it is one value or a list. */
+function oneOrMany(rt: Runtime, given: Item): Item[] {
+  const casesOf = (each: Item, when: Condition): Item[] =>
+    alternatives(each.value, and(each.when, when)).map((one) => ({ ...each, ...one }));
+  return casesOf(given, ALWAYS).flatMap((one) =>
+    one.value instanceof Arr ? itemsOf(rt, one.value).flatMap((each) => casesOf(each, one.when)) : one,
+  );
 }
