@@ -176,10 +176,10 @@ const objectsByStore = new WeakMap<AdonisStore, Obj>();
 
 /** The object that code sees for a container or a resolver. */
 export function containerObject(session: AdonisSession, store: AdonisStore): Obj {
-  return cached(objectsByStore, store, () => {
-    const { rt } = session;
-    return attach(session, store, rt.withMethods(rt.object(), methodsOf(session, store)));
-  });
+  const { rt } = session;
+  return cached(objectsByStore, store, () =>
+    attach(session, store, rt.withMethods(rt.object(), methodsOf(session, store))),
+  );
 }
 
 function methodsOf(session: AdonisSession, store: AdonisStore): Record<string, NativeBody> {

@@ -44,7 +44,12 @@ export class Routes {
     const withMiddleware = (methods: Record<string, NativeBody>): Obj =>
       fluent(rt, { use, middleware: use, ...methods });
     this.prototypes = {
-      Route: withMiddleware({ markAsDeleted: ({ self }) => this.delete(self, rt.flow.path) }),
+      Route: withMiddleware({
+        markAsDeleted: ({ self }) => {
+          this.delete(self, rt.flow.path);
+          return undefined;
+        },
+      }),
       RouteGroup: withMiddleware({}),
       RouteResource: withMiddleware({
         only: (details) => this.deleteActions(details.self, (name) => not(this.whereListed(details, name))),
@@ -102,7 +107,7 @@ export class Routes {
     return self;
   }
 
-  private delete(route: Value, when: Condition): undefined {
+  private delete(route: Value, when: Condition): void {
     this.deleted.set(route, or(this.deleted.get(route) ?? NEVER, when));
   }
 

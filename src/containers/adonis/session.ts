@@ -1,7 +1,16 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import type { Unknown, Value } from '../../evaluator';
-import { ClassValue, couldSupply, evaluateAt, type Key, type Model, type Single, unread } from '../../evaluator';
+import {
+  ClassValue,
+  couldSupply,
+  evaluateAt,
+  type Key,
+  type Model,
+  type Single,
+  type Unknown,
+  unread,
+  type Value,
+} from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';

@@ -78,7 +78,7 @@ function placeRoute(root: AngularRoot, route: Obj, path: Path, outer: Outlet): v
   }
 }
 
-/** What `loadComponent` or `loadChildren` gives.  */
+/** What `loadComponent` or `loadChildren` gives. */
 function loaded({ run: { rt }, elements }: AngularRoot, route: Obj, key: string, path: Path): Entry[] {
   return listIn(rt, route, key, path).flatMap((loader) => {
     if (!(loader.value instanceof Closure)) return [];

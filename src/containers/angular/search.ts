@@ -29,7 +29,7 @@ import type { Flags } from './recorder';
 import type { Registry } from './registry';
 import { casesOf, type Entry, field, isNamed, libraryOf } from './values';
 
-export interface Hit {
+interface Hit {
   readonly held: Held;
   readonly when: Condition;
 }

@@ -1,55 +1,11 @@
-import ts from 'typescript';
-import { factsOf } from '../../project/file-facts';
-import { installedPackageOf } from '../../project/packages';
-import type { Project } from '../../project/project';
-import type { NamedType } from '../../project/receivers';
-import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+import type ts from 'typescript';
+import { findMethodCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
-import { filesOutsideTests } from '../shared/files';
 import { LIFE_CYCLE_HOOKS, LOOKUP_PREFIXES } from './keys';
 import { LoopBackSession } from './session';
+import { callsOnContexts, isNamedContext, newContexts } from './survey';
 import { REGISTERING } from './written';
-
-const CONTEXT = '@loopback/context';
-const BINDING_METHOD = /^(to(Class|Provider|DynamicValue|Alias|Injectable)?|inScope|tag)$/;
-
-function isContext(project: Project, node: ts.Node): boolean {
-  const { checker } = project.types;
-  const member = checker.getNonNullableType(checker.getTypeAtLocation(node)).getProperty('getValueOrPromise');
-  return member?.declarations?.some((each) => installedPackageOf(each.getSourceFile().fileName) === CONTEXT) ?? false;
-}
-
-function newContexts(project: Project): ts.Node[] {
-  const mayBeOne = (declaration: ts.Declaration): boolean =>
-    !ts.isClassLike(declaration) ? project.owns(declaration) : declaration.heritageClauses !== undefined;
-  return project
-    .filesWith('new ')
-    .filter((file) => !project.isTest(file))
-    .flatMap((file) => [...factsOf(file).calls.values()].flat())
-    .filter((node) => ts.isNewExpression(node) && project.types.symbolOf(node.expression)?.declarations?.some(mayBeOne))
-    .filter((node) => isContext(project, node));
-}
-
-/** `anything.bind(key).to(value)`, as on the context that an Express middleware takes from its request. */
-function isUntypedBinding(project: Project, { parent }: ts.CallExpression, receiver: ts.Expression): boolean {
-  const isConfigured = ts.isPropertyAccessExpression(parent) && BINDING_METHOD.test(parent.name.text);
-  return isConfigured && (project.types.checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Any) !== 0;
-}
-
-// A mixin declares its methods in a type without a name, so these are told by the object that they are called on.
-function callsOnContexts(project: Project, methods: readonly string[]): ApiCall[] {
-  const files = filesOutsideTests(project);
-  return project.callsNamed(methods, files).flatMap((node) => {
-    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
-    const { expression: receiver, name } = node.expression;
-    const isOnContext =
-      isContext(project, receiver) || (name.text === 'bind' && isUntypedBinding(project, node, receiver));
-    return isOnContext ? { node, method: name.text, token: node.arguments[0], receiver } : [];
-  });
-}
-
-const isNamedContext = ({ name, packageName }: NamedType): boolean => packageName === CONTEXT && name === 'Context';
 
 export const loopback: Container = {
   read: (project) => {
