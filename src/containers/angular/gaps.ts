@@ -6,7 +6,7 @@ import type { Project } from '../../project/project';
 import { nameCalled } from './calls';
 import type { Element } from './injectors';
 import { ProviderList } from './providers';
-import { keyOf } from './references';
+import { isInNewRoutes, keyOf } from './references';
 import type { Registry } from './registry';
 import type { Run } from './run';
 import { flatten, libraryOf, tokenName } from './values';
@@ -27,7 +27,8 @@ export function handedGap(registry: Registry, lineage: readonly Element[], token
   });
   if (reference)
     return { reason: 'the injector under which this component is created is not known', place: reference.node };
-  if (handed.length === 0 && lineage.every(({ hosts }) => hosts.size === 0)) return undefined;
+  if (handed.length === 0 && lineage.every(({ hosts }) => hosts.size === 0))
+    return lineage.some(({ outletIn }) => outletIn) ? looseGap(registry.run, token, isInNewRoutes) : undefined;
   const place = handed.length > 0 ? findOffer(project, registry.plan.files, tokenName(token)) : undefined;
   return place ? { reason: UNKNOWN_INJECTOR, place } : looseGap(registry.run, token);
 }

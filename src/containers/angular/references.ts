@@ -106,9 +106,14 @@ function isLooseList(node: ts.Node): node is ts.PropertyAssignment | ts.Shorthan
   if (!ts.isPropertyAssignment(node) && !ts.isShorthandPropertyAssignment(node)) return false;
   const call = node.parent.parent;
   const isProviders = ts.isIdentifier(node.name) && node.name.text === 'providers';
-  return (
-    isProviders && ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(nameCalled(call))
-  );
+  if (!isProviders) return false;
+  const isOption = ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(nameCalled(call));
+  return isOption || isInNewRoutes(node);
+}
+
+/** Whether a node is part of the routes that replace the router's at run time. */
+export function isInNewRoutes(node: ts.Node): boolean {
+  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && nameCalled(each) === 'resetConfig') !== undefined;
 }
 
 export function keyOf({ parent }: ts.Node): string | undefined {
