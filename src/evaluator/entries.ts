@@ -1,6 +1,6 @@
 // All of an object's properties at once, as `Object.entries` and a spread take them.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, implies, NEVER } from '../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, either, implies, NEVER, or } from '../conditions/condition';
 import { noteWrite } from './authors';
 import { call } from './calls';
 import { perhaps } from './choice';
@@ -14,7 +14,12 @@ import { Arr, Choice, item, type Item, type Key, Obj, type Property, type Single
 
 export interface Entry extends Item {
   readonly key: string | symbol | Unknown;
+  /** It is absent only where a table that was spread into its object has no row for a run-time key. */
+  readonly isInEveryRow?: boolean;
 }
+
+/** For an object that rows of tables were spread into: where one of those tables has no row for its key. */
+const rowsMissed = new WeakMap<Obj, Condition>();
 
 /** An object's own enumerable properties. An unknown remainder is one entry that stands for many. */
 export function entriesOf(rt: Runtime, value: Value, node?: ts.Node): Entry[] {
@@ -54,9 +59,14 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
       key: hasIndexes ? String(index) : derive([], node, { type: 'string' }),
     }));
   }
+  const missed = rowsMissed.get(source);
   const toEntry = ([key, property]: [Key, Property]): Entry => {
     const value = property.get === undefined ? property.value : call(rt, property.get, source, [], node);
-    return { key, value, when: property.when, node: property.node };
+    const entry = { key, value, when: property.when, node: property.node };
+    if (!missed) return entry;
+    // A key may be listed in several places, each under a part of its condition.
+    const present = source.props.get(key)?.when ?? NEVER;
+    return { ...entry, isInEveryRow: implies(rt.flow.path, or(present, missed)) };
   };
   const entries = inKeyOrder(inInsertionOrder(source.props).filter(([, { hidden }]) => !hidden)).map(toEntry);
   // The unknown keys may come anywhere, so no known one keeps its position.
@@ -72,6 +82,8 @@ function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
 
 /** Copies properties as a spread or `Object.assign` does. */
 export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node): void {
+  const missed = and(rt.flow.path, whereRowIsMissed(source));
+  if (missed !== NEVER) rowsMissed.set(target, or(rowsMissed.get(target) ?? NEVER, missed));
   rt.flow.split(source, (single) => {
     const rest = single instanceof Obj ? single.open : single;
     if (rest instanceof Unknown) overlayUnknown(rt, target, rest, node);
@@ -84,6 +96,20 @@ export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: t
     }
     return undefined;
   });
+}
+
+/** `table[key]` is a chain of tests on one key that ends in `undefined`, which `flag ? row : undefined` is not. */
+function whereRowIsMissed(value: Value, previous?: Condition): Condition {
+  if (value instanceof Obj) return rowsMissed.get(value) ?? NEVER;
+  if (!(value instanceof Choice)) return NEVER;
+  const { when, yes, no } = value;
+  const subject = when.test?.atom.subject;
+  const isLastRow = no === undefined && subject !== undefined && subject === previous?.test?.atom.subject;
+  return either(
+    when,
+    whereRowIsMissed(yes),
+    isLastRow ? ALWAYS : whereRowIsMissed(no, yes instanceof Obj ? when : undefined),
+  );
 }
 
 function overlayUnknown(rt: Runtime, target: Obj, rest: Unknown, node: ts.Node | undefined): void {

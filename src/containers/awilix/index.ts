@@ -3,7 +3,7 @@ import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { findCradleReads } from './cradle-reads';
 import { AwilixSession } from './session';
-import { findCreations, findRegistrations, findResolutions } from './uses';
+import { findCreations, findRegistrations, findResolutions, findUntypedRegistrations } from './uses';
 
 export const awilix: Container = {
   read(project) {
@@ -13,6 +13,7 @@ export const awilix: Container = {
     const wiring = readCalls(project, {
       lookups: [...resolutions, ...reads],
       registrations,
+      untypedRegistrations: () => findUntypedRegistrations(project),
       creations: findCreations(project),
       guards: ['hasRegistration', 'getRegistration'],
       receiverName: 'container',

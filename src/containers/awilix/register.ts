@@ -21,8 +21,8 @@ import type { Lifetime } from '../../graph/graph';
 import type { Instant } from '../shared/calls/store';
 import { nameOf, whereFound } from '../shared/tokens';
 import type { AwilixBinding, AwilixStore, Recipe } from './model';
+import { isWrittenAsOptional } from './optional-entries';
 import type { AwilixSession } from './session';
-import { isWrittenAsOptional, namesFromTables } from './tables';
 
 const LIFETIMES = new Map<Value, Lifetime>([
   [undefined, 'transient'],
@@ -53,16 +53,22 @@ interface SettledEntry extends Entry {
 
 /** `register(name, resolver)` or `register({ name: resolver })`. */
 export function registerAll(session: AwilixSession, store: AwilixStore, details: Call): void {
-  const { rt, args, node: call } = details;
-  if (args.length > 1) {
-    register(session, store, { name: argument(details, 0), resolver: whereFound(argument(details, 1)), call });
-    return;
-  }
-  const entries = entriesOf(rt, whereFound(argument(details, 0)), call);
-  const certain = entries.some(({ when }) => when !== ALWAYS) ? namesFromTables(rt, args[0]?.node) : undefined;
-  for (const { key: name, value, when, node: place } of entries) {
+  const { rt, node: call } = details;
+  const resolver = whereFound(argument(details, 1));
+  rt.flow.split(whereFound(argument(details, 0)), (first) => {
+    // The container goes by the type of the first argument, so a wrapper may pass on a second that is undefined.
+    const isName = first instanceof Unknown ? resolver !== undefined : !(first instanceof Obj);
+    if (isName) register(session, store, { name: first, resolver, call });
+    else registerEntries(session, store, first, call);
+    return undefined;
+  });
+}
+
+function registerEntries(session: AwilixSession, store: AwilixStore, object: Single, call: ts.Node | undefined): void {
+  const { rt } = session;
+  for (const { key: name, value, when, isInEveryRow, node: place } of entriesOf(rt, object, call)) {
     const resolver = value instanceof Choice && !isWrittenAsOptional(rt.project, place) ? whereFound(value) : value;
-    rt.flow.under(certain?.has(name) ? ALWAYS : when, () => {
+    rt.flow.under(isInEveryRow ? ALWAYS : when, () => {
       register(session, store, { name, resolver, call, place });
       return undefined;
     });

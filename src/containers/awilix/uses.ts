@@ -5,7 +5,7 @@ import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import type { NamedType } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
-import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 
 export function isContainer({ name, packageName }: NamedType): boolean {
   return packageName === 'awilix' && name === 'AwilixContainer';
@@ -20,6 +20,10 @@ export function findRegistrations(project: Project): ApiCall[] {
     ...call,
     tokensIn: call.method === 'register' ? registeredNames : () => [unread('the files are not known', call.node)],
   }));
+}
+
+export function findUntypedRegistrations(project: Project): ApiCall[] {
+  return findUntypedCalls(project, ['register']).map((call) => ({ ...call, tokensIn: registeredNames }));
 }
 
 export function findCreations(project: Project): ts.Node[] {

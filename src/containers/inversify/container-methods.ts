@@ -19,10 +19,11 @@ import {
 import { noteRead } from '../../project/reads';
 import { K } from '../../project/syntax';
 import { takeHook } from '../shared/calls/factories';
-import { isVague, nameOf } from '../shared/tokens';
+import { isVague } from '../shared/tokens';
 import { isBound, lookUp } from './asking-methods';
 import { bindingSyntax } from './binding-syntax';
 import { formsOf, GUARDS, LOOKUP_METHODS, PAIRED_METHODS } from './method-names';
+import { noteLegacyUnbind } from './objections';
 import type { InversifyStore, Origin, Snapshot } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
@@ -50,8 +51,7 @@ const unbind: Method = ({ session, store }, details) =>
       const possible = session.bindingsOf(store).filter((each) => couldBe(session.rt, token, each.token));
       session.unbind(possible, guess(token.cause));
     } else {
-      if (isLegacy(session.version))
-        session.noteUnbind(store, token, details.node, nameOf(token, details.args[0]?.node));
+      if (isLegacy(session.version)) noteLegacyUnbind(session, store, token, details);
       session.unbind(store.bindings.get(token) ?? []);
     }
     return undefined;

@@ -1,5 +1,8 @@
-// Bindings that the container refuses, whatever else it holds.
-import { Fn, type Obj } from '../../evaluator';
+// Bindings and removals that the container refuses.
+import { and } from '../../conditions/condition';
+import { type Call, Fn, Obj, type Single } from '../../evaluator';
+import { reallyHappens } from '../../graph/verdict';
+import { nameOf } from '../shared/tokens';
 import { slotsOf } from './legacy-class-needs';
 import { lineage } from './marks';
 import type { InversifyBinding, InversifyStore } from './records';
@@ -12,18 +15,41 @@ export function isSurelyUnshared({ lifetime, isScopeUnsure }: InversifyBinding):
   return lifetime !== 'singleton' && !isScopeUnsure;
 }
 
-/** Why version 6 throws when it comes to build a binding's class. */
-export function legacyObjection(
+/** Version 6 throws where there is nothing to unbind. */
+export function noteLegacyUnbind(
+  session: InversifySession,
+  store: InversifyStore,
+  token: Single,
+  { rt, node, args }: Call,
+): void {
+  const isKnown = !store.escaped && !session.host && !rt.isSpeculative && rt.skipped.length === 0;
+  const mayBeBound = [...store.bindings.keys()].some(
+    (each) => each === token || (typeof each === 'object' && !(each instanceof Obj)),
+  );
+  if (!isKnown || mayBeBound) return;
+  const name = nameOf(token, args[0]?.node);
+  session.reject(
+    node,
+    `\`${name}\` is not bound in \`${store.scope.name}\` yet, so it cannot be unbound or rebound.`,
+    token,
+  );
+}
+
+/** Version 6 objects to a binding's class only when it comes to build it. */
+export function noteLegacyObjection(
   session: InversifySession,
   binding: InversifyBinding,
   { options }: InversifyStore,
-): string | undefined {
+): void {
+  const { project, flow } = session.rt;
   const { implementation: type } = binding;
-  return (
-    type &&
-    (objectionToClass(session, type, options?.skipsBaseClassChecks === false) ??
-      objectionToScope(session, binding, type))
-  );
+  if (!type) return;
+  const text =
+    objectionToClass(session, type, options?.skipsBaseClassChecks === false) ??
+    objectionToScope(session, binding, type);
+  // Before 6.1, a class that the container objects to may not have been autobound at all.
+  const place = binding.place ?? (session.version === '6.0' ? undefined : binding.type?.node.name);
+  if (text && project.owns(place) && reallyHappens(and(binding.when, flow.path))) session.invalid.push({ place, text });
 }
 
 function objectionToScope({ marks }: InversifySession, binding: InversifyBinding, type: Fn): string | undefined {

@@ -1,25 +1,24 @@
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, implies, whereAny } from '../../conditions/condition';
 import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
-import { reallyHappens } from '../../graph/verdict';
 import { addTo, cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, type Request, Session, type SessionContext } from '../shared/calls/session';
-import { END, type Instant, type Live, type Need, supplyOf } from '../shared/calls/store';
+import { END, type Instant, type Need } from '../shared/calls/store';
 import { explainMiss } from './advice';
+import { Aliases } from './aliases';
+import { coexist } from './ambiguity';
 import { Consumers } from './ancestry';
 import { containerPrototype, inversifyExports } from './api';
 import { Asynchrony } from './asynchrony';
 import { Autobinder } from './autobind';
-import { classNeeds } from './class-needs';
+import { bindingNeeds } from './binding-needs';
 import { loadModule } from './container-methods';
-import { legacyClassNeeds } from './legacy-class-needs';
-import { unwrapNeeds } from './listed-needs';
 import { matchesOf } from './lookup-order';
 import { lookupNeed, queryOf, writtenArgument } from './lookups';
 import type { ClassMarks } from './marks';
 import { formsOf } from './method-names';
-import { legacyObjection } from './objections';
+import { noteLegacyObjection } from './objections';
 import {
   type Consumer,
   type ContainerOptions,
@@ -29,7 +28,6 @@ import {
   type ModuleRecord,
   type Query,
 } from './records';
-import { excuseUndefinedToken } from './sites';
 import { Teardown } from './teardown';
 import { isLegacy, PACKAGES, versionAt } from './version';
 
@@ -46,13 +44,13 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   readonly asynchrony: Asynchrony = new Asynchrony(this);
   readonly consumers = new Consumers();
   readonly prototype = containerPrototype(this);
+  private readonly aliases = new Aliases(this);
   private readonly autobinder = new Autobinder(this);
   private readonly storesByObject = new Map<Value, InversifyStore>();
   private readonly objects = new Map<InversifyStore, Obj>();
   private readonly needs = new Map<Consumer, readonly InversifyNeed[]>();
   private readonly contexts = new Map<InversifyBinding, InversifyStore[]>();
   private hosted: InversifyStore | undefined;
-  private readonly aliasQueries = new Map<InversifyBinding, Query>();
 
   constructor(
     context: SessionContext,
@@ -111,20 +109,6 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     this.bind({ ...binding, store, at, when: and(and(binding.when, when), path), removals: [] });
   }
 
-  /** Version 6 throws where there is nothing to unbind. */
-  noteUnbind(store: InversifyStore, token: Single, node: ts.Node | undefined, name: string): void {
-    const isKnown = !store.escaped && !this.host && !this.rt.isSpeculative && this.rt.skipped.length === 0;
-    const mayBeBound = [...store.bindings.keys()].some(
-      (each) => each === token || (typeof each === 'object' && !(each instanceof Obj)),
-    );
-    if (isKnown && !mayBeBound)
-      this.reject(
-        node,
-        `\`${name}\` is not bound in \`${store.scope.name}\` yet, so it cannot be unbound or rebound.`,
-        token,
-      );
-  }
-
   get autobinding(): Request<InversifyBinding, InversifyNeed>[] {
     if (isLegacy(this.version)) return [];
     return this.requests.filter(({ need }) => need.autobind);
@@ -135,51 +119,21 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     const matches = [...bound, ...this.autobinder.supply(store, need, at, whereAny(bound))];
     for (const { binding } of matches) {
       if (this.activated.has(need.token)) binding.mayBeSwapped = true;
-      if (binding.alias) this.followAlias(store, binding, need, at);
+      if (binding.alias) this.aliases.follow(store, binding, need, at);
     }
     return {
       matches,
-      wantsOne: !need.multiple && !need.ignoresConstraints && this.coexist(matches, need.token),
+      wantsOne: !need.multiple && !need.ignoresConstraints && coexist(this, matches, need.token),
       mayBeEmpty: need.multiple === true && !isLegacy(this.version),
       lost: matches.length === 0 ? need.erased : this.asynchrony.objectionTo(store, need, at),
       advice: matches.length === 0 ? explainMiss(store, need, at) : undefined,
     };
   }
 
-  /** Of two functions that the run does not call, only one may ever be; and a method may unbind between two bindings. */
-  private coexist(matches: readonly Live<InversifyBinding>[], token: Single): boolean {
-    if (matches.length < 2) return true;
-    const threads = new Set(matches.flatMap(({ binding }) => binding.thread ?? []));
-    if (threads.size > 1 || this.teardown.mayUnbindUnseen(token)) return false;
-    const ticks = matches.map(({ binding }) => binding.at.tick);
-    const [first, last] = [Math.min(...ticks), Math.max(...ticks)];
-    const isUsedBetween = this.requests.some(({ at }) => first < at.tick && at.tick < last);
-    return !isUsedBetween || !this.teardown.mayClearUnseen();
-  }
-
   /** `bind` only adds, unless the token was unbound first or it is called on a child. */
   override mayReplace({ method }: ApiUse, binding: InversifyBinding, asked: InversifyStore): boolean {
     if (formsOf('rebind').includes(method) || binding.store !== asked) return true;
     return this.teardown.mayUnbindUnseen(binding.token) || this.teardown.mayClearUnseen();
-  }
-
-  private followAlias(store: InversifyStore, alias: InversifyBinding, need: InversifyNeed, at: Instant): void {
-    const { name, tags, multiple, optional, chained } = need;
-    // From version 7, the target is asked for with the name and tags that the alias was.
-    const query = isLegacy(this.version) ? {} : ({ name, tags, multiple, optional, chained } as Query);
-    if (!need.ignoresConstraints && !this.aliasQueries.has(alias)) this.aliasQueries.set(alias, query);
-    const targets =
-      alias.alias?.flatMap((target) =>
-        matchesOf(store, { ...target, ...query, ...this.requestOfAlias(alias, need) }, at),
-      ) ?? [];
-    const [only, ...others] = targets;
-    if (only && others.length === 0 && !this.activated.has(only.binding.token))
-      alias.supplies ??= supplyOf(only.binding);
-  }
-
-  /** Version 6 looks an alias's target up afresh, with no request above it. */
-  private requestOfAlias(alias: InversifyBinding, via: InversifyNeed | undefined): Partial<InversifyNeed> {
-    return isLegacy(this.version) ? {} : { consumer: this.viewOf(alias, via) };
   }
 
   override viewOf(binding: InversifyBinding, via: InversifyNeed | undefined): Consumer {
@@ -189,41 +143,16 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   }
 
   needsOf(binding: InversifyBinding, store: InversifyStore, via?: InversifyNeed): readonly InversifyNeed[] {
+    if (binding.alias) return this.aliases.needsOf(binding, via);
+    if (isLegacy(this.version)) noteLegacyObjection(this, binding, store);
     const consumer = this.viewOf(binding, via);
-    const { implementation, alias } = binding;
-    const legacy = isLegacy(this.version);
-    if (alias) {
-      const query = this.aliasQueries.get(binding) ?? { ignoresConstraints: !legacy };
-      return alias.map((need) => ({ ...need, ...query, ...this.requestOfAlias(binding, via) }));
-    }
-    if (legacy) this.noteObjection(binding, store);
-    const all = cached(this.needs, consumer, () => {
-      const ofClass = legacy ? legacyClassNeeds : classNeeds;
-      const needs = implementation ? ofClass(this, implementation) : unwrapNeeds(this.rt, binding.needs ?? []);
-      const asked = legacy ? needs : needs.map(excuseUndefinedToken);
-      return asked.map((need) => (need.fleeting ? need : { ...need, consumer, ...this.laxity(need) }));
-    });
+    const all = cached(this.needs, consumer, () => bindingNeeds(this, consumer));
     // Of the modules that a host may load, two need not be meant for one container.
     const isSure = (need: InversifyNeed): boolean =>
       matchesOf(store, need, END).every((match) => match.binding.module === binding.module);
     return store.chain.some((each) => each === this.hosted)
       ? all.map((need) => (isSure(need) ? need : { ...need, receiver: undefined, lazy: true }))
       : all;
-  }
-
-  private noteObjection(binding: InversifyBinding, store: InversifyStore): void {
-    const { project, flow } = this.rt;
-    const text = legacyObjection(this, binding, store);
-    // Before 6.1, a class that the container objects to may not have been autobound at all.
-    const place = binding.place ?? (this.version === '6.0' ? undefined : binding.type?.node.name);
-    if (text && project.owns(place) && reallyHappens(and(binding.when, flow.path))) this.invalid.push({ place, text });
-  }
-
-  /** A constraint that looks upward may end a recursion, which between bindings looks like a cycle. */
-  private laxity({ token }: InversifyNeed): Partial<InversifyNeed> {
-    if (this.consumers.tests.length === 0) return {};
-    const mayEnd = this.stores.some(({ bindings }) => bindings.get(token)?.some(({ looksUpward }) => looksUpward));
-    return mayEnd ? { lazy: true, isAtOnce: true } : {};
   }
 
   /**

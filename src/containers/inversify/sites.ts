@@ -102,11 +102,6 @@ export function parameterNeedsAt(
   return needsAt(rt, place, mark, doubt).map((need) => ({ ...need, receiver: parameter }));
 }
 
-/** From version 7, an optional site whose token is undefined simply gets nothing. */
-export function excuseUndefinedToken(need: InversifyNeed): InversifyNeed {
-  return need.optional && need.token === undefined ? { ...need, lost: undefined } : need;
-}
-
 function stillUndefined(written: ts.Node | undefined): Advice {
   return {
     text: `\`${excerpt(written)}\` is undefined when this code runs. In a file cycle, name it with \`@inject(new LazyServiceIdentifier(() => ...))\`.`,

@@ -105,14 +105,14 @@ function parameterDecorators(session: TsyringeSession): Decorators {
     (multiple: boolean, transforms: boolean) =>
     (made: Call, { rt, target, member, index }: Applied): void => {
       if (index === undefined) return;
-      const named = targetAt(made, 0);
+      const { token, written } = targetAt(made, 0);
       const place = rt.decorating?.node.parent;
       if (member !== undefined && rt.project.owns(place))
-        session.methodInjections.push({ place, token: excerpt(named.written), effect: 'ignored' });
+        session.methodInjections.push({ place, token: excerpt(written), effect: 'ignored' });
       // A static method's marks land in the same table as the constructor's.
       if (!(target instanceof Fn)) return;
       const optional = !transforms && flagOf(rt, argument(made, 1), 'isOptional') !== NEVER;
-      const mark = { ...named, multiple, optional, transformer: transforms ? targetAt(made, 1) : undefined };
+      const mark = { token, written, multiple, optional, transformer: transforms ? targetAt(made, 1) : undefined };
       cached(session.marks, target, () => new Map<number, Mark>()).set(index, mark);
     };
   return {

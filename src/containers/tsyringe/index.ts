@@ -1,5 +1,5 @@
 import type { NamedType } from '../../project/receivers';
-import { findMethodCalls } from '../shared/calls/api-calls';
+import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
@@ -8,6 +8,8 @@ import { TsyringeSession } from './session';
 const isContainer = ({ name, packageName }: NamedType): boolean =>
   packageName === 'tsyringe' && name === 'DependencyContainer';
 
+const REGISTERING = ['register', 'registerSingleton', 'registerType', 'registerInstance'];
+
 export const tsyringe: Container = {
   read(project) {
     const sessions: TsyringeSession[] = [];
@@ -15,11 +17,12 @@ export const tsyringe: Container = {
     return readCalls(project, {
       lookups: findMethodCalls(project, ['resolve', 'resolveAll'], isContainer),
       registrations: [
-        ...findMethodCalls(project, ['register', 'registerSingleton', 'registerType', 'registerInstance'], isContainer),
+        ...findMethodCalls(project, REGISTERING, isContainer),
         ...findDecoratorCalls(project, 'tsyringe', 'registry'),
         ...findDecoratorCalls(project, 'tsyringe', 'injectable'),
         ...findDecoratorCalls(project, 'tsyringe', 'scoped', 1),
       ],
+      untypedRegistrations: () => findUntypedCalls(project, REGISTERING),
       creations: findMethodCalls(project, ['createChildContainer'], isContainer).map(({ node }) => node),
       guards: ['isRegistered'],
       receiverName: 'container',

@@ -77,7 +77,8 @@ export function constructorNeeds(
   const { rt } = session;
   const signature = signatureOf(type);
   const marks = session.recorded.get(type);
-  const types = marks ? emittedTypes(rt, type) : [];
+  // Reading the emitted types loads what they name, which is needless where every parameter is marked.
+  const types = marks && signature.parameters.some((_, index) => !marks.has(index)) ? emittedTypes(rt, type) : [];
   return signature.parameters.flatMap((place, index): Need[] => {
     if (index < given) return [];
     const mark = marks?.get(index);

@@ -83,12 +83,13 @@ function withForm(session: TsyringeSession, entry: Entry, body: (form: Form | un
       body(undefined, { token: provider, written: entry.written });
       return;
     }
-    if (!provider.props.has(form)) return tryForms(provider, rest);
+    const holder = holderOf(provider, form);
+    if (!holder) return tryForms(provider, rest);
     const value = whereFound(getProperty(rt, provider, form));
     return rt.flow.split(form === 'useValue' ? value : asToken(rt, value), (token) => {
       const isSet = form === 'useValue' ? token !== undefined && token !== null : Boolean(token);
       if (!isSet) return tryForms(provider, rest);
-      body(form, { token, written: provider.props.get(form)?.node });
+      body(form, { token, written: holder.props.get(form)?.node });
     });
   };
   session.withToken(entry.provider, (provider) => {
@@ -97,6 +98,12 @@ function withForm(session: TsyringeSession, entry: Entry, body: (form: Form | un
     body(isPrimitive(provider) ? undefined : 'useClass', { token: provider, written: entry.written });
     return undefined;
   });
+}
+
+/** A provider may be an instance of a class that has the field as a method or a getter. */
+function holderOf(provider: Value, form: Form): Obj | undefined {
+  if (!(provider instanceof Obj)) return undefined;
+  return provider.props.has(form) ? provider : holderOf(provider.proto, form);
 }
 
 type Filler = (session: TsyringeSession, binding: TsyringeBinding, given: Given, node: ts.Node | undefined) => void;
@@ -133,9 +140,9 @@ const FILLERS: Record<Form | 'none', Filler> = {
     const object = provider instanceof Obj ? provider : undefined;
     if (!place || !reallyHappens(when) || object?.open || object?.proto instanceof Unknown) return;
     const subject = `\`${nameOf(token)}\``;
-    const isInstance = object !== undefined && !FORMS.some((form) => object.props.has(form));
+    const isInstance = object !== undefined && !FORMS.some((form) => holderOf(object, form));
     let text = `What is registered as ${subject} is undefined when this code runs, so resolving it throws. In a file cycle, wrap a class in \`delay(() => ...)\`.`;
-    if (object?.props.has('useValue'))
+    if (holderOf(object, 'useValue'))
       text = `The value of ${subject} is null or undefined, which the container does not take for a value, so resolving it throws. Return it from \`useFactory\` instead.`;
     else if (isInstance)
       text = `What is registered as ${subject} is neither a class nor a provider, so resolving it throws. Wrap it in \`{ useValue }\`.`;

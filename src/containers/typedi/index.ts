@@ -1,6 +1,6 @@
 import type { NamedType } from '../../project/receivers';
 import { enclosingFunction } from '../../project/syntax';
-import { findMethodCalls } from '../shared/calls/api-calls';
+import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
@@ -16,6 +16,7 @@ export const typedi: Container = {
     return readCalls(project, {
       lookups: findMethodCalls(project, ['get', 'getMany'], isContainer),
       registrations: [...registrations, ...findDecoratorCalls(project, 'typedi', 'Service')],
+      untypedRegistrations: () => findUntypedCalls(project, ['set']),
       // `Container.of` both makes and fetches; it counts as making where the same function sets something.
       creations: findMethodCalls(project, ['of'], isContainer)
         .map(({ node }) => node)

@@ -61,7 +61,7 @@ export class Agenda {
       late: { all: NEVER, sure: NEVER },
     }));
     // It is judged when it is first asked for, and again once the container is complete unless it is kept by then.
-    const phase = at.tick > this.session.lastChange && binding.lifetime !== 'singleton' ? 'late' : 'early';
+    const phase = at.tick > this.session.clock.lastChange && binding.lifetime !== 'singleton' ? 'late' : 'early';
     const covered = phases[phase];
     const when = andNot(visit.when, covered.sure);
     const sure = surely(when);

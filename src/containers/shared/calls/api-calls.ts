@@ -54,3 +54,19 @@ export function findMethodCalls(
     }),
   );
 }
+
+/** Calls of some methods on what may be the container under another type: `any`, or an interface of the project. */
+export function findUntypedCalls(project: Project, methods: readonly string[]): ApiCall[] {
+  const isSignature = (member: ts.Node): boolean => project.owns(member) && ts.isTypeElement(member);
+  return project.callsNamed(methods).flatMap((node) => {
+    const callee = unwrap(node.expression);
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(callee) || project.isTest(node.getSourceFile()))
+      return [];
+    const owners = ownersOfMember(project, callee, CONTAINER_NAME);
+    if (owners.some(({ declaration }) => !project.owns(declaration) || ts.isClassLike(declaration))) return [];
+    const members = project.types.symbolOf(callee.name)?.declarations ?? [];
+    return members.every(isSignature)
+      ? { node, method: callee.name.text, token: node.arguments[0], receiver: callee.expression }
+      : [];
+  });
+}

@@ -5,11 +5,19 @@ import type { Runtime, Single } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import type { Store } from './store';
 
+export const TOO_MANY_BINDINGS = 'one token is registered too often to follow';
+
+const MAX_BINDINGS_PER_TOKEN = 1000;
 /** A lookup that compares no more than this is always judged. */
 const FEW_COMPARISONS = 50;
 const MAX_COMPARISONS = 300_000;
 const STEPS_PER_COMPARISON = 10;
 const MAX_MISSING_TOKENS_PER_PLACE = 20;
+
+/** Whether a container has all the registrations of a token that are followed. */
+export function isFull({ bindings }: Store, token: Single): boolean {
+  return (bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN;
+}
 
 /** The registrations and removals that a lookup of a token goes through. */
 function comparisonsFor(stores: readonly Store[], token: Single): number {

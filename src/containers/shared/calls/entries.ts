@@ -32,7 +32,7 @@ export function runSessions(
   const byNode = new Map(lookups.map((lookup) => [lookup.node, lookup]));
   const entries = project.imports.entries.filter((file) => leading.has(file) && !project.isTest(file));
   const isActive = (file: ts.SourceFile): boolean => acts(file) || creators.files.has(file);
-  const registrars = new Registrars(project, registrations);
+  const registrars = new Registrars(project, registrations, usage.untypedRegistrations);
   const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
   const open = (entry: ts.SourceFile): Session =>
     usage.open({ project, entry, leads, registrars, isInert, lookups: byNode });

@@ -1,21 +1,23 @@
 // Whether code that did not run in a session may really run.
 import ts from 'typescript';
-import { cached } from '../../../project/collections';
+import { NEVER } from '../../../conditions/condition';
+import { alternatives, evaluateAt, Unknown } from '../../../evaluator';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { isNominal, lineageOf } from '../../../project/lineage';
-import { ownersOfMember } from '../../../project/receivers';
 import {
   decoratorsOf,
   enclosingFunction,
-  forEachPart,
   type FunctionNode,
   functionsAround,
   hasModifier,
   K,
+  unwrap,
 } from '../../../project/syntax';
 import { calledName } from '../callers';
+import { computedLoadsIn } from './computed-loads';
 import type { Facades } from './facades';
+import { preconditionOf } from './preconditions';
 import type { Session } from './session';
 
 /** Frameworks and dispatchers call such a method of any object that has it, with no trace in the project's source. */
@@ -23,23 +25,39 @@ const HOOK_NAME = /^on[A-Z]/;
 
 export class Liveness {
   private readonly facades: Facades;
-  private readonly reach: Set<ts.SourceFile>;
+  private knownReach: ReadonlySet<ts.SourceFile> | undefined;
+  private loadsLate: boolean | undefined;
   private readonly verdicts = new Map<FunctionNode, boolean>();
-  private readonly mentions = new Map<string, ts.Identifier[]>();
 
   constructor(private readonly session: Session) {
     this.facades = session.context.registrars.facades;
-    const { project, modules } = session.rt;
-    this.reach = new Set(project.imports.reachOf(session.context.entry));
-    // A framework may have loaded files that the entry does not import.
-    for (const file of project.files) {
-      if (!this.reach.has(file) && modules.hasRun(file))
-        for (const each of project.imports.reachOf(file)) this.reach.add(each);
-    }
   }
 
   mayRun(node: ts.Node): boolean {
-    return (this.loadsUnknownFiles || this.reach.has(node.getSourceFile())) && this.mayBeReached(node);
+    const mayLoad = this.reach.has(node.getSourceFile()) || this.loadsUnknownFiles || this.mayServiceLoad();
+    return mayLoad && this.mayBeReached(node);
+  }
+
+  /** Whether a method that was not followed may lead to a call. */
+  mayServiceRun(call: ts.Node): boolean {
+    const { rt, context } = this.session;
+    for (const fn of context.registrars.leadingTo([call]))
+      if (fn.body && isInstanceCode(fn) && !rt.called.has(fn) && this.mayRun(fn.body)) return true;
+    return false;
+  }
+
+  /** Whether such a method loads files by a computed name, as a loader of plugins does. */
+  private mayServiceLoad(): boolean {
+    if (this.loadsLate === undefined) {
+      // A loader cannot be what loads itself.
+      this.loadsLate = false;
+      this.loadsLate = computedLoadsIn(this.session.rt.project, this.reach).some((load) => this.mayServiceRun(load));
+    }
+    return this.loadsLate;
+  }
+
+  private get reach(): ReadonlySet<ts.SourceFile> {
+    return (this.knownReach ??= reachOf(this.session));
   }
 
   private get loadsUnknownFiles(): boolean {
@@ -49,10 +67,19 @@ export class Liveness {
   private mayBeReached(node: ts.Node): boolean {
     const { session, verdicts } = this;
     const fn = enclosingFunction(node);
-    if (!fn) return !session.rt.modules.hasRun(node.getSourceFile());
+    if (!fn) return !session.rt.modules.hasRun(node.getSourceFile()) || isInField(node) || this.isOnUnknown(node);
     // A facade that calls itself is not thereby called.
     if (!verdicts.has(fn)) verdicts.set(fn, false).set(fn, this.mayBeCalled(fn));
     return verdicts.get(fn) === true;
+  }
+
+  /** A call at a file's top level was made, but not followed, if it is on something that the container handed out. */
+  private isOnUnknown(node: ts.Node): boolean {
+    const { session } = this;
+    const callee = ts.isCallExpression(node) ? unwrap(node.expression) : undefined;
+    if (!callee || !ts.isPropertyAccessExpression(callee) || preconditionOf(session, node) === NEVER) return false;
+    const receiver = session.unrecorded(() => evaluateAt(session.rt, callee.expression));
+    return alternatives(receiver).some(({ value }) => value instanceof Unknown);
   }
 
   private mayBeCalled(fn: FunctionNode): boolean {
@@ -63,7 +90,9 @@ export class Liveness {
     if (calls && (rt.called.has(fn) || !rt.closures.has(fn)))
       return calls.some(({ node }) => !wiringCalls.has(node) && this.mayBeReached(node));
     const name = calledName(fn);
-    if (!name || this.loadsUnknownFiles || isExportedBy(context.entry, name)) return true;
+    if (!name || this.loadsUnknownFiles || !this.reach.has(fn.getSourceFile())) return true;
+    // A default export is imported under any name.
+    if (hasModifier(name.parent, K.DefaultKeyword) || isExportedBy(context.entry, name)) return true;
     return this.mayBeHook(fn, name) || this.isMentioned(fn, name);
   }
 
@@ -79,17 +108,31 @@ export class Liveness {
     return isInherited || HOOK_NAME.test(name.text);
   }
 
-  private isMentioned(fn: FunctionNode, name: ts.Identifier): boolean {
-    const { project } = this.session.rt;
-    const isFacade = this.facades.has(fn);
-    // Calls are indexed, which spares most names a search through all the text.
-    if (!isFacade && project.callsNamed([name.text]).some((call) => this.reach.has(call.getSourceFile()))) return true;
-    const all = cached(this.mentions, name.text, () =>
-      project.filesWith(name.text, this.reach).flatMap((file) => usesIn(file, name.text)),
-    );
-    // A facade's methods often have the names of the container's own.
-    return all.some((each) => !isFacade || !isLibrarysMember(project, each));
+  private isMentioned(fn: FunctionNode, { text }: ts.Identifier): boolean {
+    const { mentions } = this.session.context.registrars;
+    return this.facades.has(fn) ? mentions.hasOfFacade(text, this.reach) : mentions.hasAny(text, this.reach);
   }
+}
+
+/** The files that the entry may import, and those of any that a framework has loaded beside it. */
+function reachOf({ rt: { project, modules }, context }: Session): Set<ts.SourceFile> {
+  const reach = new Set(project.imports.reachOf(context.entry));
+  for (const file of project.files) {
+    if (!reach.has(file) && modules.hasRun(file)) for (const each of project.imports.reachOf(file)) reach.add(each);
+  }
+  return reach;
+}
+
+/** A constructor, a method or an accessor of a class's instances, or a method of an object literal. */
+function isInstanceCode(fn: FunctionNode): boolean {
+  const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
+  return ts.isClassElement(member) && !hasModifier(member, K.StaticKeyword);
+}
+
+/** The initializer of an instance's field runs whenever the container builds its class. */
+function isInField(node: ts.Node): boolean {
+  const field = ts.findAncestor(node, ts.isPropertyDeclaration);
+  return field?.initializer !== undefined && node.pos >= field.initializer.pos && !hasModifier(field, K.StaticKeyword);
 }
 
 function hasForeignBase(project: Project, type: ts.ClassLikeDeclaration): boolean {
@@ -100,30 +143,7 @@ function hasForeignBase(project: Project, type: ts.ClassLikeDeclaration): boolea
   );
 }
 
-function isLibrarysMember(project: Project, name: ts.Identifier): boolean {
-  const { parent } = name;
-  const owners = ts.isPropertyAccessExpression(parent) && parent.name === name ? ownersOfMember(project, parent) : [];
-  return owners.length > 0 && owners.every(({ packageName }) => packageName !== undefined);
-}
-
 function isExportedBy(entry: ts.SourceFile, { text }: ts.Identifier): boolean {
   const { exports, stars } = shapeOf(entry);
   return stars.length > 0 || [...exports].some(([name, source]) => name === text || source === text);
-}
-
-function usesIn(file: ts.SourceFile, name: string): ts.Identifier[] {
-  const uses: ts.Identifier[] = [];
-  const visit = (node: ts.Node): void => {
-    if (ts.isIdentifier(node)) {
-      const isDeclaration =
-        (node.parent as { name?: ts.Node }).name === node &&
-        !ts.isPropertyAccessExpression(node.parent) &&
-        !ts.isShorthandPropertyAssignment(node.parent);
-      if (node.text === name && !isDeclaration) uses.push(node);
-    } else if (!ts.isImportDeclaration(node) || node.getText().includes(`${name} as `)) {
-      forEachPart(node, visit);
-    }
-  };
-  visit(file);
-  return uses;
 }

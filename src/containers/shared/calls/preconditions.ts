@@ -21,14 +21,14 @@ export function isTestedFor(
   return calls.some((call) => contains(around, call) && spelling(call.arguments?.[0]) === spelling(token));
 }
 
-export function preconditionOf({ rt, requests }: Session, code: ts.Node): Condition {
-  const { length } = requests;
-  const condition = rt.task(
-    ALWAYS,
-    () => whereReached(rt, code),
-    () => ALWAYS,
-  );
+export function preconditionOf(session: Session, code: ts.Node): Condition {
+  const { rt } = session;
   // The lookups in the tests are judged where they are written.
-  requests.length = length;
-  return condition;
+  return session.unrecorded(() =>
+    rt.task(
+      ALWAYS,
+      () => whereReached(rt, code),
+      () => ALWAYS,
+    ),
+  );
 }

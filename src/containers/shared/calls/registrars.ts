@@ -1,33 +1,45 @@
 // The project's registering calls, and the functions that may lead to them.
+import type ts from 'typescript';
 import { cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import { type FunctionNode, functionsAround } from '../../../project/syntax';
 import { calledName, mayCall } from '../callers';
 import type { ApiUse } from './api-calls';
 import { type Facades, facadesOf } from './facades';
+import { Mentions } from './mentions';
 
 /** The same for all sessions. Its answers err towards too many functions. */
 export class Registrars {
+  readonly mentions: Mentions;
   private readonly callers = new Map<FunctionNode, FunctionNode[]>();
   private knownFacades: Facades | undefined;
+  private knownUntyped: readonly ApiUse[] | undefined;
   private all: ReadonlySet<FunctionNode> | undefined;
 
   constructor(
     private readonly project: Project,
     readonly calls: readonly ApiUse[],
-  ) {}
+    private readonly findUntyped: () => readonly ApiUse[] = () => [],
+  ) {
+    this.mentions = new Mentions(project);
+  }
 
   get facades(): Facades {
     return (this.knownFacades ??= facadesOf(this.project, this.calls));
   }
 
+  /** See `Usage.untypedRegistrations`. */
+  get untyped(): readonly ApiUse[] {
+    return (this.knownUntyped ??= this.findUntyped());
+  }
+
   has(fn: FunctionNode): boolean {
-    return (this.all ??= new Set(this.leadingTo(this.calls))).has(fn);
+    return (this.all ??= new Set(this.leadingTo(this.calls.map(({ node }) => node)))).has(fn);
   }
 
   /** The functions around some calls, then their callers, and so on. */
-  *leadingTo(calls: readonly ApiUse[]): Generator<FunctionNode> {
-    const found = new Set(calls.flatMap(({ node }) => functionsAround(node)));
+  *leadingTo(calls: readonly ts.Node[]): Generator<FunctionNode> {
+    const found = new Set(calls.flatMap(functionsAround));
     for (const fn of found) {
       yield fn;
       for (const caller of cached(this.callers, fn, () => this.callersOf(fn))) found.add(caller);

@@ -1,9 +1,7 @@
 // Registrations that services make. What a container hands out is unknown here, so calls of its methods are not followed.
-import ts from 'typescript';
 import { type Condition, guess, NEVER, whereAny } from '../../../conditions/condition';
 import { evaluateAt, type Single } from '../../../evaluator';
 import { addTo, cached } from '../../../project/collections';
-import { type FunctionNode, hasModifier, K } from '../../../project/syntax';
 import type { ApiUse } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';
@@ -52,18 +50,10 @@ export class ServiceRegistrations {
 
   /** Those of some calls that a service's method may lead to. */
   among(uses: readonly ApiUse[]): ApiUse[] {
-    const { session } = this;
-    const { rt, context } = session;
     let liveness: Liveness | undefined;
-    const isMadeByService = (use: ApiUse): boolean => {
-      for (const fn of context.registrars.leadingTo([use])) {
-        if (!fn.body || !isInstanceCode(fn) || rt.called.has(fn)) continue;
-        liveness ??= new Liveness(session);
-        if (liveness.mayRun(fn.body)) return true;
-      }
-      return false;
-    };
-    return uses.filter((use) => cached(this.verdicts, use, () => isMadeByService(use)));
+    return uses.filter((use) =>
+      cached(this.verdicts, use, () => (liveness ??= new Liveness(this.session)).mayServiceRun(use.node)),
+    );
   }
 
   private targetOf(use: ApiUse): Store | undefined {
@@ -81,10 +71,4 @@ export class ServiceRegistrations {
     for (const use of this.among(unrun.filter(isDue)))
       for (const each of readUnrun(session, use)) addTo(this.byToken, each.token, each);
   }
-}
-
-/** A constructor, a method or an accessor of a class's instances, or a method of an object literal. */
-function isInstanceCode(fn: FunctionNode): boolean {
-  const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
-  return ts.isClassElement(member) && !hasModifier(member, K.StaticKeyword);
 }

@@ -19,17 +19,15 @@ import { isFailureExpected } from '../guards';
 import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
-import { chargeFor } from './effort';
+import { Clock } from './clock';
+import { chargeFor, isFull, TOO_MANY_BINDINGS } from './effort';
 import { callFactory, callProducts, looksUp } from './factories';
 import { madeByContainer } from './instances';
 import { holderName, passesParameter } from './places';
 import type { Registrars } from './registrars';
 import { ServiceRegistrations } from './service-registrations';
+import { sessionModel } from './session-model';
 import { addRemoval, type Binding, END, type Instant, type Live, type Need, type Store } from './store';
-
-/** Each is compared with all the others, and an endless loop makes thousands. */
-const MAX_BINDINGS_PER_TOKEN = 1000;
-export const TOO_MANY_BINDINGS = 'one token is registered too often to follow';
 
 /** What a container answers to a need. */
 export interface Answer<B extends Binding> {
@@ -72,6 +70,7 @@ export interface SessionContext {
  */
 export abstract class Session<B extends Binding = Binding, N extends Need = Need, S extends Store<B> = Store<B>> {
   readonly rt: Runtime;
+  readonly clock: Clock;
   readonly stores: S[] = [];
   readonly bindings: B[] = [];
   /** The bindings that are past a limit, and so are in no store. */
@@ -91,32 +90,14 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   host: Cause | undefined;
   /** The container refuses to give a transient to a longer-lived consumer. */
   rejectsTransients = false;
-  lastChange = 0;
-  private tick = 0;
-  private asked: { readonly at: Instant; readonly turn: number } | undefined;
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
-    const { project, leads, registrars } = context;
-    let model: Model | undefined;
-    // A subclass's fields do not exist yet, so its model is asked for at first use.
-    const own = (): Model => (model ??= this.model());
-    this.rt = new Runtime(project, {
-      get exports() {
-        return own().exports;
-      },
-      get packages() {
-        return own().packages;
-      },
-      get answerCall() {
-        return own().answerCall;
-      },
-      get skipsLibraryCall() {
-        return own().skipsLibraryCall;
-      },
-      mayFill: (fn) => registrars.has(fn),
-      runsCallback: (node) => leads.has(node) || own().runsCallback?.(node) === true,
-    });
+    this.rt = new Runtime(
+      context.project,
+      sessionModel(context, () => this.model()),
+    );
+    this.clock = new Clock(this.rt);
     this.byServices = new ServiceRegistrations(this);
   }
 
@@ -177,7 +158,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       store,
       place: this.placeOfCall(node),
       when: this.rt.flow.path,
-      at: this.change(),
+      at: this.clock.change(this.building !== undefined),
       madeBy: this.building?.binding,
       removals: [],
       lifetime: 'transient',
@@ -192,7 +173,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   bind(binding: B): B {
     const { store, token, place } = binding;
-    if ((store.bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN) {
+    if (isFull(store, token)) {
       store.escaped ??= { reason: TOO_MANY_BINDINGS, place };
       this.dropped.push(binding);
       chargeFor(this.rt, [store], token);
@@ -204,7 +185,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   remove(store: Store<B>, token: Single): void {
-    const removal = { at: this.change(), when: this.rt.flow.path };
+    const removal = { at: this.clock.change(this.building !== undefined), when: this.rt.flow.path };
     for (const binding of store.bindings.get(token) ?? []) addRemoval(binding, removal);
     chargeFor(this.rt, [store], token);
   }
@@ -235,7 +216,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       this.requests.push({
         store,
         need,
-        at: building ? (this.askedAt() ?? END) : this.now(),
+        at: building ? (this.clock.askedAt() ?? END) : this.now(),
         owner: building?.binding,
         trail,
       });
@@ -243,11 +224,19 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return result;
   }
 
+  /** Runs code only to learn a value, so that its lookups do not count. */
+  unrecorded<T>(body: () => T): T {
+    const { length } = this.requests;
+    const result = body();
+    this.requests.length = length;
+    return result;
+  }
+
   /** The answer to `isBound` and its like, from the bindings that are in force now. */
   isBound(stores: readonly Store<B>[], token: Value, accepts: (binding: B) => boolean = () => true): Value {
     return this.withToken(token, (single) => {
       chargeFor(this.rt, stores, single);
-      const now = this.askedAt() ?? { ...this.now(), isOrdered: true };
+      const now = this.clock.askedAt() ?? { ...this.now(), isOrdered: true };
       const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
       const seen = whereAny(live);
       if (seen === ALWAYS) return true;
@@ -272,9 +261,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   runFactory(binding: B, store: S, when: Condition, at = END): void {
     const args = looksUp(this, binding.factory) ? this.factoryArguments(binding, store) : undefined;
     if (!args) return;
-    this.asked = { at, turn: this.rt.turn };
-    const made = this.within(binding, false, () => callFactory(this, binding.factory, args, when));
-    this.asked = undefined;
+    const made = this.clock.rewound(at, () =>
+      this.within(binding, false, () => callFactory(this, binding.factory, args, when)),
+    );
     this.within(binding, true, () => {
       callProducts(this, made, when);
     });
@@ -292,21 +281,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   }
 
   now(): Instant {
-    return { tick: ++this.tick, turn: this.rt.turn, isOrdered: !this.rt.isSpeculative };
-  }
-
-  /** When the running factory was asked for, unless the running code is part of it that runs later. */
-  private askedAt(): Instant | undefined {
-    const { asked, rt } = this;
-    return asked?.at.isOrdered && asked.turn === rt.turn && !rt.isSpeculative ? asked.at : undefined;
-  }
-
-  private change(): Instant {
-    const at = this.now();
-    if (!this.building) this.lastChange = at.tick;
-    // A factory that registers sees its own registrations.
-    this.asked = undefined;
-    return at;
+    return this.clock.now();
   }
 
   private noteWiring(node: ts.Node | undefined): ts.Node[] {

@@ -1,6 +1,7 @@
 // Registrations in code that did not run here, but may really run.
 import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
+import { isVague } from '../tokens';
 import { type ApiUse, writtenTokens } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';
@@ -13,9 +14,11 @@ export interface Unrun {
 
 export function unrunRegistrations(session: Session): Unrun[] {
   const liveness = new Liveness(session);
-  return session.context.registrars.calls
-    .filter((use) => isUnrun(session, use) && liveness.mayRun(use.node))
-    .flatMap((use) => readUnrun(session, use));
+  const { calls, untyped } = session.context.registrars;
+  const read = (uses: readonly ApiUse[]): Unrun[] =>
+    uses.filter((use) => isUnrun(session, use) && liveness.mayRun(use.node)).flatMap((use) => readUnrun(session, use));
+  // An untyped call may be of anything, so it counts only for a token that it is seen to name.
+  return [...read(calls), ...read(untyped).filter(({ token }) => !isVague(token))];
 }
 
 /** A call in a facade is left out, since the facade's calls stand for it. */

@@ -8,6 +8,8 @@ import type { Session, SessionContext } from './session';
 export interface Usage {
   readonly lookups: readonly ApiUse[];
   readonly registrations: readonly ApiUse[];
+  /** Calls that may be registrations too, from `findUntypedCalls`. They are looked for only once a token is missing. */
+  readonly untypedRegistrations?: () => readonly ApiUse[];
   /** Calls that make a container, a child or a scope. */
   readonly creations: readonly ts.Node[];
   /** Methods that test for a token, such as `isBound`: a lookup beside one is taken to be guarded. */
