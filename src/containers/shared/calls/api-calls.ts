@@ -32,7 +32,10 @@ export interface ApiCall extends ApiUse {
 
 /** The tokens of a use that did not run. */
 export function writtenTokens(rt: Runtime, { token, tokensIn }: ApiUse): Value[] {
-  return tokensIn?.(rt, token) ?? (token ? [rt.attempt(() => asToken(rt, evaluateAt(rt, token)))] : []);
+  if (tokensIn) return tokensIn(rt, token);
+  if (!token) return [];
+  // Evaluating it would first load its file.
+  return ts.isStringLiteralLike(token) ? [token.text] : [rt.attempt(() => asToken(rt, evaluateAt(rt, token)))];
 }
 
 /** Calls of some methods on one of the container's types, outside test files. */

@@ -34,15 +34,15 @@ export function runSessions(
   const isActive = (file: ts.SourceFile): boolean => acts(file) || creators.files.has(file);
   const registrars = new Registrars(project, registrations, usage.untypedRegistrations);
   const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
+  let applications: Session[] = [];
+  const isInApplication = (file: ts.SourceFile): boolean => applications.some(({ rt }) => rt.modules.hasRun(file));
   const open = (entry: ts.SourceFile): Session =>
-    usage.open({ project, entry, leads, registrars, isInert, lookups: byNode });
+    usage.open({ project, entry, leads, registrars, isInert, isInApplication, lookups: byNode });
 
   const sessions = (usage.entries ?? entries.filter(isActive)).map((entry) => runEntry(open(entry), creators));
-  const applications = sessions.filter((session) => !session.host && !isLoadedByAnother(session, sessions));
+  applications = sessions.filter((session) => !session.host && !isLoadedByAnother(session, sessions));
   // The rest is library code. It shares one session, which is judged only where no application has been.
-  const rest = project.files.filter(
-    (file) => !project.isTest(file) && !applications.some(({ rt }) => rt.modules.hasRun(file)),
-  );
+  const rest = project.files.filter((file) => !project.isTest(file) && !isInApplication(file));
   const [first = rest[0]] = [
     ...entries.filter((file) => !isActive(file)),
     ...sessions.filter(({ host }) => host).map(({ context }) => context.entry),

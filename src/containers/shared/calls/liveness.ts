@@ -34,8 +34,10 @@ export class Liveness {
   }
 
   mayRun(node: ts.Node): boolean {
-    const mayLoad = this.reach.has(node.getSourceFile()) || this.loadsUnknownFiles || this.mayServiceLoad();
-    return mayLoad && this.mayBeReached(node);
+    const file = node.getSourceFile();
+    // A part of another application is not what a loader of plugins looks for.
+    const mayBePlugin = (): boolean => !this.session.context.isInApplication(file) && this.mayServiceLoad();
+    return (this.reach.has(file) || this.loadsUnknownFiles || mayBePlugin()) && this.mayBeReached(node);
   }
 
   /** Whether a method that was not followed may lead to a call. */

@@ -60,6 +60,8 @@ export interface SessionContext {
   readonly registrars: Registrars;
   /** See `Usage.isInert`. */
   readonly isInert: (fn: FunctionNode) => boolean;
+  /** Whether some application runs a file. It is known once all entry files have run. */
+  readonly isInApplication: (file: ts.SourceFile) => boolean;
   /** The project's lookups, by their call. */
   readonly lookups: ReadonlyMap<ts.Node, ApiUse>;
 }

@@ -17,8 +17,9 @@ export function unrunRegistrations(session: Session): Unrun[] {
   const { calls, untyped } = session.context.registrars;
   const read = (uses: readonly ApiUse[]): Unrun[] =>
     uses.filter((use) => isUnrun(session, use) && liveness.mayRun(use.node)).flatMap((use) => readUnrun(session, use));
+  const loaded = untyped.filter(({ node }) => session.rt.modules.hasRun(node.getSourceFile()));
   // An untyped call may be of anything, so it counts only for a token that it is seen to name.
-  return [...read(calls), ...read(untyped).filter(({ token }) => !isVague(token))];
+  return [...read(calls), ...read(loaded).filter(({ token }) => !isVague(token))];
 }
 
 /** A call in a facade is left out, since the facade's calls stand for it. */
