@@ -5,6 +5,8 @@ import type { Instant } from './store';
 export class Clock {
   /** The tick of the last registration or removal, apart from those that are made while a value is built. */
   lastChange = 0;
+  /** The tick at which the entry file's own statements were done. Functions that nothing has called run after it. */
+  entryEnd = Infinity;
   private tick = 0;
   private asked: { readonly at: Instant; readonly turn: number } | undefined;
 

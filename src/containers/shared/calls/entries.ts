@@ -102,6 +102,7 @@ function runEntry(session: Session, creators: Leads): Session {
   const { entry, leads, isInert } = context;
   const module = rt.modules.ofSource(entry);
   module.load();
+  session.clock.entryEnd = session.now().tick;
   const startsByItself = session.requests.length > 0;
   // A function that makes a container mostly fills that one, which running it will show.
   if (startsByItself) session.byServices.catchUp(({ node }) => !functionsAround(node).some((fn) => creators.has(fn)));

@@ -6,7 +6,7 @@ import { lineageOf } from '../../../project/lineage';
 import { ownersOfMember } from '../../../project/receivers';
 import { enclosingFunction, type FunctionNode, nameOfFunction, parametersOf, unwrap } from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
-import type { ApiUse } from './api-calls';
+import { type ApiUse, findUntypedCalls } from './api-calls';
 
 const MAX_LAYERS = 3;
 
@@ -24,7 +24,12 @@ export function facadesOf(project: Project, uses: readonly ApiUse[]): Facades {
 }
 
 /** The function whose parameter a use passes on as its token, and that parameter's position. */
-function tokenTaker(project: Project, use: ApiUse): { fn: FunctionNode; index: number } | undefined {
+interface TokenTaker {
+  readonly fn: FunctionNode;
+  readonly index: number;
+}
+
+function tokenTaker(project: Project, use: ApiUse): TokenTaker | undefined {
   const token = use.token && unwrap(use.token);
   const parameter = token && ts.isIdentifier(token) ? project.types.symbolOf(token)?.valueDeclaration : undefined;
   if (!parameter || !ts.isParameter(parameter)) return undefined;
@@ -42,25 +47,28 @@ export function withFacadeCalls(project: Project, direct: readonly ApiUse[]): Ap
     current = current.flatMap((inner) => {
       const taker = tokenTaker(project, inner);
       if (!taker) return [];
-      const { fn, index } = taker;
+      const { fn } = taker;
       const calls = cached(callers, fn, () => callsOf(project, fn, files));
       inner.isWrapped = calls.length > 0;
-      const outer = calls
-        .filter((node) => !all.has(node))
-        .map((node) => ({
-          ...inner,
-          node,
-          token: node.arguments[index],
-          receiver: undefined,
-          inner,
-          facade: fn,
-          isWrapped: false,
-        }));
+      const outer = calls.filter((node) => !all.has(node)).map((node) => callOfFacade(inner, taker, node));
       for (const call of outer) all.set(call.node, call);
       return outer;
     });
   }
   return [...all.values()];
+}
+
+/** The calls that may be of some uses' facades, made on a value whose type does not say so. */
+export function untypedFacadeCalls(project: Project, uses: readonly ApiUse[]): ApiUse[] {
+  return uses.flatMap((inner) => {
+    const taker = inner.isWrapped ? tokenTaker(project, inner) : undefined;
+    const name = taker && nameOfFunction(taker.fn);
+    return name ? findUntypedCalls(project, [name.text]).map(({ node }) => callOfFacade(inner, taker, node)) : [];
+  });
+}
+
+function callOfFacade(inner: ApiUse, { fn, index }: TokenTaker, node: ts.CallExpression): ApiUse {
+  return { ...inner, node, token: node.arguments[index], receiver: undefined, inner, facade: fn, isWrapped: false };
 }
 
 /** The calls of a function, or of a method through its class or through an interface that the class implements. */

@@ -3,16 +3,18 @@ import { ALWAYS, type Cause, type Condition, guess, NEVER } from '../../../condi
 import { couldBe, libraryPathOf, type Single, Unknown } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { isVague, packageOf } from '../tokens';
+import { Liveness } from './liveness';
 import type { Session } from './session';
 import { type Binding, END, type Instant, type Need, type Store } from './store';
-import { type Unrun, unrunRegistrations } from './unrun';
+import { UNFOLLOWED_CALLER, type Unrun, unrunRegistrations } from './unrun';
 
 export const NOT_REACHED = 'it is in a branch that no followed run takes';
 
 export class Gaps {
   private readonly doubts = new Map<Binding, Condition>();
-  private vague: Binding[] = [];
+  private readonly vague: Binding[] = [];
   private vagueUpTo = 0;
+  private knownLiveness: Liveness | undefined;
   private knownUnrun: readonly Unrun[] | undefined;
 
   constructor(private readonly session: Session) {}
@@ -42,7 +44,7 @@ export class Gaps {
     if (token instanceof Unknown && !token.facts.random)
       return { ...token.cause, place: token.cause.place ?? need.place };
     const { chain } = store;
-    this.vague = [...this.vague, ...bindings.slice(this.vagueUpTo).filter((each) => each.token instanceof Unknown)];
+    for (const each of bindings.slice(this.vagueUpTo)) if (each.token instanceof Unknown) this.vague.push(each);
     this.vagueUpTo = bindings.length;
     const unknown = this.vague.find((each) => chain.includes(each.store) && this.mightBe(each.token, token));
     // Factories run here after the entry file, but really whenever they are asked for.
@@ -59,6 +61,7 @@ export class Gaps {
       (unknown && { reason: 'a token that could not be read is registered', place: unknown.place }) ??
       chain.find(({ escaped }) => escaped)?.escaped ??
       this.unrunFor(token) ??
+      this.runOutOfOrder(chain, token, at) ??
       (onDemand && { reason: 'it is registered while something else is built', place: onDemand.place }) ??
       (child && {
         reason: 'only a child container may supply it, and which container is asked is not known',
@@ -74,8 +77,22 @@ export class Gaps {
     return this.unrun().find((each) => this.mightBe(each.token, token))?.cause;
   }
 
+  /** A function that nothing was seen to call runs here after the entry file, but a service may have called it earlier. */
+  private runOutOfOrder(stores: readonly Store[], token: Single, at: Instant): Cause | undefined {
+    const { entryEnd } = this.session.clock;
+    if (at.tick > entryEnd) return undefined;
+    const late = stores
+      .flatMap(({ bindings }) => bindings.get(token) ?? [])
+      .find(({ at: { tick }, madeBy, place }) => tick > entryEnd && !madeBy && place && this.liveness.mayRun(place));
+    return late && { reason: UNFOLLOWED_CALLER, place: late.place };
+  }
+
+  private get liveness(): Liveness {
+    return (this.knownLiveness ??= new Liveness(this.session));
+  }
+
   private unrun(): readonly Unrun[] {
-    return (this.knownUnrun ??= unrunRegistrations(this.session));
+    return (this.knownUnrun ??= unrunRegistrations(this.session, this.liveness));
   }
 
   private mightBe(other: Single, token: Single): boolean {

@@ -103,6 +103,8 @@ export class Liveness {
     const { parent } = fn;
     if (decoratorsOf(fn).length > 0) return true;
     if (!ts.isClassLike(parent) || hasModifier(fn, K.StaticKeyword)) return false;
+    // A class's decorator may register it under another token, or have it built at once.
+    if (ts.isConstructorDeclaration(fn) && decoratorsOf(parent).length > 0 && !this.facades.has(fn)) return true;
     // A facade that is wrongly taken to be called hides every token, so its class is looked at more closely.
     const isInherited = this.facades.has(fn)
       ? hasForeignBase(this.session.rt.project, parent)

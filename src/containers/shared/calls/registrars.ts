@@ -5,7 +5,7 @@ import type { Project } from '../../../project/project';
 import { type FunctionNode, functionsAround } from '../../../project/syntax';
 import { calledName, mayCall } from '../callers';
 import type { ApiUse } from './api-calls';
-import { type Facades, facadesOf } from './facades';
+import { type Facades, facadesOf, untypedFacadeCalls } from './facades';
 import { Mentions } from './mentions';
 
 /** The same for all sessions. Its answers err towards too many functions. */
@@ -28,9 +28,9 @@ export class Registrars {
     return (this.knownFacades ??= facadesOf(this.project, this.calls));
   }
 
-  /** See `Usage.untypedRegistrations`. */
+  /** See `Usage.untypedRegistrations`. They include such calls of facades. */
   get untyped(): readonly ApiUse[] {
-    return (this.knownUntyped ??= this.findUntyped());
+    return (this.knownUntyped ??= [...this.findUntyped(), ...untypedFacadeCalls(this.project, this.calls)]);
   }
 
   has(fn: FunctionNode): boolean {

@@ -6,14 +6,15 @@ import { type ApiUse, writtenTokens } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';
 
+export const UNFOLLOWED_CALLER = 'it may be registered by code whose caller could not be followed';
+
 export interface Unrun {
   readonly use: ApiUse;
   readonly token: Single;
   readonly cause: Cause;
 }
 
-export function unrunRegistrations(session: Session): Unrun[] {
-  const liveness = new Liveness(session);
+export function unrunRegistrations(session: Session, liveness = new Liveness(session)): Unrun[] {
   const { calls, untyped } = session.context.registrars;
   const read = (uses: readonly ApiUse[]): Unrun[] =>
     uses.filter((use) => isUnrun(session, use) && liveness.mayRun(use.node)).flatMap((use) => readUnrun(session, use));
@@ -30,7 +31,7 @@ export function isUnrun({ wiringCalls }: Session, { node, isWrapped }: ApiUse): 
 /** One for each token that a registering call could bind. */
 export function readUnrun(session: Session, use: ApiUse): Unrun[] {
   const { node } = use;
-  const cause = { reason: 'it may be registered by code whose caller could not be followed', place: node };
+  const cause = { reason: UNFOLLOWED_CALLER, place: node };
   const tokens = use.token ? writtenTokens(session.rt, use) : [unread(cause.reason, node)];
   return tokens
     .flatMap((token) => alternatives(token))
