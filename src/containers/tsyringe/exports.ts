@@ -14,7 +14,6 @@ import {
   type ModelledExport,
   type NativeBody,
   type Obj,
-  outside,
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
