@@ -7,7 +7,8 @@ import { toPosix } from '../project/disk';
 import { packageNameOf, Packages } from '../project/packages';
 import { isSamePath, isWithin, joinPath } from '../project/paths';
 import { parseFromDisk } from '../project/source-files';
-import { type Settings, SetupError } from './settings';
+import type { Settings } from './settings';
+import { SetupError } from './setup-error';
 
 /** The program itself, or a wider one that also holds the named roots and the source of referenced projects. */
 export function withRoots(program: ts.Program, settings: Settings): ts.Program {

@@ -3,13 +3,11 @@ import { closestSpelling } from '../graph/spelling';
 import { perNode } from '../project/collections';
 import { statOf, toPosix } from '../project/disk';
 import type { CustomContainer, DeclaredModule, Settings } from '../project/settings';
+import { SetupError } from './setup-error';
 
 export type { Settings };
 
 const TEST_FILES = ['**/*.{spec,test,e2e-spec}.*', '**/{test,tests,__tests__}/**'];
-
-/** A mistake in the user's set-up. Its message is all that they need to see. */
-export class SetupError extends Error {}
 
 type Parser<T> = (value: unknown, name: string) => T;
 

@@ -1,7 +1,9 @@
 import { and, NEVER, or } from '../conditions/condition';
 import type { Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
-import { bySite, type Finding, listOf, namesIn, type Subject } from './finding';
+import type { Finding, Subject } from './finding';
+import { bySite, namesIn } from './sightings';
+import { listOf } from './wording';
 
 export function findAmbiguous({ roots }: Subject): Finding<'ambiguous'>[] {
   return bySite(roots, (site) => (isAmbiguous(site) ? true : undefined)).map((sightings) => {

@@ -2,7 +2,8 @@ import { and } from '../conditions/condition';
 import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
 import { addTo } from '../project/collections';
-import { chainOf, distinct, type Finding, type Subject } from './finding';
+import { distinct, type Finding, type Subject } from './finding';
+import { chainOf } from './wording';
 
 export interface CaptiveFinding extends Finding<'captive' | 'captiveTransient' | 'notShared'> {
   /** A transient that the container is content to let a longer-lived consumer keep. */

@@ -3,7 +3,8 @@ import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
 import { addTo } from '../project/collections';
 import { isAcyclic, waiterAt } from './acyclic';
-import { chainOf, distinct, type Finding, type Subject } from './finding';
+import { distinct, type Finding, type Subject } from './finding';
+import { chainOf } from './wording';
 
 interface Edge {
   readonly site: Site;

@@ -1,6 +1,7 @@
 import { describeCondition } from '../conditions/describe';
 import { verdictOf } from '../graph/verdict';
-import { bySite, type Finding, namesIn, type Subject } from './finding';
+import type { Finding, Subject } from './finding';
+import { bySite, namesIn } from './sightings';
 
 export function findConditional({ roots }: Subject): Finding<'conditional'>[] {
   const groups = bySite(roots, (site) => {

@@ -4,7 +4,8 @@ import { reallyHappens } from '../graph/verdict';
 import { Assignability } from '../project/assignability';
 import { addTo } from '../project/collections';
 import { excerpt } from '../project/syntax';
-import { distinct, type Finding, sitesWhere, type Subject } from './finding';
+import { distinct, type Finding, type Subject } from './finding';
+import { sitesWhere } from './sightings';
 
 const typedSitesOf = sitesWhere(({ declared }) => declared !== undefined);
 

@@ -1,6 +1,7 @@
 import type { Advice } from '../graph/graph';
 import { verdictOf } from '../graph/verdict';
-import { bySite, type Finding, namesIn, type Subject } from './finding';
+import type { Finding, Subject } from './finding';
+import { bySite, namesIn } from './sightings';
 
 export function findUnregistered({ roots }: Subject): Finding<'unavailable' | 'lost'>[] {
   return bySite(roots, (site) => (verdictOf(site).kind === 'broken' ? true : undefined)).map((sightings) => {

@@ -1,6 +1,7 @@
 import type { Cause } from '../conditions/condition';
 import { verdictOf } from '../graph/verdict';
-import { bySite, type Finding, namesIn, type Subject } from './finding';
+import type { Finding, Subject } from './finding';
+import { bySite, namesIn } from './sightings';
 
 export interface UnverifiedFinding extends Finding<'unverified'> {
   readonly cause: Cause;

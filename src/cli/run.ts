@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { SetupError } from '../analysis/settings';
+import { SetupError } from '../analysis/setup-error';
 import type { Listener } from '../report/analyse-workspace';
 import { buildDiagrams } from '../report/build-diagrams';
 import { explainToken } from '../report/why';

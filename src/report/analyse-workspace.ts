@@ -1,4 +1,4 @@
-import { SetupError } from '../analysis/settings';
+import { SetupError } from '../analysis/setup-error';
 import { sourcesOf } from '../project/contents';
 import { relativeTo } from '../project/paths';
 import { type AnalysedProgram, analyseProgram } from './analysed-program';

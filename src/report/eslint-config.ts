@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
-import { parseSettings, type Settings, SetupError } from '../analysis/settings';
+import { parseSettings, type Settings } from '../analysis/settings';
+import { SetupError } from '../analysis/setup-error';
 import { cached } from '../project/collections';
 import { isWithin } from '../project/paths';
 import { type Answer, ANSWER_PIPE, type FileConfig, type FileConfigs, type Question } from './config-protocol';

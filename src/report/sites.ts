@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analyse';
-import { applicationsFirst } from '../checks/finding';
+import { applicationsFirst } from '../checks/sightings';
 import type { Place, Site } from '../graph/graph';
 import { verdictOf } from '../graph/verdict';
 import { perNode } from '../project/collections';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { SetupError } from '../analysis/settings';
+import { SetupError } from '../analysis/setup-error';
 import { readText, statOf, toPosix } from '../project/disk';
 import { isWithin, joinPath } from '../project/paths';
 

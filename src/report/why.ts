@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { SetupError } from '../analysis/settings';
+import { SetupError } from '../analysis/setup-error';
 import type { Lifetime, Registration, Root, Scope, Site } from '../graph/graph';
 import { closestSpelling } from '../graph/spelling';
 import { analyseWorkspace, type Listener } from './analyse-workspace';

@@ -2,7 +2,8 @@ import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
 import { currentProgram, fixedProgram } from '../analysis/current-program';
 import type { EarlierAnalysis } from '../analysis/reuse/earlier-analysis';
-import { parseSettings, type Settings, SetupError } from '../analysis/settings';
+import { parseSettings, type Settings } from '../analysis/settings';
+import { SetupError } from '../analysis/setup-error';
 import type { Context } from './define-rule';
 import { isNative } from './gate';
 

@@ -61,7 +61,6 @@ export interface OpenRoots {
   readonly candidates: readonly {
     readonly type: ClassValue;
     readonly forms: readonly Entry[];
-    readonly isTop: boolean;
   }[];
   readonly hostGap: (token: Single) => Cause | undefined;
 }
@@ -108,6 +107,6 @@ export function findOpenRoots(definitions: Definitions, moduleClasses: readonly 
           place: undefined,
         };
   };
-  const candidates = all.map((each) => ({ ...each, isTop: !imported.has(each.type) }));
-  return { candidates: candidates.sort((a, b) => Number(b.isTop) - Number(a.isTop)), hostGap };
+  const candidates = all.toSorted((a, b) => Number(imported.has(a.type)) - Number(imported.has(b.type)));
+  return { candidates, hostGap };
 }

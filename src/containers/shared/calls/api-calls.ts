@@ -32,7 +32,10 @@ export interface ApiCall extends ApiUse {
 
 /** The tokens of a use that did not run. */
 export function writtenTokens(rt: Runtime, { token, tokensIn }: ApiUse): Value[] {
-  return tokensIn?.(rt, token) ?? (token ? [rt.attempt(() => asToken(rt, evaluateAt(rt, token)))] : []);
+  if (tokensIn) return tokensIn(rt, token);
+  if (!token) return [];
+  // Evaluating it would first load its file.
+  return ts.isStringLiteralLike(token) ? [token.text] : [rt.attempt(() => asToken(rt, evaluateAt(rt, token)))];
 }
 
 /** Calls of some methods on one of the container's types, outside test files. */
@@ -53,4 +56,20 @@ export function findMethodCalls(
       return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
     }),
   );
+}
+
+/** Calls of some methods on what may be the container under another type: `any`, or an interface of the project. */
+export function findUntypedCalls(project: Project, methods: readonly string[]): ApiCall[] {
+  const isSignature = (member: ts.Node): boolean => project.owns(member) && ts.isTypeElement(member);
+  return project.callsNamed(methods).flatMap((node) => {
+    const callee = unwrap(node.expression);
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(callee) || project.isTest(node.getSourceFile()))
+      return [];
+    const owners = ownersOfMember(project, callee, CONTAINER_NAME);
+    if (owners.some(({ declaration }) => !project.owns(declaration) || ts.isClassLike(declaration))) return [];
+    const members = project.types.symbolOf(callee.name)?.declarations ?? [];
+    return members.every(isSignature)
+      ? { node, method: callee.name.text, token: node.arguments[0], receiver: callee.expression }
+      : [];
+  });
 }

@@ -1,9 +1,12 @@
 // Registrations in code that did not run here, but may really run.
 import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
+import { isVague } from '../tokens';
 import { type ApiUse, writtenTokens } from './api-calls';
 import { Liveness } from './liveness';
 import type { Session } from './session';
+
+export const UNFOLLOWED_CALLER = 'it may be registered by code whose caller could not be followed';
 
 export interface Unrun {
   readonly use: ApiUse;
@@ -11,11 +14,13 @@ export interface Unrun {
   readonly cause: Cause;
 }
 
-export function unrunRegistrations(session: Session): Unrun[] {
-  const liveness = new Liveness(session);
-  return session.context.registrars.calls
-    .filter((use) => isUnrun(session, use) && liveness.mayRun(use.node))
-    .flatMap((use) => readUnrun(session, use));
+export function unrunRegistrations(session: Session, liveness = new Liveness(session)): Unrun[] {
+  const { calls, untyped } = session.context.registrars;
+  const read = (uses: readonly ApiUse[]): Unrun[] =>
+    uses.filter((use) => isUnrun(session, use) && liveness.mayRun(use.node)).flatMap((use) => readUnrun(session, use));
+  const loaded = untyped.filter(({ node }) => session.rt.modules.hasRun(node.getSourceFile()));
+  // An untyped call may be of anything, so it counts only for a token that it is seen to name.
+  return [...read(calls), ...read(loaded).filter(({ token }) => !isVague(token))];
 }
 
 /** A call in a facade is left out, since the facade's calls stand for it. */
@@ -26,7 +31,7 @@ export function isUnrun({ wiringCalls }: Session, { node, isWrapped }: ApiUse): 
 /** One for each token that a registering call could bind. */
 export function readUnrun(session: Session, use: ApiUse): Unrun[] {
   const { node } = use;
-  const cause = { reason: 'it may be registered by code whose caller could not be followed', place: node };
+  const cause = { reason: UNFOLLOWED_CALLER, place: node };
   const tokens = use.token ? writtenTokens(session.rt, use) : [unread(cause.reason, node)];
   return tokens
     .flatMap((token) => alternatives(token))
