@@ -17,5 +17,6 @@ export { asToken, reveal } from './modules/reveal';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';
 export { getProperty, hasProperty, requiredParameters, setElementOf, setProperty } from './properties';
 export { Runtime } from './runtime';
+export { spoilCaptures } from './spoil';
 export { derive, libraryPathOf, outside, randomString, unread } from './unknown';
 export * from './values';

@@ -1,8 +1,9 @@
 import type { Model } from '../../../evaluator';
+import type { HandedOut } from './handed-out';
 import type { SessionContext } from './session';
 
 /** A container's model, with what all sessions add to it. It is made at first use, when its session has its fields. */
-export function sessionModel({ leads, registrars }: SessionContext, make: () => Model): Model {
+export function sessionModel({ leads, registrars }: SessionContext, handedOut: HandedOut, make: () => Model): Model {
   let model: Model | undefined;
   const own = (): Model => (model ??= make());
   return {
@@ -12,8 +13,9 @@ export function sessionModel({ leads, registrars }: SessionContext, make: () => 
     get packages() {
       return own().packages;
     },
-    get answerCall() {
-      return own().answerCall;
+    answerCall: (callee, call) => {
+      handedOut.noteCall(call.rt, callee);
+      return own().answerCall?.(callee, call);
     },
     get skipsLibraryCall() {
       return own().skipsLibraryCall;

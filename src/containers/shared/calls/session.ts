@@ -22,6 +22,7 @@ import type { ApiUse } from './api-calls';
 import { Clock } from './clock';
 import { chargeFor, isFull, TOO_MANY_BINDINGS } from './effort';
 import { callFactory, callProducts, looksUp } from './factories';
+import { HandedOut } from './handed-out';
 import { madeByContainer } from './instances';
 import { holderName, passesParameter } from './places';
 import type { Registrars } from './registrars';
@@ -92,12 +93,13 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   host: Cause | undefined;
   /** The container refuses to give a transient to a longer-lived consumer. */
   rejectsTransients = false;
+  private readonly handedOut = new HandedOut();
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
     this.rt = new Runtime(
       context.project,
-      sessionModel(context, () => this.model()),
+      sessionModel(context, this.handedOut, () => this.model()),
     );
     this.clock = new Clock(this.rt);
     this.byServices = new ServiceRegistrations(this);
@@ -206,6 +208,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     if (!place) return result;
     for (const { value, when } of possibleTokens(rt, token, rt.flow.path)) {
       chargeFor(rt, store.chain, value);
+      this.handedOut.add(rt, result, store, value);
       const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
       const need = complete({
         token: value,
