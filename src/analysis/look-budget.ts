@@ -4,7 +4,7 @@ import { performance } from 'node:perf_hooks';
 
 const AT_START = 500;
 const PER_RELINT = 500;
-const PER_MS = 0.05;
+const PER_MS = 0.01;
 const PER_IDLE_MS = 2;
 
 const earnedByTime = (): number => performance.now() * PER_MS + performance.nodeTiming.idleTime * PER_IDLE_MS;

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from './module-shape';
+import { perProgram } from './per-program';
 import type { Project } from './project';
 import { K, hasModifier } from './syntax';
 
@@ -30,10 +31,10 @@ export function declarationOfType(project: Project, name: ts.EntityName): Declar
 }
 
 /** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */
-export function declarationsOfType(project: Project, name: ts.Node): readonly ts.Node[] {
+export const declarationsOfType = perProgram((project, name: ts.Node): readonly ts.Node[] => {
   const own = ts.isIdentifier(name) && project.owns(name) ? declarationOfType(project, name)?.statements : undefined;
   return own ?? project.types.symbolOf(name)?.declarations ?? [];
-}
+});
 
 /** Whether a block or a parameter between a name and the top level could give it another meaning. */
 function mayBeShadowed(name: ts.Identifier): boolean {
@@ -69,10 +70,8 @@ export function targetOf(project: Project, { specifier }: ImportedName): ts.Sour
 }
 
 /** For each name that a file passes on by `export *` from the project's files, the statement that does so. */
-export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> {
-  let index = project.starIndexes.get(file);
-  if (index) return index;
-  project.starIndexes.set(file, (index = new Map<string, ImportedName>()));
+export const starExports = perProgram((project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> => {
+  const index = new Map<string, ImportedName>();
   for (const star of shapeOf(file).stars) {
     const reached = new Set([targetOf(project, star)]);
     for (const target of reached) {
@@ -83,7 +82,7 @@ export function starExports(project: Project, file: ts.SourceFile): ReadonlyMap<
     }
   }
   return index;
-}
+});
 
 /** The local name, re-export or `export *` through which a file exports a name. */
 export function exportSource(project: Project, file: ts.SourceFile, name: string): string | ImportedName | undefined {

@@ -6,7 +6,7 @@ import { readText } from './disk';
 import { factsOf, type Invocation } from './file-facts';
 import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
-import { type ImportedName, shapeOf } from './module-shape';
+import { shapeOf } from './module-shape';
 import { packageNameOf, Packages } from './packages';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
@@ -23,8 +23,6 @@ export class Project {
   types: Types;
   readonly imports = new ImportGraph(this);
   readonly reads = new Reads();
-  /** See `starExports`. */
-  readonly starIndexes = new Map<ts.SourceFile, Map<string, ImportedName>>();
   private readonly own: Set<ts.SourceFile>;
   private readonly packagesUsed: ReadonlySet<string | undefined>;
   private readonly searches = new Searches();
@@ -47,7 +45,6 @@ export class Project {
   moveTo(program: ts.Program, versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>): void {
     this.program = program;
     this.types = new Types(program);
-    this.starIndexes.clear();
     this.files = this.files.map((file) => versions.get(file) ?? file);
     for (const [before, after] of versions) {
       this.own.add(after).delete(before);

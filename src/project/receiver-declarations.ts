@@ -1,9 +1,10 @@
 // The variable, parameter or field behind an expression, found without inferring a type.
 import ts from 'typescript';
+import { perProgram } from './per-program';
 import type { Project } from './project';
 import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from './syntax';
 
-export function declarationOfReceiver(project: Project, receiver: ts.Expression): ts.Node | undefined {
+export const declarationOfReceiver = perProgram((project, receiver: ts.Expression): ts.Node | undefined => {
   if (ts.isIdentifier(receiver)) {
     const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
     if (!declaration || ts.isVariableDeclaration(declaration)) return declaration;
@@ -18,7 +19,7 @@ export function declarationOfReceiver(project: Project, receiver: ts.Expression)
     ...(constructorOf(type)?.parameters.filter((each) => ts.isParameterPropertyDeclaration(each, each.parent)) ?? []),
   ];
   return fields.find(({ name }) => (name as ts.Identifier).text === receiver.name.text);
-}
+});
 
 /** The class whose instance `this` is at a node. */
 export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined {
