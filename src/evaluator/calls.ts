@@ -8,15 +8,29 @@ import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
+import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
 import type { Receiver, Scope } from './scope';
-import { spoilCaptures, spoilFunctionsIn } from './spoil';
+import { givenBy, spoilCaptures, spoilFunctionsIn } from './spoil';
 import { evaluate } from './syntax/expressions';
 import { bindName, withDefault } from './syntax/patterns';
 import { hoistVariables, runStatements } from './syntax/statements';
 import { derive, deriveOnce, libraryPathOf, unknownsIn, unread } from './unknown';
-import { Closure, Fn, isPrimitive, type Item, Native, Obj, Promised, type Single, Unknown, type Value } from './values';
+import {
+  Arr,
+  Closure,
+  Collection,
+  Fn,
+  isPrimitive,
+  type Item,
+  Native,
+  Obj,
+  Promised,
+  type Single,
+  Unknown,
+  type Value,
+} from './values';
 
 export function call(rt: Runtime, callee: Value, self: Value, args: readonly Item[], node?: ts.Node): Value {
   const answer = rt.model.answerCall?.(callee, { rt, self, args, node });
@@ -47,8 +61,10 @@ export function unreadCall(
   rt.unreadCalls++;
   const values = args.map(({ value }) => value);
   const origin = { kind: 'call', callee, args } as const;
-  const make = (): Unknown =>
-    derive([callee, self, ...values], node, { origin, truthy: node?.kind === K.NewExpression });
+  const make = (): Unknown => {
+    const given = [callee, self, ...values];
+    return derive(given, node, { origin, truthy: node?.kind === K.NewExpression, inputs: withElements(given) });
+  };
   // `flags.get('a')` asked twice is one flag; `next()` and `new Token('a')` give something new each time.
   const isQuery = values.length > 0 && values.every(isPrimitive) && node?.kind !== K.NewExpression;
   const result = isQuery ? deriveOnce(callee, `(${values.map(String).join()})`, make) : make();
@@ -65,6 +81,12 @@ export function unreadCall(
       sparesModels,
     );
   return result;
+}
+
+/** A list may be emptied after the call, and the result would still have what was in it. */
+function withElements(values: Value[]): Value[] {
+  const lists = values.filter((value) => value instanceof Arr || value instanceof Collection);
+  return lists.length === 0 ? values : [...values, ...lists.flatMap(partsOf)];
 }
 
 function isForEffect(node: ts.Node | undefined): boolean {
@@ -103,7 +125,7 @@ function skip(
 ): Unknown {
   const { isProject } = fn.scope.module;
   const cause: Cause = { reason, place: rt.trail(node)[0] ?? node };
-  spoilCaptures(rt, fn, cause);
+  spoilCaptures(rt, fn, cause, isProject ? givenBy(self, args) : undefined);
   const sparesModels = isProject && rt.model.mayFill?.(fn.node) === false;
   if (isProject && !sparesModels) escapeCapturedModels(fn, cause);
   const callee = new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] });

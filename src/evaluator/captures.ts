@@ -1,43 +1,49 @@
 // What a function may touch, told from its syntax, for when it is not run.
 import ts from 'typescript';
-import { perNode } from '../project/collections';
+import { cached, perNode } from '../project/collections';
 import { noteRead } from '../project/reads';
-import { boundNames, forEachPart, isAssignment, K, unwrap } from '../project/syntax';
+import { boundNames, forEachPart, isAssignment, isFunctionNode, K, unwrap } from '../project/syntax';
 import { readBinding } from './scope';
 import type { Closure, Value } from './values';
 
 /** A function, or a statement that was abandoned. */
 export type Code = Pick<Closure, 'scope' | 'home'> & { readonly node: ts.Node };
 
+export type Declaration = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+
 interface Captures {
   readonly read: Set<string>;
-  readonly assigned: Set<string>;
+  readonly assigned: ts.Identifier[];
   /** Such as `list.push` and `this.table[key]`: their object is added to or written to. */
   readonly mutated: ts.AccessExpression[];
+  /** Such as `list.pop` and `delete table[key]`: their object loses something, or its order. */
+  readonly thinned: ts.AccessExpression[];
   /** The first arguments of `Object.assign` and its like. */
   readonly filled: ts.Expression[];
-  readonly calls: ts.CallExpression[];
-  /** Its variables and parameters, each with its initialiser. */
-  readonly local: Map<string, ts.Expression | undefined>;
+  readonly calls: (ts.CallExpression | ts.NewExpression)[];
+  /** What it returns itself, not from a function inside it. */
+  readonly results: ts.Expression[];
+  /** Its variables and parameters, each with the node in which it is visible. */
+  readonly local: Map<string, { readonly declaration: Declaration; readonly within: ts.Node }[]>;
+  usesThis: boolean;
 }
 
-const MUTATORS = new Set(['push', 'unshift', 'splice', 'add', 'set']);
+export const ADDERS: ReadonlySet<string> = new Set(['push', 'unshift', 'splice', 'fill', 'add', 'set']);
+const REMOVERS = new Set(['pop', 'shift', 'splice', 'fill', 'sort', 'reverse', 'copyWithin', 'delete', 'clear']);
 const FILLERS = new Set(['Object.assign', 'Object.defineProperty', 'Object.defineProperties', 'Reflect.set']);
 
 export const capturesOf = perNode((code: ts.Node): Captures => {
   noteRead(code);
   const captures: Captures = {
     read: new Set(),
-    assigned: new Set(),
+    assigned: [],
     mutated: [],
+    thinned: [],
     filled: [],
     calls: [],
+    results: ts.isArrowFunction(code) && !ts.isBlock(code.body) ? [code.body] : [],
     local: new Map(),
-  };
-  const write = (target: ts.Expression): void => {
-    if (ts.isIdentifier(target)) captures.assigned.add(target.text);
-    else if (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target))
-      captures.mutated.push(target);
+    usesThis: false,
   };
   const visit = (node: ts.Node): void => {
     if (node.kind >= K.FirstTypeNode && node.kind <= K.LastTypeNode) return;
@@ -47,14 +53,22 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
       return;
     }
     if (ts.isVariableDeclaration(node) || ts.isParameter(node)) {
-      for (const { text } of boundNames(node.name))
-        captures.local.set(text, ts.isIdentifier(node.name) ? node.initializer : undefined);
+      addLocals(captures, node);
     } else if (isAssignment(node)) {
-      write(unwrap(node.left));
+      addWrite(captures, node.left);
     } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
-      if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) write(unwrap(node.operand));
-    } else if (ts.isCallExpression(node)) {
+      if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) addWrite(captures, node.operand);
+    } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
       addCall(captures, node);
+    } else if (node.kind === K.ThisKeyword) {
+      captures.usesThis = true;
+    } else if (ts.isReturnStatement(node)) {
+      if (node.expression && ts.findAncestor(node, isFunctionNode) === code) captures.results.push(node.expression);
+    } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+      if (!ts.isVariableDeclarationList(node.initializer)) addWrite(captures, node.initializer);
+    } else if (ts.isDeleteExpression(node)) {
+      const target = unwrap(node.expression);
+      if (isAccess(target)) captures.thinned.push(target);
     }
     forEachPart(node, visit);
   };
@@ -62,13 +76,59 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
   return captures;
 });
 
-function addCall({ calls, mutated, filled }: Captures, call: ts.CallExpression): void {
-  const { expression: callee, arguments: args } = call;
+export function isAccess(node: ts.Node): node is ts.AccessExpression {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+function addLocals({ local }: Captures, node: ts.VariableDeclaration | ts.ParameterDeclaration): void {
+  const { parent } = node;
+  let within: ts.Node = parent;
+  if (ts.isVariableDeclarationList(parent)) {
+    const block = ts.isVariableStatement(parent.parent) ? parent.parent.parent : parent.parent;
+    const isBlockScoped = parent.flags & ts.NodeFlags.BlockScoped;
+    within = isBlockScoped ? block : (ts.findAncestor(block, isFunctionNode) ?? node.getSourceFile());
+  }
+  for (const name of boundNames(node.name))
+    cached(local, name.text, () => []).push({ declaration: name.parent as Declaration, within });
+}
+
+function addWrite(captures: Captures, written: ts.Expression): void {
+  const target = unwrap(written);
+  if (ts.isIdentifier(target)) {
+    captures.assigned.push(target);
+  } else if (isAccess(target)) {
+    captures.mutated.push(target);
+  } else if (ts.isSpreadElement(target)) {
+    addWrite(captures, target.expression);
+  } else if (ts.isArrayLiteralExpression(target)) {
+    for (const element of target.elements) addWrite(captures, element);
+  } else if (ts.isObjectLiteralExpression(target)) {
+    for (const member of target.properties) {
+      if (ts.isShorthandPropertyAssignment(member)) addWrite(captures, member.name);
+      else if (ts.isPropertyAssignment(member)) addWrite(captures, member.initializer);
+      else if (ts.isSpreadAssignment(member)) addWrite(captures, member.expression);
+    }
+  }
+}
+
+function addCall({ calls, mutated, thinned, filled }: Captures, call: ts.CallExpression | ts.NewExpression): void {
+  const { expression: callee, arguments: args = [] } = call;
   calls.push(call);
   if (!ts.isPropertyAccessExpression(callee)) return;
   const { expression: owner, name } = callee;
   if (ts.isIdentifier(owner) && FILLERS.has(`${owner.text}.${name.text}`)) filled.push(...args.slice(0, 1));
-  else if (MUTATORS.has(name.text)) mutated.push(callee);
+  else if (ADDERS.has(name.text)) mutated.push(callee);
+  if (REMOVERS.has(name.text)) thinned.push(callee);
+}
+
+/** The declaration inside some code that a name refers to. Undefined for an outer variable. */
+export function localDeclaration(code: ts.Node, name: ts.Identifier): Declaration | undefined {
+  let nearest: { declaration: Declaration; within: ts.Node } | undefined;
+  for (const each of capturesOf(code).local.get(name.text) ?? []) {
+    const { pos, end } = each.within;
+    if (pos <= name.pos && name.end <= end && (!nearest || pos > nearest.within.pos)) nearest = each;
+  }
+  return nearest?.declaration;
 }
 
 /** The values of the outer variables that some code mentions, without reading any library for them. */

@@ -90,7 +90,8 @@ export function construct(rt: Runtime, callee: Value, args: readonly Item[], nod
     }
     const instance = blankInstance(rt, type, node);
     const result = initialise(rt, type, instance, args, type, node);
-    return result instanceof Obj || (type instanceof Native && result !== undefined) ? result : instance;
+    if (type instanceof Native) return result === undefined ? instance : result;
+    return rt.flow.split(result, (returned) => (returned instanceof Obj ? returned : instance));
   });
 }
 

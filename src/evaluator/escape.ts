@@ -6,9 +6,9 @@ import { capturedBy } from './captures';
 import { shieldedIn } from './hidden-fields';
 import { partsOf } from './possibilities';
 import type { Runtime } from './runtime';
-import { loosen, spoilCaptures } from './spoil';
+import { loosen, spoilBound, spoilCaptures } from './spoil';
 import { derive } from './unknown';
-import { Arr, Closure, Fn, item, Obj, Unknown, type Value } from './values';
+import { Arr, Bound, Closure, Fn, item, Obj, Unknown, type Value } from './values';
 
 const MAX_DEPTH = 3;
 const MAX_VALUES = 300;
@@ -31,6 +31,7 @@ export function escape(
     if (value instanceof Obj && value.onEscape) {
       if (!shielded.has(value)) value.onEscape(result.cause);
     } else if (value instanceof Closure) handOver(rt, value, result);
+    else if (value instanceof Bound) spoilBound(rt, value, result);
     else if (!(value instanceof Fn) && !(value instanceof Unknown)) {
       const mayChange = value instanceof Arr ? depth === 0 || forEffect : depth === 0 && forEffect;
       const parts = depth < MAX_DEPTH && depths.size < MAX_VALUES ? partsOf(value) : [];

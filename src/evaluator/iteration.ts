@@ -1,8 +1,10 @@
 // Going through an array, a Set or a Map that the loop's own body may change.
 import type ts from 'typescript';
+import { and, NEVER } from '../conditions/condition';
+import { inInsertionOrder } from './key-order';
 import { anyOf, isCertain, itemsOf, manyOf } from './lists';
 import type { Runtime } from './runtime';
-import { Arr, Collection, type Item, type Value } from './values';
+import { Arr, Collection, item, type Item, Unknown, type Value } from './values';
 
 const MAX_UNDECIDED_ADDITIONS = 8;
 
@@ -14,7 +16,10 @@ export function* liveItems(
   meetsAdded: boolean,
 ): Generator<Item> {
   if (source instanceof Collection) {
-    for (const batch of liveBatches(rt, source)) yield* itemsOf(rt, batch, node);
+    for (const [key, each] of liveEntries(rt, source)) {
+      const value = source.kind === 'Set' ? key : rt.list([item(key), item(each.value, each.node)]);
+      yield* itemsOf(rt, rt.list([{ ...each, value }]), node);
+    }
     return;
   }
   let items = itemsOf(rt, source, node);
@@ -41,20 +46,21 @@ export function* liveItems(
   }
 }
 
-/** A collection's entries, then those that were added meanwhile, and so on. Past a limit, the last batch has no known size. */
-export function* liveBatches(rt: Runtime, source: Collection): Generator<Collection> {
+/** A collection's entries as they are at their turn, then those added meanwhile. Past a limit, their number is not known. */
+export function* liveEntries(rt: Runtime, source: Collection): Generator<[Value, Item]> {
   const met = new Set<Value>();
   for (let undecided = 0; met.size < source.entries.size;) {
-    const added = [...source.entries].filter(([key]) => !met.has(key));
+    const added = new Map([...source.entries].filter(([key]) => !met.has(key)));
     const isEndless = met.size > 0 && (rt.isExhausted || undecided > MAX_UNDECIDED_ADDITIONS);
-    const batch = Object.assign(new Collection(rt.flow, source.kind), { vague: source.vague });
-    for (const [key, each] of added) {
-      met.add(key);
-      batch.entries.set(key, isEndless ? { ...each, many: true } : each);
-    }
-    if (source.vague || !added.every(([, each]) => isCertain(each))) undecided++;
+    for (const key of added.keys()) met.add(key);
+    if (source.vague || ![...added.values()].every(isCertain)) undecided++;
     rt.spend(source.entries.size);
-    yield batch;
+    for (const [key, listed] of inInsertionOrder(added)) {
+      const now = source.entries.get(key) ?? listed;
+      const when = and(listed.when, now.when);
+      const many = isEndless || now.many === true || (source.vague && key instanceof Unknown);
+      if (when !== NEVER) yield [key, { ...now, when, many }];
+    }
     if (isEndless) return;
   }
 }

@@ -141,6 +141,9 @@ function inheritsFrom(rt: Runtime, object: Obj, type: Single, node: ts.Node | un
     const constructor = reveal(rt, type);
     if (known instanceof Unknown) return opaqueTest(rt, known, constructor, node);
     if (!(known instanceof Obj)) break;
+    const maker = known.property('constructor')?.value;
+    if (constructor instanceof Unknown && maker instanceof Fn && couldBe(rt, constructor, maker))
+      return opaqueTest(rt, constructor, object, node);
     if (constructor instanceof Obj && constructor.props.get('prototype')?.value === known) return true;
     link = known.proto;
   }

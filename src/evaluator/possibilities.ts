@@ -1,10 +1,12 @@
 // What an unknown could be. An unreadable part hides only the tokens that it could really supply.
-import { capturedBy } from './captures';
+import { K } from '../project/syntax';
+import { capturedBy, capturesOf } from './captures';
 import { Namespace } from './modules/namespace';
 import type { Runtime } from './runtime';
 import { libraryPathOf } from './unknown';
 import {
   Arr,
+  Bound,
   Choice,
   ClassValue,
   Closure,
@@ -68,7 +70,7 @@ export function sourcesOf(unknown: Unknown): ReadonlySet<Value> {
 
 let reaches = new WeakMap<Unknown, ReadonlySet<Value> | 'anything'>();
 
-/** For when classes have become others, which may list other things. */
+/** For when classes have become others, which may list other things, or an unknown has taken something in. */
 export function forgetReaches(): void {
   reaches = new WeakMap();
 }
@@ -109,12 +111,20 @@ export function partsOf(value: Value): readonly Value[] {
   return [...[...value.props.values()].flatMap((each) => [each.value, each.get]), value.open];
 }
 
-/** The static members of one of the project's classes, and the prototype that has an instance's methods. */
+/** What a value leads to besides its parts: its `this`, what it inherits, and a project class's static members. */
 function membersOf(value: Value): Value[] {
   if (!(value instanceof Obj)) return [];
+  if (value instanceof Bound) return [value.self, ...value.args.map((each) => each.value)];
+  if (value instanceof Closure) {
+    const { node, scope } = value;
+    if (!scope.module.isProject) return [];
+    const attached = [...value.props.values()].map((each) => each.value);
+    return node.kind === K.ArrowFunction && capturesOf(node).usesThis ? [scope.receiver?.self, ...attached] : attached;
+  }
   if (!(value instanceof ClassValue)) {
     const type = value.proto instanceof Obj ? value.proto.property('constructor')?.value : undefined;
-    return type instanceof ClassValue && type.scope.module.isProject ? [value.proto] : [];
+    const isLibrarys = (type instanceof ClassValue || type instanceof Closure) && !type.scope.module.isProject;
+    return value.proto instanceof Obj && value.proto.node && !isLibrarys ? [value.proto] : [];
   }
   const statics = value.scope.module.isProject ? [...value.props].filter(([key]) => key !== 'prototype') : [];
   return [...statics.flatMap(([, each]) => [each.value, each.get]), value.parent instanceof ClassValue && value.parent];

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Condition, guess, NEVER, or } from '../conditions/condition';
 import { constructorOf, parametersOf } from '../project/syntax';
+import { absorb } from './absorb';
 import { noteWrite } from './authors';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
@@ -64,9 +65,15 @@ function inherited(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined
   if (object instanceof Fn && (key === 'name' || key === 'length' || key === 'prototype'))
     return ofFunction(rt, object, key);
   const { proto, open } = object;
-  if (open && proto === rt.builtins.objectPrototype && !proto.props.has(key)) return memberOf(open, key, node);
+  if (open && proto && lacks(proto, key)) return memberOf(open, key, node);
   if (proto) return getProperty(rt, proto, key, node, self);
   return open ? memberOf(open, key, node) : builtinMember(rt, self instanceof Obj ? self : object, key, node);
+}
+
+/** Whether a chain of prototypes is known to have no such key. */
+function lacks(proto: Value, key: Key): boolean {
+  if (!(proto instanceof Obj)) return proto === null;
+  return !proto.property(key) && !proto.readMissing && lacks(proto.proto, key);
 }
 
 function ofFunction(rt: Runtime, fn: Fn, key: 'name' | 'length' | 'prototype'): Value {
@@ -128,6 +135,7 @@ function namesInTable(rt: Runtime, table: Single): Key[] | undefined {
 export function setElementOf(rt: Runtime, object: Value, key: Value, value: Value, node?: ts.Node): void {
   rt.flow.split(key, (single) =>
     splitDefined(rt, object, (owner) => {
+      if (owner instanceof Unknown) absorb(rt, owner, [single, value]);
       if (!(owner instanceof Obj)) return;
       const name = toKey(rt, single, node);
       const isIndex = name instanceof Unknown || (typeof name === 'string' && /^(\d+|length)$/.test(name));

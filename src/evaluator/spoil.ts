@@ -1,27 +1,81 @@
 // What code that is not run may write to is no longer known.
 import ts from 'typescript';
-import { ALWAYS, type Cause, guess } from '../conditions/condition';
-import { parametersOf } from '../project/syntax';
+import { ALWAYS, and, type Cause, guess, guessIn } from '../conditions/condition';
+import { constructorOf } from '../project/syntax';
 import { noteWrite } from './authors';
-import { capturedBy, capturesOf, type Code } from './captures';
+import { ADDERS, capturedBy, capturesOf, type Code, isAccess, localDeclaration } from './captures';
 import { perhaps } from './choice';
-import { type Given, peek } from './peek';
+import { type Given, keyOf, objectsIn, peek } from './peek';
 import { defineUnknownKey } from './properties';
 import type { Runtime } from './runtime';
 import { derive } from './unknown';
-import { Arr, Choice, Closure, Collection, Fn, Obj, Unknown, type Value } from './values';
+import {
+  Arr,
+  Bound,
+  Choice,
+  ClassValue,
+  Closure,
+  Collection,
+  Fn,
+  type Item,
+  Native,
+  Obj,
+  Unknown,
+  type Value,
+} from './values';
 
-const MAX_CALLEES = 40;
+const MAX_CALLEES = 80;
 
-/** For code that is not run: whatever it, or a function that it names, assigns or adds to is no longer known. */
-export function spoilCaptures(rt: Runtime, code: Code, cause: Cause): void {
-  const reached = new Set([code]);
-  for (const each of reached) {
-    spoilVariables(each, cause);
-    spoilObjects(rt, each, cause);
-    if (!each.scope.module.isProject || reached.size > MAX_CALLEES) continue;
-    for (const value of capturedBy(each))
-      if (value instanceof Closure && value.scope.module.isProject) reached.add(value);
+/** For code that is not run: whatever it, or a function that it names, assigns or changes is no longer known. */
+export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, first?: Given): void {
+  const pending: [Code, Given | undefined][] = [[start, first]];
+  const reach = (code: Code, given?: Given): void => {
+    if (!code.scope.module.isProject || pending.length > MAX_CALLEES) return;
+    const isMet = ([other, had]: (typeof pending)[number]): boolean =>
+      other.node === code.node && other.scope === code.scope && covers(had, given);
+    if (!pending.some(isMet)) pending.push([code, given]);
+  };
+  for (const [code, given] of pending) {
+    spoilVariables(code, cause);
+    spoilObjects(rt, code, given, cause);
+    if (!code.scope.module.isProject || pending.length > MAX_CALLEES) continue;
+    const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
+    for (const { kind, expression, arguments: args = [] } of capturesOf(code.node).calls) {
+      const callees = objectsAt(expression).flatMap(codeOf);
+      if (callees.length === 0) continue;
+      const self =
+        kind === ts.SyntaxKind.CallExpression && isAccess(expression) ? objectsAt(expression.expression) : [];
+      const passed = { self, args: args.map((each) => objectsAt(each).filter((object) => !(object instanceof Fn))) };
+      for (const callee of callees) reach(callee, passed);
+    }
+    for (const value of capturedBy(code)) if (value instanceof Closure) reach(value);
+  }
+}
+
+function covers(had: Given | undefined, given: Given | undefined): boolean {
+  const within = (objects: readonly Obj[], others: readonly Obj[] = []): boolean =>
+    objects.every((object) => others.includes(object));
+  return !given || (within(given.self, had?.self) && given.args.every((each, index) => within(each, had?.args[index])));
+}
+
+/** What runs when a function is called, or a class of the project is constructed. */
+function codeOf(callee: Value): Code[] {
+  if (callee instanceof Closure) return [callee];
+  if (!(callee instanceof ClassValue) || !callee.scope.module.isProject) return [];
+  const node = constructorOf(callee.node);
+  return [...(node ? [{ node, scope: callee.scope }] : []), ...codeOf(callee.parent)];
+}
+
+export function givenBy(self: Value, args: readonly Item[]): Given {
+  return { self: objectsIn(self), args: args.map(({ value }) => objectsIn(value)) };
+}
+
+/** For a bound function that is not run. */
+export function spoilBound(rt: Runtime, { target, self, args }: Bound, result: Unknown): void {
+  for (const fn of objectsIn(target)) {
+    if (fn instanceof Bound) spoilBound(rt, fn, result);
+    else if (fn instanceof Closure) spoilCaptures(rt, fn, result.cause, givenBy(self, args));
+    else if (fn instanceof Native && ADDERS.has(fn.name)) for (const list of objectsIn(self)) loosen(rt, list, result);
   }
 }
 
@@ -30,6 +84,7 @@ export function spoilFunctionsIn(rt: Runtime, value: Value, cause: Cause): void 
   const reached = new Set([value]);
   for (const each of reached) {
     if (each instanceof Closure && each.scope.module.isProject) spoilCaptures(rt, each, cause);
+    else if (each instanceof Bound) reached.add(each.target);
     else if (each instanceof Choice) reached.add(each.yes).add(each.no);
     else if (each instanceof Unknown && !each.facts.origin && reached.size < MAX_CALLEES)
       for (const input of each.facts.inputs ?? []) reached.add(input);
@@ -41,9 +96,9 @@ function anythingFrom({ scope }: Code, cause: Cause): Unknown {
 }
 
 function spoilVariables(code: Code, cause: Cause): void {
-  const { assigned, local } = capturesOf(code.node);
-  for (const name of assigned) {
-    const owner = local.has(name) ? undefined : code.scope.ownerOf(name);
+  const outer = capturesOf(code.node).assigned.filter((name) => !localDeclaration(code.node, name));
+  for (const name of new Set(outer.map(({ text }) => text))) {
+    const owner = code.scope.ownerOf(name);
     const binding = owner?.bindings.get(name);
     if (!owner || !binding || binding.read) continue;
     noteWrite(owner);
@@ -51,41 +106,55 @@ function spoilVariables(code: Code, cause: Cause): void {
   }
 }
 
-/** Those that the code changes itself, and those that it hands to a function of the project which does. */
-function spoilObjects(rt: Runtime, start: Code, cause: Cause): void {
-  const pending: [Code, Given | undefined][] = [[start, undefined]];
-  for (const [code, given] of pending) {
-    const { mutated, filled, calls } = capturesOf(code.node);
-    const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
-    for (const object of filled.flatMap(objectsAt)) loosen(rt, object, anythingFrom(code, cause));
-    for (const access of mutated)
-      for (const object of objectsAt(access.expression)) spoilMember(rt, object, access, anythingFrom(code, cause));
-    for (const { expression, arguments: args } of code.scope.module.isProject ? calls : []) {
-      for (const callee of objectsAt(expression)) {
-        if (!(callee instanceof Closure) || !callee.scope.module.isProject || pending.length > MAX_CALLEES) continue;
-        const self = ts.isPropertyAccessExpression(expression) ? objectsAt(expression.expression) : [];
-        const parameters = parametersOf(callee.node).map(({ name }, index): [string, Obj[]] => [
-          name.getText(),
-          args[index] ? objectsAt(args[index]) : [],
-        ]);
-        const isData = (object: Obj): boolean => !(object instanceof Fn);
-        if (self.length > 0 || parameters.some(([, objects]) => objects.some(isData)))
-          pending.push([callee, { self, parameters: new Map(parameters) }]);
-      }
+function spoilObjects(rt: Runtime, code: Code, given: Given | undefined, cause: Cause): void {
+  const { mutated, thinned, filled } = capturesOf(code.node);
+  const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
+  for (const object of filled.flatMap(objectsAt)) fill(rt, object, anythingFrom(code, cause));
+  for (const access of mutated)
+    for (const object of objectsAt(access.expression)) spoilMember(rt, object, access, anythingFrom(code, cause));
+  for (const access of thinned) for (const object of objectsAt(access.expression)) thin(object, access, cause);
+}
+
+function isCalled(access: ts.AccessExpression): boolean {
+  return ts.isCallExpression(access.parent) && access.parent.expression === access;
+}
+
+function spoilMember(rt: Runtime, object: Obj, access: ts.AccessExpression, anything: Unknown): void {
+  const key = keyOf(access);
+  const { cause } = anything;
+  if (object instanceof Arr || object instanceof Collection || key === undefined) {
+    if (object instanceof Arr && !isCalled(access)) thin(object, access, cause);
+    fill(rt, object, anything);
+  } else if (!isCalled(access)) {
+    noteWrite(object);
+    const old = object.props.get(key);
+    if (!old) object.props.set(key, { value: anything, when: guess(cause), node: undefined });
+    else if (!old.get) object.props.set(key, { ...old, value: perhaps(cause, anything, old.value) });
+  }
+}
+
+/** What an object holds may be gone, or elsewhere in it. */
+function thin(object: Obj, access: ts.AccessExpression, cause: Cause): void {
+  if (object instanceof Arr) {
+    object.items = object.items.map((each) => ({ ...each, many: true }));
+  } else if (object instanceof Collection) {
+    noteWrite(object);
+    for (const [key, each] of object.entries) object.entries.set(key, { ...each, many: true });
+  } else if (!isCalled(access)) {
+    noteWrite(object);
+    const key = keyOf(access);
+    for (const [name, old] of object.props) {
+      const mayGo = key === undefined ? !old.hidden : key === name;
+      if (mayGo && !guessIn(old.when)) object.props.set(name, { ...old, when: and(old.when, guess(cause)) });
     }
   }
 }
 
-function spoilMember(rt: Runtime, object: Obj, access: ts.AccessExpression, anything: Unknown): void {
-  if (object instanceof Arr || object instanceof Collection || !ts.isPropertyAccessExpression(access)) {
-    loosen(rt, object, anything);
-  } else if (!ts.isCallExpression(access.parent)) {
-    noteWrite(object);
-    const { cause } = anything;
-    const old = object.props.get(access.name.text);
-    if (!old) object.props.set(access.name.text, { value: anything, when: guess(cause), node: undefined });
-    else if (!old.get) object.props.set(access.name.text, { ...old, value: perhaps(cause, anything, old.value) });
-  }
+/** Like `loosen`, for code that is seen to write to the object, which may then be an instance too. */
+function fill(rt: Runtime, object: Obj, anything: Unknown): void {
+  const isRecord = object.constructor === Obj && rt.project.owns(object.node) && !object.props.has('constructor');
+  if (isRecord) defineUnknownKey(rt, object, anything, anything);
+  else loosen(rt, object, anything);
 }
 
 /** Lets a list, a collection or a plain object hold more than is known, made from `result`. */

@@ -60,7 +60,7 @@ export class Unknown {
 
   constructor(
     readonly cause: Cause,
-    readonly facts: UnknownFacts,
+    public facts: UnknownFacts,
   ) {}
 }
 
@@ -293,6 +293,19 @@ export class Native extends Fn {
   ) {
     super(now, null);
     this.name = name;
+  }
+}
+
+/** What `bind` gives. */
+export class Bound extends Native {
+  constructor(
+    now: Moment,
+    body: NativeBody,
+    readonly target: Value,
+    readonly self: Value,
+    readonly args: readonly Item[],
+  ) {
+    super(now, 'bound', body);
   }
 }
 

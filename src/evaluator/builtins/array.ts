@@ -1,5 +1,6 @@
 import { ALWAYS, and, type Condition, NEVER, not, or } from '../../conditions/condition';
 import { K } from '../../project/syntax';
+import { absorb } from '../absorb';
 import { call } from '../calls';
 import { alternatives, choose, fromCondition } from '../choice';
 import { liveItems } from '../iteration';
@@ -259,7 +260,7 @@ const METHODS: Readonly<Record<string, Method>> = {
     );
   },
   fill: (details, items, list) => {
-    const value = details.args.length > 1 ? madeFromArguments(details) : argument(details, 0);
+    const value = details.args.length > 1 ? anyOf([...items, ...details.args], details.node) : argument(details, 0);
     replaceItems(
       details.rt,
       list,
@@ -271,7 +272,14 @@ const METHODS: Readonly<Record<string, Method>> = {
 
 const push: NativeBody = ({ rt, self, args, node }) =>
   splitDefined(rt, self, (list) => {
-    if (!(list instanceof Arr)) return undefined;
+    if (!(list instanceof Arr)) {
+      absorb(
+        rt,
+        list,
+        args.map(({ value }) => value),
+      );
+      return derive([], node, { type: 'number', defined: true });
+    }
     for (const each of asWritten(rt, list, args)) list.items.push(each);
     list.items = bounded(rt, list.items, node);
     // Counting at every push would make filling a list quadratic.

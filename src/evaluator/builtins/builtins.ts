@@ -24,6 +24,7 @@ export class Builtins {
   global(name: string, node?: ts.Node, inProject = true): Value {
     if (!inProject && ABSENT_IN_NODE.has(name)) return undefined;
     if (name === 'undefined') return undefined;
+    if (name === 'global') return this.global('globalThis', node, inProject);
     const known = this.globals.get(name);
     if (known !== undefined) return known;
     const { rt } = this;

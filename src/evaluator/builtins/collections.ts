@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, guess, NEVER, or } from '../../conditions/condition';
 import { call } from '../calls';
 import { choose, fromCondition } from '../choice';
-import { liveBatches } from '../iteration';
+import { liveEntries } from '../iteration';
 import { inInsertionOrder, movesAfter } from '../key-order';
 import { asWritten, forItem, isCertain, itemsOf } from '../lists';
 import { equal, truthy } from '../logic';
@@ -97,12 +97,17 @@ const METHODS: Readonly<Record<string, Method>> = {
     rt.list(entryItems(target, (key, each) => rt.list([item(key), item(each.value, each.node)]))),
   forEach: (details, target) => {
     const { rt, node } = details;
-    for (const { entries } of liveBatches(rt, target))
-      for (const [key, each] of inInsertionOrder(entries)) {
-        forItem(rt, each, () =>
-          call(rt, argument(details, 0), undefined, [item(each.value, each.node), item(key), item(target)], node),
-        );
-      }
+    for (const [key, each] of liveEntries(rt, target)) {
+      forItem(rt, each, () =>
+        call(
+          rt,
+          argument(details, 0),
+          argument(details, 1),
+          [item(each.value, each.node), item(key), item(target)],
+          node,
+        ),
+      );
+    }
     return undefined;
   },
 };

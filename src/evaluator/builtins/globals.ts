@@ -7,10 +7,11 @@ import { concatenate } from '../operators';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive, deriveOnce, outside } from '../unknown';
-import { Arr, type Call, isPrimitive, item, type Key, type NativeBody, Obj, Unknown, type Value } from '../values';
+import { Arr, type Call, isPrimitive, type Key, type NativeBody, Obj, Unknown, type Value } from '../values';
 import { argument, madeFromArguments, notModelled, withArgument } from './arguments';
 import { newCollection } from './collections';
 import { jsonObject } from './json';
+import { mathObject } from './math';
 import { builtinMember, own } from './members';
 import { randomUuid, urlConstructor } from './node';
 import { objectStatics } from './object';
@@ -95,7 +96,7 @@ function arrayConstructor(rt: Runtime): Obj {
       const source = argument(details, 0);
       const length = source instanceof Obj ? source.props.get('length') : undefined;
       const list = length ? ofLength(length.value, details) : rt.list(itemsOf(rt, source, node));
-      return args.length > 1 ? call(rt, getProperty(rt, list, 'map'), list, [item(argument(details, 1))], node) : list;
+      return args.length > 1 ? call(rt, getProperty(rt, list, 'map'), list, args.slice(1), node) : list;
     },
   });
 }
@@ -133,8 +134,6 @@ function consoleObject(rt: Runtime): Obj {
 }
 
 const nothing: NativeBody = () => undefined;
-const someNumber: NativeBody = ({ node }) =>
-  outside('it is a number known only at run time', node, { type: 'number', defined: true });
 
 const MAKERS: Readonly<Record<string, (rt: Runtime) => Value>> = {
   NaN: () => NaN,
@@ -169,14 +168,7 @@ const MAKERS: Readonly<Record<string, (rt: Runtime) => Value>> = {
   URL: (rt) => urlConstructor(rt),
   process: processObject,
   console: consoleObject,
-  Math: (rt) => {
-    const math = rt.object();
-    math.readMissing = (key, node) =>
-      /^[a-z]/.test(String(key))
-        ? rt.builtins.method('Math', someNumber)
-        : someNumber({ rt, node, self: undefined, args: [] });
-    return math;
-  },
+  Math: mathObject,
   crypto: (rt) => partly(rt.withMethods(rt.object(), { randomUUID: randomUuid }), 'crypto'),
   JSON: jsonObject,
 };

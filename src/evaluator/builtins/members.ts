@@ -6,6 +6,7 @@ import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
 import {
   Arr,
+  Bound,
   type Call,
   Collection,
   Fn,
@@ -32,9 +33,9 @@ const FUNCTION_METHODS: Readonly<Record<string, NativeBody>> = {
   bind: (details) => {
     const { rt, self: fn, args } = details;
     const self = argument(details, 0);
-    return rt
-      .native('bound', (later) => call(rt, fn, self, [...args.slice(1), ...later.args], later.node))
-      .hide('target', fn);
+    const first = args.slice(1);
+    const body: NativeBody = (later) => call(rt, fn, self, [...first, ...later.args], later.node);
+    return new Bound(rt.flow, body, fn, self, first).hide('target', fn);
   },
   toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
 };

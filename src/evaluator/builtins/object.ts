@@ -1,4 +1,5 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
+import { absorb } from '../absorb';
 import { noteLook, noteWrite } from '../authors';
 import { fromCondition } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
@@ -45,6 +46,7 @@ function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
 
 function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
   splitDefined(rt, target, (object) => {
+    if (object instanceof Unknown) absorb(rt, object, [key, descriptor]);
     if (!(object instanceof Obj)) return undefined;
     if (!isPrimitive(key) || !(descriptor instanceof Obj) || descriptor.open) {
       defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
@@ -53,13 +55,15 @@ function defineProperty({ rt, node }: Call, target: Value, key: Value, descripto
     const name = typeof key === 'symbol' ? key : String(key);
     const field = (part: string): Value => descriptor.props.get(part)?.value;
     const old = object.props.get(name);
+    const accessor = (part: 'get' | 'set'): Value =>
+      descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
     const given = descriptor.props.has('value') ? field('value') : old?.value;
     object.props.set(name, {
       value: old ? rt.flow.written(object, given, old.value) : given,
       when: or(old?.when ?? rt.flow.writeCondition(object), rt.flow.writeCondition(object)),
       node: descriptor.props.get('value')?.node,
-      get: field('get'),
-      set: field('set'),
+      get: accessor('get'),
+      set: accessor('set'),
       hidden: descriptor.props.has('enumerable') ? field('enumerable') !== true : (old?.hidden ?? !old),
     });
     return undefined;
@@ -131,10 +135,12 @@ export function objectStatics(): Record<string, NativeBody> {
     entries: listing(({ key, value, node }, rt) => rt.list([item(key), item(value, node)])),
     getOwnPropertyNames: ownNames,
     getOwnPropertySymbols: (details) =>
-      details.rt.array(
-        entriesOf(details.rt, argument(details, 0))
-          .map(({ key }) => key)
-          .filter((key) => typeof key === 'symbol'),
+      details.rt.list(
+        entriesOf(details.rt, argument(details, 0)).flatMap(({ key, value, when, many }) =>
+          typeof key === 'string' || (key instanceof Unknown && !many)
+            ? []
+            : { value: many ? derive([key, value], details.node) : key, when, node: undefined, many },
+        ),
       ),
     getOwnPropertyDescriptor: describeProperty,
     getPrototypeOf: prototypeOf,
@@ -144,6 +150,12 @@ export function objectStatics(): Record<string, NativeBody> {
     assign: (details) =>
       withArgument(details, 0, (target) => {
         const { rt, args, node } = details;
+        if (target instanceof Unknown)
+          absorb(
+            rt,
+            target,
+            args.slice(1).map(({ value }) => value),
+          );
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
           forItem(rt, source, () => {

@@ -42,8 +42,11 @@ function reading(
 export function reflectMetadata(rt: Runtime, key: Value, value: Value, target: Value, member?: Value): Value {
   return rt.flow.split(key, (name) =>
     rt.flow.split(target, (object) => {
-      if (object instanceof Obj) defineMetadata(rt, object, memberKey(member), reveal(rt, name), value);
-      return undefined;
+      if (!(object instanceof Obj)) return undefined;
+      return rt.flow.split(member, (each) => {
+        defineMetadata(rt, object, memberKey(each), reveal(rt, name), value);
+        return undefined;
+      });
     }),
   );
 }

@@ -1,7 +1,9 @@
 import ts from 'typescript';
 import { K, unwrap } from '../../project/syntax';
+import { absorb } from '../absorb';
 import { unknownMethod } from '../builtins/unknown-methods';
 import { call } from '../calls';
+import { ADDERS, isAccess } from '../captures';
 import { construct, initialise, initialiseInstance } from '../classes';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
@@ -30,6 +32,12 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
   const receiver = evaluate(rt, member.expression, scope);
   const onReceiver = (self: Single): Value => {
     const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(member);
+    if (isNamed && ADDERS.has(member.name.text))
+      absorb(
+        rt,
+        self,
+        args().map(({ value }) => value),
+      );
     const method = isNamed && unknownMethod(self, member.name.text, args()[0]?.value);
     return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, member, scope), self);
   };
@@ -58,11 +66,14 @@ export function evaluateTaggedTemplate(rt: Runtime, node: ts.TaggedTemplateExpre
   const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
   const head = ts.isTemplateExpression(template) ? template.head : template;
   const strings = rt.array([head.text, ...spans.map(({ literal }) => literal.text)]);
-  const tag = evaluate(rt, node.tag, scope);
+  const callee = unwrap(node.tag);
+  const isMethod = isAccess(callee) && callee.expression.kind !== K.SuperKeyword;
+  const self = isMethod ? evaluate(rt, callee.expression, scope) : undefined;
+  const tag = isMethod ? memberAt(rt, self, callee, scope) : evaluate(rt, callee, scope);
   const values = evaluateItems(
     rt,
     spans.map(({ expression }) => expression),
     scope,
   );
-  return call(rt, tag, undefined, [item(strings), ...values], node);
+  return call(rt, tag, self, [item(strings), ...values], node);
 }

@@ -1,0 +1,31 @@
+// What is stored in an unknown can be had from it again.
+import { noteWrite } from './authors';
+import { forgetReaches } from './possibilities';
+import type { Runtime } from './runtime';
+import { libraryPathOf } from './unknown';
+import { isPrimitive, Unknown, type Value } from './values';
+
+/** Adds values that the project's code stores in an unknown to its inputs, and to those of what it is a member of. */
+export function absorb(rt: Runtime, holder: Value, values: readonly Value[]): void {
+  if (!rt.frame.inProject || !(holder instanceof Unknown) || libraryPathOf(holder)) return;
+  const stored = values.filter((value) => !isPrimitive(value) || typeof value === 'symbol');
+  if (stored.length === 0) return;
+  for (let link: Value = holder; link instanceof Unknown;) {
+    const { facts }: Unknown = link;
+    // The environment holds only text, whatever is assigned to it.
+    if (!facts.inputs || facts.label === 'process.env' || facts.type === 'string' || facts.type === 'number') return;
+    noteWrite(link);
+    forgetReaches();
+    link.facts = { ...facts, inputs: [...new Set([...facts.inputs, ...stored])] };
+    blur(link);
+    link = facts.origin?.kind === 'member' ? facts.origin.object : undefined;
+  }
+}
+
+/** It and its members are no longer plain data, and a test on them stands for our ignorance rather than for a flag. */
+function blur(value: Unknown): void {
+  const { type, source } = value.facts;
+  if (type !== 'data' && source === 'unread') return;
+  value.facts = { ...value.facts, type: type === 'data' ? undefined : type, source: 'unread' };
+  for (const member of value.derived?.values() ?? []) if (member.facts.origin?.kind === 'member') blur(member);
+}
