@@ -2,6 +2,7 @@ import { buildSync } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { COMMONJS_FOOTER } from './entries';
+import { hoistCompilerMembers } from './hoist';
 import { BUNDLE_OPTIONS } from './options';
 
 const root = path.resolve(__dirname, '../..');
@@ -27,6 +28,8 @@ export function buildBundles(outdir: string): void {
       'config-reader': 'src/report/config-reader.ts',
     },
   });
+  const engine = path.join(outdir, 'engine-code.js');
+  fs.writeFileSync(engine, hoistCompilerMembers(fs.readFileSync(engine, 'utf8')));
   buildSync({
     ...common,
     entryPoints: ['main.ts', 'style.css'].map((name) => ({ in: `src/cli/graph/page/${name}`, out: 'graph-page' })),
