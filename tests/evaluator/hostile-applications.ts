@@ -71,6 +71,12 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
     verdict: 'broken',
     isExact: true,
   },
+  'an endless loop that declares a component': {
+    source: `import { Component, inject, Injectable } from '@angular/core';
+      @Injectable({ providedIn: 'root' }) class Ink {}
+      for (;;) { @Component({ template: '' }) class Pen { ink = inject(Ink); } }`,
+    verdict: 'resolved',
+  },
   'a loop that feeds itself': works(`const providers = [], work = [0];
     for (const n of work) if (n < 1e15) work.push(n + 1); else providers.push(found);`),
   'loops over long lists in one another': works(`const providers = [], long = Array.from({ length: 5000 }, (_, n) => n);

@@ -19,10 +19,14 @@ const UNKNOWN_HOST: Cause = {
   place: undefined,
 };
 
+const MAX_COPIES = 100;
+
 export function openRoot(run: Run): AngularRoot | undefined {
   const { rt, project, definitions } = run;
   run.loadAll();
-  const classes = rt.classes.filter((type) => kindOf(type) && !project.isTest(type.node.getSourceFile()));
+  const classes = withFewCopies(
+    rt.classes.filter((type) => kindOf(type) && !project.isTest(type.node.getSourceFile())),
+  );
   const place = classes[0]?.node;
   if (!place) return undefined;
   const root = new AngularRoot(run, {
@@ -70,6 +74,16 @@ export function openRoot(run: Run): AngularRoot | undefined {
   root.settle();
   checkModules(registry);
   return root;
+}
+
+/** An endless loop may declare one class thousands of times, and each copy has the same sites. */
+function withFewCopies(classes: readonly ClassValue[]): ClassValue[] {
+  const counts = new Map<ts.Node, number>();
+  return classes.filter(({ node }) => {
+    const count = counts.get(node) ?? 0;
+    counts.set(node, count + 1);
+    return count < MAX_COPIES;
+  });
 }
 
 /** What the static methods of a module, such as `forRoot()`, return. */
