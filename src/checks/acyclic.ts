@@ -7,13 +7,13 @@ export function waiterAt({ owner, lazy, fleeting, resolution }: Site): Registrat
   return lazy || fleeting || resolution.lost ? undefined : owner;
 }
 
-export function isAcyclic({ sites, siteGroups }: Root): boolean {
-  const outlines = siteGroups?.map(outlineOf);
+export function isAcyclic(root: Root): boolean {
+  const outlines = root.siteGroups?.map(outlineOf);
   if (outlines?.every(({ hasCycle }) => !hasCycle)) {
-    const needs = new Map(outlines.map(({ scope, others }) => [scope, [...others]]));
+    const needs = new Map(outlines.map(({ scope, others }) => [scope, others.slice()]));
     if (!hasCycleIn(needs)) return true;
   }
-  return !hasCycleIn(needsOf(sites));
+  return !hasCycleIn(needsOf(root.sites));
 }
 
 /** Whether a group has a cycle of its own, and the other scopes that it waits for. */
@@ -23,7 +23,7 @@ const outlineOf = perNode((group: readonly Site[]) => {
   const others = new Set<Scope | undefined>();
   for (const suppliers of needs.values()) for (const { scope } of suppliers) others.add(scope);
   others.delete(first?.scope);
-  return { scope: first?.scope, others, hasCycle: hasCycleIn(needs) };
+  return { scope: first?.scope, others: [...others], hasCycle: hasCycleIn(needs) };
 });
 
 function needsOf(sites: readonly Site[]): Map<Registration, Registration[]> {

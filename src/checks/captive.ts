@@ -3,6 +3,7 @@ import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
 import { addTo } from '../project/collections';
 import { distinct, type Finding, type Subject } from './finding';
+import { sitesWhere } from './sightings';
 import { chainOf } from './wording';
 
 export interface CaptiveFinding extends Finding<'captive' | 'captiveTransient' | 'notShared'> {
@@ -12,19 +13,19 @@ export interface CaptiveFinding extends Finding<'captive' | 'captiveTransient' |
 
 const MAX_CHAIN = 40;
 
+const gettingShortLived = sitesWhere(({ resolution }) =>
+  resolution.matches.some(({ registration: { lifetime } }) => lifetime === 'scoped' || lifetime === 'transient'),
+);
+
 export function findCaptives({ roots }: Subject): CaptiveFinding[] {
   const findings = roots
-    .filter(({ kind, registrations }) => kind !== 'test' && registrations.some(isShortLived))
+    .filter((root) => root.kind !== 'test' && gettingShortLived(root).length > 0)
     .flatMap((root) => {
       const scoped = scopedRegistrations(root);
       const transients = transientRegistrations(root);
       return root.sites.flatMap((site) => judge(site, root, scoped, transients) ?? []);
     });
   return distinct(findings, ({ isTolerated }) => String(isTolerated));
-}
-
-function isShortLived({ lifetime }: Registration): boolean {
-  return lifetime === 'scoped' || lifetime === 'transient';
 }
 
 function suppliers({ when, resolution }: Site): Registration[] {

@@ -1,7 +1,7 @@
 // The sites that a check looks at, and one report for a site that several modules and roots hold.
 import { ALWAYS } from '../conditions/condition';
 import type { Place, Root, Site } from '../graph/graph';
-import { addTo, cached, perNode } from '../project/collections';
+import { addTo, cached, joined, perNode } from '../project/collections';
 import { listOf } from './wording';
 
 export function applicationsFirst(roots: readonly Root[]): Root[] {
@@ -19,7 +19,7 @@ export type Sightings<T> = readonly [Sighting<T>, ...Sighting<T>[]];
 /** Picks some of a root's sites, and remembers them for each group. */
 export function sitesWhere(test: (site: Site) => boolean): (root: Root) => readonly Site[] {
   const pick = perNode((group: readonly Site[]) => group.filter(test));
-  return perNode(({ sites, siteGroups = [sites] }: Root) => siteGroups.flatMap(pick));
+  return perNode((root: Root) => joined((root.siteGroups ?? [root.sites]).map(pick)));
 }
 
 /** Nearly all sites get one registration whatever happens, and no rule on resolution need look at those. */

@@ -35,3 +35,9 @@ export function perNode<N extends object, T>(compute: (node: N) => T): (node: N)
     return value;
   };
 }
+
+/** A function that makes a value when it is first called. */
+export function lazily<T extends object>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= make());
+}

@@ -15,6 +15,11 @@ import { Types } from './types';
 
 const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
 
+/** Holds the current version of a file. */
+interface Slot {
+  file: ts.SourceFile;
+}
+
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
   readonly options: ts.CompilerOptions;
@@ -23,10 +28,10 @@ export class Project {
   types: Types;
   readonly imports = new ImportGraph(this);
   readonly reads = new Reads();
-  private readonly own: Set<ts.SourceFile>;
+  private readonly own: Map<ts.SourceFile, Slot>;
   private readonly packagesUsed: ReadonlySet<string | undefined>;
   private readonly searches = new Searches();
-  private readonly targets = new Map<string, Map<string, ts.SourceFile | null>>();
+  private readonly targets = new Map<string, Map<string, Slot | null>>();
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
 
@@ -37,7 +42,7 @@ export class Project {
     this.options = program.getCompilerOptions();
     this.types = new Types(program);
     this.files = sourcesOf(program);
-    this.own = new Set(this.files);
+    this.own = new Map(this.files.map((file) => [file, { file }]));
     this.packagesUsed = packagesUsedBy(program);
   }
 
@@ -45,11 +50,11 @@ export class Project {
   moveTo(program: ts.Program, versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>): void {
     this.program = program;
     this.types = new Types(program);
-    this.files = this.files.map((file) => versions.get(file) ?? file);
     for (const [before, after] of versions) {
-      this.own.add(after).delete(before);
-      for (const targets of this.targets.values())
-        for (const [specifier, target] of targets) if (target === before) targets.set(specifier, after);
+      this.files = this.files.with(this.files.indexOf(before), after);
+      const slot = Object.assign(this.own.get(before) ?? {}, { file: after });
+      this.own.delete(before);
+      this.own.set(after, slot);
       this.searches.replace(before, after);
     }
     this.imports.replace(versions);
@@ -100,15 +105,15 @@ export class Project {
 
   /** The project's own file that a specifier names, if it names one. */
   fileFor(specifier: string, from: ts.SourceFile, literal?: ts.StringLiteralLike): ts.SourceFile | undefined {
-    const targets = cached(this.targets, folderOf(from), () => new Map<string, ts.SourceFile | null>());
+    const targets = cached(this.targets, folderOf(from), () => new Map<string, Slot | null>());
     let target = targets.get(specifier);
     if (target === undefined) {
       const known = literal && this.types.moduleOf(literal);
       const takesNames = literal && ts.isImportDeclaration(literal.parent) && literal.parent.importClause;
       const file = known ?? (takesNames ? undefined : this.resolveSource(specifier, from));
-      targets.set(specifier, (target = file && this.own.has(file) ? file : null));
+      targets.set(specifier, (target = (file && this.own.get(file)) ?? null));
     }
-    return target ?? undefined;
+    return target?.file;
   }
 
   /** The JavaScript that a specifier leads to at run time. */

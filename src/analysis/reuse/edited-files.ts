@@ -1,16 +1,22 @@
 import type ts from 'typescript';
+import { cached, perNode } from '../../project/collections';
 import { readLibraryFile } from '../../project/library-files';
 import { isTypeScriptSource } from '../../project/paths';
 import type { Analysis } from '../analyse';
+
+type Versions = ReadonlyMap<ts.SourceFile, ts.SourceFile>;
 
 /** Past this, a new analysis is worth what it saves each later lint. */
 const MAX_EDITED_FILES = 200;
 
 /** The analysed versions of the files that a program has otherwise, each with its successor. Undefined if more differs. */
-export function editedFiles(
-  { project, isWidened }: Analysis,
-  program: ts.Program,
-): Map<ts.SourceFile, ts.SourceFile> | undefined {
+export function editedFiles(analysis: Analysis, program: ts.Program): Versions | undefined {
+  return cached(comparisonsWith(program), analysis, () => compare(analysis, program));
+}
+
+const comparisonsWith = perNode<ts.Program, WeakMap<Analysis, Versions | undefined>>(() => new WeakMap());
+
+function compare({ project, isWidened }: Analysis, program: ts.Program): Versions | undefined {
   const [oldFiles, files] = [project.program.getSourceFiles(), program.getSourceFiles()];
   const outlineOf = (each: ts.Program): string =>
     JSON.stringify([each.getCompilerOptions(), each.getRootFileNames().length, each.getSourceFiles().length]);

@@ -7,12 +7,12 @@ import { contains } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { isVague } from '../shared/tokens';
 import { Definitions } from './definitions';
+import type { Edited } from './edited';
 import { Handover } from './handover';
 import type { LookupCall } from './lookup-calls';
 import { addAppLookups, lazyModules } from './lookups';
 import type { Scan } from './modules';
 import { findOpenRoots } from './open-roots';
-import type { IsEdited } from './reruns';
 import { NestRoot, type RootPlan } from './root';
 import type { Run } from './runs';
 import type { Start } from './starts';
@@ -32,14 +32,14 @@ export class RootBuilder {
     private readonly settings: Settings,
   ) {}
 
-  /** With `isEdited`, they take over from the last ones whatever an edit has left as it was. */
-  startedRoots(loads: readonly LookupCall[], isEdited?: IsEdited): NestRoot[] {
+  /** With `edited`, they take over from the last ones whatever an edit has left as it was. */
+  startedRoots(loads: readonly LookupCall[], edited?: Edited): NestRoot[] {
     const { rt, starts } = this.run;
-    if (isEdited) for (const definitions of this.definitions.values()) definitions.forget(isEdited);
+    if (edited) for (const definitions of this.definitions.values()) definitions.forget(edited);
     return starts.flatMap((start) =>
       rt.task(
         start.when,
-        () => this.rootsOf(start, loads, isEdited),
+        () => this.rootsOf(start, loads, edited),
         () => [],
       ),
     );
@@ -81,7 +81,7 @@ export class RootBuilder {
     return rt.task(ALWAYS, build, () => []);
   }
 
-  private rootsOf(start: Start, loads: readonly LookupCall[], isEdited: IsEdited | undefined): NestRoot[] {
+  private rootsOf(start: Start, loads: readonly LookupCall[], edited: Edited | undefined): NestRoot[] {
     const { rt, declarations, inOrder } = this.run;
     const { project } = rt;
     const [place] = start.trail;
@@ -115,7 +115,7 @@ export class RootBuilder {
       .map((top) => {
         const last = earlier?.get(top.value);
         earlier?.delete(top.value);
-        let root = new NestRoot(scan, { ...plan, tops: [top] }, last && isEdited && new Handover(last, isEdited));
+        let root = new NestRoot(scan, { ...plan, tops: [top] }, last && edited && new Handover(last, edited));
         latest.set(top.value, root);
         const lazy = isTest
           ? []

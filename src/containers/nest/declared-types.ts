@@ -1,7 +1,7 @@
 // Which sites can be a mismatch, and where the types to compare are written. A library's JavaScript has none.
 import ts from 'typescript';
 import { ClassValue } from '../../evaluator';
-import type { Declared, Match, Registration } from '../../graph/graph';
+import type { Declared, Match, Scope } from '../../graph/graph';
 import type { Project } from '../../project/project';
 import { lineageOf } from '../../project/lineage';
 import type { Dependency } from './dependencies';
@@ -36,11 +36,11 @@ function classInTokenCall(project: Project, written: ts.Node): ts.Node | undefin
   return maker?.getSourceFile().isDeclarationFile ? classNamed(project, written.arguments[0]) : undefined;
 }
 
-const dependingOnTypes = new WeakSet<Registration>();
+const dependingOnTypes = new WeakSet<Scope>();
 
-/** Whether what a registration supplies is decided by the types at its sites, which an edit to any file may change. */
-export function isTypedBySites(registration: Registration): boolean {
-  return dependingOnTypes.has(registration);
+/** Whether the types at sites, which an edit to any file may change, decide what a registration of a scope supplies. */
+export function isTypedBySites(scope: Scope): boolean {
+  return dependingOnTypes.has(scope);
 }
 
 /**
@@ -57,7 +57,7 @@ function typeByToken(
     return;
   const given = classNamed(project, written);
   if (!given?.getSourceFile().isDeclarationFile) return;
-  dependingOnTypes.add(registration);
+  dependingOnTypes.add(registration.scope);
   const wanted = classNamed(project, typeName);
   if (wanted && !lineageOf(project, given).includes(wanted) && !lineageOf(project, wanted).includes(given))
     registration.supplies = { kind: 'instance', place: written };

@@ -19,10 +19,10 @@ import { isVague, nameOf } from '../shared/tokens';
 import { classDependencies } from './class-dependencies';
 import { MODULE_LITERAL } from './decorators';
 import type { Dependency } from './dependencies';
+import { type Edited, editedAmong, isEdited } from './edited';
 import { enhancersOf, middlewareOf } from './enhancers';
 import { KEYS } from './metadata-keys';
 import { classProvider, type Provider, readProvider, type Rejected, scopeOf, undefinedEntry } from './providers';
-import type { IsEdited } from './reruns';
 import { casesOf, dereference, type Entry, listed } from './values';
 
 export interface Definition {
@@ -50,6 +50,15 @@ export interface Definition {
 
 const GLOBAL_ENHANCERS = new Set<Single>(['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']);
 
+// A token's scope decides whether a later entry for it counts.
+const listsEdited = editedAmong(({ type: module, providers, anonymous, controllers }: Definition) => [
+  module,
+  ...[...providers, ...anonymous, ...controllers].flatMap(({ token, type, isAlias, dependencies }) => [
+    token,
+    isAlias ? dependencies?.[0]?.token : type,
+  ]),
+]);
+
 /** Reads modules and classes of one runtime. What is read holds under one condition: that of the root. */
 export class Definitions {
   private readonly modules = new Map<Obj, Definition>();
@@ -63,17 +72,13 @@ export class Definitions {
   ) {}
 
   /** Drops what was read of edited classes. */
-  forget(isEdited: IsEdited): void {
+  forget(edited: Edited): void {
     for (const cache of [this.dependencies, this.enhancers]) cache.clear();
     // A second call of `configure` need not do what the first did.
-    for (const module of this.middleware.keys()) if (isEdited(module)) this.middleware.delete(module);
-    // A token's scope decides whether a later entry for it counts.
-    const isOutdated = ({ token, type, isAlias, dependencies }: Provider): boolean =>
-      isEdited(token) || isEdited(isAlias ? dependencies?.[0]?.token : type);
-    for (const [value, { type, providers, anonymous, controllers }] of this.modules) {
-      const listsEdited = providers.some(isOutdated) || anonymous.some(isOutdated) || controllers.some(isOutdated);
-      if (listsEdited || isEdited(value) || isEdited(type)) this.modules.delete(value);
-    }
+    for (const module of this.middleware.keys()) if (isEdited(module, edited)) this.middleware.delete(module);
+    this.modules.forEach((definition, value) => {
+      if (isEdited(value, edited) || listsEdited(definition, edited)) this.modules.delete(value);
+    });
   }
 
   /** A module class, a dynamic module, or the lists of a testing module. */

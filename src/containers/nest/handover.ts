@@ -5,15 +5,19 @@ import type { Site } from '../../graph/graph';
 import { perNode } from '../../project/collections';
 import { isTypedBySites } from './declared-types';
 import { exportCondition } from './definitions';
+import { type Edited, editedAmong } from './edited';
 import { type Injector, throughReExports } from './injector';
-import type { Import, NestModule } from './modules';
-import type { IsEdited } from './reruns';
+import type { Held, Import, NestModule } from './modules';
 import type { NestRoot } from './root';
+
+type Keyed = ReadonlySet<Single> | ReadonlyMap<Single, unknown>;
 
 /** Why a token is missing depends on the whole root, and the class that a token was made for may be in any file. */
 const areSettled = perNode((sites: readonly Site[]) =>
   sites.every(({ resolution: { advise, gap, lost }, declared }) => !advise && !gap && !lost && !declared?.madeFor),
 );
+
+const holdsEdited = editedAmong((held: Held[]) => held.flatMap(({ provider }) => [provider.type, provider.token]));
 
 export class Handover {
   /** The predecessor's modules that have not been taken over. */
@@ -23,7 +27,7 @@ export class Handover {
 
   constructor(
     private readonly predecessor: NestRoot,
-    private readonly isEdited: IsEdited,
+    private readonly edited: Edited,
   ) {
     this.left = new Map(predecessor.modules.map((module) => [module.value, module]));
   }
@@ -41,10 +45,10 @@ export class Handover {
     module.held = old.held;
     module.providers = old.providers;
     module.rejectedEnhancers = old.rejectedEnhancers;
-    for (const held of module.held) {
-      held.module = module;
-      if (held.registration.place === old.anchor) held.registration.place = module.anchor;
-    }
+    module.aliases = old.aliases;
+    for (const held of module.held) held.module = module;
+    for (const { registration } of old.anchor === module.anchor ? [] : module.held)
+      if (registration.place === old.anchor) registration.place = module.anchor;
     return true;
   }
 
@@ -53,24 +57,21 @@ export class Handover {
     const doubtful = this.doubtfulTokens(injector);
     for (const [module, { sites, injected, anchor }] of this.kept) {
       if (anchor !== module.anchor && sites?.some(({ reportAt }) => reportAt === anchor)) continue;
-      if (!sites || !areSettled(sites) || [...injected.keys()].some((token) => doubtful.has(token))) continue;
+      if (!sites || !areSettled(sites) || sharesKey(injected, doubtful)) continue;
       module.sites = sites;
       module.injected = injected;
     }
   }
 
   private isAlike(old: NestModule, module: NestModule): boolean {
-    const { isEdited } = this;
     return (
       old.definition === module.definition &&
       (old.anchor === module.anchor || mayChangeAnchor(old)) &&
       old.when === module.when &&
       old.isLazy === module.isLazy &&
       old.created.length === 0 &&
-      !old.held.some(
-        ({ provider, registration }) =>
-          isEdited(provider.type) || isEdited(provider.token) || isTypedBySites(registration),
-      )
+      !isTypedBySites(old.scope) &&
+      !holdsEdited(old.held, this.edited)
     );
   }
 
@@ -88,6 +89,12 @@ export class Handover {
     for (const [token, modules] of exporters) if (modules.length > 1) tokens.add(token);
     return tokens;
   }
+}
+
+function sharesKey(one: Keyed, other: Keyed): boolean {
+  if (one.size > other.size) return sharesKey(other, one);
+  for (const key of one.keys()) if (other.has(key)) return true;
+  return false;
 }
 
 /** An edit to the file that imports a module gives it another anchor, which a test's override may have taken for its place. */

@@ -4,9 +4,10 @@ import type { Settings } from '../../project/settings';
 import type { Container, Reading } from '../shared/container';
 import { RootBuilder } from './build-roots';
 import { describeConfiguration } from './config';
+import type { Edited } from './edited';
 import { findLookupCalls, type LookupCall } from './lookup-calls';
 import { addWrittenLookup } from './lookups';
-import { type IsEdited, rerunEdited } from './reruns';
+import { rerunEdited } from './reruns';
 import { runEntries } from './runs';
 import { findStarters, type Starters } from './starters';
 import { describeLookups, describeMethodInjections, findInjectables } from './usage';
@@ -27,11 +28,11 @@ function readingOf(
   calls: readonly LookupCall[],
   starters: Starters,
   builders: readonly RootBuilder[],
-  isEdited?: IsEdited,
+  edited?: Edited,
 ): Reading {
   const runs = builders.map(({ run }) => run);
   const loads = calls.filter(({ on }) => on === 'LazyModuleLoader');
-  const roots = builders.flatMap((builder) => builder.startedRoots(loads, isEdited));
+  const roots = builders.flatMap((builder) => builder.startedRoots(loads, edited));
   const hasOpenRoots =
     builders.some(({ hasUnreadStart }) => hasUnreadStart) || !roots.some(({ plan }) => plan.kind === 'application');
   if (hasOpenRoots) for (const builder of builders) roots.push(...builder.openRoots(roots));
@@ -41,8 +42,8 @@ function readingOf(
   const after = (revisions: readonly Revision[]): Reading | undefined => {
     const callsNow = findLookupCalls(project);
     const startersNow = findStarters(project, callsNow);
-    return rerunEdited(project, runs, revisions, [starters, startersNow], (edited) =>
-      readingOf(project, callsNow, startersNow, builders, edited),
+    return rerunEdited(project, runs, revisions, [starters, startersNow], (authors) =>
+      readingOf(project, callsNow, startersNow, builders, authors),
     );
   };
   return {

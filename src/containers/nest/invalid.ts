@@ -2,9 +2,11 @@ import { ALWAYS, and, type Condition, NEVER, or } from '../../conditions/conditi
 import { couldBe, couldSupply, type Single, Unknown } from '../../evaluator';
 import type { InvalidEntry } from '../../graph/graph';
 import { reallyHappens } from '../../graph/verdict';
+import { perNode } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { nameOf } from '../shared/tokens';
 import { builtInLifetime } from './built-ins';
+import type { Definition } from './definitions';
 import { anchorOf, type NestModule, type Scan } from './modules';
 import type { Rejected } from './providers';
 
@@ -18,7 +20,7 @@ export function invalidEntries(scan: Scan, module: NestModule, trustsOrder: bool
     ...module.definition.rejected,
     ...module.rejectedImports,
     ...module.rejectedEnhancers,
-    ...strayExports(scan, module),
+    ...(exportsOnlyItsOwn(module.definition) ? [] : strayExports(scan, module)),
   ];
   return rejected.flatMap(({ entry, problem, isUndefined }) => {
     const place = project.owns(entry.node) ? entry.node : anchorOf(scan, entry, undefined);
@@ -28,6 +30,11 @@ export function invalidEntries(scan: Scan, module: NestModule, trustsOrder: bool
     return { place, text: `${subject} in \`${module.scope.name}\` ${problem}${isCycle ? ` ${FILE_CYCLE}` : ''}.` };
   });
 }
+
+const exportsOnlyItsOwn = perNode(({ exports, providers }: Definition) => {
+  const own = new Set(providers.filter(({ when }) => when === ALWAYS).map(({ token }) => token));
+  return [...exports.keys()].every((token) => own.has(token));
+});
 
 function strayExports({ definitions: { rt } }: Scan, module: NestModule): Rejected[] {
   const { exports, unknownProviders, providers } = module.definition;
@@ -46,7 +53,6 @@ function strayExports({ definitions: { rt } }: Scan, module: NestModule): Reject
         .map(({ entry }) => entry.when),
     ].reduce(or, NEVER);
   return [...exports].flatMap(([token, entries]) => {
-    if (module.providers.get(token)?.[0]?.provider.when === ALWAYS) return [];
     const held = whereHeld(token);
     const stray = entries.filter(({ when }) => and(when, held) === NEVER);
     if (stray.length === 0 || mayHave(token)) return [];

@@ -1,7 +1,7 @@
 // The modules of one root: which are there, under what condition, and what each has registered.
 import ts from 'typescript';
-import { and, type Condition, NEVER, or } from '../../conditions/condition';
-import { Arr, ClassValue, Fn, getMetadata, type Item, Obj, type Single, Unknown } from '../../evaluator';
+import { ALWAYS, and, type Condition, NEVER, or } from '../../conditions/condition';
+import { Arr, ClassValue, Fn, getMetadata, type Item, Obj, perClass, type Single, Unknown } from '../../evaluator';
 import type { Match, Registration, Scope, Site, Supply } from '../../graph/graph';
 import { addTo } from '../../project/collections';
 import type { DeclaredModule } from '../../project/settings';
@@ -43,7 +43,8 @@ export class NestModule {
   injected = new Map<Single, Match[]>();
   /** Everything that it builds, providers included. */
   held: Held[] = [];
-  /** Those of them that `ModuleRef.create` builds, which no lookup finds. */
+  aliases: Held[] = [];
+  /** What `ModuleRef.create` builds, which no lookup finds. */
   readonly created: Held[] = [];
   /** What all that it builds asks for. */
   sites: readonly Site[] | undefined = undefined;
@@ -77,7 +78,6 @@ export function anchorOf({ isAnchor }: Scan, { node, via }: Item, fallback: ts.N
  */
 export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Node | undefined): NestModule[] {
   const modules = new Map<Obj, NestModule>();
-  const importable = new Set<Single>();
   const moduleFor = (value: Obj, entry: Entry, outer: ts.Node | undefined): NestModule => {
     let module = modules.get(value);
     if (!module)
@@ -95,8 +95,7 @@ export function scanModules(scan: Scan, tops: readonly Entry[], fallback: ts.Nod
     for (const entry of scan.moduleOverrides.length > 0 ? imports.flatMap((each) => overridden(scan, each)) : imports) {
       const { value } = entry;
       const declared = value instanceof Unknown ? scan.declared.find((each) => isNamed(entry, each.module)) : undefined;
-      const problem = importable.has(value) ? undefined : problemWith(value);
-      if (!problem) importable.add(value);
+      const problem = problemWith(value);
       if (declared) module.declaredImports.push({ value, declared });
       else if (value instanceof Unknown) module.unknownImports.push(value);
       else if (value === undefined) module.rejectedImports.push(undefinedEntry(entry));
@@ -122,12 +121,14 @@ function isNamed({ node, via }: Entry, name: string): boolean {
   });
 }
 
+const problemWithClass = perClass((type): string | undefined => {
+  if (getMetadata(type, KEYS.controller) === true) return 'is a controller, not a module. Move it to `controllers`';
+  const isProvider = getMetadata(type, KEYS.injectable) === true || getMetadata(type, KEYS.filter) === true;
+  return isProvider ? 'is a provider, not a module. Move it to `providers`' : undefined;
+});
+
 function problemWith(value: Single): string | undefined {
-  if (value instanceof ClassValue) {
-    if (getMetadata(value, KEYS.controller) === true) return 'is a controller, not a module. Move it to `controllers`';
-    const isProvider = getMetadata(value, KEYS.injectable) === true || getMetadata(value, KEYS.filter) === true;
-    return isProvider ? 'is a provider, not a module. Move it to `providers`' : undefined;
-  }
+  if (value instanceof ClassValue) return problemWithClass(value);
   if (!(value instanceof Obj)) return `is \`${nameOf(value)}\`, not a module`;
   if (value instanceof Arr) return 'is a list, not a module. Spread it';
   if (value instanceof Fn || value.props.has('module')) return undefined;
@@ -137,12 +138,13 @@ function problemWith(value: Single): string | undefined {
 }
 
 function spreadConditions(starts: readonly Import[]): void {
-  const pending = starts.map(({ module, entry }): [NestModule, Condition] => [module, entry.when]);
-  for (const [module, added] of pending) {
+  const pending = starts.map(({ module, entry }) => ({ module, added: entry.when }));
+  for (const { module, added } of pending) {
     const when = or(module.when, added);
     if (when === module.when) continue;
     module.when = when;
-    for (const each of module.imports) pending.push([each.module, and(when, each.entry.when)]);
+    for (const each of module.imports)
+      if (each.module.when !== ALWAYS) pending.push({ module: each.module, added: and(when, each.entry.when) });
   }
 }
 
@@ -154,5 +156,6 @@ function markLazy(modules: Iterable<NestModule>, top: NestModule): void {
 
 export function hold(module: NestModule, held: Held, isInjectable: boolean): void {
   module.held.push(held);
+  if (held.provider.isAlias) module.aliases.push(held);
   if (isInjectable) addTo(module.providers, held.provider.token, held);
 }

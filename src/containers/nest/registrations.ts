@@ -95,8 +95,7 @@ export function register(
 export function followAliases(modules: readonly NestModule[], injector: Injector): void {
   const targets = new Map<Held['registration'], Registration>();
   for (const module of modules) {
-    for (const { provider, registration } of module.held) {
-      if (!provider.isAlias) continue;
+    for (const { provider, registration } of module.aliases) {
       registration.supplies = undefined;
       const [match, other] = provider.dependencies?.flatMap(({ token }) => injector.inject(module, token)) ?? [];
       if (match && !other) targets.set(registration, match.registration);

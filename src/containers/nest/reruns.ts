@@ -1,14 +1,12 @@
 // Brings the runs up to date after an edit, where the edited files keep to themselves.
 import type ts from 'typescript';
-import { type Author, Obj, rerun, type Value } from '../../evaluator';
+import { type Author, rerun } from '../../evaluator';
 import type { Project } from '../../project/project';
 import type { Revision } from '../../project/revision';
 import { mayHaveValidated } from './config/application';
+import type { Edited } from './edited';
 import { importsNest, type Run } from './runs';
 import type { Starters } from './starters';
-
-/** Whether a value was made by an edited file, in either version. */
-export type IsEdited = (value: Value) => boolean;
 
 /** Gives what `read` makes of the runs then. Undefined where the entries have to run anew. */
 export function rerunEdited<T>(
@@ -16,7 +14,7 @@ export function rerunEdited<T>(
   runs: readonly Run[],
   revisions: readonly Revision[],
   starters: readonly [before: Starters, after: Starters],
-  read: (isEdited: IsEdited) => T,
+  read: (edited: Edited) => T,
 ): T | undefined {
   const [earlier, { holders, leading }] = starters;
   const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
@@ -50,7 +48,7 @@ export function rerunEdited<T>(
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
     if (!rerun(rt, entry, revisions, mayMove)) return undefined;
   }
-  const result = read((value) => value instanceof Obj && edited.has(value.author));
+  const result = read([...edited]);
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.
   return [...edited].some(({ dependsOnOrder }) => dependsOnOrder) ? undefined : result;
 }

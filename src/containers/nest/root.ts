@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { Cause, Condition } from '../../conditions/condition';
 import type { ClassValue, Single } from '../../evaluator';
 import type { Registration, Root, Site } from '../../graph/graph';
-import { joined } from '../../project/collections';
+import { joined, lazily } from '../../project/collections';
 import type { Adviser } from './advice';
 import type { Handover } from './handover';
 import { Injector } from './injector';
@@ -44,8 +44,13 @@ export class NestRoot implements Adviser {
   ) {
     this.modules = scanModules(scan, plan.tops, plan.place);
     for (const module of this.modules) if (!handover?.fill(module)) fillModule(scan, module, plan.start);
-    for (const { scope, imports } of this.modules)
-      scope.imports.splice(0, Infinity, ...new Set(imports.map(({ module }) => module.scope)));
+    for (const { scope, imports } of this.modules) {
+      if (
+        imports.length !== scope.imports.length ||
+        imports.some(({ module }, at) => module.scope !== scope.imports[at])
+      )
+        scope.imports.splice(0, Infinity, ...new Set(imports.map(({ module }) => module.scope)));
+    }
     this.injector = new Injector(this.modules);
     followAliases(this.modules, this.injector);
     handover?.keepSites(this.injector);
@@ -68,7 +73,11 @@ export class NestRoot implements Adviser {
   toGraph(): Root {
     const { injector, modules, plan, scan } = this;
     const siteGroups = [...modules.map((module) => module.sites ?? []), this.lookupSites];
-    const [sites, held] = [joined(siteGroups), joined(modules.map((module) => module.held))];
+    // After an edit, the rules mostly do without the whole lists.
+    const sites = lazily(() => joined(siteGroups));
+    const held = lazily(() => joined(modules.map((module) => module.held)));
+    const assumed = [...injector.assumed.values()];
+    const registrations = lazily(() => [...held().map(({ registration }) => registration), ...assumed]);
     const sees = (module: NestModule, other: NestModule): boolean =>
       [...injector.sightsOf(module)].some((sight) => sight.module === other);
     return {
@@ -76,14 +85,18 @@ export class NestRoot implements Adviser {
       kind: plan.kind,
       place: plan.place,
       scopes: modules.map(({ scope }) => scope),
-      registrations: held.map(({ registration }) => registration).concat([...injector.assumed.values()]),
-      sites,
+      get registrations() {
+        return registrations();
+      },
+      get sites() {
+        return sites();
+      },
       siteGroups,
       invalid: modules.flatMap((module) => invalidEntries(scan, module, plan.trustsOrder)),
-      presumedUsed: () => presumedUsed(modules, held),
-      links: () => linksOf(scan.definitions.rt.project, injector, sites),
+      presumedUsed: () => presumedUsed(modules, held()),
+      links: () => linksOf(scan.definitions.rt.project, injector, sites()),
       visibleFrom: (registration) => {
-        const found = held.find((each) => each.registration === registration);
+        const found = held().find((each) => each.registration === registration);
         if (found && !found.module.providers.get(found.provider.token)?.includes(found)) return [];
         const canInject = (module: NestModule): boolean =>
           !found ||
