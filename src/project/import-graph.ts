@@ -6,6 +6,7 @@ import { emittedReference } from './emitted-type';
 import { factsOf } from './file-facts';
 import { type ImportedName, shapeOf } from './module-shape';
 import type { Project } from './project';
+import type { Versions } from './revision';
 import { K } from './syntax';
 
 interface Edges {
@@ -30,8 +31,12 @@ export class ImportGraph {
     return this.edgesOf(file).all;
   }
 
+  importersOf(file: ts.SourceFile): readonly ts.SourceFile[] {
+    return this.importers.get(file) ?? [];
+  }
+
   /** Puts edited files in the place of their earlier versions. */
-  replace(versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>): void {
+  replace(versions: Versions): void {
     const { importers } = this;
     const remove = (file: ts.SourceFile, target: ts.SourceFile): void => {
       const others = importers.get(target)?.filter((each) => each !== file);
@@ -44,7 +49,8 @@ export class ImportGraph {
         for (const [statement, target] of loads) if (target === before) loads.set(statement, after);
         for (const [index, target] of all.entries()) if (target === before) all[index] = after;
       }
-      importers.set(after, unchanged).delete(before);
+      importers.delete(before);
+      importers.set(after, unchanged);
       this.edges.delete(before);
     }
     for (const after of versions.values()) for (const target of this.importsOf(after)) addTo(importers, target, after);

@@ -10,6 +10,7 @@ import { shapeOf } from './module-shape';
 import { packageNameOf, Packages } from './packages';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
+import type { Versions } from './revision';
 import { Searches } from './searches';
 import { Types } from './types';
 
@@ -47,17 +48,32 @@ export class Project {
   }
 
   /** Takes on a program that has other versions of some files, and is otherwise the same. */
-  moveTo(program: ts.Program, versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>): void {
+  moveTo(program: ts.Program, versions: Versions): void {
     this.program = program;
     this.types = new Types(program);
     for (const [before, after] of versions) {
-      this.files = this.files.with(this.files.indexOf(before), after);
+      const index = this.files.indexOf(before);
+      this.files = index < 0 ? [...this.files, after] : this.files.with(index, after);
       const slot = Object.assign(this.own.get(before) ?? {}, { file: after });
       this.own.delete(before);
       this.own.set(after, slot);
       this.searches.replace(before, after);
     }
     this.imports.replace(versions);
+  }
+
+  /** After files were added: tells whether a specifier that led to none of the project's files now leads to one. */
+  resolveAgain(): boolean {
+    const tried = new Set<string>();
+    for (const [folder, targets] of this.targets) {
+      for (const [specifier, target] of targets) {
+        const isSameEverywhere = !/^[.#]/.test(specifier);
+        if (target || (isSameEverywhere && tried.has(specifier))) continue;
+        tried.add(specifier);
+        if (this.owns(this.resolveSource(specifier, `${folder}/index.ts`))) return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a node is in the project's source, rather than in a library. */
@@ -110,7 +126,7 @@ export class Project {
     if (target === undefined) {
       const known = literal && this.types.moduleOf(literal);
       const takesNames = literal && ts.isImportDeclaration(literal.parent) && literal.parent.importClause;
-      const file = known ?? (takesNames ? undefined : this.resolveSource(specifier, from));
+      const file = known ?? (takesNames ? undefined : this.resolveSource(specifier, from.fileName));
       targets.set(specifier, (target = (file && this.own.get(file)) ?? null));
     }
     return target?.file;
@@ -146,14 +162,14 @@ export class Project {
   }
 
   // The checker knows no module for `require(...)`, a computed specifier, or a file without imports and exports.
-  private resolveSource(specifier: string, from: ts.SourceFile): ts.SourceFile | undefined {
+  private resolveSource(specifier: string, from: string): ts.SourceFile | undefined {
     if (!/^[./#]/.test(specifier) && !this.options.paths && !('baseUrl' in this.options)) return undefined;
     const host: ts.ModuleResolutionHost = {
       fileExists: (name) =>
         this.program.getSourceFile(name) !== undefined || (name.endsWith('.json') && ts.sys.fileExists(name)),
       readFile: (name) => ts.sys.readFile(name),
     };
-    const found = ts.resolveModuleName(specifier, from.fileName, this.options, host).resolvedModule;
+    const found = ts.resolveModuleName(specifier, from, this.options, host).resolvedModule;
     return found && this.program.getSourceFile(found.resolvedFileName);
   }
 }

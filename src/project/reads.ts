@@ -20,8 +20,10 @@ export class Reads {
   readonly calls = new Set<string>();
   /** What files' texts were searched for. */
   readonly patterns = new Set<string | RegExp>();
-  /** The names that were looked for among files' exports or declarations. They may be computed, and so written nowhere. */
+  /** The names that were looked for among files' exports or declarations. */
   readonly names = new Set<string>();
+  /** Those that were read from a whole module. They may be computed, and so written nowhere. */
+  readonly keys = new Set<string>();
   /** Whether some file's exports were gone through, rather than read by name. */
   listsExports = false;
 

@@ -1,4 +1,5 @@
 // An edit to one file, as far as the files around it are concerned.
+import path from 'node:path';
 import ts from 'typescript';
 import { packagesImportedBy } from './contents';
 import { isInlined } from './declarations';
@@ -12,17 +13,30 @@ export interface Revision {
   readonly after: ts.SourceFile;
   /** The files that only one version loads, or that the two load in another order. */
   readonly importsChanged: readonly ts.SourceFile[];
+  /** The exports that come, go or compile otherwise. Only revised files know of them. */
+  readonly exportsChanged: readonly string[];
 }
 
+/** Files as they were analysed, each with its successor. A new file's predecessor is blank, and in no program. */
+export type Versions = ReadonlyMap<ts.SourceFile, ts.SourceFile>;
+
+/** Past this, a new analysis is worth what it saves each later lint. */
+export const MAX_REVISED_FILES = 200;
+
 /**
- * Moves a project on to a program that differs only in some files' texts.
+ * Moves a project on to a program that differs only in some files. A file that names an export which has come or gone
+ * is revised too, with itself as its successor.
  * Undefined where other files may now compile differently, and the project is then of no further use.
  */
-export function revise(
-  project: Project,
-  program: ts.Program,
-  versions: ReadonlyMap<ts.SourceFile, ts.SourceFile>,
-): Revision[] | undefined {
+export function revise(project: Project, program: ts.Program, edited: Versions): Revision[] | undefined {
+  const outsidersWith = (name: string): ts.SourceFile[] =>
+    project.files.filter((file) => !edited.has(file) && mentions(file.text, name));
+  const moved = new Set([...edited].flatMap(([before, after]) => namesInOnlyOne(before, after)));
+  const versions = new Map(edited);
+  for (const name of moved) for (const file of outsidersWith(name)) versions.set(file, file);
+  const added = [...edited].flatMap(([before, after]) => (project.owns(before) ? [] : after));
+  if (versions.size > MAX_REVISED_FILES || added.some((file) => mayBeImported(project, file, edited))) return undefined;
+
   const earlier = [...versions].map(([before, after]) => ({
     before,
     after,
@@ -30,30 +44,44 @@ export function revise(
     imports: project.imports.importsOf(before).map((file) => versions.get(file) ?? file),
   }));
   project.moveTo(program, versions);
-  const isLocal = ({ after, outline }: (typeof earlier)[number]): boolean => {
+  if (added.length > 0 && project.resolveAgain()) return undefined;
+
+  const { reads, files } = project;
+  const revised = new Set(versions.values());
+  const isKnownElsewhere = (name: string): boolean =>
+    name === 'default' ||
+    reads.listsExports ||
+    reads.keys.has(name) ||
+    (!moved.has(name) && files.some((file) => !revised.has(file) && mentions(file.text, name)));
+  const revisions = earlier.flatMap(({ before, after, outline, imports }) => {
     const now = outlineOf(project, after);
-    if (!outline || !now || !packagesImportedBy(after).every((name) => project.uses(name))) return false;
-    const names = new Set([...outline.keys(), ...now.keys()]);
-    return [...names].every((name) => outline.get(name) === now.get(name) || isUnknownElsewhere(project, after, name));
-  };
-  if (!earlier.every(isLocal)) return undefined;
-  return earlier.map(({ before, after, imports }) => ({
-    before,
-    after,
-    importsChanged: withoutCommonEnds(imports, project.imports.importsOf(after)),
-  }));
+    if (!outline || !now || !packagesImportedBy(after).every((name) => project.uses(name))) return [];
+    const exportsChanged = [...new Set([...outline.keys(), ...now.keys()])].filter(
+      (name) => outline.get(name) !== now.get(name),
+    );
+    const importsChanged = withoutCommonEnds(imports, project.imports.importsOf(after));
+    return exportsChanged.some(isKnownElsewhere) ? [] : { before, after, importsChanged, exportsChanged };
+  });
+  return revisions.length === earlier.length ? revisions : undefined;
 }
 
-/** Whether no other file can tell that an export is there, as with a class that has just been written. */
-function isUnknownElsewhere({ reads, files }: Project, home: ts.SourceFile, name: string): boolean {
-  if (name === 'default' || reads.listsExports || reads.names.has(name)) return false;
-  return !files.some((file) => file !== home && mentions(file.text, name));
+function namesInOnlyOne(before: ts.SourceFile, after: ts.SourceFile): string[] {
+  const [old, current] = [shapeOf(before).exports, shapeOf(after).exports];
+  return [...old.keys(), ...current.keys()].filter((name) => old.has(name) !== current.has(name));
+}
+
+/** Whether a file that was not edited may name a new one, which it could not find before. */
+function mayBeImported({ files }: Project, { fileName }: ts.SourceFile, edited: Versions): boolean {
+  const stem = path.posix.parse(fileName).name;
+  const pattern = new RegExp(`${stem.replace(/\W/g, '.')}(\\.\\w+)?['"\`]`);
+  return stem === 'index' || files.some((file) => !edited.has(file) && pattern.test(file.text));
 }
 
 /** For each export, what other files' emitted code depends on. Undefined for a file that passes names on, or adds to other scopes. */
 function outlineOf(project: Project, file: ts.SourceFile): Map<string, string> | undefined {
   const { exports, stars, declarations } = shapeOf(file);
-  if (!ts.isExternalModule(file) || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
+  const isScript = !ts.isExternalModule(file) && file.statements.length > 0;
+  if (isScript || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
   const outline = new Map<string, string>();
   for (const [name, local, mark = ''] of [...exports, ...typeExportsOf(file)]) {
     if (typeof local !== 'string') return undefined;

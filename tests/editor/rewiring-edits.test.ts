@@ -196,6 +196,57 @@ test.for(Object.entries(ORDINARY))('no new analysis is needed when %s', ([, [mor
   expect(expectAgreement(versions, true)).toEqual([true, true]);
 });
 
+const NEEDY = "@Injectable() export class Audit { constructor(@Inject('KEY') key: string, stock: Stock) {} }";
+
+describe('no new analysis is needed', () => {
+  const shop = withImports(SHOP);
+  const renamedIn = (...names: string[]): Files => ({
+    ...shop,
+    ...Object.fromEntries(names.map((name) => [name, shop[name]?.replace(/\bStock\b/g, 'Store') ?? ''])),
+  });
+
+  test('when a class is renamed everywhere at once', () => {
+    const renamed = renamedIn('stock.ts', 'stock.module.ts', 'orders.ts');
+    expect(expectAgreement([shop, renamed], true)).toEqual([true, true]);
+  });
+
+  test('when a class is renamed file by file', () => {
+    const steps = [renamedIn('stock.ts'), renamedIn('stock.ts', 'orders.ts')];
+    expect(allFindings(compiler.program(renamedIn('stock.ts')))).not.toEqual(allFindings(compiler.program(shop)));
+    expect(expectAgreement([shop, ...steps], true)).toEqual([true, true, true, true]);
+  });
+
+  test.for([false, true])('when a service is written, and then listed (blank at first: %s)', (isBlank) => {
+    const versions = versionsOf({ audit: NEEDY }, [['orders.module', '[Orders]', '[Orders, Audit]']]);
+    const steps = isBlank ? [{ 'audit.ts': '' }, ...versions] : versions;
+    const results = compareAfterRewiring(compiler.program(shop), steps, true);
+    expect(results).not.toContain(undefined);
+    const comparisons = results.flatMap((each) => each ?? []);
+    expect(comparisons.filter(({ reused, fresh }) => reused !== fresh)).toEqual([]);
+    expect(comparisons.map(({ reused }) => reused).join()).toContain("'KEY'");
+  });
+});
+
+test.for([
+  ['by its path', {}, './audit'],
+  ['by an alias', { paths: { checks: ['./audit.ts'] } }, 'checks'],
+] as const)('nothing is stale when a new file was already imported %s', ([, options, specifier]) => {
+  const aliased = new MemoryCompiler({ ...options, baseUrl: compiler.dir, ignoreDeprecations: '6.0' });
+  const list = `import * as all from '${specifier}';
+@Module({ providers: [Stock, ...Object.values(all)], exports: [Stock] }) export class StockModule {}`;
+  const first = aliased.program(withImports({ ...SHOP, 'stock.module': list }));
+  const [comparisons = []] = compareAfterRewiring(first, [withImports({ audit: NEEDY })], true);
+  expect(comparisons.filter(({ reused, fresh }) => reused !== fresh)).toEqual([]);
+});
+
+test('nothing is stale when a new file hides a folder of the same name', () => {
+  const { 'stock.ts': stock = '', ...others } = withImports(SHOP);
+  const first = compiler.program({ ...others, 'stock/index.ts': stock });
+  const added = { 'stock.ts': stock.replace('count = 0;', "constructor(@Inject('KEY') key: string) {}") };
+  const [comparisons = []] = compareAfterRewiring(first, [added], true);
+  expect(comparisons.filter(({ reused, fresh }) => reused !== fresh)).toEqual([]);
+});
+
 const touch = (file: string): Edit => [file, '', '\n'];
 const REGISTRY = {
   registry: 'export const EXTRAS: any[] = [];',

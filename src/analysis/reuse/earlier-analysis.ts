@@ -21,7 +21,7 @@ export class EarlierAnalysis {
   /** Undefined where the programs differ in more than such edits. */
   static of(analysis: Analysis, program: ts.Program): EarlierAnalysis | undefined {
     const versions = editedFiles(analysis, program);
-    if (!versions) return undefined;
+    if (!versions || ![...versions.keys()].every((old) => analysis.project.owns(old))) return undefined;
     const known = cached(editsSince, analysis, () => new WeakMap<ts.SourceFile, Edit | undefined>());
     const edits = new Map<ts.SourceFile, Edit>();
     for (const [old, file] of versions) {

@@ -18,12 +18,16 @@ export function rerunEdited<T>(
 ): T | undefined {
   const [earlier, { holders, leading }] = starters;
   const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
-  const keepsEntries = ({ before, after, importsChanged }: Revision): boolean =>
-    importsChanged.length === 0
-      ? importsNest(before) === importsNest(after)
-      : [before, after].every(importsNest) &&
-        !project.isTest(after) &&
-        !importsChanged.some((file) => leading.has(file));
+  const revised = new Set(revisions.map(({ after }) => after));
+  const joining = revisions
+    .filter(({ before, after }) => importsNest(after) && !runs.some(({ rt }) => rt.modules.hasRun(before)))
+    .map(({ after }) => after)
+    .filter((file) => !project.isTest(file) && project.imports.importersOf(file).every((each) => revised.has(each)));
+  const keepsEntries = ({ before, after, importsChanged }: Revision): boolean => {
+    const isAlike = importsNest(before) === importsNest(after) || joining.includes(after);
+    if (!isAlike || importsChanged.length === 0) return isAlike;
+    return importsNest(after) && !project.isTest(after) && !importsChanged.some((file) => leading.has(file));
+  };
   // Of files that only import one another, the program's order picks the entry, and even an import of a type changes that.
   const isImported = ({ entry }: Run): boolean =>
     [...project.imports.dependantsOf([entry])].some((file) => file !== entry && !project.isTest(file));
@@ -35,7 +39,7 @@ export function rerunEdited<T>(
   const mayMove = (file: ts.SourceFile): boolean =>
     !project.isTest(file) && (runs.length === 1 || !declaresModule(file));
   const edited = new Set<Author>();
-  for (const { rt, entry, declarations, handed } of runs) {
+  for (const [index, { rt, entry, declarations, handed }] of runs.entries()) {
     const authors = revisions
       .filter(({ before }) => rt.modules.hasRun(before))
       .map(({ before }) => rt.modules.ofSource(before).author);
@@ -46,7 +50,7 @@ export function rerunEdited<T>(
     }
     declarations.modules = declarations.modules.filter(({ author }) => !edited.has(author));
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
-    if (!rerun(rt, entry, revisions, mayMove)) return undefined;
+    if (!rerun(rt, revisions, { entry, joining: index === 0 ? joining : [], mayMove })) return undefined;
   }
   const result = read([...edited]);
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.

@@ -9,7 +9,7 @@ import type { ModuleRecord } from './module-record';
 /** What `import * as` and `require` give. A library's file is not run until something is read from it. */
 export class Namespace extends Obj {
   constructor(
-    rt: Runtime,
+    private readonly rt: Runtime,
     readonly module: ModuleRecord,
   ) {
     super(START, rt.builtins.objectPrototype);
@@ -17,7 +17,9 @@ export class Namespace extends Obj {
 
   override readMissing(key: Key, node: ts.Node | undefined): Value {
     if (key === '__esModule') return true;
-    return typeof key === 'string' ? this.module.exportOf(key, node) : undefined;
+    if (typeof key !== 'string') return undefined;
+    if (this.isProjects) this.rt.project.reads.keys.add(key);
+    return this.module.exportOf(key, node);
   }
 
   /** Whether it is of one of the project's files, all of whose exports are at hand. */

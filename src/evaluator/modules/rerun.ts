@@ -7,23 +7,27 @@ import { forgetReaches } from '../possibilities';
 import type { Runtime } from '../runtime';
 import type { SourceModule } from './source-module';
 
+interface LoadOrder {
+  /** The file that ran first. */
+  readonly entry: ts.SourceFile;
+  /** Files that have not run before, and now do although nothing may import them. */
+  readonly joining: readonly ts.SourceFile[];
+  /** Whether a file may load at another time than before. */
+  readonly mayMove: (file: ts.SourceFile) => boolean;
+}
+
 /**
  * The files' top-level classes keep their identities.
  * False where only a new run can tell, and the runtime is then of no further use.
- * `entry` is the file that ran first, and `mayMove` tells which files may load at another time than before.
  */
-export function rerun(
-  rt: Runtime,
-  entry: ts.SourceFile,
-  revisions: readonly Revision[],
-  mayMove: (file: ts.SourceFile) => boolean,
-): boolean {
+export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOrder): boolean {
   const { modules } = rt;
   const edited = revisions
     .filter(({ before }) => modules.hasRun(before))
-    .map(({ before, importsChanged }) => {
+    .map(({ before, importsChanged, exportsChanged }) => {
       const module = modules.ofSource(before);
-      return { module, importsChanged, span: { ...module.span }, exports: module.exportsInUse() };
+      const exports = [...module.exportsInUse()].filter(([name]) => !exportsChanged.includes(name));
+      return { module, importsChanged, span: { ...module.span }, exports };
     });
   const authors = new Set(edited.map(({ module }) => module.author));
   const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
@@ -32,13 +36,13 @@ export function rerun(
   forget(rt, revisions, authors);
   for (const { module } of edited) module.load();
   for (const { module, span } of edited) module.span = span;
-  const entryDone = modules.ofSource(entry).span.to;
+  for (const file of order.joining) modules.ofSource(file).load();
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
-    const hasSameExports = [...exports].every(([name, value]) => now.get(name) === value);
-    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, module, importsChanged, entryDone, mayMove);
+    const hasSameExports = exports.every(([name, value]) => now.get(name) === value);
+    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, order, importsChanged, module);
   });
-  return isSame && keepToThemselves();
+  return isSame && mayReorder(rt, order, order.joining) && keepToThemselves();
 }
 
 function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySet<Author>): void {
@@ -62,16 +66,17 @@ function isOnCycle({ project: { imports } }: Runtime, { inCycle, source }: Sourc
  */
 function mayReorder(
   rt: Runtime,
-  { source, span: { from } }: SourceModule,
-  importsChanged: readonly ts.SourceFile[],
-  entryDone: number,
-  mayMove: (file: ts.SourceFile) => boolean,
+  { entry, mayMove }: LoadOrder,
+  imported: readonly ts.SourceFile[],
+  importer?: SourceModule,
 ): boolean {
-  const reached = new Set(importsChanged);
+  const from = importer?.span.from ?? Infinity;
+  const entryDone = rt.modules.ofSource(entry).span.to;
+  const reached = new Set(imported);
   for (const file of reached) {
     const module = rt.modules.ofSource(file);
     if (module.span.to < Math.min(from, entryDone)) continue;
-    if (file === source || !module.author.mayMove || module.closesCycle || !mayMove(file)) return false;
+    if (module === importer || !module.author.mayMove || module.closesCycle || !mayMove(file)) return false;
     module.span = { from: Math.min(from, module.span.from), to: Infinity };
     for (const next of rt.project.imports.importsOf(file)) reached.add(next);
   }

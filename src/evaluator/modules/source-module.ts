@@ -55,12 +55,13 @@ export class SourceModule extends FileModule {
     return type;
   }
 
-  /** The values of the exports that some file has asked for, by their local names. */
+  /** The values of the exports that some file has asked for. */
   exportsInUse(): Map<string, Value> {
-    const locals = [...shapeOf(this.source).exports].flatMap(([name, local]) =>
-      typeof local === 'string' && this.rt.project.reads.names.has(name) ? local : [],
-    );
-    return new Map(locals.map((local) => [local, this.readLocal(local)?.value]));
+    const values = new Map<string, Value>();
+    for (const [name, local] of shapeOf(this.source).exports)
+      if (typeof local === 'string' && this.rt.project.reads.names.has(name))
+        values.set(name, this.readLocal(local)?.value);
+    return values;
   }
 
   // A loop rather than recursion: import chains can be thousands of files long.

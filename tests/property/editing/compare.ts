@@ -7,7 +7,7 @@ import { RULES } from '../../../src/rules';
 import { carriedOver, type Report, reportsIn } from '../../../src/rules/reports';
 import type { Files } from '../../support/project';
 import type { Dice } from '../dice';
-import { editsOf, rewire } from './edits';
+import { copyOf, editsOf, rewired } from './edits';
 
 /** One rule's reports in one file after an edit, from the analysis before it and from a new one. */
 export interface Comparison {
@@ -47,10 +47,10 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
     const { files } = analysis.project;
     const file = undo ? program.getSourceFile(undo.fileName) : dice.pick(files);
     if (!file || analysis.isWidened) return;
-    const text = undo?.text ?? rewire(dice, file, files);
-    undo = undo || dice.oneIn(3) ? undefined : file;
-    history = `\n--- ${file.fileName}, from\n${file.text}\n--- to\n${text}${history}`;
-    program = withText(program, file, text);
+    const { fileName, text } = undo ?? (dice.oneIn(8) ? copyOf(file, files) : rewired(dice, file, files));
+    undo = undo || fileName !== file.fileName || dice.oneIn(3) ? undefined : file;
+    history = `\n--- ${fileName}, from\n${file.text}\n--- to\n${text}${history}`;
+    program = withText(program, { fileName }, text);
     program.getTypeChecker();
     const revised = analysis.after(program);
     const fresh = Analysis.of(program, settings);
@@ -61,7 +61,7 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
 }
 
 /**
- * Gives files new texts, by their names, step by step. Undefined for a step that leads to a new analysis.
+ * Writes files, by their names, step by step. Undefined for a step that leads to a new analysis.
  * With `isLinted`, all rules have looked at the first analysis.
  */
 export function compareAfterRewiring(
@@ -73,9 +73,9 @@ export function compareAfterRewiring(
   let [program, analysis] = [first, Analysis.of(first, settings)];
   if (isLinted) compareReports(analysis, '', (reportsOf) => reportsOf(analysis));
   return steps.map((texts, index) => {
-    for (const file of analysis.project.files) {
-      const text = texts[path.posix.relative(first.getCurrentDirectory(), file.fileName)] ?? file.text;
-      if (text !== file.text) program = withText(program, file, text);
+    for (const [name, text] of Object.entries(texts)) {
+      const fileName = path.posix.join(first.getCurrentDirectory(), name);
+      if (text !== program.getSourceFile(fileName)?.text) program = withText(program, { fileName }, text);
     }
     program.getTypeChecker();
     const revised = analysis.after(program);
@@ -114,18 +114,21 @@ function spell(reports: readonly Report[]): string {
 }
 
 /** As in an editor, the other files stay the very same objects. */
-function withText(oldProgram: ts.Program, file: ts.SourceFile, text: string): ts.Program {
+function withText(oldProgram: ts.Program, file: { fileName: string }, text: string): ts.Program {
   const options = oldProgram.getCompilerOptions();
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
     getCurrentDirectory: () => oldProgram.getCurrentDirectory(),
     directoryExists: () => true,
-    fileExists: (name) => oldProgram.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
+    fileExists: (name) =>
+      name === file.fileName || oldProgram.getSourceFile(name) !== undefined || ts.sys.fileExists(name),
     getSourceFile: (name, version) => {
       if (name === file.fileName) return ts.createSourceFile(name, text, version, true);
       const known = oldProgram.getSourceFile(name) as { redirectInfo?: { unredirected: ts.SourceFile } } | undefined;
       return known?.redirectInfo?.unredirected ?? (known as ts.SourceFile | undefined);
     },
   };
-  return ts.createProgram({ rootNames: oldProgram.getRootFileNames(), options, host, oldProgram });
+  const roots = oldProgram.getRootFileNames();
+  if (oldProgram.getSourceFile(file.fileName)) return ts.createProgram({ rootNames: roots, options, host, oldProgram });
+  return ts.createProgram({ rootNames: [...roots, file.fileName].sort(), options, host });
 }

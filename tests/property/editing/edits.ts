@@ -22,8 +22,31 @@ export function editsOf(file: ts.SourceFile): string[] {
   return [...new Set(texts)].filter((each) => each !== text);
 }
 
-/** A file's text after one edit to its wiring: something is removed, or a class of another file takes a name's place. */
-export function rewire(dice: Dice, file: ts.SourceFile, files: readonly ts.SourceFile[]): string {
+interface Written {
+  readonly fileName: string;
+  readonly text: string;
+}
+
+/** A new file that starts as a copy of another, with other names for its classes. */
+export function copyOf({ fileName, text, statements }: ts.SourceFile, files: readonly ts.SourceFile[]): Written {
+  const suffix = String(files.length);
+  const names = statements.filter(ts.isClassDeclaration).map(({ name }) => name?.text);
+  return {
+    fileName: fileName.replace(/(\.\w+)+$/, `-${suffix}$&`),
+    text: text.replace(/\w+/g, (word) => (names.includes(word) ? word + suffix : word)),
+  };
+}
+
+/** A file after one edit to its wiring, or with a class renamed although other files still use it. */
+export function rewired(dice: Dice, file: ts.SourceFile, files: readonly ts.SourceFile[]): Written {
+  const { fileName, text, statements } = file;
+  const names = statements.filter(ts.isClassDeclaration).flatMap(({ name }) => name?.text ?? []);
+  if (names.length === 0 || !dice.oneIn(6)) return { fileName, text: rewire(dice, file, files) };
+  return { fileName, text: text.replace(new RegExp(`\\b${dice.pick(names)}\\b`, 'g'), '$&X') };
+}
+
+/** Something is removed, or a class of another file takes a name's place. */
+function rewire(dice: Dice, file: ts.SourceFile, files: readonly ts.SourceFile[]): string {
   const { text } = file;
   const [parts, names]: [ts.Node[], ts.Node[]] = [[...file.statements], []];
   const visit = (node: ts.Node): void => {
