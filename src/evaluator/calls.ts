@@ -27,16 +27,22 @@ import {
   Native,
   Obj,
   Promised,
+  ReplacedMethod,
   type Single,
   Unknown,
   type Value,
 } from './values';
+import { callDecorated } from './wrappers';
 
 export function call(rt: Runtime, callee: Value, self: Value, args: readonly Item[], node?: ts.Node): Value {
   const answer = rt.model.answerCall?.(callee, { rt, self, args, node });
   if (answer) return answer.result;
   if (callee instanceof Native) return callee.body({ rt, self, args, node });
-  if (callee instanceof Closure) return callClosure(rt, callee, self, args, node);
+  if (callee instanceof Closure) {
+    return callee.unreadDecorator || callee instanceof ReplacedMethod
+      ? callDecorated(callee, { rt, self, args, node })
+      : callClosure(rt, callee, self, args, node);
+  }
   return splitDefined(rt, callee, (single) => {
     const target = single instanceof Namespace ? single.module.callable(node) : single;
     if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
@@ -95,7 +101,13 @@ function isForEffect(node: ts.Node | undefined): boolean {
   return parent?.kind === K.ExpressionStatement;
 }
 
-function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[], node: ts.Node | undefined): Value {
+export function callClosure(
+  rt: Runtime,
+  fn: Closure,
+  self: Value,
+  args: readonly Item[],
+  node: ts.Node | undefined,
+): Value {
   if (fn.node.asteriskToken) return skip(rt, fn, self, args, node, 'generators are not followed');
   const receiver = fn.node.kind === K.ArrowFunction ? undefined : { self, args, home: fn.home };
   const follow = (): Value => invoke(rt, fn, receiver, args, node);

@@ -14,7 +14,19 @@ import type { Scope } from './scope';
 import { readEntityName } from './syntax/declarations';
 import { evaluate, evaluateItems, propertyKey } from './syntax/expressions';
 import { unread } from './unknown';
-import { ClassValue, type Decoration, Fn, item, type Item, type Key, Obj, Unknown, type Value } from './values';
+import {
+  ClassValue,
+  type Decoration,
+  Fn,
+  item,
+  type Item,
+  type Key,
+  Obj,
+  type Property,
+  Unknown,
+  type Value,
+} from './values';
+import { DecoratedMember, setUnreadDecorator } from './wrappers';
 
 export interface Decorator {
   readonly value: Value;
@@ -28,7 +40,7 @@ export function decorateClass(rt: Runtime, type: ClassValue): Value {
   const { node, scope } = type;
   const members = node.members.filter(isDecorated);
   for (const member of members.filter((each) => !hasModifier(each, K.StaticKeyword))) {
-    if (rt.model.defersMemberDecorators && canWait(rt, member)) (type.deferredMembers ??= []).push(member);
+    if (rt.model.defersMemberDecorators && canWait(rt, member)) defer(type, member);
     else decorateMember(rt, type.prototype, member, scope);
   }
   for (const member of members) if (hasModifier(member, K.StaticKeyword)) decorateMember(rt, type, member, scope);
@@ -59,6 +71,15 @@ function canWait(rt: Runtime, member: ts.ClassElement): boolean {
   return decorators.every(isLibrarys);
 }
 
+function defer(type: ClassValue, member: ts.ClassElement): void {
+  (type.deferredMembers ??= []).push(member);
+  setUnreadDecorator(propertyOf(type, member), decoratorsOf(member)[0]);
+}
+
+function propertyOf({ prototype }: ClassValue, { name }: ts.ClassElement): Property | undefined {
+  return name && name.kind !== K.ComputedPropertyName ? prototype.property(name.text) : undefined;
+}
+
 /** Applies the decorators that `Model.defersMemberDecorators` held back, on a class and its bases. */
 export function completeDecorations(rt: Runtime, type: Value): void {
   if (!(type instanceof ClassValue)) return;
@@ -68,7 +89,10 @@ export function completeDecorations(rt: Runtime, type: Value): void {
   type.deferredMembers = undefined;
   const decorate = (): Value => {
     rt.frame = rt.newFrame(undefined, undefined, true);
-    for (const member of members) decorateMember(rt, type.prototype, member, type.scope);
+    for (const member of members) {
+      setUnreadDecorator(propertyOf(type, member), undefined);
+      decorateMember(rt, type.prototype, member, type.scope);
+    }
     return undefined;
   };
   runAs(type.author, () => rt.attempt(decorate, type.path));
@@ -117,7 +141,7 @@ function evaluateDecorator(rt: Runtime, node: ts.Decorator, scope: Scope, index?
   return { value: call(rt, maker, self, args, expression), node, index, maker, args };
 }
 
-/** Applies a list of decorators, last first. Returns the class, which a class decorator may replace. */
+/** Applies a list of decorators, last first. Returns the class or the member's descriptor, as they leave it. */
 export function applyDecorators(
   rt: Runtime,
   decorators: readonly Decorator[],
@@ -127,7 +151,7 @@ export function applyDecorators(
 ): Value {
   const owner = target instanceof Fn ? target : target.props.get('constructor')?.value;
   const property = hasDescriptor && member !== undefined ? target.props.get(member) : undefined;
-  const descriptor = property && rt.object({ value: property.value, get: property.get, set: property.set });
+  const decorated = member === undefined ? undefined : new DecoratedMember(rt, target, member, property);
   const outer = rt.decorating;
   let current: Value = target;
   for (const { value, node, index, maker = value, args = [] } of decorators.toReversed()) {
@@ -135,12 +159,15 @@ export function applyDecorators(
     if (owner instanceof ClassValue) owner.decorations.push(decoration);
     rt.decorating = decoration;
     const given = [item(current)];
-    if (index !== undefined || member !== undefined) given.push(item(member), item(index ?? descriptor));
+    if (index !== undefined || member !== undefined) given.push(item(member), item(index ?? decorated?.descriptor));
+    const { unreadCalls } = rt;
     const result = call(rt, value, undefined, given, node);
-    if (member === undefined && index === undefined && result instanceof ClassValue) current = result;
+    if (index !== undefined) continue;
+    if (decorated) decorated.update(result, decoration, rt.unreadCalls === unreadCalls);
+    else if (result instanceof ClassValue) current = result;
   }
   rt.decorating = outer;
-  return current;
+  return decorated ? decorated.descriptor : current;
 }
 
 function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: Scope): Value {

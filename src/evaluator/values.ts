@@ -225,6 +225,8 @@ export abstract class Fn extends Obj {
 
 export class Closure extends Fn {
   declare readonly node: FunctionNode;
+  /** For a method: a decorator that may have wrapped it, and was not followed. */
+  unreadDecorator: ts.Node | undefined = undefined;
 
   constructor(
     now: Moment,
@@ -234,6 +236,18 @@ export class Closure extends Fn {
     readonly home?: Obj,
   ) {
     super(now, null, node);
+  }
+}
+
+/** A method as its class declares it, for those that look at its code. A call runs what a decorator put in its place. */
+export class ReplacedMethod extends Closure {
+  constructor(
+    now: Moment,
+    { node, scope, home, name }: Closure,
+    readonly replacement: Value,
+  ) {
+    super(now, node, scope, home);
+    this.name = name;
   }
 }
 

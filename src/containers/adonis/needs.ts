@@ -7,11 +7,12 @@ import {
   ancestry,
   asToken,
   ClassValue,
+  Closure,
   getProperty,
   type Item,
   itemsOf,
   memberNode,
-  Native,
+  ReplacedMethod,
   type Single,
   unread,
 } from '../../evaluator';
@@ -161,15 +162,17 @@ export function targetNeeds(
   ];
 }
 
-/** A decorator may supply arguments itself: one that is not read, or any that could put a wrapper in a method's place. */
+/** A decorator may supply arguments itself: one that is not read, or one that has put a wrapper in a method's place. */
 function decoratorDoubt({ owner }: Signature, { member }: Target): Cause | undefined {
   const decorations = owner.decorations.filter((each) => each.member === member);
-  const wrapper = decorations.find(
-    ({ index, maker }) => member !== undefined && index === undefined && !(maker instanceof Native),
-  );
+  const property = member === undefined ? undefined : owner.prototype.property(member);
+  const method = property?.value;
+  const isAsDeclared = method instanceof Closure && !(method instanceof ReplacedMethod) && !method.unreadDecorator;
   return (
     decorations.find((each) => each.unread)?.unread?.cause ??
-    (wrapper && { reason: 'a decorator may wrap the method and fill it', place: wrapper.node })
+    (property && !isAsDeclared
+      ? { reason: 'a decorator wraps the method, and may fill it', place: decorations.at(-1)?.node }
+      : undefined)
   );
 }
 

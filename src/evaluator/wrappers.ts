@@ -1,0 +1,112 @@
+// What a member's decorators put in its place.
+import type ts from 'typescript';
+import { ALWAYS } from '../conditions/condition';
+import { noteWrite } from './authors';
+import { call, callClosure } from './calls';
+import { perhaps } from './choice';
+import { requiredParameters } from './properties';
+import type { Runtime } from './runtime';
+import { unread } from './unknown';
+import {
+  type Call,
+  Closure,
+  type Decoration,
+  Fn,
+  item,
+  type Key,
+  Obj,
+  Promised,
+  type Property,
+  ReplacedMethod,
+  Unknown,
+  type Value,
+} from './values';
+
+const PARTS = ['value', 'get', 'set'] as const;
+
+/** A member between two of its decorators. A field has no `property`, unless a decorator defines one. */
+export class DecoratedMember {
+  descriptor: Obj | undefined;
+
+  constructor(
+    private readonly rt: Runtime,
+    private readonly target: Obj,
+    private readonly key: Key,
+    private property: Property | undefined,
+  ) {
+    this.descriptor = this.describe();
+  }
+
+  /** Takes what a decorator left in the descriptor, or returned. `wasAllRead`: it called no unread code. */
+  update(returned: Value, decoration: Decoration, wasAllRead: boolean): void {
+    const { rt, target, key, property: old } = this;
+    const isOpen = (isDescriptor(returned) ? returned : this.descriptor)?.open !== undefined;
+    const partOf = (part: (typeof PARTS)[number]): Value => {
+      const value = rt.flow.split(returned, (single) => {
+        const source = isDescriptor(single) ? single : this.descriptor;
+        return source && !source.open ? source.property(part)?.value : old?.[part];
+      });
+      const method = old?.[part];
+      const isReplaced = method instanceof Closure && value !== method && value !== undefined;
+      return isReplaced ? replace(rt, method, value, wasAllRead) : value;
+    };
+    const [value, get, set] = PARTS.map(partOf);
+    if (value !== old?.value || get !== old?.get || set !== old?.set)
+      this.property = { when: ALWAYS, hidden: true, ...old, value, get, set };
+    if (isOpen || this.property !== old) this.descriptor = this.describe();
+    if (isOpen || decoration.unread || returned instanceof Unknown) setUnreadDecorator(this.property, decoration.node);
+    // The descriptor also wins over what the decorator has assigned to the member itself.
+    if (this.property && this.property !== target.property(key)) {
+      noteWrite(target);
+      target.props.set(key, this.property);
+    }
+  }
+
+  private describe(): Obj | undefined {
+    const { rt, property } = this;
+    return property && rt.object({ value: property.value, get: property.get, set: property.set });
+  }
+}
+
+function isDescriptor(value: Value): value is Obj {
+  return value instanceof Obj && PARTS.some((part) => value.property(part));
+}
+
+function replace(rt: Runtime, method: Closure, replacement: Value, wasAllRead: boolean): ReplacedMethod {
+  const replaced = new ReplacedMethod(rt.flow, method, replacement);
+  if (replacement instanceof Fn) {
+    replaced.name = replacement.name;
+    replaced.hide('length', requiredParameters(replacement)).proto = replacement;
+  }
+  // Unread code may have copied the method's metadata to its wrapper, as it is meant to.
+  const own = replacement instanceof Fn ? replacement.metadata : undefined;
+  replaced.metadata = own ?? (replacement instanceof Fn && wasAllRead ? undefined : method.metadata);
+  return replaced;
+}
+
+/** Notes that a decorator which was not followed may have wrapped a member, or with `undefined`, that none has. */
+export function setUnreadDecorator(property: Property | undefined, decorator: ts.Node | undefined): void {
+  for (const part of PARTS) {
+    const method = property?.[part];
+    if (method instanceof Closure) method.unreadDecorator = decorator;
+  }
+}
+
+/**
+ * Calls a method through its decorators. One that was not followed most often leaves the method alone, so it is taken
+ * to call the method, though perhaps with more arguments and for another result.
+ */
+export function callDecorated(method: Closure, { rt, self, args, node }: Call): Value {
+  const run = (given: Call['args']): Value =>
+    method instanceof ReplacedMethod
+      ? call(rt, method.replacement, self, given, node)
+      : callClosure(rt, method, self, given, node);
+  if (!method.unreadDecorator) return run(args);
+  const supplied = (): Unknown =>
+    unread('a decorator that is not followed may wrap the method', method.unreadDecorator);
+  const missing = Array.from({ length: requiredParameters(method) - args.length }, () => item(supplied()));
+  const result = run([...args, ...missing]);
+  const other = supplied();
+  const either = (value: Value): Value => perhaps(other.cause, other, value);
+  return result instanceof Promised ? new Promised(rt.flow, either(result.value)) : either(result);
+}
