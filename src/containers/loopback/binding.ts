@@ -29,7 +29,12 @@ import type { Context, LoopBinding, Source } from './records';
 import type { LoopBackSession } from './session';
 import { describeSource, refresh } from './sources';
 
-export const EVENT_METHODS = ['on', 'once', 'off', 'emit', 'addListener', 'removeListener', 'removeAllListeners'];
+/** The methods that emit `changed`, with the operation that each names. */
+const OPERATIONS = new Map([
+  ...['to', 'toClass', 'toProvider', 'toDynamicValue', 'toAlias'].map((name) => [name, 'value'] as const),
+  ['tag', 'tag'],
+  ['inScope', 'scope'],
+]);
 
 interface Placement {
   readonly context: Context;
@@ -131,7 +136,7 @@ function changesOf(session: LoopBackSession, templateFor: () => Value): Record<s
     ),
     lock: setting('isLocked', () => true),
     unlock: setting('isLocked', () => false),
-    ...Object.fromEntries([...EVENT_METHODS, 'refresh'].map((name) => [name, () => undefined])),
+    refresh: () => undefined,
   };
 }
 
@@ -145,13 +150,15 @@ function whyInvalid(address: Value): string | undefined {
 
 /** `templateFor` gives the package's own `bindingTemplateFor`. */
 export function bindingClass(session: LoopBackSession, templateFor: () => Value): Obj {
-  const { rt } = session;
-  const prototype = rt.object();
+  const { rt, listeners } = session;
+  const prototype = rt.withMethods(rt.object(), listeners.methods());
   for (const [name, change] of Object.entries(changesOf(session, templateFor))) {
+    const operation = OPERATIONS.get(name);
     const body: NativeBody = (details) => {
       const state = session.states.get(details.self);
       if (state) change(state, details);
       for (const record of state?.records ?? []) refresh(session, record);
+      if (operation) listeners.announce(details.self, 'changed', { binding: details.self, operation }, details.node);
       return details.self;
     };
     prototype.hide(name, rt.native(name, body));

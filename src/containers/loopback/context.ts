@@ -25,7 +25,6 @@ import {
   type Value,
 } from '../../evaluator';
 import { flagOf, optionOf } from '../shared/options';
-import { EVENT_METHODS } from './binding';
 import { chainOf } from './injections';
 import { configAt, lookUp } from './instances';
 import { keyOf } from './keys';
@@ -37,7 +36,7 @@ type Method = (context: Context, details: Call) => Value;
 /** The package's own exports that a context uses. */
 export type Exported = (name: 'Binding' | 'filterByKey' | 'filterByTag') => Value;
 
-const INERT = [...EVENT_METHODS, 'setMaxListeners', 'debug', 'emitEvent', 'emitError', 'close', 'unsubscribe'];
+const INERT = ['setMaxListeners', 'debug', 'emitEvent', 'emitError', 'close', 'unsubscribe'];
 const UNFOLLOWED = [
   ...['subscribe', 'isSubscribed', 'createView', 'toJSON', 'inspect', 'getDebugNamespace', 'isVisibleTo'],
   ...['getOwnerContext', 'getResolutionContext'],
@@ -77,6 +76,20 @@ function isBound(session: LoopBackSession, contexts: readonly Context[], address
   return choose(awaitsValue, true, session.isBound(contexts, keyOf(rt, address)));
 }
 
+function announce(
+  { rt, listeners }: LoopBackSession,
+  { object: context }: Context,
+  type: 'bind' | 'unbind',
+  bindings: Value,
+  node: ts.Node | undefined,
+): void {
+  if (!listeners.has(context)) return;
+  rt.flow.split(bindings, (binding) => {
+    if (binding) listeners.announce(context, type, { binding, context }, node);
+    return undefined;
+  });
+}
+
 function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
   const { rt } = session;
   for (const each of rt.trail(node)) session.wiringCalls.add(each);
@@ -85,8 +98,12 @@ function add(session: LoopBackSession, context: Context, binding: Value, node: t
     if (object instanceof Unknown) context.escaped ??= { ...object.cause, place: rt.trail(node)[0] };
     for (const { value: key, when } of state ? alternatives(getProperty(rt, object, 'key'), given) : []) {
       if (isLocked(context, key, when)) session.reject(node, 'The key is locked, so it cannot be bound again.');
-      context.registry.set(key, choose(when, object, context.registry.get(key)));
+      const old = context.registry.get(key);
+      context.registry.set(key, choose(when, object, old));
       state?.addTo({ context, key, when }, node);
+      if (old === object) continue;
+      announce(session, context, 'unbind', choose(when, old, undefined), node);
+      announce(session, context, 'bind', choose(when, object, undefined), node);
     }
   }
   return binding;
@@ -130,7 +147,9 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
         if (isLocked(context, key, rt.flow.path))
           session.reject(details.node, 'The key is locked, so it cannot be unbound.');
         session.remove(context, key);
-        context.registry.set(key, choose(rt.flow.path, undefined, context.registry.get(key)));
+        const old = context.registry.get(key);
+        context.registry.set(key, choose(rt.flow.path, undefined, old));
+        announce(session, context, 'unbind', old, details.node);
         return true;
       }),
     contains: (context, details) => isBound(session, [context], argument(details, 0)),
@@ -207,6 +226,7 @@ export function contextClass(session: LoopBackSession, exported: Exported): Obj 
     ...Object.fromEntries(
       Object.entries(methodsOf(session, exported)).map(([name, method]) => [name, onContext(method)]),
     ),
+    ...session.listeners.methods(),
     ...Object.fromEntries(INERT.map((name): [string, NativeBody] => [name, ({ self }) => self])),
     ...Object.fromEntries(UNFOLLOWED.map((name) => [name, unfollowed])),
   });

@@ -24,6 +24,7 @@ import { withOption } from './instances';
 import { invocationBinding } from './invocations';
 import { keyOf, LOOKUP_PREFIXES } from './keys';
 import { LateKeys } from './late-keys';
+import { Listeners } from './listeners';
 import { loopBackModel } from './model';
 import { needsOf } from './needs';
 import type { Context, Injection, Interception, LoopBinding, LoopNeed, Survey } from './records';
@@ -46,6 +47,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   /** The keys that the project binds through a `BindingKey` of a library. */
   readonly libraryKeys = new Set<Value>();
   readonly lateKeys = new LateKeys(this);
+  readonly listeners = new Listeners(this);
   contextType: Obj | undefined;
   isStarted = false;
   private readonly optionalViews = new Map<LoopBinding, object>();
