@@ -51,6 +51,8 @@ export class AdonisStore extends Store<AdonisBinding> {
 export interface Survey {
   readonly rcFiles: readonly ts.SourceFile[];
   readonly registrations: readonly ApiCall[];
+  /** See `Usage.untypedRegistrations`. */
+  readonly untypedRegistrations: readonly ApiCall[];
   /** The project's `container.call(...)`. */
   readonly methodCalls: readonly ApiCall[];
   readonly sessions: Session[];

@@ -5,12 +5,10 @@ import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { lineageOf } from '../../project/lineage';
 import type { NamedType } from '../../project/receivers';
-import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
-import { filesOutsideTests } from '../shared/files';
+import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { FOLD, type Survey } from './records';
 
 const REGISTERING = ['bind', 'bindValue', 'singleton', 'alias', 'swap'];
-const NAMES_CONTAINER = /\bcontainer(Resolver)?$/;
 
 const isOfFold = ({ packageName }: NamedType): boolean => packageName === FOLD;
 export const isContainer = ({ name, packageName }: NamedType): boolean =>
@@ -29,19 +27,13 @@ export function newContainers(project: Project): ts.Node[] {
     .filter((node) => ts.isNewExpression(node) && project.types.symbolOf(node.expression)?.declarations?.some(isFolds));
 }
 
-/** Registering calls on a container that is reached through `any`, and so is told by its name. */
-function untypedRegistrations(project: Project): ApiCall[] {
-  return project.callsNamed(REGISTERING, filesOutsideTests(project)).flatMap((node) => {
-    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
-    const { expression: receiver, name } = node.expression;
-    const isUntyped =
-      NAMES_CONTAINER.test(receiver.getText()) &&
-      (project.types.checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Any) !== 0;
-    return isUntyped ? { node, method: name.text, token: node.arguments[0], receiver } : [];
-  });
+/** An untyped call on something of this name is as good as a typed one, and so may bind a key that is not known. */
+function namesContainer({ receiver }: ApiCall): boolean {
+  return /\bcontainer(Resolver)?$/.test(receiver?.getText() ?? '');
 }
 
 export function surveyOf(project: Project): Survey {
+  const untyped = findUntypedCalls(project, REGISTERING);
   // What these bind is not their first argument.
   const contextual = findMethodCalls(project, ['contextualBinding', 'conditionalBinding'], isContainer);
   const provided = findMethodCalls(project, ['provide'], isOfFold);
@@ -51,10 +43,11 @@ export function surveyOf(project: Project): Survey {
     rcFiles: project.files.filter((file) => /\/adonisrc\.[cm]?[jt]s$/.test(file.fileName) && !project.isTest(file)),
     registrations: [
       ...findMethodCalls(project, REGISTERING, isOfFold),
-      ...untypedRegistrations(project),
+      ...untyped.filter(namesContainer),
       ...contextual.map((call) => ({ ...call, token: call.node.arguments[1] })),
       ...provided.map((call) => ({ ...call, token: askedFor(call.receiver) })),
     ],
+    untypedRegistrations: untyped.filter((call) => !namesContainer(call)),
     methodCalls: findMethodCalls(project, ['call'], isContainer),
     sessions: [],
     filled: new Set(),

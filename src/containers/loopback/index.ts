@@ -1,15 +1,15 @@
 import type ts from 'typescript';
-import { findMethodCalls } from '../shared/calls/api-calls';
+import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { LIFE_CYCLE_HOOKS, LOOKUP_PREFIXES } from './keys';
 import { LoopBackSession } from './session';
-import { callsOnContexts, isNamedContext, newContexts } from './survey';
+import { callsOnContexts, isNamedContext, newContexts, untypedBindings } from './survey';
 import { REGISTERING } from './written';
 
 export const loopback: Container = {
   read: (project) => {
-    const registrations = callsOnContexts(project, REGISTERING);
+    const registrations = [...callsOnContexts(project, REGISTERING), ...untypedBindings(project)];
     const survey = {
       registrations,
       startsAnApplication: callsOnContexts(project, ['start']).length > 0,
@@ -21,6 +21,7 @@ export const loopback: Container = {
         ...callsOnContexts(project, [...LOOKUP_PREFIXES.keys()]),
       ],
       registrations,
+      untypedRegistrations: () => findUntypedCalls(project, REGISTERING),
       creations: newContexts(project),
       guards: ['isBound', 'contains'],
       receiverName: 'context',

@@ -2,6 +2,8 @@
 import ts from 'typescript';
 import { ALWAYS, and, type Condition, guess } from '../../conditions/condition';
 import { ancestry, type ClassValue, type Key } from '../../evaluator';
+import { shapeOf } from '../../project/module-shape';
+import type { Project } from '../../project/project';
 import { filesOutsideTests } from '../shared/files';
 import { invocationBinding, methodOf, methodsWithNeeds } from './invocations';
 import { LIFE_CYCLE_HOOKS } from './keys';
@@ -12,17 +14,15 @@ import { tagOf } from './sources';
 
 const UNCALLED = 'nothing that could be followed calls the method through a context';
 /** These take any object, whether or not its class is bound. */
-const INVOKERS = ['invokeMethod', 'invokeMethodWithInterceptors', 'createProxyWithInterceptors'];
+const INVOKERS = /\b(invokeMethod(WithInterceptors)?|createProxyWithInterceptors)\b/;
 
 /** `askedIn` gives the context from which the methods of a context's bindings are called. */
 export function presumeMethods(session: LoopBackSession, askedIn: (owner: Context) => Context): void {
   const { project } = session.rt;
-  const files = filesOutsideTests(project);
-  // A fifth argument may turn the injection or the interceptors off.
-  const names = project.callsNamed(['invokeMethod'], files).map((call) => !call.arguments?.[4] && call.arguments?.[1]);
-  const written = new Set<Key>(names.flatMap((name) => (name && ts.isStringLiteralLike(name) ? name.text : [])));
+  const invoking = project.filesWith(INVOKERS, filesOutsideTests(project));
+  const written = new Set<Key>(invoking.flatMap((file) => methodsInvokedIn(project, file)));
   const [outermost] = session.stores;
-  const unbound = project.callsNamed(INVOKERS, files).length > 0 ? unboundClasses(session) : [];
+  const unbound = invoking.length > 0 ? unboundClasses(session) : [];
 
   for (const binding of [...session.bindings]) {
     const { type, when, isOnDemand, store } = binding;
@@ -38,6 +38,16 @@ export function presumeMethods(session: LoopBackSession, askedIn: (owner: Contex
   if (!outermost) return;
   for (const type of unbound)
     for (const method of methodsOf(session, type)) presume(session, askedIn(outermost), method, mayBeCalled(type));
+}
+
+/** The names that a file gives to `invokeMethod`, however it imports that. */
+function methodsInvokedIn(project: Project, file: ts.SourceFile): string[] {
+  const aliases = [...shapeOf(file).imports].flatMap(([local, { name }]) => (name === 'invokeMethod' ? local : []));
+  return project.callsNamed(['invokeMethod', ...aliases], [file]).flatMap(({ arguments: args }) => {
+    // A fifth argument may turn the injection or the interceptors off.
+    const name = args?.[4] ? undefined : args?.[1];
+    return name && ts.isStringLiteralLike(name) ? name.text : [];
+  });
 }
 
 function unboundClasses({ rt, bindings }: LoopBackSession): ClassValue[] {

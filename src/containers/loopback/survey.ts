@@ -4,7 +4,7 @@ import { factsOf } from '../../project/file-facts';
 import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import type { NamedType } from '../../project/receivers';
-import type { ApiCall } from '../shared/calls/api-calls';
+import { type ApiCall, findUntypedCalls } from '../shared/calls/api-calls';
 import { filesOutsideTests } from '../shared/files';
 
 const CONTEXT = '@loopback/context';
@@ -28,9 +28,10 @@ export function newContexts(project: Project): ts.Node[] {
 }
 
 /** `anything.bind(key).to(value)`, as on the context that an Express middleware takes from its request. */
-function isUntypedBinding(project: Project, { parent }: ts.CallExpression, receiver: ts.Expression): boolean {
-  const isConfigured = ts.isPropertyAccessExpression(parent) && BINDING_METHOD.test(parent.name.text);
-  return isConfigured && (project.types.checker.getTypeAtLocation(receiver).flags & ts.TypeFlags.Any) !== 0;
+export function untypedBindings(project: Project): ApiCall[] {
+  const isConfigured = ({ parent }: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(parent) && BINDING_METHOD.test(parent.name.text);
+  return findUntypedCalls(project, ['bind']).filter(({ node }) => isConfigured(node));
 }
 
 // A mixin declares its methods in a type without a name, so these are told by the object that they are called on.
@@ -39,9 +40,7 @@ export function callsOnContexts(project: Project, methods: readonly string[]): A
   return project.callsNamed(methods, files).flatMap((node) => {
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [];
     const { expression: receiver, name } = node.expression;
-    const isOnContext =
-      isContext(project, receiver) || (name.text === 'bind' && isUntypedBinding(project, node, receiver));
-    return isOnContext ? { node, method: name.text, token: node.arguments[0], receiver } : [];
+    return isContext(project, receiver) ? { node, method: name.text, token: node.arguments[0], receiver } : [];
   });
 }
 
