@@ -95,7 +95,18 @@ function withElements(values: Value[]): Value[] {
   return lists.length === 0 ? values : [...values, ...lists.flatMap(partsOf)];
 }
 
-function isForEffect(node: ts.Node | undefined): boolean {
+export function isCallee(node: ts.Node | undefined): boolean {
+  const parent = node?.parent;
+  return parent?.kind === K.CallExpression && (parent as ts.CallExpression).expression === node;
+}
+
+function isAwaited(node: ts.Node | undefined): boolean {
+  const parent = node?.parent;
+  return parent?.kind === K.AwaitExpression;
+}
+
+/** Whether the result of a call is not used. */
+export function isForEffect(node: ts.Node | undefined): boolean {
   const parent = node?.parent;
   if (parent?.kind === K.AwaitExpression || parent?.kind === K.VoidExpression) return isForEffect(parent);
   return parent?.kind === K.ExpressionStatement;
@@ -172,6 +183,9 @@ export function invoke(
   const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
   frame.given = given;
   const { lost } = flow;
+  const isAsync = hasModifier(fn.node, K.AsyncKeyword);
+  // What it throws reaches the caller's `try` only through an `await`.
+  if (isAsync && !isAwaited(node)) rt.handler = undefined;
   const scope = fn.scope.child(flow, receiver);
   try {
     bindParameters(rt, fn.node, scope, args);
@@ -180,16 +194,16 @@ export function invoke(
   } catch (error) {
     // Giving up on this call alone lets its caller go on.
     if (!(error instanceof RangeError)) throw error;
-    rt.handler = handler;
     flow.path = frame.entry;
     frame.returns = [{ when: ALWAYS, value: giveUp('the code is too intricate to follow') }];
   }
   rt.frame = caller;
+  rt.handler = handler;
   rt.turn = turn;
   flow.lost = lost;
   flow.path = handler ? andNot(frame.entry, handler.thrown) : frame.entry;
   const result = resultOf(rt, frame, node);
-  return hasModifier(fn.node, K.AsyncKeyword) && !(result instanceof Promised) ? new Promised(flow, result) : result;
+  return isAsync && !(result instanceof Promised) ? new Promised(flow, result) : result;
 }
 
 /** A callback that calls the function which set it up, with the same arguments, would only do the same again. */
@@ -256,5 +270,13 @@ function resultOf(rt: Runtime, { returns, entry }: Frame, node: ts.Node | undefi
 
 /** What `await` gives. */
 export function settled(rt: Runtime, value: Value): Value {
-  return rt.flow.split(value, (single: Single) => (single instanceof Promised ? settled(rt, single.value) : single));
+  return rt.flow.split(value, (single: Single) => {
+    if (single instanceof Promised) return settled(rt, single.value);
+    return isThenable(single) ? derive([single], undefined) : single;
+  });
+}
+
+function isThenable(value: Value): boolean {
+  if (!(value instanceof Obj) || value.constructor !== Obj) return false;
+  return value.property('then')?.value instanceof Closure || isThenable(value.proto);
 }

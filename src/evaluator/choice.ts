@@ -38,6 +38,13 @@ export function narrow(value: Value, given: Condition): Value {
   return current;
 }
 
+/** A choice without its null and undefined, for an operation that would throw on those. */
+export function whereDefined(value: Value): Value {
+  if (!(value instanceof Choice)) return value;
+  const [yes, no] = [whereDefined(value.yes), whereDefined(value.no)];
+  return choose(value.when, yes ?? no, no ?? yes);
+}
+
 export interface Alternative {
   readonly value: Single;
   readonly when: Condition;

@@ -5,13 +5,13 @@ import { constructorOf, type FunctionNode, hasModifier, isFunctionNode, K } from
 import { invoke, notCallable, unreadCall } from './calls';
 import { decorateClass } from './decorators';
 import { Namespace } from './modules/namespace';
-import { getProperty, putProperty, splitDefined } from './properties';
+import { getProperty, KEPT_BY_BASE, putProperty, splitDefined } from './properties';
 import type { Runtime } from './runtime';
 import { readBinding, type Receiver, type Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
 import { runStatements } from './syntax/statements';
 import { derive } from './unknown';
-import { ClassValue, Closure, type Item, type Key, Native, Obj, Unknown, type Value } from './values';
+import { ClassValue, Closure, isPrimitive, type Item, type Key, Native, Obj, Unknown, type Value } from './values';
 
 /** `declare` makes the class visible under its name before its decorators run. */
 export function defineClass(
@@ -47,9 +47,32 @@ function inherit(rt: Runtime, type: ClassValue, heritage: ts.Expression | undefi
   const named = evaluate(rt, heritage, type.scope);
   const parent = named instanceof Namespace ? named.module.callable(heritage) : named;
   type.parent = type.proto = parent instanceof Obj || parent instanceof Unknown ? parent : derive([parent], heritage);
+  if (hasSlots(rt, parent)) {
+    type.prototype.proto = unfollowedSubclass(parent, heritage);
+    // The others have no static methods that make an instance.
+    if (!isCollection(parent)) type.proto = type.prototype.proto;
+    return;
+  }
   const prototype = getProperty(rt, type.parent, 'prototype', heritage);
   type.prototype.proto =
     prototype instanceof Obj || prototype instanceof Unknown ? prototype : derive([type.parent], heritage);
+}
+
+/** A built-in class whose instances hold more than properties. What an instance of a subclass holds is not followed. */
+function hasSlots(rt: Runtime, type: Value): type is Native {
+  return type instanceof Native && type.name !== 'Object' && rt.builtins.isGlobal(type);
+}
+
+/** JavaScript reaches these only through their methods, so the rest of an instance can stay known. */
+function isCollection({ name }: Native): boolean {
+  return /^(Weak)?(Map|Set)$/.test(name);
+}
+
+function unfollowedSubclass({ name }: Native, node: ts.Node | undefined): Unknown {
+  return new Unknown(
+    { reason: `a subclass of \`${name}\` is not followed`, place: node },
+    { source: 'unread', truthy: true, defined: true },
+  );
 }
 
 export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope: Scope, hidden: boolean): void {
@@ -91,6 +114,11 @@ export function construct(rt: Runtime, callee: Value, args: readonly Item[], nod
     const instance = blankInstance(rt, type, node);
     const result = initialise(rt, type, instance, args, type, node);
     if (type instanceof Native) return result === undefined ? instance : result;
+    const base = type instanceof ClassValue && type.parent !== undefined ? ancestry(type).beyond : undefined;
+    if (hasSlots(rt, base)) {
+      instance.open = unfollowedSubclass(base, node);
+      if (!isCollection(base)) return instance.open;
+    }
     return rt.flow.split(result, (returned) => (returned instanceof Obj ? returned : instance));
   });
 }
@@ -114,7 +142,8 @@ export function initialise(
   if (type instanceof Native) return type.body({ rt, self, args, node });
   if (type instanceof Closure) return invoke(rt, type, { self, args }, args, node);
   if (!(type instanceof ClassValue)) {
-    unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);
+    const made = unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);
+    if (args.some(({ value }) => !isPrimitive(value) || typeof value === 'symbol')) self.hide(KEPT_BY_BASE, made);
     return undefined;
   }
   const constructor = constructorOf(type.node);

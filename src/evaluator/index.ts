@@ -3,7 +3,7 @@ export { assumedInstance, classAt, evaluateAt, runUncalled } from './assume';
 export { type Author, noteOrderMatters } from './authors';
 export { argument, withArgument } from './builtins/arguments';
 export { reflectMetadata } from './builtins/reflect';
-export { call, settled, unreadCall } from './calls';
+export { call, isCallee, settled, unreadCall } from './calls';
 export { alternatives, choose, fromCondition, narrow } from './choice';
 export { ancestry, construct, initialise, memberNode, perClass } from './classes';
 export { completeDecorations, typeValue } from './decorators';

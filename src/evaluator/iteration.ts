@@ -1,10 +1,11 @@
 // Going through an array, a Set or a Map that the loop's own body may change.
 import type ts from 'typescript';
 import { and, NEVER } from '../conditions/condition';
+import { iterated } from './builtins/collections';
 import { inInsertionOrder } from './key-order';
 import { anyOf, isCertain, itemsOf, manyOf } from './lists';
 import type { Runtime } from './runtime';
-import { Arr, Collection, item, type Item, Unknown, type Value } from './values';
+import { Arr, Collection, type Item, Unknown, type Value } from './values';
 
 const MAX_UNDECIDED_ADDITIONS = 8;
 
@@ -17,7 +18,7 @@ export function* liveItems(
 ): Generator<Item> {
   if (source instanceof Collection) {
     for (const [key, each] of liveEntries(rt, source)) {
-      const value = source.kind === 'Set' ? key : rt.list([item(key), item(each.value, each.node)]);
+      const value = iterated(rt, source, key, each);
       yield* itemsOf(rt, rt.list([{ ...each, value }]), node);
     }
     return;

@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Cause, type Condition, guess, implies, NEVER } from '../conditions/condition';
 import { isFunctionNode } from '../project/syntax';
-import { entryItems } from './builtins/collections';
+import { entryItems, iterated } from './builtins/collections';
 import { alternatives } from './choice';
 import { LIMITS } from './limits';
 import type { Runtime } from './runtime';
@@ -15,6 +15,11 @@ export function isCertain({ when, many }: Item): boolean {
 
 export function manyOf(value: Value, node: ts.Node | undefined): Item {
   return { value, when: ALWAYS, node, many: true };
+}
+
+/** `[key, value]`, as the `entries` methods give it. */
+export function pairOf(rt: Runtime, key: Value, { value, node }: Item): Arr {
+  return rt.list([item(key), item(value, node)]);
 }
 
 /** What iterating over a value gives, as far as it can occur in the running code. */
@@ -39,11 +44,7 @@ function elementsOf(rt: Runtime, list: Single, node: ts.Node | undefined): reado
   if (list instanceof Arr) return list.items;
   if (list instanceof Unknown) return [manyOf(elementOf(list, node), node)];
   if (typeof list === 'string') return Array.from(list, (char) => item(char, node));
-  if (list instanceof Collection) {
-    return entryItems(list, (key, each) =>
-      list.kind === 'Set' ? key : rt.list([item(key), item(each.value, each.node)]),
-    );
-  }
+  if (list instanceof Collection) return entryItems(list, (key, each) => iterated(rt, list, key, each));
   return list === undefined || list === null ? [] : [manyOf(derive([list], node), node)];
 }
 

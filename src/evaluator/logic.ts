@@ -127,13 +127,12 @@ export function instanceOf(rt: Runtime, value: Value, type: Value, node: ts.Node
 }
 
 function inheritsFrom(rt: Runtime, object: Obj, type: Single, node: ts.Node | undefined): Condition | boolean {
-  if (type instanceof Native) {
-    const isGlobal = (name: string): boolean => type.name === name && type === rt.builtins.global(name);
-    if (isGlobal('Object')) return true;
-    if (isGlobal('Function')) return object instanceof Fn;
-    if (isGlobal('Array')) return object instanceof Arr;
-    if (isGlobal('Promise')) return object instanceof Promised;
-    if (object instanceof Collection) return isGlobal(object.kind);
+  if (type instanceof Native && rt.builtins.isGlobal(type)) {
+    if (type.name === 'Object') return true;
+    if (type.name === 'Function') return object instanceof Fn;
+    if (type.name === 'Array') return object instanceof Arr;
+    if (type.name === 'Promise') return object instanceof Promised;
+    if (object instanceof Collection) return type.name === object.kind;
   }
   let link: Value = object.proto;
   while (link && link !== rt.builtins.objectPrototype) {

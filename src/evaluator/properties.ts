@@ -4,7 +4,7 @@ import { constructorOf, parametersOf } from '../project/syntax';
 import { absorb } from './absorb';
 import { noteWrite } from './authors';
 import { builtinMember } from './builtins/members';
-import { call } from './calls';
+import { call, isCallee } from './calls';
 import { choose, narrow, perhaps } from './choice';
 import { movesAfter } from './key-order';
 import { elementAt, isCertain, setElement } from './lists';
@@ -28,6 +28,9 @@ import {
   Unknown,
   type Value,
 } from './values';
+
+/** Under this key, an instance has what the constructor of a base class that is not read made of its arguments. */
+export const KEPT_BY_BASE = Symbol('kept by the base class');
 
 export function getProperty(rt: Runtime, object: Value, key: Key, node?: ts.Node, self: Value = object): Value {
   if (object instanceof Obj) return lookUp(rt, object, key, node, self);
@@ -66,6 +69,9 @@ function inherited(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined
     return ofFunction(rt, object, key);
   const { proto, open } = object;
   if (open && proto && lacks(proto, key)) return memberOf(open, key, node);
+  // A method is left to the base class: its call is given the instance, and so all that the instance has.
+  const kept = proto instanceof Unknown && self instanceof Obj ? self.property(KEPT_BY_BASE)?.value : undefined;
+  if (kept instanceof Unknown && !isCallee(node)) return memberOf(kept, key, node);
   if (proto) return getProperty(rt, proto, key, node, self);
   return open ? memberOf(open, key, node) : builtinMember(rt, self instanceof Obj ? self : object, key, node);
 }

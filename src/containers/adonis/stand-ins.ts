@@ -1,10 +1,10 @@
 // Objects of the framework of which only some members are modelled.
-import ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
 import {
   argument,
   ClassValue,
   getProperty,
+  isCallee,
   type ModelledExport,
   type NativeBody,
   Obj,
@@ -19,7 +19,7 @@ export function fluent(rt: Runtime, methods: Readonly<Record<string, NativeBody>
   const object = rt.withMethods(rt.object(), methods);
   object.readMissing = (key, node) => {
     if (key === 'then') return undefined;
-    return node && isCallee(node)
+    return isCallee(node)
       ? rt.native(String(key), ({ self }) => self)
       : unread("this member of the framework's object is not followed", node);
   };
@@ -34,10 +34,6 @@ export function instanceOf(rt: Runtime, prototype: Obj): Obj {
 function unchangedByEscape(object: Obj): Obj {
   object.onEscape = () => undefined;
   return object;
-}
-
-function isCallee(node: ts.Node): boolean {
-  return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
 
 /** Gives one of the framework's classes a modelled prototype, so that what is added to the class reaches that. */

@@ -1,7 +1,8 @@
 // Finds the top-level statements of a flat ES module by its layout, so that only those in use have to be parsed.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { addTo, cached } from '../../project/collections';
 import type { LibraryFile } from '../../project/library-files';
+import { parseJavaScript } from '../../project/parse-library';
 
 // Angular's `ɵ` is escaped, since one such letter would make Node keep the whole bundle as two-byte text.
 const STATEMENT_START = /^(?:\/\*.*?\*\/ *)?([\w$\u0275(].{0,100})/gm;
@@ -11,7 +12,6 @@ const IMPORT_OR_EXPORT = /^(?:import[ {*'"]|export *[{*])/;
 const ADDITION = /^(?:([\w$\u0275]+)(?:\.| = )|\(function \(([\w$\u0275]+)\))/;
 /** A template literal or a comment may hold this many lines that look like statements. */
 const MAX_FALSE_STARTS = 64;
-const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 };
 
 export class BundleIndex {
   /** The file's imports and export lists. */
@@ -39,7 +39,7 @@ export class BundleIndex {
         if (name && !line.includes('__decorate(')) addTo(this.additions, name, at);
       }
     }
-    this.header = this.parse(links.map((at) => this.textOf(at, 1)).join(''));
+    this.header = parseJavaScript(file.fileName, links.map((at) => this.textOf(at, 1)).join(''));
   }
 
   /** The statement that declares a name and those that add to it. Empty if the file declares no such name. */
@@ -52,7 +52,7 @@ export class BundleIndex {
 
   private statementAt(at: number): ts.Statement | undefined {
     for (let count = 1; count <= MAX_FALSE_STARTS; count *= 2) {
-      const source = this.parse(this.textOf(at, count));
+      const source = parseJavaScript(this.file.fileName, this.textOf(at, count));
       const [first] = source.statements;
       const { parseDiagnostics = [] } = source as { parseDiagnostics?: readonly ts.DiagnosticWithLocation[] };
       if (!first || parseDiagnostics.some(({ start }) => start <= first.end)) continue;
@@ -70,9 +70,5 @@ export class BundleIndex {
 
   private textOf(at: number, count: number): string {
     return this.file.text.slice(this.starts[at], this.starts[at + count]);
-  }
-
-  private parse(text: string): ts.SourceFile {
-    return ts.createSourceFile(this.file.fileName, text, SKIP_JSDOC, true, ts.ScriptKind.JS);
   }
 }

@@ -14,6 +14,7 @@ import {
   itemsOf,
   lengthOf,
   manyOf,
+  pairOf,
   replaceItems,
   withDefinite,
 } from '../lists';
@@ -255,9 +256,7 @@ const METHODS: Readonly<Record<string, Method>> = {
   entries: ({ rt, node }, items) => {
     const isCounted = items.every(isCertain);
     const indexAt = (index: number): Value => (isCounted ? index : derive([], node, { type: 'number' }));
-    return rt.list(
-      items.map((each, index) => ({ ...each, value: rt.list([item(indexAt(index)), item(each.value, each.node)]) })),
-    );
+    return rt.list(items.map((each, index) => ({ ...each, value: pairOf(rt, indexAt(index), each) })));
   },
   fill: (details, items, list) => {
     const value = details.args.length > 1 ? anyOf([...items, ...details.args], details.node) : argument(details, 0);

@@ -35,6 +35,11 @@ export class Builtins {
     return value;
   }
 
+  /** Whether a function is one of JavaScript's own global ones, such as `Array`. */
+  isGlobal(fn: Native): boolean {
+    return this.globals.get(fn.name) === fn;
+  }
+
   /** The one function value for a built-in's implementation. */
   method(name: string, body: NativeBody): Native {
     let native = this.natives.get(body);

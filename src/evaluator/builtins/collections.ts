@@ -4,7 +4,7 @@ import { call } from '../calls';
 import { choose, fromCondition } from '../choice';
 import { liveEntries } from '../iteration';
 import { inInsertionOrder, movesAfter } from '../key-order';
-import { asWritten, forItem, isCertain, itemsOf } from '../lists';
+import { asWritten, forItem, isCertain, itemsOf, pairOf } from '../lists';
 import { equal, truthy } from '../logic';
 import { reveal } from '../modules/reveal';
 import { getElement } from '../properties';
@@ -69,6 +69,11 @@ export function entryItems(target: Collection, pick: (key: Value, each: Item) =>
   }));
 }
 
+/** What iterating over a collection gives for an entry. */
+export function iterated(rt: Runtime, { kind }: Collection, key: Value, each: Item): Value {
+  return kind === 'Set' ? key : pairOf(rt, key, each);
+}
+
 const METHODS: Readonly<Record<string, Method>> = {
   add: keyed(({ rt, args }, target, key) => (put(rt, target, key, item(key, args[0]?.node)), target)),
   set: keyed(
@@ -93,8 +98,7 @@ const METHODS: Readonly<Record<string, Method>> = {
   },
   keys: ({ rt }, target) => rt.list(entryItems(target, (key) => key)),
   values: ({ rt }, target) => rt.list(entryItems(target, (_, each) => each.value)),
-  entries: ({ rt }, target) =>
-    rt.list(entryItems(target, (key, each) => rt.list([item(key), item(each.value, each.node)]))),
+  entries: ({ rt }, target) => rt.list(entryItems(target, (key, each) => pairOf(rt, key, each))),
   forEach: (details, target) => {
     const { rt, node } = details;
     for (const [key, each] of liveEntries(rt, target)) {

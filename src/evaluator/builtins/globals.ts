@@ -6,7 +6,7 @@ import { holds, opaqueTest, truthy } from '../logic';
 import { concatenate } from '../operators';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
-import { derive, deriveOnce, outside } from '../unknown';
+import { derive, deriveOnce, outside, unread } from '../unknown';
 import { Arr, type Call, isPrimitive, type Key, type NativeBody, Obj, Unknown, type Value } from '../values';
 import { argument, madeFromArguments, notModelled, withArgument } from './arguments';
 import { newCollection } from './collections';
@@ -173,12 +173,8 @@ const MAKERS: Readonly<Record<string, (rt: Runtime) => Value>> = {
   JSON: jsonObject,
 };
 
-// A subclass gets its members from `prototype`, and nothing is known of those.
 function collectionConstructor(rt: Runtime, name: string, kind: 'Map' | 'Set'): Obj {
-  const prototype = outside(`a subclass of \`${name}\` is not followed`, undefined, {
-    source: 'unread',
-    inputs: undefined,
-  });
+  const prototype = unread(`\`${name}.prototype\` is not followed`, undefined);
   return rt.native(name, (details) => newCollection(details, kind)).hide('prototype', prototype);
 }
 

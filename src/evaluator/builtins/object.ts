@@ -1,9 +1,9 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
 import { absorb } from '../absorb';
 import { noteLook, noteWrite } from '../authors';
-import { fromCondition } from '../choice';
+import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
-import { forItem, itemsOf } from '../lists';
+import { forItem, itemsOf, pairOf } from '../lists';
 import { defineUnknownKey, getElement, hasProperty, setElementOf, splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
@@ -37,7 +37,9 @@ export function objectMethods(): Record<string, NativeBody> {
 function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
   return (details) => {
     const { rt, node } = details;
-    const entries = entriesOf(rt, argument(details, 0), node).filter(({ key }) => typeof key !== 'symbol');
+    const entries = entriesOf(rt, whereDefined(argument(details, 0)), node).filter(
+      ({ key }) => typeof key !== 'symbol',
+    );
     return rt.list(
       entries.map((entry) => ({ value: pick(entry, rt), when: entry.when, node: entry.node, many: entry.many })),
     );
@@ -132,7 +134,7 @@ export function objectStatics(): Record<string, NativeBody> {
   return {
     keys: listing(({ key }) => key),
     values: listing(({ value }) => value),
-    entries: listing(({ key, value, node }, rt) => rt.list([item(key), item(value, node)])),
+    entries: listing((entry, rt) => pairOf(rt, entry.key, entry)),
     getOwnPropertyNames: ownNames,
     getOwnPropertySymbols: (details) =>
       details.rt.list(

@@ -1,37 +1,63 @@
-import { call, settled } from '../calls';
+// A promise has the value that a normal run gives it. A rejection is treated like an exception that is not followed.
+import { guess } from '../../conditions/condition';
+import { call, isForEffect, settled } from '../calls';
 import { escape } from '../escape';
 import { anyOf, itemsOf } from '../lists';
 import type { Runtime } from '../runtime';
-import { derive, outside } from '../unknown';
+import { derive, outside, unread } from '../unknown';
 import { type Call, type Fn, item, type Item, type NativeBody, Promised, type Value } from '../values';
 import { argument } from './arguments';
 
-/** Runs a `then` callback, which really runs in a later turn. */
-export function afterwards({ rt, node, args }: Call, value: Value): Value {
-  const callback = args[0]?.value;
-  if (callback === undefined || callback === null) return new Promised(rt.flow, value);
-  const { turn } = rt;
+/** Runs a callback that really runs in a later turn, and so outside any `try` that is running now. */
+function later({ rt, node }: Call, callback: Value, value: Value): Value {
+  if (callback === undefined || callback === null) return value;
+  const { turn, handler } = rt;
   rt.turn = ++rt.lastTurn;
+  rt.handler = undefined;
   const result = call(rt, callback, undefined, [item(value)], node);
   rt.turn = turn;
-  return new Promised(rt.flow, settled(rt, result));
+  rt.handler = handler;
+  return settled(rt, result);
+}
+
+/** What `then` and `catch` give: the value of a normal run, or perhaps what `onRejected` makes of a failure. */
+function recovering(details: Call, onRejected: Value, normal: () => Value): Promised {
+  const { rt, node } = details;
+  if (onRejected === undefined || onRejected === null) return new Promised(rt.flow, normal());
+  const reason = 'a promise may be rejected';
+  if (isForEffect(node)) {
+    // Nobody takes its result, so it is like any other callback that may run.
+    escape(rt, [onRejected], outside(reason, node), false);
+    return new Promised(rt.flow, normal());
+  }
+  const recover = (): Value => later(details, onRejected, unread('it is a caught error', node));
+  const value = normal();
+  return new Promised(
+    rt.flow,
+    rt.flow.branch(guess({ reason, place: node }, true), recover, () => value),
+  );
+}
+
+/** `then`, on a promise of `value`. */
+export function afterwards(details: Call, value: Value): Value {
+  return recovering(details, argument(details, 1), () => later(details, argument(details, 0), value));
 }
 
 const METHODS = new Map<string, NativeBody>([
   ['then', (details) => afterwards(details, settled(details.rt, details.self))],
-  ['catch', recover],
-  ['finally', (details) => (afterwards(details, undefined), details.self)],
+  ['catch', (details) => recovering(details, argument(details, 0), () => settled(details.rt, details.self))],
+  ['finally', (details) => (later(details, argument(details, 0), undefined), details.self)],
 ]);
-
-// A normal run does not fail, so the handler is treated like any callback that may run.
-function recover(details: Call): Value {
-  escape(details.rt, [argument(details, 0)], outside('a promise may be rejected', details.node), false);
-  return details.self;
-}
 
 export function promiseMethod(name: string): NativeBody | undefined {
   return METHODS.get(name);
 }
+
+/** Tells the `try` around it that it might throw. */
+const reject: NativeBody = ({ rt, node }) => {
+  rt.unreadCalls++;
+  return new Promised(rt.flow, derive([], node));
+};
 
 function newPromise(details: Call): Value {
   const { rt, node } = details;
@@ -40,11 +66,11 @@ function newPromise(details: Call): Value {
     inputs: rt.frame.inProject ? undefined : [],
   });
   const promise = new Promised(rt.flow, pending);
-  const resolve = rt.native('resolve', (later) => {
-    if (promise.value === pending) promise.value = rt.flow.written(promise, argument(later, 0), pending);
+  const resolve = rt.native('resolve', (resolving) => {
+    if (promise.value === pending) promise.value = rt.flow.written(promise, argument(resolving, 0), pending);
     return undefined;
   });
-  call(rt, argument(details, 0), undefined, [item(resolve), item(rt.native('reject', () => undefined))], node);
+  call(rt, argument(details, 0), undefined, [item(resolve), item(rt.native('reject', reject))], node);
   return promise;
 }
 
@@ -53,7 +79,7 @@ export function promiseConstructor(rt: Runtime): Fn {
     itemsOf(rt, argument(details, 0), details.node).map((one) => ({ ...one, value: settled(rt, one.value) }));
   return rt.withMethods(rt.native('Promise', newPromise), {
     resolve: (details) => new Promised(rt.flow, settled(rt, argument(details, 0))),
-    reject: ({ node }) => new Promised(rt.flow, derive([], node)),
+    reject,
     all: (details) => new Promised(rt.flow, rt.list(each(details))),
     race: (details) => new Promised(rt.flow, anyOf(each(details), details.node)),
   });

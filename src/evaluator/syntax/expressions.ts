@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
 import { type FunctionNode, K, WRAPPERS } from '../../project/syntax';
 import { settled } from '../calls';
-import { narrow } from '../choice';
+import { narrow, whereDefined } from '../choice';
 import { defineClass, defineMethod } from '../classes';
 import { copyProperties } from '../entries';
 import { noteLateRead } from '../late-reads';
@@ -80,6 +80,8 @@ on<ts.ConditionalExpression>([K.ConditionalExpression], (rt, node, scope) =>
 // A generator runs only as the body of a compiled async function, where `yield` stands for `await`.
 on<ts.AwaitExpression | ts.YieldExpression>([K.AwaitExpression, K.YieldExpression], (rt, node, scope) => {
   const value = node.expression && settled(rt, evaluate(rt, node.expression, scope));
+  // A promise that was made before the `try` block may be rejected too.
+  if (node.expression?.kind === K.Identifier) rt.unreadCalls++;
   if (rt.frame.node) rt.turn = ++rt.lastTurn;
   return value;
 });
@@ -129,7 +131,7 @@ export function evaluateItems(rt: Runtime, nodes: readonly ts.Expression[], scop
       items.push({ value: evaluate(rt, node, scope), when: ALWAYS, node });
       continue;
     }
-    const spread = itemsOf(rt, evaluate(rt, (node as ts.SpreadElement).expression, scope), node);
+    const spread = itemsOf(rt, whereDefined(evaluate(rt, (node as ts.SpreadElement).expression, scope)), node);
     for (const each of spread) items.push(scope.module.isProject ? { ...each, via: node } : each);
     items = bounded(rt, items, node);
   }

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { and, andNot, type Cause, type Condition, guessIn, NEVER, or } from '../../conditions/condition';
 import { K } from '../../project/syntax';
 import { settled } from '../calls';
+import { whereDefined } from '../choice';
 import { entriesOf } from '../entries';
 import { liveItems } from '../iteration';
 import { LIMITS } from '../limits';
@@ -67,7 +68,7 @@ export function runLoop(rt: Runtime, node: ts.IterationStatement, outer: Scope, 
 function runForEach(rt: Runtime, node: ts.ForInOrOfStatement, outer: Scope, turn: (scope: Scope) => undefined): void {
   const { initializer } = node;
   const source = evaluate(rt, node.expression, outer);
-  const list = ts.isForOfStatement(node) ? source : rt.list(keysOf(rt, source, node));
+  const list = ts.isForOfStatement(node) ? whereDefined(source) : rt.list(keysOf(rt, source, node));
   const visit = (each: Item): void => {
     forItem(rt, each, () => {
       const scope = outer.child(rt.flow);
