@@ -74,7 +74,7 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
   'an endless loop that declares a component': {
     source: `import { Component, inject, Injectable } from '@angular/core';
       @Injectable({ providedIn: 'root' }) class Ink {}
-      for (;;) { @Component({ template: '' }) class Pen { ink = inject(Ink); } }`,
+      for (;;) { @Component({ template: '' }) class Pen { ${times(200, (n) => `ink${n} = inject(Ink);`, ' ')} } }`,
     verdict: 'resolved',
   },
   'a loop that feeds itself': works(`const providers = [], work = [0];
