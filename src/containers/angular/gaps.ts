@@ -28,7 +28,9 @@ export function handedGap(registry: Registry, lineage: readonly Element[], token
   if (reference)
     return { reason: 'the injector under which this component is created is not known', place: reference.node };
   if (handed.length === 0 && lineage.every(({ hosts }) => hosts.size === 0))
-    return lineage.some(({ outletIn }) => outletIn) ? looseGap(registry.run, token, isInNewRoutes) : undefined;
+    return lineage.some(({ outletIn }) => outletIn)
+      ? looseGap(registry.run, token, (list) => isInNewRoutes(project, list))
+      : undefined;
   const place = handed.length > 0 ? findOffer(project, registry.plan.files, tokenName(token)) : undefined;
   return place ? { reason: UNKNOWN_INJECTOR, place } : looseGap(registry.run, token);
 }

@@ -4,6 +4,8 @@ import { classAt, type ClassValue, evaluateAt, type Runtime, type Single } from 
 import { addTo } from '../../project/collections';
 import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
+import type { Project } from '../../project/project';
+import { ownersOfMember } from '../../project/receivers';
 import { constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
 import { filesOutsideTests } from '../shared/files';
 import { nameCalled } from './calls';
@@ -35,7 +37,8 @@ export class References {
         const candidates = names.get((node as ts.Identifier).text);
         if (candidates) this.add(node as ts.Identifier, candidates);
       } else if (!holdsNoValue(node)) {
-        if (isLooseList(node)) this.looseLists.push(ts.isPropertyAssignment(node) ? node.initializer : node.name);
+        if (isLooseList(project, node))
+          this.looseLists.push(ts.isPropertyAssignment(node) ? node.initializer : node.name);
         ts.forEachChild(node, visit);
       }
     };
@@ -102,18 +105,29 @@ function holdsNoValue({ kind }: ts.Node): boolean {
   return kind === K.ImportDeclaration || kind === K.ExportDeclaration || kind === K.InterfaceDeclaration;
 }
 
-function isLooseList(node: ts.Node): node is ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
+function isLooseList(project: Project, node: ts.Node): node is ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
   if (!ts.isPropertyAssignment(node) && !ts.isShorthandPropertyAssignment(node)) return false;
   const call = node.parent.parent;
   const isProviders = ts.isIdentifier(node.name) && node.name.text === 'providers';
   if (!isProviders) return false;
   const isOption = ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(nameCalled(call));
-  return isOption || isInNewRoutes(node);
+  return isOption || isInNewRoutes(project, node);
 }
 
 /** Whether a node is part of the routes that replace the router's at run time. */
-export function isInNewRoutes(node: ts.Node): boolean {
-  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && nameCalled(each) === 'resetConfig') !== undefined;
+export function isInNewRoutes(project: Project, node: ts.Node): boolean {
+  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && resetsRoutes(project, each)) !== undefined;
+}
+
+/** A receiver whose type is not known may be the router too. */
+function resetsRoutes(project: Project, call: ts.CallExpression): boolean {
+  const callee = unwrap(call.expression);
+  if (nameCalled(call) !== 'resetConfig' || !ts.isPropertyAccessExpression(callee)) return false;
+  const classes = ownersOfMember(project, callee).filter(({ declaration }) => ts.isClassLike(declaration));
+  return (
+    classes.length === 0 ||
+    classes.some(({ name, packageName }) => name === 'Router' && packageName === '@angular/router')
+  );
 }
 
 export function keyOf({ parent }: ts.Node): string | undefined {
