@@ -8,6 +8,7 @@ import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
+import { isAwaited, isForEffect } from './positions';
 import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
@@ -31,6 +32,7 @@ import {
   type Single,
   Unknown,
   type Value,
+  valuesOf,
 } from './values';
 import { callDecorated } from './wrappers';
 
@@ -65,7 +67,7 @@ export function unreadCall(
   sparesModels = false,
 ): Unknown {
   rt.unreadCalls++;
-  const values = args.map(({ value }) => value);
+  const values = valuesOf(args);
   const origin = { kind: 'call', callee, args } as const;
   const make = (): Unknown => {
     const given = [callee, self, ...values];
@@ -93,23 +95,6 @@ export function unreadCall(
 function withElements(values: Value[]): Value[] {
   const lists = values.filter((value) => value instanceof Arr || value instanceof Collection);
   return lists.length === 0 ? values : [...values, ...lists.flatMap(partsOf)];
-}
-
-export function isCallee(node: ts.Node | undefined): boolean {
-  const parent = node?.parent;
-  return parent?.kind === K.CallExpression && (parent as ts.CallExpression).expression === node;
-}
-
-function isAwaited(node: ts.Node | undefined): boolean {
-  const parent = node?.parent;
-  return parent?.kind === K.AwaitExpression;
-}
-
-/** Whether the result of a call is not used. */
-export function isForEffect(node: ts.Node | undefined): boolean {
-  const parent = node?.parent;
-  if (parent?.kind === K.AwaitExpression || parent?.kind === K.VoidExpression) return isForEffect(parent);
-  return parent?.kind === K.ExpressionStatement;
 }
 
 export function callClosure(
@@ -168,7 +153,7 @@ export function invoke(
   if (flow.isDead) return undefined;
   const { isProject, author } = fn.scope.module;
   if (isProject && flow.author === NOBODY) return runAs(author, () => invoke(rt, fn, receiver, args, node, prologue));
-  const given = { fn, values: [receiver?.self, ...args.map(({ value }) => value)] };
+  const given = { fn, values: [receiver?.self, ...valuesOf(args)] };
   if (isRestart(rt, given)) return unread('the function is started again by one of its own callbacks', node);
   const giveUp = (reason: string): Unknown => {
     const result = skip(rt, fn, receiver?.self, args, node, reason);

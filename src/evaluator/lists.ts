@@ -7,7 +7,7 @@ import { alternatives } from './choice';
 import { LIMITS } from './limits';
 import type { Runtime } from './runtime';
 import { derive, elementOf, unknownsIn } from './unknown';
-import { Arr, Collection, item, type Item, type Key, type Single, Unknown, type Value } from './values';
+import { Arr, Collection, item, type Item, type Key, type Single, Unknown, type Value, valuesOf } from './values';
 
 export function isCertain({ when, many }: Item): boolean {
   return when === ALWAYS && !many;
@@ -51,7 +51,7 @@ function elementsOf(rt: Runtime, list: Single, node: ts.Node | undefined): reado
 /** Keeps a list within the limit: the rest becomes one unknown. */
 export function bounded(rt: Runtime, items: Item[], node: ts.Node | undefined): Item[] {
   if (items.length <= (rt.isExhausted ? 1000 : LIMITS.arrayLength)) return items;
-  return [manyOf(derive([...new Set(items.map(({ value }) => value))], node), node)];
+  return [manyOf(derive([...new Set(valuesOf(items))], node), node)];
 }
 
 const MAX_UNCERTAIN_ELEMENTS = 4;
@@ -76,10 +76,7 @@ export function withDefinite(
 }
 
 export function anyOf(items: readonly Item[], node: ts.Node | undefined): Unknown {
-  return derive(
-    items.map(({ value }) => value),
-    node,
-  );
+  return derive(valuesOf(items), node);
 }
 
 export function elementAt(rt: Runtime, items: readonly Item[], index: number, node?: ts.Node): Value {
@@ -101,17 +98,7 @@ export function elementAt(rt: Runtime, items: readonly Item[], index: number, no
 export function restOf(items: readonly Item[], from: number): Item[] {
   const uncertainAt = items.findIndex((each) => !isCertain(each));
   if (uncertainAt < 0 || uncertainAt >= from) return items.slice(from);
-  return [
-    {
-      value: derive(
-        items.slice(uncertainAt).map(({ value }) => value),
-        undefined,
-      ),
-      when: ALWAYS,
-      node: undefined,
-      many: true,
-    },
-  ];
+  return [manyOf(anyOf(items.slice(uncertainAt), undefined), undefined)];
 }
 
 export function lengthOf(rt: Runtime, list: Arr, node: ts.Node | undefined): Value {

@@ -16,6 +16,7 @@ import {
   type Single,
   Unknown,
   type Value,
+  valuesOf,
 } from './values';
 
 /** Whether an unknown might be a given value at run time. */
@@ -102,7 +103,7 @@ export function partsOf(value: Value): readonly Value[] {
   if (value instanceof Choice) return [value.yes, value.no];
   if (value instanceof Unknown) return isPlain(value) ? [] : (value.facts.inputs ?? []);
   if (!(value instanceof Obj)) return [];
-  if (value instanceof Arr) return value.items.map((each) => each.value);
+  if (value instanceof Arr) return valuesOf(value.items);
   if (value instanceof Collection) return [...value.entries].flatMap(([key, each]) => [key, each.value]);
   if (value instanceof Promised) return [value.value];
   if (value instanceof Closure) return value.scope.module.isProject ? capturedBy(value) : [];
@@ -114,7 +115,7 @@ export function partsOf(value: Value): readonly Value[] {
 /** What a value leads to besides its parts: its `this`, what it inherits, and a project class's static members. */
 function membersOf(value: Value): Value[] {
   if (!(value instanceof Obj)) return [];
-  if (value instanceof Bound) return [value.self, ...value.args.map((each) => each.value)];
+  if (value instanceof Bound) return [value.self, ...valuesOf(value.args)];
   if (value instanceof Closure) {
     const { node, scope } = value;
     if (!scope.module.isProject) return [];

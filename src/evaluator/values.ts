@@ -80,6 +80,10 @@ export function item(value: Value, node?: ts.Node): Item {
   return { value, when: ALWAYS, node };
 }
 
+export function valuesOf(items: readonly { readonly value: Value }[]): Value[] {
+  return items.map(({ value }) => value);
+}
+
 export interface Property {
   readonly value: Value;
   /** Where the property exists. */

@@ -1,6 +1,6 @@
 // What a member's decorators put in its place.
 import type ts from 'typescript';
-import { ALWAYS } from '../conditions/condition';
+import { ALWAYS, type Cause } from '../conditions/condition';
 import { noteWrite } from './authors';
 import { call, callClosure } from './calls';
 import { perhaps } from './choice';
@@ -90,6 +90,15 @@ export function setUnreadDecorator(property: Property | undefined, decorator: ts
     const method = property?.[part];
     if (method instanceof Closure) method.unreadDecorator = decorator;
   }
+}
+
+/** Why a method of a class, or of its prototype `holder`, may get arguments that its caller does not give. */
+export function wrapperDoubt(holder: Obj, member: Key | undefined): Cause | undefined {
+  const property = member === undefined ? undefined : holder.property(member);
+  if (!property) return undefined;
+  const { value, node } = property;
+  const isAsDeclared = value instanceof Closure && !(value instanceof ReplacedMethod) && !value.unreadDecorator;
+  return isAsDeclared ? undefined : { reason: 'a decorator may wrap the method and fill it', place: node };
 }
 
 /**

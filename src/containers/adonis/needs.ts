@@ -7,14 +7,13 @@ import {
   ancestry,
   asToken,
   ClassValue,
-  Closure,
   getProperty,
   type Item,
   itemsOf,
   memberNode,
-  ReplacedMethod,
   type Single,
   unread,
+  wrapperDoubt,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { perNode } from '../../project/collections';
@@ -162,18 +161,10 @@ export function targetNeeds(
   ];
 }
 
-/** A decorator may supply arguments itself: one that is not read, or one that has put a wrapper in a method's place. */
+/** A decorator may supply arguments itself: one that is not read, or one that has wrapped a method. */
 function decoratorDoubt({ owner }: Signature, { member }: Target): Cause | undefined {
-  const decorations = owner.decorations.filter((each) => each.member === member);
-  const property = member === undefined ? undefined : owner.prototype.property(member);
-  const method = property?.value;
-  const isAsDeclared = method instanceof Closure && !(method instanceof ReplacedMethod) && !method.unreadDecorator;
-  return (
-    decorations.find((each) => each.unread)?.unread?.cause ??
-    (property && !isAsDeclared
-      ? { reason: 'a decorator wraps the method, and may fill it', place: decorations.at(-1)?.node }
-      : undefined)
-  );
+  const unreadOne = owner.decorations.find((each) => each.member === member && each.unread);
+  return unreadOne?.unread?.cause ?? wrapperDoubt(owner.prototype, member);
 }
 
 function explainUnfilled({ rt }: AdonisSession, { type, member }: Target, { node }: Signature): Advice {

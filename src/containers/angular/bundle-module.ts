@@ -1,9 +1,8 @@
 // A library in the Angular package format. Its top level only declares things, so each runs when it is first named.
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
-import { type ClassValue, outside, type Runtime, type Value } from '../../evaluator';
+import { type ClassValue, evaluate, outside, type Runtime, type Value } from '../../evaluator';
 import { LibraryModule } from '../../evaluator/modules/library-module';
-import { evaluate } from '../../evaluator/syntax/expressions';
 import { hoistFunctions } from '../../evaluator/syntax/statements';
 import { perNode } from '../../project/collections';
 import type { LibraryFile } from '../../project/library-files';

@@ -8,6 +8,7 @@ import {
   call,
   ClassValue,
   Closure,
+  evaluate,
   isCertain,
   item,
   type Item,
@@ -19,7 +20,6 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
-import { evaluate } from '../../evaluator/syntax/expressions';
 import { cached } from '../../project/collections';
 import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from '../../project/syntax';
 import type { InjectionCalls } from './calls';

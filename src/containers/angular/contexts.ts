@@ -91,7 +91,7 @@ export class Contexts {
     if (!this.members.has(member)) {
       this.members.set(member, false);
       const uses = this.usesOf(member, member.name?.getText() ?? '');
-      const isOutside = (use: ts.Node): boolean => (ts.isAccessor(member) || isCallee(use)) && this.isOutside(use);
+      const isOutside = (use: ts.Node): boolean => (ts.isAccessor(member) || isUsedAtOnce(use)) && this.isOutside(use);
       this.members.set(member, uses.length > 0 ? uses.every(isOutside) : this.isForTemplates(member, type));
     }
     return this.members.get(member) ?? false;
@@ -161,9 +161,10 @@ function readsByName(node: ts.Node, name: string): boolean {
 }
 
 /** `member()`, or `member.value()` as a resource is read. `bind` puts the call off, and `asReadonly` the read. */
-function isCallee(node: ts.Node): boolean {
+function isUsedAtOnce(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent)) return !/^(bind|asReadonly)$/.test(parent.name.text) && isCallee(parent);
+  if (ts.isPropertyAccessExpression(parent))
+    return !/^(bind|asReadonly)$/.test(parent.name.text) && isUsedAtOnce(parent);
   return ts.isCallExpression(parent) && parent.expression === node;
 }
 

@@ -24,6 +24,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
+import { passesParameter } from '../shared/calls/places';
 import { configKeyOf, keyOf, pathOf } from './keys';
 import type { Context, LoopBinding, Source } from './records';
 import type { LoopBackSession } from './session';
@@ -205,12 +206,6 @@ function isLibrarysKey({ project }: Runtime, written: ts.Node | undefined): bool
 // Of a facade, the call that names the key is the one that its reader knows.
 function placeOf(rt: Runtime, node: ts.Node | undefined): ts.Node | undefined {
   const trail = rt.trail(node);
-  const passesParameter = (each: ts.Node): boolean => {
-    const first = ts.isCallExpression(each) ? each.arguments[0] : undefined;
-    const declaration =
-      first && ts.isIdentifier(first) ? rt.project.types.symbolOf(first)?.valueDeclaration : undefined;
-    return declaration !== undefined && ts.isParameter(declaration);
-  };
   return trail.find((each) => !passesParameter(each)) ?? trail[0];
 }
 

@@ -1,8 +1,7 @@
 // Keys that are bound only while the application serves: for each request, through a setter, or by a library's method.
 import ts from 'typescript';
 import { ALWAYS, type Condition } from '../../conditions/condition';
-import { alternatives, ancestry, type ClassValue, type Single, type Value } from '../../evaluator';
-import { evaluate } from '../../evaluator/syntax/expressions';
+import { alternatives, ancestry, type ClassValue, evaluate, type Single, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { factsOf } from '../../project/file-facts';
 import type { Answer } from '../shared/calls/session';

@@ -9,15 +9,12 @@ import {
   type Model,
   type ModelledExport,
   Obj,
-  outside,
   randomString,
-  type Runtime,
   Unknown,
   type Value,
 } from '../../evaluator';
 import { madeByContainer } from '../shared/calls/instances';
 import { natives } from '../shared/natives';
-import { optionOf } from '../shared/options';
 import { bindingClass, isDynamicValueProvider } from './binding';
 import { discoverFiles, loadClassesFromFiles } from './boot';
 import { contextClass } from './context';
@@ -26,6 +23,7 @@ import { interceptFunction } from './interceptors';
 import { instantiateClass, invokeMethod, invokeMethodWithInterceptors } from './invocations';
 import { routeDecorators } from './routes';
 import type { LoopBackSession } from './session';
+import { debug, juggler } from './stand-ins';
 
 /** These describe routes and models. They are many, and bind nothing. */
 const DESCRIBING =
@@ -110,35 +108,6 @@ function contextExports(session: LoopBackSession): Record<string, ModelledExport
       uuid: ({ node }) => randomString(node),
     }),
   };
-}
-
-/** Only what keys are made from: that a data source is one, and its name. */
-function juggler(rt: Runtime): Obj {
-  const rest = outside('a data source answers only at run time', undefined, { truthy: true });
-  const prototype = rt.object();
-  prototype.readMissing = (key, node) =>
-    key === 'value' || key === 'then' ? undefined : getProperty(rt, rest, key, node);
-  const dataSource = rt.native('DataSource', (details) => {
-    const name = rt.flow.split(argument(details, 0), (first) =>
-      typeof first === 'string' ? first : optionOf(rt, first, 'name'),
-    );
-    if (details.self instanceof Obj && name !== undefined) details.self.define('name', name);
-    return undefined;
-  });
-  const module = rt.object({ DataSource: dataSource.hide('prototype', prototype) });
-  module.open = rest;
-  return module;
-}
-
-// Its arguments would otherwise count as handed to code that is not read.
-function debug(rt: Runtime): Obj {
-  const log: Obj = rt.native('debug', () => undefined).hide('enabled', false);
-  return rt.native('createDebug', () =>
-    log.hide(
-      'extend',
-      rt.native('extend', () => log),
-    ),
-  );
 }
 
 export function loopBackModel(session: LoopBackSession): Model {

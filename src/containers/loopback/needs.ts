@@ -1,7 +1,17 @@
 // What a context asks for when it builds a binding or calls a method.
 import type ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
-import { alternatives, asToken, ClassValue, Fn, type Runtime, type Single, unread, type Value } from '../../evaluator';
+import {
+  alternatives,
+  asToken,
+  ClassValue,
+  Fn,
+  type Runtime,
+  type Single,
+  unread,
+  type Value,
+  wrapperDoubt,
+} from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { flagOf, optionOf } from '../shared/options';
@@ -71,7 +81,7 @@ function invocationNeeds(session: LoopBackSession, invocation: Invocation, key: 
   const doubtAt = (place: ts.ParameterDeclaration): LoopNeed['doubt'] =>
     (declarer instanceof ClassValue ? declarer : type).decorations.find(
       (each) => each.member === member && each.index === parameters.indexOf(place) && each.unread,
-    )?.unread?.cause;
+    )?.unread?.cause ?? wrapperDoubt(declarer ?? holder, member);
   const unfilled = bare.map((place) => ({
     token: unread('it has no decorator', place.name),
     place,

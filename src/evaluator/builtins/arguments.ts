@@ -1,9 +1,9 @@
 import { unreadCall } from '../calls';
 import { narrow } from '../choice';
-import { spoilCaptures } from '../spoil';
 import { elementAt } from '../lists';
+import { spoilCaptures } from '../spoil';
 import { derive } from '../unknown';
-import { type Call, Closure, type Single, Unknown, type Value } from '../values';
+import { type Call, Closure, type Single, Unknown, type Value, valuesOf } from '../values';
 
 /** The value of an argument, as far as it can occur in the running code. */
 export function argument({ rt, args, node }: Call, index: number): Value {
@@ -17,7 +17,7 @@ export function withArgument(call: Call, index: number, body: (value: Single) =>
 
 /** The result of a built-in that changes nothing, where it cannot be worked out. */
 export function madeFromArguments({ rt, self, args, node }: Call, facts: Partial<Unknown['facts']> = {}): Unknown {
-  const result = derive([self, ...args.map(({ value }) => value)], node, facts);
+  const result = derive([self, ...valuesOf(args)], node, facts);
   // It may call what it is given, as `replace` does.
   for (const { value } of args) if (value instanceof Closure) spoilCaptures(rt, value, result.cause);
   return result;

@@ -23,7 +23,18 @@ import { concatenate } from '../operators';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive, elementOf } from '../unknown';
-import { Arr, type Call, Closure, isPrimitive, item, type Item, type NativeBody, Unknown, type Value } from '../values';
+import {
+  Arr,
+  type Call,
+  Closure,
+  isPrimitive,
+  item,
+  type Item,
+  type NativeBody,
+  Unknown,
+  type Value,
+  valuesOf,
+} from '../values';
 import { argument, madeFromArguments, notModelled } from './arguments';
 import { own } from './members';
 
@@ -171,11 +182,7 @@ function join(details: Call, items: readonly Item[]): Value {
 }
 
 function anyText(items: readonly Item[], node: Call['node']): Unknown {
-  return derive(
-    items.map(({ value }) => value),
-    node,
-    { type: 'string', defined: true },
-  );
+  return derive(valuesOf(items), node, { type: 'string', defined: true });
 }
 
 const METHODS: Readonly<Record<string, Method>> = {
@@ -272,11 +279,7 @@ const METHODS: Readonly<Record<string, Method>> = {
 const push: NativeBody = ({ rt, self, args, node }) =>
   splitDefined(rt, self, (list) => {
     if (!(list instanceof Arr)) {
-      absorb(
-        rt,
-        list,
-        args.map(({ value }) => value),
-      );
+      absorb(rt, list, valuesOf(args));
       return derive([], node, { type: 'number', defined: true });
     }
     for (const each of asWritten(rt, list, args)) list.items.push(each);

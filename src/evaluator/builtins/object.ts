@@ -18,6 +18,7 @@ import {
   Obj,
   Unknown,
   type Value,
+  valuesOf,
 } from '../values';
 import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
 
@@ -152,12 +153,7 @@ export function objectStatics(): Record<string, NativeBody> {
     assign: (details) =>
       withArgument(details, 0, (target) => {
         const { rt, args, node } = details;
-        if (target instanceof Unknown)
-          absorb(
-            rt,
-            target,
-            args.slice(1).map(({ value }) => value),
-          );
+        if (target instanceof Unknown) absorb(rt, target, valuesOf(args.slice(1)));
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
           forItem(rt, source, () => {

@@ -1,8 +1,9 @@
 // A promise has the value that a normal run gives it. A rejection is treated like an exception that is not followed.
 import { guess } from '../../conditions/condition';
-import { call, isForEffect, settled } from '../calls';
+import { call, settled } from '../calls';
 import { escape } from '../escape';
 import { anyOf, itemsOf } from '../lists';
+import { isForEffect } from '../positions';
 import type { Runtime } from '../runtime';
 import { derive, outside, unread } from '../unknown';
 import { type Call, type Fn, item, type Item, type NativeBody, Promised, type Value } from '../values';

@@ -1,7 +1,7 @@
 // Methods whose name tells what they do, even on a value that is not known.
 import { isCertain, manyOf } from '../lists';
 import { derive, deriveOnce, elementOf, libraryPathOf } from '../unknown';
-import { type Call, Fn, isPrimitive, type NativeBody, type Unknown, type Value } from '../values';
+import { type Call, Fn, isPrimitive, type NativeBody, type Unknown, type Value, valuesOf } from '../values';
 import { madeFromArguments } from './arguments';
 import { arrayMethod } from './array';
 import { afterwards } from './promise';
@@ -31,7 +31,7 @@ function onText(details: Call, self: Unknown, name: string): Value {
       defined: isText,
       random: isText && self.facts.random === true,
     });
-  const values = args.map(({ value }) => value);
+  const values = valuesOf(args);
   return args.every(isCertain) && values.every(isPrimitive)
     ? deriveOnce(self, `${name}(${values.map(String).join()})`, make)
     : make();

@@ -9,7 +9,7 @@ import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { unread } from '../unknown';
-import { item, type Item, Obj, Promised, type Single, Unknown, type Value } from '../values';
+import { item, type Item, Obj, Promised, type Single, Unknown, type Value, valuesOf } from '../values';
 import { evaluate, evaluateItems, memberAt, superMember, unlessNullish } from './expressions';
 
 export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope): Value {
@@ -32,12 +32,7 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
   const receiver = evaluate(rt, member.expression, scope);
   const onReceiver = (self: Single): Value => {
     const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(member);
-    if (isNamed && ADDERS.has(member.name.text))
-      absorb(
-        rt,
-        self,
-        args().map(({ value }) => value),
-      );
+    if (isNamed && ADDERS.has(member.name.text)) absorb(rt, self, valuesOf(args()));
     const method = isNamed && unknownMethod(self, member.name.text, args()[0]?.value);
     return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, member, scope), self);
   };
