@@ -8,6 +8,7 @@ import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
+import { isAwaited, isForEffect } from './positions';
 import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
@@ -27,16 +28,23 @@ import {
   Native,
   Obj,
   Promised,
+  ReplacedMethod,
   type Single,
   Unknown,
   type Value,
+  valuesOf,
 } from './values';
+import { callDecorated } from './wrappers';
 
 export function call(rt: Runtime, callee: Value, self: Value, args: readonly Item[], node?: ts.Node): Value {
   const answer = rt.model.answerCall?.(callee, { rt, self, args, node });
   if (answer) return answer.result;
   if (callee instanceof Native) return callee.body({ rt, self, args, node });
-  if (callee instanceof Closure) return callClosure(rt, callee, self, args, node);
+  if (callee instanceof Closure) {
+    return callee.unreadDecorator || callee instanceof ReplacedMethod
+      ? callDecorated(callee, { rt, self, args, node })
+      : callClosure(rt, callee, self, args, node);
+  }
   return splitDefined(rt, callee, (single) => {
     const target = single instanceof Namespace ? single.module.callable(node) : single;
     if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
@@ -59,7 +67,7 @@ export function unreadCall(
   sparesModels = false,
 ): Unknown {
   rt.unreadCalls++;
-  const values = args.map(({ value }) => value);
+  const values = valuesOf(args);
   const origin = { kind: 'call', callee, args } as const;
   const make = (): Unknown => {
     const given = [callee, self, ...values];
@@ -89,13 +97,13 @@ function withElements(values: Value[]): Value[] {
   return lists.length === 0 ? values : [...values, ...lists.flatMap(partsOf)];
 }
 
-function isForEffect(node: ts.Node | undefined): boolean {
-  const parent = node?.parent;
-  if (parent?.kind === K.AwaitExpression || parent?.kind === K.VoidExpression) return isForEffect(parent);
-  return parent?.kind === K.ExpressionStatement;
-}
-
-function callClosure(rt: Runtime, fn: Closure, self: Value, args: readonly Item[], node: ts.Node | undefined): Value {
+export function callClosure(
+  rt: Runtime,
+  fn: Closure,
+  self: Value,
+  args: readonly Item[],
+  node: ts.Node | undefined,
+): Value {
   if (fn.node.asteriskToken) return skip(rt, fn, self, args, node, 'generators are not followed');
   const receiver = fn.node.kind === K.ArrowFunction ? undefined : { self, args, home: fn.home };
   const follow = (): Value => invoke(rt, fn, receiver, args, node);
@@ -145,7 +153,7 @@ export function invoke(
   if (flow.isDead) return undefined;
   const { isProject, author } = fn.scope.module;
   if (isProject && flow.author === NOBODY) return runAs(author, () => invoke(rt, fn, receiver, args, node, prologue));
-  const given = { fn, values: [receiver?.self, ...args.map(({ value }) => value)] };
+  const given = { fn, values: [receiver?.self, ...valuesOf(args)] };
   if (isRestart(rt, given)) return unread('the function is started again by one of its own callbacks', node);
   const giveUp = (reason: string): Unknown => {
     const result = skip(rt, fn, receiver?.self, args, node, reason);
@@ -160,6 +168,9 @@ export function invoke(
   const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
   frame.given = given;
   const { lost } = flow;
+  const isAsync = hasModifier(fn.node, K.AsyncKeyword);
+  // What it throws reaches the caller's `try` only through an `await`.
+  if (isAsync && !isAwaited(node)) rt.handler = undefined;
   const scope = fn.scope.child(flow, receiver);
   try {
     bindParameters(rt, fn.node, scope, args);
@@ -168,16 +179,16 @@ export function invoke(
   } catch (error) {
     // Giving up on this call alone lets its caller go on.
     if (!(error instanceof RangeError)) throw error;
-    rt.handler = handler;
     flow.path = frame.entry;
     frame.returns = [{ when: ALWAYS, value: giveUp('the code is too intricate to follow') }];
   }
   rt.frame = caller;
+  rt.handler = handler;
   rt.turn = turn;
   flow.lost = lost;
   flow.path = handler ? andNot(frame.entry, handler.thrown) : frame.entry;
   const result = resultOf(rt, frame, node);
-  return hasModifier(fn.node, K.AsyncKeyword) && !(result instanceof Promised) ? new Promised(flow, result) : result;
+  return isAsync && !(result instanceof Promised) ? new Promised(flow, result) : result;
 }
 
 /** A callback that calls the function which set it up, with the same arguments, would only do the same again. */
@@ -244,5 +255,13 @@ function resultOf(rt: Runtime, { returns, entry }: Frame, node: ts.Node | undefi
 
 /** What `await` gives. */
 export function settled(rt: Runtime, value: Value): Value {
-  return rt.flow.split(value, (single: Single) => (single instanceof Promised ? settled(rt, single.value) : single));
+  return rt.flow.split(value, (single: Single) => {
+    if (single instanceof Promised) return settled(rt, single.value);
+    return isThenable(single) ? derive([single], undefined) : single;
+  });
+}
+
+function isThenable(value: Value): boolean {
+  if (!(value instanceof Obj) || value.constructor !== Obj) return false;
+  return value.property('then')?.value instanceof Closure || isThenable(value.proto);
 }

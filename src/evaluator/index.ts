@@ -14,9 +14,12 @@ export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOw
 export type { Model, ModelledExport } from './model';
 export { rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
+export { isCallee } from './positions';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';
 export { getProperty, hasProperty, requiredParameters, setElementOf, setProperty } from './properties';
 export { Runtime } from './runtime';
 export { spoilCaptures } from './spoil';
+export { evaluate } from './syntax/expressions';
 export { derive, libraryPathOf, outside, randomString, unread } from './unknown';
 export * from './values';
+export { wrapperDoubt } from './wrappers';

@@ -2,12 +2,12 @@
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Cause, type Condition, guess, implies, NEVER } from '../conditions/condition';
 import { isFunctionNode } from '../project/syntax';
-import { entryItems } from './builtins/collections';
+import { entryItems, iterated } from './builtins/collections';
 import { alternatives } from './choice';
 import { LIMITS } from './limits';
 import type { Runtime } from './runtime';
 import { derive, elementOf, unknownsIn } from './unknown';
-import { Arr, Collection, item, type Item, type Key, type Single, Unknown, type Value } from './values';
+import { Arr, Collection, item, type Item, type Key, type Single, Unknown, type Value, valuesOf } from './values';
 
 export function isCertain({ when, many }: Item): boolean {
   return when === ALWAYS && !many;
@@ -15,6 +15,11 @@ export function isCertain({ when, many }: Item): boolean {
 
 export function manyOf(value: Value, node: ts.Node | undefined): Item {
   return { value, when: ALWAYS, node, many: true };
+}
+
+/** `[key, value]`, as the `entries` methods give it. */
+export function pairOf(rt: Runtime, key: Value, { value, node }: Item): Arr {
+  return rt.list([item(key), item(value, node)]);
 }
 
 /** What iterating over a value gives, as far as it can occur in the running code. */
@@ -39,18 +44,14 @@ function elementsOf(rt: Runtime, list: Single, node: ts.Node | undefined): reado
   if (list instanceof Arr) return list.items;
   if (list instanceof Unknown) return [manyOf(elementOf(list, node), node)];
   if (typeof list === 'string') return Array.from(list, (char) => item(char, node));
-  if (list instanceof Collection) {
-    return entryItems(list, (key, each) =>
-      list.kind === 'Set' ? key : rt.list([item(key), item(each.value, each.node)]),
-    );
-  }
+  if (list instanceof Collection) return entryItems(list, (key, each) => iterated(rt, list, key, each));
   return list === undefined || list === null ? [] : [manyOf(derive([list], node), node)];
 }
 
 /** Keeps a list within the limit: the rest becomes one unknown. */
 export function bounded(rt: Runtime, items: Item[], node: ts.Node | undefined): Item[] {
   if (items.length <= (rt.isExhausted ? 1000 : LIMITS.arrayLength)) return items;
-  return [manyOf(derive([...new Set(items.map(({ value }) => value))], node), node)];
+  return [manyOf(derive([...new Set(valuesOf(items))], node), node)];
 }
 
 const MAX_UNCERTAIN_ELEMENTS = 4;
@@ -75,10 +76,7 @@ export function withDefinite(
 }
 
 export function anyOf(items: readonly Item[], node: ts.Node | undefined): Unknown {
-  return derive(
-    items.map(({ value }) => value),
-    node,
-  );
+  return derive(valuesOf(items), node);
 }
 
 export function elementAt(rt: Runtime, items: readonly Item[], index: number, node?: ts.Node): Value {
@@ -100,17 +98,7 @@ export function elementAt(rt: Runtime, items: readonly Item[], index: number, no
 export function restOf(items: readonly Item[], from: number): Item[] {
   const uncertainAt = items.findIndex((each) => !isCertain(each));
   if (uncertainAt < 0 || uncertainAt >= from) return items.slice(from);
-  return [
-    {
-      value: derive(
-        items.slice(uncertainAt).map(({ value }) => value),
-        undefined,
-      ),
-      when: ALWAYS,
-      node: undefined,
-      many: true,
-    },
-  ];
+  return [manyOf(anyOf(items.slice(uncertainAt), undefined), undefined)];
 }
 
 export function lengthOf(rt: Runtime, list: Arr, node: ts.Node | undefined): Value {

@@ -80,6 +80,10 @@ export function item(value: Value, node?: ts.Node): Item {
   return { value, when: ALWAYS, node };
 }
 
+export function valuesOf(items: readonly { readonly value: Value }[]): Value[] {
+  return items.map(({ value }) => value);
+}
+
 export interface Property {
   readonly value: Value;
   /** Where the property exists. */
@@ -225,6 +229,8 @@ export abstract class Fn extends Obj {
 
 export class Closure extends Fn {
   declare readonly node: FunctionNode;
+  /** For a method: a decorator that may have wrapped it, and was not followed. */
+  unreadDecorator: ts.Node | undefined = undefined;
 
   constructor(
     now: Moment,
@@ -234,6 +240,18 @@ export class Closure extends Fn {
     readonly home?: Obj,
   ) {
     super(now, null, node);
+  }
+}
+
+/** A method as its class declares it, for those that look at its code. A call runs what a decorator put in its place. */
+export class ReplacedMethod extends Closure {
+  constructor(
+    now: Moment,
+    { node, scope, home, name }: Closure,
+    readonly replacement: Value,
+  ) {
+    super(now, node, scope, home);
+    this.name = name;
   }
 }
 

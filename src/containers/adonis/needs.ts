@@ -11,9 +11,9 @@ import {
   type Item,
   itemsOf,
   memberNode,
-  Native,
   type Single,
   unread,
+  wrapperDoubt,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { perNode } from '../../project/collections';
@@ -161,16 +161,10 @@ export function targetNeeds(
   ];
 }
 
-/** A decorator may supply arguments itself: one that is not read, or any that could put a wrapper in a method's place. */
+/** A decorator may supply arguments itself: one that is not read, or one that has wrapped a method. */
 function decoratorDoubt({ owner }: Signature, { member }: Target): Cause | undefined {
-  const decorations = owner.decorations.filter((each) => each.member === member);
-  const wrapper = decorations.find(
-    ({ index, maker }) => member !== undefined && index === undefined && !(maker instanceof Native),
-  );
-  return (
-    decorations.find((each) => each.unread)?.unread?.cause ??
-    (wrapper && { reason: 'a decorator may wrap the method and fill it', place: wrapper.node })
-  );
+  const unreadOne = owner.decorations.find((each) => each.member === member && each.unread);
+  return unreadOne?.unread?.cause ?? wrapperDoubt(owner.prototype, member);
 }
 
 function explainUnfilled({ rt }: AdonisSession, { type, member }: Target, { node }: Signature): Advice {

@@ -24,12 +24,18 @@ import {
   type Value,
 } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
+import { passesParameter } from '../shared/calls/places';
 import { configKeyOf, keyOf, pathOf } from './keys';
 import type { Context, LoopBinding, Source } from './records';
 import type { LoopBackSession } from './session';
 import { describeSource, refresh } from './sources';
 
-export const EVENT_METHODS = ['on', 'once', 'off', 'emit', 'addListener', 'removeListener', 'removeAllListeners'];
+/** The methods that emit `changed`, with the operation that each names. */
+const OPERATIONS = new Map([
+  ...['to', 'toClass', 'toProvider', 'toDynamicValue', 'toAlias'].map((name) => [name, 'value'] as const),
+  ['tag', 'tag'],
+  ['inScope', 'scope'],
+]);
 
 interface Placement {
   readonly context: Context;
@@ -131,7 +137,7 @@ function changesOf(session: LoopBackSession, templateFor: () => Value): Record<s
     ),
     lock: setting('isLocked', () => true),
     unlock: setting('isLocked', () => false),
-    ...Object.fromEntries([...EVENT_METHODS, 'refresh'].map((name) => [name, () => undefined])),
+    refresh: () => undefined,
   };
 }
 
@@ -145,13 +151,15 @@ function whyInvalid(address: Value): string | undefined {
 
 /** `templateFor` gives the package's own `bindingTemplateFor`. */
 export function bindingClass(session: LoopBackSession, templateFor: () => Value): Obj {
-  const { rt } = session;
-  const prototype = rt.object();
+  const { rt, listeners } = session;
+  const prototype = rt.withMethods(rt.object(), listeners.methods());
   for (const [name, change] of Object.entries(changesOf(session, templateFor))) {
+    const operation = OPERATIONS.get(name);
     const body: NativeBody = (details) => {
       const state = session.states.get(details.self);
       if (state) change(state, details);
       for (const record of state?.records ?? []) refresh(session, record);
+      if (operation) listeners.announce(details.self, 'changed', { binding: details.self, operation }, details.node);
       return details.self;
     };
     prototype.hide(name, rt.native(name, body));
@@ -198,12 +206,6 @@ function isLibrarysKey({ project }: Runtime, written: ts.Node | undefined): bool
 // Of a facade, the call that names the key is the one that its reader knows.
 function placeOf(rt: Runtime, node: ts.Node | undefined): ts.Node | undefined {
   const trail = rt.trail(node);
-  const passesParameter = (each: ts.Node): boolean => {
-    const first = ts.isCallExpression(each) ? each.arguments[0] : undefined;
-    const declaration =
-      first && ts.isIdentifier(first) ? rt.project.types.symbolOf(first)?.valueDeclaration : undefined;
-    return declaration !== undefined && ts.isParameter(declaration);
-  };
   return trail.find((each) => !passesParameter(each)) ?? trail[0];
 }
 

@@ -1,9 +1,9 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
 import { absorb } from '../absorb';
 import { noteLook, noteWrite } from '../authors';
-import { fromCondition } from '../choice';
+import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
-import { forItem, itemsOf } from '../lists';
+import { forItem, itemsOf, pairOf } from '../lists';
 import { defineUnknownKey, getElement, hasProperty, setElementOf, splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
@@ -18,6 +18,7 @@ import {
   Obj,
   Unknown,
   type Value,
+  valuesOf,
 } from '../values';
 import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
 
@@ -37,7 +38,9 @@ export function objectMethods(): Record<string, NativeBody> {
 function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
   return (details) => {
     const { rt, node } = details;
-    const entries = entriesOf(rt, argument(details, 0), node).filter(({ key }) => typeof key !== 'symbol');
+    const entries = entriesOf(rt, whereDefined(argument(details, 0)), node).filter(
+      ({ key }) => typeof key !== 'symbol',
+    );
     return rt.list(
       entries.map((entry) => ({ value: pick(entry, rt), when: entry.when, node: entry.node, many: entry.many })),
     );
@@ -132,7 +135,7 @@ export function objectStatics(): Record<string, NativeBody> {
   return {
     keys: listing(({ key }) => key),
     values: listing(({ value }) => value),
-    entries: listing(({ key, value, node }, rt) => rt.list([item(key), item(value, node)])),
+    entries: listing((entry, rt) => pairOf(rt, entry.key, entry)),
     getOwnPropertyNames: ownNames,
     getOwnPropertySymbols: (details) =>
       details.rt.list(
@@ -150,12 +153,7 @@ export function objectStatics(): Record<string, NativeBody> {
     assign: (details) =>
       withArgument(details, 0, (target) => {
         const { rt, args, node } = details;
-        if (target instanceof Unknown)
-          absorb(
-            rt,
-            target,
-            args.slice(1).map(({ value }) => value),
-          );
+        if (target instanceof Unknown) absorb(rt, target, valuesOf(args.slice(1)));
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
           forItem(rt, source, () => {
