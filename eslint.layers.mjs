@@ -9,7 +9,7 @@ const FINDINGS = [...BASE, 'graph', 'checks', 'analysis'];
 const MAY_IMPORT = {
   conditions: [],
   project: [],
-  graph: ['conditions'],
+  graph: BASE,
   evaluator: BASE,
   containers: [...BASE, 'graph', 'evaluator'],
   checks: [...BASE, 'graph'],

@@ -160,18 +160,22 @@ export function surely(condition: Condition, known?: Map<Condition, Condition>):
   return result;
 }
 
-export function atomsIn(condition: Condition): Set<Atom> {
-  const atoms = new Set<Atom>();
+/** An atom may come more than once. */
+export function* atomsIn(condition: Condition): Generator<Atom> {
   const pending = new Set([condition]);
   for (const { test } of pending) {
     if (!test) continue;
-    atoms.add(test.atom);
+    yield test.atom;
     pending.add(test.yes).add(test.no);
   }
-  return atoms;
 }
 
-/** Why a condition is uncertain: the cause of a guess that it depends on. */
-export function guessIn(condition: Condition): Cause | undefined {
-  return [...atomsIn(condition)].find((each) => each.guess)?.guess;
+/** Why a condition is uncertain: the cause of a guess that it depends on, and a preferred one if there is any. */
+export function guessIn(condition: Condition, isPreferred?: (cause: Cause) => boolean): Cause | undefined {
+  let first: Cause | undefined;
+  for (const { guess: cause } of atomsIn(condition)) {
+    if (cause && (isPreferred?.(cause) ?? true)) return cause;
+    first ??= cause;
+  }
+  return first;
 }

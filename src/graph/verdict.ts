@@ -11,6 +11,7 @@ import {
   surely,
   whereAny,
 } from '../conditions/condition';
+import { isInstalled } from '../project/packages';
 import type { Site } from './graph';
 
 export type Verdict =
@@ -31,7 +32,7 @@ export function verdictOf({ when, optional, resolution }: Site): Verdict {
   if (gap) return { kind: 'unverified', cause: gap };
   // A failure that rests on a guess of ours is not known to be one.
   const certain = surely(missing);
-  const doubt = certain === NEVER ? guessIn(missing) : undefined;
+  const doubt = certain === NEVER ? guessIn(missing, isUsers) : undefined;
   if (doubt) return { kind: 'unverified', cause: doubt };
   if (!overlaps(when, available)) return { kind: 'broken' };
   return mayCoincide(when, available)
@@ -39,11 +40,16 @@ export function verdictOf({ when, optional, resolution }: Site): Verdict {
     : { kind: 'conditional', missing: certain };
 }
 
+/** A cause in the user's own code is one that they can do something about. */
+function isUsers({ place }: Cause): boolean {
+  return place !== undefined && !isInstalled(place.getSourceFile().fileName);
+}
+
 const SAME_SETTING = 'its condition and that of its registration test one setting in two forms';
 
 /** Whether one side tests a value, and the other side only something that was made from it. */
 function mayCoincide(one: Condition, other: Condition): boolean {
-  const [first, second] = [atomsIn(one), atomsIn(other)];
+  const [first, second] = [new Set(atomsIn(one)), new Set(atomsIn(other))];
   const isMadeFrom = (these: ReadonlySet<Atom>, those: ReadonlySet<Atom>): boolean => {
     const subjects = [...those].flatMap((each) => (these.has(each) ? [] : (each.subject ?? [])));
     return [...these].some((each) => {

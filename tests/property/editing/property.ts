@@ -43,13 +43,8 @@ export function rerunsChangeNothing(cases: readonly Case[], tally: Tally): fc.IP
   });
 }
 
-/** A site with a missing import may be unverified for a second reason too, and then cites whichever was met first. */
-function essenceOf(reports: string): string {
-  return reports.includes('is not a value that the imported') ? reports.replace(/"reason":".*?"\}/g, '}') : reports;
-}
-
 function judge(name: string, comparisons: readonly Compare.Comparison[], tally: Tally): void {
-  const wrong = comparisons.find(({ reused, fresh }) => essenceOf(reused) !== essenceOf(fresh));
+  const wrong = comparisons.find(({ reused, fresh }) => reused !== fresh);
   if (wrong) throw new Error(`${name}\nReused: ${wrong.reused}\nNew: ${wrong.fresh}\n${wrong.label}`);
   if (comparisons.length === 0) tally.add('analysed again');
   else tally.add(comparisons.some(({ reused }) => reused) ? 'reused with findings' : 'reused without findings');
