@@ -5,6 +5,7 @@ export const KINDS = {
   quiet: 'a quiet edit',
   consumer: "a constructor's edit",
   module: "a module's edit",
+  rename: 'a renamed class',
   effect: 'an edit with an effect',
 };
 
@@ -33,6 +34,8 @@ export function* editsIn(files: readonly string[]): Generator<Edit> {
     yield { kind: 'quiet', filePath, text: text.replace(/\): .+ \{\n/, `$&console.log(${round});\n`) };
     if (consumers.length > 0) yield* thereAndBack('consumer', file, text.replace(LAST_PARAMETER, '$1$2'));
     if (module) yield* thereAndBack('module', module, module.text.replace(LAST_PROVIDER, '$1$2'));
+    const renamed = text.replace(/export class \w+/, '$&Renamed');
+    if (round % 2 === 1 && renamed !== text) yield* thereAndBack('rename', file, renamed);
     if (round % 5 === 4) yield* thereAndBack('effect', file, `${text}\nObject.assign(process, { round: ${round} });\n`);
   }
 }
