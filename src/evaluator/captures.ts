@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { cached, perNode } from '../project/collections';
 import { noteRead } from '../project/reads';
-import { boundNames, forEachPart, isAssignment, isFunctionNode, K, unwrap } from '../project/syntax';
+import { boundNames, forEachPart, isAccess, isAssignment, isFunctionNode, K, unwrap } from '../project/syntax';
 import { readBinding } from './scope';
 import type { Closure, Value } from './values';
 
@@ -75,10 +75,6 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
   ts.forEachChild(code, visit);
   return captures;
 });
-
-export function isAccess(node: ts.Node): node is ts.AccessExpression {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
-}
 
 function addLocals({ local }: Captures, node: ts.VariableDeclaration | ts.ParameterDeclaration): void {
   const { parent } = node;

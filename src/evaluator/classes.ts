@@ -83,10 +83,12 @@ export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope:
     return;
   }
   closure.name = String(key);
-  const plain = { value: undefined, when: ALWAYS, node, hidden };
-  if (node.kind === K.GetAccessor) owner.props.set(key, { ...owner.props.get(key), ...plain, get: closure });
-  else if (node.kind === K.SetAccessor) owner.props.set(key, { ...owner.props.get(key), ...plain, set: closure });
-  else owner.props.set(key, { ...plain, value: closure });
+  if (!ts.isAccessor(node)) {
+    owner.props.set(key, { value: closure, when: ALWAYS, node, hidden });
+    return;
+  }
+  const plain = { ...owner.props.get(key), value: undefined, when: ALWAYS, node, hidden };
+  owner.props.set(key, node.kind === K.GetAccessor ? { ...plain, get: closure } : { ...plain, set: closure });
 }
 
 function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boolean): void {

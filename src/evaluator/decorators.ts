@@ -48,7 +48,9 @@ export function decorateClass(rt: Runtime, type: ClassValue): Value {
   const decorators = evaluateDecorators(rt, node, constructor, scope);
   if (decorators.length === 0) return type;
   if (constructor && rt.project.options.emitDecoratorMetadata) {
-    defineMetadata(rt, type, undefined, 'design:paramtypes', parameterTypes(rt, constructor, scope));
+    const types = (): Value => parameterTypes(rt, constructor, scope);
+    const isLate = parametersOf(constructor).every((parameter) => typeMayWait(rt, parameter, scope));
+    defineMetadata(rt, type, undefined, 'design:paramtypes', isLate ? types : types());
   }
   return applyDecorators(rt, decorators, type, undefined, false);
 }
@@ -171,13 +173,9 @@ export function applyDecorators(
 }
 
 function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: Scope): Value {
-  const typeOf = ({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.TypeNode | undefined =>
-    dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type;
   const itemFor = (parameter: ts.ParameterDeclaration): Item => {
-    const annotation = typeOf(parameter);
-    if (!hasModifier(parameter, K.Decorator) || !isSameLater(rt, annotation, scope))
-      return item(typeValue(rt, annotation, scope), parameter);
-    // Its decorator names the token as a rule, and its type may take reading a library, or a second of the checker's.
+    const annotation = annotationOf(parameter);
+    if (!typeMayWait(rt, parameter, scope)) return item(typeValue(rt, annotation, scope), parameter);
     return {
       when: ALWAYS,
       node: parameter,
@@ -187,6 +185,15 @@ function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: 
     };
   };
   return rt.list(parametersOf(signature).map(itemFor));
+}
+
+function annotationOf({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.TypeNode | undefined {
+  return dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type;
+}
+
+/** A parameter's decorator names the token as a rule, and its type may take reading a library, or a second of the checker's. */
+function typeMayWait(rt: Runtime, parameter: ts.ParameterDeclaration, scope: Scope): boolean {
+  return hasModifier(parameter, K.Decorator) && isSameLater(rt, annotationOf(parameter), scope);
 }
 
 /** Whether an annotation's value does not depend on how far its file, or one in a cycle with it, has run. */

@@ -15,6 +15,9 @@ export const LIMITS = {
   undecidedRecursion: 2,
   /** Tests in one condition, or in one value that depends on conditions. */
   conditionSize: 120,
+  /** How far the writes of code that is not run are traced: through functions, and along a path of names. */
+  calleesOfUnrunCode: 80,
+  linksInUnrunCode: 8,
   loopTurns: 20_000,
   arrayLength: 100_000,
   stringLength: 100_000,

@@ -1,11 +1,12 @@
 // The objects that a path of names leads to in code that is not run.
 import ts from 'typescript';
-import { isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
-import { capturesOf, type Code, type Declaration, isAccess, localDeclaration } from './captures';
-import { alternatives } from './choice';
+import { joined } from '../project/collections';
+import { isAccess, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
+import { capturesOf, type Code, type Declaration, localDeclaration } from './captures';
+import { LIMITS } from './limits';
 import { Namespace } from './modules/namespace';
 import { readBinding } from './scope';
-import { Arr, Closure, Collection, Fn, Obj, type Value } from './values';
+import { Arr, Choice, Closure, Collection, Fn, Obj, type Value } from './values';
 
 /** What a function that is not run would be called on, and with. */
 export interface Given {
@@ -13,7 +14,6 @@ export interface Given {
   readonly args: readonly (readonly Obj[])[];
 }
 
-const MAX_LINKS = 8;
 const EITHER_SIDE = new Set([
   K.QuestionQuestionToken,
   K.BarBarToken,
@@ -26,7 +26,7 @@ const PICKS_ELEMENT = new Set(['get', 'at', 'find', 'findLast', 'pop', 'shift'])
 /** Runs no getter, asks no model and reads no library for the project's code. */
 export function peek(code: Code, written: ts.Expression, given?: Given, links = 0): Obj[] {
   const node = unwrap(written);
-  if (links > MAX_LINKS) return [];
+  if (links > LIMITS.linksInUnrunCode) return [];
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
@@ -83,7 +83,9 @@ function resultsOf(fn: Value, self: readonly Obj[], links: number): Obj[] {
 
 /** Without a key, any member. */
 function membersAt(owners: readonly Obj[], key: string | undefined, links: number): Obj[] {
-  return [...new Set(owners.flatMap((owner) => (key === undefined ? anyMember(owner) : memberAt(owner, key, links))))];
+  return [
+    ...new Set(joined(owners.map((owner) => (key === undefined ? anyMember(owner) : memberAt(owner, key, links))))),
+  ];
 }
 
 function memberAt(owner: Obj, key: string, links: number): Obj[] {
@@ -97,14 +99,22 @@ function memberAt(owner: Obj, key: string, links: number): Obj[] {
 
 function anyMember(owner: Obj): Obj[] {
   if (owner instanceof Arr || owner instanceof Fn) return elementsOf(owner);
-  return [...owner.props.values()].flatMap(({ value, hidden }) => (hidden ? [] : objectsIn(value)));
+  const found: Obj[] = [];
+  for (const { value, hidden } of owner.props.values()) if (!hidden) addObjects(found, value);
+  return found;
 }
 
 function elementsOf(owner: Obj): Obj[] {
   const items = owner instanceof Arr ? owner.items : owner instanceof Collection ? [...owner.entries.values()] : [];
-  return items.flatMap(({ value }) => objectsIn(value));
+  return items.reduce<Obj[]>((found, { value }) => addObjects(found, value), []);
 }
 
 export function objectsIn(value: Value): Obj[] {
-  return alternatives(value).flatMap((each) => (each.value instanceof Obj ? each.value : []));
+  return addObjects([], value);
+}
+
+function addObjects(found: Obj[], value: Value): Obj[] {
+  if (value instanceof Choice) return addObjects(addObjects(found, value.yes), value.no);
+  if (value instanceof Obj) found.push(value);
+  return found;
 }

@@ -1,12 +1,14 @@
 // What code that is not run may write to is no longer known.
 import ts from 'typescript';
 import { ALWAYS, and, type Cause, guess, guessIn } from '../conditions/condition';
-import { constructorOf } from '../project/syntax';
+import { constructorOf, hasModifier, isAccess, isFunctionNode } from '../project/syntax';
 import { noteWrite } from './authors';
-import { ADDERS, capturedBy, capturesOf, type Code, isAccess, localDeclaration } from './captures';
+import { ADDERS, capturedBy, capturesOf, type Code, localDeclaration } from './captures';
 import { perhaps } from './choice';
+import { LIMITS } from './limits';
 import { type Given, keyOf, objectsIn, peek } from './peek';
 import { defineUnknownKey } from './properties';
+import { isCallee } from './positions';
 import type { Runtime } from './runtime';
 import { derive } from './unknown';
 import {
@@ -24,21 +26,20 @@ import {
   type Value,
 } from './values';
 
-const MAX_CALLEES = 80;
-
 /** For code that is not run: whatever it, or a function that it names, assigns or changes is no longer known. */
 export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, first?: Given): void {
   const pending: [Code, Given | undefined][] = [[start, first]];
+  const opened = new Set<Obj>();
   const reach = (code: Code, given?: Given): void => {
-    if (!code.scope.module.isProject || pending.length > MAX_CALLEES) return;
+    if (!code.scope.module.isProject || pending.length > LIMITS.calleesOfUnrunCode) return;
     const isMet = ([other, had]: (typeof pending)[number]): boolean =>
       other.node === code.node && other.scope === code.scope && covers(had, given);
     if (!pending.some(isMet)) pending.push([code, given]);
   };
   for (const [code, given] of pending) {
     spoilVariables(code, cause);
-    spoilObjects(rt, code, given, cause);
-    if (!code.scope.module.isProject || pending.length > MAX_CALLEES) continue;
+    spoilObjects(rt, code, given, cause, opened);
+    if (!code.scope.module.isProject || pending.length > LIMITS.calleesOfUnrunCode) continue;
     const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
     for (const { kind, expression, arguments: args = [] } of capturesOf(code.node).calls) {
       const callees = objectsAt(expression).flatMap(codeOf);
@@ -62,8 +63,15 @@ function covers(had: Given | undefined, given: Given | undefined): boolean {
 function codeOf(callee: Value): Code[] {
   if (callee instanceof Closure) return [callee];
   if (!(callee instanceof ClassValue) || !callee.scope.module.isProject) return [];
-  const node = constructorOf(callee.node);
-  return [...(node ? [{ node, scope: callee.scope }] : []), ...codeOf(callee.parent)];
+  const { node: type, scope, parent } = callee;
+  const parts = [...type.members.filter(runsAtConstruction), constructorOf(type)];
+  return [...parts.flatMap((node) => (node ? { node, scope } : [])), ...codeOf(parent)];
+}
+
+function runsAtConstruction(member: ts.ClassElement): boolean {
+  const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
+  if (!value || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return false;
+  return !isFunctionNode(value) && !ts.isToken(value) && !ts.isLiteralExpression(value);
 }
 
 export function givenBy(self: Value, args: readonly Item[]): Given {
@@ -86,7 +94,7 @@ export function spoilFunctionsIn(rt: Runtime, value: Value, cause: Cause): void 
     if (each instanceof Closure && each.scope.module.isProject) spoilCaptures(rt, each, cause);
     else if (each instanceof Bound) reached.add(each.target);
     else if (each instanceof Choice) reached.add(each.yes).add(each.no);
-    else if (each instanceof Unknown && !each.facts.origin && reached.size < MAX_CALLEES)
+    else if (each instanceof Unknown && !each.facts.origin && reached.size < LIMITS.calleesOfUnrunCode)
       for (const input of each.facts.inputs ?? []) reached.add(input);
   }
 }
@@ -106,31 +114,32 @@ function spoilVariables(code: Code, cause: Cause): void {
   }
 }
 
-function spoilObjects(rt: Runtime, code: Code, given: Given | undefined, cause: Cause): void {
+/** `opened` has the objects that may already hold anything, so that each is filled only once. */
+function spoilObjects(rt: Runtime, code: Code, given: Given | undefined, cause: Cause, opened: Set<Obj>): void {
   const { mutated, thinned, filled } = capturesOf(code.node);
   const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
-  for (const object of filled.flatMap(objectsAt)) fill(rt, object, anythingFrom(code, cause));
-  for (const access of mutated)
-    for (const object of objectsAt(access.expression)) spoilMember(rt, object, access, anythingFrom(code, cause));
+  const open = (object: Obj): void => {
+    if (!opened.has(object)) fill(rt, object, anythingFrom(code, cause));
+    opened.add(object);
+  };
+  for (const object of filled.flatMap(objectsAt)) open(object);
+  for (const access of mutated) {
+    const key = keyOf(access);
+    for (const object of objectsAt(access.expression)) {
+      if (object instanceof Arr && !isCallee(access)) thin(object, access, cause);
+      if (object instanceof Arr || object instanceof Collection || key === undefined) open(object);
+      else if (!isCallee(access)) spoilMember(object, key, anythingFrom(code, cause));
+    }
+  }
   for (const access of thinned) for (const object of objectsAt(access.expression)) thin(object, access, cause);
 }
 
-function isCalled(access: ts.AccessExpression): boolean {
-  return ts.isCallExpression(access.parent) && access.parent.expression === access;
-}
-
-function spoilMember(rt: Runtime, object: Obj, access: ts.AccessExpression, anything: Unknown): void {
-  const key = keyOf(access);
+function spoilMember(object: Obj, key: string, anything: Unknown): void {
   const { cause } = anything;
-  if (object instanceof Arr || object instanceof Collection || key === undefined) {
-    if (object instanceof Arr && !isCalled(access)) thin(object, access, cause);
-    fill(rt, object, anything);
-  } else if (!isCalled(access)) {
-    noteWrite(object);
-    const old = object.props.get(key);
-    if (!old) object.props.set(key, { value: anything, when: guess(cause), node: undefined });
-    else if (!old.get) object.props.set(key, { ...old, value: perhaps(cause, anything, old.value) });
-  }
+  noteWrite(object);
+  const old = object.props.get(key);
+  if (!old) object.props.set(key, { value: anything, when: guess(cause), node: undefined });
+  else if (!old.get) object.props.set(key, { ...old, value: perhaps(cause, anything, old.value) });
 }
 
 /** What an object holds may be gone, or elsewhere in it. */
@@ -140,7 +149,7 @@ function thin(object: Obj, access: ts.AccessExpression, cause: Cause): void {
   } else if (object instanceof Collection) {
     noteWrite(object);
     for (const [key, each] of object.entries) object.entries.set(key, { ...each, many: true });
-  } else if (!isCalled(access)) {
+  } else if (!isCallee(access)) {
     noteWrite(object);
     const key = keyOf(access);
     for (const [name, old] of object.props) {

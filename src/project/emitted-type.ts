@@ -75,6 +75,7 @@ export function emittedReference(project: Project, node: ts.TypeNode): ts.Entity
   const name = ts.isTypeReferenceNode(node) ? node.typeName : undefined;
   const declared = name && declarationOfType(project, name);
   if (name && !mayBeClass(project, name, declared)) return undefined;
+  if (ts.isUnionTypeNode(node) && node.types.some((each) => namesNoClass(project, each))) return undefined;
   const emitted = name ? emittedTypeOfName(project, name, declared) : emittedType(project, node);
   return emitted.kind === 'reference' ? emitted.name : undefined;
 }

@@ -103,3 +103,9 @@ export function declaredNames(statement: ts.Statement): string[] {
   const { name } = statement as { name?: ts.Node };
   return name && ts.isIdentifier(name) ? [name.text] : [];
 }
+
+/** Undefined unless the compiler follows Node's rules, by which a file's extension and its package decide. */
+export function isEsModuleByNode({ module }: ts.CompilerOptions, file: ts.SourceFile): boolean | undefined {
+  const followsNode = module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  return followsNode ? file.impliedNodeFormat === ts.ModuleKind.ESNext : undefined;
+}

@@ -6,13 +6,18 @@ const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 
 const METHOD =
   /^( {4}(?:static )?(?:async )?(?!(?:constructor|function)\()[\w$]+\(.*\) \{)((?:\n(?: {8}.*)?){3,}\n {4})\}$/gm;
 
+/** The decorators' helpers that `tsc` writes into each file. The evaluator has its own, and goes by the name. */
+const HELPER =
+  /^(var (__decorate|__metadata|__param) = )\(this && this\.\2\) \|\| function .*(?:\n {4}.*)+\n\}(?=;$)/gm;
+
 export function parseJavaScript(fileName: string, text: string): ts.SourceFile {
   return ts.createSourceFile(fileName, text, SKIP_JSDOC, true, ts.ScriptKind.JS);
 }
 
 export function parseLibrary(fileName: string, text: string): ts.SourceFile {
   const methods: { readonly start: number; readonly end: number }[] = [];
-  const outline = text.replace(METHOD, (whole: string, head: string, lines: string, start: number) => {
+  const withoutHelpers = text.replace(HELPER, (whole, head: string) => `${head}0`.padEnd(whole.length));
+  const outline = withoutHelpers.replace(METHOD, (whole: string, head: string, lines: string, start: number) => {
     if (!isOneBody(lines)) return whole;
     methods.push({ start, end: start + whole.length });
     return `${head}${' '.repeat(lines.length)}}`;

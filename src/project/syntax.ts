@@ -42,6 +42,10 @@ export function unwrap(node: ts.Expression): ts.Expression {
   return inner;
 }
 
+export function isAccess(node: ts.Node): node is ts.AccessExpression {
+  return node.kind === K.PropertyAccessExpression || node.kind === K.ElementAccessExpression;
+}
+
 const FUNCTIONS = new Set([
   K.FunctionDeclaration,
   K.FunctionExpression,

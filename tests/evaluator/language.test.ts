@@ -135,6 +135,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['const o = { list: [1] }; unread(() => (o.list ??= []).push(2)); =>> o.list.length', '(? maybe | ?number maybe)'],
     ['const all = [[1]]; unread(() => { for (const each of all) each.push(2); }); =>> all', '[[1, ...?]]'],
     ['const all = [[1]]; unread(() => all.forEach((each) => each.push(2))); =>> all', '[[1, ...?]]'],
+    ['const list = [1]; class Entry { place = list.push(2); } unread(() => new Entry()); =>> list', '[1, ...?]'],
     ['const list = [1], get = () => list; unread(() => get().push(2)); =>> list', '[1, ...?]'],
     ['let n = 1; const o = { next() { n++; } }; unread(() => o.next()); =>> n', '(? maybe | 1 maybe)'],
     ['const list = [1], add = () => list.push(2), o = { m() { add(); } }; unread(() => o.m()); =>> list', '[1, ...?]'],

@@ -40,3 +40,13 @@ test.for<[string, string, number]>([
   expect(countPutOff(source)).toBe(putOff);
   expect(nodesOf(source)).toEqual(nodesOf(parseJavaScript('shelf.js', text)));
 });
+
+test("the decorators' helpers are left out, and what follows keeps its place", () => {
+  const code = "declare const mark: any; class Shelf { take(@mark x: string) {} } export const last = 'last';";
+  const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, target: ts.ScriptTarget.ES2022 };
+  const text = ts.transpileModule(code, { compilerOptions }).outputText;
+  const [nodes, whole] = [parseLibrary, parseJavaScript].map((parse) => nodesOf(parse('shelf.js', text)));
+  expect(whole?.filter((each) => each.startsWith('FunctionExpression'))).toHaveLength(4);
+  expect(nodes?.filter((each) => each.startsWith('FunctionExpression'))).toEqual([]);
+  expect(nodes?.slice(-20)).toEqual(whole?.slice(-20));
+});

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
-import { classAround, constructorOf, K, unwrap } from '../../project/syntax';
+import { classAround, constructorOf, isAccess, K, unwrap } from '../../project/syntax';
 import { CONTAINER_NAME } from '../packages';
 
 export interface LookupCall {
@@ -28,8 +28,7 @@ export function findLookupCalls(project: Project): LookupCall[] {
   ];
   return calls.flatMap((node): LookupCall[] => {
     const callee = unwrap(node.expression);
-    const isMember = ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee);
-    if (!ts.isCallExpression(node) || node.arguments.length === 0 || !isMember) return [];
+    if (!ts.isCallExpression(node) || node.arguments.length === 0 || !isAccess(callee)) return [];
     const owner = ownersOfMember(project, callee, CONTAINER_NAME).find(
       ({ name, packageName }) => packageName?.startsWith('@nestjs/') && TYPES.has(name),
     );

@@ -16,6 +16,7 @@ const HOW_STARTED = 'this depends on how the file is started';
 
 class ImportBinding implements Binding {
   value: Value = undefined;
+  private module: ModuleRecord | undefined = undefined;
 
   constructor(
     private readonly importer: FileModule,
@@ -23,7 +24,8 @@ class ImportBinding implements Binding {
   ) {}
 
   read(): Value {
-    return this.importer.readImport(this.imported);
+    const { importer, imported } = this;
+    return importer.readImport(imported, (this.module ??= importer.moduleFor(imported)));
   }
 
   isLibrarys(): boolean {
@@ -112,7 +114,7 @@ export abstract class FileModule extends ModuleRecord {
     rt.modules.running = running;
   }
 
-  protected moduleFor({ specifier }: ImportedName): ModuleRecord {
+  moduleFor({ specifier }: ImportedName): ModuleRecord {
     return this.rt.modules.resolve(specifier.text, this, specifier);
   }
 
@@ -120,8 +122,7 @@ export abstract class FileModule extends ModuleRecord {
     return !this.isProject || !targetOf(this.rt.project, imported);
   }
 
-  readImport(imported: ImportedName): Value {
-    const module = this.moduleFor(imported);
+  readImport(imported: ImportedName, module = this.moduleFor(imported)): Value {
     return imported.name === undefined ? module.namespace : module.exportOf(imported.name, imported.specifier);
   }
 

@@ -32,7 +32,7 @@ export class Modules {
   private readonly byLiteral = new WeakMap<ts.Node, ModuleRecord>();
   private readonly byName = new Map<string, ModuleRecord>();
   private readonly relevant = new Map<string, boolean>();
-  private readonly models = new Map<string, Value>();
+  private readonly models = new Map<string, Map<string, Value>>();
   private readonly bypassed = new Set<string>();
 
   constructor(private readonly rt: Runtime) {}
@@ -96,6 +96,8 @@ export class Modules {
   modelled(packageName: string, name: string, real: () => Value): Value {
     const exports = this.rt.model.exports[packageName];
     if (!exports || !Object.hasOwn(exports, name)) return real();
+    const models = cached(this.models, packageName, () => new Map<string, Value>());
+    if (this.bypassed.size === 0 && models.has(name)) return models.get(name);
     const key = `${packageName}\0${name}`;
     if (this.bypassed.has(key)) return real();
     const bypass = (): Value => {
@@ -104,7 +106,7 @@ export class Modules {
       this.bypassed.delete(key);
       return value;
     };
-    return cached(this.models, key, () => runAs(NOBODY, () => this.rt.attempt(() => exports[name]?.(this.rt, bypass))));
+    return cached(models, name, () => runAs(NOBODY, () => this.rt.attempt(() => exports[name]?.(this.rt, bypass))));
   }
 
   private once(key: string, open: () => ModuleRecord): ModuleRecord {

@@ -8,7 +8,7 @@ import {
   targetOf,
   throughStar,
 } from '../../project/declarations';
-import { type ImportedName, shapeOf } from '../../project/module-shape';
+import { type ImportedName, isEsModuleByNode, shapeOf } from '../../project/module-shape';
 import { Author } from '../authors';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
@@ -107,9 +107,8 @@ export class SourceModule extends FileModule {
   }
 
   private get isEsModule(): boolean {
-    const { module = ts.ModuleKind.CommonJS } = this.rt.project.options;
-    const followsPackage = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-    return followsPackage ? this.source.impliedNodeFormat === ts.ModuleKind.ESNext : module >= ts.ModuleKind.ES2015;
+    const { options } = this.rt.project;
+    return isEsModuleByNode(options, this.source) ?? (options.module ?? ts.ModuleKind.CommonJS) >= ts.ModuleKind.ES2015;
   }
 
   protected ownExport(name: string, node: ts.Node | undefined): Value {
@@ -150,7 +149,7 @@ export class SourceModule extends FileModule {
     return [...stars].filter((star) => !star.typeOnly && !targetOf(this.rt.project, star));
   }
 
-  protected override moduleFor(imported: ImportedName): ModuleRecord {
+  override moduleFor(imported: ImportedName): ModuleRecord {
     const { specifier } = imported;
     return this.rt.modules.resolve(specifier.text, this.rt.modules.ofSource(specifier.getSourceFile()), specifier);
   }

@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { K, unwrap } from '../../project/syntax';
+import { isAccess, K, unwrap } from '../../project/syntax';
 import { absorb } from '../absorb';
 import { unknownMethod } from '../builtins/unknown-methods';
 import { call } from '../calls';
-import { ADDERS, isAccess } from '../captures';
+import { ADDERS } from '../captures';
 import { construct, initialise, initialiseInstance } from '../classes';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';

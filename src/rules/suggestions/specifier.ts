@@ -1,7 +1,7 @@
 // The specifier with which one of the project's files would import another.
 import path from 'node:path';
 import ts from 'typescript';
-import { shapeOf } from '../../project/module-shape';
+import { isEsModuleByNode, shapeOf } from '../../project/module-shape';
 import { relativeTo } from '../../project/paths';
 import type { Project } from '../../project/project';
 
@@ -51,8 +51,6 @@ function extensionFor(project: Project, from: ts.SourceFile, to: ts.SourceFile):
   const sampled = [from, ...project.files].find((file) => examplesIn(project, file).some(hasPath));
   const example = sampled && examplesIn(project, sampled).find(hasPath)?.specifier;
   if (example && /\.[cm]?tsx?$/.test(example)) return written;
-  const { module = ts.ModuleKind.CommonJS } = project.options;
-  const followsNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const isRequired = format !== '' || (followsNode && from.impliedNodeFormat === ts.ModuleKind.ESNext);
+  const isRequired = format !== '' || isEsModuleByNode(project.options, from) === true;
   return isRequired || (example && EXTENSION.test(example)) ? `.${format}js` : '';
 }

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { asToken, evaluateAt, type Runtime, type Value } from '../../../evaluator';
 import type { Project } from '../../../project/project';
 import { type NamedType, ownersOfMember } from '../../../project/receivers';
-import { type FunctionNode, unwrap } from '../../../project/syntax';
+import { type FunctionNode, isAccess, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
 import { filesOutsideTests } from '../files';
 
@@ -48,10 +48,9 @@ export function findMethodCalls(
   return methods.flatMap((method) =>
     project.callsNamed([method], files).flatMap((node) => {
       const callee = unwrap(node.expression);
-      const isMember = ts.isPropertyAccessExpression(callee) || ts.isElementAccessExpression(callee);
       const matches =
         ts.isCallExpression(node) &&
-        isMember &&
+        isAccess(callee) &&
         ownersOfMember(project, callee, CONTAINER_NAME).some((type) => isContainer(type, method));
       return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
     }),

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import type { Runtime } from '../../../evaluator';
 import { noteRead } from '../../../project/reads';
-import { enclosingFunction, isFunctionNode, K, unwrap } from '../../../project/syntax';
+import { enclosingFunction, isAccess, isFunctionNode, K, unwrap } from '../../../project/syntax';
 import { findAll, identifiersIn, outermost } from '../syntax';
 
 const COPIES = /^(Object\.(freeze|seal|assign)|structuredClone)$/;
@@ -105,8 +105,7 @@ class Tracer {
 }
 
 function partsOf(node: ts.Expression): (ts.Expression | undefined)[] {
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isAwaitExpression(node))
-    return [node.expression];
+  if (isAccess(node) || ts.isAwaitExpression(node)) return [node.expression];
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (ts.isArrayLiteralExpression(node)) return [...node.elements];
   if (!ts.isObjectLiteralExpression(node)) return [];
