@@ -16,7 +16,11 @@ export function findResolutions(project: Project): ApiCall[] {
 }
 
 export function findRegistrations(project: Project): ApiCall[] {
-  return findMethodCalls(project, ['register', 'loadModules'], isContainer).map((call) => ({
+  // Such a call may register any name, so an interface of the project that has a `loadModules` is not enough.
+  const loadsOnAny = findUntypedCalls(project, ['loadModules']).filter(
+    ({ node }) => !project.types.symbolOf(node.expression),
+  );
+  return [...findMethodCalls(project, ['register', 'loadModules'], isContainer), ...loadsOnAny].map((call) => ({
     ...call,
     tokensIn: call.method === 'register' ? registeredNames : () => [unread('the files are not known', call.node)],
   }));

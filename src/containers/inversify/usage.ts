@@ -5,7 +5,7 @@ import type { Project } from '../../project/project';
 import { lineageOf } from '../../project/lineage';
 import type { NamedType } from '../../project/receivers';
 import { type FunctionNode, K, unwrap } from '../../project/syntax';
-import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import type { Usage } from '../shared/calls/usage';
 import { filesOutsideTests } from '../shared/files';
 import { BINDING_METHODS, formsOf, GUARDS, LOOKUP_METHODS, REMOVING_METHODS } from './method-names';
@@ -57,9 +57,26 @@ function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
   return (checker.getAwaitedType(type) ?? type).getProperty('toConstantValue') !== undefined;
 }
 
+/** Whether an argument is a container module, or a spread list of them. */
+function isModule({ types: { checker } }: Project, argument: ts.Expression): boolean {
+  const type = checker.getTypeAtLocation(argument);
+  return (type.isUnion() ? type.types : [type])
+    .flatMap((each) => each.getSymbol()?.declarations ?? [])
+    .some(
+      (declaration) =>
+        ts.getNameOfDeclaration(declaration)?.getText().endsWith('ContainerModule') &&
+        isInversifys({ packageName: installedPackageOf(declaration.getSourceFile().fileName) }),
+    );
+}
+
 export function findUsage(project: Project): Usage {
   const files = filesOutsideTests(project);
-  const loads = findMethodCalls(project, formsOf('load'), isContainer);
+  const loads = [
+    ...findMethodCalls(project, formsOf('load'), isContainer),
+    ...findUntypedCalls(project, formsOf('load')).filter(({ node }) =>
+      node.arguments.some((each) => isModule(project, each)),
+    ),
+  ];
   const binds = BINDING_METHODS.flatMap((method) => findBindCalls(project, files, method));
   let removals: ApiCall[] | undefined;
   const findRemovals = (): ApiCall[] => (removals ??= findMethodCalls(project, REMOVING_METHODS, isContainer));
@@ -67,6 +84,7 @@ export function findUsage(project: Project): Usage {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
     // A load that does not run may bind anything, so it names no token.
     registrations: [...binds, ...loads.map((load) => ({ ...load, token: undefined }))],
+    untypedRegistrations: () => findUntypedCalls(project, BINDING_METHODS),
     creations: [
       ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, 'Container')),
       ...findMethodCalls(project, ['createChild'], isContainer).map(({ node }) => node),

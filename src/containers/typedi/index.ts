@@ -4,6 +4,7 @@ import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
+import { findServiceApplications } from './by-hand';
 import { TypediSession } from './session';
 
 const isContainer = ({ name, packageName }: NamedType): boolean =>
@@ -15,7 +16,11 @@ export const typedi: Container = {
     const filling = new Set(registrations.map(({ node }) => enclosingFunction(node)));
     return readCalls(project, {
       lookups: findMethodCalls(project, ['get', 'getMany'], isContainer),
-      registrations: [...registrations, ...findDecoratorCalls(project, 'typedi', 'Service')],
+      registrations: [
+        ...registrations,
+        ...findDecoratorCalls(project, 'typedi', 'Service'),
+        ...findServiceApplications(project),
+      ],
       untypedRegistrations: () => findUntypedCalls(project, ['set']),
       // `Container.of` both makes and fetches; it counts as making where the same function sets something.
       creations: findMethodCalls(project, ['of'], isContainer)

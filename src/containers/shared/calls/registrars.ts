@@ -7,10 +7,12 @@ import { calledName, mayCall } from '../callers';
 import type { ApiUse } from './api-calls';
 import { type Facades, facadesOf, untypedFacadeCalls } from './facades';
 import { Mentions } from './mentions';
+import { Wholesale } from './wholesale';
 
 /** The same for all sessions. Its answers err towards too many functions. */
 export class Registrars {
   readonly mentions: Mentions;
+  readonly wholesale: Wholesale;
   private readonly callers = new Map<FunctionNode, FunctionNode[]>();
   private knownFacades: Facades | undefined;
   private knownUntyped: readonly ApiUse[] | undefined;
@@ -22,6 +24,7 @@ export class Registrars {
     private readonly findUntyped: () => readonly ApiUse[] = () => [],
   ) {
     this.mentions = new Mentions(project);
+    this.wholesale = new Wholesale(project);
   }
 
   get facades(): Facades {
@@ -51,9 +54,9 @@ export class Registrars {
     const name = calledName(fn);
     // A facade's calls are registering calls themselves, told by type.
     if (!name || this.facades.get(fn)?.length) return [];
-    return project
+    const calls = project
       .callsNamed([name.text])
-      .filter((call) => !project.isTest(call.getSourceFile()) && mayCall(project, call, fn))
-      .flatMap(functionsAround);
+      .filter((call) => !project.isTest(call.getSourceFile()) && mayCall(project, call, fn));
+    return [...calls, ...this.wholesale.usesOf(fn)].flatMap(functionsAround);
   }
 }

@@ -1,6 +1,8 @@
 // Registrations in code that did not run here, but may really run.
+import type ts from 'typescript';
 import type { Cause } from '../../../conditions/condition';
 import { alternatives, type Single, unread } from '../../../evaluator';
+import { enclosingFunction } from '../../../project/syntax';
 import { isVague } from '../tokens';
 import { type ApiUse, writtenTokens } from './api-calls';
 import { Liveness } from './liveness';
@@ -15,9 +17,16 @@ export interface Unrun {
 }
 
 export function unrunRegistrations(session: Session, liveness = new Liveness(session)): Unrun[] {
-  const { calls, untyped } = session.context.registrars;
+  const { calls, untyped, wholesale } = session.context.registrars;
+  // What a file takes at its top level may be called at any time.
+  const isTaken = (place: ts.Node): boolean =>
+    enclosingFunction(place) ? liveness.mayRun(place) : session.rt.modules.hasRun(place.getSourceFile());
+  const mayRun = ({ node }: ApiUse): boolean => {
+    const fn = enclosingFunction(node);
+    return liveness.mayRun(node) || (fn !== undefined && wholesale.usesOf(fn).some(isTaken));
+  };
   const read = (uses: readonly ApiUse[]): Unrun[] =>
-    uses.filter((use) => isUnrun(session, use) && liveness.mayRun(use.node)).flatMap((use) => readUnrun(session, use));
+    uses.filter((use) => isUnrun(session, use) && mayRun(use)).flatMap((use) => readUnrun(session, use));
   const loaded = untyped.filter(({ node }) => session.rt.modules.hasRun(node.getSourceFile()));
   // An untyped call may be of anything, so it counts only for a token that it is seen to name.
   return [...read(calls), ...read(loaded).filter(({ token }) => !isVague(token))];

@@ -1,0 +1,56 @@
+// `Service` outside decorator syntax, as in `Service()(Library)`. Unlike `@Service()`, that may run long after the class's file.
+import ts from 'typescript';
+import type { Invocation } from '../../project/file-facts';
+import { installedPackageOf } from '../../project/packages';
+import type { Project } from '../../project/project';
+import { enclosingFunction, type FunctionNode, isFunctionNode, nameOfFunction } from '../../project/syntax';
+import { surelyCalls } from '../shared/callers';
+import type { ApiUse } from '../shared/calls/api-calls';
+import { filesOutsideTests } from '../shared/files';
+import { outermost } from '../shared/syntax';
+
+/** They include those of the project's own decorators that wrap it. */
+export function findServiceApplications(project: Project): ApiUse[] {
+  const files = filesOutsideTests(project);
+  const callsByHand = (name: string): Invocation[] =>
+    project.callsNamed([name], files).filter((call) => !ts.isDecorator(outermost(call).parent));
+  const isTypedis = (declaration: ts.Node): boolean =>
+    installedPackageOf(declaration.getSourceFile().fileName) === 'typedi';
+  const makers = new Set(
+    callsByHand('Service').filter(({ expression }) =>
+      project.types.symbolOf(expression)?.declarations?.some(isTypedis),
+    ),
+  );
+  const uses: ApiUse[] = [];
+  for (const maker of makers) {
+    const application = applicationOf(maker);
+    const decorator = application ? enclosingFunction(application) : maker;
+    const wrapper = decorator && returnerOf(decorator);
+    const name = wrapper && nameOfFunction(wrapper);
+    if (name) {
+      for (const call of callsByHand(name.text)) if (surelyCalls(project, call, wrapper)) makers.add(call);
+    } else {
+      // A decorator that is passed on may be applied to any class, so it names no token.
+      uses.push({
+        node: application ?? maker,
+        method: 'Service',
+        token: application?.arguments[0],
+        receiver: undefined,
+      });
+    }
+  }
+  return uses;
+}
+
+/** The outer call of `Service()(Library)`, given the inner one. */
+export function applicationOf(maker: ts.Node | undefined): ts.CallExpression | undefined {
+  const callee = maker && ts.isCallExpression(maker) ? outermost(maker) : undefined;
+  const call = callee?.parent;
+  return call && ts.isCallExpression(call) && call.expression === callee ? call : undefined;
+}
+
+/** The function whose result some code is a part of. */
+function returnerOf(code: ts.Node): FunctionNode | undefined {
+  const holder = ts.findAncestor(code.parent, (node) => ts.isStatement(node) || isFunctionNode(node));
+  return holder && (ts.isReturnStatement(holder) || ts.isArrowFunction(holder)) ? enclosingFunction(code) : undefined;
+}
