@@ -14,8 +14,8 @@ const byContainer = new Map(
     .map((testCase) => [testCase.id.split('/').slice(0, -1).join('/'), testCase]),
 );
 
-// The last broken case of each folder.
-test.for([...byContainer.values()])(
+// The last broken case of each folder, and those in which a described container is a library's.
+test.for([...byContainer.values(), ...loadCases(['custom/library-'])])(
   'declarations that are parsed on demand change nothing in $id',
   ({ files, settings }) => {
     const project = createProject(files);

@@ -7,6 +7,7 @@ import { ownersOfMember } from '../../project/receivers';
 import type { CustomContainer } from '../../project/settings';
 import { classAround, functionsAround, nameOfFunction, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls } from '../shared/calls/api-calls';
+import { Contracts, typesIn } from './contracts';
 
 export type RegisterEntry = CustomContainer['register'][number];
 export type LookupEntry = CustomContainer['lookup'][number];
@@ -22,12 +23,13 @@ export class Api {
   /** The files that declare the container's types. */
   readonly files = new Set<ts.SourceFile>();
   private readonly lineages = new Map<ts.Node, string[]>();
-  private readonly bases = new Map<string, Set<ts.Node>>();
+  private readonly contracts: Contracts;
 
   constructor(
     private readonly project: Project,
     readonly description: CustomContainer,
   ) {
+    this.contracts = new Contracts(project);
     this.registrations = this.find(description.register, this.registerAt).filter(({ node }) => !this.isPlumbing(node));
     this.lookups = this.find(description.lookup, this.lookupAt).filter(({ node }) => !this.isInternal(node));
   }
@@ -43,7 +45,7 @@ export class Api {
     if (!type || !isNominal(type)) return false;
     // The checker knows nothing of a library's JavaScript.
     const file = type.getSourceFile();
-    if (this.project.program.getSourceFile(file.fileName) !== file) return false;
+    if (!file.isDeclarationFile && this.project.program.getSourceFile(file.fileName) !== file) return false;
     const names = cached(this.lineages, type, () => lineageOf(this.project, type).map(({ name }) => name?.text ?? ''));
     return entries.some((entry) => names.includes(entry.type));
   }
@@ -104,7 +106,7 @@ export class Api {
   private find<E extends RegisterEntry | LookupEntry>(entries: readonly E[], index: Map<ts.Node, E>): ApiCall[] {
     return entries.flatMap((entry) => {
       const calls = findMethodCalls(this.project, [entry.method], ({ name, declaration }) => {
-        const isNamed = name === entry.type || this.isImplementedBy(declaration, entry);
+        const isNamed = name === entry.type || this.contracts.declares(declaration, entry.type, entry.method);
         if (isNamed) this.files.add(declaration.getSourceFile());
         return isNamed;
       }).filter(({ node }) => !index.has(node));
@@ -112,31 +114,6 @@ export class Api {
       return calls;
     });
   }
-
-  /** Whether an interface that declares the method is one that the named class implements. */
-  private isImplementedBy(declaration: TypeDeclaration, { type, method }: RegisterEntry | LookupEntry): boolean {
-    if (!isNominal(declaration)) return false;
-    const members: readonly (ts.ClassElement | ts.TypeElement)[] = declaration.members;
-    if (!members.some(({ name }) => name?.getText() === method)) return false;
-    return this.basesOf(type).has(declaration);
-  }
-
-  // A general base such as `Map` is not the container's, so only interfaces and abstract classes of its own count.
-  private basesOf(name: string): Set<ts.Node> {
-    return cached(this.bases, name, () => {
-      const { program } = this.project;
-      const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
-      const named = files.flatMap(typesIn).filter((each) => nameOfType(each) === name);
-      const isContract = (base: TypeDeclaration): boolean =>
-        files.includes(base.getSourceFile()) &&
-        (ts.isInterfaceDeclaration(base) || (ts.getCombinedModifierFlags(base) & ts.ModifierFlags.Abstract) !== 0);
-      return new Set(named.flatMap((type) => lineageOf(this.project, type).filter(isContract)));
-    });
-  }
-}
-
-function typesIn({ statements }: ts.SourceFile): (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[] {
-  return statements.flatMap((statement) => (isNominal(statement) ? [statement] : []));
 }
 
 function nameOfType({ name }: TypeDeclaration): string {

@@ -1,6 +1,7 @@
 // Answers for the calls that the settings describe, so that the container's own bodies never run.
 import ts from 'typescript';
 import {
+  alternatives,
   argument,
   type Call,
   ClassValue,
@@ -97,10 +98,18 @@ function noteFactory(
 function noteCollection({ rt, store, collections }: CustomSession, { self, node }: Call): void {
   if (collections.has(self)) return;
   collections.add(self);
-  if (self instanceof Unknown && self.facts.source === 'unread') store.escaped ??= self.cause;
+  if (self instanceof Unknown && isOfUnknownOrigin(self)) store.escaped ??= self.cause;
   // A collection that this entry file's code made, or got from a library, makes the file an application.
   else if (self instanceof Obj || self instanceof Unknown)
     Object.assign(store.scope, { place: store.scope.place ?? rt.trail(node)[0] });
+}
+
+/** A call of a method named like `add` marks any unknown object as unread, even one that a library has just made. */
+function isOfUnknownOrigin(value: Value): boolean {
+  if (!(value instanceof Unknown) || value.facts.source !== 'unread') return false;
+  const { origin } = value.facts;
+  if (origin?.kind !== 'call' || !libraryPathOf(origin.callee)) return true;
+  return origin.args.some((given) => alternatives(given.value).some((each) => isOfUnknownOrigin(each.value)));
 }
 
 function lookUp(session: CustomSession, { optional = false }: LookupEntry, call: Call): Value {
