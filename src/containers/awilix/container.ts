@@ -36,15 +36,13 @@ export function createContainer(session: AwilixSession, details: Call): Obj {
   );
   store.isShared = isLibrarys;
   store.options = merged(rt, [argument(details, 0)]);
-  store.injectionMode = getProperty(rt, store.options, 'injectionMode');
   store.isStrict = truthy(rt, getProperty(rt, store.options, 'strict')) === ALWAYS;
   return session.objectOf(store);
 }
 
 export function createScope(session: AwilixSession, parent: AwilixStore, node: ts.Node | undefined): AwilixStore {
   const scope = session.addStore((name, place) => new AwilixStore(name, place), node, 'a scope');
-  const { options, injectionMode, isStrict } = parent;
-  return Object.assign(scope, { parent, options, injectionMode, isStrict });
+  return Object.assign(scope, { parent, options: merged(session.rt, [parent.options]), isStrict: parent.isStrict });
 }
 
 export function containerObject(session: AwilixSession, store: AwilixStore): Obj {

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { ALWAYS, type Condition, guess, NEVER } from '../../conditions/condition';
 import {
   argument,
   Arr,
   call,
   type Call,
+  Closure,
   Fn,
   getProperty,
   item,
@@ -38,6 +40,8 @@ export function loadModules(session: AwilixSession, store: AwilixStore, details:
   const isLate = isAsync && node !== undefined && isDiscarded(node) && !mayWaitAfter(rt.project, node);
   const at = isLate ? { ...session.now(), tick: Number.MAX_SAFE_INTEGER } : undefined;
   const loader = new Loader(session, store, options, node, at);
+  if (!isAsync && getProperty(rt, store.options, 'require') instanceof Closure)
+    store.escaped ??= { reason: 'its `require` option decides what the loaded files give', place: rt.trail(node)[0] };
   rt.flow.split(whereFound(argument(details, 0)), (patterns) => {
     for (const { value, when } of patterns instanceof Arr ? itemsOf(rt, patterns) : [item(patterns)]) {
       rt.flow.under(when, () =>
@@ -107,12 +111,13 @@ class Loader {
   private loadFile(file: ModuleFile, own: Value): void {
     const { rt } = this.session;
     const name = path.posix.basename(file.path).replace(/\.[^.]*$/, '');
-    if (!file.source) {
+    const { source } = file;
+    if (!source) {
       if (file.mayRename) this.giveUp(`\`${path.posix.basename(file.path)}\` is loaded, but is not in the program`);
       this.registerExport(name, unread('its file is not in the program', this.node), file, own);
       return;
     }
-    const module = rt.modules.ofSource(file.source);
+    const module = rt.modules.ofSource(source);
     const assigned = module.callable();
     if (assigned instanceof Fn) {
       this.registerExport(name, assigned, file, own);
@@ -121,12 +126,22 @@ class Loader {
     for (const key of module.exportNames()) {
       if (key instanceof Unknown) continue;
       rt.flow.split(module.exportOf(key, this.node), (value) => {
-        const isModule =
-          key === 'default' ? value instanceof Fn || value instanceof Unknown : inlineOptions(rt, value) !== undefined;
-        if (isModule) this.registerExport(key === 'default' ? name : key, value, file, own);
+        rt.flow.under(this.whereRegistered(key, value, source), () => {
+          this.registerExport(key === 'default' ? name : key, value, file, own);
+          return undefined;
+        });
         return undefined;
       });
     }
+  }
+
+  /** A default export has to be a function, and any other one a function with `[RESOLVER]`. */
+  private whereRegistered(key: string, value: Single, source: ts.SourceFile): Condition {
+    const { rt } = this.session;
+    if (key === 'default') return value instanceof Fn || value instanceof Unknown ? ALWAYS : NEVER;
+    if (!(value instanceof Unknown)) return inlineOptions(rt, value) === undefined ? NEVER : ALWAYS;
+    const mayCarryOptions = !value.facts.type && rt.project.filesWith('RESOLVER', [source]).length > 0;
+    return mayCarryOptions ? guess(value.cause) : NEVER;
   }
 
   private registerExport(name: string, value: Single, file: ModuleFile, own: Value): void {

@@ -27,8 +27,8 @@ export interface AwilixNeed extends Need {
 }
 
 export class AwilixStore extends Store<AwilixBinding> {
+  /** The object that the code sees as `options`, and may change. */
   options: Value;
-  injectionMode: Value;
   isStrict = false;
   /** A framework hands it to files that it loads by itself. */
   isShared = false;

@@ -1,5 +1,5 @@
 // What a registration asks for. Its constructor or factory is run, so that any way of reading the cradle counts.
-import { call, item, Unknown, type Value } from '../../evaluator';
+import { call, getProperty, item, Unknown, type Value } from '../../evaluator';
 import { possibleTokens, whereFound } from '../shared/tokens';
 import { classicNeeds } from './classic';
 import { Making } from './making';
@@ -29,6 +29,8 @@ export function needsOf(session: AwilixSession, binding: AwilixBinding, store: A
     else proxyNeeds(making);
     needs.push(...making.needs);
   };
-  rt.flow.split(whereFound(binding.injectionMode) ?? whereFound(store.injectionMode), inMode);
+  const mode =
+    whereFound(binding.injectionMode) ?? whereFound(store.options && getProperty(rt, store.options, 'injectionMode'));
+  rt.flow.split(mode, inMode);
   return needs;
 }

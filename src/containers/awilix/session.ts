@@ -1,6 +1,15 @@
 import type ts from 'typescript';
-import { ALWAYS } from '../../conditions/condition';
-import { evaluateAt, type Model, type ModelledExport, type Obj, type Single, type Value } from '../../evaluator';
+import { ALWAYS, guess } from '../../conditions/condition';
+import {
+  choose,
+  evaluateAt,
+  type Model,
+  type ModelledExport,
+  type Obj,
+  type Single,
+  unread,
+  type Value,
+} from '../../evaluator';
 import { cached } from '../../project/collections';
 import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
@@ -77,10 +86,15 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
     return cached(this.containers, store, () => containerObject(this, store));
   }
 
-  /** What a name gives. Registered values are known, so that conditions on them, and an injected container, are too. */
+  /** What a name gives. A registered value is known unless a method may replace it, and so are conditions on it. */
   suppliedValue(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
     const [match, other] = firstOf(store.inSight(token, END));
-    return match?.binding.recipe.kind === 'value' && !other ? match.binding.recipe.target : madeByContainer(node);
+    if (match?.binding.recipe.kind !== 'value' || other) return madeByContainer(node);
+    const [replacement] = this.byServices.before(this.now(), store.chain, token);
+    const { target } = match.binding.recipe;
+    if (!replacement) return target;
+    const { cause } = replacement;
+    return choose(guess(cause), unread(cause.reason, cause.place), target);
   }
 
   override within<T>(binding: AwilixBinding, isLater: boolean, body: () => T): T {

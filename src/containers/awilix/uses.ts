@@ -1,11 +1,12 @@
 // The project's calls of Awilix's API, found by type.
 import ts from 'typescript';
 import { alternatives, entriesOf, evaluateAt, Obj, type Runtime, unread, type Value } from '../../evaluator';
-import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import type { NamedType } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
+import { isDeclaredIn } from '../shared/declared-in';
+import { filesOutsideTests } from '../shared/files';
 
 export function isContainer({ name, packageName }: NamedType): boolean {
   return packageName === 'awilix' && name === 'AwilixContainer';
@@ -31,12 +32,9 @@ export function findUntypedRegistrations(project: Project): ApiCall[] {
 }
 
 export function findCreations(project: Project): ts.Node[] {
-  const isAwilix = (declaration: ts.Node): boolean =>
-    installedPackageOf(declaration.getSourceFile().fileName) === 'awilix';
-  const roots = project.files
-    .filter((file) => !project.isTest(file))
+  const roots = filesOutsideTests(project)
     .flatMap((file) => project.callsNamed(['createContainer', ...aliasesOf('createContainer', file)], [file]))
-    .filter(({ expression }) => project.types.symbolOf(expression)?.declarations?.some(isAwilix));
+    .filter(({ expression }) => isDeclaredIn(project, expression, 'awilix'));
   return [...roots, ...findMethodCalls(project, ['createScope', 'build'], isContainer).map(({ node }) => node)];
 }
 

@@ -1,11 +1,11 @@
 // `Service` outside decorator syntax, as in `Service()(Library)`. Unlike `@Service()`, that may run long after the class's file.
 import ts from 'typescript';
 import type { Invocation } from '../../project/file-facts';
-import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { enclosingFunction, type FunctionNode, isFunctionNode, nameOfFunction } from '../../project/syntax';
 import { surelyCalls } from '../shared/callers';
 import type { ApiUse } from '../shared/calls/api-calls';
+import { isDeclaredIn } from '../shared/declared-in';
 import { filesOutsideTests } from '../shared/files';
 import { outermost } from '../shared/syntax';
 
@@ -14,12 +14,8 @@ export function findServiceApplications(project: Project): ApiUse[] {
   const files = filesOutsideTests(project);
   const callsByHand = (name: string): Invocation[] =>
     project.callsNamed([name], files).filter((call) => !ts.isDecorator(outermost(call).parent));
-  const isTypedis = (declaration: ts.Node): boolean =>
-    installedPackageOf(declaration.getSourceFile().fileName) === 'typedi';
   const makers = new Set(
-    callsByHand('Service').filter(({ expression }) =>
-      project.types.symbolOf(expression)?.declarations?.some(isTypedis),
-    ),
+    callsByHand('Service').filter(({ expression }) => isDeclaredIn(project, expression, 'typedi')),
   );
   const uses: ApiUse[] = [];
   for (const maker of makers) {

@@ -13,6 +13,8 @@ export class ServiceRegistrations {
   private readonly presumed = new Map<Single, { store: Store; when: Condition }[]>();
   /** The registering calls that `catchUp` has yet to take in. */
   private waiting: readonly ApiUse[];
+  /** Some calls were taken in while the entry file was running, and it may have gone on to make them itself. */
+  private isProvisional = false;
   private readonly verdicts = new Map<ApiUse, boolean>();
   private readonly targets = new Map<ApiUse, Store | undefined>();
 
@@ -63,8 +65,15 @@ export class ServiceRegistrations {
 
   /** Takes in the calls that have not run so far. One that is later run out of order would look followed. */
   catchUp(isWanted: (use: ApiUse) => boolean = () => true): void {
-    if (this.waiting.length === 0) return;
     const { session } = this;
+    const isEarly = session.clock.entryEnd === Infinity;
+    if (this.isProvisional && !isEarly) {
+      this.waiting = session.context.registrars.calls;
+      this.byToken.clear();
+      this.verdicts.clear();
+    }
+    this.isProvisional = isEarly;
+    if (this.waiting.length === 0) return;
     const isDue = (use: ApiUse): boolean => session.rt.modules.hasRun(use.node.getSourceFile()) && isWanted(use);
     const unrun = this.waiting.filter((use) => isUnrun(session, use));
     this.waiting = unrun.filter((use) => !isDue(use));
