@@ -36,25 +36,50 @@ function constructs(project: Project, node: ts.Node, name: string): boolean {
  * is done with its result, which costs no types: `.to(...)` or one of its kin, at once or by whoever gets it.
  */
 function findBindCalls(project: Project, files: readonly ts.SourceFile[], method: string): ApiCall[] {
-  return project.callsNamed([method], files).flatMap((node) => {
-    if (!ts.isCallExpression(node) || node.arguments.length !== 1) return [];
-    const [token] = node.arguments;
-    const callee = unwrap(node.expression);
-    const isContinued = ts.isPropertyAccessExpression(node.parent) && /^to([A-Z]|$)/.test(node.parent.name.text);
-    if (!isContinued && (token?.kind === K.ThisKeyword || !returnsSyntax(project, node))) return [];
-    return {
-      node,
-      method,
-      token,
-      receiver: ts.isPropertyAccessExpression(callee) ? callee.expression : undefined,
-    };
-  });
+  return bindLike(project, files, method)
+    .filter((node) => isContinued(node) || returnsSyntax(project, node))
+    .map((node) => {
+      const callee = unwrap(node.expression);
+      const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
+      return { node, method, token: node.arguments[0], receiver };
+    });
+}
+
+/** Leaves out `fn.bind(this)` and `fn.bind(self, argument)`. */
+function bindLike(project: Project, files: readonly ts.SourceFile[], method: string): ts.CallExpression[] {
+  return project
+    .callsNamed([method], files)
+    .filter(ts.isCallExpression)
+    .filter((node) => node.arguments.length === 1 && (isContinued(node) || node.arguments[0]?.kind !== K.ThisKeyword));
+}
+
+function isContinued({ parent }: ts.CallExpression): boolean {
+  return ts.isPropertyAccessExpression(parent) && /^to([A-Z]|$)/.test(parent.name.text);
 }
 
 function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
   const { checker } = types;
   const type = checker.getTypeAtLocation(node);
   return (checker.getAwaitedType(type) ?? type).getProperty('toConstantValue') !== undefined;
+}
+
+/** The calls of `bind` and its kin on `any`. `findBindCalls` has worked their types out already. */
+function findUntypedBinds(project: Project, files: readonly ts.SourceFile[]): ApiCall[] {
+  const isUntyped = (node: ts.Node): boolean =>
+    (project.types.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
+  return BINDING_METHODS.flatMap((method) =>
+    bindLike(project, files, method)
+      .filter((node) => !isContinued(node) && isUntyped(node))
+      .map((node) => ({ node, method, token: node.arguments[0], receiver: undefined })),
+  );
+}
+
+function findUntypedLoads(project: Project): ApiCall[] {
+  // Telling that a receiver is untyped takes inference, which a project with no module is spared.
+  if (project.filesWith('ContainerModule').length === 0) return [];
+  return findUntypedCalls(project, formsOf('load')).filter(({ node }) =>
+    node.arguments.some((each) => isModule(project, each)),
+  );
 }
 
 /** Whether an argument is a container module, or a spread list of them. */
@@ -71,12 +96,7 @@ function isModule({ types: { checker } }: Project, argument: ts.Expression): boo
 
 export function findUsage(project: Project): Usage {
   const files = filesOutsideTests(project);
-  const loads = [
-    ...findMethodCalls(project, formsOf('load'), isContainer),
-    ...findUntypedCalls(project, formsOf('load')).filter(({ node }) =>
-      node.arguments.some((each) => isModule(project, each)),
-    ),
-  ];
+  const loads = [...findMethodCalls(project, formsOf('load'), isContainer), ...findUntypedLoads(project)];
   const binds = BINDING_METHODS.flatMap((method) => findBindCalls(project, files, method));
   let removals: ApiCall[] | undefined;
   const findRemovals = (): ApiCall[] => (removals ??= findMethodCalls(project, REMOVING_METHODS, isContainer));
@@ -84,7 +104,7 @@ export function findUsage(project: Project): Usage {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
     // A load that does not run may bind anything, so it names no token.
     registrations: [...binds, ...loads.map((load) => ({ ...load, token: undefined }))],
-    untypedRegistrations: () => findUntypedCalls(project, BINDING_METHODS),
+    untypedRegistrations: () => findUntypedBinds(project, files),
     creations: [
       ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, 'Container')),
       ...findMethodCalls(project, ['createChild'], isContainer).map(({ node }) => node),

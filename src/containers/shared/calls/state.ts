@@ -1,0 +1,86 @@
+// Which code may change the project's variables, told from its text: going through all services' syntax would take too long.
+import ts from 'typescript';
+import { perNode } from '../../../project/collections';
+import type { Project } from '../../../project/project';
+import { boundNames, type FunctionNode, functionsAround, hasModifier, K, unwrap } from '../../../project/syntax';
+import { filesOutsideTests } from '../files';
+
+/** What a flag, a counter or a list starts as. A table of tokens or of classes has none of these. */
+const BLANK = /\b(true|false|null|undefined|0)\b|\[\s*\]|\{\s*\}|''|""|new (Map|Set)\b/;
+
+const PATH = String.raw`(?:[?!]?\.[\w$#]+|\[[^\]\n]*\])*`;
+const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.(?:push|unshift|splice|add|set|pop|shift|delete|clear)\(`;
+
+/** Gives a test of whether some code writes to a variable outside itself, or calls a function that does. */
+export const changeTestOf = perNode((project: Project): ((code: ts.Node) => boolean) => {
+  const files = filesOutsideTests(project).map(({ statements }) => ({
+    statements,
+    variables: statements.flatMap(variablesOf),
+  }));
+  const setters = files.flatMap(({ statements, variables }) => settersOf(variables, statements));
+  const pattern = changeOf(
+    files.flatMap(({ variables }) => variables),
+    setters,
+  );
+  // An edit that adds such a change has to lead to a new analysis.
+  project.reads.patterns.add(pattern);
+  const inFunction = perNode(({ body }: FunctionNode) =>
+    changeOf(body && ts.isBlock(body) ? body.statements.flatMap(variablesOf) : []),
+  );
+  return (code) => [pattern, ...functionsAround(code).map(inFunction)].some((each) => each.test(code.getText()));
+});
+
+/** Matches a write to one of some variables or to something in it, and a call of one of some functions. */
+function changeOf(variables: readonly string[], setters: readonly string[] = []): RegExp {
+  const anyOf = (names: readonly string[]): string =>
+    names.length > 0 ? `(?<![\\w$])(?:${[...new Set(names)].join('|').replaceAll('$', '\\$')})(?![\\w$])` : '(?!)';
+  const variable = anyOf(variables);
+  return new RegExp(
+    String.raw`${variable}${PATH}(?:${WRITE})|(?:\+\+|--|delete |Object\.assign\()${variable}|${anyOf(setters)}${PATH}\(`,
+  );
+}
+
+/** The functions, and the objects with functions, that change one of their file's variables. */
+function settersOf(variables: readonly string[], statements: readonly ts.Statement[]): string[] {
+  if (variables.length === 0) return [];
+  const change = changeOf(variables);
+  return statements.flatMap((statement) => {
+    return declarationsIn(statement).flatMap(({ name, end }) =>
+      name && ts.isIdentifier(name) && change.test(name.getSourceFile().text.slice(name.end, end)) ? name.text : [],
+    );
+  });
+}
+
+function declarationsIn(statement: ts.Statement): readonly ts.NamedDeclaration[] {
+  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
+  if (ts.isClassDeclaration(statement))
+    return statement.members.filter((member) => hasModifier(member, K.StaticKeyword));
+  return ts.isFunctionDeclaration(statement) ? [statement] : [];
+}
+
+/** The names of a statement's variables and static fields that can be assigned to, or hold something to fill. */
+function variablesOf(statement: ts.Statement): string[] {
+  if (ts.isClassDeclaration(statement)) {
+    return statement.members
+      .filter(ts.isPropertyDeclaration)
+      .filter(
+        (field) => hasModifier(field, K.StaticKeyword) && (!hasModifier(field, K.ReadonlyKeyword) || isFillable(field)),
+      )
+      .map(({ name }) => name)
+      .filter(ts.isMemberName)
+      .map(({ text }) => text);
+  }
+  if (!ts.isVariableStatement(statement)) return [];
+  const { flags, declarations } = statement.declarationList;
+  return declarations
+    .filter((each) => !(flags & ts.NodeFlags.Const) || isFillable(each))
+    .flatMap(({ name }) => boundNames(name))
+    .map(({ text }) => text);
+}
+
+function isFillable({ initializer }: ts.VariableDeclaration | ts.PropertyDeclaration): boolean {
+  const value = initializer && unwrap(initializer);
+  const isCollection =
+    value && (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value) || ts.isNewExpression(value));
+  return isCollection === true && BLANK.test(value.getText());
+}
