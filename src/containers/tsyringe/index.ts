@@ -1,5 +1,6 @@
 import type { NamedType } from '../../project/receivers';
 import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
+import { findApplications } from '../shared/calls/applications';
 import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
@@ -21,6 +22,7 @@ export const tsyringe: Container = {
         ...findDecoratorCalls(project, 'tsyringe', 'registry'),
         ...findDecoratorCalls(project, 'tsyringe', 'injectable'),
         ...findDecoratorCalls(project, 'tsyringe', 'scoped', 1),
+        ...['singleton', 'scoped'].flatMap((name) => findApplications(project, 'tsyringe', name)),
       ],
       untypedRegistrations: () => findUntypedCalls(project, REGISTERING),
       creations: findMethodCalls(project, ['createChildContainer'], isContainer).map(({ node }) => node),

@@ -21,7 +21,6 @@ import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { explainErasure } from '../shared/tokens';
 import type { Handler } from './binding';
-import { applicationOf } from './by-hand';
 import { add, isPlainId } from './entries';
 import { NAME_AN_ID, undefinedId } from './needs';
 import type { TypediSession } from './session';
@@ -50,8 +49,6 @@ export function typediExports(session: TypediSession): Record<string, ModelledEx
 
 function service(session: TypediSession, made: Call, { rt, target: type }: Applied): void {
   const { node } = made;
-  const application = applicationOf(node);
-  if (application) session.wiringCalls.add(application);
   if (type instanceof ClassValue) session.services.add(type);
   session.withToken(argument(made, 0), (given) => {
     if (isPlainId(given)) {

@@ -1,10 +1,10 @@
 import type { NamedType } from '../../project/receivers';
 import { enclosingFunction } from '../../project/syntax';
 import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
+import { findApplications } from '../shared/calls/applications';
 import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
-import { findServiceApplications } from './by-hand';
 import { TypediSession } from './session';
 
 const isContainer = ({ name, packageName }: NamedType): boolean =>
@@ -19,7 +19,7 @@ export const typedi: Container = {
       registrations: [
         ...registrations,
         ...findDecoratorCalls(project, 'typedi', 'Service'),
-        ...findServiceApplications(project),
+        ...findApplications(project, 'typedi', 'Service'),
       ],
       untypedRegistrations: () => findUntypedCalls(project, ['set']),
       // `Container.of` both makes and fetches; it counts as making where the same function sets something.

@@ -9,8 +9,8 @@ import {
   type Single,
   type Value,
 } from '../../../evaluator';
-import { installedPackageOf } from '../../../project/packages';
 import type { Project } from '../../../project/project';
+import { isDeclaredIn } from '../declared-in';
 import { filesOutsideTests } from '../files';
 import type { ApiCall } from './api-calls';
 
@@ -20,13 +20,11 @@ import type { ApiCall } from './api-calls';
  */
 export function findDecoratorCalls(project: Project, packageName: string, name: string, index = 0): ApiCall[] {
   const files = filesOutsideTests(project);
-  const isDeclaredThere = (declaration: ts.Node): boolean =>
-    installedPackageOf(declaration.getSourceFile().fileName) === packageName;
   return project
     .callsNamed([name], files)
     .filter(ts.isCallExpression)
     .filter((node) => node.arguments.length > index)
-    .filter((node) => project.types.symbolOf(node.expression)?.declarations?.some(isDeclaredThere))
+    .filter((node) => isDeclaredIn(project, node.expression, packageName))
     .map((node) => ({ node, method: name, token: node.arguments[index], receiver: undefined }));
 }
 

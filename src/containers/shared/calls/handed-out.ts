@@ -14,7 +14,7 @@ import {
 import { cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import { constructorOf, hasModifier, isFunctionNode, K } from '../../../project/syntax';
-import { emittedTypes } from './signature';
+import { emittedTypes, signatureOf } from './signature';
 import { changeTestOf } from './state';
 import type { Store } from './store';
 
@@ -63,8 +63,8 @@ export class HandedOut {
       const { node, scope } = maker;
       if (maker instanceof ClassValue) {
         // Some containers build a class that nothing registers.
-        const needed = [...emittedTypes(rt, maker), ...maker.decorations.map(({ args }) => args[0]?.value)];
-        for (const each of [maker.parent, ...needed]) if (each instanceof ClassValue) pending.add(each);
+        for (const each of [maker.parent, ...tokensNamedBy(rt, maker)])
+          if (each instanceof ClassValue) pending.add(each);
       }
       if (!mayChange(node)) continue;
       const parts = ts.isClassLike(node)
@@ -73,6 +73,14 @@ export class HandedOut {
       for (const part of parts) spoilCaptures(rt, { node: part, scope, home: undefined }, cause);
     }
   }
+}
+
+/** Emitted types are slow to read, and count only for a parameter whose decorator names no token. */
+function tokensNamedBy(rt: Runtime, type: ClassValue): Value[] {
+  const marks = type.decorations.filter(({ args }) => args.length > 0);
+  const isMarked = (_: unknown, at: number): boolean => marks.some(({ member, index }) => !member && index === at);
+  const types = signatureOf(type).parameters.every(isMarked) ? [] : emittedTypes(rt, type);
+  return [...types, ...marks.map(({ args }) => args[0]?.value)];
 }
 
 function ownClasses(type: Value): ClassValue[] {

@@ -19,6 +19,7 @@ import { isFailureExpected } from '../guards';
 import { isVague, possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
+import { applicationOf } from './applications';
 import { Clock } from './clock';
 import { chargeFor, isFull, TOO_MANY_BINDINGS } from './effort';
 import { callFactory, callProducts, looksUp } from './factories';
@@ -291,7 +292,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   private noteWiring(node: ts.Node | undefined): ts.Node[] {
     const trail = this.rt.trail(node);
-    for (const each of trail) this.wiringCalls.add(each);
+    for (const each of trail) this.wiringCalls.add(each).add(applicationOf(each) ?? each);
     return trail;
   }
 }

@@ -1,6 +1,7 @@
 // Which code may change the project's variables, told from its text: going through all services' syntax would take too long.
 import ts from 'typescript';
 import { perNode } from '../../../project/collections';
+import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { boundNames, type FunctionNode, functionsAround, hasModifier, K, unwrap } from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
@@ -13,22 +14,40 @@ const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.(?:push|un
 
 /** Gives a test of whether some code writes to a variable outside itself, or calls a function that does. */
 export const changeTestOf = perNode((project: Project): ((code: ts.Node) => boolean) => {
-  const files = filesOutsideTests(project).map(({ statements }) => ({
-    statements,
-    variables: statements.flatMap(variablesOf),
-  }));
-  const setters = files.flatMap(({ statements, variables }) => settersOf(variables, statements));
+  const files = filesOutsideTests(project).flatMap((file) => {
+    const variables = file.statements.flatMap(variablesOf);
+    return variables.length > 0 ? { file, variables } : [];
+  });
   const pattern = changeOf(
     files.flatMap(({ variables }) => variables),
-    setters,
+    files.flatMap(({ file, variables }) => settersOf(variables, file.statements)),
   );
+  const inReach = reachTestOf(project, new Set(files.map(({ file }) => file)));
   // An edit that adds such a change has to lead to a new analysis.
   project.reads.patterns.add(pattern);
   const inFunction = perNode(({ body }: FunctionNode) =>
     changeOf(body && ts.isBlock(body) ? body.statements.flatMap(variablesOf) : []),
   );
-  return (code) => [pattern, ...functionsAround(code).map(inFunction)].some((each) => each.test(code.getText()));
+  return perNode((code) => {
+    const outer = inReach(code.getSourceFile()) ? [pattern] : [];
+    return [...outer, ...functionsAround(code).map(inFunction)].some((each) => each.test(code.getText()));
+  });
 });
+
+/** Gives a test of whether a file is one of some, or imports from them. Searching the text of all others is slow. */
+function reachTestOf(project: Project, homes: ReadonlySet<ts.SourceFile>): (file: ts.SourceFile) => boolean {
+  const { imports } = project;
+  const offering = new Set(homes);
+  const passesOn = (file: ts.SourceFile): boolean => {
+    const { stars, exports, declarations } = shapeOf(file);
+    return (
+      stars.length > 0 || [...exports.values()].some((each) => typeof each !== 'string' || !declarations.has(each))
+    );
+  };
+  for (const file of offering)
+    for (const importer of imports.importersOf(file)) if (passesOn(importer)) offering.add(importer);
+  return (file) => homes.has(file) || imports.importsOf(file).some((each) => offering.has(each));
+}
 
 /** Matches a write to one of some variables or to something in it, and a call of one of some functions. */
 function changeOf(variables: readonly string[], setters: readonly string[] = []): RegExp {
@@ -42,13 +61,12 @@ function changeOf(variables: readonly string[], setters: readonly string[] = [])
 
 /** The functions, and the objects with functions, that change one of their file's variables. */
 function settersOf(variables: readonly string[], statements: readonly ts.Statement[]): string[] {
-  if (variables.length === 0) return [];
   const change = changeOf(variables);
-  return statements.flatMap((statement) => {
-    return declarationsIn(statement).flatMap(({ name, end }) =>
+  return statements
+    .flatMap(declarationsIn)
+    .flatMap(({ name, end }) =>
       name && ts.isIdentifier(name) && change.test(name.getSourceFile().text.slice(name.end, end)) ? name.text : [],
     );
-  });
 }
 
 function declarationsIn(statement: ts.Statement): readonly ts.NamedDeclaration[] {

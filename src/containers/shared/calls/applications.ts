@@ -1,21 +1,21 @@
-// `Service` outside decorator syntax, as in `Service()(Library)`. Unlike `@Service()`, that may run long after the class's file.
+// Decorators that are applied by hand, as in `Service()(Library)`. That may run long after the class's file.
 import ts from 'typescript';
-import type { Invocation } from '../../project/file-facts';
-import type { Project } from '../../project/project';
-import { enclosingFunction, type FunctionNode, isFunctionNode, nameOfFunction } from '../../project/syntax';
-import { surelyCalls } from '../shared/callers';
-import type { ApiUse } from '../shared/calls/api-calls';
-import { isDeclaredIn } from '../shared/declared-in';
-import { filesOutsideTests } from '../shared/files';
-import { outermost } from '../shared/syntax';
+import type { Invocation } from '../../../project/file-facts';
+import type { Project } from '../../../project/project';
+import { enclosingFunction, type FunctionNode, isFunctionNode, nameOfFunction } from '../../../project/syntax';
+import { surelyCalls } from '../callers';
+import type { ApiUse } from './api-calls';
+import { isDeclaredIn } from '../declared-in';
+import { filesOutsideTests } from '../files';
+import { outermost } from '../syntax';
 
-/** They include those of the project's own decorators that wrap it. */
-export function findServiceApplications(project: Project): ApiUse[] {
+/** They include those of the project's own decorators that wrap the package's. */
+export function findApplications(project: Project, packageName: string, method: string): ApiUse[] {
   const files = filesOutsideTests(project);
   const callsByHand = (name: string): Invocation[] =>
     project.callsNamed([name], files).filter((call) => !ts.isDecorator(outermost(call).parent));
   const makers = new Set(
-    callsByHand('Service').filter(({ expression }) => isDeclaredIn(project, expression, 'typedi')),
+    callsByHand(method).filter(({ expression }) => isDeclaredIn(project, expression, packageName)),
   );
   const uses: ApiUse[] = [];
   for (const maker of makers) {
@@ -29,7 +29,7 @@ export function findServiceApplications(project: Project): ApiUse[] {
       // A decorator that is passed on may be applied to any class, so it names no token.
       uses.push({
         node: application ?? maker,
-        method: 'Service',
+        method,
         token: application?.arguments[0],
         receiver: undefined,
       });
