@@ -1,5 +1,5 @@
 // The graph's record of each binding.
-import type { Registration } from '../../../graph/graph';
+import type { Registration, Site } from '../../../graph/graph';
 import { cached } from '../../../project/collections';
 import { nameOf, tokenOf } from '../tokens';
 import { isIncidental } from './by-hand';
@@ -33,11 +33,17 @@ export class Registrations {
     }));
   }
 
-  /** Unread code may ask for them, or a decorator registers a class that is also used without the container. */
-  presumedUsed(): Registration[] {
+  /**
+   * Unread code may ask for them, a service may make them in time for a site that asks for their token, or a decorator
+   * registers a class that is also used without the container.
+   */
+  presumedUsed(sites: readonly Site[]): Registration[] {
     const { stores, rt } = this.session;
+    const asked = new Set(sites.map(({ token }) => token.key));
     const isUsed = (binding: Binding): boolean =>
-      stores.some((each) => each.escaped && each.chain.includes(binding.store)) || isIncidental(rt, binding);
+      stores.some((each) => each.escaped && each.chain.includes(binding.store)) ||
+      (binding.madeBy !== undefined && asked.has(binding.token)) ||
+      isIncidental(rt, binding);
     return [...this.records].flatMap(([binding, record]) => (isUsed(binding) ? record : []));
   }
 }

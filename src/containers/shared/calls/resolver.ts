@@ -196,7 +196,7 @@ export class Resolver {
       sites: [...this.sites.all, ...this.unjudged.sites],
       invalid: [...invalid, ...unboundRemovals.filter(({ token }) => !this.gaps.unrunFor(token))],
       rejectsTransients,
-      presumedUsed: () => this.registrations.presumedUsed(),
+      presumedUsed: () => this.registrations.presumedUsed(this.sites.all),
     };
   }
 }
