@@ -8,6 +8,7 @@ import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
 import { shapeOf } from './module-shape';
 import { packageNameOf, Packages } from './packages';
+import { stemOf } from './paths';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
 import type { Versions } from './revision';
@@ -62,15 +63,20 @@ export class Project {
     this.imports.replace(versions);
   }
 
-  /** After files were added: tells whether a specifier that led to none of the project's files now leads to one. */
-  resolveAgain(): boolean {
+  /** After files were added: tells whether a specifier that was resolved before now leads to another of the project's files. */
+  resolveAgain(added: readonly ts.SourceFile[]): boolean {
+    const stems = added.map(({ fileName }) => stemOf(fileName));
+    const mayName = (text: string): boolean => stems.some((stem) => text.includes(stem));
+    const mayRedirect = Object.values(this.options.paths ?? {}).some((list) => list.length > 1 || list.some(mayName));
     const tried = new Set<string>();
     for (const [folder, targets] of this.targets) {
       for (const [specifier, target] of targets) {
         const isSameEverywhere = !/^[.#]/.test(specifier);
-        if (target || (isSameEverywhere && tried.has(specifier))) continue;
+        if (target && !mayName(specifier) && !(mayRedirect && isSameEverywhere)) continue;
+        if (isSameEverywhere && tried.has(specifier)) continue;
         tried.add(specifier);
-        if (this.owns(this.resolveSource(specifier, `${folder}/index.ts`))) return true;
+        const found = this.resolveSource(specifier, `${folder}/index.ts`);
+        if (this.owns(found) && found !== target?.file) return true;
       }
     }
     return false;

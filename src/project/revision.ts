@@ -1,10 +1,10 @@
 // An edit to one file, as far as the files around it are concerned.
-import path from 'node:path';
 import ts from 'typescript';
 import { packagesImportedBy } from './contents';
 import { isInlined } from './declarations';
 import { emittedTypeOfName } from './emitted-type';
 import { shapeOf } from './module-shape';
+import { stemOf } from './paths';
 import type { Project } from './project';
 import { mentions } from './syntax';
 
@@ -34,7 +34,12 @@ export function revise(project: Project, program: ts.Program, edited: Versions):
   const moved = new Set([...edited].flatMap(([before, after]) => namesInOnlyOne(before, after)));
   const versions = new Map(edited);
   for (const name of moved) for (const file of outsidersWith(name)) versions.set(file, file);
-  const added = [...edited].flatMap(([before, after]) => (project.owns(before) ? [] : after));
+  // The checker finds no module in a blank file, so for its importers such a file comes or goes with its contents.
+  if ([...edited].some(([before, after]) => ts.isExternalModule(before) && !ts.isExternalModule(after)))
+    return undefined;
+  const added = [...edited].flatMap(([before, after]) =>
+    project.owns(before) && ts.isExternalModule(before) === ts.isExternalModule(after) ? [] : after,
+  );
   if (versions.size > MAX_REVISED_FILES || added.some((file) => mayBeImported(project, file, edited))) return undefined;
 
   const earlier = [...versions].map(([before, after]) => ({
@@ -44,7 +49,7 @@ export function revise(project: Project, program: ts.Program, edited: Versions):
     imports: project.imports.importsOf(before).map((file) => versions.get(file) ?? file),
   }));
   project.moveTo(program, versions);
-  if (added.length > 0 && project.resolveAgain()) return undefined;
+  if (added.length > 0 && project.resolveAgain(added)) return undefined;
 
   const { reads, files } = project;
   const revised = new Set(versions.values());
@@ -72,7 +77,7 @@ function namesInOnlyOne(before: ts.SourceFile, after: ts.SourceFile): string[] {
 
 /** Whether a file that was not edited may name a new one, which it could not find before. */
 function mayBeImported({ files }: Project, { fileName }: ts.SourceFile, edited: Versions): boolean {
-  const stem = path.posix.parse(fileName).name;
+  const stem = stemOf(fileName);
   const pattern = new RegExp(`${stem.replace(/\W/g, '.')}(\\.\\w+)?['"\`]`);
   return stem === 'index' || files.some((file) => !edited.has(file) && pattern.test(file.text));
 }

@@ -19,10 +19,12 @@ export function rerunEdited<T>(
   const [earlier, { holders, leading }] = starters;
   const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
   const revised = new Set(revisions.map(({ after }) => after));
+  // Any other importer would have to run now, for the sake of what it imports.
+  const runsAnyway = (file: ts.SourceFile): boolean => revised.has(file) && importsNest(file);
   const joining = revisions
     .filter(({ before, after }) => importsNest(after) && !runs.some(({ rt }) => rt.modules.hasRun(before)))
     .map(({ after }) => after)
-    .filter((file) => !project.isTest(file) && project.imports.importersOf(file).every((each) => revised.has(each)));
+    .filter((file) => !project.isTest(file) && project.imports.importersOf(file).every(runsAnyway));
   const keepsEntries = ({ before, after, importsChanged }: Revision): boolean => {
     const isAlike = importsNest(before) === importsNest(after) || joining.includes(after);
     if (!isAlike || importsChanged.length === 0) return isAlike;
@@ -51,6 +53,7 @@ export function rerunEdited<T>(
     declarations.modules = declarations.modules.filter(({ author }) => !edited.has(author));
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
     if (!rerun(rt, revisions, { entry, joining: index === 0 ? joining : [], mayMove })) return undefined;
+    for (const file of joining) if (rt.modules.hasRun(file)) edited.add(rt.modules.ofSource(file).author);
   }
   const result = read([...edited]);
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.

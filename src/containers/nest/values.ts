@@ -16,7 +16,7 @@ import {
   type Single,
   type Value,
 } from '../../evaluator';
-import { perNode } from '../../project/collections';
+import { cached, perNode } from '../../project/collections';
 import { unwrap } from '../../project/syntax';
 
 /** An element of one of Nest's lists, with its conditions taken apart. */
@@ -84,11 +84,13 @@ export function listed(rt: Runtime, list: Value, resolve?: (value: Value) => Val
   return entriesIn(rt, itemsOf(rt, list), resolve);
 }
 
-const evaluated = perNode<Runtime, (node: ts.Expression) => Value>((rt) => perNode((node) => evaluateAt(rt, node)));
+// By the file's scope, since a file that runs again may have the same nodes and other values.
+const evaluatedIn = perNode<object, Map<ts.Expression, Value>>(() => new Map());
 
 /** The value of an expression that did not run. It is asked for in each root and after each edit, and may have an effect. */
 export function evaluateOnce(rt: Runtime, node: ts.Expression): Value {
-  return evaluated(rt)(node);
+  const { topLevel } = rt.modules.ofSource(node.getSourceFile());
+  return cached(evaluatedIn(topLevel), node, () => evaluateAt(rt, node));
 }
 
 export function isForwardRef(value: Value): value is Obj {
