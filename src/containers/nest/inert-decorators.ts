@@ -56,7 +56,8 @@ export function skippingInertDecorators(onSkip: (call: Call) => void): Model['an
     const result = rt.native('watched', (applied) => {
       const before = wiringOf(applied);
       const returned = call(rt, decorator, undefined, applied.args, applied.node);
-      if (wiringOf(applied)?.every((part, index) => part === before?.[index])) inert.add(shape);
+      const keepsMethod = returned === undefined || returned === argument(applied, 2);
+      if (keepsMethod && wiringOf(applied)?.every((part, index) => part === before?.[index])) inert.add(shape);
       return returned;
     });
     return { result };
@@ -104,7 +105,11 @@ function wiringOf(applied: Call): Value[] | undefined {
   const pipes = entriesOf(rt, getMetadata(type, KEYS.routeArguments, member)).flatMap(({ value }) =>
     value instanceof Obj ? itemsOf(rt, getProperty(rt, value, 'pipes')) : [],
   );
+  const descriptor = argument(applied, 2);
   return [
+    ...(descriptor instanceof Obj
+      ? [descriptor.open, descriptor.property('value')?.value, descriptor.property('get')?.value]
+      : []),
     pipes.filter(({ value }) => value instanceof ClassValue).length,
     getMetadata(target, KEYS.parameterMarks),
     getMetadata(type, KEYS.propertyMarks),
