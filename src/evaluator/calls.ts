@@ -8,7 +8,7 @@ import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
-import { isAwaited, isForEffect } from './positions';
+import { isAwaited, isChained, isForEffect } from './positions';
 import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
@@ -187,8 +187,11 @@ export function invoke(
   rt.turn = turn;
   flow.lost = lost;
   flow.path = handler ? andNot(frame.entry, handler.thrown) : frame.entry;
-  const result = resultOf(rt, frame, node);
-  return isAsync && !(result instanceof Promised) ? new Promised(flow, result) : result;
+  const result = resultOf(rt, frame, node, isAsync && isChained(node));
+  if (!isAsync || result instanceof Promised) return result;
+  const promise = new Promised(flow, result);
+  promise.isRejected = frame.returns.every(({ when }) => when === NEVER);
+  return promise;
 }
 
 /** A callback that calls the function which set it up, with the same arguments, would only do the same again. */
@@ -243,13 +246,14 @@ function runBody(rt: Runtime, { body }: FunctionNode, scope: Scope, frame: Frame
   if (!rt.flow.isDead) frame.returns.push({ when: rt.flow.path, value });
 }
 
-function resultOf(rt: Runtime, { returns, entry }: Frame, node: ts.Node | undefined): Value {
+/** `onlyRejects`: a throw fails the call's promise, and the caller goes on. */
+function resultOf(rt: Runtime, { returns, entry }: Frame, node: ts.Node | undefined, onlyRejects: boolean): Value {
   const possible = returns.filter(({ when }) => when !== NEVER);
   const last = possible.pop();
   if (last)
     return possible.reduceRight((rest, { when, value }) => choose(assuming(entry, when), value, rest), last.value);
   // It always throws. In one branch of a test that ends the branch; elsewhere, going on loses less than stopping.
-  if (rt.flow.path !== rt.frame.entry) rt.flow.die();
+  if (rt.flow.path !== rt.frame.entry && !onlyRejects) rt.flow.die();
   return unread('the call always throws', node);
 }
 

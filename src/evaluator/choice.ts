@@ -40,9 +40,15 @@ export function narrow(value: Value, given: Condition): Value {
 
 /** A choice without its null and undefined, for an operation that would throw on those. */
 export function whereDefined(value: Value): Value {
+  return without(value, [null, undefined]);
+}
+
+/** A choice without some of its alternatives, unless it has no others. */
+export function without(value: Value, dropped: readonly Value[]): Value {
   if (!(value instanceof Choice)) return value;
-  const [yes, no] = [whereDefined(value.yes), whereDefined(value.no)];
-  return choose(value.when, yes ?? no, no ?? yes);
+  const [yes, no] = [without(value.yes, dropped), without(value.no, dropped)];
+  if (dropped.includes(yes)) return no;
+  return dropped.includes(no) ? yes : choose(value.when, yes, no);
 }
 
 export interface Alternative {

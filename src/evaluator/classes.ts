@@ -5,12 +5,13 @@ import { constructorOf, type FunctionNode, hasModifier, isFunctionNode, K } from
 import { invoke, notCallable, unreadCall } from './calls';
 import { decorateClass } from './decorators';
 import { Namespace } from './modules/namespace';
-import { getProperty, KEPT_BY_BASE, putProperty, splitDefined } from './properties';
+import { objectsIn } from './peek';
+import { getProperty, KEPT_BY_BASE, putProperty, setProperty, splitDefined } from './properties';
 import type { Runtime } from './runtime';
 import { readBinding, type Receiver, type Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
 import { runStatements } from './syntax/statements';
-import { derive } from './unknown';
+import { derive, unread } from './unknown';
 import { ClassValue, Closure, isPrimitive, type Item, type Key, Native, Obj, Unknown, type Value } from './values';
 
 /** `declare` makes the class visible under its name before its decorators run. */
@@ -102,8 +103,16 @@ function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boo
     if (hasModifier(member, K.StaticKeyword) !== statics) continue;
     const key = propertyKey(rt, member.name, type.scope);
     const value = evaluate(rt, member.initializer, inner());
-    if (!(key instanceof Unknown)) putProperty(rt, self, key, value, member.initializer);
+    if (key instanceof Unknown) continue;
+    // A decorator may have put an accessor in the field's place.
+    const put = hasModifier(member, K.Decorator) && assignsFields(rt.project.options) ? setProperty : putProperty;
+    put(rt, self, key, value, member.initializer);
   }
+}
+
+/** Whether the compiler emits a field as an assignment, which runs a setter. */
+function assignsFields({ useDefineForClassFields, target = ts.ScriptTarget.ES2022 }: ts.CompilerOptions): boolean {
+  return !(useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022);
 }
 
 /** `new callee(...args)`. */
@@ -121,8 +130,13 @@ export function construct(rt: Runtime, callee: Value, args: readonly Item[], nod
       instance.open = unfollowedSubclass(base, node);
       if (!isCollection(base)) return instance.open;
     }
-    return rt.flow.split(result, (returned) => (returned instanceof Obj ? returned : instance));
+    return objectOr(rt, result, instance);
   });
+}
+
+/** An object that a constructor returns takes the place of its `this`. */
+function objectOr(rt: Runtime, result: Value, self: Value): Value {
+  return rt.flow.split(result, (returned) => (returned instanceof Obj ? returned : self));
 }
 
 /** An instance whose constructor has not run. */
@@ -150,20 +164,57 @@ export function initialise(
   }
   const constructor = constructorOf(type.node);
   if (!constructor) {
-    if (type.parent !== undefined) initialise(rt, type.parent, self, args, target, node);
+    const made = initialiseBase(rt, type, self, args, target, node);
     withinFrame(rt, type, node, () => {
-      initialiseFields(rt, type, self, false);
+      forEachInstance(rt, made, (instance) => {
+        initialiseFields(rt, type, instance, false);
+      });
     });
-    return undefined;
+    return made;
   }
-  const receiver: Receiver = { self, args, home: type.prototype, constructing: { owner: type, target } };
+  const receiver: Receiver = { self, args, home: type.prototype, constructing: { owner: type, target, blank: self } };
   const prologue = (scope: Scope): void => {
     if (type.parent === undefined) initialiseInstance(rt, type, self, scope);
   };
   const unreadBefore = rt.skipped.length;
   const result = invoke(rt, new Closure(rt.flow, constructor, type.scope), receiver, args, node, prologue);
-  if (result instanceof Unknown || rt.skipped.length > unreadBefore) self.open ??= derive([result], node);
-  return result;
+  if (result instanceof Unknown || rt.skipped.length > unreadBefore) {
+    for (const instance of objectsIn(receiver.self)) instance.open ??= derive([result], node);
+  }
+  return receiver.self === self ? result : objectOr(rt, result, receiver.self);
+}
+
+/** Runs the constructor of a class's base, and gives what is `this` afterwards. */
+function initialiseBase(
+  rt: Runtime,
+  { parent }: ClassValue,
+  self: Obj,
+  args: readonly Item[],
+  target: Value,
+  node: ts.Node | undefined,
+): Value {
+  const result = parent === undefined ? undefined : initialise(rt, parent, self, args, target, node);
+  return parent instanceof Native ? self : objectOr(rt, result, self);
+}
+
+function forEachInstance(rt: Runtime, made: Value, body: (instance: Obj) => void): void {
+  rt.flow.split(made, (instance) => {
+    if (instance instanceof Obj) body(instance);
+    return undefined;
+  });
+}
+
+/** `super(...args)`. */
+export function constructBase(rt: Runtime, args: readonly Item[], scope: Scope, node: ts.Node): Value {
+  const { receiver } = scope;
+  if (!receiver?.constructing) return unread('the base class is not known', node);
+  const { owner, target, blank } = receiver.constructing;
+  const made = initialiseBase(rt, owner, blank, args, target, node);
+  if (made !== blank) receiver.self = rt.flow.written(blank, made, receiver.self);
+  forEachInstance(rt, made, (instance) => {
+    initialiseInstance(rt, owner, instance, scope);
+  });
+  return made;
 }
 
 // Field initialisers can construct their own class, so they count towards the depth of calls.
@@ -176,7 +227,7 @@ function withinFrame(rt: Runtime, type: ClassValue, node: ts.Node | undefined, b
 }
 
 /** Parameter properties and fields: set on entry to a base class's constructor, and after `super(...)` otherwise. */
-export function initialiseInstance(rt: Runtime, type: ClassValue, self: Obj, scope: Scope): void {
+function initialiseInstance(rt: Runtime, type: ClassValue, self: Obj, scope: Scope): void {
   for (const parameter of constructorOf(type.node)?.parameters ?? []) {
     if (!ts.isParameterPropertyDeclaration(parameter, parameter.parent)) continue;
     const binding = scope.find(parameter.name.text);

@@ -4,7 +4,7 @@ export { type Author, noteOrderMatters } from './authors';
 export { argument, withArgument } from './builtins/arguments';
 export { reflectMetadata } from './builtins/reflect';
 export { call, settled, unreadCall } from './calls';
-export { alternatives, choose, fromCondition, narrow } from './choice';
+export { alternatives, choose, fromCondition, narrow, without } from './choice';
 export { ancestry, construct, initialise, memberNode, perClass } from './classes';
 export { completeDecorations, typeValue } from './decorators';
 export { entriesOf } from './entries';

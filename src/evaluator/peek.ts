@@ -6,7 +6,7 @@ import { capturesOf, type Code, type Declaration, localDeclaration } from './cap
 import { LIMITS } from './limits';
 import { Namespace } from './modules/namespace';
 import { readBinding } from './scope';
-import { Arr, Choice, Closure, Collection, Fn, Obj, type Value } from './values';
+import { Arr, Choice, Closure, Collection, Fn, Obj, ReplacedMethod, type Value } from './values';
 
 /** What a function that is not run would be called on, and with. */
 export interface Given {
@@ -34,7 +34,11 @@ export function peek(code: Code, written: ts.Expression, given?: Given, links = 
     const binding = code.scope.find(node.text);
     return binding && !(code.scope.module.isProject && binding.isLibrarys?.()) ? objectsIn(readBinding(binding)) : [];
   }
-  if (isAccess(node)) return membersAt(at(node.expression), keyOf(node), links);
+  if (isAccess(node)) {
+    const field = fieldBeingBuilt(code, node);
+    if (field?.initializer) return peek({ node: field, scope: code.scope }, field.initializer, undefined, links + 1);
+    return membersAt(at(node.expression), keyOf(node), links);
+  }
   if (node.kind === K.ThisKeyword) {
     if (ts.isArrowFunction(code.node)) return objectsIn(code.scope.receiver?.self);
     return given?.self.length ? [...given.self] : objectsIn(code.home);
@@ -57,6 +61,16 @@ export function keyOf(node: ts.AccessExpression): string | undefined {
   return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
 }
 
+/** An instance that unrun code makes does not exist, so its fields are told by their declarations. */
+function fieldBeingBuilt({ node }: Code, access: ts.AccessExpression): ts.PropertyDeclaration | undefined {
+  if (access.expression.kind !== K.ThisKeyword) return undefined;
+  if (!ts.isConstructorDeclaration(node) && !ts.isPropertyDeclaration(node)) return undefined;
+  const key = keyOf(access);
+  return node.parent.members
+    .filter(ts.isPropertyDeclaration)
+    .find(({ name }) => ts.isMemberName(name) && name.text === key);
+}
+
 function declared(code: Code, node: Declaration, given: Given | undefined, links: number): Obj[] {
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links);
   const initial = node.initializer ? at(node.initializer) : [];
@@ -77,8 +91,10 @@ function declared(code: Code, node: Declaration, given: Given | undefined, links
 
 function resultsOf(fn: Value, self: readonly Obj[], links: number): Obj[] {
   if (!(fn instanceof Closure) || !fn.scope.module.isProject) return [];
+  const wrappers = fn instanceof ReplacedMethod ? objectsIn(fn.replacement) : [];
   // A function may return in many places, so following one counts for more than a name does.
-  return capturesOf(fn.node).results.flatMap((result) => peek(fn, result, { self, args: [] }, links + 3));
+  const own = capturesOf(fn.node).results.flatMap((result) => peek(fn, result, { self, args: [] }, links + 3));
+  return own.concat(...wrappers.map((wrapper) => resultsOf(wrapper, self, links)));
 }
 
 /** Without a key, any member. */

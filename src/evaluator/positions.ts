@@ -12,6 +12,12 @@ export function isAwaited(node: ts.Node | undefined): boolean {
   return parent?.kind === K.AwaitExpression;
 }
 
+/** Whether a member of its result is taken, as in `load().catch(...)`. */
+export function isChained(node: ts.Node | undefined): boolean {
+  const parent = node?.parent;
+  return parent?.kind === K.PropertyAccessExpression;
+}
+
 /** Whether the result of a call is not used. */
 export function isForEffect(node: ts.Node | undefined): boolean {
   const parent = node?.parent;

@@ -205,6 +205,9 @@ export class Collection extends Obj {
 
 /** Promises are settled at once: `await` and `then` go on in source order. */
 export class Promised extends Obj {
+  /** It was seen to fail, so what waits for its value may never run. */
+  isRejected = false;
+
   constructor(
     now: Moment,
     public value: Value,

@@ -3,15 +3,18 @@ import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../conditions/condition';
 import { noteWrite } from './authors';
 import { call, callClosure } from './calls';
-import { perhaps } from './choice';
+import { choose, perhaps } from './choice';
 import { requiredParameters } from './properties';
 import type { Runtime } from './runtime';
 import { unread } from './unknown';
 import {
   type Call,
+  Choice,
+  ClassValue,
   Closure,
   type Decoration,
   Fn,
+  isPrimitive,
   item,
   type Key,
   Obj,
@@ -44,15 +47,16 @@ export class DecoratedMember {
     const partOf = (part: (typeof PARTS)[number]): Value => {
       const value = rt.flow.split(returned, (single) => {
         const source = isDescriptor(single) ? single : this.descriptor;
-        return source && !source.open ? source.property(part)?.value : old?.[part];
+        return source && !source.open ? partIn(source, part, old) : old?.[part];
       });
       const method = old?.[part];
-      const isReplaced = method instanceof Closure && value !== method && value !== undefined;
+      const isReplaced = method instanceof Closure && value !== method && mayBeMethod(value);
       return isReplaced ? replace(rt, method, value, wasAllRead) : value;
     };
     const [value, get, set] = PARTS.map(partOf);
-    if (value !== old?.value || get !== old?.get || set !== old?.set)
-      this.property = { when: ALWAYS, hidden: true, ...old, value, get, set };
+    const hidden = (isDescriptor(returned) ? returned : this.descriptor)?.property('enumerable')?.value !== true;
+    if (value !== old?.value || get !== old?.get || set !== old?.set || (old && hidden !== Boolean(old.hidden)))
+      this.property = { when: ALWAYS, ...old, hidden, value, get: getterOr(rt, get, value), set };
     if (isOpen || this.property !== old) this.descriptor = this.describe();
     if (isOpen || decoration.unread || returned instanceof Unknown) setUnreadDecorator(this.property, decoration.node);
     // The descriptor also wins over what the decorator has assigned to the member itself.
@@ -64,12 +68,37 @@ export class DecoratedMember {
 
   private describe(): Obj | undefined {
     const { rt, property } = this;
-    return property && rt.object({ value: property.value, get: property.get, set: property.set });
+    if (!property) return undefined;
+    const { value, get, set, hidden } = property;
+    return rt.object(
+      get === undefined && set === undefined
+        ? { value, writable: true, enumerable: !hidden, configurable: true }
+        : { get, set, enumerable: !hidden, configurable: true },
+    );
   }
+}
+
+/** Defining one half of an accessor leaves the other as it was. */
+function partIn(descriptor: Obj, part: (typeof PARTS)[number], old: Property | undefined): Value {
+  const kept = part === 'value' || descriptor.property('value') ? undefined : old?.[part];
+  const given = descriptor.property(part);
+  return given ? choose(given.when, given.value, kept) : kept;
+}
+
+/** A member that has a getter only under some condition has its plain value otherwise. */
+function getterOr(rt: Runtime, get: Value, value: Value): Value {
+  if (!(get instanceof Choice)) return get;
+  return rt.native('get', ({ self, node }) =>
+    rt.flow.split(get, (single) => (single === undefined ? value : call(rt, single, self, [], node))),
+  );
 }
 
 function isDescriptor(value: Value): value is Obj {
   return value instanceof Obj && PARTS.some((part) => value.property(part));
+}
+
+function mayBeMethod(value: Value): boolean {
+  return value instanceof Obj ? value instanceof Fn && !(value instanceof ClassValue) : !isPrimitive(value);
 }
 
 function replace(rt: Runtime, method: Closure, replacement: Value, wasAllRead: boolean): ReplacedMethod {
@@ -77,6 +106,7 @@ function replace(rt: Runtime, method: Closure, replacement: Value, wasAllRead: b
   if (replacement instanceof Fn) {
     replaced.name = replacement.name;
     replaced.hide('length', requiredParameters(replacement)).proto = replacement;
+    for (const [key, property] of replacement.props) replaced.props.set(key, property);
   }
   // Unread code may have copied the method's metadata to its wrapper, as it is meant to.
   const own = replacement instanceof Fn ? replacement.metadata : undefined;

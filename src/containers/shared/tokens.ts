@@ -4,8 +4,6 @@ import {
   alternatives,
   ancestry,
   asToken,
-  Choice,
-  choose,
   ClassValue,
   Fn,
   isPrimitive,
@@ -17,6 +15,7 @@ import {
   type Single,
   Unknown,
   type Value,
+  without,
 } from '../../evaluator';
 import type { Advice, Token } from '../../graph/graph';
 import { closestSpelling } from '../../graph/spelling';
@@ -44,10 +43,7 @@ export function isVague(value: Value): value is Unknown {
  * no such key for all that is known here, but that is a fault of the input and not of the wiring.
  */
 export function whereFound(value: Value): Value {
-  if (!(value instanceof Choice)) return value;
-  const [yes, no] = [whereFound(value.yes), whereFound(value.no)];
-  if (yes === undefined) return no;
-  return no === undefined ? yes : choose(value.when, yes, no);
+  return without(value, [undefined]);
 }
 
 /** Each token that a value can be where a condition holds. */

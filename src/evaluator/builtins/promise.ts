@@ -41,7 +41,15 @@ function recovering(details: Call, onRejected: Value, normal: () => Value): Prom
 
 /** `then`, on a promise of `value`. */
 export function afterwards(details: Call, value: Value): Value {
-  return recovering(details, argument(details, 1), () => later(details, argument(details, 0), value));
+  const { rt, self, node } = details;
+  const onRejected = argument(details, 1);
+  const fulfil = (): Value => later(details, argument(details, 0), value);
+  if (!(self instanceof Promised && self.isRejected)) return recovering(details, onRejected, fulfil);
+  // Code that is not read may have averted the failure, so the callback is doubted and not left out.
+  const fails = guess({ reason: 'the promise seems to be rejected', place: node }, true);
+  const next = recovering(details, onRejected, () => rt.flow.branch(fails, () => value, fulfil));
+  next.isRejected = onRejected === undefined || onRejected === null;
+  return next;
 }
 
 const METHODS = new Map<string, NativeBody>([
@@ -55,10 +63,12 @@ export function promiseMethod(name: string): NativeBody | undefined {
 }
 
 /** Tells the `try` around it that it might throw. */
-const reject: NativeBody = ({ rt, node }) => {
+function reject({ rt, node }: Call): Promised {
   rt.unreadCalls++;
-  return new Promised(rt.flow, derive([], node));
-};
+  const promise = new Promised(rt.flow, derive([], node));
+  promise.isRejected = true;
+  return promise;
+}
 
 function newPromise(details: Call): Value {
   const { rt, node } = details;
@@ -71,7 +81,12 @@ function newPromise(details: Call): Value {
     if (promise.value === pending) promise.value = rt.flow.written(promise, argument(resolving, 0), pending);
     return undefined;
   });
-  call(rt, argument(details, 0), undefined, [item(resolve), item(rt.native('reject', reject))], node);
+  const { path } = rt.flow;
+  const fail = rt.native('reject', (failing) => {
+    promise.isRejected ||= promise.value === pending && rt.flow.path === path;
+    return reject(failing);
+  });
+  call(rt, argument(details, 0), undefined, [item(resolve), item(fail)], node);
   return promise;
 }
 

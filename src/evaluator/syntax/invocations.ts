@@ -4,11 +4,10 @@ import { absorb } from '../absorb';
 import { unknownMethod } from '../builtins/unknown-methods';
 import { call } from '../calls';
 import { ADDERS } from '../captures';
-import { construct, initialise, initialiseInstance } from '../classes';
+import { construct, constructBase } from '../classes';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { unread } from '../unknown';
 import { item, type Item, Obj, Promised, type Single, Unknown, type Value, valuesOf } from '../values';
 import { evaluate, evaluateItems, memberAt, superMember, unlessNullish } from './expressions';
 
@@ -21,7 +20,7 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
       ? unlessNullish(rt, fn, () => call(rt, fn, self, args(), node))
       : call(rt, fn, self, args(), node);
 
-  if (callee.kind === K.SuperKeyword) return superCall(rt, node, args(), scope);
+  if (callee.kind === K.SuperKeyword) return constructBase(rt, args(), scope, node);
   if (callee.kind === K.ImportKeyword) return new Promised(rt.flow, scope.module.require(args()[0]?.value, node));
   if (callee.kind !== K.PropertyAccessExpression && callee.kind !== K.ElementAccessExpression) {
     return invoke(evaluate(rt, callee, scope), undefined);
@@ -42,14 +41,6 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
     return splitDefined(rt, receiver, onReceiver);
   };
   return member.flags & ts.NodeFlags.OptionalChain ? unlessNullish(rt, receiver, onEach) : onEach();
-}
-
-function superCall(rt: Runtime, node: ts.CallExpression, args: readonly Item[], scope: Scope): Value {
-  const { self, constructing } = scope.receiver ?? {};
-  if (!constructing || !(self instanceof Obj)) return unread('the base class is not known', node);
-  initialise(rt, constructing.owner.parent, self, args, constructing.target, node);
-  initialiseInstance(rt, constructing.owner, self, scope);
-  return self;
 }
 
 export function evaluateNew(rt: Runtime, node: ts.NewExpression, scope: Scope): Value {
