@@ -1,4 +1,5 @@
 // Tells which of the project's files keep to themselves. After an edit, such a file can run again on the heap as it is.
+import type { ClassValue } from './values';
 
 /** Whose code makes, reads and changes values: one of the project's files, with all that it calls. */
 export class Author {
@@ -8,6 +9,8 @@ export class Author {
   hasLeaked = false;
   /** It has changed what others made, or read what they change. So it matters when it runs, and how often. */
   dependsOnOrder = false;
+  /** Those of the runtime's `classes` that it made. */
+  readonly classes: ClassValue[] = [];
   /** What others made and it has looked into. */
   readonly seen = new Set<Authored>();
 

@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { ALWAYS } from '../conditions/condition';
 import { cached } from '../project/collections';
 import { constructorOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
+import { NOBODY } from './authors';
 import { invoke, notCallable, unreadCall } from './calls';
 import { decorateClass } from './decorators';
 import { Namespace } from './modules/namespace';
@@ -27,7 +28,10 @@ export function defineClass(
   type.name = node.name?.text ?? '';
   inherit(rt, type, node.heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0]);
   if (node.name) scope.declare(node.name.text, type);
-  if (scope.module.isProject) rt.classes.push(type);
+  if (scope.module.isProject) {
+    rt.classes.push(type);
+    if (type.author !== NOBODY) type.author.classes.push(type);
+  }
   for (const member of node.members) {
     // Only TypeScript has overloads, and to ask for the body of a library's method would parse it.
     if (isFunctionNode(member) && member.kind !== K.Constructor && (!scope.module.isProject || member.body)) {

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from './module-shape';
 import { perProgram } from './per-program';
 import type { Project } from './project';
-import { K, hasModifier } from './syntax';
+import { hasModifier, K, mentions } from './syntax';
 
 export interface Declared {
   readonly statements: readonly ts.Statement[];
@@ -28,6 +28,19 @@ export function declarationOf(project: Project, file: ts.SourceFile, name: strin
 export function declarationOfType(project: Project, name: ts.EntityName): Declared | undefined {
   const isTopLevel = ts.isIdentifier(name) && !mayBeShadowed(name);
   return isTopLevel ? declarationOf(project, name.getSourceFile(), name.text) : undefined;
+}
+
+/**
+ * Whether a name in an annotation is imported from a file of the project that lacks it, as just after a renaming.
+ * The checker would first word a diagnostic, for which it searches all files.
+ */
+export function isDangling(project: Project, name: ts.EntityName): boolean {
+  const isTopLevel = ts.isIdentifier(name) && !mayBeShadowed(name);
+  const imported = isTopLevel ? shapeOf(name.getSourceFile()).imports.get(name.text) : undefined;
+  const target = imported && targetOf(project, imported);
+  if (!target || imported.name === undefined || imported.name === 'default') return false;
+  const { stars, exports } = shapeOf(target);
+  return stars.length === 0 && !exports.has('default') && !mentions(target.text, imported.name);
 }
 
 /** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */

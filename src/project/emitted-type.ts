@@ -1,6 +1,6 @@
 // What `emitDecoratorMetadata` leaves of a type annotation, following the compiler's own serialisation.
 import ts from 'typescript';
-import { declarationOfType, type Declared, isTypeStatement } from './declarations';
+import { declarationOfType, type Declared, isDangling, isTypeStatement } from './declarations';
 import type { Project } from './project';
 import { K } from './syntax';
 
@@ -82,6 +82,7 @@ export function emittedReference(project: Project, node: ts.TypeNode): ts.Entity
 
 function mayBeClass(project: Project, name: ts.EntityName, declared: Declared | undefined): boolean {
   if (declared?.statements.some(ts.isClassDeclaration)) return true;
+  if (!declared && isDangling(project, name)) return true;
   return !declared?.statements.every(isTypeStatement) && !project.types.isErased(name);
 }
 
@@ -97,7 +98,7 @@ export function emittedTypeOfName(
   if (declared?.statements.some(ts.isClassDeclaration))
     return declared.typeOnly ? TYPE_ONLY : { kind: 'reference', name };
   if (declared?.statements.every(isPlainInterface)) return INTERFACE;
-  return project.types.emittedReference(name);
+  return !declared && isDangling(project, name) ? { kind: 'unresolved', name } : project.types.emittedReference(name);
 }
 
 // One that can be called is emitted as `Function`.

@@ -6,7 +6,7 @@ import { emittedTypeOfName } from './emitted-type';
 import { shapeOf } from './module-shape';
 import { stemOf } from './paths';
 import type { Project } from './project';
-import { mentions } from './syntax';
+import { filesMentioning } from './syntax';
 
 export interface Revision {
   readonly before: ts.SourceFile;
@@ -29,11 +29,9 @@ export const MAX_REVISED_FILES = 200;
  * Undefined where other files may now compile differently, and the project is then of no further use.
  */
 export function revise(project: Project, program: ts.Program, edited: Versions): Revision[] | undefined {
-  const outsidersWith = (name: string): ts.SourceFile[] =>
-    project.files.filter((file) => !edited.has(file) && mentions(file.text, name));
-  const moved = new Set([...edited].flatMap(([before, after]) => namesInOnlyOne(before, after)));
+  const moved = [...edited].flatMap(([before, after]) => namesInOnlyOne(before, after));
   const versions = new Map(edited);
-  for (const name of moved) for (const file of outsidersWith(name)) versions.set(file, file);
+  for (const file of filesMentioning(project.files, moved)) if (!edited.has(file)) versions.set(file, file);
   // The checker finds no module in a blank file, so for its importers such a file comes or goes with its contents.
   if ([...edited].some(([before, after]) => ts.isExternalModule(before) && !ts.isExternalModule(after)))
     return undefined;
@@ -57,7 +55,7 @@ export function revise(project: Project, program: ts.Program, edited: Versions):
     name === 'default' ||
     reads.listsExports ||
     reads.keys.has(name) ||
-    (!moved.has(name) && files.some((file) => !revised.has(file) && mentions(file.text, name)));
+    (!moved.includes(name) && filesMentioning(files, [name]).some((file) => !revised.has(file)));
   const revisions = earlier.flatMap(({ before, after, outline, imports }) => {
     const now = outlineOf(project, after);
     if (!outline || !now || !packagesImportedBy(after).every((name) => project.uses(name))) return [];

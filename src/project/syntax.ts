@@ -115,7 +115,18 @@ export function promisedBy(type: ts.TypeNode | undefined): ts.TypeNode | undefin
 
 /** Whether a text has a name as a whole word. */
 export function mentions(text: string, name: string): boolean {
-  return text.includes(name) && new RegExp(`(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`).test(text);
+  return text.includes(name) && new RegExp(anyWordOf([name])).test(text);
+}
+
+export function filesMentioning(files: readonly ts.SourceFile[], names: readonly string[]): ts.SourceFile[] {
+  const pattern = new RegExp(anyWordOf(names));
+  return names.length > 0 ? files.filter(({ text }) => pattern.test(text)) : [];
+}
+
+/** The source of a pattern that matches one of some names as a whole word. */
+export function anyWordOf(names: readonly string[]): string {
+  const choices = [...new Set(names)].map((name) => name.replace(/\W/g, '\\$&')).join('|');
+  return names.length > 0 ? `(?<![\\w$])(?:${choices})(?![\\w$])` : '(?!)';
 }
 
 const MAX_EXCERPT = 60;

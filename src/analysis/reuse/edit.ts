@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { factsOf, type Invocation } from '../../project/file-facts';
 import { declaredNames } from '../../project/module-shape';
 import { isInstalled } from '../../project/packages';
-import { contains, hasModifier, K, mentions } from '../../project/syntax';
+import { contains, filesMentioning, hasModifier, K } from '../../project/syntax';
 import type { Analysis } from '../analyse';
 import { differencesBetween, type Routine } from './differences';
 import { inferredResultOf } from './inferred-result';
@@ -39,14 +39,17 @@ export function editOf(
 
   const { routines, loose } = differences;
   const exported = loose.filter((each) => hasModifier(each, K.ExportKeyword)).flatMap(declaredNames);
-  const isUsedElsewhere = (name: string): boolean =>
-    program.getSourceFiles().some((file) => file !== after && !isInstalled(file.fileName) && mentions(file.text, name));
+  const isUsedElsewhere = (): boolean =>
+    filesMentioning(
+      program.getSourceFiles().filter((file) => file !== after && !isInstalled(file.fileName)),
+      exported,
+    ).length > 0;
   const changesType = ([old, current]: readonly [Routine, Routine]): boolean => {
     if (current.type) return false;
     const result = inferredResultOf(program, current);
     return result === undefined || result !== inferredResultOf(project.program, old);
   };
-  if (exported.some(isUsedElsewhere) || routines.some(changesType)) return undefined;
+  if ((exported.length > 0 && isUsedElsewhere()) || routines.some(changesType)) return undefined;
 
   const code = [...routines.flat(), ...loose];
   const mayMatter = (name: string, call: Invocation): boolean =>

@@ -49,8 +49,10 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   const files = new Set(revisions.map(({ before }) => before));
   for (const fn of rt.called) if (files.has(fn.getSourceFile())) rt.called.delete(fn);
   for (const node of rt.assumedScopes.keys()) if (files.has(node.getSourceFile())) rt.assumedScopes.delete(node);
-  rt.classes = rt.classes.filter(({ author }) => !authors.has(author));
-  for (const { seen } of authors) seen.clear();
+  for (const { classes, seen } of authors) {
+    for (const type of classes.splice(0)) rt.classes = rt.classes.toSpliced(rt.classes.indexOf(type), 1);
+    seen.clear();
+  }
   forgetReaches();
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
 }

@@ -3,7 +3,15 @@ import ts from 'typescript';
 import { perNode } from '../../../project/collections';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
-import { boundNames, type FunctionNode, functionsAround, hasModifier, K, unwrap } from '../../../project/syntax';
+import {
+  anyWordOf,
+  boundNames,
+  type FunctionNode,
+  functionsAround,
+  hasModifier,
+  K,
+  unwrap,
+} from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
 
 /** What a flag, a counter or a list starts as. A table of tokens or of classes has none of these. */
@@ -51,11 +59,9 @@ function reachTestOf(project: Project, homes: ReadonlySet<ts.SourceFile>): (file
 
 /** Matches a write to one of some variables or to something in it, and a call of one of some functions. */
 function changeOf(variables: readonly string[], setters: readonly string[] = []): RegExp {
-  const anyOf = (names: readonly string[]): string =>
-    names.length > 0 ? `(?<![\\w$])(?:${[...new Set(names)].join('|').replaceAll('$', '\\$')})(?![\\w$])` : '(?!)';
-  const variable = anyOf(variables);
+  const variable = anyWordOf(variables);
   return new RegExp(
-    String.raw`${variable}${PATH}(?:${WRITE})|(?:\+\+|--|delete |Object\.assign\()${variable}|${anyOf(setters)}${PATH}\(`,
+    String.raw`${variable}${PATH}(?:${WRITE})|(?:\+\+|--|delete |Object\.assign\()${variable}|${anyWordOf(setters)}${PATH}\(`,
   );
 }
 
