@@ -1,6 +1,6 @@
 // The modules of one root: which are there, under what condition, and what each has registered.
 import ts from 'typescript';
-import { ALWAYS, and, type Condition, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, NEVER, or } from '../../conditions/condition';
 import { Arr, ClassValue, Fn, getMetadata, type Item, Obj, perClass, type Single, Unknown } from '../../evaluator';
 import type { Match, Registration, Scope, Site, Supply } from '../../graph/graph';
 import { addTo } from '../../project/collections';

@@ -16,15 +16,17 @@ import type { Project } from '../../../project/project';
 import { constructorOf, hasModifier, isFunctionNode, K } from '../../../project/syntax';
 import { emittedTypes, signatureOf } from './signature';
 import { changeTestOf } from './state';
-import type { Store } from './store';
+import type { Binding, Store } from './store';
 
 export class HandedOut {
   /** By lookup, since a model may hand out a result of its own: the classes that it may give an instance of. */
   private readonly classes = new Map<ts.Node, Set<ClassValue>>();
   /** The classes and factories that may have run so far. */
   private readonly built = new Set<Value>();
-  /** How many tokens each container had when its bindings were last taken in. */
-  private readonly sizes = new Map<Store, number>();
+  private bindingsTakenIn = 0;
+
+  /** `bindings` grows as the session runs. */
+  constructor(private readonly bindings: readonly Binding[]) {}
 
   /** Notes a lookup of a token, and its result. */
   add(rt: Runtime, { cause, facts }: Unknown, { chain }: Store, token: Single): void {
@@ -36,9 +38,8 @@ export class HandedOut {
       if (node) spoilCaptures(rt, { node, scope: each.scope, home: each.prototype }, cause);
     }
     // What a service depends on is worked out only after the run. Until then it may be anything that is registered.
-    const grown = chain.filter((store) => this.sizes.get(store) !== store.bindings.size);
-    for (const store of grown) this.sizes.set(store, store.bindings.size);
-    const bindings = [...bound, ...grown.flatMap((store) => [...store.bindings.values()].flat())];
+    const bindings = [...bound, ...this.bindings.slice(this.bindingsTakenIn)];
+    this.bindingsTakenIn = this.bindings.length;
     this.build(rt, [...own, ...bindings.flatMap(({ type, factory }) => [type, factory])], cause);
   }
 

@@ -94,7 +94,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   host: Cause | undefined;
   /** The container refuses to give a transient to a longer-lived consumer. */
   rejectsTransients = false;
-  private readonly handedOut = new HandedOut();
+  private readonly handedOut = new HandedOut(this.bindings);
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
