@@ -1,13 +1,14 @@
 // After an edit, a root takes over from its predecessor the modules and the sites that the edit cannot have changed.
-import { ALWAYS, NEVER } from '../../conditions/condition';
-import type { Obj, Single } from '../../evaluator';
+import type ts from 'typescript';
+import { ALWAYS, type Condition, NEVER } from '../../conditions/condition';
+import { type Obj, type Single, valuesOf } from '../../evaluator';
 import type { Site } from '../../graph/graph';
 import { perNode } from '../../project/collections';
 import { isTypedBySites } from './declared-types';
-import { exportCondition } from './definitions';
+import { type Definition, exportCondition } from './definitions';
 import { type Edited, editedAmong } from './edited';
 import { type Injector, throughReExports } from './injector';
-import type { Held, Import, NestModule } from './modules';
+import { type Held, type Import, NestModule } from './modules';
 import type { NestRoot } from './root';
 
 type Keyed = ReadonlySet<Single> | ReadonlyMap<Single, unknown>;
@@ -19,56 +20,66 @@ const areSettled = perNode((sites: readonly Site[]) =>
 
 const holdsEdited = editedAmong((held: Held[]) => held.flatMap(({ provider }) => [provider.type, provider.token]));
 
+const importsEdited = editedAmong(({ imports }: Definition) => valuesOf(imports));
+
 export class Handover {
   /** The predecessor's modules that have not been taken over. */
-  private readonly left: Map<Obj, NestModule>;
-  private readonly kept = new Map<NestModule, NestModule>();
+  private readonly left = new Map<Obj, NestModule>();
+  /** Those that have, each with the condition that it had. */
+  private readonly kept = new Map<NestModule, Condition>();
   private readonly fresh = new Map<Obj, NestModule>();
 
   constructor(
     private readonly predecessor: NestRoot,
     private readonly edited: Edited,
   ) {
-    this.left = new Map(predecessor.modules.map((module) => [module.value, module]));
+    for (const module of predecessor.modules) this.left.set(module.value, module);
   }
 
-  /** Gives a module what its predecessor held, where that still holds. */
-  fill(module: NestModule): boolean {
-    const old = this.left.get(module.value);
-    if (!old || !this.isAlike(old, module)) {
-      this.fresh.set(module.value, module);
-      return false;
+  /** The predecessor's very module, where what it holds still holds. Otherwise an empty one. */
+  moduleFor(value: Obj, definition: Definition, anchor: ts.Node | undefined): NestModule {
+    const old = this.left.get(value);
+    if (old?.definition !== definition || !this.mayKeep(old, anchor)) {
+      const module = new NestModule(value, definition, anchor);
+      this.fresh.set(value, module);
+      return module;
     }
-    this.left.delete(module.value);
-    this.kept.set(module, old);
-    module.scope = old.scope;
-    module.held = old.held;
-    module.providers = old.providers;
-    module.rejectedEnhancers = old.rejectedEnhancers;
-    module.aliases = old.aliases;
-    for (const held of module.held) held.module = module;
-    for (const { registration } of old.anchor === module.anchor ? [] : module.held)
-      if (registration.place === old.anchor) registration.place = module.anchor;
-    return true;
+    this.left.delete(value);
+    this.kept.set(old, old.when);
+    old.when = NEVER;
+    if (old.anchor !== anchor) moveAnchor(old, anchor);
+    return old;
   }
 
-  /** Gives a module its predecessor's sites, where all found tokens that are still provided in the same way. */
-  keepSites(injector: Injector): void {
+  isKept(module: NestModule): boolean {
+    return this.kept.has(module);
+  }
+
+  /** Whether a module's entries are sure to be the same modules as before. */
+  keepsImports(module: NestModule): boolean {
+    return this.isKept(module) && !importsEdited(module.definition, this.edited);
+  }
+
+  /** False once the scan has found a kept module under another condition. Nothing can be taken over then. */
+  get holds(): boolean {
+    let holds = true;
+    this.kept.forEach((when, module) => (holds &&= module.when === when));
+    return holds;
+  }
+
+  /** Takes a kept module's sites from it, unless all found tokens that are still provided in the same way. */
+  dropDoubtfulSites(injector: Injector): void {
     const doubtful = this.doubtfulTokens(injector);
-    for (const [module, { sites, injected, anchor }] of this.kept) {
-      if (anchor !== module.anchor && sites?.some(({ reportAt }) => reportAt === anchor)) continue;
-      if (!sites || !areSettled(sites) || sharesKey(injected, doubtful)) continue;
-      module.sites = sites;
-      module.injected = injected;
+    for (const module of this.kept.keys()) {
+      if (module.sites && areSettled(module.sites) && !sharesKey(module.injected, doubtful)) continue;
+      module.sites = undefined;
+      module.injected.clear();
     }
   }
 
-  private isAlike(old: NestModule, module: NestModule): boolean {
+  private mayKeep(old: NestModule, anchor: ts.Node | undefined): boolean {
     return (
-      old.definition === module.definition &&
-      (old.anchor === module.anchor || mayChangeAnchor(old)) &&
-      old.when === module.when &&
-      old.isLazy === module.isLazy &&
+      (old.anchor === anchor || mayChangeAnchor(old)) &&
       old.created.length === 0 &&
       !isTypedBySites(old.scope) &&
       !holdsEdited(old.held, this.edited)
@@ -102,6 +113,12 @@ function mayChangeAnchor({ anchor, held }: NestModule): boolean {
   return (
     anchor !== undefined && !held.some(({ provider }) => provider.dependencies?.some(({ place }) => place === anchor))
   );
+}
+
+function moveAnchor(module: NestModule, anchor: ts.Node | undefined): void {
+  for (const { registration } of module.held) if (registration.place === module.anchor) registration.place = anchor;
+  if (module.sites?.some(({ reportAt }) => reportAt === module.anchor)) module.sites = undefined;
+  module.anchor = anchor;
 }
 
 /** Whether two versions of a module bring the same other modules into the same sight. */

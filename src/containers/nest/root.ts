@@ -9,8 +9,9 @@ import type { Handover } from './handover';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';
-import { type Held, type NestModule, type Scan, scanModules } from './modules';
+import type { Held, NestModule, Scan } from './modules';
 import { fillModule, followAliases } from './registrations';
+import { scanModules } from './scan';
 import { sitesOf } from './sites';
 import type { Start } from './starts';
 import type { Entry } from './values';
@@ -40,10 +41,12 @@ export class NestRoot implements Adviser {
   constructor(
     readonly scan: Scan,
     readonly plan: RootPlan,
-    handover?: Handover,
+    offered?: Handover,
   ) {
-    this.modules = scanModules(scan, plan.tops, plan.place);
-    for (const module of this.modules) if (!handover?.fill(module)) fillModule(scan, module, plan.start);
+    const scanned = scanModules(scan, plan.tops, plan.place, offered);
+    const handover = offered?.holds ? offered : undefined;
+    this.modules = handover === offered ? scanned : scanModules(scan, plan.tops, plan.place);
+    for (const module of this.modules) if (!handover?.isKept(module)) fillModule(scan, module, plan.start);
     for (const { scope, imports } of this.modules) {
       if (
         imports.length !== scope.imports.length ||
@@ -52,8 +55,8 @@ export class NestRoot implements Adviser {
         scope.imports.splice(0, Infinity, ...new Set(imports.map(({ module }) => module.scope)));
     }
     this.injector = new Injector(this.modules);
+    handover?.dropDoubtfulSites(this.injector);
     followAliases(this.modules, this.injector);
-    handover?.keepSites(this.injector);
     for (const module of this.modules) module.sites ??= module.held.flatMap((held) => sitesOf(this, held));
   }
 
