@@ -132,6 +132,16 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     ['stock.module', '@Global()', ''],
     `orders.ts:6 ${UNREGISTERED}`,
   ],
+  'a global module comes to depend on a setting': [
+    {
+      app: '@Module({ imports: [OrdersModule, Extras, StockModule] }) export class AppModule {}',
+      extras: '@Module({ imports: process.env.STOCK ? [StockModule] : [] }) export class Extras {}',
+      'orders.module': '@Module({ providers: [Orders] }) export class OrdersModule {}',
+      'stock.module': '@Global() @Module({ providers: [Stock], exports: [Stock] }) export class StockModule {}',
+    },
+    ['app', ', StockModule', ''],
+    'orders.ts:6 no-conditional-dependency',
+  ],
   'a module is no longer passed on': [
     {
       shared: '@Module({ imports: [StockModule], exports: [StockModule] }) export class Shared {}',
