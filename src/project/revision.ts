@@ -1,9 +1,8 @@
 // An edit to one file, as far as the files around it are concerned.
 import ts from 'typescript';
 import { packagesImportedBy } from './contents';
-import { isInlined } from './declarations';
-import { emittedTypeOfName } from './emitted-type';
 import { shapeOf } from './module-shape';
+import { outlineOf } from './outline';
 import { stemOf } from './paths';
 import type { Project } from './project';
 import { filesMentioning } from './syntax';
@@ -78,36 +77,6 @@ function mayBeImported({ files }: Project, { fileName }: ts.SourceFile, edited: 
   const stem = stemOf(fileName);
   const pattern = new RegExp(`${stem.replace(/\W/g, '.')}(\\.\\w+)?['"\`]`);
   return stem === 'index' || files.some((file) => !edited.has(file) && pattern.test(file.text));
-}
-
-/** For each export, what other files' emitted code depends on. Undefined for a file that passes names on, or adds to other scopes. */
-function outlineOf(project: Project, file: ts.SourceFile): Map<string, string> | undefined {
-  const { exports, stars, declarations } = shapeOf(file);
-  const isScript = !ts.isExternalModule(file) && file.statements.length > 0;
-  if (isScript || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
-  const outline = new Map<string, string>();
-  for (const [name, local, mark = ''] of [...exports, ...typeExportsOf(file)]) {
-    if (typeof local !== 'string') return undefined;
-    const statements = declarations.get(local);
-    if (!statements || statements.some(ts.isExportAssignment)) return undefined;
-    for (const statement of statements) {
-      const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
-      const emitted =
-        isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
-      const type = emitted?.kind === 'erased' ? `${emitted.to} ${emitted.why}` : emitted?.kind;
-      outline.set(name, [outline.get(name), mark, local, statement.kind, isInlined(project, statement), type].join());
-    }
-  }
-  return outline;
-}
-
-/** The names in `export type { A as B }`, which a module's shape leaves out. */
-function typeExportsOf({ statements }: ts.SourceFile): [name: string, local: string, mark: 'type'][] {
-  return statements
-    .filter(ts.isExportDeclaration)
-    .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : []))
-    .filter(ts.isTypeOnlyExportDeclaration)
-    .map(({ name, propertyName = name }) => [name.text, propertyName.text, 'type']);
 }
 
 function withoutCommonEnds<T>(one: readonly T[], other: readonly T[]): T[] {

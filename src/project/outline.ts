@@ -1,0 +1,35 @@
+import ts from 'typescript';
+import { isInlined } from './declarations';
+import { emittedTypeOfName } from './emitted-type';
+import { shapeOf } from './module-shape';
+import type { Project } from './project';
+
+/** For each export, what other files' emitted code depends on. Undefined for a file that passes names on, or adds to other scopes. */
+export function outlineOf(project: Project, file: ts.SourceFile): Map<string, string> | undefined {
+  const { exports, stars, declarations } = shapeOf(file);
+  const isScript = !ts.isExternalModule(file) && file.statements.length > 0;
+  if (isScript || stars.length > 0 || file.statements.some(ts.isModuleDeclaration)) return undefined;
+  const outline = new Map<string, string>();
+  for (const [name, local, mark = ''] of [...exports, ...typeExportsOf(file)]) {
+    if (typeof local !== 'string') return undefined;
+    const statements = declarations.get(local);
+    if (!statements || statements.some(ts.isExportAssignment)) return undefined;
+    for (const statement of statements) {
+      const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+      const emitted =
+        isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
+      const type = emitted?.kind === 'erased' ? `${emitted.to} ${emitted.why}` : emitted?.kind;
+      outline.set(name, [outline.get(name), mark, local, statement.kind, isInlined(project, statement), type].join());
+    }
+  }
+  return outline;
+}
+
+/** The names in `export type { A as B }`, which a module's shape leaves out. */
+function typeExportsOf({ statements }: ts.SourceFile): [name: string, local: string, mark: 'type'][] {
+  return statements
+    .filter(ts.isExportDeclaration)
+    .flatMap(({ exportClause }) => (exportClause && ts.isNamedExports(exportClause) ? exportClause.elements : []))
+    .filter(ts.isTypeOnlyExportDeclaration)
+    .map(({ name, propertyName = name }) => [name.text, propertyName.text, 'type']);
+}
