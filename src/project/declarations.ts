@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from './module-shape';
 import { perProgram } from './per-program';
 import type { Project } from './project';
-import { hasModifier, K, mentions } from './syntax';
+import { contains, hasModifier, K, mentions } from './syntax';
 
 export interface Declared {
   readonly statements: readonly ts.Statement[];
@@ -18,7 +18,7 @@ export function declarationOf(project: Project, file: ts.SourceFile, name: strin
   const shape = shapeOf(file);
   const statements = shape.declarations.get(name);
   const imported = shape.imports.get(name);
-  if (!statements) return imported && importedDeclaration(project, imported, hops + 1);
+  if (!statements) return imported && (hops ? follow(project, imported, hops) : importedDeclaration(project, imported));
   const [first] = statements;
   if (name !== DEFAULT_EXPORT || !first || !ts.isExportAssignment(first)) return { statements, typeOnly: false };
   return ts.isIdentifier(first.expression) ? declarationOf(project, file, first.expression.text, hops + 1) : undefined;
@@ -43,6 +43,16 @@ export function isDangling(project: Project, name: ts.EntityName): boolean {
   return stars.length === 0 && !exports.has('default') && !mentions(target.text, imported.name);
 }
 
+/** Whether a name is imported from a module that is not found, such as a package of the workspace before its build. */
+export function isFromMissingModule(project: Project, name: ts.Node): boolean {
+  const imported = ts.isIdentifier(name) ? shapeOf(name.getSourceFile()).imports.get(name.text) : undefined;
+  if (!imported || !project.owns(imported.file) || targetOf(project, imported)) return false;
+  const { types } = project;
+  const isShadowed = (): boolean =>
+    !types.checker.getSymbolAtLocation(name)?.declarations?.every((each) => contains(imported.statement, each));
+  return !types.moduleOf(imported.specifier) && !isShadowed();
+}
+
 /** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */
 export const declarationsOfType = perProgram((project, name: ts.Node): readonly ts.Node[] => {
   const own = ts.isIdentifier(name) && project.owns(name) ? declarationOfType(project, name)?.statements : undefined;
@@ -62,14 +72,17 @@ function mayBeShadowed(name: ts.Identifier): boolean {
 
 const MAX_HOPS = 50;
 
-export function importedDeclaration(project: Project, imported: ImportedName, hops = 0): Declared | undefined {
+/** Like `declarationOf`, for an imported name. */
+export const importedDeclaration = perProgram((project, imported: ImportedName) => follow(project, imported, 0));
+
+function follow(project: Project, imported: ImportedName, hops: number): Declared | undefined {
   const { name } = imported;
   const target = targetOf(project, imported);
   if (!target || name === undefined || hops > MAX_HOPS) return undefined;
   const source = exportSource(project, target, name);
   let found: Declared | undefined;
   if (typeof source === 'string') found = declarationOf(project, target, source, hops + 1);
-  else if (source) found = importedDeclaration(project, throughStar(source, name), hops + 1);
+  else if (source) found = follow(project, throughStar(source, name), hops + 1);
   return found && imported.typeOnly ? { ...found, typeOnly: true } : found;
 }
 
@@ -78,8 +91,8 @@ export function throughStar(source: ImportedName, name: string): ImportedName {
   return ts.isExportDeclaration(source.statement) && !source.statement.exportClause ? { ...source, name } : source;
 }
 
-export function targetOf(project: Project, { specifier }: ImportedName): ts.SourceFile | undefined {
-  return project.fileFor(specifier.text, specifier.getSourceFile(), specifier);
+export function targetOf(project: Project, { file, specifier }: ImportedName): ts.SourceFile | undefined {
+  return project.fileFor(specifier.text, file, specifier);
 }
 
 /** For each name that a file passes on by `export *` from the project's files, the statement that does so. */

@@ -6,6 +6,8 @@ export type ImportStatement = ts.ImportDeclaration | ts.ExportDeclaration | ts.I
 
 /** A name that comes from another file. `name` is undefined for the whole module. */
 export interface ImportedName {
+  /** The file that imports it. */
+  readonly file: ts.SourceFile;
   readonly statement: ImportStatement;
   readonly specifier: ts.StringLiteralLike;
   readonly name: string | undefined;
@@ -14,6 +16,7 @@ export interface ImportedName {
 
 /** What a file's top level imports, declares and exports, from its syntax alone. */
 export interface ModuleShape {
+  readonly file: ts.SourceFile;
   readonly specifiers: Map<ts.Statement, ts.StringLiteralLike>;
   readonly imports: Map<string, ImportedName>;
   /** Each export is a local name or a re-export. */
@@ -27,6 +30,7 @@ export const DEFAULT_EXPORT = '*default*';
 
 export const shapeOf = perNode((file: ts.SourceFile): ModuleShape => {
   const shape: ModuleShape = {
+    file,
     specifiers: new Map(),
     imports: new Map(),
     exports: new Map(),
@@ -49,7 +53,7 @@ function addImport(shape: ModuleShape, statement: ts.ImportDeclaration): void {
   if (!clause) return;
   const allTypes = ts.isTypeOnlyImportDeclaration(clause);
   const add = (local: ts.Identifier, name: string | undefined, typeOnly = false): void => {
-    shape.imports.set(local.text, { statement, specifier, name, typeOnly: typeOnly || allTypes });
+    shape.imports.set(local.text, { file: shape.file, statement, specifier, name, typeOnly: typeOnly || allTypes });
   };
   if (clause.name) add(clause.name, 'default');
   const bindings = clause.namedBindings;
@@ -61,7 +65,13 @@ function addRequire(shape: ModuleShape, statement: ts.ImportEqualsDeclaration): 
   const { moduleReference: reference, name, isTypeOnly: typeOnly } = statement;
   if (ts.isExternalModuleReference(reference) && ts.isStringLiteralLike(reference.expression)) {
     shape.specifiers.set(statement, reference.expression);
-    shape.imports.set(name.text, { statement, specifier: reference.expression, name: undefined, typeOnly });
+    shape.imports.set(name.text, {
+      file: shape.file,
+      statement,
+      specifier: reference.expression,
+      name: undefined,
+      typeOnly,
+    });
   }
   if (hasModifier(statement, K.ExportKeyword)) shape.exports.set(name.text, name.text);
 }
@@ -74,11 +84,11 @@ function addExport(shape: ModuleShape, statement: ts.ExportDeclaration): void {
     for (const element of clause.elements) {
       const name = (element.propertyName ?? element.name).text;
       const typeOnly = isTypeOnly || element.isTypeOnly;
-      if (specifier) shape.exports.set(element.name.text, { statement, specifier, name, typeOnly });
+      if (specifier) shape.exports.set(element.name.text, { file: shape.file, statement, specifier, name, typeOnly });
       else if (!typeOnly) shape.exports.set(element.name.text, name);
     }
   } else if (specifier) {
-    const whole = { statement, specifier, name: undefined, typeOnly: isTypeOnly };
+    const whole = { file: shape.file, statement, specifier, name: undefined, typeOnly: isTypeOnly };
     if (clause) shape.exports.set(clause.name.text, whole);
     else shape.stars.push(whole);
   }

@@ -1,6 +1,6 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { sourceBehind } from './built-output';
-import { cached, perNode } from './collections';
+import { cached } from './collections';
 import { listedIn, packagesUsedBy, sourcesOf } from './contents';
 import { readText } from './disk';
 import { factsOf, type Invocation } from './file-facts';
@@ -8,19 +8,12 @@ import { ImportGraph } from './import-graph';
 import { type LibraryFile, readLibraryFile } from './library-files';
 import { shapeOf } from './module-shape';
 import { packageNameOf, Packages } from './packages';
-import { stemOf } from './paths';
 import { matches, Reads } from './reads';
 import { resolveJavaScript } from './resolve-javascript';
 import type { Versions } from './revision';
 import { Searches } from './searches';
+import { type Slot, Targets } from './targets';
 import { Types } from './types';
-
-const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, fileName.lastIndexOf('/')));
-
-/** Holds the current version of a file. */
-interface Slot {
-  file: ts.SourceFile;
-}
 
 /** A program's own files, and how they reach one another and their libraries. */
 export class Project {
@@ -33,7 +26,7 @@ export class Project {
   private readonly own: Map<ts.SourceFile, Slot>;
   private readonly packagesUsed: ReadonlySet<string | undefined>;
   private readonly searches = new Searches();
-  private readonly targets = new Map<string, Map<string, Slot | null>>();
+  private readonly targets: Targets;
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
 
@@ -45,6 +38,7 @@ export class Project {
     this.types = new Types(program);
     this.files = sourcesOf(program);
     this.own = new Map(this.files.map((file) => [file, { file }]));
+    this.targets = new Targets(this, this.own);
     this.packagesUsed = packagesUsedBy(program);
   }
 
@@ -65,21 +59,7 @@ export class Project {
 
   /** After files were added: tells whether a specifier that was resolved before now leads to another of the project's files. */
   resolveAgain(added: readonly ts.SourceFile[]): boolean {
-    const stems = added.map(({ fileName }) => stemOf(fileName));
-    const mayName = (text: string): boolean => stems.some((stem) => text.includes(stem));
-    const mayRedirect = Object.values(this.options.paths ?? {}).some((list) => list.length > 1 || list.some(mayName));
-    const tried = new Set<string>();
-    for (const [folder, targets] of this.targets) {
-      for (const [specifier, target] of targets) {
-        const isSameEverywhere = !/^[.#]/.test(specifier);
-        if (target && !mayName(specifier) && !(mayRedirect && isSameEverywhere)) continue;
-        if (isSameEverywhere && tried.has(specifier)) continue;
-        tried.add(specifier);
-        const found = this.resolveSource(specifier, `${folder}/index.ts`);
-        if (this.owns(found) && found !== target?.file) return true;
-      }
-    }
-    return false;
+    return this.targets.areRedirectedBy(added);
   }
 
   /** Whether a node is in the project's source, rather than in a library. */
@@ -127,15 +107,7 @@ export class Project {
 
   /** The project's own file that a specifier names, if it names one. */
   fileFor(specifier: string, from: ts.SourceFile, literal?: ts.StringLiteralLike): ts.SourceFile | undefined {
-    const targets = cached(this.targets, folderOf(from), () => new Map<string, Slot | null>());
-    let target = targets.get(specifier);
-    if (target === undefined) {
-      const known = literal && this.types.moduleOf(literal);
-      const takesNames = literal && ts.isImportDeclaration(literal.parent) && literal.parent.importClause;
-      const file = known ?? (takesNames ? undefined : this.resolveSource(specifier, from.fileName));
-      targets.set(specifier, (target = (file && this.own.get(file)) ?? null));
-    }
-    return target?.file;
+    return this.targets.find(specifier, from, literal);
   }
 
   /** The JavaScript that a specifier leads to at run time. */
@@ -165,17 +137,5 @@ export class Project {
 
   libraryFile(fileName: string): LibraryFile {
     return cached(this.libraries, fileName, () => readLibraryFile(fileName));
-  }
-
-  // The checker knows no module for `require(...)`, a computed specifier, or a file without imports and exports.
-  private resolveSource(specifier: string, from: string): ts.SourceFile | undefined {
-    if (!/^[./#]/.test(specifier) && !this.options.paths && !('baseUrl' in this.options)) return undefined;
-    const host: ts.ModuleResolutionHost = {
-      fileExists: (name) =>
-        this.program.getSourceFile(name) !== undefined || (name.endsWith('.json') && ts.sys.fileExists(name)),
-      readFile: (name) => ts.sys.readFile(name),
-    };
-    const found = ts.resolveModuleName(specifier, from, this.options, host).resolvedModule;
-    return found && this.program.getSourceFile(found.resolvedFileName);
   }
 }
