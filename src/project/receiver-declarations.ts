@@ -8,7 +8,10 @@ export const declarationOfReceiver = perProgram((project, receiver: ts.Expressio
   if (ts.isIdentifier(receiver)) {
     const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
     if (!declaration || ts.isVariableDeclaration(declaration)) return declaration;
-    if (ts.isBindingElement(declaration)) return destructuredField(project, declaration);
+    if (ts.isBindingElement(declaration))
+      return ts.isVariableDeclaration(declaration.parent.parent) && !declaration.parent.parent.type
+        ? declaration
+        : destructuredField(project, declaration);
     return ts.isParameter(declaration) ? annotatedParameter(project, declaration) : undefined;
   }
   if (!ts.isPropertyAccessExpression(receiver) || receiver.expression.kind !== K.ThisKeyword) return undefined;
@@ -32,8 +35,20 @@ export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined 
   return isOfInstance && !statesThis && ts.isClassLike(member.parent) ? member.parent : undefined;
 }
 
+/** `Task`, for the name `injector` in `new Task({ run(injector) {} })`. */
+export function calleeTyping(project: Project, name: ts.Expression): ts.Expression | undefined {
+  const parameter = ts.isIdentifier(name) ? project.types.symbolOf(name)?.valueDeclaration : undefined;
+  if (!parameter || !ts.isParameter(parameter) || parameter.initializer) return undefined;
+  const call = ts.findAncestor(
+    parameter.parent.parent,
+    (each) => !ts.isPropertyAssignment(each) && !ts.isObjectLiteralExpression(each),
+  );
+  return call && ts.isCallOrNewExpression(call) ? call.expression : undefined;
+}
+
 function annotatedParameter(project: Project, parameter: ts.ParameterDeclaration): ts.Node | undefined {
-  const isOwnType = parameter.type ?? (parameter.initializer && ts.isFunctionDeclaration(parameter.parent));
+  const { type, initializer, parent } = parameter;
+  const isOwnType = type ?? (initializer && (ts.isFunctionDeclaration(parent) || ts.isClassLike(parent.parent)));
   return isOwnType ? parameter : project.types.parameterBehind(parameter);
 }
 

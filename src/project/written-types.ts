@@ -1,15 +1,18 @@
 // The class or interface that an expression has, as far as annotations tell. The checker would first work out every
 // type argument and overload on the way, which takes seconds with some libraries.
 import ts from 'typescript';
-import { declarationsOfType } from './declarations';
+import { declarationsOfType, isFromMissingModule } from './declarations';
 import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
 import { isInstalled } from './packages';
 import type { Project } from './project';
-import { classOfThis, declarationOfReceiver } from './receiver-declarations';
+import { calleeTyping, classOfThis, declarationOfReceiver } from './receiver-declarations';
 import { hasModifier, isFunctionNode, isNullish, K, promisedBy } from './syntax';
 
 /** Undefined where only the checker can tell. */
 type Written = readonly TypeDeclaration[] | undefined;
+
+/** What comes from a module that is not found is `any`, and so is all that is had from it. */
+const MISSING: Written = [];
 
 const MAX_STEPS = 60;
 /** Their names do not tell what they are, or a test may narrow them to anything. */
@@ -33,8 +36,39 @@ export class WrittenTypes {
     if (ts.isNewExpression(node)) return this.named(node.expression);
     if (node.kind === K.ThisKeyword) return this.named(classOfThis(node)?.name);
     if (ts.isConditionalExpression(node)) return common([this.of(node.whenTrue), this.of(node.whenFalse)]);
-    const { type, initializer } = (declarationOfReceiver(this.project, node) ?? {}) as Partial<ts.VariableDeclaration>;
+    if (ts.isAsExpression(node)) return this.annotated(node.type);
+    if (isFallback(node)) return this.eitherOf(node);
+    if (isFromMissingModule(this.project, node)) return MISSING;
+    const declaration = declarationOfReceiver(this.project, node);
+    if (declaration) return this.declaredBy(declaration);
+    if (ts.isPropertyAccessExpression(node)) return this.ofField(node.expression, node.name.text);
+    const callee = calleeTyping(this.project, node);
+    return callee && isFromMissingModule(this.project, callee) ? MISSING : undefined;
+  }
+
+  /** A side that is of no interest, as `undefined` or `{}` may be, says nothing of the other. */
+  private eitherOf({ left, right }: ts.BinaryExpression): Written {
+    return [this.of(left), this.of(right)].find((side) => side?.length);
+  }
+
+  private declaredBy(declaration: ts.Node): Written {
+    if (ts.isBindingElement(declaration)) {
+      const { parent, propertyName, name, dotDotDotToken } = declaration;
+      const whole = ts.isObjectBindingPattern(parent) && !dotDotDotToken ? parent.parent.initializer : undefined;
+      return whole && this.ofField(whole, (propertyName ?? name).getText());
+    }
+    const { type, initializer } = declaration as Partial<ts.VariableDeclaration>;
     return type ? this.annotated(type) : initializer && this.of(initializer);
+  }
+
+  private ofField(object: ts.Expression, name: string): Written {
+    const owners = this.of(object);
+    if (!owners || owners === MISSING) return owners;
+    const [field] = this.membersOf(owners, name);
+    if (!field || !(ts.isPropertyDeclaration(field) || ts.isPropertySignature(field))) return undefined;
+    // A library's type parameter would count as unwanted, whatever it stands for here.
+    const found = this.declaredBy(field);
+    return found?.length ? found : undefined;
   }
 
   private annotated(type: ts.TypeNode): Written {
@@ -46,6 +80,7 @@ export class WrittenTypes {
 
   private named(name: ts.Node | undefined): Written {
     const { project } = this;
+    if (name && isFromMissingModule(project, name)) return MISSING;
     const all = name ? declarationsOfType(project, name) : [];
     const alias = all.find(ts.isTypeAliasDeclaration);
     if (alias && !alias.typeParameters && ts.isTypeReferenceNode(alias.type) && ++this.steps <= MAX_STEPS)
@@ -76,21 +111,23 @@ export class WrittenTypes {
 
   private resultOf(call: ts.CallExpression, isAwaited: boolean): Written {
     const { expression: callee } = call;
+    if (isFromMissingModule(this.project, callee)) return MISSING;
     const owners = ts.isPropertyAccessExpression(callee) ? this.of(callee.expression) : undefined;
+    if (owners === MISSING) return owners;
     // An unwanted object gives more of its like, unless it is told what to give.
     if (owners?.length === 0) return call.typeArguments || call.arguments.some(isFunctionNode) ? undefined : owners;
     const declarations = owners
-      ? this.membersOf(owners, callee as ts.PropertyAccessExpression)
+      ? this.membersOf(owners, (callee as ts.PropertyAccessExpression).name.text)
       : this.declarationsOf(callee);
     const overloads = declarations.map(signatureOf);
     return common(overloads.map((signature) => signature && this.returnedBy(signature, call, isAwaited)));
   }
 
-  private membersOf(owners: readonly TypeDeclaration[], { name }: ts.PropertyAccessExpression): ts.Node[] {
+  private membersOf(owners: readonly TypeDeclaration[], name: string): ts.Node[] {
     return owners
       .flatMap((owner) => lineageOf(this.project, owner))
       .flatMap((owner): readonly ts.NamedDeclaration[] => (isNominal(owner) ? owner.members : []))
-      .filter((member) => (member.name as ts.Identifier | undefined)?.text === name.text);
+      .filter((member) => (member.name as ts.Identifier | undefined)?.text === name);
   }
 
   /** Of a function, or of a member of a class or a constant with a capital, which the checker knows without inference. */
@@ -114,6 +151,12 @@ export class WrittenTypes {
     const given = call.typeArguments?.[index] ?? (isInferred ? undefined : typeParameters[index]?.default);
     return given && this.annotated(given);
   }
+}
+
+/** `a ?? b` or `a || b`, whose sides are of a kind. */
+function isFallback(node: ts.Node): node is ts.BinaryExpression {
+  const operator = ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
+  return operator === K.QuestionQuestionToken || operator === K.BarBarToken;
 }
 
 function signatureOf(declaration: ts.Node): ts.SignatureDeclaration | undefined {
