@@ -32,6 +32,7 @@ export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
       return;
     }
     if (leavesNoCode(node, kind)) return;
+    if (kind === K.ObjectLiteralExpression && isLargeTable(node, file)) return;
     if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
     else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
     forEachPart(node, visit);
@@ -45,6 +46,15 @@ function leavesNoCode(node: ts.Node, kind: ts.SyntaxKind): boolean {
   if (kind === K.HeritageClause) return (node as ts.HeritageClause).token === K.ImplementsKeyword;
   if (kind === K.InterfaceDeclaration || kind === K.TypeAliasDeclaration) return true;
   return kind === K.ImportDeclaration || kind === K.ExportDeclaration;
+}
+
+const LARGE_TABLE = 1000;
+
+/** Generated data, such as a parsed GraphQL document, can be most of a project's syntax. Its text shows that it holds no fact. */
+function isLargeTable({ pos, end }: ts.Node, file: ts.SourceFile): boolean {
+  if (end - pos < LARGE_TABLE) return false;
+  const text = file.text.slice(pos, end);
+  return !['(', '@', 'new', '\\u', ...shapeOf(file).imports.keys()].some((sign) => text.includes(sign));
 }
 
 function isValueUse(identifier: ts.Node): boolean {

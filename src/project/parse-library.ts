@@ -11,7 +11,20 @@ const HELPER =
   /^(var (__decorate|__metadata|__param) = )\(this && this\.\2\) \|\| function .*(?:\n {4}.*)+\n\}(?=;$)/gm;
 
 export function parseJavaScript(fileName: string, text: string): ts.SourceFile {
-  return ts.createSourceFile(fileName, text, SKIP_JSDOC, true, ts.ScriptKind.JS);
+  const source = ts.createSourceFile(fileName, text, SKIP_JSDOC, false, ts.ScriptKind.JS);
+  setParents(source);
+  return source;
+}
+
+// The compiler's own way takes a quarter as long as parsing does.
+function setParents(source: ts.SourceFile): void {
+  const pending: ts.Node[] = [];
+  let parent: ts.Node | undefined = source;
+  const adopt = (child: ts.Node): void => {
+    (child as { parent: ts.Node | undefined }).parent = parent;
+    if (child.kind > ts.SyntaxKind.LastToken) pending.push(child);
+  };
+  for (; parent; parent = pending.pop()) ts.forEachChild(parent, adopt);
 }
 
 export function parseLibrary(fileName: string, text: string): ts.SourceFile {
