@@ -5,8 +5,8 @@ import { isAbstract } from '../shared/tokens';
 import { isForElements } from './built-ins';
 import { isDeclarable, kindOf } from './definitions';
 import { Element, Environment, type Injector } from './injectors';
-import type { Request } from './recorder';
 import type { Registry } from './registry';
+import type { Request } from './requests';
 import { isAngulars, tokenName } from './values';
 
 const PROVIDING_CALLS = new Map([

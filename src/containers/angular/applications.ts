@@ -7,12 +7,12 @@ import { kindOf } from './definitions';
 import { looseGap } from './gaps';
 import { checkModules } from './module-checks';
 import { ProviderList } from './providers';
-import { type Creation, Needs } from './recorder';
+import { type Creation, Needs } from './requests';
 import { AngularRoot } from './root';
 import { placeRoutes } from './routes';
 import type { Run } from './run';
 import type { Start } from './starts';
-import { DIRECT, type Entry, flatten, listIn } from './values';
+import { DIRECT, type Entry, entryAt, flatten, listIn } from './values';
 
 const SERVER_ENGINES = /@angular\/ssr|@nguniversal/;
 
@@ -77,11 +77,7 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
     components.push(...listed);
   }
   const { requests, creations } = start.needs;
-  components.push(
-    ...creations
-      .filter(isAtTop)
-      .map(({ type, when, place }) => ({ ...DIRECT, value: type, when, node: place, trail: [place] })),
-  );
+  components.push(...creations.filter(isAtTop).map(({ type, when, place }) => entryAt(type, place, when)));
   const [first] = components.map((entry) => elements.place(entry, environment));
   placeRoutes(root, environment, first);
   // What another application is seen to bootstrap is not handed to this one.

@@ -26,15 +26,10 @@ import type { InjectionCalls } from './calls';
 import type { Compilation } from './compilation';
 import { kindOf, unreadDecorator } from './definitions';
 import type { Marks } from './marks';
-import {
-  dependencyRequests,
-  parameterRequests,
-  propertyRequests,
-  requestsFor,
-  undecoratedRequests,
-} from './parameters';
+import { dependencyRequests, parameterRequests, propertyRequests, undecoratedRequests } from './parameters';
 import type { Recipe } from './providers';
-import { Needs, type Recorder, type Request, runTimeValue } from './recorder';
+import { type Recorder, runTimeValue } from './recorder';
+import { Needs, type Request, requestsFor } from './requests';
 import { field, isRecord } from './values';
 
 export class Consumers {

@@ -1,16 +1,11 @@
 // Which code surely runs outside an injection context, where `inject()` throws. What cannot be told is taken to be inside.
 import ts from 'typescript';
+import { isCallee } from '../../evaluator';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
-import {
-  decoratorsOf,
-  enclosingFunction,
-  type FunctionNode,
-  hasModifier,
-  isFunctionNode,
-  K,
-} from '../../project/syntax';
-import { nameCalled, type InjectionCalls } from './calls';
+import { classAround, decoratorsOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../../project/syntax';
+import { type InjectionCalls, nameCalled } from './calls';
+import { followsAwait } from './order';
 import { findReactiveCalls, type Reactive } from './reactive-calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
@@ -60,7 +55,7 @@ export class Contexts {
     if (CALLS_BACK_LATER.test(name)) return true;
     // RxJS's operators make no context. Any other function might, or might keep the callback for one.
     const isOperator = shapeOf(call.getSourceFile()).imports.get(name)?.specifier.text.startsWith('rxjs') ?? false;
-    const isInClass = ts.findAncestor(call, ts.isClassLike) !== undefined;
+    const isInClass = classAround(call) !== undefined;
     return isInClass && (isOperator || this.isPlainMethod(call.expression)) && this.isOutside(call);
   }
 
@@ -165,30 +160,5 @@ function isUsedAtOnce(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent))
     return !/^(bind|asReadonly)$/.test(parent.name.text) && isUsedAtOnce(parent);
-  return ts.isCallExpression(parent) && parent.expression === node;
+  return isCallee(node);
 }
-
-/** Whether an `await` has always run before a node of the same function does. */
-function followsAwait(fn: FunctionNode, node: ts.Node): boolean {
-  const awaits = (each: ts.Node): boolean =>
-    each.pos < node.pos &&
-    !isFunctionNode(each) &&
-    ((ts.isAwaitExpression(each) && each.end <= node.pos && isUnconditional(each)) ||
-      (ts.forEachChild(each, awaits) ?? false));
-  return hasModifier(fn, K.AsyncKeyword) && fn.body !== undefined && awaits(fn.body);
-}
-
-/** Whether an expression runs whenever its function does. */
-export function isUnconditional(node: ts.Node): boolean {
-  const { body } = enclosingFunction(node) ?? {};
-  const isPlain = (each: ts.Node): boolean =>
-    ts.isExpression(each)
-      ? !ts.isConditionalExpression(each) && !(ts.isBinaryExpression(each) && each.operatorToken.kind !== K.EqualsToken)
-      : PLAIN_SYNTAX.has(each.kind);
-  return ts.findAncestor(node, (each) => each === body || !isPlain(each)) === body;
-}
-
-const PLAIN_SYNTAX = new Set([
-  ...[K.ExpressionStatement, K.ReturnStatement, K.PropertyAssignment],
-  ...[K.VariableStatement, K.VariableDeclarationList, K.VariableDeclaration],
-]);

@@ -7,12 +7,12 @@ import {
   Obj,
   type Runtime,
   type Single,
-  Unknown,
+  type Unknown,
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { asInjectable, CLASS_DECORATORS, type ClassDecorator } from './primitives';
-import { type Entry, field, flatten, invoked, isRecord, lateValue, listIn, through } from './values';
+import { DIRECT, type Entry, field, flatten, invoked, isRecord, lateValue, listIn, through } from './values';
 
 const COMPILED = {
   Component: 'ɵcmp',
@@ -96,8 +96,8 @@ export class Definitions {
   }
 
   /** A component or a directive, then its host directives at any depth, those of its bases included. */
-  appliedWith(own: Entry): Entry[] {
-    const applied = [own];
+  appliedWith(type: ClassValue): Entry[] {
+    const applied: Entry[] = [{ ...DIRECT, value: type, node: undefined }];
     for (const { value } of applied) {
       const classes = value instanceof ClassValue ? ancestry(value).classes.filter(kindOf) : [];
       const added = classes

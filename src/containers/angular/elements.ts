@@ -3,12 +3,13 @@ import ts from 'typescript';
 import { ALWAYS, and, type Condition } from '../../conditions/condition';
 import { classAt, ClassValue, type Single } from '../../evaluator';
 import { addTo } from '../../project/collections';
+import { classAround } from '../../project/syntax';
 import { isDeclarable, isExtended, kindOf } from './definitions';
 import { Element, type Environment, type Held } from './injectors';
 import { classProvider, ProviderList } from './providers';
 import type { Reference } from './references';
 import type { Registry } from './registry';
-import { DIRECT, type Entry, through } from './values';
+import { DIRECT, type Entry, entryAt, through } from './values';
 
 export class Elements {
   /** The entries and functions that have been read as part of a scope or of a route. */
@@ -44,7 +45,7 @@ export class Elements {
     for (let count = Infinity; pending.size < count;) {
       count = pending.size;
       for (const reference of pending) {
-        const around = ts.findAncestor(reference.node, ts.isClassLike);
+        const around = classAround(reference.node);
         const holder = around && classAt(run.rt, around);
         const hosts = this.elementsOf(holder);
         if (isDeclarable(holder) && hosts.length === 0 && !isExtended(run.rt, holder)) continue;
@@ -95,7 +96,7 @@ export class Elements {
   private hand(reference: Reference, hosts: readonly Element[], root: Environment): void {
     const type = this.registry.run.references.classOf(reference);
     if (!type || kindOf(type) !== 'Component') return;
-    const entry = { ...DIRECT, value: type, node: reference.node, trail: [reference.node] };
+    const entry = entryAt(type, reference.node);
     const isFirst = !this.shared.get(type)?.handed.length;
     const environment = isFirst ? this.standaloneInjector(entry, root) : undefined;
     const element = this.sharedFor(entry, root.when);
@@ -115,9 +116,9 @@ export class Elements {
   private fill(element: Element): void {
     const { registry } = this;
     const { definitions } = registry.run;
-    const own: Entry = { ...DIRECT, value: element.type, node: undefined, trail: element.trail };
+    const own = { ...DIRECT, trail: element.trail };
     registry.injectors.push(element);
-    for (const entry of definitions.appliedWith(own).reverse()) {
+    for (const entry of definitions.appliedWith(element.type).reverse()) {
       const { value: type } = entry;
       if (!(type instanceof ClassValue)) continue;
       const provider = classProvider({ ...through(own, entry), node: undefined });

@@ -6,7 +6,7 @@ import { cached } from '../../project/collections';
 import { descendantsOf, type Element } from './injectors';
 import { ProviderList } from './providers';
 import type { Run } from './run';
-import { DIRECT, type Entry, field, flatten, isAngulars, isNamed, libraryOf, tokenName } from './values';
+import { field, flatten, isAngulars, isNamed, libraryOf, likeliestFirst, tokenName } from './values';
 
 /** True if a library's directive around an element, or the library that opens it, supplies a token. */
 export function foreignSupply(run: Run, lineage: readonly Element[], token: Single): true | Cause | undefined {
@@ -17,11 +17,9 @@ export function foreignSupply(run: Run, lineage: readonly Element[], token: Sing
   const views = new Set(
     lineage.flatMap(({ hosts, outletIn }) => [...hosts, ...(outletIn ? [outletIn, ...descendantsOf(outletIn)] : [])]),
   );
-  // The token's own library is the likeliest, and each further one has to be parsed.
-  const isLikely = ({ entry }: { entry: Entry }): number => Number(libraryOf(entry.value) === libraryOf(token));
-  const imports = [...views].flatMap(({ type, foreign }) => foreign.map((entry) => ({ view: type, entry })));
+  const imports = [...views].flatMap(({ type, foreign }) => foreign.map((entry) => ({ ...entry, view: type })));
   let gap: Cause | undefined;
-  for (const { view, entry } of imports.sort((a, b) => isLikely(b) - isLikely(a))) {
+  for (const { view, ...entry } of likeliestFirst(imports, token)) {
     for (const { value } of templates.usable([entry], !isProjects(rt, token))) {
       if (value instanceof Unknown && couldSupply(rt, value, token)) gap ??= value.cause;
       if (!(value instanceof ClassValue) || isProjects(rt, token) || !templates.mayUse(view, value)) continue;
@@ -35,7 +33,7 @@ export function foreignSupply(run: Run, lineage: readonly Element[], token: Sing
 
 /** True if a library's directive supplies a token: on its element, or in an injector that it makes for a template. */
 export function directiveSupply({ definitions, rt }: Run, type: ClassValue, token: Single): true | Cause | undefined {
-  const applied = definitions.appliedWith({ ...DIRECT, value: type, node: undefined }).map(({ value }) => value);
+  const applied = definitions.appliedWith(type).map(({ value }) => value);
   if (applied.some((each) => each === token || isProvidedBy(each, token))) return true;
   const list = new ProviderList(definitions).add(definitions.list(type, 'viewProviders'));
   for (const each of applied) if (each instanceof ClassValue) list.add(definitions.list(each, 'providers'));

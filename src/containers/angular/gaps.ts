@@ -5,8 +5,9 @@ import { couldSupply, evaluateAt, isProjects, type Single } from '../../evaluato
 import type { Project } from '../../project/project';
 import { nameCalled } from './calls';
 import type { Element } from './injectors';
+import { isInNewRoutes } from './loose-lists';
 import { ProviderList } from './providers';
-import { isInNewRoutes, keyOf } from './references';
+import { keyOf } from './references';
 import type { Registry } from './registry';
 import type { Run } from './run';
 import { flatten, libraryOf, tokenName } from './values';

@@ -6,9 +6,9 @@ import { isForElements } from './built-ins';
 import { isDeclarable } from './definitions';
 import { directiveSupply } from './foreign';
 import { Element } from './injectors';
-import type { Request } from './recorder';
+import type { Request } from './requests';
 import type { AngularRoot, Asker } from './root';
-import { DIRECT, type Entry, isAngulars, libraryOf } from './values';
+import { type Entry, isAngulars, libraryOf } from './values';
 
 const MAY_NOT_RENDER = 'the part of the template that uses it may never be created';
 
@@ -35,7 +35,7 @@ export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker)
     const isInDoubt = !templates.surelyUses(host.type, type, true);
     const isCreated = isInDoubt ? guess({ reason: MAY_NOT_RENDER, place: anchor }) : ALWAYS;
     const injector = new PlaceInView(type, host);
-    for (const { value: applied } of definitions.appliedWith({ ...DIRECT, value: type, node: undefined })) {
+    for (const { value: applied } of definitions.appliedWith(type)) {
       if (!(applied instanceof ClassValue)) continue;
       const requests = consumers
         .needsOf({ kind: 'class', type: applied }, anchor)

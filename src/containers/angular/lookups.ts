@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { Choice, ClassValue, Closure, evaluateAt, Unknown } from '../../evaluator';
 import type { Lookup } from '../../graph/wiring';
-import { enclosingFunction, functionsAround } from '../../project/syntax';
+import { classAround, enclosingFunction, functionsAround } from '../../project/syntax';
 import { functionName, makesInjector } from './calls';
 import { LIFECYCLE_HOOK } from './contexts';
 import { sourceOf } from './providers';
@@ -24,7 +24,7 @@ export function describeLookups(run: Run, roots: readonly AngularRoot[]): Lookup
   return calls.lookups.map((place) => {
     const functions = functionsAround(place);
     const file = place.getSourceFile();
-    const isInClass = ts.findAncestor(place, ts.isClassLike) !== undefined;
+    const isInClass = classAround(place) !== undefined;
     const isAtEntry =
       !isInClass && (wiring.has(file) || (functions.length === 0 && project.imports.entries.includes(file)));
     const [token] = place.arguments;

@@ -1,11 +1,12 @@
 // Injections that cannot work where they stand: outside an injection context, or on a method's parameter.
 import ts from 'typescript';
 import type { MethodInjection } from '../../graph/wiring';
-import { enclosingFunction, excerpt, hasModifier, isFunctionNode, K } from '../../project/syntax';
+import { classAround, enclosingFunction, excerpt, hasModifier, K } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { functionName } from './calls';
-import { Contexts, isUnconditional } from './contexts';
+import { Contexts } from './contexts';
 import { isFallback } from './fallbacks';
+import { alwaysRuns } from './order';
 import { injectedBy } from './reactive-calls';
 import type { Run } from './run';
 
@@ -39,10 +40,6 @@ function helperCalls({ project }: Run, injection: ts.CallExpression): ts.Node[] 
   if (ts.isPropertyDeclaration(field) && field.parent.name && !hasModifier(field, K.StaticKeyword))
     return callsOf(field.parent.name.text, [field.parent]);
   const fn = enclosingFunction(injection);
-  if (!fn || enclosingFunction(fn) || ts.findAncestor(fn, ts.isClassLike) || !isUnconditional(injection)) return [];
-  const returns = (node: ts.Node): boolean =>
-    node.end <= injection.pos
-      ? ts.isReturnStatement(node) || (!isFunctionNode(node) && (ts.forEachChild(node, returns) ?? false))
-      : false;
-  return fn.body && ts.forEachChild(fn.body, returns) ? [] : callsOf(functionName(fn), [fn, fn.parent]);
+  if (!fn || enclosingFunction(fn) || classAround(fn) || !alwaysRuns(fn, injection)) return [];
+  return callsOf(functionName(fn), [fn, fn.parent]);
 }

@@ -11,7 +11,7 @@ import { classProvider, ProviderList } from './providers';
 import { keyOf } from './references';
 import { AngularRoot } from './root';
 import type { Run } from './run';
-import { DIRECT, type Entry, flatten, isRecord } from './values';
+import { type Entry, entryAt, flatten, isRecord } from './values';
 
 const UNKNOWN_HOST: Cause = {
   reason:
@@ -37,10 +37,7 @@ export function openRoot(run: Run): AngularRoot | undefined {
     files: new Set(project.files),
   });
   const { registry, elements, environment } = root;
-  const entryOf = (type: ClassValue): Entry & { value: ClassValue } => {
-    const node = type.node.name ?? type.node;
-    return { ...DIRECT, value: type, node, trail: [node] };
-  };
+  const entryOf = (type: ClassValue): Entry & { value: ClassValue } => entryAt(type, type.node.name ?? type.node);
   registry.fill(environment, browserProviders(run, place));
   const inModules = new Set<Single>();
   root.platform.outerGap = (token, consumer) =>

@@ -1,6 +1,6 @@
 // The tokens of a constructor's parameters and of a `deps` list.
 import ts from 'typescript';
-import { ALWAYS, type Condition } from '../../conditions/condition';
+import { ALWAYS } from '../../conditions/condition';
 import {
   Arr,
   type ClassValue,
@@ -10,7 +10,6 @@ import {
   type Runtime,
   typeValue,
   unread,
-  type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { decoratorsOf, excerpt, K } from '../../project/syntax';
@@ -19,7 +18,7 @@ import { explainErasure, isErased } from '../shared/tokens';
 import type { Compilation } from './compilation';
 import { kindOf } from './definitions';
 import type { Mark, Marks } from './marks';
-import { type Flags, flagsOf, type Request } from './recorder';
+import { type Flags, flagsOf, type Request, requestsFor } from './requests';
 import { casesOf, field, isRecord, lateValue } from './values';
 
 const NAME_A_TOKEN = 'Name a token with `@Inject(...)`.';
@@ -27,21 +26,6 @@ const NAME_A_TOKEN = 'Name a token with `@Inject(...)`.';
 function flagsIn(marks: readonly Mark[]): Flags {
   const has = (wanted: string): boolean => marks.some(({ name }) => name === wanted);
   return { optional: has('Optional'), self: has('Self'), skipSelf: has('SkipSelf'), host: has('Host') };
-}
-
-export function requestsFor(
-  rt: Runtime,
-  token: Value,
-  shape: Omit<Request, 'token' | 'when'>,
-  given: Condition = ALWAYS,
-): Request[] {
-  const text = `\`${excerpt(shape.written ?? shape.place)}\` gives no token when this code runs, most likely because its file and this one import each other. Wrap it in \`forwardRef(() => ...)\`, or break the cycle.`;
-  return casesOf(rt, token, given).map(({ value, when }) => ({
-    ...shape,
-    token: value,
-    when,
-    lost: shape.lost ?? (value === undefined ? { text } : undefined),
-  }));
 }
 
 /** The requests for one element of `deps`: a token, a list of marks around one, or a compiled `{ token, optional }`. */

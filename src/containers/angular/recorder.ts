@@ -1,6 +1,5 @@
-// What running code asks of injectors. The same requests are then judged in every injector that builds that code.
+// Stands in for injectors while code runs, and notes what they are asked.
 import type ts from 'typescript';
-import type { Condition } from '../../conditions/condition';
 import {
   argument,
   call,
@@ -12,49 +11,11 @@ import {
   Obj,
   outside,
   type Runtime,
-  type Single,
   type Value,
 } from '../../evaluator';
-import type { Advice } from '../../graph/graph';
 import { isFailureExpected } from '../shared/guards';
+import { type Flags, flagsOf, lookupFlags, Needs, type Request } from './requests';
 import { casesOf, field, isNamed, loadedBy } from './values';
-
-export interface Flags {
-  readonly optional?: boolean;
-  readonly self?: boolean;
-  readonly skipSelf?: boolean;
-  readonly host?: boolean;
-}
-
-export interface Request extends Flags {
-  readonly token: Single;
-  readonly when: Condition;
-  readonly place: ts.Node;
-  /** The expression that names the token. */
-  readonly written?: ts.Node | undefined;
-  /** The parameter or property that receives the value. */
-  readonly receiver?: ts.Node | undefined;
-  /** The injector that is asked, if it is not the consumer's own. */
-  readonly via?: Handle | undefined;
-  /** Asked after the consumer was built. */
-  readonly fleeting?: boolean;
-  /** Why no token reaches the injector. */
-  readonly lost?: Advice | undefined;
-}
-
-/** A call of `createComponent`, or of an application's `bootstrap`. */
-export interface Creation {
-  readonly type: ClassValue;
-  readonly when: Condition;
-  readonly place: ts.Node;
-  readonly environment: Handle;
-  readonly element: Handle | undefined;
-}
-
-export class Needs {
-  readonly requests: Request[] = [];
-  readonly creations: Creation[] = [];
-}
 
 export type Source =
   /** What the consumer with these needs gets for `Injector`, `EnvironmentInjector` and `ApplicationRef.injector`. */
@@ -76,17 +37,6 @@ export class Handle extends Obj {
 
 export function runTimeValue(node: ts.Node | undefined): ReturnType<typeof outside> {
   return outside('it is known only at run time', node, { inputs: undefined });
-}
-
-const FLAG_BITS = { host: 1, self: 2, skipSelf: 4, optional: 8 };
-
-/** A flag that cannot be read is taken in the way that lets the request succeed. */
-export function flagsOf(rt: Runtime, options: Value): Flags {
-  const valueOf = (name: keyof Flags): Value =>
-    typeof options === 'number' ? (options & FLAG_BITS[name]) !== 0 : field(rt, options, name);
-  const isSet = (name: keyof Flags): boolean => valueOf(name) === true;
-  const optional = Boolean(valueOf('optional'));
-  return { optional, self: isSet('self'), skipSelf: isSet('skipSelf'), host: isSet('host') };
 }
 
 export class Recorder {
@@ -116,16 +66,15 @@ export class Recorder {
 
   readonly inject: NativeBody = (details) => {
     const { rt, node } = details;
-    if (!this.context || (rt.project.owns(node) && this.isOutsideContext(node))) return runTimeValue(node);
-    return this.ask(details, this.context, flagsOf(rt, argument(details, 1)));
+    const context = this.contextOf(details);
+    return context ? this.ask(details, context, flagsOf(rt, argument(details, 1))) : runTimeValue(node);
   };
 
   /** The function that it returns loads a token, and then looks that up in the injector of the context. */
   readonly injectAsync: NativeBody = (details) => {
     const { rt, node } = details;
-    const { context } = this;
-    if (context && !(rt.project.owns(node) && this.isOutsideContext(node)))
-      this.ask({ ...details, args: [item(loadedBy(rt, argument(details, 0)))] }, context, {}, true);
+    const context = this.contextOf(details);
+    if (context) this.ask({ ...details, args: [item(loadedBy(rt, argument(details, 0)))] }, context, {}, true);
     return runTimeValue(node);
   };
 
@@ -173,6 +122,10 @@ export class Recorder {
     return outside('it depends on what is injected', place, { source, inputs: undefined });
   }
 
+  private contextOf({ rt, node }: Call): Handle | undefined {
+    return this.context && rt.project.owns(node) && this.isOutsideContext(node) ? undefined : this.context;
+  }
+
   private create(details: Call, environment: Handle, element?: Handle): Value {
     const { rt, node: place } = details;
     for (const { value: type, when } of casesOf(rt, argument(details, 0), rt.flow.path)) {
@@ -186,11 +139,8 @@ export class Recorder {
   private handle(rt: Runtime, source: Source, node?: ts.Node): Handle {
     const handle = new Handle(rt, source, node);
     return rt.withMethods(handle, {
-      get: (details) => {
-        const flags = flagsOf(rt, argument(details, 2));
-        const optional = argument(details, 1) !== undefined || flags.optional === true;
-        return this.ask(details, this.asHandle(rt, handle), { ...flags, optional });
-      },
+      get: (details) =>
+        this.ask(details, this.asHandle(rt, handle), lookupFlags(rt, argument(details, 1), argument(details, 2))),
       runInContext: (details) => this.runIn(details, handle, argument(details, 0)),
     });
   }

@@ -4,11 +4,10 @@ import { classAt, type ClassValue, evaluateAt, type Runtime, type Single } from 
 import { addTo } from '../../project/collections';
 import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
-import type { Project } from '../../project/project';
-import { ownersOfMember } from '../../project/receivers';
-import { constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
+import { classAround, constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
 import { filesOutsideTests } from '../shared/files';
 import { nameCalled } from './calls';
+import { isLooseList } from './loose-lists';
 import { casesOf } from './values';
 
 export interface Reference {
@@ -21,7 +20,7 @@ const NAMING_CALLS = /^(inject|get|(view|content)Child(ren)?|required|forwardRef
 const NAMING_KEYS = new Set(['provide', 'useExisting', 'read']);
 
 export class References {
-  /** The `providers` of objects that are handed to a call, such as a dialog's options or `Injector.create`. */
+  /** Found here, since that spares a second walk over all files. */
   readonly looseLists: ts.Expression[] = [];
   /** References to classes with a decorator that stand in a list, as an argument or as any other value. */
   readonly all: Reference[] = [];
@@ -94,7 +93,7 @@ export class References {
 
 /** The field or parameter property that `this.name` reads, if the class around it declares one. */
 function fieldBehind(node: ts.Expression): ts.Node | undefined {
-  const type = ts.findAncestor(node, ts.isClassLike);
+  const type = classAround(node);
   if (!type || !ts.isPropertyAccessExpression(node) || node.expression.kind !== K.ThisKeyword) return undefined;
   const fields = [...type.members, ...(constructorOf(type)?.parameters ?? [])];
   return fields.find(({ name }) => name?.getText() === node.name.text);
@@ -103,31 +102,6 @@ function fieldBehind(node: ts.Expression): ts.Node | undefined {
 function holdsNoValue({ kind }: ts.Node): boolean {
   if (kind <= K.LastToken || (kind >= K.FirstTypeNode && kind <= K.LastTypeNode)) return true;
   return kind === K.ImportDeclaration || kind === K.ExportDeclaration || kind === K.InterfaceDeclaration;
-}
-
-function isLooseList(project: Project, node: ts.Node): node is ts.PropertyAssignment | ts.ShorthandPropertyAssignment {
-  if (!ts.isPropertyAssignment(node) && !ts.isShorthandPropertyAssignment(node)) return false;
-  const call = node.parent.parent;
-  const isProviders = ts.isIdentifier(node.name) && node.name.text === 'providers';
-  if (!isProviders) return false;
-  const isOption = ts.isCallExpression(call) && !ts.isDecorator(call.parent) && !/Application$/.test(nameCalled(call));
-  return isOption || isInNewRoutes(project, node);
-}
-
-/** Whether a node is part of the routes that replace the router's at run time. */
-export function isInNewRoutes(project: Project, node: ts.Node): boolean {
-  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && resetsRoutes(project, each)) !== undefined;
-}
-
-/** A receiver whose type is not known may be the router too. */
-function resetsRoutes(project: Project, call: ts.CallExpression): boolean {
-  const callee = unwrap(call.expression);
-  if (nameCalled(call) !== 'resetConfig' || !ts.isPropertyAccessExpression(callee)) return false;
-  const classes = ownersOfMember(project, callee).filter(({ declaration }) => ts.isClassLike(declaration));
-  return (
-    classes.length === 0 ||
-    classes.some(({ name, packageName }) => name === 'Router' && packageName === '@angular/router')
-  );
 }
 
 export function keyOf({ parent }: ts.Node): string | undefined {

@@ -4,8 +4,8 @@ import { and } from '../../conditions/condition';
 import { Closure, entriesOf, Fn, type Obj, Unknown, type Value } from '../../evaluator';
 import { kindOf } from './definitions';
 import type { Element, Environment } from './injectors';
-import { requestsFor } from './parameters';
 import { ProviderList } from './providers';
+import { requestsFor } from './requests';
 import type { AngularRoot } from './root';
 import {
   DIRECT,

@@ -1,10 +1,11 @@
 // One runtime for the whole program, with all that is read from it once for every root.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { type Closure, type Model, Runtime } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
+import { classAround } from '../../project/syntax';
 import { filesOutsideTests } from '../shared/files';
 import { Leads } from '../shared/uncalled';
 import { openBundle } from './bundle-module';
@@ -103,7 +104,7 @@ export class Run {
 
 function findStartingCalls(project: Project): ts.Node[] {
   const files = filesOutsideTests(project);
-  const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !ts.findAncestor(node, ts.isClassLike);
+  const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !classAround(node);
   return [
     ...callsTo(project, STARTING_CALLS).filter((node) => !project.isTest(node.getSourceFile())),
     ...project.callsNamed(['bootstrapModule'], files),

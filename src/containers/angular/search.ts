@@ -25,9 +25,9 @@ import { foreignSupply, moduleSupply } from './foreign';
 import { handedGap } from './gaps';
 import { descendantsOf, Element, Environment, type Held, type Injector } from './injectors';
 import { recipesOf } from './providers';
-import type { Flags } from './recorder';
 import type { Registry } from './registry';
-import { casesOf, type Entry, field, isNamed, libraryOf } from './values';
+import type { Flags } from './requests';
+import { casesOf, field, isNamed, likeliestFirst } from './values';
 
 interface Hit {
   readonly held: Held;
@@ -65,9 +65,8 @@ export class Search {
   private fromFolded(): void {
     const { token, registry } = this;
     if (!(token instanceof Obj) || isProjects(registry.run.rt, token)) return;
-    const isLikely = ({ value }: Entry): number => Number(libraryOf(value) === libraryOf(token));
-    const modules = [...this.visited].flatMap(({ folded }) => folded).sort((a, b) => isLikely(b) - isLikely(a));
-    for (const { value, when } of modules) {
+    const modules = [...this.visited].flatMap(({ folded }) => folded);
+    for (const { value, when } of likeliestFirst(modules, token)) {
       const supply = moduleSupply(registry.run, value, token);
       if (supply === true) this.assume(when);
       else this.gap ??= supply;

@@ -3,8 +3,8 @@ import type ts from 'typescript';
 import type { Condition } from '../../conditions/condition';
 import {
   argument,
-  type Call,
   call,
+  type Call,
   item,
   type Model,
   type NativeBody,
@@ -13,7 +13,8 @@ import {
   type Value,
 } from '../../evaluator';
 import { natives } from '../shared/natives';
-import { Needs, type Recorder, runTimeValue } from './recorder';
+import { type Recorder, runTimeValue } from './recorder';
+import { Needs } from './requests';
 import { field } from './values';
 
 export interface Start {

@@ -1,12 +1,11 @@
 // Calls of `inject()` and lookups that no injector was seen to reach, such as those in a library's callbacks.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
 import { ancestry, ClassValue, evaluateAt, type Value } from '../../evaluator';
-import { decoratorsOf, excerpt } from '../../project/syntax';
+import { classAround, decoratorsOf, excerpt } from '../../project/syntax';
 import { fileNameOf } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
-import { requestsFor } from './parameters';
-import { flagsOf } from './recorder';
+import { flagsOf, lookupFlags, requestsFor } from './requests';
 import type { AngularRoot } from './root';
 import type { Run } from './run';
 import { loadedBy } from './values';
@@ -24,7 +23,7 @@ export function judgeStrays(run: Run, root: AngularRoot): void {
     count = pending.size;
     const built = builtClasses(root);
     for (const call of pending) {
-      const type = ts.findAncestor(call, ts.isClassLike);
+      const type = classAround(call);
       if (run.recorder.seen.has(call) || (type && decoratorsOf(type).length > 0 && !built.has(type))) continue;
       pending.delete(call);
       judgeStray(root, call, excerpt(type?.name) || fileNameOf(call));
@@ -44,9 +43,8 @@ function judgeStray(root: AngularRoot, call: ts.CallExpression, name: string): v
   const { rt, calls } = root.run;
   const [first, second, third] = call.arguments.map((node): Value => evaluateAt(rt, node));
   const token = calls.deferred.includes(call) ? loadedBy(rt, first) : first;
-  const isLookup = calls.lookups.includes(call);
-  const { optional } = flagsOf(rt, isLookup ? third : second);
-  const mayFail = optional === true || (isLookup && second !== undefined) || isFailureExpected(call);
+  const { optional } = calls.lookups.includes(call) ? lookupFlags(rt, second, third) : flagsOf(rt, second);
+  const mayFail = optional === true || isFailureExpected(call);
   const shape = { place: call, written: call.arguments[0], optional: mayFail, fleeting: true };
   const requests = token === undefined ? [] : requestsFor(rt, token, shape);
   root.judge({ requests, creations: [] }, { name, injector: root.anywhere, when: ALWAYS, anchor: call });

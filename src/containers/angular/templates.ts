@@ -11,7 +11,6 @@ import { type Entry, isRecord, listIn, through } from './values';
 const COMMENT = /<!--[^]*?-->/g;
 
 export class Templates {
-  private readonly exported = new Map<ClassValue, Entry[]>();
   private readonly texts = new Map<ClassValue, string | undefined>();
   private readonly mentions = new Map<string, Mentions>();
   private readonly markups = new Map<string, Markup>();
@@ -30,7 +29,7 @@ export class Templates {
       }
       if (open.has(value)) return [];
       if (!withLibraries && !rt.project.owns(value.node)) return [entry];
-      const exports = cached(this.exported, value, () => [...this.definitions.list(value, 'exports')]);
+      const exports = this.definitions.list(value, 'exports');
       return this.usable(exports, withLibraries, open.add(value)).map((each) => through(entry, each));
     });
   }

@@ -6,9 +6,8 @@ import { fileNameOf } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
 import { browserProviders } from './applications';
 import { nameCalled } from './calls';
-import { requestsFor } from './parameters';
 import { ProviderList, recipesOf } from './providers';
-import { flagsOf } from './recorder';
+import { lookupFlags, requestsFor } from './requests';
 import { AngularRoot, type Asker } from './root';
 import type { Run } from './run';
 import {
@@ -157,9 +156,8 @@ function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
       if (entry.value instanceof ClassValue) elements.place(listed ?? entry, environment);
     }
   } else if (first !== undefined) {
-    const flags = flagsOf(rt, argumentOf(run, use, 2));
-    const optional = flags.optional === true || argumentOf(run, use, 1) !== undefined;
-    const requests = requestsFor(rt, first, { ...flags, optional, place: use, written: use.arguments[0] });
+    const flags = lookupFlags(rt, argumentOf(run, use, 1), argumentOf(run, use, 2));
+    const requests = requestsFor(rt, first, { ...flags, place: use, written: use.arguments[0] });
     root.judge({ requests, creations: [] }, asker);
   }
 }

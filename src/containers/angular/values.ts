@@ -38,6 +38,11 @@ export interface Entry extends Path {
 export const DIRECT: Path = { when: ALWAYS, trail: [], viaLibrary: false };
 const MAX_NESTING = 50;
 
+/** A value that no list holds, brought in by one piece of the project's code. */
+export function entryAt<T extends Single>(value: T, node: ts.Node, when = ALWAYS): Entry & { value: T } {
+  return { ...DIRECT, value, node, when, trail: [node] };
+}
+
 /** Something that was read on its own, as it is when reached by way of `outer`. */
 export function through<T extends Path>(outer: Path, inner: T): T {
   return {
@@ -121,6 +126,12 @@ export function tokenName(token: Single, written?: ts.Node): string {
 /** The installed package whose code made a value. */
 export function libraryOf(value: Value): string | undefined {
   return value instanceof Obj && value.node ? installedPackageOf(value.node.getSourceFile().fileName) : undefined;
+}
+
+/** Puts first what comes from a token's own library, which is the likeliest to supply it. Each further one has to be parsed. */
+export function likeliestFirst<T extends { readonly value: Single }>(entries: readonly T[], token: Single): T[] {
+  const isLikely = ({ value }: T): number => Number(libraryOf(value) === libraryOf(token));
+  return entries.toSorted((a, b) => isLikely(b) - isLikely(a));
 }
 
 export function isAngulars(value: Value): boolean {
