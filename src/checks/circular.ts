@@ -27,7 +27,7 @@ export function findCycles({ roots }: Subject): Finding<'circular'>[] {
 
 function cyclesIn(root: Root): (Finding<'circular'> & { site: Site })[] {
   if (isAcyclic(root)) return [];
-  const possible = edgesOf(root);
+  const possible = withoutOpenings(root, edgesOf(root));
   const component = components(possible);
   const inner = possible.filter(({ from, to }) => component.get(from) === component.get(to));
   const hubs = [...new Set(inner.map(({ from }) => component.get(from) ?? from))];
@@ -53,6 +53,26 @@ function edgesOf({ sites }: Root): Edge[] {
     }
   }
   return edges;
+}
+
+/** Leaves out each edge that gives way, and that may be the last of some cycle. */
+function withoutOpenings({ registrations }: Root, edges: readonly Edge[]): readonly Edge[] {
+  if (!edges.some(({ site }) => site.givesWay)) return edges;
+  const component = components(edges);
+  const inner = edges.filter(({ from, to }) => component.get(from) === component.get(to));
+  const outward = index(inner, 'from');
+  const positions = new Map(registrations.map((registration, at) => [registration, at]));
+  const turnOf = ({ site, from }: Edge): number => (positions.get(from) ?? 0) + (site.isAskedLate ? positions.size : 0);
+  const mayBeLast = (edge: Edge): boolean => {
+    const reached = new Set([edge.to]);
+    for (const node of reached) {
+      for (const next of outward.get(node) ?? [])
+        if (node.scope !== edge.from.scope || turnOf(next) <= turnOf(edge)) reached.add(next.to);
+      if (reached.has(edge.from)) return true;
+    }
+    return false;
+  };
+  return inner.filter((edge) => !edge.site.givesWay || !mayBeLast(edge));
 }
 
 function index(edges: readonly Edge[], end: 'from' | 'to'): Edges {

@@ -112,6 +112,12 @@ export interface Site {
   readonly optional?: boolean;
   /** Resolved after its owner is built, or through a proxy, so it closes no cycle. */
   readonly lazy?: boolean;
+  /**
+   * The container throws at the site of a cycle that it comes to last, and this one swallows that. Within a scope it
+   * goes by the order of the registrations, first through those sites that are not `isAskedLate`.
+   */
+  readonly givesWay?: boolean;
+  readonly isAskedLate?: boolean | undefined;
   /** Asked anew at each use (a lookup in a method, a getter), so the owner does not keep what it gets. */
   readonly fleeting?: boolean;
   /** Names a call that can give only a shared instance, such as `get()`. */

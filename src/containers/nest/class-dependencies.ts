@@ -20,7 +20,7 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
-import { copesWithNothing } from '../shared/parameters';
+import { copesWithNothing, mayBeOmitted } from '../shared/parameters';
 import { dependenciesFor, type Dependency, NO_METADATA, type Shape } from './dependencies';
 import { KEYS } from './metadata-keys';
 import { listed } from './values';
@@ -52,7 +52,13 @@ function valuesIn(rt: Runtime, list: Value): Set<Value> {
 
 export function classDependencies(rt: Runtime, type: ClassValue, version: number): Dependency[] {
   const parameters = parameterDependencies(rt, type, version);
-  const all = [...parameters, ...propertyDependencies(rt, type)];
+  // Properties wait for the parameters to be built, so an optional one may well be the last step of any cycle.
+  const properties = propertyDependencies(rt, type).map((each) => ({
+    ...each,
+    isProperty: true,
+    lazy: each.lazy || (each.optional && parameters.length > 0),
+  }));
+  const all = [...parameters, ...properties];
   // Nest marks the provider, not the site: nothing waits for a class with a `forwardRef`, so it opens every cycle it is on.
   return parameters.some(({ lazy }) => lazy) ? all.map((each) => ({ ...each, lazy: true })) : all;
 }
@@ -106,8 +112,10 @@ function optionalParameters(type: ClassValue, classes: readonly ClassValue[], ve
   return owner && getOwnMetadata(owner, KEYS.optionalParameters);
 }
 
+const MAY_DO_WITHOUT = 'Nest passes nothing for it, and its type suggests that the class may do without';
+
 function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclaration, shape: Shape): Dependency[] {
-  if (copesWithNothing(parameter) || !rt.project.owns(parameter)) return [];
+  if (mayBeOmitted(parameter) || !rt.project.owns(parameter)) return [];
   const isDecorated = type.decorations.some(({ member }) => member === undefined);
   const advice: Advice = isDecorated
     ? { text: NO_METADATA }
@@ -122,6 +130,7 @@ function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclarat
       when: ALWAYS,
       lazy: false,
       lost: () => advice,
+      doubt: shape.doubt ?? (copesWithNothing(parameter) ? { reason: MAY_DO_WITHOUT, place: parameter } : undefined),
       isPassedOver: true,
     },
   ];

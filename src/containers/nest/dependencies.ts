@@ -18,6 +18,7 @@ export interface Dependency {
   /** The class that a library's decorator made the token from. */
   readonly madeFor?: ts.Node | undefined;
   readonly isImplicit?: boolean;
+  readonly isProperty?: boolean;
   readonly optional: boolean;
   readonly lazy: boolean;
   /** Why it fails, if no provider happens to have this very token. */

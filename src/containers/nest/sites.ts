@@ -1,13 +1,14 @@
 // A site for each dependency of something that a module builds.
 import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../conditions/condition';
-import { ClassValue, type Single, Unknown } from '../../evaluator';
+import { ClassValue, Unknown } from '../../evaluator';
 import type { Resolution, Site } from '../../graph/graph';
 import { covers } from '../../graph/verdict';
 import { isVague, tokenOf } from '../shared/tokens';
 import { adviseOn } from './advice';
 import { declaredBy } from './declared-types';
 import type { Dependency } from './dependencies';
+import { exportSites } from './exports';
 import { gapFor } from './gaps';
 import type { Held } from './modules';
 import type { NestRoot } from './root';
@@ -18,7 +19,7 @@ export function sitesOf(root: NestRoot, held: Held): Site[] {
   const { project, flow } = scan.definitions.rt;
   if (provider.type instanceof ClassValue && plan.isMocked?.(provider.type)) return [];
   const present = and(module.when, provider.when);
-  const sites: Site[] = [];
+  const sites = provider.type === module.definition.type && held === module.held[0] ? exportSites(root, held) : [];
   for (const dependency of dependenciesOf(root, held)) {
     const { place, token, written } = dependency;
     const when = and(present, dependency.when);
@@ -38,7 +39,9 @@ export function sitesOf(root: NestRoot, held: Held): Site[] {
       scope: module.scope,
       when: isCovered ? needed : when,
       optional: dependency.optional || (plan.start.hasMocker && token !== undefined),
-      lazy: dependency.lazy || (dependency.optional && mayCloseCycle(held, token)),
+      lazy: dependency.lazy || (dependency.optional && isHeldUp(root, held)),
+      givesWay: dependency.optional,
+      isAskedLate: dependency.isProperty,
       declared: isCovered || dependency.isUnfilled ? declaredBy(project, dependency, matches) : undefined,
       resolution: isCovered ? { matches } : { matches, ...whyMissing(root, held, dependency) },
     });
@@ -53,10 +56,12 @@ function dependenciesOf({ definitions }: NestRoot, { provider }: Held): readonly
   return [{ token: type, when: ALWAYS, place: entry.node, optional: false, lazy: false }];
 }
 
-/** Nest throws on the edge of a cycle that it follows last, and an optional parameter swallows that. */
-function mayCloseCycle(held: Held, token: Single): boolean {
-  const { providers, held: all } = held.module;
-  return !providers.get(token)?.every((supplier) => all.indexOf(supplier) > all.indexOf(held));
+/** Before Nest 12, a search for an optional token that the module lacks puts off all of a provider's parameters. */
+function isHeldUp(root: NestRoot, held: Held): boolean {
+  return (
+    root.definitions.version < 12 &&
+    dependenciesOf(root, held).some(({ optional, token }) => optional && !held.module.providers.has(token))
+  );
 }
 
 function asksForItself({ module, provider }: Held, { token }: Dependency): boolean {
