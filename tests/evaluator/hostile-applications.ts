@@ -75,7 +75,8 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
     source: `import { Component, inject, Injectable } from '@angular/core';
       @Injectable({ providedIn: 'root' }) class Ink {}
       for (;;) { @Component({ template: '' }) class Pen { ${times(200, (n) => `ink${n} = inject(Ink);`, ' ')} } }`,
-    verdict: 'resolved',
+    verdict: 'unverified',
+    isExact: true,
   },
   'a loop that feeds itself': works(`const providers = [], work = [0];
     for (const n of work) if (n < 1e15) work.push(n + 1); else providers.push(found);`),

@@ -78,8 +78,8 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
   }
   const { requests, creations } = start.needs;
   components.push(...creations.filter(isAtTop).map(({ type, when, place }) => entryAt(type, place, when)));
-  const [first] = components.map((entry) => elements.place(entry, environment));
-  placeRoutes(root, environment, first);
+  const placed = components.flatMap((entry) => elements.place(entry, environment) ?? []);
+  placeRoutes(root, environment, placed.find((each) => elements.mayHoldOutlet(each)) ?? placed[0]);
   // What another application is seen to bootstrap is not handed to this one.
   const started = new Set(run.starts.flatMap(({ needs }) => needs.creations.filter(isAtTop).map((each) => each.place)));
   elements.placeHanded(

@@ -20,6 +20,10 @@ export class Compilation {
     if (entry && others.length === 0 && !project.isTest(entry)) this.loadsPolyfill(entry, new Set());
   }
 
+  mayLackTypes(file: ts.SourceFile): boolean {
+    return this.early.has(file) || (this.isUncompiled && !this.project.options.emitDecoratorMetadata);
+  }
+
   /** Why the types of a file's constructor parameters do not reach Angular, if they do not. */
   whyNoTypes(file: ts.SourceFile): string | undefined {
     if (!this.early.has(file)) return undefined;

@@ -4,6 +4,7 @@ import { ALWAYS } from '../../conditions/condition';
 import {
   alternatives,
   ancestry,
+  Arr,
   assumedInstance,
   call,
   ClassValue,
@@ -21,16 +22,18 @@ import {
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from '../../project/syntax';
+import { constructorOf, hasModifier, K, parametersOf } from '../../project/syntax';
+import { baseArguments } from './base-arguments';
 import type { InjectionCalls } from './calls';
 import type { Compilation } from './compilation';
 import { kindOf, unreadDecorator } from './definitions';
 import type { Marks } from './marks';
+import { runMethods } from './methods';
 import { dependencyRequests, parameterRequests, propertyRequests, undecoratedRequests } from './parameters';
 import type { Recipe } from './providers';
 import { type Recorder, runTimeValue } from './recorder';
 import { Needs, type Request, requestsFor } from './requests';
-import { field, isRecord } from './values';
+import { field, isRecord, unknownArgument } from './values';
 
 export class Consumers {
   private readonly known = new Map<unknown, Needs>();
@@ -146,13 +149,30 @@ export class Consumers {
 
     const self = assumedInstance(rt, type);
     const usesInjector = classes.some(({ node }) => this.calls.usesInjector(node));
+    const given = this.passedDown(classes, args);
     for (const each of classes.toReversed()) {
-      const parameters = constructorOf(each.node)?.parameters ?? [];
       // The methods that a library's constructor calls do a lot of work and seldom inject.
       const receiver = each.scope.module.isProject ? self : opaqueInstance(rt, each);
-      this.initialise(needs, each, receiver, each === builder ? args : parameters.map(runTimeArgument), usesInjector);
+      this.initialise(needs, each, receiver, given.get(each) ?? [], usesInjector);
     }
-    for (const each of usesInjector ? classes : []) this.runMethods(needs, each, self);
+    if (usesInjector) runMethods(rt, this.calls, classes, self, (body) => this.recorder.record(rt, needs, true, body));
+  }
+
+  /** The arguments of each constructor, where the first gets `args`. */
+  private passedDown(classes: readonly ClassValue[], args: readonly Item[]): Map<ClassValue, readonly Item[]> {
+    const { rt } = this;
+    const given = new Map<ClassValue, readonly Item[]>();
+    const builders = classes.filter(({ node }) => constructorOf(node));
+    let passed: readonly Item[] | undefined = args;
+    for (const type of builders) {
+      const own: readonly Item[] = passed ?? constructorOf(type.node)?.parameters.map(unknownArgument) ?? [];
+      given.set(type, own);
+      if (type === builders.at(-1)) break;
+      // What these arguments ask for is noted when the constructor itself runs.
+      const list = this.recorder.record(rt, new Needs(), false, () => baseArguments(rt, type, own));
+      passed = list instanceof Arr ? itemsOf(rt, list) : undefined;
+    }
+    return given;
   }
 
   private fromParameters(needs: Needs, type: ClassValue, builder: ClassValue): Item[] {
@@ -190,18 +210,6 @@ export class Consumers {
     if (!constructor || !(usesInjector || calls.mayInject(constructor))) return;
     const closure = new Closure(rt.flow, constructor, type.scope, type.prototype);
     recorder.record(rt, needs, false, () => call(rt, closure, self, args));
-  }
-
-  private runMethods(needs: Needs, type: ClassValue, self: Obj): void {
-    const { rt } = this;
-    for (const member of type.node.members) {
-      const fn = ts.isPropertyDeclaration(member) ? member.initializer : member;
-      if (!fn || !isFunctionNode(fn) || ts.isConstructorDeclaration(fn) || hasModifier(member, K.StaticKeyword))
-        continue;
-      if (!this.calls.usesInjector(fn)) continue;
-      const closure = new Closure(rt.flow, fn, type.scope.child(rt.flow, { self }), type.prototype);
-      this.recorder.record(rt, needs, true, () => call(rt, closure, self, parametersOf(fn).map(runTimeArgument)));
-    }
   }
 }
 

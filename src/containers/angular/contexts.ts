@@ -75,7 +75,8 @@ export class Contexts {
   private isMethodOutside(method: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
     const name = method.name?.getText() ?? '';
     if (mayBeDecoratedWithContext(method)) return false;
-    if (LIFECYCLE_HOOK.test(name)) return true;
+    // Of a service's hooks, Angular calls only the last.
+    if (LIFECYCLE_HOOK.test(name) && (name === 'ngOnDestroy' || !decoratorsOf(type).some(marksService))) return true;
     // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
     const mayBeWrapped = GUARD_METHOD.test(name) && this.project.filesWith(WRAPS_GUARD).length > 0;
     return name !== 'intercept' && !mayBeWrapped && this.isCalledOutside(method, type);
@@ -94,8 +95,7 @@ export class Contexts {
 
   /** A member with no caller in sight is a template's, unless a library or an unknown host may call it. */
   private isForTemplates(member: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
-    const isService = (decorator: ts.Node): boolean => /^@(Injectable|Service)\b/.test(decorator.getText());
-    const isInSight = decoratorsOf(type).some((decorator) => this.servesTemplates || !isService(decorator));
+    const isInSight = decoratorsOf(type).some((decorator) => this.servesTemplates || !marksService(decorator));
     if (!isInSight || hasModifier(member, K.StaticKeyword)) return false;
     return !this.extendsLibrary(type) && !this.isLibraryHook(member, type);
   }
@@ -133,6 +133,10 @@ export class Contexts {
     const base = heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0];
     return base !== undefined && !this.project.owns(this.project.types.symbolOf(base.expression)?.valueDeclaration);
   }
+}
+
+function marksService(decorator: ts.Node): boolean {
+  return /^@(Injectable|Service)\b/.test(decorator.getText());
 }
 
 /** A decorator that is not Angular's may run the method in a context. */

@@ -5,7 +5,7 @@ import { classAt, ClassValue, type Single } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { classAround } from '../../project/syntax';
 import { isDeclarable, isExtended, kindOf } from './definitions';
-import { Element, type Environment, type Held } from './injectors';
+import { descendantsOf, Element, type Environment, type Held } from './injectors';
 import { classProvider, ProviderList } from './providers';
 import type { Reference } from './references';
 import type { Registry } from './registry';
@@ -60,10 +60,28 @@ export class Elements {
     const { built, plan } = this.registry;
     const before = built.size;
     for (const [type, element] of this.shared) {
-      // In a test, what a template creates only later may never be created.
-      if (!this.placed.has(type) && (plan.kind !== 'test' || this.certain.has(element))) this.build(element);
+      // What a template creates only later is left out of a test, and of a class that is judged in a known place.
+      if (this.certain.has(element) || (plan.kind !== 'test' && !this.placed.has(type))) this.build(element);
     }
     return built.size > before;
+  }
+
+  /** In its view, at any depth. */
+  mayHoldOutlet(element: Element): boolean {
+    const { templates } = this.registry.run;
+    return [element, ...descendantsOf(element)].some(
+      ({ type }) => kindOf(type) === 'Component' && templates.mayHoldOutlet(type),
+    );
+  }
+
+  /** The components with a place of their own that create an element as soon as they are created themselves. */
+  creatorsOf(start: Element): Element[] {
+    const { templates } = this.registry.run;
+    const found = new Set([start]);
+    for (const element of found)
+      for (const host of element.hosts)
+        if (host.children.has(element) && templates.surelyUses(host.type, element.type, true)) found.add(host);
+    return [...found].filter((each) => this.placed.get(each.type)?.includes(each));
   }
 
   elementsOf(type: Single): Element[] {
@@ -103,6 +121,8 @@ export class Elements {
     if (environment) element.environments.add(environment);
     element.handed.push(reference);
     for (const host of hosts) element.hosts.add(host);
+    if (isFirst && this.mayHoldOutlet(element))
+      for (const each of [element, ...descendantsOf(element)]) this.registry.layouts.add(each);
   }
 
   private widen(element: Element, when: Condition): void {

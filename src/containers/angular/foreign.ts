@@ -3,19 +3,28 @@
 import type { Cause } from '../../conditions/condition';
 import { ancestry, ClassValue, couldSupply, isProjects, type Single, Unknown } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { descendantsOf, type Element } from './injectors';
+import type { Element } from './injectors';
 import { ProviderList } from './providers';
+import type { Registry } from './registry';
 import type { Run } from './run';
 import { field, flatten, isAngulars, isNamed, libraryOf, likeliestFirst, tokenName } from './values';
 
 /** True if a library's directive around an element, or the library that opens it, supplies a token. */
-export function foreignSupply(run: Run, lineage: readonly Element[], token: Single): true | Cause | undefined {
+export function foreignSupply(
+  registry: Registry,
+  lineage: readonly Element[],
+  token: Single,
+): true | Cause | undefined {
+  const { run } = registry;
   const { rt, references, templates } = run;
   const openers = lineage.flatMap(({ handed }) => handed.map((reference) => references.openerOf(reference)));
   if (openers.some((opener) => isProvidedBy(opener, token))) return true;
   if (lineage.some(({ outletIn }) => outletIn) && isNamed(token, ['ROUTER_OUTLET_DATA'])) return true;
   const views = new Set(
-    lineage.flatMap(({ hosts, outletIn }) => [...hosts, ...(outletIn ? [outletIn, ...descendantsOf(outletIn)] : [])]),
+    lineage.flatMap(({ hosts, outletIn }) => [
+      ...hosts,
+      ...(outletIn ? [outletIn, ...registry.aroundOutletIn(outletIn)] : []),
+    ]),
   );
   const imports = [...views].flatMap(({ type, foreign }) => foreign.map((entry) => ({ ...entry, view: type })));
   let gap: Cause | undefined;

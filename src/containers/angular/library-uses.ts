@@ -7,7 +7,8 @@ import { isDeclarable } from './definitions';
 import { directiveSupply } from './foreign';
 import { Element } from './injectors';
 import type { Request } from './requests';
-import type { AngularRoot, Asker } from './root';
+import type { AngularRoot } from './root';
+import type { Asker } from './sites';
 import { type Entry, isAngulars, libraryOf } from './values';
 
 const MAY_NOT_RENDER = 'the part of the template that uses it may never be created';

@@ -1,7 +1,8 @@
 // A program with no application in it: all that it declares is checked as far as an unknown host allows.
 import ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
-import { ClassValue, Closure, isProjects, runUncalled, type Single } from '../../evaluator';
+import { ClassValue, Closure, isProjects, runUncalled, type Single, unread } from '../../evaluator';
+import { cached } from '../../project/collections';
 import { isAbstract } from '../shared/tokens';
 import { browserProviders } from './applications';
 import { isDeclarable, isExtended, kindOf } from './definitions';
@@ -24,7 +25,7 @@ const MAX_COPIES = 100;
 export function openRoot(run: Run): AngularRoot | undefined {
   const { rt, project, definitions } = run;
   run.loadAll();
-  const classes = withFewCopies(
+  const { classes, surplus } = withFewCopies(
     rt.classes.filter((type) => kindOf(type) && !project.isTest(type.node.getSourceFile())),
   );
   const place = classes[0]?.node;
@@ -54,7 +55,7 @@ export function openRoot(run: Run): AngularRoot | undefined {
       elements.sharedFor({ ...entry, value: entry.value }, ALWAYS).environments.add(own);
     }
   }
-  for (const type of classes.filter((each) => isDeclarable(each) && !inModules.has(each) && !isAbstract(each))) {
+  for (const type of classes.filter((each) => isDeclarable(each) && !inModules.has(each) && !isOnlyBase(run, each))) {
     const own = elements.standaloneInjector(entryOf(type), environment);
     elements.sharedFor(entryOf(type), ALWAYS).environments.add(own);
   }
@@ -69,18 +70,26 @@ export function openRoot(run: Run): AngularRoot | undefined {
     registry.build(registry.hold(registry.environment('its host', type.node, environment), provider));
   }
   root.settle();
+  for (const type of surplus) countUnjudged(root, type);
   checkModules(registry);
   return root;
 }
 
-/** An endless loop may declare one class thousands of times, and each copy has the same sites. */
-function withFewCopies(classes: readonly ClassValue[]): ClassValue[] {
-  const counts = new Map<ts.Node, number>();
-  return classes.filter(({ node }) => {
-    const count = counts.get(node) ?? 0;
-    counts.set(node, count + 1);
-    return count < MAX_COPIES;
-  });
+/** An endless loop may declare one class thousands of times. `surplus` has one of each class's copies that are left out. */
+function withFewCopies(all: readonly ClassValue[]): { classes: ClassValue[]; surplus: ClassValue[] } {
+  const copies = new Map<ts.Node, ClassValue[]>();
+  const classes = all.filter((type) => cached(copies, type.node, () => []).push(type) <= MAX_COPIES);
+  return { classes, surplus: [...copies.values()].flatMap((each) => each[MAX_COPIES] ?? []) };
+}
+
+/** A copy may ask for other tokens than those before it, so that it is not judged has to be counted. */
+function countUnjudged(root: AngularRoot, { node, name }: ClassValue): void {
+  const place = node.name ?? node;
+  const token = unread(`only the first ${MAX_COPIES} copies of a class are checked`, place);
+  root.judge(
+    { requests: [{ token, when: ALWAYS, place, written: place }], creations: [] },
+    { name, injector: root.environment, when: ALWAYS, anchor: place },
+  );
 }
 
 /** What the static methods of a module, such as `forRoot()`, return. */
@@ -88,6 +97,14 @@ function formsOf({ rt }: Run, module: ClassValue): Entry[] {
   const methods = [...module.props.values()].map(({ value }) => value).filter((each) => each instanceof Closure);
   const results = methods.flatMap(({ node }) => flatten(rt, runUncalled(rt, node, module)));
   return results.filter(({ value }) => isRecord(value) && value.props.get('ngModule')?.value === module);
+}
+
+/** No template can name a directive that has no selector. */
+function isOnlyBase({ rt, definitions }: Run, type: ClassValue): boolean {
+  return (
+    isAbstract(type) ||
+    (kindOf(type) === 'Directive' && definitions.option(type, 'selector') === undefined && isExtended(rt, type))
+  );
 }
 
 /** A factory, a subclass or a plain `new` may be all that ever calls its constructor. */

@@ -68,10 +68,12 @@ export function parameterRequests(
   const doubt = type.decorations.find((each) => each.member === undefined && each.index === index && each.unread);
   if (doubt) return requestsFor(rt, doubt.unread, shape);
 
+  // With no types to go by, the JIT compiler counts the parameters, and a default value ends the count.
+  if (parameter.initializer && compilation.mayLackTypes(type.node.getSourceFile())) return [];
   const annotation = withoutNull(parameter.type);
   const token = rt.attempt(() => typeValue(rt, annotation, type.scope));
   const isNothing = casesOf(rt, token).every(({ value }) => value === undefined || isErased(rt, value));
-  if (isNothing && parameter.initializer) return [];
+
   if (isNothing) return lostRequest(parameter, explainErasure(rt, parameter, NAME_A_TOKEN), shape);
   const missing = compilation.whyNoTypes(type.node.getSourceFile());
   if (missing) return lostRequest(parameter, { text: `${missing} Or use \`inject()\`.` }, shape);

@@ -81,6 +81,8 @@ export class ProviderList {
   /** The modules and standalone components that were walked, with where they are imported. */
   readonly imported = new Map<Single, Condition>();
   private readonly rt: Runtime;
+  /** The modules that lead straight to the one being walked. */
+  private importers: readonly Single[] = [];
 
   constructor(
     private readonly definitions: Definitions,
@@ -130,11 +132,21 @@ export class ProviderList {
     const unread = type instanceof Unknown ? type : unreadDecorator(type);
     if (unread) this.unknowns.push(unread);
     const kind = kindOf(type);
+    const { importers } = this;
+    if (importers.includes(type)) {
+      this.refuse(
+        entry,
+        `\`${tokenName(type)}\` imports itself by way of this entry, which Angular refuses even with \`forwardRef\`.`,
+      );
+    }
     const before = this.imported.get(type) ?? NEVER;
     if (!(type instanceof ClassValue) || implies(when, before)) return;
     if (kind !== 'NgModule' && (kind !== 'Component' || definitions.isStandalone(type) === false)) return;
     this.imported.set(type, or(before, when));
+    // A compiler leaves out those imports of a component that its template does not use.
+    this.importers = kind === 'NgModule' ? [...importers, type] : [];
     this.addImports(definitions.importsOf(type).map((each) => through(entry, each)));
+    this.importers = importers;
     if (kind !== 'NgModule') return;
     this.providers.push(classProvider(entry));
     this.add(definitions.list(type, 'providers').map((each) => through(entry, each)));

@@ -26,6 +26,7 @@ const FUNCTIONS: Readonly<Record<string, Reactive>> = {
   rxResource: RESOURCE,
   httpResource: { callsBack: 'onRead', injects: { token: 'Injector', options: 1 } },
   toObservable: { injects: { token: 'Injector', options: 1 } },
+  pendingUntilEvent: { injects: { token: 'Injector', options: 0 } },
   toSignal: { injects: { token: 'DestroyRef', options: 1 } },
   takeUntilDestroyed: { injects: { token: 'DestroyRef', options: 0 } },
 };

@@ -82,7 +82,7 @@ export class Recorder {
     const outer = this.context;
     this.context = this.asHandle(details.rt, injector);
     try {
-      return call(details.rt, fn, undefined, [], details.node);
+      return this.timed(details, () => call(details.rt, fn, undefined, [], details.node));
     } finally {
       this.context = outer;
     }
@@ -113,13 +113,23 @@ export class Recorder {
   }
 
   /** What a consumer is given for a token, as far as wiring depends on it. */
-  valueFor(rt: Runtime, needs: Needs, { token, place, optional, skipSelf }: Request): Value {
+  valueFor(rt: Runtime, needs: Needs, { token, place, skipSelf }: Request): Value {
     if (!skipSelf && isNamed(token, ['Injector', 'INJECTOR'])) return this.handle(rt, { kind: 'own', needs });
     if (!skipSelf && isNamed(token, ['EnvironmentInjector'])) return this.handle(rt, { kind: 'environment', needs });
     if (isNamed(token, ['ApplicationRef'])) return this.reference(rt, needs, place);
-    // A test on a setting or on an optional dependency may well have one outcome only.
-    const source = optional || !(token instanceof ClassValue) ? 'unread' : 'outside';
-    return outside('it depends on what is injected', place, { source, inputs: undefined });
+    // A test on a setting or on a service may well have one outcome only.
+    return outside('it depends on what is injected', place, { source: 'unread', inputs: undefined });
+  }
+
+  /** The evaluator does not wait at an `await` or a `then`, but what follows one runs once the consumer is built. */
+  private timed({ rt, node }: Call, body: () => Value): Value {
+    const outer = this.isLate;
+    this.isLate ||= rt.trail(node).some(this.isOutsideContext);
+    try {
+      return body();
+    } finally {
+      this.isLate = outer;
+    }
   }
 
   private contextOf({ rt, node }: Call): Handle | undefined {
@@ -139,8 +149,10 @@ export class Recorder {
   private handle(rt: Runtime, source: Source, node?: ts.Node): Handle {
     const handle = new Handle(rt, source, node);
     return rt.withMethods(handle, {
-      get: (details) =>
-        this.ask(details, this.asHandle(rt, handle), lookupFlags(rt, argument(details, 1), argument(details, 2))),
+      get: (details) => {
+        const flags = lookupFlags(rt, argument(details, 1), argument(details, 2));
+        return this.timed(details, () => this.ask(details, this.asHandle(rt, handle), flags));
+      },
       runInContext: (details) => this.runIn(details, handle, argument(details, 0)),
     });
   }

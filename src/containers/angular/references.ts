@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { classAt, type ClassValue, evaluateAt, type Runtime, type Single } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { declarationOf } from '../../project/declarations';
+import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import { classAround, constructorOf, decoratorsOf, K, unwrap } from '../../project/syntax';
 import { filesOutsideTests } from '../shared/files';
@@ -42,7 +43,10 @@ export class References {
       }
     };
     for (const name of ['providers', ...names.keys()]) project.reads.patterns.add(name);
-    if (names.size > 0) for (const file of files) ts.forEachChild(file, visit);
+    for (const file of names.size > 0 ? files : []) {
+      ts.forEachChild(file, visit);
+      for (const specifier of factsOf(file).lateImports) this.addDefault(specifier);
+    }
   }
 
   /** The references by which a component may be handed to code that creates it. */
@@ -74,6 +78,16 @@ export class References {
         ? type.typeName
         : undefined;
     return name && ts.isIdentifier(name) ? casesOf(this.rt, evaluateAt(this.rt, name))[0]?.value : undefined;
+  }
+
+  /** A file that is loaded late hands over its default export, with no need to name it. */
+  private addDefault(node: ts.StringLiteralLike): void {
+    const { project } = this.rt;
+    const file = project.fileFor(node.text, node.getSourceFile(), node);
+    const local = file && shapeOf(file).exports.get('default');
+    const statements = file && typeof local === 'string' ? declarationOf(project, file, local)?.statements : undefined;
+    for (const declaration of statements?.filter(ts.isClassDeclaration) ?? [])
+      if (decoratorsOf(declaration).length > 0) this.all.push({ node, declaration });
   }
 
   private add(name: ts.Identifier, candidates: readonly ts.ClassDeclaration[]): void {

@@ -7,7 +7,15 @@ import { reallyHappens } from '../../graph/verdict';
 import { addTo, cached } from '../../project/collections';
 import { tokenOf } from '../shared/tokens';
 import { kindOf } from './definitions';
-import { type Element, Environment, environmentsOf, type Held, type Injector, lineageOf } from './injectors';
+import {
+  descendantsOf,
+  type Element,
+  Environment,
+  environmentsOf,
+  type Held,
+  type Injector,
+  lineageOf,
+} from './injectors';
 import { PREBUILT, type Provider, type ProviderList, type Recipe, type Refusal, sourceOf } from './providers';
 import type { Run } from './run';
 import { casesOf, DIRECT, isAngulars, isNamed, tokenName } from './values';
@@ -41,6 +49,8 @@ export class Registry {
   /** A test's `overrideProvider` replaces a token in every injector, with one plain provider. */
   readonly overrides = new Map<Single, Recipe>();
 
+  /** Components that code creates and that may hold a router outlet, with all that is in their views. */
+  readonly layouts = new Set<Element>();
   private surroundings = { injectors: 0, byElement: new Map<Element, Surroundings>() };
 
   constructor(
@@ -119,6 +129,11 @@ export class Registry {
       lineage: lineageOf(element),
       environments: environmentsOf(element),
     }));
+  }
+
+  /** What may stand between a component and a router outlet in its view. */
+  aroundOutletIn(host: Element): Element[] {
+    return [...descendantsOf(host), ...this.layouts];
   }
 
   /** `asker` answers for it if no entry does. */

@@ -1,11 +1,9 @@
 // One application, test or open root: what it builds, and a site for each request of each thing built.
 import type ts from 'typescript';
-import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
-import { ClassValue, Closure } from '../../evaluator';
-import type { Declared, Root, Site } from '../../graph/graph';
+import { ALWAYS, and, NEVER } from '../../conditions/condition';
+import { Closure } from '../../evaluator';
+import type { Root, Site } from '../../graph/graph';
 import { cached } from '../../project/collections';
-import { tokenOf } from '../shared/tokens';
-import { adviseOn } from './advice';
 import { isDeclarable } from './definitions';
 import { Elements } from './elements';
 import { Element, Environment, environmentsOf, type Held, type Injector } from './injectors';
@@ -16,19 +14,8 @@ import { INITIALIZERS, type Plan, Registry } from './registry';
 import type { Needs, Request } from './requests';
 import type { Run } from './run';
 import { Search } from './search';
-import { DIRECT, flatten, isAngulars, isNamed, tokenName } from './values';
-
-/** Who asks, and from where. */
-export interface Asker {
-  readonly name: string;
-  readonly injector: Injector;
-  readonly when: Condition;
-  /** Where findings land if they cannot land on the request itself. */
-  readonly anchor: ts.Node;
-  readonly held?: Held;
-  /** A library's class that the project may never create. What it lacks is then the project's site, at the anchor. */
-  readonly isInDoubt?: boolean;
-}
+import { type Asker, siteFor } from './sites';
+import { DIRECT, flatten, isAngulars, isNamed } from './values';
 
 /** Angular calls the functions under these tokens in an injection context. */
 const CALLBACK_TOKENS = [...INITIALIZERS, 'HTTP_INTERCEPTOR_FNS', 'NAVIGATION_ERROR_HANDLER'];
@@ -118,8 +105,8 @@ export class AngularRoot {
   }
 
   private addSite(request: Request, asker: Asker): void {
-    const { registry, run } = this;
-    const { token, place, written, lost, via } = request;
+    const { registry } = this;
+    const { token, place, lost, via } = request;
     const when = and(asker.when, request.when);
     // A test need not call the method that makes a lookup.
     if (when === NEVER || (this.plan.kind === 'test' && asker.held && request.fleeting)) return;
@@ -131,29 +118,34 @@ export class AngularRoot {
         ? place
         : asker.anchor;
     for (const { held } of search.hits) this.reach(held, request, reportAt);
-    const { gap } = search;
-    const isAdopted = asker.isInDoubt === true && !gap && search.found === NEVER;
-    this.sites.push({
-      token: { ...tokenOf(token, written), name: tokenName(token, written) },
-      place: isAdopted ? reportAt : place,
-      reportAt,
-      isOwn: isAdopted || run.project.owns(place),
-      consumer: asker.name,
-      owner: asker.held?.registration,
-      scope: injector.scope,
-      when,
-      optional: request.optional ?? false,
-      // Functions that are provided as values run after their provider is built.
-      lazy: search.isLoose || asker.held?.provider.recipe.kind === 'value',
-      fleeting: request.fleeting ?? false,
-      declared: declaredBy(request, search),
-      resolution: {
-        matches: search.hits.map(({ held, when: there }) => ({ registration: held.registration, when: there })),
-        lost,
-        gap: lost || !gap ? undefined : { ...gap, place: gap.place ?? place },
-        advise: () => adviseOn(registry, injector, request),
-      },
-    });
+    const question = { request, asker, injector, reportAt };
+    this.sites.push(siteFor(registry, question, search, when));
+    const miss = this.missUnderOneCreator(request, injector, asker, search);
+    if (miss) this.sites.push(siteFor(registry, question, miss.search, and(when, miss.creator.when)));
+  }
+
+  /** What one route provides to a component that templates share, another route that creates it may lack. */
+  private missUnderOneCreator(
+    request: Request,
+    injector: Injector,
+    { held }: Asker,
+    { hits }: Search,
+  ): { creator: Element; search: Search } | undefined {
+    const isFromBranch = ({ held: { injector: from } }: Search['hits'][number]): boolean =>
+      from instanceof Environment && from.parent?.parent !== undefined;
+    if (
+      request.optional ||
+      request.fleeting ||
+      !(injector instanceof Element) ||
+      hits.length === 0 ||
+      !hits.every(isFromBranch)
+    )
+      return undefined;
+    for (const creator of this.elements.creatorsOf(injector)) {
+      const search = new Search(this.registry, request.token, request, held, creator).from(injector);
+      if (search.found === NEVER && !search.gap) return { creator, search };
+    }
+    return undefined;
   }
 
   /** An alias passes `optional` on to its target. Any other provider is built in full. */
@@ -195,17 +187,4 @@ export class AngularRoot {
 function askerFor(held: Held, anchor: ts.Node): Asker {
   const { injector, registration } = held;
   return { name: registration.name, injector, when: and(injector.when, held.when), anchor, held };
-}
-
-/** A type has to hold what is supplied only where that is known, and is not the very class that was asked for. */
-function declaredBy({ receiver, token, written }: Request, { hits, isLoose }: Search): Declared | undefined {
-  const { type } = (receiver ?? {}) as { type?: ts.Node };
-  const isItself =
-    token instanceof ClassValue &&
-    written === type &&
-    hits.every(({ held }) => held.registration.definition === token.node && !held.provider.multi);
-  const lists = new Set(hits.map(({ held }) => held.provider.multi));
-  const isOneOfSeveral = isLoose && new Set(hits.map(({ held }) => held.injector)).size > 1;
-  if (!receiver || !type || isItself || isOneOfSeveral || lists.size !== 1) return undefined;
-  return { place: receiver, isList: lists.has(true) };
 }

@@ -4,15 +4,17 @@ import { and } from '../../conditions/condition';
 import { Closure, entriesOf, Fn, type Obj, Unknown, type Value } from '../../evaluator';
 import { kindOf } from './definitions';
 import type { Element, Environment } from './injectors';
-import { ProviderList } from './providers';
+import { ProviderList, type Recipe } from './providers';
 import { requestsFor } from './requests';
 import type { AngularRoot } from './root';
+import type { Run } from './run';
 import {
   DIRECT,
   type Entry,
   field,
   fieldNode,
   flatten,
+  invoked,
   isNamed,
   isRecord,
   listIn,
@@ -39,9 +41,17 @@ export function placeRoutes(root: AngularRoot, environment: Environment, element
 function placeProvided(root: AngularRoot, outlet: Outlet): void {
   const lists = [...outlet.environment.held].filter(([token]) => isNamed(token, ['ROUTES']));
   for (const { provider, when } of lists.flatMap(([, held]) => held)) {
-    const { recipe } = provider;
-    if (recipe.kind === 'value') placeAll(root, flatten(root.run.rt, recipe.value, { ...DIRECT, when }), outlet);
+    placeAll(root, flatten(root.run.rt, routesFrom(root.run, provider.recipe), { ...DIRECT, when }), outlet);
   }
+}
+
+/** What a factory makes of its dependencies is not known. The components that it names count as handed to other code. */
+function routesFrom({ rt, calls }: Run, recipe: Recipe): Value {
+  if (recipe.kind !== 'factory') return recipe.kind === 'value' ? recipe.value : undefined;
+  const { factory, deps } = recipe;
+  return factory instanceof Closure && deps === undefined && !calls.mayInject(factory.node)
+    ? invoked(rt, factory)
+    : undefined;
 }
 
 function placeAll(root: AngularRoot, routes: readonly Entry[], outlet: Outlet): void {

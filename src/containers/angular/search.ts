@@ -23,7 +23,7 @@ import { isBuiltIn, isForElements } from './built-ins';
 import { kindOf, unreadDecorator } from './definitions';
 import { foreignSupply, moduleSupply } from './foreign';
 import { handedGap } from './gaps';
-import { descendantsOf, Element, Environment, type Held, type Injector } from './injectors';
+import { Element, Environment, type Held, type Injector } from './injectors';
 import { recipesOf } from './providers';
 import type { Registry } from './registry';
 import type { Flags } from './requests';
@@ -47,6 +47,8 @@ export class Search {
     private readonly token: Single,
     private readonly flags: Flags,
     private readonly consumer: Held | undefined,
+    /** The one component, of those that an element may be under, whose environment counts. */
+    private readonly under?: Element,
   ) {
     this.gap = (token instanceof Unknown ? token : unreadDecorator(token))?.cause;
   }
@@ -173,11 +175,12 @@ export class Search {
     const isLocal = flags.self === true || flags.host === true;
     for (const { above } of isLocal ? [] : lineage) if (above && this.found !== ALWAYS) this.fromAbove(above);
     const left = andNot(remaining, this.found);
-    if (!isLocal && left !== NEVER) for (const each of environments) this.fromEnvironment(each, {}, left);
+    if (!isLocal && left !== NEVER)
+      for (const each of this.under?.environments ?? environments) this.fromEnvironment(each, {}, left);
     if (flags.optional || andNot(element.when, this.found) === NEVER) return;
 
     this.fromAncestors(element, remaining);
-    const supply = foreignSupply(this.registry.run, lineage, token);
+    const supply = foreignSupply(this.registry, lineage, token);
     if (supply === true) this.assume();
     else this.gap ??= supply ?? handedGap(this.registry, lineage, token);
   }
@@ -209,7 +212,7 @@ export class Search {
       }
       const { outletIn } = element;
       if (!outletIn || staysInHost || this.offer(outletIn, remaining) === NEVER) continue;
-      for (const around of descendantsOf(outletIn)) this.offer(around, remaining);
+      for (const around of this.registry.aroundOutletIn(outletIn)) this.offer(around, remaining);
       climbed.add(outletIn);
     }
   }

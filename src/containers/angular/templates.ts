@@ -69,6 +69,10 @@ export class Templates {
     return kindOf(used) === 'Pipe' ? markup.hasPipe(selector) : markup.hasMatch(selector);
   }
 
+  mayHoldOutlet(host: ClassValue): boolean {
+    return this.textOf(host)?.includes('router-outlet') ?? true;
+  }
+
   /** Of a pipe, its name. */
   private selectorOf(type: ClassValue): string | undefined {
     const selector = this.definitions.option(type, kindOf(type) === 'Pipe' ? 'name' : 'selector');

@@ -106,13 +106,16 @@ function mayAdd(project: Project, call: ts.CallExpression, use: ts.CallExpressio
 function mayApply(call: ts.Node, use: ts.Node): boolean {
   // Who calls a helper is not followed, so it may come before, or after, any other part of the file.
   if (helperAround(call) !== helperAround(use)) return true;
+  // A hook that runs after each test finds what any of them has configured.
+  const closing = hookAround(use, 'after');
+  if (closing && contains(enclosingFunction(closing) ?? closing.getSourceFile(), call)) return true;
   const hook = hookAround(call);
   if (hook) return contains(enclosingFunction(hook) ?? hook.getSourceFile(), use);
   return call.end < use.end && contains(enclosingFunction(call) ?? call.getSourceFile(), use);
 }
 
-function hookAround(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && nameCalled(each).startsWith('before'));
+function hookAround(node: ts.Node, time = 'before'): ts.Node | undefined {
+  return ts.findAncestor(node, (each) => ts.isCallExpression(each) && nameCalled(each).startsWith(time));
 }
 
 /** The named function, such as `setUp()`, that some code is in. */

@@ -8,8 +8,9 @@ import { browserProviders } from './applications';
 import { nameCalled } from './calls';
 import { ProviderList, recipesOf } from './providers';
 import { lookupFlags, requestsFor } from './requests';
-import { AngularRoot, type Asker } from './root';
+import { AngularRoot } from './root';
 import type { Run } from './run';
+import type { Asker } from './sites';
 import {
   EDITS,
   SET_UP,

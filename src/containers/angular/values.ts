@@ -9,16 +9,20 @@ import {
   evaluateAt,
   Fn,
   getProperty,
+  item,
+  type Item,
   itemsOf,
   Obj,
   reveal,
   type Runtime,
   settled,
   type Single,
+  unread,
   type Value,
 } from '../../evaluator';
 import { Namespace } from '../../evaluator/modules/namespace';
 import { installedPackageOf } from '../../project/packages';
+import { excerpt } from '../../project/syntax';
 import { nameOf } from '../shared/tokens';
 
 /** How a list's element was reached. */
@@ -70,7 +74,7 @@ export function invoked(rt: Runtime, fn: Value): Value {
 export function loadedBy(rt: Runtime, loader: Value): Value {
   return rt.attempt(() =>
     rt.flow.split(settled(rt, invoked(rt, loader)), (each) =>
-      each instanceof Namespace ? field(rt, each, 'default') : each,
+      each instanceof Namespace || (isRecord(each) && each.props.has('default')) ? field(rt, each, 'default') : each,
     ),
   );
 }
@@ -141,4 +145,9 @@ export function isAngulars(value: Value): boolean {
 /** Whether a token is one of those that Angular's packages declare under these names. */
 export function isNamed(token: Single, names: readonly string[]): boolean {
   return isAngulars(token) && names.includes(tokenName(token));
+}
+
+/** For a parameter whose callers are not followed. They may never pass what a test on it asks for. */
+export function unknownArgument(parameter: ts.ParameterDeclaration): Item {
+  return item(unread(`what is passed for \`${excerpt(parameter.name)}\` could not be followed`, parameter));
 }
