@@ -7,12 +7,12 @@ import { kindOf } from './definitions';
 import { looseGap } from './gaps';
 import { checkModules } from './module-checks';
 import { ProviderList } from './providers';
-import { type Creation, Needs } from './recorder';
+import { type Creation, Needs } from './requests';
 import { AngularRoot } from './root';
 import { placeRoutes } from './routes';
 import type { Run } from './run';
 import type { Start } from './starts';
-import { DIRECT, type Entry, flatten, listIn } from './values';
+import { DIRECT, type Entry, entryAt, flatten, listIn } from './values';
 
 const SERVER_ENGINES = /@angular\/ssr|@nguniversal/;
 
@@ -77,13 +77,9 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
     components.push(...listed);
   }
   const { requests, creations } = start.needs;
-  components.push(
-    ...creations
-      .filter(isAtTop)
-      .map(({ type, when, place }) => ({ ...DIRECT, value: type, when, node: place, trail: [place] })),
-  );
-  const [first] = components.map((entry) => elements.place(entry, environment));
-  placeRoutes(root, environment, first);
+  components.push(...creations.filter(isAtTop).map(({ type, when, place }) => entryAt(type, place, when)));
+  const placed = components.flatMap((entry) => elements.place(entry, environment) ?? []);
+  placeRoutes(root, environment, placed.find((each) => elements.mayHoldOutlet(each)) ?? placed[0]);
   // What another application is seen to bootstrap is not handed to this one.
   const started = new Set(run.starts.flatMap(({ needs }) => needs.creations.filter(isAtTop).map((each) => each.place)));
   elements.placeHanded(

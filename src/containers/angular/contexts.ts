@@ -1,16 +1,11 @@
 // Which code surely runs outside an injection context, where `inject()` throws. What cannot be told is taken to be inside.
 import ts from 'typescript';
+import { isCallee } from '../../evaluator';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
-import {
-  decoratorsOf,
-  enclosingFunction,
-  type FunctionNode,
-  hasModifier,
-  isFunctionNode,
-  K,
-} from '../../project/syntax';
-import { nameCalled, type InjectionCalls } from './calls';
+import { classAround, decoratorsOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../../project/syntax';
+import { type InjectionCalls, nameCalled } from './calls';
+import { followsAwait } from './order';
 import { findReactiveCalls, type Reactive } from './reactive-calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
@@ -60,7 +55,7 @@ export class Contexts {
     if (CALLS_BACK_LATER.test(name)) return true;
     // RxJS's operators make no context. Any other function might, or might keep the callback for one.
     const isOperator = shapeOf(call.getSourceFile()).imports.get(name)?.specifier.text.startsWith('rxjs') ?? false;
-    const isInClass = ts.findAncestor(call, ts.isClassLike) !== undefined;
+    const isInClass = classAround(call) !== undefined;
     return isInClass && (isOperator || this.isPlainMethod(call.expression)) && this.isOutside(call);
   }
 
@@ -80,7 +75,8 @@ export class Contexts {
   private isMethodOutside(method: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
     const name = method.name?.getText() ?? '';
     if (mayBeDecoratedWithContext(method)) return false;
-    if (LIFECYCLE_HOOK.test(name)) return true;
+    // Of a service's hooks, Angular calls only the last.
+    if (LIFECYCLE_HOOK.test(name) && (name === 'ngOnDestroy' || !decoratorsOf(type).some(marksService))) return true;
     // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
     const mayBeWrapped = GUARD_METHOD.test(name) && this.project.filesWith(WRAPS_GUARD).length > 0;
     return name !== 'intercept' && !mayBeWrapped && this.isCalledOutside(method, type);
@@ -99,8 +95,7 @@ export class Contexts {
 
   /** A member with no caller in sight is a template's, unless a library or an unknown host may call it. */
   private isForTemplates(member: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
-    const isService = (decorator: ts.Node): boolean => /^@(Injectable|Service)\b/.test(decorator.getText());
-    const isInSight = decoratorsOf(type).some((decorator) => this.servesTemplates || !isService(decorator));
+    const isInSight = decoratorsOf(type).some((decorator) => this.servesTemplates || !marksService(decorator));
     if (!isInSight || hasModifier(member, K.StaticKeyword)) return false;
     return !this.extendsLibrary(type) && !this.isLibraryHook(member, type);
   }
@@ -140,6 +135,10 @@ export class Contexts {
   }
 }
 
+function marksService(decorator: ts.Node): boolean {
+  return /^@(Injectable|Service)\b/.test(decorator.getText());
+}
+
 /** A decorator that is not Angular's may run the method in a context. */
 function mayBeDecoratedWithContext(method: ts.Node): boolean {
   const { imports } = shapeOf(method.getSourceFile());
@@ -165,30 +164,5 @@ function isUsedAtOnce(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent))
     return !/^(bind|asReadonly)$/.test(parent.name.text) && isUsedAtOnce(parent);
-  return ts.isCallExpression(parent) && parent.expression === node;
+  return isCallee(node);
 }
-
-/** Whether an `await` has always run before a node of the same function does. */
-function followsAwait(fn: FunctionNode, node: ts.Node): boolean {
-  const awaits = (each: ts.Node): boolean =>
-    each.pos < node.pos &&
-    !isFunctionNode(each) &&
-    ((ts.isAwaitExpression(each) && each.end <= node.pos && isUnconditional(each)) ||
-      (ts.forEachChild(each, awaits) ?? false));
-  return hasModifier(fn, K.AsyncKeyword) && fn.body !== undefined && awaits(fn.body);
-}
-
-/** Whether an expression runs whenever its function does. */
-export function isUnconditional(node: ts.Node): boolean {
-  const { body } = enclosingFunction(node) ?? {};
-  const isPlain = (each: ts.Node): boolean =>
-    ts.isExpression(each)
-      ? !ts.isConditionalExpression(each) && !(ts.isBinaryExpression(each) && each.operatorToken.kind !== K.EqualsToken)
-      : PLAIN_SYNTAX.has(each.kind);
-  return ts.findAncestor(node, (each) => each === body || !isPlain(each)) === body;
-}
-
-const PLAIN_SYNTAX = new Set([
-  ...[K.ExpressionStatement, K.ReturnStatement, K.PropertyAssignment],
-  ...[K.VariableStatement, K.VariableDeclarationList, K.VariableDeclaration],
-]);

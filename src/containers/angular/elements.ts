@@ -3,12 +3,13 @@ import ts from 'typescript';
 import { ALWAYS, and, type Condition } from '../../conditions/condition';
 import { classAt, ClassValue, type Single } from '../../evaluator';
 import { addTo } from '../../project/collections';
+import { classAround } from '../../project/syntax';
 import { isDeclarable, isExtended, kindOf } from './definitions';
-import { Element, type Environment, type Held } from './injectors';
+import { descendantsOf, Element, type Environment, type Held } from './injectors';
 import { classProvider, ProviderList } from './providers';
 import type { Reference } from './references';
 import type { Registry } from './registry';
-import { DIRECT, type Entry, through } from './values';
+import { DIRECT, type Entry, entryAt, through } from './values';
 
 export class Elements {
   /** The entries and functions that have been read as part of a scope or of a route. */
@@ -44,7 +45,7 @@ export class Elements {
     for (let count = Infinity; pending.size < count;) {
       count = pending.size;
       for (const reference of pending) {
-        const around = ts.findAncestor(reference.node, ts.isClassLike);
+        const around = classAround(reference.node);
         const holder = around && classAt(run.rt, around);
         const hosts = this.elementsOf(holder);
         if (isDeclarable(holder) && hosts.length === 0 && !isExtended(run.rt, holder)) continue;
@@ -59,10 +60,28 @@ export class Elements {
     const { built, plan } = this.registry;
     const before = built.size;
     for (const [type, element] of this.shared) {
-      // In a test, what a template creates only later may never be created.
-      if (!this.placed.has(type) && (plan.kind !== 'test' || this.certain.has(element))) this.build(element);
+      // What a template creates only later is left out of a test, and of a class that is judged in a known place.
+      if (this.certain.has(element) || (plan.kind !== 'test' && !this.placed.has(type))) this.build(element);
     }
     return built.size > before;
+  }
+
+  /** In its view, at any depth. */
+  mayHoldOutlet(element: Element): boolean {
+    const { templates } = this.registry.run;
+    return [element, ...descendantsOf(element)].some(
+      ({ type }) => kindOf(type) === 'Component' && templates.mayHoldOutlet(type),
+    );
+  }
+
+  /** The components with a place of their own that create an element as soon as they are created themselves. */
+  creatorsOf(start: Element): Element[] {
+    const { templates } = this.registry.run;
+    const found = new Set([start]);
+    for (const element of found)
+      for (const host of element.hosts)
+        if (host.children.has(element) && templates.surelyUses(host.type, element.type, true)) found.add(host);
+    return [...found].filter((each) => this.placed.get(each.type)?.includes(each));
   }
 
   elementsOf(type: Single): Element[] {
@@ -95,13 +114,15 @@ export class Elements {
   private hand(reference: Reference, hosts: readonly Element[], root: Environment): void {
     const type = this.registry.run.references.classOf(reference);
     if (!type || kindOf(type) !== 'Component') return;
-    const entry = { ...DIRECT, value: type, node: reference.node, trail: [reference.node] };
+    const entry = entryAt(type, reference.node);
     const isFirst = !this.shared.get(type)?.handed.length;
     const environment = isFirst ? this.standaloneInjector(entry, root) : undefined;
     const element = this.sharedFor(entry, root.when);
     if (environment) element.environments.add(environment);
     element.handed.push(reference);
     for (const host of hosts) element.hosts.add(host);
+    if (isFirst && this.mayHoldOutlet(element))
+      for (const each of [element, ...descendantsOf(element)]) this.registry.layouts.add(each);
   }
 
   private widen(element: Element, when: Condition): void {
@@ -115,9 +136,9 @@ export class Elements {
   private fill(element: Element): void {
     const { registry } = this;
     const { definitions } = registry.run;
-    const own: Entry = { ...DIRECT, value: element.type, node: undefined, trail: element.trail };
+    const own = { ...DIRECT, trail: element.trail };
     registry.injectors.push(element);
-    for (const entry of definitions.appliedWith(own).reverse()) {
+    for (const entry of definitions.appliedWith(element.type).reverse()) {
       const { value: type } = entry;
       if (!(type instanceof ClassValue)) continue;
       const provider = classProvider({ ...through(own, entry), node: undefined });

@@ -9,16 +9,20 @@ import {
   evaluateAt,
   Fn,
   getProperty,
+  item,
+  type Item,
   itemsOf,
   Obj,
   reveal,
   type Runtime,
   settled,
   type Single,
+  unread,
   type Value,
 } from '../../evaluator';
 import { Namespace } from '../../evaluator/modules/namespace';
 import { installedPackageOf } from '../../project/packages';
+import { excerpt } from '../../project/syntax';
 import { nameOf } from '../shared/tokens';
 
 /** How a list's element was reached. */
@@ -37,6 +41,11 @@ export interface Entry extends Path {
 
 export const DIRECT: Path = { when: ALWAYS, trail: [], viaLibrary: false };
 const MAX_NESTING = 50;
+
+/** A value that no list holds, brought in by one piece of the project's code. */
+export function entryAt<T extends Single>(value: T, node: ts.Node, when = ALWAYS): Entry & { value: T } {
+  return { ...DIRECT, value, node, when, trail: [node] };
+}
 
 /** Something that was read on its own, as it is when reached by way of `outer`. */
 export function through<T extends Path>(outer: Path, inner: T): T {
@@ -65,7 +74,7 @@ export function invoked(rt: Runtime, fn: Value): Value {
 export function loadedBy(rt: Runtime, loader: Value): Value {
   return rt.attempt(() =>
     rt.flow.split(settled(rt, invoked(rt, loader)), (each) =>
-      each instanceof Namespace ? field(rt, each, 'default') : each,
+      each instanceof Namespace || (isRecord(each) && each.props.has('default')) ? field(rt, each, 'default') : each,
     ),
   );
 }
@@ -123,6 +132,12 @@ export function libraryOf(value: Value): string | undefined {
   return value instanceof Obj && value.node ? installedPackageOf(value.node.getSourceFile().fileName) : undefined;
 }
 
+/** Puts first what comes from a token's own library, which is the likeliest to supply it. Each further one has to be parsed. */
+export function likeliestFirst<T extends { readonly value: Single }>(entries: readonly T[], token: Single): T[] {
+  const isLikely = ({ value }: T): number => Number(libraryOf(value) === libraryOf(token));
+  return entries.toSorted((a, b) => isLikely(b) - isLikely(a));
+}
+
 export function isAngulars(value: Value): boolean {
   return libraryOf(value)?.startsWith('@angular/') ?? false;
 }
@@ -130,4 +145,9 @@ export function isAngulars(value: Value): boolean {
 /** Whether a token is one of those that Angular's packages declare under these names. */
 export function isNamed(token: Single, names: readonly string[]): boolean {
   return isAngulars(token) && names.includes(tokenName(token));
+}
+
+/** For a parameter whose callers are not followed. They may never pass what a test on it asks for. */
+export function unknownArgument(parameter: ts.ParameterDeclaration): Item {
+  return item(unread(`what is passed for \`${excerpt(parameter.name)}\` could not be followed`, parameter));
 }
