@@ -1,9 +1,20 @@
 // Runs the methods that use an injector, as callers may once their object is built.
 import ts from 'typescript';
-import { call, type ClassValue, Closure, type Obj, type Runtime, unread, type Value } from '../../evaluator';
-import { noteRead } from '../../project/reads';
-import { hasModifier, isAssignment, isFunctionNode, K, parametersOf } from '../../project/syntax';
+import {
+  call,
+  type ClassValue,
+  Closure,
+  item,
+  type Item,
+  type Obj,
+  type Runtime,
+  unread,
+  type Value,
+} from '../../evaluator';
+import { contains, hasModifier, isFunctionNode, isHidden, K, parametersOf } from '../../project/syntax';
+import { assignsField } from '../shared/assignments';
 import type { InjectionCalls } from './calls';
+import { runTimeValue } from './recorder';
 import { unknownArgument } from './values';
 
 /** `classes` is the object's class, then its bases. */
@@ -26,22 +37,40 @@ export function runMethods(
       return isMethod ? { type, fn, name: member.name?.getText() } : [];
     }),
   );
-  for (const { fn } of methods) if (rt.project.owns(fn)) forgetAssigned(self, noteRead(fn));
+  const own = classes.flatMap(({ node }) => (rt.project.owns(node) ? node.members : []));
+  forgetAssigned(
+    self,
+    methods.flatMap(({ fn }) => (rt.project.owns(fn) ? fn : [])),
+  );
   for (const { type, fn, name } of methods) {
     const isOverridden = !name?.startsWith('#') && methods.find((each) => each.name === name)?.type !== type;
     if (isOverridden || !calls.usesInjector(fn)) continue;
+    for (const field of fieldsFilledBy(fn, own)) self.define(field.name.getText(), runTimeValue(field));
     const closure = new Closure(rt.flow, fn, type.scope.child(rt.flow, { self }), type.prototype);
-    record(() => call(rt, closure, self, parametersOf(fn).map(unknownArgument)));
+    record(() => call(rt, closure, self, parametersOf(fn).map(argumentFor)));
   }
 }
 
 /** Methods are called in any order, so a field that one assigns may no longer hold the injector that it was given. */
-function forgetAssigned(self: Obj, node: ts.Node): void {
-  if (isAssignment(node) && ts.isPropertyAccessExpression(node.left) && node.left.expression.kind === K.ThisKeyword) {
-    const { text } = node.left.name;
-    if (self.props.has(text)) self.define(text, unread(`\`${text}\` changes at run time`, node));
+function forgetAssigned(self: Obj, methods: readonly ts.Node[]): void {
+  for (const name of self.props.keys()) {
+    if (typeof name !== 'string') continue;
+    const method = methods.find((each) => assignsField(each, name));
+    if (method) self.define(name, unread(`\`${name}\` changes at run time`, method));
   }
-  ts.forEachChild(node, (child) => {
-    forgetAssigned(self, child);
+}
+
+/** The fields that only one method fills, as in `this.mail ??= injector.get(Mail)`. Its first call finds them empty. */
+function fieldsFilledBy(method: ts.Node, members: readonly ts.ClassElement[]): ts.PropertyDeclaration[] {
+  return members.filter(ts.isPropertyDeclaration).filter((field) => {
+    const isEmpty = !field.initializer || /^(null|undefined)$/.test(field.initializer.getText());
+    if (!isEmpty || !isHidden(field) || hasModifier(field, K.Decorator)) return false;
+    const fillers = members.filter((member) => assignsField(member, field.name.getText()));
+    return fillers.length > 0 && fillers.every((member) => contains(member, method));
   });
+}
+
+/** A caller may pass anything. But where it may pass an injector, that is likely to have what the object's own lacks. */
+function argumentFor(parameter: ts.ParameterDeclaration): Item {
+  return parameter.getText().includes('Injector') ? unknownArgument(parameter) : item(runTimeValue(parameter));
 }

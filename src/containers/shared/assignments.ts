@@ -12,9 +12,9 @@ const PATTERNS = new Set([
   K.SpreadAssignment,
 ]);
 
-/** Whether code in a class assigns to `this.name`, or may do so through `Object.assign` or a computed key. */
-export function assignsField(type: ts.ClassLikeDeclaration, name: string): boolean {
-  const pending: ts.Node[] = [noteRead(type)];
+/** Whether a class, or a part of one, assigns to `this.name`, or may do so through `Object.assign` or a computed key. */
+export function assignsField(code: ts.Node, name: string): boolean {
+  const pending: ts.Node[] = [noteRead(code)];
   for (const node of pending) {
     if (mayAssign(node, name)) return true;
     forEachPart(node, (part) => void pending.push(part));
