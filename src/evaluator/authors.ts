@@ -1,5 +1,6 @@
 // Tells which of the project's files keep to themselves. After an edit, such a file can run again on the heap as it is.
-import type { ClassValue } from './values';
+import type { Cause } from '../conditions/condition';
+import type { ClassValue, Unknown } from './values';
 
 /** Whose code makes, reads and changes values: one of the project's files, with all that it calls. */
 export class Author {
@@ -13,6 +14,8 @@ export class Author {
   readonly classes: ClassValue[] = [];
   /** What others made and it has looked into. */
   readonly seen = new Set<Authored>();
+  /** The causes of others' unknowns that it has read or tested. Whoever does so first decides how they are worded. */
+  readonly recalled = new Set<Cause>();
 
   get keepsToItself(): boolean {
     return !this.hasLeaked && !this.dependsOnOrder;
@@ -63,8 +66,13 @@ export function noteWrite(target: Authored): void {
 }
 
 /** For a value that remembers something of the running code, though nothing that changes its meaning. */
-export function noteKeptBy({ author }: Authored): void {
-  if (author !== current) current.hasLeaked = true;
+export function noteKeptBy({ author, facts }: Unknown): void {
+  // What the environment remembers shows only in the wording of a report, which `recalled` accounts for.
+  if (author !== current && facts.source !== 'environment') current.hasLeaked = true;
+}
+
+export function noteRecall({ author, cause }: Unknown): void {
+  if (author !== current && current !== NOBODY) current.recalled.add(cause);
 }
 
 /** For an effect or a read that goes past the heap, such as starting an application. */

@@ -82,6 +82,8 @@ export class Runtime {
   /** Symbols that the project's own code made. */
   readonly ownSymbols = new Set<symbol>();
   readonly assumedScopes = new Map<ts.Node, Scope>();
+  /** Causes that a new run might word otherwise, since a file that read their unknown has run again or moved. */
+  readonly unsettled = new Set<Cause>();
   private conditionsCounted = conditionsMade();
 
   constructor(

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
-import { noteKeptBy } from './authors';
+import { noteKeptBy, noteRecall, runAs } from './authors';
 import { Choice, type Key, type Origin, Unknown, type UnknownFacts, type Value } from './values';
 
 /** A value that could be anything at all. */
@@ -47,18 +47,24 @@ export function derive(
   });
 }
 
-/** Derives a value from an unknown once for each key. */
-export function deriveOnce(from: Unknown, key: unknown, make: () => Unknown): Unknown {
+/** Derives a value from an unknown once for each key. With `isCommon`, it is no more its first reader's than anyone's. */
+export function deriveOnce(
+  from: Unknown,
+  key: unknown,
+  make: () => Unknown,
+  isCommon = from.facts.source === 'environment',
+): Unknown {
   let value = from.derived?.get(key);
   if (!value) {
-    noteKeptBy(from);
-    (from.derived ??= new Map()).set(key, (value = make()));
+    if (!isCommon) noteKeptBy(from);
+    (from.derived ??= new Map()).set(key, (value = isCommon ? runAs(from.author, make) : make()));
   }
+  noteRecall(value);
   return value;
 }
 
 export function memberOf(object: Unknown, key: Key, node: ts.Node | undefined): Unknown {
-  return deriveOnce(object, key, () => {
+  const make = (): Unknown => {
     const { type, label } = object.facts;
     const origin: Origin = { kind: 'member', object, key };
     if (label === 'process.env') {
@@ -72,7 +78,14 @@ export function memberOf(object: Unknown, key: Key, node: ts.Node | undefined): 
     }
     if (type === 'string' && key === 'length') return derive([object], node, { type: 'number', defined: true, origin });
     return derive([object], node, { type: type === 'data' ? type : undefined, origin });
-  });
+  };
+  return deriveOnce(object, key, make, object.facts.source === 'environment' || isLibrarys(object));
+}
+
+function isLibrarys({ facts: { origin } }: Unknown): boolean {
+  return origin?.kind === 'member'
+    ? origin.object instanceof Unknown && isLibrarys(origin.object)
+    : origin?.kind === 'library';
 }
 
 /** One of the elements, or property values, of an unknown. */

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause, type Condition } from '../conditions/condition';
 import type { FunctionNode } from '../project/syntax';
-import { type Author, type Authored, currentAuthor, NOBODY, noteLook, noteWrite } from './authors';
+import { type Author, type Authored, currentAuthor, NOBODY, noteLook, noteRecall, noteWrite } from './authors';
 import type { Move } from './key-order';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
@@ -56,12 +56,21 @@ export class Unknown {
   readonly author = currentAuthor();
   /** Members, call results and tests already made from this value, so that asking twice gives one answer. */
   derived: Map<unknown, Unknown> | undefined = undefined;
-  tests: Map<unknown, Condition> | undefined = undefined;
+  private ownTests: Map<unknown, Condition> | undefined = undefined;
 
   constructor(
     readonly cause: Cause,
     public facts: UnknownFacts,
   ) {}
+
+  get tests(): Map<unknown, Condition> | undefined {
+    noteRecall(this);
+    return this.ownTests;
+  }
+
+  set tests(tests: Map<unknown, Condition> | undefined) {
+    this.ownTests = tests;
+  }
 }
 
 /** An element of an array or an argument of a call. */

@@ -192,6 +192,11 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     ],
     `stock.module.ts:6 ${UNREGISTERED}`,
   ],
+  'the file is the first to read and test a variable of the environment': [
+    { stock: 'const size = Number(process.env.SIZE ?? 1); @Injectable() export class Stock { count = 0; }' },
+    NEEDS_KEY,
+    `stock.ts:5 ${UNREGISTERED}`,
+  ],
   'two applications share the file': [WORKER, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
   'two files change at once': [
     {},
@@ -374,8 +379,34 @@ const changingList = (list: string, change: string, read: string): readonly [Fil
   ['plugin', change, ''],
 ];
 
+const UNDER_UNKNOWN_TOKEN = {
+  'orders.module':
+    '@Module({ imports: [StockModule], providers: [Orders, { provide: process.env.NAME!, useValue: 1 }] }) export class OrdersModule {}',
+  orders: "@Injectable() export class Orders { constructor(@Inject('KEY') key: string) {} }",
+};
+
 /** More files, and edits one after the other. */
 const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
+  'an earlier file comes to read a variable of the environment': [
+    UNDER_UNKNOWN_TOKEN,
+    ['stock', '', 'const name = process.env.NAME;'],
+  ],
+  'the first file to read a variable of the environment comes to load later': [
+    {
+      ...UNDER_UNKNOWN_TOKEN,
+      app: '@Module({ imports: [First, OrdersModule] }) export class AppModule {}',
+      first: '@Module({ providers: [Audit] }) export class First {}',
+      audit: 'const name = process.env.NAME; @Injectable() export class Audit {}',
+    },
+    ['first', '[Audit]', '[]'],
+  ],
+  'an earlier file comes to test the second of two flags': [
+    {
+      'stock.module':
+        '@Module({ providers: process.env.A || process.env.B ? [Stock] : [], exports: process.env.A || process.env.B ? [Stock] : [] }) export class StockModule {}',
+    },
+    ['stock', '', 'const size = process.env.B ? 1 : 2;'],
+  ],
   'a scope decides which of two entries counts': [
     {
       stock: "@Injectable({ scope: Scope.REQUEST }) export class Stock { constructor(@Inject('KEY') key: string) {} }",
@@ -623,7 +654,7 @@ describe.for([true, false])('with earlier reports: %s', (isLinted) => {
   });
 });
 
-/** The report is right, but names an earlier token or cites another reader of the variable. */
+/** The report is right, but names an earlier token. */
 const WORDED_OTHERWISE: typeof TRICKY = {
   'a type changes behind an alias in another file': [
     {
@@ -632,14 +663,6 @@ const WORDED_OTHERWISE: typeof TRICKY = {
       stock: '@Injectable() export class Stock { constructor(id: Id) {} }',
     },
     ['user', 'string', 'number'],
-  ],
-  'an earlier file comes to read a variable of the environment': [
-    {
-      'orders.module':
-        '@Module({ imports: [StockModule], providers: [Orders, { provide: process.env.NAME!, useValue: 1 }] }) export class OrdersModule {}',
-      orders: "@Injectable() export class Orders { constructor(@Inject('KEY') key: string) {} }",
-    },
-    ['stock', '', 'const name = process.env.NAME;'],
   ],
 };
 

@@ -3,19 +3,21 @@ import type ts from 'typescript';
 import { type Author, rerun } from '../../evaluator';
 import type { Project } from '../../project/project';
 import type { Revision } from '../../project/revision';
+import type { Reading } from '../shared/container';
+import { citesAny } from './citations';
 import { mayHaveValidated } from './config/application';
 import type { Edited } from './edited';
 import { importsNest, type Run } from './runs';
 import type { Starters } from './starters';
 
 /** Gives what `read` makes of the runs then. Undefined where the entries have to run anew. */
-export function rerunEdited<T>(
+export function rerunEdited(
   project: Project,
   runs: readonly Run[],
   revisions: readonly Revision[],
   starters: readonly [before: Starters, after: Starters],
-  read: (edited: Edited) => T,
-): T | undefined {
+  read: (edited: Edited) => Reading,
+): Reading | undefined {
   const [earlier, { holders, leading }] = starters;
   const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
   const revised = new Set(revisions.map(({ after }) => after));
@@ -57,5 +59,10 @@ export function rerunEdited<T>(
   }
   const result = read([...edited]);
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.
-  return [...edited].some(({ dependsOnOrder }) => dependsOnOrder) ? undefined : result;
+  if ([...edited].some(({ dependsOnOrder }) => dependsOnOrder)) return undefined;
+  const unsettled = [
+    ...runs.flatMap(({ rt }) => [...rt.unsettled]),
+    ...[...edited].flatMap(({ recalled }) => [...recalled]),
+  ];
+  return citesAny(result.roots, new Set(unsettled)) ? undefined : result;
 }

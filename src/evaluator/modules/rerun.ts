@@ -45,6 +45,11 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   return isSame && mayReorder(rt, order, order.joining) && keepToThemselves();
 }
 
+/** For a file that has run again or moved, and so may have become the first to read an unknown, or have ceased to be. */
+function unsettle({ unsettled }: Runtime, { recalled }: Author): void {
+  for (const cause of recalled) unsettled.add(cause);
+}
+
 function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySet<Author>): void {
   const files = new Set(revisions.map(({ before }) => before));
   for (const fn of rt.called) if (files.has(fn.getSourceFile())) rt.called.delete(fn);
@@ -52,6 +57,10 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   for (const { classes, seen } of authors) {
     for (const type of classes.splice(0)) rt.classes = rt.classes.toSpliced(rt.classes.indexOf(type), 1);
     seen.clear();
+  }
+  for (const author of authors) {
+    unsettle(rt, author);
+    author.recalled.clear();
   }
   forgetReaches();
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
@@ -79,6 +88,7 @@ function mayReorder(
     const module = rt.modules.ofSource(file);
     if (module.span.to < Math.min(from, entryDone)) continue;
     if (module === importer || !module.author.mayMove || module.closesCycle || !mayMove(file)) return false;
+    unsettle(rt, module.author);
     module.span = { from: Math.min(from, module.span.from), to: Infinity };
     for (const next of rt.project.imports.importsOf(file)) reached.add(next);
   }

@@ -43,13 +43,8 @@ export function rerunsChangeNothing(cases: readonly Case[], tally: Tally): fc.IP
   });
 }
 
-/** After a rerun, a message may cite another place that reads the same variable, as docs/editors.md says. */
-function withoutFirstReader(reports: string): string {
-  return reports.replace(/(?<=is set at run time) \([^()]*\)/g, '');
-}
-
 function judge(name: string, comparisons: readonly Compare.Comparison[], tally: Tally): void {
-  const wrong = comparisons.find(({ reused, fresh }) => withoutFirstReader(reused) !== withoutFirstReader(fresh));
+  const wrong = comparisons.find(({ reused, fresh }) => reused !== fresh);
   if (wrong) throw new Error(`${name}\nReused: ${wrong.reused}\nNew: ${wrong.fresh}\n${wrong.label}`);
   if (comparisons.length === 0) tally.add('analysed again');
   else tally.add(comparisons.some(({ reused }) => reused) ? 'reused with findings' : 'reused without findings');
