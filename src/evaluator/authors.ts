@@ -34,9 +34,12 @@ export interface Authored {
   readonly author: Author;
   /** Changed by another author, or after its own was done. */
   isShared?: boolean;
+  readonly era?: number;
 }
 
 let current = NOBODY;
+/** The era of the oldest value that `oldestChangedBy` has seen the project's code change. */
+let oldestChanged = Infinity;
 
 export function currentAuthor(): Author {
   return current;
@@ -59,10 +62,26 @@ export function noteLook(target: Authored): void {
   if (target.isShared) current.dependsOnOrder = true;
 }
 
+/** For a read of another file's variable. That file can still run again, if the variable gets the same value. */
+export function noteImport(scope: Authored): void {
+  if (scope.author !== current && current !== NOBODY) current.seen.add(scope);
+}
+
 export function noteWrite(target: Authored): void {
   if (target.author === current && !current.isDone) return;
+  if (current !== NOBODY) oldestChanged = Math.min(oldestChanged, target.era ?? 0);
   target.isShared = true;
   noteLook(target);
+}
+
+/** Runs code of files that are done, and gives the era of the oldest value that it changed. */
+export function oldestChangedBy(body: () => void): number {
+  const outer = oldestChanged;
+  oldestChanged = Infinity;
+  body();
+  const found = oldestChanged;
+  oldestChanged = Math.min(outer, found);
+  return found;
 }
 
 /** For a value that remembers something of the running code, though nothing that changes its meaning. */

@@ -13,7 +13,7 @@ import {
   NEVER,
   or,
 } from '../conditions/condition';
-import { type Author, currentAuthor, noteOrderMatters, noteWrite } from './authors';
+import { type Author, currentAuthor, noteOrderMatters, noteWrite, oldestChangedBy } from './authors';
 import { choose } from './choice';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { derive } from './unknown';
@@ -35,7 +35,7 @@ export class Flow implements Moment {
   lost = NEVER;
   region: Region | undefined;
   /** Environments in which the code throws before it gets far, as on an unknown value of a flag. */
-  private refused = NEVER;
+  refused = NEVER;
 
   get author(): Author {
     return currentAuthor();
@@ -104,6 +104,12 @@ export class Flow implements Moment {
   tolerated(when: Condition): Condition {
     const rest = andNot(when, this.refused);
     return rest === NEVER ? when : rest;
+  }
+
+  /** Runs a body, and tells whether it changed a value that was there before. */
+  isChangedBy(body: () => void): boolean {
+    const era = ++this.era;
+    return oldestChangedBy(body) < era;
   }
 
   die(): void {

@@ -52,7 +52,8 @@ export class Scope implements Moment {
 
   find(name: string): Binding | undefined {
     const binding = this.bindings.get(name);
-    if (binding) noteLook(this);
+    // A function that names only imports and globals is its file's all the same.
+    if (binding || (!this.parent && this.module.isProject)) noteLook(this);
     return binding ?? (this.parent ? this.parent.find(name) : this.module.importOf(name));
   }
 }

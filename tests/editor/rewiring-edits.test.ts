@@ -385,8 +385,52 @@ const UNDER_UNKNOWN_TOKEN = {
   orders: "@Injectable() export class Orders { constructor(@Inject('KEY') key: string) {} }",
 };
 
+const FILLED_BY_CONFIGURE = {
+  ...GUARD,
+  registry: REGISTRY.registry,
+  plugin: '@Module({}) export class Plugin { configure() { EXTRAS.push(Guard); } }',
+  reader: "@Module({}) export class Reader { configure(to: any) { to.apply(...EXTRAS).forRoutes('*'); } }",
+  // Loads both files whatever the root module lists.
+  main: 'void [Plugin, Reader]; void NestFactory.create(AppModule);',
+  app: 'void [Plugin, Reader]; @Module({ imports: [Plugin, Reader] }) export class AppModule {}',
+};
+
 /** More files, and edits one after the other. */
 const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
+  'a module whose `configure` fills a list leaves': [FILLED_BY_CONFIGURE, ['app', 'imports: [Plugin, ', 'imports: [']],
+  'a module whose `configure` fills a list comes after the one that reads it': [
+    FILLED_BY_CONFIGURE,
+    ['app', 'imports: [Plugin, Reader', 'imports: [Reader, Plugin'],
+  ],
+  'a module that cannot start under some settings leaves': [
+    {
+      drivers:
+        'const all: any = { disk: Reflector }; @Module({ providers: [all[process.env.KIND!]] }) export class Drivers {}',
+      app: 'void Drivers; @Module({ imports: [Drivers, OrdersModule] }) export class AppModule {}',
+      'stock.module':
+        "@Module({ providers: [Stock], exports: process.env.KIND === 'disk' ? [Stock] : [] }) export class StockModule {}",
+    },
+    ['app', '[Drivers, ', '['],
+  ],
+  'a file that imports a variable comes to load after the one that sets it': [
+    {
+      registry: 'export let LIST: any[] = []; export function Fill(list: any[]) { LIST = list; }',
+      plugin: 'Fill([Stock]); @Module({}) export class Plugin {}',
+      app: '@Module({ imports: [First, Plugin, OrdersModule] }) export class AppModule {}',
+      first: '@Module({ imports: [StockModule] }) export class First {}',
+      'stock.module': '@Module({ providers: LIST, exports: [Stock] }) export class StockModule {}',
+    },
+    ['first', '[StockModule]', '[]'],
+  ],
+  'the environment is no longer validated by a function that names only imports': [
+    {
+      app: '@Module({ imports: [ConfigModule.forRoot(), OrdersModule] }) export class AppModule {}',
+      check: 'export function Check(all: any) { if (!all) throw new Error(); }',
+      env: 'export function Validate() { Check(process.env); }',
+      stock: 'Validate(); @Injectable() export class Stock {}',
+    },
+    ['stock', 'Validate();', 'void Validate;'],
+  ],
   'an earlier file comes to read a variable of the environment': [
     UNDER_UNKNOWN_TOKEN,
     ['stock', '', 'const name = process.env.NAME;'],

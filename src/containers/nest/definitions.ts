@@ -14,7 +14,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
-import { addTo, cached } from '../../project/collections';
+import { addTo, cached, lazily } from '../../project/collections';
 import { isVague, nameOf } from '../shared/tokens';
 import { classDependencies } from './class-dependencies';
 import { MODULE_LITERAL } from './decorators';
@@ -65,6 +65,8 @@ export class Definitions {
   private readonly dependencies = new Map<ClassValue, Dependency[]>();
   private readonly enhancers = new Map<ClassValue, Provider[]>();
   private readonly middleware = new Map<ClassValue, Entry[]>();
+  /** The definitions and the lists of middleware whose reading had an effect, which no edit takes back. */
+  private readonly lasting = new Set<unknown>();
 
   constructor(
     readonly rt: Runtime,
@@ -84,12 +86,24 @@ export class Definitions {
   /** A module class, a dynamic module, or the lists of a testing module. */
   moduleFor(value: Obj): Definition {
     return cached(this.modules, value, () =>
-      this.rt.task(
-        this.rt.flow.path,
-        () => readModule(this.rt, value),
-        (cause) => unreadModule(value, new Unknown(cause, { source: 'unread' })),
+      this.notingRefusal(() =>
+        this.rt.task(
+          this.rt.flow.path,
+          () => readModule(this.rt, value),
+          (cause) => unreadModule(value, new Unknown(cause, { source: 'unread' })),
+        ),
       ),
     );
+  }
+
+  /** What the effects of reading some modules depend on: those that had one, and the order of all. Empty if none had. */
+  effectsOf(modules: readonly { readonly definition: Definition }[]): unknown[] {
+    if (this.lasting.size === 0) return [];
+    const parts = modules.flatMap(({ definition }) => {
+      const middleware = definition.type instanceof ClassValue ? this.middleware.get(definition.type) : undefined;
+      return [definition.type, ...[definition, middleware].filter((each) => this.lasting.has(each))];
+    });
+    return parts.length > modules.length ? parts : [];
   }
 
   dependenciesOf({ type, dependencies }: Provider): readonly Dependency[] {
@@ -102,8 +116,19 @@ export class Definitions {
   }
 
   middlewareOf(module: ClassValue): readonly Provider[] {
-    const entries = cached(this.middleware, module, () => middlewareOf(this.rt, module));
+    const entries = cached(this.middleware, module, () => {
+      const read = lazily(() => this.notingRefusal(() => middlewareOf(this.rt, module)));
+      if (this.rt.flow.isChangedBy(read)) this.lasting.add(read());
+      return read();
+    });
     return entries.map((entry) => classProvider(this.rt, entry));
+  }
+
+  private notingRefusal<T>(read: () => T): T {
+    const { refused } = this.rt.flow;
+    const result = read();
+    if (this.rt.flow.refused !== refused) this.lasting.add(result);
+    return result;
   }
 }
 

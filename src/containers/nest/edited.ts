@@ -9,6 +9,10 @@ export function isEdited(value: Value, edited: Edited): boolean {
   return value instanceof Obj && edited.includes(value.author);
 }
 
+export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((part, index) => part === other[index]);
+}
+
 /** Tests for an edited value among those of an owner. Their authors are remembered, so it need not visit them again. */
 export function editedAmong<T extends object>(valuesOf: (owner: T) => Value[]): (owner: T, edited: Edited) => boolean {
   const authorsOf = perNode((owner: T) => valuesOf(owner).flatMap((each) => (each instanceof Obj ? each.author : [])));

@@ -6,7 +6,7 @@ import type { Site } from '../../graph/graph';
 import { perNode } from '../../project/collections';
 import { isTypedBySites } from './declared-types';
 import { type Definition, exportCondition } from './definitions';
-import { type Edited, editedAmong } from './edited';
+import { type Edited, editedAmong, isSameList } from './edited';
 import { type Injector, throughReExports } from './injector';
 import { type Held, type Import, NestModule } from './modules';
 import type { NestRoot } from './root';
@@ -123,9 +123,7 @@ function moveAnchor(module: NestModule, anchor: ts.Node | undefined): void {
 
 /** Whether two versions of a module bring the same other modules into the same sight. */
 function passOnAlike(one: NestModule | undefined, other: NestModule | undefined): boolean {
-  if (!one || !other) return false;
-  const [first, second] = [passedOnBy(one), passedOnBy(other)];
-  return first.length === second.length && first.every((part, index) => part === second[index]);
+  return one !== undefined && other !== undefined && isSameList(passedOnBy(one), passedOnBy(other));
 }
 
 function passedOnBy({ definition, imports, when, isLazy }: NestModule): unknown[] {

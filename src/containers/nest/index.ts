@@ -4,7 +4,7 @@ import type { Settings } from '../../project/settings';
 import type { Container, Reading } from '../shared/container';
 import { RootBuilder } from './build-roots';
 import { describeConfiguration } from './config';
-import type { Edited } from './edited';
+import { type Edited, isSameList } from './edited';
 import { findLookupCalls, type LookupCall } from './lookup-calls';
 import { addWrittenLookup } from './lookups';
 import { rerunEdited } from './reruns';
@@ -23,13 +23,18 @@ function read(project: Project, settings: Settings): Reading {
   return readingOf(project, calls, starters, builders);
 }
 
+interface NestReading extends Reading {
+  /** Equal for two readings whose modules did the same to the heap as they were read. */
+  readonly effects: readonly unknown[];
+}
+
 function readingOf(
   project: Project,
   calls: readonly LookupCall[],
   starters: Starters,
   builders: readonly RootBuilder[],
   edited?: Edited,
-): Reading {
+): NestReading {
   const runs = builders.map(({ run }) => run);
   const loads = calls.filter(({ on }) => on === 'LazyModuleLoader');
   const roots = builders.flatMap((builder) => builder.startedRoots(loads, edited));
@@ -39,14 +44,17 @@ function readingOf(
   const judged = new Set(roots.flatMap(({ lookupSites }) => lookupSites.map(({ place }) => place)));
   for (const call of calls)
     if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
+  const effects = roots.flatMap(({ definitions, modules }) => definitions.effectsOf(modules));
   const after = (revisions: readonly Revision[]): Reading | undefined => {
     const callsNow = findLookupCalls(project);
     const startersNow = findStarters(project, callsNow);
-    return rerunEdited(project, runs, revisions, [starters, startersNow], (authors) =>
-      readingOf(project, callsNow, startersNow, builders, authors),
-    );
+    return rerunEdited(project, runs, revisions, [starters, startersNow], (authors) => {
+      const reading = readingOf(project, callsNow, startersNow, builders, authors);
+      return isSameList(reading.effects, effects) ? reading : undefined;
+    });
   };
   return {
+    effects,
     roots: roots.map((root) => root.toGraph()),
     lookups: describeLookups(project, calls, runs, roots),
     methodInjections: describeMethodInjections(runs),

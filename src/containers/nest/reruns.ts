@@ -16,7 +16,7 @@ export function rerunEdited(
   runs: readonly Run[],
   revisions: readonly Revision[],
   starters: readonly [before: Starters, after: Starters],
-  read: (edited: Edited) => Reading,
+  read: (edited: Edited) => Reading | undefined,
 ): Reading | undefined {
   const [earlier, { holders, leading }] = starters;
   const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
@@ -59,7 +59,7 @@ export function rerunEdited(
   }
   const result = read([...edited]);
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.
-  if ([...edited].some(({ dependsOnOrder }) => dependsOnOrder)) return undefined;
+  if (!result || [...edited].some(({ dependsOnOrder }) => dependsOnOrder)) return undefined;
   const unsettled = [
     ...runs.flatMap(({ rt }) => [...rt.unsettled]),
     ...[...edited].flatMap(({ recalled }) => [...recalled]),

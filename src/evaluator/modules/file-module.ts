@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
 import { targetOf } from '../../project/declarations';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
-import { type Author, noteOrderMatters, runAs } from '../authors';
+import { type Author, noteImport, noteOrderMatters, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { type Binding, readBinding, Scope } from '../scope';
 import { spoilCaptures } from '../spoil';
@@ -13,6 +13,10 @@ import { type ClassValue, type Obj, START, Unknown, type Value } from '../values
 import { ModuleRecord } from './module-record';
 
 const HOW_STARTED = 'this depends on how the file is started';
+
+function declaresVariable(statement: ts.Statement): boolean {
+  return ts.isVariableStatement(statement) && (statement.declarationList.flags & ts.NodeFlags.Const) === 0;
+}
 
 class ImportBinding implements Binding {
   value: Value = undefined;
@@ -44,6 +48,7 @@ export abstract class FileModule extends ModuleRecord {
   private metaValue: Obj | undefined;
   private moduleValue: Obj | undefined;
   private isStartedFirst = false;
+  private hasVariables = false;
 
   constructor(
     rt: Runtime,
@@ -82,6 +87,7 @@ export abstract class FileModule extends ModuleRecord {
     const { rt, scope, source } = this;
     this.state = 'running';
     this.isStartedFirst = this.isProject && rt.modules.running === undefined;
+    this.hasVariables = source.statements.some(declaresVariable);
     hoistVariables(source, scope);
     if (!source.statements.some(ts.isFunctionDeclaration)) return;
     runAs(this.author, () =>
@@ -129,6 +135,7 @@ export abstract class FileModule extends ModuleRecord {
   /** The value of a top-level name, or undefined where its declaration has not run. */
   protected readLocal(name: string): { value: Value } | undefined {
     if (this.scope.isShared) noteOrderMatters();
+    if (this.hasVariables) noteImport(this.scope);
     const binding = this.scope.bindings.get(name) ?? this.importOf(name);
     return binding && { value: readBinding(binding) };
   }
