@@ -6,7 +6,10 @@ export const KINDS = {
   consumer: "a constructor's edit",
   module: "a module's edit",
   rename: 'a renamed class',
+  entry: "the entry file's edit",
+  sharing: 'an edit beside a call that shares state',
   effect: 'an edit with an effect',
+  whole: 'an edit to shared state',
 };
 
 export interface Edit {
@@ -17,12 +20,17 @@ export interface Edit {
 
 const LAST_PARAMETER = /(constructor\([^{]*\w),\s*(?:@\w+\([^()]*\)\s*)?[\w ]+: \w+,?\s*(\) \{)/;
 const LAST_PROVIDER = /(providers: \[[^\]]*\w),\s*\w+,?\s*(\])/;
+const FEATURE_CALL = /\w+\.forFeature\([^()]*\)/;
+const START = /NestFactory\.create\w*\(\w+/;
 
 /** Without end. Each edit to the wiring is taken back by the next, which is an edit to the wiring too. */
 export function* editsIn(files: readonly string[]): Generator<Edit> {
   const saved = files.map((filePath) => ({ filePath, text: fs.readFileSync(filePath, 'utf8') }));
   const consumers = saved.filter(({ text }) => LAST_PARAMETER.test(text));
-  const modules = saved.filter(({ text }) => LAST_PROVIDER.test(text));
+  const listing = saved.filter(({ text }) => LAST_PROVIDER.test(text));
+  const sharing = listing.filter(({ text }) => FEATURE_CALL.test(text));
+  const modules = listing.filter((each) => !sharing.includes(each));
+  const entry = saved.find(({ text }) => START.test(text));
   for (let round = 0; ; round++) {
     // A prime spreads the rounds over the project.
     const pick = <T>(list: readonly T[]): T | undefined => list[(round * 7919 + (list.length >> 1)) % list.length];
@@ -36,6 +44,11 @@ export function* editsIn(files: readonly string[]): Generator<Edit> {
     if (module) yield* thereAndBack('module', module, module.text.replace(LAST_PROVIDER, '$1$2'));
     const renamed = text.replace(/export class \w+/, '$&Renamed');
     if (round % 2 === 1 && renamed !== text) yield* thereAndBack('rename', file, renamed);
+    const sharer = pick(sharing);
+    if (sharer) yield* thereAndBack('sharing', sharer, sharer.text.replace(LAST_PROVIDER, '$1$2'));
+    if (entry && round % 2 === 0)
+      yield* thereAndBack('entry', entry, entry.text.replace(START, '$&, { logger: false }'));
+    if (sharer && round % 5 === 2) yield* thereAndBack('whole', sharer, sharer.text.replace(FEATURE_CALL, '$&, $&'));
     if (round % 5 === 4) yield* thereAndBack('effect', file, `${text}\nObject.assign(process, { round: ${round} });\n`);
   }
 }

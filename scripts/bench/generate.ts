@@ -4,6 +4,7 @@ export const SHAPES = ['plain', 'chain', 'globals', 'tests', 'none'] as const;
 export type Shape = (typeof SHAPES)[number];
 
 const PROVIDERS_PER_MODULE = 10;
+const MODULES_PER_REGISTERING_ONE = 10;
 const WHOLE_APPLICATION_TESTS = 5;
 
 /**
@@ -56,12 +57,14 @@ function moduleFile(feature: number, providers: number, shape: Shape): File {
   const services = range(Math.min(PROVIDERS_PER_MODULE, providers - first)).map((offset) => first + offset);
   const imports = importsOf(feature, shape);
   const modules = imports.map((other) => `Feature${other}Module`);
+  const registers = feature % MODULES_PER_REGISTERING_ONE === 1;
   return file(`feature-${feature}.module`, [
     `import { ${shape === 'globals' ? 'Global, ' : ''}Module } from '@nestjs/common';`,
+    ...(registers ? ["import { StoreModule } from './store.module';"] : []),
     ...imports.map(importFeature),
     ...services.map(importService),
     `${shape === 'globals' ? '@Global() ' : ''}@Module({`,
-    `  imports: [${modules.join(', ')}],`,
+    `  imports: [${[...modules, ...(registers ? [`StoreModule.forFeature([Service${first}])`] : [])].join(', ')}],`,
     `  providers: [${services.map((index) => `Service${index}`).join(', ')}],`,
     `  exports: [${[`Service${first}`, ...(shape === 'chain' ? modules : [])].join(', ')}],`,
     '})',
@@ -78,6 +81,17 @@ function rootFiles(features: readonly number[]): File[] {
       '@Injectable() export class AppService { constructor(readonly forgotten: Forgotten) {} }',
       `@Module({ imports: [${features.map((feature) => `Feature${feature}Module`).join(', ')}], providers: [AppService] })`,
       'export class AppModule {}',
+    ]),
+    // Like an ORM's module, it keeps a list of what the features register.
+    file('store.module', [
+      "import { Module } from '@nestjs/common';",
+      'const registered: unknown[] = [];',
+      '@Module({}) export class StoreModule {',
+      '  static forFeature(types: unknown[]) {',
+      '    for (const type of types) if (!registered.includes(type)) registered.push(type);',
+      '    return { module: StoreModule };',
+      '  }',
+      '}',
     ]),
     file('main', [
       "import { NestFactory } from '@nestjs/core';",

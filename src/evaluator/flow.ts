@@ -13,7 +13,7 @@ import {
   NEVER,
   or,
 } from '../conditions/condition';
-import { type Author, currentAuthor, noteOrderMatters, noteWrite, oldestChangedBy } from './authors';
+import { type Author, currentAuthor, noteSharedState, noteWrite, oldestChangedBy } from './authors';
 import { choose } from './choice';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { derive } from './unknown';
@@ -116,7 +116,7 @@ export class Flow implements Moment {
     const refused =
       this.path.weight > LIMITS.conditionSize || guessIn(this.path) ? ALWAYS : or(this.refused, this.path);
     if (refused !== ALWAYS && refused.weight <= LIMITS.conditionSize) {
-      noteOrderMatters();
+      noteSharedState();
       this.refused = refused;
     }
     this.lost = or(this.lost, this.path);

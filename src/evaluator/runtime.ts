@@ -4,6 +4,7 @@ import type { Project } from '../project/project';
 import type { FunctionNode } from '../project/syntax';
 import { Builtins } from './builtins/builtins';
 import { Flow, type Region } from './flow';
+import { KeptCalls } from './kept/calls';
 import { LIMITS } from './limits';
 import type { Model } from './model';
 import { Modules } from './modules/modules';
@@ -59,6 +60,7 @@ export class Runtime {
   readonly flow = new Flow();
   readonly builtins = new Builtins(this);
   readonly modules: Modules;
+  readonly keptCalls = new KeptCalls(this);
   frame: Frame;
   handler: Handler | undefined;
   /** The decorator that is being applied. */

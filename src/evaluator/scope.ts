@@ -25,6 +25,7 @@ export class Scope implements Moment {
   readonly era: number;
   readonly author: Author;
   isShared = false;
+  reader: Author | undefined = undefined;
   readonly bindings = new Map<string, Binding>();
 
   constructor(
@@ -44,6 +45,13 @@ export class Scope implements Moment {
 
   declare(name: string, value: Value): void {
     this.bindings.set(name, { value });
+  }
+
+  save(): () => void {
+    const saved = [...this.bindings.values()].map((binding) => ({ binding, value: binding.value }));
+    return () => {
+      for (const { binding, value } of saved) binding.value = value;
+    };
   }
 
   ownerOf(name: string): Scope | undefined {

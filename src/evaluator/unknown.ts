@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
-import { noteKeptBy, noteRecall, runAs } from './authors';
+import { NOBODY, noteKeptBy, noteRecall, runAs } from './authors';
 import { Choice, type Key, type Origin, Unknown, type UnknownFacts, type Value } from './values';
 
 /** A value that could be anything at all. */
@@ -79,13 +79,7 @@ export function memberOf(object: Unknown, key: Key, node: ts.Node | undefined): 
     if (type === 'string' && key === 'length') return derive([object], node, { type: 'number', defined: true, origin });
     return derive([object], node, { type: type === 'data' ? type : undefined, origin });
   };
-  return deriveOnce(object, key, make, object.facts.source === 'environment' || isLibrarys(object));
-}
-
-function isLibrarys({ facts: { origin } }: Unknown): boolean {
-  return origin?.kind === 'member'
-    ? origin.object instanceof Unknown && isLibrarys(origin.object)
-    : origin?.kind === 'library';
+  return deriveOnce(object, key, make, object.facts.source === 'environment' || object.author === NOBODY);
 }
 
 /** One of the elements, or property values, of an unknown. */

@@ -119,6 +119,7 @@ export class Obj implements Moment {
   readonly era: number;
   readonly author: Author;
   isShared = false;
+  reader: Author | undefined = undefined;
   private ownProps: Map<Key, Property> | undefined = undefined;
   private ownMetadata: Metadata | undefined = undefined;
   /** Set where it may have properties besides the known ones. */
@@ -153,6 +154,17 @@ export class Obj implements Moment {
 
   set metadata(metadata: Metadata | undefined) {
     this.ownMetadata = metadata;
+  }
+
+  /** Only for plain objects, lists and collections: the others have state that changes in more ways. */
+  save(): (() => void) | undefined {
+    return this.constructor === Obj ? this.saveFields() : undefined;
+  }
+
+  protected saveFields(): (() => void) | undefined {
+    if (this.ownMetadata || this.onEscape) return undefined;
+    const saved = { ownProps: new Map(this.ownProps), ownMetadata: undefined, open: this.open, proto: this.proto };
+    return () => Object.assign(this, saved);
   }
 
   /** Lets a model answer for the properties that the object lacks. */
@@ -191,6 +203,15 @@ export class Arr extends Obj {
     noteWrite(this);
     this.ownItems = items;
   }
+
+  override save(): (() => void) | undefined {
+    const [restore, items] = [this.saveFields(), [...this.ownItems]];
+    if (!restore) return undefined;
+    return () => {
+      restore();
+      this.ownItems = items;
+    };
+  }
 }
 
 /** A Map or a Set. A Set's values are its keys. */
@@ -209,6 +230,15 @@ export class Collection extends Obj {
   get entries(): Collection['ownEntries'] {
     noteLook(this);
     return this.ownEntries;
+  }
+
+  override save(): (() => void) | undefined {
+    const [restore, saved] = [this.saveFields(), { ownEntries: new Map(this.ownEntries), vague: this.vague }];
+    if (!restore) return undefined;
+    return () => {
+      restore();
+      Object.assign(this, saved);
+    };
   }
 }
 

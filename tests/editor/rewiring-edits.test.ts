@@ -79,6 +79,18 @@ const WORKER = {
   worker: '@Module({ imports: [StockModule] }) class Jobs {} void NestFactory.createApplicationContext(Jobs);',
 };
 const NEEDS_KEY: Edit = ['stock', 'count = 0;', "constructor(@Inject('KEY') key: string) {}"];
+const LISTING = {
+  registry: `export const EXTRAS: any[] = []; @Module({}) export class Feature {}
+export function Listing(types: any[]) { for (const type of types) EXTRAS.push(type); return { module: Feature, providers: types }; }`,
+};
+const LISTING_ORDERS = {
+  ...LISTING,
+  ...GUARD,
+  'orders.module':
+    '@Module({ imports: [StockModule, Listing([Guard])], providers: [Orders], controllers: [Desk] }) export class OrdersModule {}',
+};
+const TYPEORM = "import * as orm from '@nestjs/typeorm';";
+const PASSPORT = "import * as passport from '@nestjs/passport';";
 const UNREGISTERED = 'no-unregistered-injection';
 
 /** More files, an edit, and a report that it brings. */
@@ -196,6 +208,75 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     { stock: 'const size = Number(process.env.SIZE ?? 1); @Injectable() export class Stock { count = 0; }' },
     NEEDS_KEY,
     `stock.ts:5 ${UNREGISTERED}`,
+  ],
+  'the entry file comes to look a provider up': [
+    { main: 'async function start() { const app = await NestFactory.create(AppModule); } void start();' },
+    ['main', '; }', "; app.get('GONE'); }"],
+    `main.ts:6 ${UNREGISTERED}`,
+  ],
+  'the entry file starts another module': [
+    { main: 'void [AppModule, StockModule]; void NestFactory.create(AppModule);' },
+    ['main', 'create(AppModule', 'create(StockModule'],
+    'no-unused-injectable',
+  ],
+  'the entry file comes to apply middleware': [
+    {
+      ...GUARD,
+      main: 'void NestFactory.createApplicationContext(AppModule);',
+      app: "@Module({ imports: [OrdersModule] }) export class AppModule { configure(all: any) { all.apply(Guard).forRoutes('*'); } }",
+    },
+    ['main', 'createApplicationContext', 'create'],
+    `guard.ts:5 ${UNREGISTERED}`,
+  ],
+  "the entry file makes a pipe that sets its library's variables": [
+    {
+      main: "import * as nest from '@nestjs/common'; NestFactory.create(AppModule).then((app) => { app.useGlobalPipes(new nest.ValidationPipe()); });",
+    },
+    ['main', '; });', "; app.get('GONE'); });"],
+    `main.ts:6 ${UNREGISTERED}`,
+  ],
+  'the entry file asks whether it is the main one': [
+    { main: 'if (require.main === module) NestFactory.create(AppModule).then((app) => { void app; });' },
+    ['main', 'void app', "app.get('GONE')"],
+    `main.ts:6 ${UNREGISTERED}`,
+  ],
+  'a testing module loses an entry': [
+    { 'orders.spec': `${SPEC['orders.spec']} void Stock;` },
+    ['orders.spec', ', Stock]', ']'],
+    `orders.spec.ts:7 ${UNREGISTERED}`,
+  ],
+  'the file comes to change an object that no other reads': [
+    {},
+    [...NEEDS_KEY, 'stock', '', 'Object.assign(process, { size: 1 });'],
+    `stock.ts:5 ${UNREGISTERED}`,
+  ],
+  'the file also fills a shared list': [
+    LISTING_ORDERS,
+    ['orders.module', '[Orders]', '[]'],
+    `desk.ts:6 ${UNREGISTERED}`,
+  ],
+  'a report lands in the arguments of a call that shares state': [
+    { ...LISTING_ORDERS, 'orders.module': LISTING_ORDERS['orders.module'].replace('[Guard]', '[undefined]') },
+    ['orders.module', '@Module', '\n@Module'],
+    'orders.module.ts:10 no-invalid-registration',
+  ],
+  'the file also registers entities': [
+    {
+      user: 'export class User {}',
+      'stock.module': `${TYPEORM} @Module({ imports: [orm.TypeOrmModule.forFeature([User])], providers: [Stock], exports: [Stock] }) export class StockModule {}`,
+    },
+    ['stock.module', 'exports: [Stock]', ''],
+    'does not export it',
+  ],
+  'the file also extends a class that a library makes once': [
+    { stock: `${PASSPORT} @Injectable() export class Stock extends passport.AuthGuard('jwt') { count = 0; }` },
+    ['stock', 'count = 0;', "constructor(@Inject('KEY') key: string) { super(); }"],
+    `stock.ts:5 ${UNREGISTERED}`,
+  ],
+  'the file comes to load configuration': [
+    { app: '@Module({ imports: [OrdersModule] }) export class AppModule {}' },
+    ['stock.module', 'providers', 'imports: [ConfigModule.forFeature(() => ({ size: process.env.SIZE }))], providers'],
+    'require-config-validation',
   ],
   'two applications share the file': [WORKER, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
   'two files change at once': [
@@ -379,6 +460,17 @@ const changingList = (list: string, change: string, read: string): readonly [Fil
   ['plugin', change, ''],
 ];
 
+/** Only the first class of the list is provided. */
+const listingIn = (code: string, ...edits: Edit[]): readonly [Files, ...Edit[]] => [
+  {
+    ...LISTING,
+    plugin: `${code} @Module({}) export class Plugin {}`,
+    app: '@Module({ imports: [Plugin, OrdersModule] }) export class AppModule {}',
+    'stock.module': '@Module({ providers: EXTRAS.slice(0, 1), exports: [Stock] }) export class StockModule {}',
+  },
+  ...edits,
+];
+
 const UNDER_UNKNOWN_TOKEN = {
   'orders.module':
     '@Module({ imports: [StockModule], providers: [Orders, { provide: process.env.NAME!, useValue: 1 }] }) export class OrdersModule {}',
@@ -397,6 +489,96 @@ const FILLED_BY_CONFIGURE = {
 
 /** More files, and edits one after the other. */
 const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
+  'a call that fills a list goes': listingIn('Listing([Stock]);', [
+    'plugin',
+    'Listing([Stock])',
+    'void [Listing, Stock]',
+  ]),
+  'a call that fills a list is given another class': listingIn(
+    'void [Stock, Orders]; const type = Stock; Listing([type]);',
+    ['plugin', '= Stock', '= Orders'],
+  ),
+  'two calls that fill a list change places': listingIn('Listing([Stock]); Listing([Reflector]);', [
+    'plugin',
+    'Listing([Stock]); Listing([Reflector]);',
+    'Listing([Reflector]); Listing([Stock]);',
+  ]),
+  'a call that fills a list comes to depend on a setting': listingIn('Listing([Stock]);', [
+    'plugin',
+    'Listing(',
+    'if (process.env.STOCK) Listing(',
+  ]),
+  'a call that fills a list comes to run before an import': [
+    {
+      ...listingIn('')[0],
+      other: 'Listing([Reflector]); export class Other {}',
+      plugin: "import './other'; Listing([Stock]); @Module({}) export class Plugin {}",
+    },
+    ['plugin', "import './other'; Listing([Stock]);", "Listing([Stock]); import './other';"],
+  ],
+  'a call leaves its own arguments in a list': [
+    {
+      ...listingIn('Listing([undefined]);')[0],
+      registry: LISTING.registry.replace('for (const type of types) EXTRAS.push(type)', 'EXTRAS.push(...types)'),
+      'stock.module': '@Module({ providers: EXTRAS }) export class StockModule {}',
+    },
+    touch('plugin'),
+  ],
+  'the result of a call that shares state is no longer changed': [
+    {
+      ...LISTING,
+      ...GUARD,
+      app: 'const made = Listing([]); made.providers.push(Guard); @Module({ imports: [made] }) export class AppModule {}',
+    },
+    ['app', 'made.providers.push(Guard)', 'void Guard'],
+  ],
+  'another file lists the result of a call that shares state': [
+    {
+      ...LISTING,
+      plugin: 'export const MADE = Listing([undefined]).providers;',
+      app: '@Module({ providers: MADE }) export class AppModule {}',
+    },
+    touch('plugin'),
+  ],
+  'a list is read only once the file that filled it has ceased to': [
+    {
+      ...GUARD,
+      registry: REGISTRY.registry,
+      plugin: 'EXTRAS.push(Guard); export class Plugin {}',
+      spare: '@Module({}) export class Spare { static all() { return { module: Spare, providers: EXTRAS }; } }',
+      app: 'void [Plugin, Spare]; @Module({ imports: [] }) export class AppModule {}',
+    },
+    ['plugin', 'EXTRAS.push(Guard)', 'void [EXTRAS, Guard]'],
+    ['app', 'imports: []', 'imports: [Spare.all()]'],
+  ],
+  'a file comes to fill the list that a module was read from': [
+    {
+      registry: REGISTRY.registry,
+      stock: 'void EXTRAS; @Injectable() export class Stock {}',
+      'stock.module': '@Module({ providers: EXTRAS, exports: [Stock] }) export class StockModule {}',
+    },
+    ['stock', 'Stock {}', 'Stock {} EXTRAS.push(Stock);'],
+  ],
+  'the entry file starts a second application': [{}, ['main', '', 'void NestFactory.create(AppModule);']],
+  'the entry file leaves its start to a function that nothing calls': [
+    {},
+    ['main', 'void NestFactory.create(AppModule);', 'export function start() { void NestFactory.create(AppModule); }'],
+  ],
+  'the entry file gains a start that nothing calls': [
+    {
+      ...GUARD,
+      spare: '@Module({ providers: [Guard] }) export class Spare {}',
+      main: 'void Spare; void NestFactory.create(AppModule);',
+    },
+    ['main', 'void Spare;', 'function other() { void NestFactory.create(Spare); }'],
+  ],
+  'a test comes to override a provider': [
+    {
+      'orders.spec': 'void Stock; void Test.createTestingModule({ imports: [OrdersModule] }).compile();',
+      stock: "@Injectable() export class Stock { constructor(@Inject('KEY') key: string) {} }",
+    },
+    ['orders.spec', '.compile()', '.overrideProvider(Stock).useValue({}).compile()'],
+  ],
   'a module whose `configure` fills a list leaves': [FILLED_BY_CONFIGURE, ['app', 'imports: [Plugin, ', 'imports: [']],
   'a module whose `configure` fills a list comes after the one that reads it': [
     FILLED_BY_CONFIGURE,

@@ -25,7 +25,7 @@ export class RootBuilder {
   hasUnreadStart = false;
   private readonly definitions = new Map<Condition, Definitions>();
   /** The last roots of each start, by top module, without what is loaded lazily. */
-  private readonly latest = new Map<Start, Map<Single, NestRoot>>();
+  private readonly latest = new WeakMap<Start['lineage'], Map<Single, NestRoot>>();
 
   constructor(
     readonly run: Run,
@@ -107,9 +107,9 @@ export class RootBuilder {
       outerGap: () => testGap,
       ...(mocks && { isMocked: mocks.isMocked }),
     };
-    const earlier = this.latest.get(start);
+    const earlier = this.latest.get(start.lineage);
     const latest = new Map<Single, NestRoot>();
-    this.latest.set(start, latest);
+    this.latest.set(start.lineage, latest);
     return tops
       .filter(({ value }) => value instanceof Obj)
       .map((top) => {

@@ -9,9 +9,10 @@ const citedBy = perNode((sites: readonly Site[]) =>
   sites.flatMap((site): Cause[] => {
     const verdict = verdictOf(site);
     if (verdict.kind === 'unverified') return [verdict.cause];
-    // A condition is spelled out in the order in which its tests were first made.
+    // A condition is spelled out in the order in which its tests were first made, and as their subjects were first written.
     const atoms = verdict.kind === 'conditional' ? [...atomsIn(verdict.missing)] : [];
-    return atoms.length > 1 ? atoms.flatMap(({ subject }) => (subject instanceof Unknown ? subject.cause : [])) : [];
+    const subjects = atoms.map(({ subject }) => subject).filter((subject) => subject instanceof Unknown);
+    return subjects.filter(({ facts }) => atoms.length > 1 || !facts.label).map(({ cause }) => cause);
   }),
 );
 

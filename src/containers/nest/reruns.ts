@@ -3,10 +3,12 @@ import type ts from 'typescript';
 import { type Author, rerun } from '../../evaluator';
 import type { Project } from '../../project/project';
 import type { Revision } from '../../project/revision';
+import type { FunctionNode } from '../../project/syntax';
 import type { Reading } from '../shared/container';
 import { citesAny } from './citations';
 import { mayHaveValidated } from './config/application';
 import type { Edited } from './edited';
+import { replaceStarts } from './restarts';
 import { importsNest, type Run } from './runs';
 import type { Starters } from './starters';
 
@@ -18,8 +20,11 @@ export function rerunEdited(
   starters: readonly [before: Starters, after: Starters],
   read: (edited: Edited) => Reading | undefined,
 ): Reading | undefined {
-  const [earlier, { holders, leading }] = starters;
-  const startsAlike = earlier.holders.size === holders.size && [...holders].every((file) => earlier.holders.has(file));
+  const [earlier, { holders, leading, leads }] = starters;
+  const now = (file: ts.SourceFile): ts.SourceFile => revisions.find(({ before }) => before === file)?.after ?? file;
+  const startsAlike =
+    earlier.holders.size === holders.size && [...earlier.holders].every((file) => holders.has(now(file)));
+  for (const run of runs) Object.assign(run, { entry: now(run.entry), leads });
   const revised = new Set(revisions.map(({ after }) => after));
   // Any other importer would have to run now, for the sake of what it imports.
   const runsAnyway = (file: ts.SourceFile): boolean => revised.has(file) && importsNest(file);
@@ -43,7 +48,9 @@ export function rerunEdited(
   const mayMove = (file: ts.SourceFile): boolean =>
     !project.isTest(file) && (runs.length === 1 || !declaresModule(file));
   const edited = new Set<Author>();
-  for (const [index, { rt, entry, declarations, handed }] of runs.entries()) {
+  for (const [index, run] of runs.entries()) {
+    const { rt, entry, declarations, handed, configCalls } = run;
+    const started = run.starts.length;
     const authors = revisions
       .filter(({ before }) => rt.modules.hasRun(before))
       .map(({ before }) => rt.modules.ofSource(before).author);
@@ -51,15 +58,22 @@ export function rerunEdited(
       if (mayHaveValidated(rt, author)) return undefined;
       edited.add(author);
       handed.delete(author);
+      configCalls.delete(author);
     }
     declarations.modules = declarations.modules.filter(({ author }) => !edited.has(author));
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
     if (!rerun(rt, revisions, { entry, joining: index === 0 ? joining : [], mayMove })) return undefined;
     for (const file of joining) if (rt.modules.hasRun(file)) edited.add(rt.modules.ofSource(file).author);
+    if (!replaceStarts(run, started, edited)) return undefined;
   }
+  // A function that leads to a start and that nothing calls is run apart from its file, at a time of its own.
+  const isUncalled = (fn: FunctionNode): boolean =>
+    (revised.has(fn.getSourceFile()) || !earlier.leads.has(fn)) && !runs.some(({ rt }) => rt.called.has(fn));
+  if (runs.some(({ rt }) => leads.runRest(rt, isUncalled).length > 0)) return undefined;
   const result = read([...edited]);
   // Reading runs more of their code, such as `configure` and what `forwardRef` is given.
   if (!result || [...edited].some(({ dependsOnOrder }) => dependsOnOrder)) return undefined;
+  if (!runs.every(({ rt }) => rt.keptCalls.areAllMade)) return undefined;
   const unsettled = [
     ...runs.flatMap(({ rt }) => [...rt.unsettled]),
     ...[...edited].flatMap(({ recalled }) => [...recalled]),

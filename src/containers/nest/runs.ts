@@ -1,6 +1,6 @@
 // Runs the project's entry files and collects the containers that they start.
 import type ts from 'typescript';
-import { type Author, type Call, type Model, noteOrderMatters, Runtime, type Value } from '../../evaluator';
+import { type Author, type Call, type Model, Runtime, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import { isSamePath } from '../../project/paths';
@@ -29,9 +29,10 @@ export interface Run {
   /** The starts of the entry that ran first, whose files therefore loaded in their real order. */
   readonly inOrder: Set<Start>;
   /** The entry that ran first. */
-  readonly entry: ts.SourceFile;
+  entry: ts.SourceFile;
+  leads: Leads;
   /** Calls into @nestjs/config. */
-  readonly configCalls: LibraryCall[];
+  readonly configCalls: Map<Author, LibraryCall[]>;
   /** What the project has given to libraries that are read. */
   readonly handed: Map<Author, Value[]>;
 }
@@ -48,10 +49,13 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
   const version = project.packages.majorVersion('@nestjs/core', entry.fileName) ?? NEWEST_VERSION;
   const declarations: Declarations = { modules: [], methodMarks: [], version };
   const starts: Start[] = [];
-  const configCalls: LibraryCall[] = [];
+  const configCalls = new Map<Author, LibraryCall[]>();
   const handed = new Map<Author, Value[]>();
   const noteHanded = ({ rt, args }: Call): void => {
-    if (!rt.decorating) for (const { value } of args) addTo(handed, rt.flow.author, value);
+    if (rt.decorating) return;
+    rt.keptCalls.note(args, () => {
+      for (const { value } of args) addTo(handed, rt.flow.author, value);
+    });
   };
   const answerDecorator = skippingInertDecorators(noteHanded);
   const model: Model = {
@@ -63,19 +67,26 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
       '@nestjs/testing': { Test: testClass(starts) },
     },
     defersMemberDecorators: true,
-    answerCall: (callee, call) => (onlyLogs(callee) ? { result: undefined } : answerDecorator?.(callee, call)),
-    runsCallback: (node) => leads.has(node),
+    answerCall: (callee, call) =>
+      onlyLogs(callee)
+        ? { result: undefined }
+        : (answerDecorator?.(callee, call) ?? call.rt.keptCalls.answer(callee, call)),
+    runsCallback: (node) => run.leads.has(node),
     concernsWiring: makesModule,
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, call) => call.args.some(({ value }) => value instanceof Application) || derivesPayload(call),
     afterLibraryCall: (callee, call, result) => {
       noteHanded(call);
       if (callee.scope.module.packageName !== '@nestjs/config') return;
-      noteOrderMatters();
-      configCalls.push({ call, result });
+      const made = { call, result };
+      call.rt.keptCalls.note(made, () => {
+        addTo(configCalls, call.rt.flow.author, made);
+      });
     },
   };
-  return { rt: new Runtime(project, model), declarations, starts, inOrder: new Set(), entry, configCalls, handed };
+  const rt = new Runtime(project, model);
+  const run: Run = { rt, declarations, starts, inOrder: new Set(), entry, leads, configCalls, handed };
+  return run;
 }
 
 // Scripts and migrations that import nothing of Nest's, nor of a library for it, need not run.

@@ -5,6 +5,7 @@ import {
   alternatives,
   argument,
   asToken,
+  type Author,
   type Call,
   getProperty,
   item,
@@ -40,6 +41,9 @@ export interface AppLookup {
 
 export interface Start {
   readonly rt: Runtime;
+  readonly author: Author;
+  /** The same for the start that takes its place after an edit, if that may take over from its roots. */
+  lineage: object;
   /** The project's calls that led to it, innermost first. */
   readonly trail: readonly ts.Node[];
   /** The root module. Of a testing module, an object with its lists. */
@@ -60,10 +64,17 @@ const NO_OVERRIDES = { overrides: [], moduleOverrides: [], hasMocker: false };
 /** The application object that a start gives. Calls on it are not followed, except for its lookups. */
 export class Application extends Obj {}
 
-/** A method that changes a start, or the builder of one, which no value on the heap shows. */
-function changing(result: Value, change: (details: Call) => void): NativeBody {
+/** A start and its builder have state that no value on the heap shows. Only their own file's top level makes it anew. */
+function noteUse({ flow }: Runtime, owner: Author): void {
+  if (owner === flow.author && !owner.isDone) return;
+  noteOrderMatters();
+  owner.dependsOnOrder = true;
+}
+
+/** A method that changes a start, or the builder of one. */
+function changing(result: Obj, owner: Author, change: (details: Call) => void): NativeBody {
   return (details) => {
-    noteOrderMatters();
+    noteUse(details.rt, owner);
     change(details);
     return result;
   };
@@ -77,7 +88,7 @@ function applicationFor(start: Start, selected?: Value): Obj {
     (method: string, optionsAt: number): NativeBody =>
     (details) => {
       const [token, options] = [asToken(rt, argument(details, 0)), argument(details, optionsAt)];
-      noteOrderMatters();
+      noteUse(rt, start.author);
       if (rt.project.owns(details.node))
         start.lookups.push({ node: details.node, method, token, options, selected, when: rt.flow.path });
       return instance(details);
@@ -91,13 +102,17 @@ function applicationFor(start: Start, selected?: Value): Obj {
     init: () => new Promised(rt.flow, application),
     enableShutdownHooks: same,
     createNestMicroservice: same,
-    createNestApplication: changing(application, () => (start.appliesMiddleware = true)),
+    createNestApplication: changing(application, start.author, () => (start.appliesMiddleware = true)),
   });
 }
 
-function begin(starts: Start[], { rt, node }: Call, rest: Omit<Start, 'rt' | 'trail' | 'when' | 'lookups'>): Value {
-  const start: Start = { rt, trail: rt.trail(node), when: rt.flow.path, lookups: [], ...rest };
-  noteOrderMatters();
+type Terms = Omit<Start, 'rt' | 'author' | 'lineage' | 'trail' | 'when' | 'lookups'>;
+
+function begin(starts: Start[], { rt, node }: Call, rest: Terms): Value {
+  const { author, path } = rt.flow;
+  const start: Start = { rt, author, lineage: {}, trail: rt.trail(node), when: path, lookups: [], ...rest };
+  noteUse(rt, author);
+  author.isPinned = true;
   starts.push(start);
   return new Promised(rt.flow, applicationFor(start));
 }
@@ -123,12 +138,13 @@ export function nestFactory(starts: Start[]): ModelledExport {
 function testingBuilder(starts: Start[], created: Call): Obj {
   const { rt } = created;
   const builder = new Obj(rt.flow, null);
+  const { author } = builder;
   const overrides: Override[] = [];
   const moduleOverrides: { from: Value; to: Item }[] = [];
   let hasMocker = false;
   let escaped: Cause | undefined;
   builder.onEscape = (cause) => {
-    noteOrderMatters();
+    noteUse(rt, author);
     escaped ??= cause;
   };
   builder.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => builder));
@@ -138,7 +154,7 @@ function testingBuilder(starts: Start[], created: Call): Obj {
     (chosen) => {
       const tokens = alternatives(asToken(rt, argument(chosen, 0)));
       const by = (fields: (given: Value) => Record<string, Value>): NativeBody =>
-        changing(builder, (details) => {
+        changing(builder, author, (details) => {
           for (const { value: token } of tokens) {
             const provider = rt.object({ provide: token, ...fields(argument(details, 0)) });
             overrides.push({ token, isProvider, replacement: item(provider, details.args[0]?.node) });
@@ -162,12 +178,13 @@ function testingBuilder(starts: Start[], created: Call): Obj {
     overrideProvider: override(true),
     overrideModule: (chosen) =>
       rt.withMethods(rt.object(), {
-        useModule: changing(builder, (details) =>
+        useModule: changing(builder, author, (details) =>
           moduleOverrides.push({ from: argument(chosen, 0), to: item(argument(details, 0), details.args[0]?.node) }),
         ),
       }),
-    useMocker: changing(builder, () => (hasMocker = true)),
+    useMocker: changing(builder, author, () => (hasMocker = true)),
     compile: (details) => {
+      noteUse(rt, author);
       const module = item(argument(created, 0), created.args[0]?.node);
       const settled = { overrides: [...overrides], moduleOverrides: [...moduleOverrides], hasMocker, escaped };
       return begin(starts, details, { module, isTestingModule: true, appliesMiddleware: false, ...settled });

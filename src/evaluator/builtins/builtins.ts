@@ -31,6 +31,8 @@ export class Builtins {
     const isDeclared = name in globalThis || !rt.project.owns(node) || rt.project.types.symbolOf(node) !== undefined;
     if (!isDeclared) return unread(`\`${name}\` is not declared`, node);
     const value = runAs(NOBODY, () => rt.attempt(() => makeGlobal(rt, name)) ?? foreignGlobal(name));
+    // Making it was no look at it.
+    if (value instanceof Obj) value.reader = undefined;
     this.globals.set(name, value);
     return value;
   }

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
 import { targetOf } from '../../project/declarations';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from '../../project/module-shape';
-import { type Author, noteImport, noteOrderMatters, runAs } from '../authors';
+import { type Author, noteImport, NOBODY, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { type Binding, readBinding, Scope } from '../scope';
 import { spoilCaptures } from '../spoil';
@@ -47,7 +47,7 @@ export abstract class FileModule extends ModuleRecord {
   protected scope: Scope;
   private metaValue: Obj | undefined;
   private moduleValue: Obj | undefined;
-  private isStartedFirst = false;
+  private isStartedFirst: boolean | undefined;
   private hasVariables = false;
 
   constructor(
@@ -86,7 +86,7 @@ export abstract class FileModule extends ModuleRecord {
   protected begin(): void {
     const { rt, scope, source } = this;
     this.state = 'running';
-    this.isStartedFirst = this.isProject && rt.modules.running === undefined;
+    this.isStartedFirst ??= this.isProject && rt.modules.running === undefined;
     this.hasVariables = source.statements.some(declaresVariable);
     hoistVariables(source, scope);
     if (!source.statements.some(ts.isFunctionDeclaration)) return;
@@ -116,6 +116,8 @@ export abstract class FileModule extends ModuleRecord {
     runAs(this.author, () => {
       rt.task(ALWAYS, follow, abandon);
     });
+    // Whoever changes a library's variable does so after the library has loaded.
+    if (this.author === NOBODY && !scope.isShared) scope.reader = undefined;
     rt.turn = turn;
     rt.modules.running = running;
   }
@@ -134,8 +136,7 @@ export abstract class FileModule extends ModuleRecord {
 
   /** The value of a top-level name, or undefined where its declaration has not run. */
   protected readLocal(name: string): { value: Value } | undefined {
-    if (this.scope.isShared) noteOrderMatters();
-    if (this.hasVariables) noteImport(this.scope);
+    if (this.hasVariables || this.scope.isShared) noteImport(this.scope);
     const binding = this.scope.bindings.get(name) ?? this.importOf(name);
     return binding && { value: readBinding(binding) };
   }
@@ -161,9 +162,10 @@ export abstract class FileModule extends ModuleRecord {
 
   /** Whether it is the file that Node was given. Many applications start behind `require.main === module`. */
   get isMain(): boolean {
-    if (!this.isStartedFirst) return false;
-    noteOrderMatters();
-    return this.rt.project.imports.entries.includes(this.source);
+    if (!this.isProject) return false;
+    // An import that comes or goes may change the answer.
+    this.author.isPinned = true;
+    return this.isStartedFirst === true && this.rt.project.imports.entries.includes(this.source);
   }
 
   private get mainModule(): Obj {

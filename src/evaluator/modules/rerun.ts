@@ -1,10 +1,11 @@
 // Runs edited files again on the heap as it is, where that ends as a whole new run would.
 import type ts from 'typescript';
 import type { Revision } from '../../project/revision';
-import type { Author } from '../authors';
+import type { Author, Authored } from '../authors';
 import { LIMITS } from '../limits';
 import { forgetReaches } from '../possibilities';
 import type { Runtime } from '../runtime';
+import { Choice, isPrimitive, type Value } from '../values';
 import type { SourceModule } from './source-module';
 
 interface LoadOrder {
@@ -39,10 +40,15 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   for (const file of order.joining) modules.ofSource(file).load();
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
-    const hasSameExports = exports.every(([name, value]) => now.get(name) === value);
+    const hasSameExports = exports.every(([name, value]) => now.get(name) === value && !mayHaveMoved(value));
     return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, order, importsChanged, module);
   });
   return isSame && mayReorder(rt, order, order.joining) && keepToThemselves();
+}
+
+/** The result of a kept call is the same value with other places, and its importers' modules were read from the old ones. */
+function mayHaveMoved(value: Value): boolean {
+  return value instanceof Choice || (!isPrimitive(value) && (value as Authored).isSealed === true);
 }
 
 /** For a file that has run again or moved, and so may have become the first to read an unknown, or have ceased to be. */
@@ -54,14 +60,18 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   const files = new Set(revisions.map(({ before }) => before));
   for (const fn of rt.called) if (files.has(fn.getSourceFile())) rt.called.delete(fn);
   for (const node of rt.assumedScopes.keys()) if (files.has(node.getSourceFile())) rt.assumedScopes.delete(node);
-  for (const { classes, seen } of authors) {
-    for (const type of classes.splice(0)) rt.classes = rt.classes.toSpliced(rt.classes.indexOf(type), 1);
-    seen.clear();
-  }
   for (const author of authors) {
+    for (const type of author.classes.splice(0)) rt.classes = rt.classes.toSpliced(rt.classes.indexOf(type), 1);
     unsettle(rt, author);
+    for (const [target, restore] of author.borrowed) {
+      restore();
+      target.isShared = false;
+    }
+    author.borrowed.clear();
+    author.seen.clear();
     author.recalled.clear();
   }
+  rt.keptCalls.await(authors);
   forgetReaches();
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
 }

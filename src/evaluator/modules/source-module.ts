@@ -49,6 +49,13 @@ export class SourceModule extends FileModule {
     this.reached.clear();
   }
 
+  /** Whether each file that it may load has begun to, so that its statements keep their place among other files'. */
+  get isPastImports(): boolean {
+    const { imports } = this.rt.project;
+    const loads = imports.loadsOf(this.source);
+    return imports.importsOf(this.source).length === loads.size && !this.pending.some((each) => loads.has(each));
+  }
+
   override predecessorOf(node: ts.ClassLikeDeclaration): ClassValue | undefined {
     const type = node.parent === this.source ? this.predecessors?.get(node.name?.text) : undefined;
     if (type) this.predecessors?.delete(node.name?.text);

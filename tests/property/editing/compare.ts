@@ -8,6 +8,7 @@ import { carriedOver, type Report, reportsIn } from '../../../src/rules/reports'
 import type { Files } from '../../support/project';
 import type { Dice } from '../dice';
 import { copyOf, editsOf, rewired } from './edits';
+import { COMMONS } from './sharing';
 
 /** One rule's reports in one file after an edit, from the analysis before it and from a new one. */
 export interface Comparison {
@@ -41,7 +42,9 @@ export function compareAfterEdit(program: ts.Program, file: ts.SourceFile, text:
 /** Rewires one file after another, and now and then takes that back. Gives nothing for an edit that leads to a new analysis. */
 export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, dice: Dice): Generator<Comparison[]> {
   const settings = parseSettings(rawSettings, first.getCurrentDirectory());
-  let [program, analysis] = [first, Analysis.of(first, settings)];
+  let program = withText(first, { fileName: path.posix.join(first.getCurrentDirectory(), COMMONS.name) }, COMMONS.text);
+  program.getTypeChecker();
+  let analysis = Analysis.of(program, settings);
   let history = '';
   for (let undo: ts.SourceFile | undefined; ;) {
     const { files } = analysis.project;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { Dice } from '../dice';
+import { sharing } from './sharing';
 
 /** A file's text after each of the small edits that someone at work on it might make. */
 export function editsOf(file: ts.SourceFile): string[] {
@@ -37,9 +38,12 @@ export function copyOf({ fileName, text, statements }: ts.SourceFile, files: rea
   };
 }
 
-/** A file after one edit to its wiring, or with a class renamed although other files still use it. */
+/** A file after one edit to its wiring or to what it shares, or with a class renamed although other files still use it. */
 export function rewired(dice: Dice, file: ts.SourceFile, files: readonly ts.SourceFile[]): Written {
   const { fileName, text, statements } = file;
+  if (dice.oneIn(5)) return { fileName, text: sharing(dice, file, files) };
+  // All else stays, and is in another place.
+  if (dice.oneIn(8)) return { fileName, text: `\n${text}` };
   const names = statements.filter(ts.isClassDeclaration).flatMap(({ name }) => name?.text ?? []);
   if (names.length === 0 || !dice.oneIn(6)) return { fileName, text: rewire(dice, file, files) };
   return { fileName, text: text.replace(new RegExp(`\\b${dice.pick(names)}\\b`, 'g'), '$&X') };

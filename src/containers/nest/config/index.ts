@@ -1,7 +1,8 @@
 import type { Wiring } from '../../../graph/wiring';
+import { joined } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import type { NestRoot } from '../root';
-import type { Run } from '../runs';
+import type { LibraryCall, Run } from '../runs';
 import { type ConfiguredRoot, readRoot } from './application';
 import { declaredKeysOf } from './declared-keys';
 import { CONFIG_PACKAGE } from './loads';
@@ -17,8 +18,8 @@ export function describeConfiguration(
 ): Pick<Wiring, 'unvalidatedConfig' | 'configReads'> {
   if (!project.uses(CONFIG_PACKAGE)) return {};
   const inspector = new Inspector(project);
-  const callsOf = ({ definitions }: NestRoot): Run['configCalls'] =>
-    runs.find(({ rt }) => rt === definitions.rt)?.configCalls ?? [];
+  const callsOf = ({ definitions }: NestRoot): LibraryCall[] =>
+    joined(runs.find(({ rt }) => rt === definitions.rt)?.configCalls.values() ?? []);
   let known: ConfiguredRoot[] | undefined;
   const configured = (): ConfiguredRoot[] =>
     (known ??= roots

@@ -58,7 +58,9 @@ export function shapeOfSchema(rt: Runtime, schema: Value, written?: ts.Node): Sh
     const built = shapeOfChain(rt, single);
     // An object schema that lists no keys takes any.
     if (built) return built.members.size > 0 ? built : OPEN;
-    return hasUnreadKeys(single) ? OPEN : shapeOfSchemaType(rt.project, single.facts.node);
+    // A library's value keeps the node of its first reader, which may since have been edited.
+    const { node } = single.facts;
+    return hasUnreadKeys(single) ? OPEN : shapeOfSchemaType(rt.project, rt.project.owns(node) ? node : written);
   });
 }
 
