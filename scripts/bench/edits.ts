@@ -6,10 +6,10 @@ export const KINDS = {
   consumer: "a constructor's edit",
   module: "a module's edit",
   rename: 'a renamed class',
-  entry: "the entry file's edit",
-  sharing: 'an edit beside a call that shares state',
+  entry: "an entry's edit",
+  sharing: "a sharing file's edit",
   effect: 'an edit with an effect',
-  whole: 'an edit to shared state',
+  whole: "a shared list's edit",
 };
 
 export interface Edit {

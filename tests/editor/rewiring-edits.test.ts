@@ -559,6 +559,10 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
     },
     ['stock', 'Stock {}', 'Stock {} EXTRAS.push(Stock);'],
   ],
+  'a name that was taken for a global is no longer declared': [
+    { 'stock.module': 'void { extras }; @Module({ providers: [], exports: [] }) export class StockModule {}' },
+    ['stock.module', 'void { extras };', '', 'stock.module', 'providers: []', 'providers: extras'],
+  ],
   'the entry file starts a second application': [{}, ['main', '', 'void NestFactory.create(AppModule);']],
   'the entry file leaves its start to a function that nothing calls': [
     {},

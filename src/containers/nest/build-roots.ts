@@ -35,7 +35,7 @@ export class RootBuilder {
   /** With `edited`, they take over from the last ones whatever an edit has left as it was. */
   startedRoots(loads: readonly LookupCall[], edited?: Edited): NestRoot[] {
     const { rt, starts } = this.run;
-    if (edited) for (const definitions of this.definitions.values()) definitions.forget(edited);
+    if (edited) this.forget(edited);
     return starts.flatMap((start) =>
       rt.task(
         start.when,
@@ -79,6 +79,15 @@ export class RootBuilder {
       });
     };
     return rt.task(ALWAYS, build, () => []);
+  }
+
+  private forget(edited: Edited): void {
+    // A start that is made again may be under a new condition.
+    const conditions = new Set(this.run.starts.map(({ when }) => when));
+    for (const [when, definitions] of this.definitions) {
+      if (conditions.has(when)) definitions.forget(edited);
+      else this.definitions.delete(when);
+    }
   }
 
   private rootsOf(start: Start, loads: readonly LookupCall[], edited: Edited | undefined): NestRoot[] {

@@ -12,7 +12,9 @@ const citedBy = perNode((sites: readonly Site[]) =>
     // A condition is spelled out in the order in which its tests were first made, and as their subjects were first written.
     const atoms = verdict.kind === 'conditional' ? [...atomsIn(verdict.missing)] : [];
     const subjects = atoms.map(({ subject }) => subject).filter((subject) => subject instanceof Unknown);
-    return subjects.filter(({ facts }) => atoms.length > 1 || !facts.label).map(({ cause }) => cause);
+    return subjects
+      .filter(({ facts }) => atoms.length > 1 || !facts.label || facts.source !== 'environment')
+      .map(({ cause }) => cause);
   }),
 );
 

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { perNode } from '../../project/collections';
 import { NOBODY, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { outside, unread } from '../unknown';
@@ -14,6 +15,7 @@ export class Builtins {
   readonly objectPrototype = new Obj(START, null);
   readonly symbols = new Map<string, symbol>();
   private readonly globals = new Map<string, Value>();
+  private readonly declaredIn = perNode<ts.SourceFile, Set<string>>(() => new Set());
   private readonly natives = new Map<NativeBody, Native>();
 
   constructor(private readonly rt: Runtime) {
@@ -25,11 +27,10 @@ export class Builtins {
     if (!inProject && ABSENT_IN_NODE.has(name)) return undefined;
     if (name === 'undefined') return undefined;
     if (name === 'global') return this.global('globalThis', node, inProject);
+    if (!(name in globalThis) && !this.isDeclared(name, node)) return unread(`\`${name}\` is not declared`, node);
     const known = this.globals.get(name);
     if (known !== undefined) return known;
     const { rt } = this;
-    const isDeclared = name in globalThis || !rt.project.owns(node) || rt.project.types.symbolOf(node) !== undefined;
-    if (!isDeclared) return unread(`\`${name}\` is not declared`, node);
     const value = runAs(NOBODY, () => rt.attempt(() => makeGlobal(rt, name)) ?? foreignGlobal(name));
     // Making it was no look at it.
     if (value instanceof Obj) value.reader = undefined;
@@ -47,6 +48,15 @@ export class Builtins {
     let native = this.natives.get(body);
     if (!native) this.natives.set(body, (native = new Native(START, name, body)));
     return native;
+  }
+
+  /** Asked for each version of each file, so that the answer does not depend on which file names it first. */
+  private isDeclared(name: string, node: ts.Node | undefined): boolean {
+    const { project } = this.rt;
+    if (!project.owns(node)) return true;
+    const declared = this.declaredIn(node.getSourceFile());
+    if (!declared.has(name) && project.types.symbolOf(node) !== undefined) declared.add(name);
+    return declared.has(name);
   }
 }
 
