@@ -46,12 +46,16 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
   program.getTypeChecker();
   let analysis = Analysis.of(program, settings);
   let history = '';
+  let last = '';
   for (let undo: ts.SourceFile | undefined; ;) {
     const { files } = analysis.project;
-    const file = undo ? program.getSourceFile(undo.fileName) : dice.pick(files);
+    // As at work, an edit often follows another in the same file.
+    const again = undo?.fileName ?? (last && dice.oneIn(3) ? last : undefined);
+    const file = again === undefined ? dice.pick(files) : program.getSourceFile(again);
     if (!file || analysis.isWidened) return;
     const { fileName, text } = undo ?? (dice.oneIn(8) ? copyOf(file, files) : rewired(dice, file, files));
     undo = undo || fileName !== file.fileName || dice.oneIn(3) ? undefined : file;
+    last = fileName;
     history = `\n--- ${fileName}, from\n${file.text}\n--- to\n${text}${history}`;
     program = withText(program, { fileName }, text);
     program.getTypeChecker();

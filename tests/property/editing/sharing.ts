@@ -8,6 +8,7 @@ export const COMMONS = {
   name: 'commons.ts',
   text: `import { Module } from '@nestjs/common';
 export const LISTED: any[] = [];
+export const COUNTED: any[] = [];
 export const NOTES: any = {};
 const made = new Map<unknown, unknown>();
 let count = 0;
@@ -39,7 +40,10 @@ export function numbered() {
 /** `$` stands for a class. */
 const ENTRIES = [
   'commons.listing([$])',
+  "commons.listing([$, { provide: 'alias', useExisting: 'missing' }])",
   'commons.copying([$])',
+  "commons.copying([{ provide: 'alias', useExisting: 'missing' }])",
+  "{ module: commons.Feature, providers: [{ provide: 'alias', useExisting: 'missing' + commons.COUNTED.push($) }] }",
   'commons.once($)',
   'commons.numbered()',
   'commons.Listing.all()',
