@@ -563,6 +563,16 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
     { 'stock.module': 'void { extras }; @Module({ providers: [], exports: [] }) export class StockModule {}' },
     ['stock.module', 'void { extras };', '', 'stock.module', 'providers: []', 'providers: extras'],
   ],
+  'the root module can no longer be read': [
+    {
+      main: 'void [First, Second]; void NestFactory.create(AppModule);',
+      first: '@Module({ providers: [Lost] }) export class First {}',
+      second: '@Module({ providers: [Lost] }) export class Second {}',
+      lost: 'interface Port {} @Injectable() export class Lost { constructor(port: Port) {} }',
+    },
+    touch('first'),
+    ['main', 'create(AppModule)', 'create(unknown(AppModule))'],
+  ],
   'the entry file starts a second application': [{}, ['main', '', 'void NestFactory.create(AppModule);']],
   'the entry file leaves its start to a function that nothing calls': [
     {},

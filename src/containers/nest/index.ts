@@ -50,7 +50,8 @@ function readingOf(
     const startersNow = findStarters(project, callsNow);
     return rerunEdited(project, runs, revisions, [starters, startersNow], (authors) => {
       const reading = readingOf(project, callsNow, startersNow, builders, authors);
-      return isSameList(reading.effects, effects) ? reading : undefined;
+      // Open roots are made in the order in which the modules' files ran, which is another after an edit.
+      return reading.after && isSameList(reading.effects, effects) ? reading : undefined;
     });
   };
   return {
