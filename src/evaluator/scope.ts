@@ -25,6 +25,7 @@ export class Scope implements Moment {
   readonly era: number;
   readonly author: Author;
   isShared = false;
+  reader: Author | undefined = undefined;
   readonly bindings = new Map<string, Binding>();
 
   constructor(
@@ -46,13 +47,21 @@ export class Scope implements Moment {
     this.bindings.set(name, { value });
   }
 
+  save(): () => void {
+    const saved = [...this.bindings.values()].map((binding) => ({ binding, value: binding.value }));
+    return () => {
+      for (const { binding, value } of saved) binding.value = value;
+    };
+  }
+
   ownerOf(name: string): Scope | undefined {
     return this.bindings.has(name) ? this : this.parent?.ownerOf(name);
   }
 
   find(name: string): Binding | undefined {
     const binding = this.bindings.get(name);
-    if (binding) noteLook(this);
+    // A function that names only imports and globals is its file's all the same.
+    if (binding || (!this.parent && this.module.isProject)) noteLook(this);
     return binding ?? (this.parent ? this.parent.find(name) : this.module.importOf(name));
   }
 }

@@ -25,7 +25,7 @@ export class RootBuilder {
   hasUnreadStart = false;
   private readonly definitions = new Map<Condition, Definitions>();
   /** The last roots of each start, by top module, without what is loaded lazily. */
-  private readonly latest = new Map<Start, Map<Single, NestRoot>>();
+  private readonly latest = new WeakMap<Start['lineage'], Map<Single, NestRoot>>();
 
   constructor(
     readonly run: Run,
@@ -35,7 +35,7 @@ export class RootBuilder {
   /** With `edited`, they take over from the last ones whatever an edit has left as it was. */
   startedRoots(loads: readonly LookupCall[], edited?: Edited): NestRoot[] {
     const { rt, starts } = this.run;
-    if (edited) for (const definitions of this.definitions.values()) definitions.forget(edited);
+    if (edited) this.forget(edited);
     return starts.flatMap((start) =>
       rt.task(
         start.when,
@@ -81,6 +81,15 @@ export class RootBuilder {
     return rt.task(ALWAYS, build, () => []);
   }
 
+  private forget(edited: Edited): void {
+    // A start that is made again may be under a new condition.
+    const conditions = new Set(this.run.starts.map(({ when }) => when));
+    for (const [when, definitions] of this.definitions) {
+      if (conditions.has(when)) definitions.forget(edited);
+      else this.definitions.delete(when);
+    }
+  }
+
   private rootsOf(start: Start, loads: readonly LookupCall[], edited: Edited | undefined): NestRoot[] {
     const { rt, declarations, inOrder } = this.run;
     const { project } = rt;
@@ -107,9 +116,9 @@ export class RootBuilder {
       outerGap: () => testGap,
       ...(mocks && { isMocked: mocks.isMocked }),
     };
-    const earlier = this.latest.get(start);
+    const earlier = this.latest.get(start.lineage);
     const latest = new Map<Single, NestRoot>();
-    this.latest.set(start, latest);
+    this.latest.set(start.lineage, latest);
     return tops
       .filter(({ value }) => value instanceof Obj)
       .map((top) => {
