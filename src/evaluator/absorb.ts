@@ -2,11 +2,18 @@
 import { noteWrite } from './authors';
 import { forgetReaches } from './possibilities';
 import type { Runtime } from './runtime';
+import { spoilWriteBehind } from './spoil';
 import { libraryPathOf } from './unknown';
 import { isPrimitive, Unknown, type Value } from './values';
 
+/** For a write to an unknown: to its member `key`, or without one, to any. */
+export function absorb(rt: Runtime, holder: Value, values: readonly Value[], key?: Value): void {
+  if (holder instanceof Unknown) spoilWriteBehind(rt, holder, key);
+  takeIn(rt, holder, values);
+}
+
 /** Adds values that the project's code stores in an unknown to its inputs, and to those of what it is a member of. */
-export function absorb(rt: Runtime, holder: Value, values: readonly Value[]): void {
+export function takeIn(rt: Runtime, holder: Value, values: readonly Value[]): void {
   if (!rt.frame.inProject || !(holder instanceof Unknown) || libraryPathOf(holder)) return;
   const stored = values.filter((value) => !isPrimitive(value) || typeof value === 'symbol');
   if (stored.length === 0) return;

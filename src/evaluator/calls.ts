@@ -8,12 +8,13 @@ import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
+import { givenBy } from './peek';
 import { isAwaited, isChained, isForEffect } from './positions';
 import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
 import type { Receiver, Scope } from './scope';
-import { givenBy, spoilCaptures, spoilFunctionsIn } from './spoil';
+import { spoilCallBehind, spoilCaptures, spoilFunctionsIn } from './spoil';
 import { evaluate } from './syntax/expressions';
 import { bindName, withDefault } from './syntax/patterns';
 import { hoistVariables, runStatements } from './syntax/statements';
@@ -48,7 +49,10 @@ export function call(rt: Runtime, callee: Value, self: Value, args: readonly Ite
   return splitDefined(rt, callee, (single) => {
     const target = single instanceof Namespace ? single.module.callable(node) : single;
     if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
-    if (target instanceof Unknown) spoilFunctionsIn(rt, target, target.cause);
+    if (target instanceof Unknown) {
+      spoilFunctionsIn(rt, target, target.cause);
+      spoilCallBehind(rt, target, args);
+    }
     return unreadCall(rt, target instanceof Unknown ? target : notCallable(node), self, args, node);
   });
 }

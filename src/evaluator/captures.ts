@@ -11,6 +11,12 @@ export type Code = Pick<Closure, 'scope' | 'home'> & { readonly node: ts.Node };
 
 export type Declaration = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
+/** An assignment to a member, such as `this.list = given`. */
+export interface Store {
+  readonly target: ts.AccessExpression;
+  readonly value: ts.Expression;
+}
+
 interface Captures {
   readonly read: Set<string>;
   readonly assigned: ts.Identifier[];
@@ -18,6 +24,7 @@ interface Captures {
   readonly mutated: ts.AccessExpression[];
   /** Such as `list.pop` and `delete table[key]`: their object loses something, or its order. */
   readonly thinned: ts.AccessExpression[];
+  readonly stores: Store[];
   /** The first arguments of `Object.assign` and its like. */
   readonly filled: ts.Expression[];
   readonly calls: (ts.CallExpression | ts.NewExpression)[];
@@ -29,7 +36,17 @@ interface Captures {
 }
 
 export const ADDERS: ReadonlySet<string> = new Set(['push', 'unshift', 'splice', 'fill', 'add', 'set']);
-const REMOVERS = new Set(['pop', 'shift', 'splice', 'fill', 'sort', 'reverse', 'copyWithin', 'delete', 'clear']);
+export const REMOVERS: ReadonlySet<string> = new Set([
+  'pop',
+  'shift',
+  'splice',
+  'fill',
+  'sort',
+  'reverse',
+  'copyWithin',
+  'delete',
+  'clear',
+]);
 const FILLERS = new Set(['Object.assign', 'Object.defineProperty', 'Object.defineProperties', 'Reflect.set']);
 
 export const capturesOf = perNode((code: ts.Node): Captures => {
@@ -39,6 +56,7 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
     assigned: [],
     mutated: [],
     thinned: [],
+    stores: [],
     filled: [],
     calls: [],
     results: ts.isArrowFunction(code) && !ts.isBlock(code.body) ? [code.body] : [],
@@ -56,6 +74,8 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
       addLocals(captures, node);
     } else if (isAssignment(node)) {
       addWrite(captures, node.left);
+      const target = unwrap(node.left);
+      if (isAccess(target)) captures.stores.push({ target, value: node.right });
     } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
       if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) addWrite(captures, node.operand);
     } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
@@ -71,6 +91,8 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
       if (isAccess(target)) captures.thinned.push(target);
     }
     forEachPart(node, visit);
+    // After those inside it, as they run.
+    if (ts.isCallExpression(node) || ts.isNewExpression(node)) captures.calls.push(node);
   };
   ts.forEachChild(code, visit);
   return captures;
@@ -107,9 +129,8 @@ function addWrite(captures: Captures, written: ts.Expression): void {
   }
 }
 
-function addCall({ calls, mutated, thinned, filled }: Captures, call: ts.CallExpression | ts.NewExpression): void {
+function addCall({ mutated, thinned, filled }: Captures, call: ts.CallExpression | ts.NewExpression): void {
   const { expression: callee, arguments: args = [] } = call;
-  calls.push(call);
   if (!ts.isPropertyAccessExpression(callee)) return;
   const { expression: owner, name } = callee;
   if (ts.isIdentifier(owner) && FILLERS.has(`${owner.text}.${name.text}`)) filled.push(...args.slice(0, 1));

@@ -1,9 +1,12 @@
 // What containers' models use of the evaluator.
 export { assumedInstance, classAt, evaluateAt, runUncalled } from './assume';
 export { type Author, noteOrderMatters } from './authors';
+export { mayStandFor } from './behind';
 export { argument, withArgument } from './builtins/arguments';
 export { reflectMetadata } from './builtins/reflect';
+export { constructionOf, type Run } from './callees';
 export { call, settled, unreadCall } from './calls';
+export { ADDERS, capturesOf, type Code, REMOVERS } from './captures';
 export { alternatives, choose, fromCondition, narrow, without } from './choice';
 export { ancestry, construct, initialise, memberNode, perClass } from './classes';
 export { completeDecorations, typeValue } from './decorators';
@@ -14,12 +17,14 @@ export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOw
 export type { Model, ModelledExport } from './model';
 export { rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
+export { type Given, membersAt, objectsIn, outerValue, resultsOf } from './peek';
 export { isCallee } from './positions';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';
 export { getProperty, hasProperty, requiredParameters, setElementOf, setProperty } from './properties';
 export { Runtime } from './runtime';
-export { spoilCaptures } from './spoil';
+export { spoilAll } from './spoil';
 export { evaluate } from './syntax/expressions';
-export { derive, libraryPathOf, outside, randomString, unread } from './unknown';
+export { derive, libraryPathOf, outside, randomString, unknownsIn, unread } from './unknown';
+export { isInstanceField, memberCode, runsAtConstruction, Unmade, UnmadeInstance, UnmadeList } from './unmade';
 export * from './values';
 export { wrapperDoubt } from './wrappers';

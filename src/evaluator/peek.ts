@@ -1,17 +1,56 @@
 // The objects that a path of names leads to in code that is not run.
 import ts from 'typescript';
-import { joined } from '../project/collections';
+import { cached, joined } from '../project/collections';
 import { isAccess, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
+import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, localDeclaration } from './captures';
 import { LIMITS } from './limits';
 import { Namespace } from './modules/namespace';
 import { readBinding } from './scope';
-import { Arr, Choice, Closure, Collection, Fn, Obj, ReplacedMethod, type Value } from './values';
+import { Unmade, unmadeAt, UnmadeList } from './unmade';
+import {
+  Arr,
+  Choice,
+  Closure,
+  Collection,
+  Fn,
+  type Item,
+  type Key,
+  Obj,
+  ReplacedMethod,
+  Unknown,
+  type Value,
+} from './values';
+
+export type Arguments = readonly (readonly Obj[])[];
 
 /** What a function that is not run would be called on, and with. */
 export interface Given {
   readonly self: readonly Obj[];
-  readonly args: readonly (readonly Obj[])[];
+  readonly args: Arguments;
+  /** What a call gives, where a model knows that, as of a lookup. It holds for the functions that are called too. */
+  readonly answer?: ((code: Code, call: ts.CallExpression) => readonly Obj[] | undefined) | undefined;
+  /** What it makes, so that a variable which is named twice is one object. */
+  made?: Map<ts.Node, Unmade[]>;
+}
+
+/** Works the arguments out only if they are asked for, as few are. */
+export class LateGiven implements Given {
+  private known: Arguments | undefined;
+
+  constructor(
+    readonly self: readonly Obj[],
+    private readonly workOut: () => Arguments,
+    readonly answer: Given['answer'],
+  ) {}
+
+  get args(): Arguments {
+    return (this.known ??= this.workOut());
+  }
+}
+
+export function givenBy(self: Value, args: readonly Item[]): Given {
+  return { self: possibleObjects(self), args: args.map(({ value }) => possibleObjects(value)) };
 }
 
 const EITHER_SIDE = new Set([
@@ -23,36 +62,75 @@ const EITHER_SIDE = new Set([
 ]);
 const PICKS_ELEMENT = new Set(['get', 'at', 'find', 'findLast', 'pop', 'shift']);
 
-/** Runs no getter, asks no model and reads no library for the project's code. */
-export function peek(code: Code, written: ts.Expression, given?: Given, links = 0): Obj[] {
+/** Runs no getter, and reads no library for the project's code. */
+export function peek(code: Code, written: ts.Expression, given: Given, links = 0): Obj[] {
   const node = unwrap(written);
   if (links > LIMITS.linksInUnrunCode) return [];
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
-    if (declaration) return declared(code, declaration, given, links + 1);
-    const binding = code.scope.find(node.text);
-    return binding && !(code.scope.module.isProject && binding.isLibrarys?.()) ? objectsIn(readBinding(binding)) : [];
+    return declaration ? declared(code, declaration, given, links + 1) : possibleObjects(outerValue(code, node));
   }
-  if (isAccess(node)) {
-    const field = fieldBeingBuilt(code, node);
-    if (field?.initializer) return peek({ node: field, scope: code.scope }, field.initializer, undefined, links + 1);
-    return membersAt(at(node.expression), keyOf(node), links);
-  }
-  if (node.kind === K.ThisKeyword) {
-    if (ts.isArrowFunction(code.node)) return objectsIn(code.scope.receiver?.self);
-    return given?.self.length ? [...given.self] : objectsIn(code.home);
-  }
+  if (isAccess(node)) return membersAt(at(node.expression), keyOf(node), links);
+  if (node.kind === K.ThisKeyword) return selfOf(code, given);
+  if (node.kind === K.SuperKeyword) return objectsIn(code.home?.proto);
+  if (ts.isAwaitExpression(node)) return peek(code, node.expression, given, links);
   if (ts.isConditionalExpression(node)) return [...at(node.whenTrue), ...at(node.whenFalse)];
   if (ts.isBinaryExpression(node) && EITHER_SIDE.has(node.operatorToken.kind))
     return [...at(node.left), ...at(node.right)];
-  if (!ts.isCallExpression(node)) return [];
-  const callee = unwrap(node.expression);
-  const self = isAccess(callee) ? at(callee.expression) : [];
+  if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node))
+    return cached((given.made ??= new Map<ts.Node, Unmade[]>()), node, () => unmadeAt(code, node, given, links));
+  return ts.isCallExpression(node) ? [...(given.answer?.(code, node) ?? returnedBy(code, node, given, links))] : [];
+}
+
+/** The value of a variable from outside the code. */
+export function outerValue({ scope }: Code, { text }: ts.Identifier): Value {
+  const binding = scope.find(text);
+  return binding && !(scope.module.isProject && binding.isLibrarys?.()) ? readBinding(binding) : undefined;
+}
+
+function selfOf({ node, scope, home }: Code, { self }: Given): Obj[] {
+  if (ts.isArrowFunction(node)) return possibleObjects(scope.receiver?.self);
+  return self.length > 0 ? [...self] : objectsIn(home);
+}
+
+/** What a call is made on. */
+export function receiversOf(code: Code, callee: ts.Expression, given: Given, links = 0): Obj[] {
+  if (!isAccess(callee)) return [];
+  return callee.expression.kind === K.SuperKeyword ? selfOf(code, given) : peek(code, callee.expression, given, links);
+}
+
+/** Functions are left out, since those that some code names are traced anyway. So are literals that hold no object. */
+export function argumentsOf(
+  code: Code,
+  call: ts.CallExpression | ts.NewExpression,
+  given: Given,
+  links = 0,
+): Arguments {
+  const matters = (object: Obj): boolean =>
+    object instanceof Unmade
+      ? object.proto !== null || object.ownAt(undefined, links + 1).length > 0
+      : !(object instanceof Fn);
+  return (call.arguments ?? []).map((each) => peek(code, each, given, links).filter(matters));
+}
+
+function returnedBy(code: Code, call: ts.CallExpression, given: Given, links: number): Obj[] {
+  const callee = unwrap(call.expression);
+  const self = receiversOf(code, callee, given, links + 1);
   const key = isAccess(callee) ? keyOf(callee) : undefined;
-  const picked = key !== undefined && PICKS_ELEMENT.has(key) ? self.flatMap(elementsOf) : [];
-  const functions = isAccess(callee) ? membersAt(self, key, links) : at(callee);
-  return [...picked, ...functions.flatMap((fn) => resultsOf(fn, self, links))];
+  const isMethod = isAccess(callee) && callee.expression.kind !== K.SuperKeyword;
+  const functions = isMethod ? membersAt(self, key, links) : peek(code, callee, given, links + 1);
+  const results = functions
+    .filter((fn) => fn instanceof Closure)
+    .flatMap((fn) =>
+      resultsOf(fn, new LateGiven(self, () => argumentsOf(code, call, given, links + 3), given.answer), links),
+    );
+  return [...pickedFrom(self, key), ...results];
+}
+
+/** What a method of lists or maps gives, if it is one that picks an element. */
+export function pickedFrom(owners: readonly Obj[], method: Key | undefined): Obj[] {
+  return typeof method === 'string' && PICKS_ELEMENT.has(method) ? owners.flatMap(elementsOf) : [];
 }
 
 /** The name of a member, where it is written out. */
@@ -61,17 +139,7 @@ export function keyOf(node: ts.AccessExpression): string | undefined {
   return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
 }
 
-/** An instance that unrun code makes does not exist, so its fields are told by their declarations. */
-function fieldBeingBuilt({ node }: Code, access: ts.AccessExpression): ts.PropertyDeclaration | undefined {
-  if (access.expression.kind !== K.ThisKeyword) return undefined;
-  if (!ts.isConstructorDeclaration(node) && !ts.isPropertyDeclaration(node)) return undefined;
-  const key = keyOf(access);
-  return node.parent.members
-    .filter(ts.isPropertyDeclaration)
-    .find(({ name }) => ts.isMemberName(name) && name.text === key);
-}
-
-function declared(code: Code, node: Declaration, given: Given | undefined, links: number): Obj[] {
+function declared(code: Code, node: Declaration, given: Given, links: number): Obj[] {
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links);
   const initial = node.initializer ? at(node.initializer) : [];
   if (ts.isBindingElement(node)) {
@@ -83,50 +151,65 @@ function declared(code: Code, node: Declaration, given: Given | undefined, links
   const { parent: user } = owner;
   if (!ts.isParameter(node)) return ts.isForOfStatement(user) ? at(user.expression).flatMap(elementsOf) : initial;
   const index = isFunctionNode(owner) ? parametersOf(owner).indexOf(node) : -1;
-  if (owner === code.node) return [...initial, ...(given?.args[index] ?? [])];
+  if (owner === code.node) return [...initial, ...(given.args[index] ?? [])];
   // The callback of a list's method is given its elements.
   const method = index === 0 && ts.isCallExpression(user) ? user.expression : undefined;
   return method && isAccess(method) ? at(method.expression).flatMap(elementsOf) : initial;
 }
 
-function resultsOf(fn: Value, self: readonly Obj[], links: number): Obj[] {
+export function resultsOf(fn: Value, given: Given, links: number): Obj[] {
   if (!(fn instanceof Closure) || !fn.scope.module.isProject) return [];
   const wrappers = fn instanceof ReplacedMethod ? objectsIn(fn.replacement) : [];
   // A function may return in many places, so following one counts for more than a name does.
-  const own = capturesOf(fn.node).results.flatMap((result) => peek(fn, result, { self, args: [] }, links + 3));
-  return own.concat(...wrappers.map((wrapper) => resultsOf(wrapper, self, links)));
+  const own = capturesOf(fn.node).results.flatMap((result) => peek(fn, result, given, links + 3));
+  return own.concat(...wrappers.map((wrapper) => resultsOf(wrapper, given, links)));
 }
 
 /** Without a key, any member. */
-function membersAt(owners: readonly Obj[], key: string | undefined, links: number): Obj[] {
+export function membersAt(owners: readonly Obj[], key: string | undefined, links: number): Obj[] {
   return [
-    ...new Set(joined(owners.map((owner) => (key === undefined ? anyMember(owner) : memberAt(owner, key, links))))),
+    ...new Set(
+      joined(owners.map((owner) => (key === undefined ? anyMember(owner, links) : memberAt(owner, key, links)))),
+    ),
   ];
 }
 
 function memberAt(owner: Obj, key: string, links: number): Obj[] {
   if (owner instanceof Namespace) return objectsIn(owner.readMissing(key, undefined));
+  const own = owner instanceof Unmade ? owner.ownAt(key, links) : [];
+  if (own.length > 0) return own;
   for (let link: Value = owner; link instanceof Obj; link = link.proto) {
     const property = link.property(key);
-    if (property) return property.get ? resultsOf(property.get, [owner], links) : objectsIn(property.value);
+    if (property)
+      return property.get
+        ? resultsOf(property.get, { self: [owner], args: [] }, links)
+        : possibleObjects(property.value);
   }
   return [];
 }
 
-function anyMember(owner: Obj): Obj[] {
-  if (owner instanceof Arr || owner instanceof Fn) return elementsOf(owner);
+function anyMember(owner: Obj, links: number): Obj[] {
+  if (owner instanceof Unmade) return owner.ownAt(undefined, links);
+  if (owner instanceof Arr || owner instanceof Fn) return [...elementsOf(owner)];
   const found: Obj[] = [];
   for (const { value, hidden } of owner.props.values()) if (!hidden) addObjects(found, value);
   return found;
 }
 
-function elementsOf(owner: Obj): Obj[] {
+function elementsOf(owner: Obj): readonly Obj[] {
+  if (owner instanceof UnmadeList) return owner.elements;
   const items = owner instanceof Arr ? owner.items : owner instanceof Collection ? [...owner.entries.values()] : [];
   return items.reduce<Obj[]>((found, { value }) => addObjects(found, value), []);
 }
 
 export function objectsIn(value: Value): Obj[] {
   return addObjects([], value);
+}
+
+/** With those that an unknown may stand for. */
+export function possibleObjects(value: Value): Obj[] {
+  if (value instanceof Choice) return [...possibleObjects(value.yes), ...possibleObjects(value.no)];
+  return value instanceof Unknown ? [...objectsBehind(value)] : objectsIn(value);
 }
 
 function addObjects(found: Obj[], value: Value): Obj[] {

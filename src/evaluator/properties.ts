@@ -142,7 +142,7 @@ function namesInTable(rt: Runtime, table: Single): Key[] | undefined {
 export function setElementOf(rt: Runtime, object: Value, key: Value, value: Value, node?: ts.Node): void {
   rt.flow.split(key, (single) =>
     splitDefined(rt, object, (owner) => {
-      if (owner instanceof Unknown) absorb(rt, owner, [single, value]);
+      if (owner instanceof Unknown) absorb(rt, owner, [single, value], single);
       if (!(owner instanceof Obj)) return;
       const name = toKey(rt, single, node);
       const isIndex = name instanceof Unknown || (typeof name === 'string' && /^(\d+|length)$/.test(name));

@@ -1,81 +1,68 @@
 // What code that is not run may write to is no longer known.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { ALWAYS, and, type Cause, guess, guessIn } from '../conditions/condition';
-import { constructorOf, hasModifier, isAccess, isFunctionNode } from '../project/syntax';
 import { noteWrite } from './authors';
-import { ADDERS, capturedBy, capturesOf, type Code, localDeclaration } from './captures';
+import { objectsBehind } from './behind';
+import { type Run, runsFrom } from './callees';
+import { ADDERS, capturesOf, type Code, localDeclaration, REMOVERS } from './captures';
 import { perhaps } from './choice';
 import { LIMITS } from './limits';
-import { type Given, keyOf, objectsIn, peek } from './peek';
+import { type Given, givenBy, keyOf, objectsIn, peek } from './peek';
 import { defineUnknownKey } from './properties';
 import { isCallee } from './positions';
 import type { Runtime } from './runtime';
+import { Unmade } from './unmade';
 import { derive } from './unknown';
-import {
-  Arr,
-  Bound,
-  Choice,
-  ClassValue,
-  Closure,
-  Collection,
-  Fn,
-  type Item,
-  Native,
-  Obj,
-  Unknown,
-  type Value,
-} from './values';
+import { Arr, Bound, Choice, Closure, Collection, type Item, Native, Obj, Unknown, type Value } from './values';
 
 /** For code that is not run: whatever it, or a function that it names, assigns or changes is no longer known. */
-export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, first?: Given): void {
-  const pending: [Code, Given | undefined][] = [[start, first]];
+export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, given: Given = { self: [], args: [] }): void {
+  spoilAll(rt, [[start, given]], cause);
+}
+
+/** The same for several pieces of code, so that what they have in common is traced once. See `runsFrom` for `onlyHanded`. */
+export function spoilAll(rt: Runtime, starts: readonly Run[], cause: Cause, onlyHanded = false): void {
   const opened = new Set<Obj>();
-  const reach = (code: Code, given?: Given): void => {
-    if (!code.scope.module.isProject || pending.length > LIMITS.calleesOfUnrunCode) return;
-    const isMet = ([other, had]: (typeof pending)[number]): boolean =>
-      other.node === code.node && other.scope === code.scope && covers(had, given);
-    if (!pending.some(isMet)) pending.push([code, given]);
-  };
-  for (const [code, given] of pending) {
+  for (const [code, given] of runsFrom(starts, onlyHanded)) {
     spoilVariables(code, cause);
     spoilObjects(rt, code, given, cause, opened);
-    if (!code.scope.module.isProject || pending.length > LIMITS.calleesOfUnrunCode) continue;
-    const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
-    for (const { kind, expression, arguments: args = [] } of capturesOf(code.node).calls) {
-      const callees = objectsAt(expression).flatMap(codeOf);
-      if (callees.length === 0) continue;
-      const self =
-        kind === ts.SyntaxKind.CallExpression && isAccess(expression) ? objectsAt(expression.expression) : [];
-      const passed = { self, args: args.map((each) => objectsAt(each).filter((object) => !(object instanceof Fn))) };
-      for (const callee of callees) reach(callee, passed);
-    }
-    for (const value of capturedBy(code)) if (value instanceof Closure) reach(value);
   }
 }
 
-function covers(had: Given | undefined, given: Given | undefined): boolean {
-  const within = (objects: readonly Obj[], others: readonly Obj[] = []): boolean =>
-    objects.every((object) => others.includes(object));
-  return !given || (within(given.self, had?.self) && given.args.every((each, index) => within(each, had?.args[index])));
+/** For a call of an unknown that may be a known function, or a method of a known list. */
+export function spoilCallBehind(rt: Runtime, callee: Unknown, args: readonly Item[]): void {
+  const functions = objectsBehind(callee).filter((each) => each instanceof Closure);
+  const { origin } = callee.facts;
+  const member = origin?.kind === 'member' ? origin : undefined;
+  const method = typeof member?.key === 'string' ? member.key : '';
+  if (functions.length === 0 && !ADDERS.has(method) && !REMOVERS.has(method)) return;
+  const given = givenBy(member?.object, args);
+  for (const fn of functions) spoilCaptures(rt, fn, callee.cause, given);
+  for (const list of given.self.filter(isList)) {
+    if (ADDERS.has(method)) loosen(rt, list, new Unknown(callee.cause, { source: 'unread' }));
+    if (REMOVERS.has(method)) thin(list, undefined, callee.cause);
+  }
 }
 
-/** What runs when a function is called, or a class of the project is constructed. */
-function codeOf(callee: Value): Code[] {
-  if (callee instanceof Closure) return [callee];
-  if (!(callee instanceof ClassValue) || !callee.scope.module.isProject) return [];
-  const { node: type, scope, parent } = callee;
-  const parts = [...type.members.filter(runsAtConstruction), constructorOf(type)];
-  return [...parts.flatMap((node) => (node ? { node, scope } : [])), ...codeOf(parent)];
+/** For a write to a member of an unknown, or its removal, where the unknown may be a known object. */
+export function spoilWriteBehind(rt: Runtime, holder: Unknown, key: Value, isRemoval = false): void {
+  const { cause } = holder;
+  const name = typeof key === 'string' ? key : undefined;
+  for (const object of objectsBehind(holder).filter(exists)) {
+    const anything = new Unknown(cause, { source: 'unread' });
+    if (isRemoval || object instanceof Arr) thin(object, name, cause);
+    if (isRemoval) continue;
+    if (name === undefined || isList(object)) fill(rt, object, anything);
+    else spoilMember(object, name, anything);
+  }
 }
 
-function runsAtConstruction(member: ts.ClassElement): boolean {
-  const value = ts.isPropertyDeclaration(member) ? member.initializer : undefined;
-  if (!value || hasModifier(member, ts.SyntaxKind.StaticKeyword)) return false;
-  return !isFunctionNode(value) && !ts.isToken(value) && !ts.isLiteralExpression(value);
+function exists(object: Obj): boolean {
+  return !(object instanceof Unmade);
 }
 
-export function givenBy(self: Value, args: readonly Item[]): Given {
-  return { self: objectsIn(self), args: args.map(({ value }) => objectsIn(value)) };
+function isList(object: Obj): boolean {
+  return object instanceof Arr || object instanceof Collection;
 }
 
 /** For a bound function that is not run. */
@@ -115,9 +102,9 @@ function spoilVariables(code: Code, cause: Cause): void {
 }
 
 /** `opened` has the objects that may already hold anything, so that each is filled only once. */
-function spoilObjects(rt: Runtime, code: Code, given: Given | undefined, cause: Cause, opened: Set<Obj>): void {
+function spoilObjects(rt: Runtime, code: Code, given: Given, cause: Cause, opened: Set<Obj>): void {
   const { mutated, thinned, filled } = capturesOf(code.node);
-  const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given);
+  const objectsAt = (node: ts.Expression): Obj[] => peek(code, node, given).filter(exists);
   const open = (object: Obj): void => {
     if (!opened.has(object)) fill(rt, object, anythingFrom(code, cause));
     opened.add(object);
@@ -126,12 +113,14 @@ function spoilObjects(rt: Runtime, code: Code, given: Given | undefined, cause: 
   for (const access of mutated) {
     const key = keyOf(access);
     for (const object of objectsAt(access.expression)) {
-      if (object instanceof Arr && !isCallee(access)) thin(object, access, cause);
-      if (object instanceof Arr || object instanceof Collection || key === undefined) open(object);
+      if (object instanceof Arr && !isCallee(access)) thin(object, key, cause);
+      if (isList(object) || key === undefined) open(object);
       else if (!isCallee(access)) spoilMember(object, key, anythingFrom(code, cause));
     }
   }
-  for (const access of thinned) for (const object of objectsAt(access.expression)) thin(object, access, cause);
+  for (const access of thinned)
+    for (const object of objectsAt(access.expression))
+      if (isList(object) || !isCallee(access)) thin(object, keyOf(access), cause);
 }
 
 function spoilMember(object: Obj, key: string, anything: Unknown): void {
@@ -143,15 +132,14 @@ function spoilMember(object: Obj, key: string, anything: Unknown): void {
 }
 
 /** What an object holds may be gone, or elsewhere in it. */
-function thin(object: Obj, access: ts.AccessExpression, cause: Cause): void {
+function thin(object: Obj, key: string | undefined, cause: Cause): void {
   if (object instanceof Arr) {
     object.items = object.items.map((each) => ({ ...each, many: true }));
   } else if (object instanceof Collection) {
     noteWrite(object);
     for (const [key, each] of object.entries) object.entries.set(key, { ...each, many: true });
-  } else if (!isCallee(access)) {
+  } else {
     noteWrite(object);
-    const key = keyOf(access);
     for (const [name, old] of object.props) {
       const mayGo = key === undefined ? !old.hidden : key === name;
       if (mayGo && !guessIn(old.when)) object.props.set(name, { ...old, when: and(old.when, guess(cause)) });

@@ -100,6 +100,7 @@ function resolverMethods(session: AdonisSession, store: AdonisStore): Record<str
       noteValue(session, argument(details, 1), node);
       return register(session, store, argument(details, 0), node, {
         kind: 'value',
+        constant: { value: argument(details, 1) },
         lifetime: store.parent ? 'scoped' : 'singleton',
         supplies: place && { kind: 'value', place, awaited: true },
       });

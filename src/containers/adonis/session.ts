@@ -176,6 +176,10 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     return { ...base, given, seesAliases: true, via: viaOf(this.rt.project, lookup) };
   }
 
+  override aliasedBy({ alias }: AdonisBinding): Value[] {
+    return alias ? [alias.token] : [];
+  }
+
   needOfBinding({ token, place, parent, kind }: AdonisBinding): AdonisNeed {
     return { token, place: place ?? this.context.entry, parent, seesAliases: kind === 'alias' };
   }

@@ -150,6 +150,7 @@ function bindingOf(session: AwilixSession, store: AwilixStore, entry: SettledEnt
     const isPerScope = store.parent !== undefined && !store.isStrict;
     binding.lifetime = isPerScope ? 'scoped' : 'singleton';
     binding.isLeakSafe = !isPerScope;
+    binding.constant = { value: target };
     binding.supplies = written && { kind: 'value', place: written };
   } else if (kind === 'class' && target instanceof ClassValue) {
     binding.type = target;

@@ -31,6 +31,7 @@ import { literalNames } from './uses';
 const MAX_RUNS = 12;
 
 export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStore> {
+  override readonly injectsByName = true;
   /** By the `resolve` function of a resolver. */
   readonly recipes = new Map<Value, Recipe>();
   /** Containers and their cradles. */
@@ -89,12 +90,16 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   /** What a name gives. A registered value is known unless a method may replace it, and so are conditions on it. */
   suppliedValue(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
     const [match, other] = firstOf(store.inSight(token, END));
-    if (match?.binding.recipe.kind !== 'value' || other) return madeByContainer(node);
+    if (match?.binding.recipe.kind !== 'value' || other) return this.handedOut.standFor(madeByContainer(node), token);
     const [replacement] = this.byServices.before(this.now(), store.chain, token);
     const { target } = match.binding.recipe;
     if (!replacement) return target;
     const { cause } = replacement;
     return choose(guess(cause), unread(cause.reason, cause.place), target);
+  }
+
+  override aliasedBy({ recipe }: AwilixBinding): Value[] {
+    return recipe.kind === 'alias' ? [recipe.target] : [];
   }
 
   override within<T>(binding: AwilixBinding, isLater: boolean, body: () => T): T {

@@ -80,7 +80,7 @@ function sourceOf(session: CustomSession, source: Single, { args, node }: Call):
   }
   if (args[1]?.node) noteValue(session, source, node);
   // It may be the value itself, or options that describe one, so its type says nothing.
-  return {};
+  return { constant: { value: source } };
 }
 
 /** `() => process.env` is the only way to register a value. */
@@ -122,5 +122,5 @@ function lookUp(session: CustomSession, { optional = false }: LookupEntry, call:
   const result = session.request(session.store, argument(call, 0), call, (base) =>
     optional || isGuarded(base) ? { ...base, optional: true } : base,
   );
-  return optional ? maybe : result;
+  return optional ? session.handedOut.standFor(maybe, argument(call, 0)) : result;
 }

@@ -52,7 +52,6 @@ export interface Origin {
 export interface InversifyBinding extends Binding, Origin {
   /** What `to` or `toSelf` constructs. In compiled code it may be a plain function. */
   implementation?: Fn | undefined;
-  constant?: { readonly value: Value };
   /** The target of `toService`. */
   alias?: readonly InversifyNeed[];
   /** What `toResolvedValue` or an automatic factory asks for. */

@@ -180,6 +180,10 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     return { ...lookupNeed(base, query), isSynchronous };
   }
 
+  override aliasedBy({ alias = [] }: InversifyBinding): Value[] {
+    return alias.map(({ token }) => token);
+  }
+
   needOfBinding({ token, place }: InversifyBinding): InversifyNeed {
     return { token, place: place ?? this.context.entry, ignoresConstraints: true };
   }

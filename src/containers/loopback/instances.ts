@@ -114,9 +114,10 @@ function valueOf(
     value.node.parameters.length === 0
   )
     return call(rt, value, undefined, [], node);
-  if (kind !== 'class' || !(value instanceof ClassValue)) return madeByContainer(node, AN_OBJECT);
+  if (kind !== 'class' || !(value instanceof ClassValue))
+    return session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
   if (!instances.has(binding)) {
-    const standIn = madeByContainer(node, AN_OBJECT);
+    const standIn = session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
     instances.set(binding, standIn);
     session.made.set(standIn, value);
     const context = session.contextOf(binding, asked);

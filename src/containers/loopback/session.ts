@@ -184,6 +184,14 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     return withOption({ ...base, token: key?.value }, isOptional);
   }
 
+  override aliasedBy({ source }: LoopBinding): Value[] {
+    return source?.kind === 'alias' ? [this.keyOf(source.value)] : [];
+  }
+
+  override keyOf(address: Value): Value {
+    return keyOf(this.rt, address);
+  }
+
   needOfBinding({ token, place }: LoopBinding): LoopNeed {
     return { token, place: place ?? this.context.entry };
   }

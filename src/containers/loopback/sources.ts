@@ -30,6 +30,7 @@ export function describeSource(rt: Runtime, source: Source, madeAt: ts.Node | un
   return {
     type,
     factory: kind === 'dynamic' && !type ? value : undefined,
+    constant: kind === 'value' ? { value } : undefined,
     supplies: suppliesOf(source),
     place: type && isOwnClass && !isNamed ? (type.node.name ?? type.node) : madeAt,
     isImplicit: !isOwn,

@@ -18,7 +18,6 @@ export interface TsyringeBinding extends Binding {
   branches?: readonly [Target, Target] | undefined;
   /** The `@autoInjectable` class that fills the constructor, where the container passes no arguments. */
   selfInjector?: ClassValue | undefined;
-  isValue?: boolean;
   /** A child that is made later gets a copy of its token's registrations. */
   isContainerScoped?: boolean;
   /** Set where `register` accepts the provider, and resolving it throws. */

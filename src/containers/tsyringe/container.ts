@@ -55,7 +55,7 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
       if (!rt.isSpeculative) store.copiedAt = undefined;
     },
     clearInstances: () => {
-      discard(session, store, ({ isValue }) => isValue === true);
+      discard(session, store, ({ constant }) => constant !== undefined);
     },
     beforeResolution: hooking,
     afterResolution: hooking,

@@ -110,7 +110,7 @@ type Filler = (session: TsyringeSession, binding: TsyringeBinding, given: Given,
 
 const FILLERS: Record<Form | 'none', Filler> = {
   useValue(session, binding, { token: value, written }, node) {
-    binding.isValue = true;
+    binding.constant = { value };
     binding.lifetime = 'singleton';
     binding.supplies = written && { kind: 'value', place: written };
     noteValue(session, value, node);

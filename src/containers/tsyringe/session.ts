@@ -127,6 +127,10 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
     return [this.objectOf(store)];
   }
 
+  override aliasedBy({ alias }: TsyringeBinding): Value[] {
+    return alias ? [alias.token] : [];
+  }
+
   override tokensRegisteredBy(_: ApiUse, first: Single): Single[] {
     return tokensUnder(this.rt, first, 'token');
   }

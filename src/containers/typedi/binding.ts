@@ -6,8 +6,6 @@ import type { Binding, Need, Store } from '../shared/calls/store';
 export interface TypediBinding extends Binding {
   isGlobal?: boolean;
   isMultiple?: boolean;
-  /** Set for an entry that holds a ready value. */
-  given?: { readonly value: Value };
   /** The class in `factory: [Class, 'method']`. */
   factoryClass?: Need;
 }

@@ -11,9 +11,9 @@ export class Copies {
 
   /** Undefined where the copy gives nothing, or something other than what was set. */
   of(binding: TypediBinding): TypediBinding | undefined {
-    const { given, token: type } = binding;
-    if (!given) return binding;
-    if (!(type instanceof ClassValue) || !(this.services.has(type) || isPlainInstance(given.value, type)))
+    const { constant, token: type } = binding;
+    if (!constant) return binding;
+    if (!(type instanceof ClassValue) || !(this.services.has(type) || isPlainInstance(constant.value, type)))
       return undefined;
     const { place, store, when, at, removals } = binding;
     return cached(this.rebuilt, binding, () => ({

@@ -145,7 +145,7 @@ function hold(
   { value, node: written }: Item,
   node: ts.Node | undefined,
 ): void {
-  binding.given = { value };
+  binding.constant = { value };
   binding.supplies = written && { kind: 'value', place: written };
   noteValue(session, value, node);
 }

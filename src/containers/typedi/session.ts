@@ -98,7 +98,7 @@ export class TypediSession extends Session<TypediBinding> {
   }
 
   private adviceOn(token: Single, inherited: readonly Live<TypediBinding>[]): Advice | undefined {
-    const [lost] = inherited.filter(({ binding }) => binding.given && !binding.isGlobal);
+    const [lost] = inherited.filter(({ binding }) => binding.constant && !binding.isGlobal);
     if (lost) {
       const text =
         'A scoped container does not see a value that is set on the default one. Set it with `global: true`.';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isAccess, K, unwrap } from '../../project/syntax';
-import { absorb } from '../absorb';
+import { takeIn } from '../absorb';
 import { unknownMethod } from '../builtins/unknown-methods';
 import { call } from '../calls';
 import { ADDERS } from '../captures';
@@ -31,7 +31,7 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
   const receiver = evaluate(rt, member.expression, scope);
   const onReceiver = (self: Single): Value => {
     const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(member);
-    if (isNamed && ADDERS.has(member.name.text)) absorb(rt, self, valuesOf(args()));
+    if (isNamed && ADDERS.has(member.name.text)) takeIn(rt, self, valuesOf(args()));
     const method = isNamed && unknownMethod(self, member.name.text, args()[0]?.value);
     return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, member, scope), self);
   };

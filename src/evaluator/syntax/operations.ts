@@ -8,8 +8,9 @@ import { applyBinary, negate, typeOf } from '../operators';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
+import { spoilWriteBehind } from '../spoil';
 import { derive } from '../unknown';
-import { Arr, isPrimitive, item, Obj, type Value } from '../values';
+import { Arr, isPrimitive, item, Obj, Unknown, type Value } from '../values';
 import { evaluate, named } from './expressions';
 import { assignTo, referenceTo } from './patterns';
 
@@ -101,6 +102,7 @@ export function evaluateDelete(rt: Runtime, node: ts.DeleteExpression, scope: Sc
   splitDefined(rt, owner, (object) => {
     if (object instanceof Arr) setElement(rt, object, derive([key], node), item(undefined));
     else if (object instanceof Obj) rt.flow.split(key, (name) => remove(rt, object, name, node));
+    else if (object instanceof Unknown) spoilWriteBehind(rt, object, key, true);
     return undefined;
   });
   return true;

@@ -1,78 +1,126 @@
-// What a container builds is not followed, so the variables that its constructors, factories and methods write to become unknown.
+// What a container builds is not followed, so what its constructors, factories and methods write to becomes unknown.
 import ts from 'typescript';
 import type { Cause } from '../../../conditions/condition';
 import {
-  ancestry,
   ClassValue,
   Closure,
+  constructionOf,
+  mayStandFor,
+  memberCode,
+  type Run,
   type Runtime,
+  runsAtConstruction,
   type Single,
-  spoilCaptures,
-  Unknown,
+  spoilAll,
+  type Unknown,
+  unknownsIn,
+  UnmadeInstance,
   type Value,
 } from '../../../evaluator';
-import { cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
-import { constructorOf, hasModifier, isFunctionNode, K } from '../../../project/syntax';
+import { hasModifier, K } from '../../../project/syntax';
+import { Holdings } from './holdings';
+import type { Session } from './session';
 import { emittedTypes, signatureOf } from './signature';
 import { changeTestOf } from './state';
 import type { Binding, Store } from './store';
+import { Supplied } from './supplied';
+
+/** A factory, or an instance that the container or a factory makes. */
+type Service = Closure | UnmadeInstance;
 
 export class HandedOut {
-  /** By lookup, since a model may hand out a result of its own: the classes that it may give an instance of. */
-  private readonly classes = new Map<ts.Node, Set<ClassValue>>();
-  /** The classes and factories that may have run so far. */
-  private readonly built = new Set<Value>();
+  private readonly supplied: Supplied;
+  private readonly holdings: Holdings;
+  /** Those that may have run so far. */
+  private readonly built = new Set<Service>();
   private bindingsTakenIn = 0;
 
-  /** `bindings` grows as the session runs. */
-  constructor(private readonly bindings: readonly Binding[]) {}
+  constructor(private readonly session: Session) {
+    this.supplied = new Supplied(session);
+    this.holdings = new Holdings(session, this.supplied);
+  }
 
   /** Notes a lookup of a token, and its result. */
-  add(rt: Runtime, { cause, facts }: Unknown, { chain }: Store, token: Single): void {
-    const bound = chain.flatMap(({ bindings }) => bindings.get(token) ?? []);
-    const own = new Set([token, ...bound.map(({ type }) => type)].flatMap(ownClasses));
-    for (const each of own) {
-      if (facts.node) cached(this.classes, facts.node, () => new Set<ClassValue>()).add(each);
-      const node = constructorOf(each.node);
-      if (node) spoilCaptures(rt, { node, scope: each.scope, home: each.prototype }, cause);
-    }
+  add(result: Unknown, { chain }: Store, token: Single): void {
+    const { session, supplied } = this;
     // What a service depends on is worked out only after the run. Until then it may be anything that is registered.
-    const bindings = [...bound, ...this.bindings.slice(this.bindingsTakenIn)];
-    this.bindingsTakenIn = this.bindings.length;
-    this.build(rt, [...own, ...bindings.flatMap(({ type, factory }) => [type, factory])], cause);
+    const added = session.bindings.slice(this.bindingsTakenIn);
+    this.bindingsTakenIn = session.bindings.length;
+    for (const binding of added) supplied.add(binding);
+    this.standFor(result, token);
+
+    const bound = chain.flatMap(({ bindings }) => bindings.get(token) ?? []);
+    const types = new Set([token, ...bound.map(({ type }) => type)].filter((each) => each instanceof ClassValue));
+    const own = [...types].map((type) => supplied.instanceOf(type));
+    spoilAll(session.rt, own.flatMap(constructionOf), result.cause);
+
+    if (added.length > 0) this.holdings.forget();
+    const isMoreShared = added.some((binding) => this.holdings.areShared(supplied.madeFor(binding)));
+    const earlier = isMoreShared ? [...this.built] : [];
+    const services = this.takeIn([...own, ...[...bound, ...added].flatMap((binding) => this.servicesOf(binding))]);
+    for (const service of services) this.spoilVariables(service, result.cause);
+    for (const service of [...earlier, ...services]) this.spoilHoldings(service, result.cause);
   }
 
-  noteCall(rt: Runtime, callee: Value): void {
-    if (!(callee instanceof Unknown) || callee.facts.origin?.kind !== 'member') return;
-    const { object, key } = callee.facts.origin;
-    const lookup = object instanceof Unknown ? object.facts.node : undefined;
-    for (const { prototype } of (lookup && this.classes.get(lookup)) ?? []) {
-      const method = prototype.property(key)?.value;
-      if (method instanceof Closure) spoilCaptures(rt, method, callee.cause);
-    }
+  /** For a model that hands out a result of its own. Gives that back. */
+  standFor(result: Value, token: Value): Value {
+    for (const unknown of unknownsIn(result)) mayStandFor(unknown, () => this.supplied.of(token));
+    return result;
   }
 
-  private build(rt: Runtime, makers: readonly Value[], cause: Cause): void {
-    const { project } = rt;
-    const mayChange = changeTestOf(project);
-    const pending = new Set(makers);
-    for (const maker of pending) {
-      if (this.built.has(maker)) continue;
-      this.built.add(maker);
-      if (!(maker instanceof Closure || maker instanceof ClassValue) || !maker.scope.module.isProject) continue;
-      const { node, scope } = maker;
-      if (maker instanceof ClassValue) {
-        // Some containers build a class that nothing registers.
-        for (const each of [maker.parent, ...tokensNamedBy(rt, maker)])
-          if (each instanceof ClassValue) pending.add(each);
+  private servicesOf(binding: Binding): Service[] {
+    const made = this.supplied.madeFor(binding).filter((each) => each instanceof UnmadeInstance);
+    return binding.factory instanceof Closure ? [binding.factory, ...made] : made;
+  }
+
+  /** Those that are new, with the classes that they name: some containers build a class that nothing registers. */
+  private takeIn(services: readonly Service[]): Service[] {
+    const pending = new Set(services);
+    const added: Service[] = [];
+    for (const service of pending) {
+      const maker = service instanceof Closure ? service : service.type;
+      if (this.built.has(service) || !maker.scope.module.isProject) continue;
+      this.built.add(service);
+      added.push(service);
+      for (let type: Value = maker; type instanceof ClassValue && type.scope.module.isProject; type = type.parent) {
+        for (const token of tokensNamedBy(this.session.rt, type))
+          if (token instanceof ClassValue) pending.add(this.supplied.instanceOf(token));
       }
-      if (!mayChange(node)) continue;
-      const parts = ts.isClassLike(node)
-        ? node.members.filter((each) => mayChange(each) && mayRun(project, each))
-        : [node];
-      for (const part of parts) spoilCaptures(rt, { node: part, scope, home: undefined }, cause);
     }
+    return added;
+  }
+
+  /** Traces the code that names a variable which it may write to. */
+  private spoilVariables(service: Service, cause: Cause): void {
+    const { rt } = this.session;
+    const mayChange = changeTestOf(rt.project);
+    const nodes = service instanceof Closure ? [service.node] : service.stages().map(([{ node }]) => node);
+    if (!nodes.some(mayChange)) return;
+    for (const [code, { self, args }] of this.runsOf(service))
+      if (mayChange(code.node) && mayRun(rt.project, code.node)) spoilAll(rt, [[code, { self, args }]], cause);
+  }
+
+  /** Traces the code that gets at an object of the run in another way, as far as it hands objects on. */
+  private spoilHoldings(service: Service, cause: Cause): void {
+    const { session, holdings } = this;
+    if (service instanceof UnmadeInstance && !holdings.mayHaveAny(service)) return;
+    for (const run of this.runsOf(service))
+      if (holdings.isUsedBy(run, service) && mayRun(session.rt.project, run[0].node))
+        spoilAll(session.rt, [run], cause, true);
+  }
+
+  /** A factory, or each member of an instance's classes, with what it gets. */
+  private runsOf(service: Service): Run[] {
+    const { supplied } = this;
+    if (service instanceof Closure) return [[service, supplied.givenTo(service)]];
+    return service.stages().flatMap(([type, atConstruction]) =>
+      type.node.members.map((member): Run => {
+        const args = ts.isMethodDeclaration(member) ? supplied.argumentsOf(type, member.name.getText()) : [];
+        const given = runsAtConstruction(member) ? atConstruction : { self: [service], args, answer: supplied.answer };
+        return [memberCode(type, member), given];
+      }),
+    );
   }
 }
 
@@ -84,14 +132,10 @@ function tokensNamedBy(rt: Runtime, type: ClassValue): Value[] {
   return [...types, ...marks.map(({ args }) => args[0]?.value)];
 }
 
-function ownClasses(type: Value): ClassValue[] {
-  return type instanceof ClassValue ? ancestry(type).classes.filter(({ scope }) => scope.module.isProject) : [];
-}
-
-/** A method counts where the project calls any of its name. */
-function mayRun(project: Project, member: ts.ClassElement): boolean {
-  if (hasModifier(member, K.StaticKeyword) || ts.isClassStaticBlockDeclaration(member)) return false;
-  const code = ts.isPropertyDeclaration(member) ? member.initializer : member;
-  const isMethod = code !== undefined && isFunctionNode(code) && !ts.isAccessor(code);
-  return !isMethod || !member.name || project.callsNamed([member.name.getText()]).length > 0;
+/** A method counts where it is decorated, as a hook is, or the project calls any of its name. */
+function mayRun(project: Project, member: ts.Node): boolean {
+  if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return true;
+  if (hasModifier(member, K.StaticKeyword)) return false;
+  if (runsAtConstruction(member) || ts.isAccessor(member) || hasModifier(member, K.Decorator)) return true;
+  return member.name !== undefined && project.callsNamed([member.name.getText()]).length > 0;
 }

@@ -1,9 +1,8 @@
 import type { Model } from '../../../evaluator';
-import type { HandedOut } from './handed-out';
 import type { SessionContext } from './session';
 
 /** A container's model, with what all sessions add to it. It is made at first use, when its session has its fields. */
-export function sessionModel({ leads, registrars }: SessionContext, handedOut: HandedOut, make: () => Model): Model {
+export function sessionModel({ leads, registrars }: SessionContext, make: () => Model): Model {
   let model: Model | undefined;
   const own = (): Model => (model ??= make());
   return {
@@ -13,9 +12,8 @@ export function sessionModel({ leads, registrars }: SessionContext, handedOut: H
     get packages() {
       return own().packages;
     },
-    answerCall: (callee, call) => {
-      handedOut.noteCall(call.rt, callee);
-      return own().answerCall?.(callee, call);
+    get answerCall() {
+      return own().answerCall;
     },
     get skipsLibraryCall() {
       return own().skipsLibraryCall;

@@ -94,13 +94,15 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   host: Cause | undefined;
   /** The container refuses to give a transient to a longer-lived consumer. */
   rejectsTransients = false;
-  private readonly handedOut = new HandedOut(this.bindings);
+  /** A parameter gets what is registered under its name, or an object that has all registrations by name. */
+  readonly injectsByName: boolean = false;
+  readonly handedOut: HandedOut = new HandedOut(this);
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
     this.rt = new Runtime(
       context.project,
-      sessionModel(context, this.handedOut, () => this.model()),
+      sessionModel(context, () => this.model()),
     );
     this.clock = new Clock(this.rt);
     this.byServices = new ServiceRegistrations(this);
@@ -139,6 +141,12 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** Whether a registering call of its token could take a binding's place. By default it does, except in a list. */
   mayReplace?(registration: ApiUse, binding: B, asked: S): boolean;
+
+  /** The tokens whose values a binding hands on. */
+  aliasedBy?(binding: B): readonly Value[];
+
+  /** The token that a binding is kept under, where what asks for it may name it in another way. */
+  keyOf?(address: Value): Value;
 
   /** Runs after the entry file, for what a framework does by convention. */
   afterEntry?(): void;
@@ -209,7 +217,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     if (!place) return result;
     for (const { value, when } of possibleTokens(rt, token, rt.flow.path)) {
       chargeFor(rt, store.chain, value);
-      this.handedOut.add(rt, result, store, value);
+      this.handedOut.add(result, store, value);
       const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
       const need = complete({
         token: value,

@@ -37,6 +37,8 @@ export interface Binding {
   isLeakSafe?: boolean;
   /** The class that the container constructs. */
   type?: ClassValue | undefined;
+  /** The value itself, where that is what was registered. */
+  constant?: { readonly value: Value } | undefined;
   /** The function that makes the value. */
   factory?: Value;
   supplies?: Supply | undefined;

@@ -1,0 +1,187 @@
+// The objects that a container may supply for a token, as far as code that is not run could write through them.
+import ts from 'typescript';
+import {
+  alternatives,
+  ancestry,
+  asToken,
+  ClassValue,
+  Closure,
+  type Code,
+  type Decoration,
+  getMetadata,
+  type Given,
+  isPrimitive,
+  type Key,
+  Obj,
+  objectsIn,
+  outerValue,
+  resultsOf,
+  Unmade,
+  UnmadeInstance,
+  UnmadeList,
+  type Value,
+} from '../../../evaluator';
+import { addTo, cached } from '../../../project/collections';
+import { parametersOf, unwrap } from '../../../project/syntax';
+import type { Session } from './session';
+import { emittedTypes, signatureOf } from './signature';
+import type { Binding } from './store';
+
+const MAX_BINDINGS_OF_TOKEN = 50;
+const MAX_NESTED_FACTORIES = 20;
+
+/** Which container is asked, and when, is worked out only after the run. So every registration of a token counts. */
+export class Supplied {
+  private readonly byToken = new Map<Value, Binding[]>();
+  private readonly instances = new Map<ClassValue, UnmadeInstance>();
+  private readonly products = new Map<Closure, readonly Obj[]>();
+  private readonly injected = new Map<ClassValue, Obj[][]>();
+  private readonly objects = new Map<Value, Obj[]>();
+  private depth = 0;
+  /** What a container that injects by name gives for destructuring. */
+  private readonly cradle = new Unmade(null, undefined, (key) => (key === undefined ? this.values() : this.of(key)));
+
+  constructor(private readonly session: Session) {}
+
+  add(binding: Binding): void {
+    addTo(this.byToken, binding.token, binding);
+    if (this.objects.size > 0) this.objects.clear();
+    if (this.injected.size > 0) this.injected.clear();
+    // A factory may hand on what this registers.
+    if (binding.constant) this.products.clear();
+  }
+
+  of(token: Value): Obj[] {
+    return cached(this.objects, token, () => this.gather(token));
+  }
+
+  private gather(token: Value): Obj[] {
+    const found = new Set<Obj>();
+    const tokens = new Set([token]);
+    for (const each of tokens) {
+      if (each instanceof ClassValue) found.add(this.instanceOf(each));
+      for (const binding of this.byToken.get(each)?.slice(-MAX_BINDINGS_OF_TOKEN) ?? []) {
+        for (const object of this.madeFor(binding)) found.add(object);
+        for (const target of this.session.aliasedBy?.(binding) ?? []) tokens.add(target);
+      }
+    }
+    return [...found];
+  }
+
+  madeFor({ constant, type, factory }: Binding): readonly Obj[] {
+    if (constant) return objectsIn(constant.value);
+    if (type) return [this.instanceOf(type)];
+    if (!(factory instanceof Closure)) return [];
+    // Factories may hand on one another's values, in a cycle or in a long chain.
+    if (this.depth > MAX_NESTED_FACTORIES) return [];
+    if (!this.products.has(factory)) {
+      this.depth++;
+      this.products.set(factory, []).set(factory, resultsOf(factory, this.givenTo(factory), 0));
+      this.depth--;
+    }
+    return this.products.get(factory) ?? [];
+  }
+
+  instanceOf(type: ClassValue): UnmadeInstance {
+    return cached(this.instances, type, () => {
+      const { owner, parameters } = signatureOf(type);
+      const args = (): Obj[][] =>
+        cached(this.injected, type, () => parameters.map((each, index) => this.atParameter(owner, each, index)));
+      const instance = new UnmadeInstance(type, type.node, args, this.answer, (key) => this.inFields(type, key));
+      instance.isAccountedFor = true;
+      return instance;
+    });
+  }
+
+  givenTo({ node }: Closure): Given {
+    return { self: [], args: parametersOf(node).map((each) => this.byName(each)), answer: this.answer };
+  }
+
+  /** What a method gets whose parameters are marked. */
+  argumentsOf(type: ClassValue, member: Key): Obj[][] {
+    const args: Obj[][] = [];
+    for (const mark of type.decorations) {
+      if (mark.member === member && mark.index !== undefined)
+        (args[mark.index] ??= []).push(...this.tokensOf(mark).flatMap((token) => this.of(token)));
+    }
+    return Array.from(args, (each: Obj[] | undefined) => each ?? []);
+  }
+
+  readonly answer = (code: Code, call: ts.Node): Obj[] | undefined => {
+    const written = this.session.context.lookups.get(call)?.token;
+    return written && this.tokensIn(tokenAt(code, written)).flatMap((token) => this.of(token));
+  };
+
+  private atParameter(owner: ClassValue, parameter: ts.ParameterDeclaration, at: number): Obj[] {
+    const marks = owner.decorations.filter(({ member, index }) => member === undefined && index === at);
+    const objects = this.inSlot(marks, parameter, () => emittedTypes(this.session.rt, owner)[at]);
+    return [...objects, ...this.byName(parameter)];
+  }
+
+  private inFields(type: ClassValue, key: string | undefined): Obj[] {
+    return ancestry(type).classes.flatMap(({ decorations, prototype }) =>
+      decorations.flatMap((mark) => {
+        const { member, index, node } = mark;
+        const field = node.parent;
+        if (index !== undefined || (key !== undefined && member !== key) || !ts.isPropertyDeclaration(field)) return [];
+        const marks = decorations.filter((each) => each.member === member);
+        return mark === marks[0] ? this.inSlot(marks, field, () => getMetadata(prototype, 'design:type', member)) : [];
+      }),
+    );
+  }
+
+  /** Emitted types are slow to read, so `emitted` is asked only where no decorator names a token. */
+  private inSlot(
+    marks: readonly Decoration[],
+    { type }: ts.ParameterDeclaration | ts.PropertyDeclaration,
+    emitted: () => Value,
+  ): Obj[] {
+    const named = marks.flatMap((mark) => this.tokensOf(mark));
+    const tokens = named.length > 0 ? named : this.tokensIn(emitted()).filter((each) => each instanceof ClassValue);
+    // A decorator whose token is not told here may ask for any value.
+    const objects = tokens.length === 0 && marks.length > 0 ? this.values() : tokens.flatMap((each) => this.of(each));
+    const isList = type !== undefined && objects.length > 0 && /\[\]$|Array</.test(type.getText());
+    return isList ? [...objects, new UnmadeList(objects)] : objects;
+  }
+
+  private byName({ name }: ts.ParameterDeclaration): Obj[] {
+    if (!this.session.injectsByName) return [];
+    return [this.cradle, ...(ts.isIdentifier(name) ? this.of(name.text) : [])];
+  }
+
+  private tokensOf({ args: [first] }: Decoration): Value[] {
+    const given = first?.value;
+    const isLate = given instanceof Closure && !this.byToken.has(given);
+    return isLate ? resultsOf(given, { self: [], args: [] }, 0) : this.tokensIn(given);
+  }
+
+  private tokensIn(given: Value): Value[] {
+    const { session } = this;
+    if (this.byToken.has(given)) return [given];
+    return alternatives(session.keyOf?.(given) ?? asToken(session.rt, given))
+      .map(({ value }) => value)
+      .filter((token) =>
+        isPrimitive(token) ? Boolean(token) : token instanceof ClassValue || this.byToken.has(token),
+      );
+  }
+
+  private values(): Obj[] {
+    return [...this.byToken.values()].flatMap((bindings) =>
+      bindings.slice(-MAX_BINDINGS_OF_TOKEN).flatMap(({ constant }) => objectsIn(constant?.value)),
+    );
+  }
+}
+
+/** A token that is a text, or a path of names. Evaluating it could run code. */
+function tokenAt(code: Code, written: ts.Expression): Value {
+  const node = unwrap(written);
+  if (ts.isStringLiteralLike(node)) return node.text;
+  if (ts.isIdentifier(node)) return outerValue(code, node);
+  if (!ts.isPropertyAccessExpression(node)) return undefined;
+  const owner = tokenAt(code, node.expression);
+  if (!(owner instanceof Obj)) return undefined;
+  return (
+    owner.property(node.name.text)?.value ??
+    (owner.onUnknownRead ? undefined : owner.readMissing?.(node.name.text, undefined))
+  );
+}

@@ -1,0 +1,27 @@
+// An unknown may be an object that is known, as what a container hands out may be a value that was registered.
+import { LIMITS } from './limits';
+import { givenBy, membersAt, pickedFrom, resultsOf } from './peek';
+import { type Obj, Unknown } from './values';
+
+const candidates = new WeakMap<Unknown, () => readonly Obj[]>();
+
+/** A write to the unknown, or to something in it, then counts as one that may have reached these objects. */
+export function mayStandFor(unknown: Unknown, objects: () => readonly Obj[]): void {
+  candidates.set(unknown, objects);
+}
+
+export function objectsBehind(unknown: Unknown, links = 0): readonly Obj[] {
+  const own = candidates.get(unknown);
+  if (own || links > LIMITS.linksInUnrunCode) return own?.() ?? [];
+  const { origin } = unknown.facts;
+  if (!origin || origin.kind === 'library') return [];
+  const source = origin.kind === 'member' ? origin.object : origin.callee;
+  if (!(source instanceof Unknown)) return [];
+  const objects = objectsBehind(source, links + 1);
+  if (origin.kind === 'member')
+    return objects.length > 0 && typeof origin.key === 'string' ? membersAt(objects, origin.key, 0) : [];
+  const method = source.facts.origin?.kind === 'member' ? source.facts.origin : undefined;
+  const self = method?.object instanceof Unknown ? objectsBehind(method.object, links + 2) : [];
+  const results = objects.flatMap((fn) => resultsOf(fn, { ...givenBy(undefined, origin.args), self }, 0));
+  return [...pickedFrom(self, method?.key), ...results];
+}
