@@ -1,10 +1,11 @@
 // What is stored in an unknown can be had from it again.
 import { noteWrite } from './authors';
+import { ADDERS } from './captures';
 import { forgetReaches } from './possibilities';
 import type { Runtime } from './runtime';
 import { spoilWriteBehind } from './spoil';
 import { libraryPathOf } from './unknown';
-import { isPrimitive, Unknown, type Value } from './values';
+import { isPrimitive, type Item, Unknown, type Value, valuesOf } from './values';
 
 /** For a write to an unknown: to its member `key`, or without one, to any. */
 export function absorb(rt: Runtime, holder: Value, values: readonly Value[], key?: Value): void {
@@ -12,8 +13,14 @@ export function absorb(rt: Runtime, holder: Value, values: readonly Value[], key
   takeIn(rt, holder, values);
 }
 
+/** For a call of an unknown that no model has answered: a method named like `add` stores its arguments. */
+export function absorbArguments(rt: Runtime, { facts: { origin } }: Unknown, args: readonly Item[]): void {
+  if (origin?.kind === 'member' && typeof origin.key === 'string' && ADDERS.has(origin.key))
+    takeIn(rt, origin.object, valuesOf(args));
+}
+
 /** Adds values that the project's code stores in an unknown to its inputs, and to those of what it is a member of. */
-export function takeIn(rt: Runtime, holder: Value, values: readonly Value[]): void {
+function takeIn(rt: Runtime, holder: Value, values: readonly Value[]): void {
   if (!rt.frame.inProject || !(holder instanceof Unknown) || libraryPathOf(holder)) return;
   const stored = values.filter((value) => !isPrimitive(value) || typeof value === 'symbol');
   if (stored.length === 0) return;

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, andNot, assuming, type Cause, NEVER } from '../conditions/condition';
 import { noteRead } from '../project/reads';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
+import { absorbArguments } from './absorb';
 import { NOBODY, runAs } from './authors';
 import { choose } from './choice';
 import { escape, escapeCapturedModels } from './escape';
@@ -50,6 +51,7 @@ export function call(rt: Runtime, callee: Value, self: Value, args: readonly Ite
     const target = single instanceof Namespace ? single.module.callable(node) : single;
     if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
     if (target instanceof Unknown) {
+      absorbArguments(rt, target, args);
       spoilFunctionsIn(rt, target, target.cause);
       spoilCallBehind(rt, target, args);
     }

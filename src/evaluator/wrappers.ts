@@ -43,10 +43,12 @@ export class DecoratedMember {
   /** Takes what a decorator left in the descriptor, or returned. `wasAllRead`: it called no unread code. */
   update(returned: Value, decoration: Decoration, wasAllRead: boolean): void {
     const { rt, target, key, property: old } = this;
-    const isOpen = (isDescriptor(returned) ? returned : this.descriptor)?.open !== undefined;
+    const descriptorAfter = (result: Value): Obj | undefined => (isDescriptor(result) ? result : this.descriptor);
+    const descriptor = descriptorAfter(returned);
+    const isOpen = descriptor?.open !== undefined;
     const partOf = (part: (typeof PARTS)[number]): Value => {
       const value = rt.flow.split(returned, (single) => {
-        const source = isDescriptor(single) ? single : this.descriptor;
+        const source = descriptorAfter(single);
         return source && !source.open ? partIn(source, part, old) : old?.[part];
       });
       const method = old?.[part];
@@ -54,7 +56,7 @@ export class DecoratedMember {
       return isReplaced ? replace(rt, method, value, wasAllRead) : value;
     };
     const [value, get, set] = PARTS.map(partOf);
-    const hidden = (isDescriptor(returned) ? returned : this.descriptor)?.property('enumerable')?.value !== true;
+    const hidden = descriptor?.property('enumerable')?.value !== true;
     if (value !== old?.value || get !== old?.get || set !== old?.set || (old && hidden !== Boolean(old.hidden)))
       this.property = { when: ALWAYS, ...old, hidden, value, get: getterOr(rt, get, value), set };
     if (isOpen || this.property !== old) this.descriptor = this.describe();

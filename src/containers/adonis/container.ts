@@ -25,6 +25,7 @@ import {
 } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { assignsField } from '../shared/assignments';
+import { testBound } from '../shared/calls/bound-test';
 import { noteValue } from '../shared/calls/config';
 import { madeByContainer } from '../shared/calls/instances';
 import { addRemoval } from '../shared/calls/store';
@@ -77,7 +78,7 @@ function madeBy(factory: Value): Partial<AdonisBinding> {
 function resolverMethods(session: AdonisSession, store: AdonisStore): Record<string, NativeBody> {
   const { rt } = session;
   const hasBinding = (token: Value): Value =>
-    session.isBound(store.chain, token, ({ kind }) => kind !== 'swap' && kind !== 'contextual');
+    testBound(session, store.chain, token, ({ kind }) => kind !== 'swap' && kind !== 'contextual');
   return {
     make: (details) => {
       const [token, given] = [argument(details, 0), givenBy(rt, argument(details, 1))];

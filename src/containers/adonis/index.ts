@@ -11,7 +11,7 @@ export const adonis: Container = {
     return readCalls(project, {
       lookups: findMethodCalls(project, ['make'], isContainer),
       registrations: survey.registrations,
-      untypedRegistrations: () => survey.untypedRegistrations,
+      untypedRegistrations: survey.untypedRegistrations,
       creations: [...newContainers(project), ...resolvers],
       entries: survey.rcFiles.length > 0 ? survey.rcFiles : undefined,
       guards: ['hasBinding'],

@@ -52,7 +52,7 @@ export interface Survey {
   readonly rcFiles: readonly ts.SourceFile[];
   readonly registrations: readonly ApiCall[];
   /** See `Usage.untypedRegistrations`. */
-  readonly untypedRegistrations: readonly ApiCall[];
+  readonly untypedRegistrations: () => readonly ApiCall[];
   /** The project's `container.call(...)`. */
   readonly methodCalls: readonly ApiCall[];
   readonly sessions: Session[];

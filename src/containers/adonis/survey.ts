@@ -5,7 +5,7 @@ import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { lineageOf } from '../../project/lineage';
 import type { NamedType } from '../../project/receivers';
-import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
+import { findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { FOLD, type Survey } from './records';
 
 const REGISTERING = ['bind', 'bindValue', 'singleton', 'alias', 'swap'];
@@ -28,12 +28,11 @@ export function newContainers(project: Project): ts.Node[] {
 }
 
 /** An untyped call on something of this name is as good as a typed one, and so may bind a key that is not known. */
-function namesContainer({ receiver }: ApiCall): boolean {
-  return /\bcontainer(Resolver)?$/.test(receiver?.getText() ?? '');
+function namesContainer(receiver: ts.Expression): boolean {
+  return /\bcontainer(Resolver)?$/.test(receiver.getText());
 }
 
 export function surveyOf(project: Project): Survey {
-  const untyped = findUntypedCalls(project, REGISTERING);
   // What these bind is not their first argument.
   const contextual = findMethodCalls(project, ['contextualBinding', 'conditionalBinding'], isContainer);
   const provided = findMethodCalls(project, ['provide'], isOfFold);
@@ -43,11 +42,11 @@ export function surveyOf(project: Project): Survey {
     rcFiles: project.files.filter((file) => /\/adonisrc\.[cm]?[jt]s$/.test(file.fileName) && !project.isTest(file)),
     registrations: [
       ...findMethodCalls(project, REGISTERING, isOfFold),
-      ...untyped.filter(namesContainer),
+      ...findUntypedCalls(project, REGISTERING, namesContainer),
       ...contextual.map((call) => ({ ...call, token: call.node.arguments[1] })),
       ...provided.map((call) => ({ ...call, token: askedFor(call.receiver) })),
     ],
-    untypedRegistrations: untyped.filter((call) => !namesContainer(call)),
+    untypedRegistrations: () => findUntypedCalls(project, REGISTERING, (receiver) => !namesContainer(receiver)),
     methodCalls: findMethodCalls(project, ['call'], isContainer),
     sessions: [],
     filled: new Set(),

@@ -15,6 +15,7 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import { testBound } from '../shared/calls/bound-test';
 import { buildUnnamed } from './build';
 import { makeCradle } from './cradle';
 import { loadModules } from './load-modules';
@@ -64,10 +65,10 @@ export function containerObject(session: AwilixSession, store: AwilixStore): Obj
     createScope: ({ node }) => session.objectOf(createScope(session, store, node)),
     resolve: (details) => lookUp(session, store, argument(details, 0), details),
     build: (details) => build(session, store, details),
-    hasRegistration: (details) => session.isBound(store.chain, argument(details, 0)),
+    hasRegistration: (details) => testBound(session, store.chain, argument(details, 0)),
     getRegistration: (details) =>
       choose(
-        truthy(rt, session.isBound(store.chain, argument(details, 0))),
+        truthy(rt, testBound(session, store.chain, argument(details, 0))),
         outside(AT_RUN_TIME, details.node, { truthy: true, defined: true }),
         null,
       ),
@@ -87,7 +88,7 @@ function registrationsOf(session: AwilixSession, { chain }: AwilixStore, node: t
       { reason: AT_RUN_TIME, place: node },
       { source: 'unread', truthy: true, defined: true },
     );
-    rt.flow.under(truthy(rt, session.isBound(chain, name)), () => object.define(name, resolver));
+    rt.flow.under(truthy(rt, testBound(session, chain, name)), () => object.define(name, resolver));
   }
   return object;
 }
@@ -101,7 +102,7 @@ function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details
     override: session.reentered(store, base.token),
   }));
   const value = session.withToken(name, (token) => session.suppliedValue(store, token, node));
-  return optional ? choose(truthy(rt, session.isBound(store.chain, name)), value, undefined) : value;
+  return optional ? choose(truthy(rt, testBound(session, store.chain, name)), value, undefined) : value;
 }
 
 export function allowsUnregistered({ rt }: AwilixSession, options: Value): boolean {

@@ -1,7 +1,6 @@
 // Answers for the calls that the settings describe, so that the container's own bodies never run.
 import ts from 'typescript';
 import {
-  alternatives,
   argument,
   type Call,
   ClassValue,
@@ -15,6 +14,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { parametersOf, unwrap } from '../../project/syntax';
+import { testBound } from '../shared/calls/bound-test';
 import { noteValue } from '../shared/calls/config';
 import { rawSourceOf } from '../shared/calls/config-source';
 import { madeByContainer } from '../shared/calls/instances';
@@ -38,7 +38,7 @@ export function answerCall(session: CustomSession, callee: Value, call: Call): {
     return { result: session.marks.decorator(callee, call) };
   if (callee instanceof Closure && api.is(callee.node.parent)) {
     // Its body would answer from tables that were never filled.
-    if (GUARDS.includes(callee.name)) return { result: session.isBound([session.store], argument(call, 0)) };
+    if (GUARDS.includes(callee.name)) return { result: testBound(session, [session.store], argument(call, 0)) };
     if (callee.node.type?.kind === ts.SyntaxKind.BooleanKeyword && !session.context.leads.has(callee.node))
       return {
         result: new Unknown({ reason: 'the container answers at run time', place: node }, { source: 'unread' }),
@@ -98,18 +98,10 @@ function noteFactory(
 function noteCollection({ rt, store, collections }: CustomSession, { self, node }: Call): void {
   if (collections.has(self)) return;
   collections.add(self);
-  if (self instanceof Unknown && isOfUnknownOrigin(self)) store.escaped ??= self.cause;
+  if (self instanceof Unknown && self.facts.source === 'unread') store.escaped ??= self.cause;
   // A collection that this entry file's code made, or got from a library, makes the file an application.
   else if (self instanceof Obj || self instanceof Unknown)
     Object.assign(store.scope, { place: store.scope.place ?? rt.trail(node)[0] });
-}
-
-/** A call of a method named like `add` marks any unknown object as unread, even one that a library has just made. */
-function isOfUnknownOrigin(value: Value): boolean {
-  if (!(value instanceof Unknown) || value.facts.source !== 'unread') return false;
-  const { origin } = value.facts;
-  if (origin?.kind !== 'call' || !libraryPathOf(origin.callee)) return true;
-  return origin.args.some((given) => alternatives(given.value).some((each) => isOfUnknownOrigin(each.value)));
 }
 
 function lookUp(session: CustomSession, { optional = false }: LookupEntry, call: Call): Value {

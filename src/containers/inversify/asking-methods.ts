@@ -1,6 +1,7 @@
 // The methods that ask a container for something: `get`, `isBound` and their kin.
 import { andNot, type Condition, implies, NEVER, or, whereAny } from '../../conditions/condition';
 import { argument, asToken, type Single, type Value } from '../../evaluator';
+import { testBound } from '../shared/calls/bound-test';
 import { whereAutobound } from './autobind';
 import type { Method } from './container-methods';
 import { candidatesOf, matchesOf } from './lookup-order';
@@ -49,7 +50,7 @@ export const isBound =
       return rt.flow.branch(
         known,
         () => true,
-        () => session.isBound(stores, token, () => false),
+        () => testBound(session, stores, token, () => false),
       );
     });
   };

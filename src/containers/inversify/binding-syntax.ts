@@ -107,7 +107,7 @@ function otherTarget(session: InversifySession, method: string, details: Call): 
     value instanceof Closure ? ({ kind: 'result', place: value.node, awaited: true } as const) : undefined;
   const lookups = (more: Partial<InversifyNeed>): InversifyNeed[] => {
     // In a facade the token is a parameter, and the call that names it is the site.
-    const place = session.placeOfCall(node);
+    const place = session.wiringCalls.addRegistration(node);
     return needsOfToken(rt, value, place === node ? written : place, more);
   };
   switch (method) {

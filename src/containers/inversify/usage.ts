@@ -31,13 +31,12 @@ function constructs(project: Project, node: ts.Node, name: string): boolean {
     );
 }
 
-/**
- * `bind` is passed around as a plain function, and is the name of a method of every function. So it is told by what
- * is done with its result, which costs no types: `.to(...)` or one of its kin, at once or by whoever gets it.
- */
-function findBindCalls(project: Project, files: readonly ts.SourceFile[], method: string): ApiCall[] {
-  return bindLike(project, files, method)
-    .filter((node) => isContinued(node) || returnsSyntax(project, node))
+/** Leaves out `fn.bind(this)` and `fn.bind(self, argument)`. */
+function findBindLike(project: Project, files: readonly ts.SourceFile[], method: string): ApiCall[] {
+  return project
+    .callsNamed([method], files)
+    .filter(ts.isCallExpression)
+    .filter((node) => node.arguments.length === 1 && (isContinued(node) || node.arguments[0]?.kind !== K.ThisKeyword))
     .map((node) => {
       const callee = unwrap(node.expression);
       const receiver = ts.isPropertyAccessExpression(callee) ? callee.expression : undefined;
@@ -45,12 +44,12 @@ function findBindCalls(project: Project, files: readonly ts.SourceFile[], method
     });
 }
 
-/** Leaves out `fn.bind(this)` and `fn.bind(self, argument)`. */
-function bindLike(project: Project, files: readonly ts.SourceFile[], method: string): ts.CallExpression[] {
-  return project
-    .callsNamed([method], files)
-    .filter(ts.isCallExpression)
-    .filter((node) => node.arguments.length === 1 && (isContinued(node) || node.arguments[0]?.kind !== K.ThisKeyword));
+/**
+ * `bind` is passed around as a plain function, and is the name of a method of every function. So it is told by what
+ * is done with its result, which costs no types: `.to(...)` or one of its kin, at once or by whoever gets it.
+ */
+function isBind(project: Project, { node }: ApiCall): boolean {
+  return isContinued(node) || returnsSyntax(project, node);
 }
 
 function isContinued({ parent }: ts.CallExpression): boolean {
@@ -63,15 +62,9 @@ function returnsSyntax({ types }: Project, node: ts.CallExpression): boolean {
   return (checker.getAwaitedType(type) ?? type).getProperty('toConstantValue') !== undefined;
 }
 
-/** The calls of `bind` and its kin on `any`. `findBindCalls` has worked their types out already. */
-function findUntypedBinds(project: Project, files: readonly ts.SourceFile[]): ApiCall[] {
-  const isUntyped = (node: ts.Node): boolean =>
-    (project.types.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
-  return BINDING_METHODS.flatMap((method) =>
-    bindLike(project, files, method)
-      .filter((node) => !isContinued(node) && isUntyped(node))
-      .map((node) => ({ node, method, token: node.arguments[0], receiver: undefined })),
-  );
+/** `isBind` has worked the call's type out already. */
+function isUntypedBind({ types }: Project, { node }: ApiCall): boolean {
+  return !isContinued(node) && (types.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
 }
 
 function findUntypedLoads(project: Project): ApiCall[] {
@@ -97,14 +90,16 @@ function isModule({ types: { checker } }: Project, argument: ts.Expression): boo
 export function findUsage(project: Project): Usage {
   const files = filesOutsideTests(project);
   const loads = [...findMethodCalls(project, formsOf('load'), isContainer), ...findUntypedLoads(project)];
-  const binds = BINDING_METHODS.flatMap((method) => findBindCalls(project, files, method));
+  const bindLike = BINDING_METHODS.flatMap((method) => findBindLike(project, files, method));
+  const binds = bindLike.filter((call) => isBind(project, call));
   let removals: ApiCall[] | undefined;
   const findRemovals = (): ApiCall[] => (removals ??= findMethodCalls(project, REMOVING_METHODS, isContainer));
   return {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
     // A load that does not run may bind anything, so it names no token.
     registrations: [...binds, ...loads.map((load) => ({ ...load, token: undefined }))],
-    untypedRegistrations: () => findUntypedBinds(project, files),
+    untypedRegistrations: () =>
+      bindLike.filter((call) => isUntypedBind(project, call)).map((call) => ({ ...call, receiver: undefined })),
     creations: [
       ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, 'Container')),
       ...findMethodCalls(project, ['createChild'], isContainer).map(({ node }) => node),

@@ -24,6 +24,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { testBound } from '../shared/calls/bound-test';
 import { flagOf, optionOf } from '../shared/options';
 import { chainOf } from './injections';
 import { configAt, lookUp } from './instances';
@@ -73,7 +74,7 @@ function isBound(session: LoopBackSession, contexts: readonly Context[], address
   const binding = bindingAt(session, contexts, address);
   if (!rt.frame.inProject) return fromCondition(holds(binding, (each) => truthy(rt, each)));
   const awaitsValue = holds(binding, (each) => states.get(each)?.records.length === 0);
-  return choose(awaitsValue, true, session.isBound(contexts, keyOf(rt, address)));
+  return choose(awaitsValue, true, testBound(session, contexts, keyOf(rt, address)));
 }
 
 function announce(
@@ -92,7 +93,7 @@ function announce(
 
 function add(session: LoopBackSession, context: Context, binding: Value, node: ts.Node | undefined): Value {
   const { rt } = session;
-  for (const each of rt.trail(node)) session.wiringCalls.add(each);
+  session.wiringCalls.addTrail(node);
   for (const { value: object, when: given } of alternatives(binding, rt.flow.path)) {
     const state = session.states.get(object);
     if (object instanceof Unknown) context.escaped ??= { ...object.cause, place: rt.trail(node)[0] };

@@ -64,14 +64,14 @@ export class Listeners {
 
   private emit(emitter: Value, event: Value, args: () => readonly Item[], node: ts.Node | undefined): void {
     const { rt, wiringCalls } = this.session;
-    const { size } = wiringCalls;
-    for (const listener of this.byEmitter.get(emitter) ?? []) {
-      rt.flow.under(and(listener.when, equal(rt, listener.event, event)), () => {
-        if (listener.isOnce) listener.when = andNot(listener.when, rt.flow.path);
-        return call(rt, listener.fn, emitter, args(), node);
-      });
-    }
     // A listener may run again, for an event that is not followed. So its registering calls do not count as having run.
-    if (wiringCalls.size > size) for (const each of [...wiringCalls].slice(size)) wiringCalls.delete(each);
+    wiringCalls.pausedFor(() => {
+      for (const listener of this.byEmitter.get(emitter) ?? []) {
+        rt.flow.under(and(listener.when, equal(rt, listener.event, event)), () => {
+          if (listener.isOnce) listener.when = andNot(listener.when, rt.flow.path);
+          return call(rt, listener.fn, emitter, args(), node);
+        });
+      }
+    });
   }
 }

@@ -12,6 +12,7 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import { testBound } from '../shared/calls/bound-test';
 import { takeHook } from '../shared/calls/factories';
 import { discard } from '../shared/calls/resets';
 import { TsyringeStore } from './binding';
@@ -41,7 +42,7 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
     isRegistered: (details) =>
       rt.flow.branch(
         truthy(rt, argument(details, 1)),
-        () => session.isBound(store.chain, argument(details, 0)),
+        () => testBound(session, store.chain, argument(details, 0)),
         () => session.withToken(argument(details, 0), (token) => isOwn(session, store, token)),
       ),
     createChildContainer: ({ node }) => {
@@ -64,7 +65,10 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
 }
 
 function isOwn(session: TsyringeSession, store: TsyringeStore, token: Single): Value {
-  return copiedInto(store, token).reduce((rest, { when }) => choose(when, true, rest), session.isBound([store], token));
+  return copiedInto(store, token).reduce(
+    (rest, { when }) => choose(when, true, rest),
+    testBound(session, [store], token),
+  );
 }
 
 function isName(token: Single): boolean {

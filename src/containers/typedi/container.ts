@@ -1,5 +1,6 @@
 // The methods of `ContainerInstance`, and the static ones of `Container`.
 import { argument, Arr, getProperty, item, itemsOf, type NativeBody, Obj, unread, withArgument } from '../../evaluator';
+import { testBound } from '../shared/calls/bound-test';
 import { discard } from '../shared/calls/resets';
 import type { TypediStore } from './binding';
 import { set } from './entries';
@@ -33,7 +34,7 @@ export function makeStatic(session: TypediSession): Obj {
       const [target, member, index] = ['object', 'propertyName', 'index'].map((name) =>
         getProperty(rt, argument(details, 0), name),
       );
-      for (const call of rt.trail(details.node)) session.wiringCalls.add(call);
+      session.wiringCalls.addTrail(details.node);
       if (target instanceof Obj) {
         session.addHandler({
           target,
@@ -59,7 +60,7 @@ function makeCommon(session: TypediSession, store: TypediStore, container = new 
   return rt.withMethods(container, {
     get: getting(false),
     getMany: getting(true),
-    has: (details) => session.isBound([store], argument(details, 0)),
+    has: (details) => testBound(session, [store], argument(details, 0)),
     set: (details) => {
       const [, second] = details.args;
       set(session, store, argument(details, 0), second && item(argument(details, 1), second.node), details.node);

@@ -1,14 +1,12 @@
 import ts from 'typescript';
 import { isAccess, K, unwrap } from '../../project/syntax';
-import { takeIn } from '../absorb';
 import { unknownMethod } from '../builtins/unknown-methods';
 import { call } from '../calls';
-import { ADDERS } from '../captures';
 import { construct, constructBase } from '../classes';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { item, type Item, Obj, Promised, type Single, Unknown, type Value, valuesOf } from '../values';
+import { item, type Item, Obj, Promised, type Single, Unknown, type Value } from '../values';
 import { evaluate, evaluateItems, memberAt, superMember, unlessNullish } from './expressions';
 
 export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope): Value {
@@ -31,7 +29,6 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
   const receiver = evaluate(rt, member.expression, scope);
   const onReceiver = (self: Single): Value => {
     const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(member);
-    if (isNamed && ADDERS.has(member.name.text)) takeIn(rt, self, valuesOf(args()));
     const method = isNamed && unknownMethod(self, member.name.text, args()[0]?.value);
     return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, member, scope), self);
   };

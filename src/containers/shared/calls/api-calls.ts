@@ -19,6 +19,8 @@ export interface ApiUse {
   readonly inner?: ApiUse;
   /** For a call of a facade: the function that is called. */
   readonly facade?: FunctionNode;
+  /** For a decorator that is applied by hand: the call that makes it, which is where it is seen to run. */
+  readonly maker?: ts.Node;
   /** Its token is a parameter, and the callers of its function stand in for it. */
   isWrapped?: boolean;
   /** Set where the value of `token` is not simply the token, as for an object whose keys are tokens. */
@@ -58,12 +60,17 @@ export function findMethodCalls(
 }
 
 /** Calls of some methods on what may be the container under another type: `any`, or an interface of the project. */
-export function findUntypedCalls(project: Project, methods: readonly string[]): ApiCall[] {
+export function findUntypedCalls(
+  project: Project,
+  methods: readonly string[],
+  isWanted: (receiver: ts.Expression) => boolean = () => true,
+): ApiCall[] {
   const isSignature = (member: ts.Node): boolean => project.owns(member) && ts.isTypeElement(member);
   return project.callsNamed(methods).flatMap((node) => {
     const callee = unwrap(node.expression);
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(callee) || project.isTest(node.getSourceFile()))
       return [];
+    if (!isWanted(callee.expression)) return [];
     const owners = ownersOfMember(project, callee, CONTAINER_NAME);
     if (owners.some(({ declaration }) => !project.owns(declaration) || ts.isClassLike(declaration))) return [];
     const members = project.types.symbolOf(callee.name)?.declarations ?? [];

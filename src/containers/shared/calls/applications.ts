@@ -1,5 +1,6 @@
 // Decorators that are applied by hand, as in `Service()(Library)`. That may run long after the class's file.
 import ts from 'typescript';
+import { isCallee } from '../../../evaluator';
 import type { Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
 import { enclosingFunction, type FunctionNode, isFunctionNode, nameOfFunction } from '../../../project/syntax';
@@ -29,6 +30,7 @@ export function findApplications(project: Project, packageName: string, method: 
       // A decorator that is passed on may be applied to any class, so it names no token.
       uses.push({
         node: application ?? maker,
+        maker,
         method,
         token: application?.arguments[0],
         receiver: undefined,
@@ -39,10 +41,9 @@ export function findApplications(project: Project, packageName: string, method: 
 }
 
 /** The outer call of `Service()(Library)`, given the inner one. */
-export function applicationOf(maker: ts.Node | undefined): ts.CallExpression | undefined {
-  const callee = maker && ts.isCallExpression(maker) ? outermost(maker) : undefined;
-  const call = callee?.parent;
-  return call && ts.isCallExpression(call) && call.expression === callee ? call : undefined;
+function applicationOf(maker: Invocation): ts.CallExpression | undefined {
+  const callee = outermost(maker);
+  return isCallee(callee) ? (callee.parent as ts.CallExpression) : undefined;
 }
 
 /** The function whose result some code is a part of. */

@@ -16,7 +16,7 @@ export function describeLookups(sessions: readonly Session[], usage: Usage): Loo
   const wiringCalls = [
     ...usage.creations,
     ...usage.registrations.map(({ node }) => node),
-    ...sessions.flatMap((session) => [...session.wiringCalls]),
+    ...sessions.flatMap((session) => session.wiringCalls.all),
   ];
   const wiring = new Set(
     wiringCalls

@@ -4,6 +4,7 @@ import type { Condition } from '../../../conditions/condition';
 import { call, type Call, Closure, item, Obj, settled, unread, unreadCall, type Value } from '../../../evaluator';
 import { excerpt, functionsAround } from '../../../project/syntax';
 import type { Session } from './session';
+import type { Binding, Instant, Store } from './store';
 
 /** Whether a value is a function that leads to a use of the container. */
 export function looksUp({ context }: Pick<Session, 'context'>, value: Value): value is Closure {
@@ -15,6 +16,18 @@ export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
   return bindings.some(
     ({ factory }) => factory instanceof Obj && factory.node !== undefined && around.includes(factory.node),
   );
+}
+
+/** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
+export function runFactory(session: Session, binding: Binding, store: Store, when: Condition, at: Instant): void {
+  const args = looksUp(session, binding.factory) ? session.factoryArguments(binding, store) : undefined;
+  if (!args) return;
+  const made = session.clock.rewound(at, () =>
+    session.within(binding, false, () => callFactory(session, binding.factory, args, when)),
+  );
+  session.within(binding, true, () => {
+    callProducts(session, made, when);
+  });
 }
 
 export function callFactory(

@@ -7,6 +7,7 @@ import { fileNameOf } from '../files';
 import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Effort, TOO_MANY_BINDINGS } from './effort';
+import { runFactory } from './factories';
 import { Gaps } from './gaps';
 import { Registrations } from './registrations';
 import { Replacements } from './replacements';
@@ -124,7 +125,7 @@ export class Resolver {
     const here = { ...visit, store };
     for (const need of needs) this.ask(need, here, binding);
     const before = session.requests.length;
-    session.runFactory(binding, store, when, visit.at);
+    runFactory(session, binding, store, when, visit.at);
     for (const request of session.requests.slice(before)) {
       this.askedByFactories.add(request);
       this.askRequest(request, visit.isAssumed);

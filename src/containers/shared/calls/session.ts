@@ -1,35 +1,25 @@
 import type ts from 'typescript';
-import { ALWAYS, type Cause, type Condition, guess, or, whereAny } from '../../../conditions/condition';
-import {
-  asToken,
-  type Call,
-  type ClassValue,
-  fromCondition,
-  type Model,
-  Runtime,
-  type Single,
-  type Value,
-} from '../../../evaluator';
+import type { Cause } from '../../../conditions/condition';
+import { asToken, type Call, type ClassValue, type Model, Runtime, type Single, type Value } from '../../../evaluator';
 import type { Advice, InvalidEntry } from '../../../graph/graph';
 import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import type { FunctionNode } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
-import { isVague, possibleTokens, whereFound } from '../tokens';
+import { possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
-import { applicationOf } from './applications';
 import { Clock } from './clock';
 import { chargeFor, isFull, TOO_MANY_BINDINGS } from './effort';
-import { callFactory, callProducts, looksUp } from './factories';
 import { HandedOut } from './handed-out';
 import { madeByContainer } from './instances';
-import { holderName, passesParameter } from './places';
+import { holderName } from './places';
 import type { Registrars } from './registrars';
 import { ServiceRegistrations } from './service-registrations';
 import { sessionModel } from './session-model';
 import { addRemoval, type Binding, END, type Instant, type Live, type Need, type Store } from './store';
+import { WiringCalls } from './wiring-calls';
 
 /** What a container answers to a need. */
 export interface Answer<B extends Binding> {
@@ -81,8 +71,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   readonly dropped: B[] = [];
   readonly byServices: ServiceRegistrations;
   readonly requests: Request<B, N>[] = [];
-  /** The project's calls that led to a container being made or filled: its composition root. */
-  readonly wiringCalls = new Set<ts.Node>();
+  readonly wiringCalls: WiringCalls;
   /** The functions that the container calls around the making of a value. */
   readonly hooks = new Set<ts.Node>();
   readonly invalid: InvalidEntry[] = [];
@@ -104,6 +93,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
       context.project,
       sessionModel(context, () => this.model()),
     );
+    this.wiringCalls = new WiringCalls(this.rt);
     this.clock = new Clock(this.rt);
     this.byServices = new ServiceRegistrations(this);
   }
@@ -156,7 +146,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** A new container, named after the variable or field that it is assigned to. */
   addStore(make: (name: string, place: ts.Node | undefined) => S, node: ts.Node | undefined, fallbackName: string): S {
-    const trail = this.noteWiring(node);
+    const trail = this.wiringCalls.addTrail(node);
     const store = make(holderName(trail[0]) ?? fallbackName, trail[0]);
     store.when = this.rt.flow.path;
     store.madeBy = this.building?.binding;
@@ -169,19 +159,13 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return {
       token,
       store,
-      place: this.placeOfCall(node),
+      place: this.wiringCalls.addRegistration(node),
       when: this.rt.flow.path,
       at: this.clock.change(this.building !== undefined),
       madeBy: this.building?.binding,
       removals: [],
       lifetime: 'transient',
     };
-  }
-
-  /** Where a registering call is shown. Of a facade, that is the call that names the token. */
-  placeOfCall(node: ts.Node | undefined): ts.Node | undefined {
-    const trail = this.noteWiring(node);
-    return trail.find((each) => !passesParameter(each)) ?? trail[0];
   }
 
   bind(binding: B): B {
@@ -246,19 +230,6 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return result;
   }
 
-  /** The answer to `isBound` and its like, from the bindings that are in force now. */
-  isBound(stores: readonly Store<B>[], token: Value, accepts: (binding: B) => boolean = () => true): Value {
-    return this.withToken(token, (single) => {
-      chargeFor(this.rt, stores, single);
-      const now = this.clock.askedAt() ?? { ...this.now(), isOrdered: true };
-      const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
-      const seen = whereAny(live);
-      if (seen === ALWAYS) return true;
-      const cause = isVague(single) ? single.cause : stores.find(({ escaped }) => escaped)?.escaped;
-      return fromCondition(or(seen, cause ? guess(cause) : this.byServices.presume(now, stores, single)));
-    });
-  }
-
   serves(store: S, need: N): boolean {
     return this.find(store, need, END).matches.length > 0;
   }
@@ -269,18 +240,6 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     if (!place || !reallyHappens(this.rt.flow.path) || isFailureExpected(place)) return;
     if (unbound === undefined) this.invalid.push({ place, text });
     else this.unboundRemovals.push({ place, text, token: unbound });
-  }
-
-  /** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
-  runFactory(binding: B, store: S, when: Condition, at = END): void {
-    const args = looksUp(this, binding.factory) ? this.factoryArguments(binding, store) : undefined;
-    if (!args) return;
-    const made = this.clock.rewound(at, () =>
-      this.within(binding, false, () => callFactory(this, binding.factory, args, when)),
-    );
-    this.within(binding, true, () => {
-      callProducts(this, made, when);
-    });
   }
 
   /** Runs a binding's own code, so that its lookups belong to it. `isLater`: after its value has been made. */
@@ -296,11 +255,5 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   now(): Instant {
     return this.clock.now();
-  }
-
-  private noteWiring(node: ts.Node | undefined): ts.Node[] {
-    const trail = this.rt.trail(node);
-    for (const each of trail) this.wiringCalls.add(each).add(applicationOf(each) ?? each);
-    return trail;
   }
 }

@@ -1,7 +1,7 @@
 // Which code may change the project's variables, told from its text: going through all services' syntax would take too long.
 import ts from 'typescript';
+import { ADDERS, REMOVERS } from '../../../evaluator';
 import { perNode } from '../../../project/collections';
-import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import {
   anyWordOf,
@@ -13,12 +13,13 @@ import {
   unwrap,
 } from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
+import { reExportedBy } from './re-exports';
 
 /** What a flag, a counter or a list starts as. A table of tokens or of classes has none of these. */
 const BLANK = /\b(true|false|null|undefined|0)\b|\[\s*\]|\{\s*\}|''|""|new (Map|Set)\b/;
 
 const PATH = String.raw`(?:[?!]?\.[\w$#]+|\[[^\]\n]*\])*`;
-const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.(?:push|unshift|splice|add|set|pop|shift|delete|clear)\(`;
+const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.${anyWordOf([...ADDERS, ...REMOVERS])}\(`;
 
 /** Gives a test of whether some code writes to a variable outside itself, or calls a function that does. */
 export const changeTestOf = perNode((project: Project): ((code: ts.Node) => boolean) => {
@@ -46,14 +47,9 @@ export const changeTestOf = perNode((project: Project): ((code: ts.Node) => bool
 function reachTestOf(project: Project, homes: ReadonlySet<ts.SourceFile>): (file: ts.SourceFile) => boolean {
   const { imports } = project;
   const offering = new Set(homes);
-  const passesOn = (file: ts.SourceFile): boolean => {
-    const { stars, exports, declarations } = shapeOf(file);
-    return (
-      stars.length > 0 || [...exports.values()].some((each) => typeof each !== 'string' || !declarations.has(each))
-    );
-  };
+  const passedOnBy = perNode((file: ts.SourceFile) => new Set(reExportedBy(project, file)));
   for (const file of offering)
-    for (const importer of imports.importersOf(file)) if (passesOn(importer)) offering.add(importer);
+    for (const importer of imports.importersOf(file)) if (passedOnBy(importer).has(file)) offering.add(importer);
   return (file) => homes.has(file) || imports.importsOf(file).some((each) => offering.has(each));
 }
 

@@ -33,8 +33,8 @@ export function unrunRegistrations(session: Session, liveness = new Liveness(ses
 }
 
 /** A call in a facade is left out, since the facade's calls stand for it. */
-export function isUnrun({ wiringCalls }: Session, { node, isWrapped }: ApiUse): boolean {
-  return !isWrapped && !wiringCalls.has(node);
+export function isUnrun({ wiringCalls }: Session, { node, maker = node, isWrapped }: ApiUse): boolean {
+  return !isWrapped && !wiringCalls.has(node) && !wiringCalls.has(maker);
 }
 
 /** One for each token that a registering call could bind. */

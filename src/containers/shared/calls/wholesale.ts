@@ -2,11 +2,12 @@
 import ts from 'typescript';
 import { addTo, cached } from '../../../project/collections';
 import { factsOf } from '../../../project/file-facts';
-import { type ImportedName, shapeOf } from '../../../project/module-shape';
+import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { type FunctionNode, nameOfFunction } from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
 import { identifiersIn, outermost } from '../syntax';
+import { moduleAt, reExportedBy } from './re-exports';
 
 /** The same for all sessions. Holders are told by name, which errs towards too many uses. */
 export class Wholesale {
@@ -44,7 +45,11 @@ function usesOfModules(project: Project): Map<ts.SourceFile, ts.Node[]> {
     const module = moduleAt(project, specifier);
     const places = module ? find() : [];
     if (!module || places.length === 0) return;
-    for (const source of sourcesOf(project, module)) for (const place of places) addTo(uses, source, place);
+    const sources = new Set([module]);
+    for (const source of sources) {
+      for (const place of places) addTo(uses, source, place);
+      for (const next of reExportedBy(project, source)) sources.add(next);
+    }
   };
   for (const file of files) {
     const { imports, exports } = shapeOf(file);
@@ -58,23 +63,6 @@ function usesOfModules(project: Project): Map<ts.SourceFile, ts.Node[]> {
       add(specifier, () => usesOfLoad(project, specifier.parent as ts.CallExpression));
   }
   return uses;
-}
-
-function moduleAt(project: Project, specifier: ts.StringLiteralLike): ts.SourceFile | undefined {
-  return project.fileFor(specifier.text, specifier.getSourceFile(), specifier);
-}
-
-/** A module, and those that it exports something from. */
-function sourcesOf(project: Project, module: ts.SourceFile): Set<ts.SourceFile> {
-  const sources = new Set([module]);
-  for (const source of sources) {
-    const { imports, exports, stars } = shapeOf(source);
-    const named = [...exports.values()].flatMap((each): ImportedName | [] =>
-      typeof each === 'string' ? (imports.get(each) ?? []) : each,
-    );
-    for (const { specifier } of [...stars, ...named]) sources.add(moduleAt(project, specifier) ?? module);
-  }
-  return sources;
 }
 
 function usesOfLoad(project: Project, load: ts.CallExpression): ts.Node[] {
