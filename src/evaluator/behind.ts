@@ -1,6 +1,7 @@
 // An unknown may be an object that is known, as what a container hands out may be a value that was registered.
+import { pickedFrom } from './elements';
 import { LIMITS } from './limits';
-import { givenBy, membersAt, pickedFrom, resultsOf } from './peek';
+import { givenBy, membersAt, resultsOf } from './peek';
 import { type Obj, Unknown } from './values';
 
 const candidates = new WeakMap<Unknown, () => readonly Obj[]>();

@@ -1,12 +1,12 @@
 // The code that may run when some code does that is not followed.
 import ts from 'typescript';
 import { K, unwrap } from '../project/syntax';
-import { capturedBy, capturesOf, type Code } from './captures';
+import { capturedBy, capturesOf, type Code, type Store } from './captures';
 import { LIMITS } from './limits';
 import { Namespace } from './modules/namespace';
-import { argumentsOf, type Given, peek, receiversOf } from './peek';
+import { argumentsOf, type Given, keyOf, peek, receiversOf } from './peek';
 import { memberCode, runsAtConstruction, Unmade, UnmadeInstance } from './unmade';
-import { Closure, Fn, type Obj } from './values';
+import { Closure, Fn, Obj, type Value } from './values';
 
 export type Run = readonly [Code, Given];
 
@@ -22,7 +22,7 @@ export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
   };
   for (const [code, given] of runs) {
     if (!code.scope.module.isProject || isFull()) continue;
-    noteStores(code, given);
+    for (const store of capturesOf(code.node).stores) for (const run of assign(code, store, given)) reach(run);
     for (const call of capturesOf(code.node).calls)
       for (const run of runsOf(code, call, given)) if (!onlyHanded || isHandedObject(run[1])) reach(run);
     for (const value of onlyHanded ? [] : capturedBy(code))
@@ -65,12 +65,21 @@ function isAccountedFor(object: Obj): boolean {
   return object instanceof UnmadeInstance && object.isAccountedFor;
 }
 
-/** An object that does not exist keeps what is assigned to it, for the code that is traced afterwards. */
-function noteStores(code: Code, given: Given): void {
-  for (const store of capturesOf(code.node).stores) {
-    for (const owner of peek(code, store.target.expression, given))
-      if (owner instanceof Unmade) owner.store(code, store, given);
-  }
+/** The setters that an assignment runs. An object that does not exist keeps the value, for the code that is traced later. */
+function assign(code: Code, store: Store, given: Given): Run[] {
+  const key = keyOf(store.target);
+  return peek(code, store.target.expression, given).flatMap((owner) => {
+    if (owner instanceof Unmade) owner.store(code, store, given);
+    const setter = key === undefined ? undefined : setterOf(owner, key);
+    if (!(setter instanceof Closure)) return [];
+    return [[setter, { self: [owner], args: [peek(code, store.value, given)], answer: given.answer }] as const];
+  });
+}
+
+function setterOf(owner: Value, key: string): Value {
+  if (!(owner instanceof Obj) || owner instanceof Namespace) return undefined;
+  const property = owner.property(key);
+  return property ? property.set : setterOf(owner.proto, key);
 }
 
 function covers(had: Given, given: Given, isAlike = areAlike): boolean {

@@ -148,6 +148,18 @@ export function localDeclaration(code: ts.Node, name: ts.Identifier): Declaratio
   return nearest?.declaration;
 }
 
+/** The initializer of a variable of some code, and what the code assigns to it. */
+export function valuesGivenTo(code: ts.Node, declaration: Declaration): ts.Expression[] {
+  const { name, initializer } = declaration;
+  const values = initializer ? [initializer] : [];
+  for (const target of ts.isIdentifier(name) ? capturesOf(code).assigned : []) {
+    const { parent } = target;
+    const isSet = target.text === (name as ts.Identifier).text && isAssignment(parent);
+    if (isSet && localDeclaration(code, target) === declaration) values.push(parent.right);
+  }
+  return values;
+}
+
 /** The values of the outer variables that some code mentions, without reading any library for them. */
 export function capturedBy(code: Code): Value[] {
   return [...capturesOf(code.node).read].flatMap((name) => {

@@ -17,7 +17,7 @@ export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOw
 export type { Model, ModelledExport } from './model';
 export { rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
-export { type Given, membersAt, objectsIn, outerValue, resultsOf } from './peek';
+export { type Given, membersAt, objectsIn, outerValue, peek, resultsOf } from './peek';
 export { isCallee } from './positions';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';
 export { getProperty, hasProperty, requiredParameters, setElementOf, setProperty } from './properties';

@@ -3,24 +3,13 @@ import ts from 'typescript';
 import { cached, joined } from '../project/collections';
 import { isAccess, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
 import { objectsBehind } from './behind';
-import { capturesOf, type Code, type Declaration, localDeclaration } from './captures';
+import { capturesOf, type Code, type Declaration, localDeclaration, valuesGivenTo } from './captures';
+import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
 import { LIMITS } from './limits';
 import { Namespace } from './modules/namespace';
 import { readBinding } from './scope';
-import { Unmade, unmadeAt, UnmadeList } from './unmade';
-import {
-  Arr,
-  Choice,
-  Closure,
-  Collection,
-  Fn,
-  type Item,
-  type Key,
-  Obj,
-  ReplacedMethod,
-  Unknown,
-  type Value,
-} from './values';
+import { Unmade, unmadeAt } from './unmade';
+import { Arr, Choice, Closure, Fn, type Item, Obj, ReplacedMethod, Unknown, type Value } from './values';
 
 export type Arguments = readonly (readonly Obj[])[];
 
@@ -28,8 +17,8 @@ export type Arguments = readonly (readonly Obj[])[];
 export interface Given {
   readonly self: readonly Obj[];
   readonly args: Arguments;
-  /** What a call gives, where a model knows that, as of a lookup. It holds for the functions that are called too. */
-  readonly answer?: ((code: Code, call: ts.CallExpression) => readonly Obj[] | undefined) | undefined;
+  /** What a call or a read gives, where a model knows that, as of a lookup. It holds for the functions that are called too. */
+  readonly answer?: ((code: Code, node: ts.Node) => readonly Obj[] | undefined) | undefined;
   /** What it makes, so that a variable which is named twice is one object. */
   made?: Map<ts.Node, Unmade[]>;
 }
@@ -60,7 +49,7 @@ const EITHER_SIDE = new Set([
   K.QuestionQuestionEqualsToken,
   K.BarBarEqualsToken,
 ]);
-const PICKS_ELEMENT = new Set(['get', 'at', 'find', 'findLast', 'pop', 'shift']);
+const LISTERS = new Set(['Object.values', 'Object.entries', 'Array.from']);
 
 /** Runs no getter, and reads no library for the project's code. */
 export function peek(code: Code, written: ts.Expression, given: Given, links = 0): Obj[] {
@@ -71,7 +60,9 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
     const declaration = localDeclaration(code.node, node);
     return declaration ? declared(code, declaration, given, links + 1) : possibleObjects(outerValue(code, node));
   }
-  if (isAccess(node)) return membersAt(at(node.expression), keyOf(node), links);
+  if (isAccess(node)) return [...(given.answer?.(code, node) ?? membersAt(at(node.expression), keyOf(node), links))];
+  if (ts.isArrayLiteralExpression(node)) return listOf(node.elements.flatMap(at));
+  if (ts.isSpreadElement(node)) return at(node.expression).flatMap(iteratedFrom);
   if (node.kind === K.ThisKeyword) return selfOf(code, given);
   if (node.kind === K.SuperKeyword) return objectsIn(code.home?.proto);
   if (ts.isAwaitExpression(node)) return peek(code, node.expression, given, links);
@@ -125,12 +116,23 @@ function returnedBy(code: Code, call: ts.CallExpression, given: Given, links: nu
     .flatMap((fn) =>
       resultsOf(fn, new LateGiven(self, () => argumentsOf(code, call, given, links + 3), given.answer), links),
     );
-  return [...pickedFrom(self, key), ...results];
+  return [...pickedFrom(self, key), ...listedBy(code, call, given, links), ...results];
 }
 
-/** What a method of lists or maps gives, if it is one that picks an element. */
-export function pickedFrom(owners: readonly Obj[], method: Key | undefined): Obj[] {
-  return typeof method === 'string' && PICKS_ELEMENT.has(method) ? owners.flatMap(elementsOf) : [];
+/** For `Object.values` and the other global functions that list what their argument holds. */
+function listedBy(
+  code: Code,
+  { expression: callee, arguments: [source] }: ts.CallExpression,
+  given: Given,
+  links: number,
+): Obj[] {
+  if (!source || !ts.isPropertyAccessExpression(callee) || !ts.isIdentifier(callee.expression)) return [];
+  const name = `${callee.expression.text}.${callee.name.text}`;
+  if (!LISTERS.has(name)) return [];
+  const owners = peek(code, source, given, links + 1);
+  if (name === 'Array.from') return listOf(owners.flatMap(iteratedFrom));
+  const values = listOf(membersAt(owners, undefined, links));
+  return name === 'Object.entries' ? listOf(values) : values;
 }
 
 /** The name of a member, where it is written out. */
@@ -141,15 +143,18 @@ export function keyOf(node: ts.AccessExpression): string | undefined {
 
 function declared(code: Code, node: Declaration, given: Given, links: number): Obj[] {
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links);
-  const initial = node.initializer ? at(node.initializer) : [];
+  const initial = valuesGivenTo(code.node, node).flatMap(at);
   if (ts.isBindingElement(node)) {
     const name = node.propertyName ?? node.name;
     const key = ts.isObjectBindingPattern(node.parent) && ts.isIdentifier(name) ? name.text : undefined;
-    return [...initial, ...membersAt(declared(code, node.parent.parent, given, links), key, links)];
+    return [
+      ...initial,
+      ...(given.answer?.(code, node) ?? membersAt(declared(code, node.parent.parent, given, links), key, links)),
+    ];
   }
   const { parent: owner } = node;
   const { parent: user } = owner;
-  if (!ts.isParameter(node)) return ts.isForOfStatement(user) ? at(user.expression).flatMap(elementsOf) : initial;
+  if (!ts.isParameter(node)) return ts.isForOfStatement(user) ? at(user.expression).flatMap(iteratedFrom) : initial;
   const index = isFunctionNode(owner) ? parametersOf(owner).indexOf(node) : -1;
   if (owner === code.node) return [...initial, ...(given.args[index] ?? [])];
   // The callback of a list's method is given its elements.
@@ -194,12 +199,6 @@ function anyMember(owner: Obj, links: number): Obj[] {
   const found: Obj[] = [];
   for (const { value, hidden } of owner.props.values()) if (!hidden) addObjects(found, value);
   return found;
-}
-
-function elementsOf(owner: Obj): readonly Obj[] {
-  if (owner instanceof UnmadeList) return owner.elements;
-  const items = owner instanceof Arr ? owner.items : owner instanceof Collection ? [...owner.entries.values()] : [];
-  return items.reduce<Obj[]>((found, { value }) => addObjects(found, value), []);
 }
 
 export function objectsIn(value: Value): Obj[] {

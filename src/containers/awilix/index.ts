@@ -12,6 +12,7 @@ export const awilix: Container = {
     const sessions: AwilixSession[] = [];
     const wiring = readCalls(project, {
       lookups: [...resolutions, ...reads],
+      lookupMethods: ['resolve'],
       registrations,
       untypedRegistrations: () => findUntypedRegistrations(project),
       creations: findCreations(project),

@@ -96,6 +96,7 @@ export function findUsage(project: Project): Usage {
   const findRemovals = (): ApiCall[] => (removals ??= findMethodCalls(project, REMOVING_METHODS, isContainer));
   return {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
+    lookupMethods: LOOKUP_METHODS,
     // A load that does not run may bind anything, so it names no token.
     registrations: [...binds, ...loads.map((load) => ({ ...load, token: undefined }))],
     untypedRegistrations: () =>

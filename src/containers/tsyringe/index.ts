@@ -9,6 +9,7 @@ import { TsyringeSession } from './session';
 const isContainer = ({ name, packageName }: NamedType): boolean =>
   packageName === 'tsyringe' && name === 'DependencyContainer';
 
+const LOOKING_UP = ['resolve', 'resolveAll'];
 const REGISTERING = ['register', 'registerSingleton', 'registerType', 'registerInstance'];
 
 export const tsyringe: Container = {
@@ -16,7 +17,8 @@ export const tsyringe: Container = {
     const sessions: TsyringeSession[] = [];
     const hasApplication = (): boolean => sessions.some(({ host }) => !host);
     return readCalls(project, {
-      lookups: findMethodCalls(project, ['resolve', 'resolveAll'], isContainer),
+      lookups: findMethodCalls(project, LOOKING_UP, isContainer),
+      lookupMethods: LOOKING_UP,
       registrations: [
         ...findMethodCalls(project, REGISTERING, isContainer),
         ...findDecoratorCalls(project, 'tsyringe', 'registry'),

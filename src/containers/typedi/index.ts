@@ -10,12 +10,15 @@ import { TypediSession } from './session';
 const isContainer = ({ name, packageName }: NamedType): boolean =>
   packageName === 'typedi' && (name === 'Container' || name === 'ContainerInstance');
 
+const LOOKING_UP = ['get', 'getMany'];
+
 export const typedi: Container = {
   read(project) {
     const registrations = findMethodCalls(project, ['set'], isContainer);
     const filling = new Set(registrations.map(({ node }) => enclosingFunction(node)));
     return readCalls(project, {
-      lookups: findMethodCalls(project, ['get', 'getMany'], isContainer),
+      lookups: findMethodCalls(project, LOOKING_UP, isContainer),
+      lookupMethods: LOOKING_UP,
       registrations: [
         ...registrations,
         ...findDecoratorCalls(project, 'typedi', 'Service'),

@@ -6,6 +6,7 @@ import { type NamedType, ownersOfMember } from '../../../project/receivers';
 import { type FunctionNode, isAccess, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
 import { filesOutsideTests } from '../files';
+import { boundCalls, destructuredCall } from './detached';
 
 /** A place where the project uses a container: a call, or a read of a key from a proxy. */
 export interface ApiUse {
@@ -47,16 +48,18 @@ export function findMethodCalls(
   isContainer: (type: NamedType, method: string) => boolean,
 ): ApiCall[] {
   const files = filesOutsideTests(project);
-  return methods.flatMap((method) =>
-    project.callsNamed([method], files).flatMap((node) => {
-      const callee = unwrap(node.expression);
-      const matches =
-        ts.isCallExpression(node) &&
-        isAccess(callee) &&
-        ownersOfMember(project, callee, CONTAINER_NAME).some((type) => isContainer(type, method));
-      return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
-    }),
+  const calls = methods.flatMap((method) =>
+    project
+      .callsNamed([method], files)
+      .filter(ts.isCallExpression)
+      .flatMap((node) => {
+        const callee = unwrap(node.expression);
+        if (!isAccess(callee)) return destructuredCall(project, node, isContainer) ?? [];
+        const matches = ownersOfMember(project, callee, CONTAINER_NAME).some((type) => isContainer(type, method));
+        return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
+      }),
   );
+  return [...calls, ...boundCalls(project, methods, files, isContainer)];
 }
 
 /** Calls of some methods on what may be the container under another type: `any`, or an interface of the project. */

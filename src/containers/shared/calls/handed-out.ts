@@ -18,7 +18,7 @@ import {
   type Value,
 } from '../../../evaluator';
 import type { Project } from '../../../project/project';
-import { hasModifier, K } from '../../../project/syntax';
+import { hasModifier, isHidden, K } from '../../../project/syntax';
 import { Holdings } from './holdings';
 import type { Session } from './session';
 import { emittedTypes, signatureOf } from './signature';
@@ -47,7 +47,7 @@ export class HandedOut {
     // What a service depends on is worked out only after the run. Until then it may be anything that is registered.
     const added = session.bindings.slice(this.bindingsTakenIn);
     this.bindingsTakenIn = session.bindings.length;
-    for (const binding of added) supplied.add(binding);
+    supplied.catchUp();
     this.standFor(result, token);
 
     const bound = chain.flatMap(({ bindings }) => bindings.get(token) ?? []);
@@ -61,6 +61,12 @@ export class HandedOut {
     const services = this.takeIn([...own, ...[...bound, ...added].flatMap((binding) => this.servicesOf(binding))]);
     for (const service of services) this.spoilVariables(service, result.cause);
     for (const service of [...earlier, ...services]) this.spoilHoldings(service, result.cause);
+  }
+
+  /** What stands for a class's instance, with what any registration of the run would give it. */
+  instanceOf(type: ClassValue): UnmadeInstance {
+    this.supplied.catchUp();
+    return this.supplied.instanceOf(type);
   }
 
   /** For a model that hands out a result of its own. Gives that back. */
@@ -132,10 +138,11 @@ function tokensNamedBy(rt: Runtime, type: ClassValue): Value[] {
   return [...types, ...marks.map(({ args }) => args[0]?.value)];
 }
 
-/** A method counts where it is decorated, as a hook is, or the project calls any of its name. */
+/** A method counts where it is decorated, as a hook is, a base may declare it, or the project calls any of its name. */
 function mayRun(project: Project, member: ts.Node): boolean {
   if (!ts.isClassElement(member) || !ts.isClassLike(member.parent)) return true;
   if (hasModifier(member, K.StaticKeyword)) return false;
   if (runsAtConstruction(member) || ts.isAccessor(member) || hasModifier(member, K.Decorator)) return true;
+  if (member.parent.heritageClauses && !isHidden(member)) return true;
   return member.name !== undefined && project.callsNamed([member.name.getText()]).length > 0;
 }

@@ -1,9 +1,11 @@
 // Turns sessions into roots: first the lookups that ran, then those that are only written, then all other bindings.
 import type ts from 'typescript';
+import type { ClassValue } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
 import { addTo, cached } from '../../../project/collections';
 import { classAround } from '../../../project/syntax';
 import type { ApiUse } from './api-calls';
+import { disguisedLookups } from './disguised';
 import { isInsideFactory } from './factories';
 import { Resolver } from './resolver';
 import type { Session } from './session';
@@ -18,9 +20,15 @@ export function judgeSessions(sessions: readonly Session[], usage: Usage, lookup
 
   const resolvers = sessions.map((session) => {
     const needs = new Map<ts.Node, WrittenNeed[]>();
-    const writtenIn = (type: ts.Node): WrittenNeed[] =>
-      cached(needs, type, () =>
-        (byClass.get(type) ?? []).flatMap((lookup) => {
+    const lookupsIn = (type: ClassValue, built: ClassValue): ApiUse[] => [
+      ...(byClass.get(type.node) ?? []),
+      ...(usage.lookupMethods
+        ? disguisedLookups(session, usage.lookupMethods, session.handedOut.instanceOf(built), type)
+        : []),
+    ];
+    const writtenIn = (type: ClassValue, built: ClassValue): WrittenNeed[] =>
+      cached(needs, type.node, () =>
+        lookupsIn(type, built).flatMap((lookup) => {
           judged.add(lookup.node);
           return session.requests.some(({ need }) => need.place === lookup.node)
             ? []

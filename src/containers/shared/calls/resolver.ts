@@ -1,7 +1,6 @@
 // Follows lookups through a session's containers as the real one would.
-import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../../conditions/condition';
-import { ancestry } from '../../../evaluator';
+import { ancestry, type ClassValue } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
 import { fileNameOf } from '../files';
 import { Agenda, type Visit } from './agenda';
@@ -34,8 +33,8 @@ export class Resolver {
 
   constructor(
     readonly session: Session,
-    /** The lookups written in a class or a factory, which count once the container builds it. */
-    private readonly writtenIn: (code: ts.Node) => readonly WrittenNeed[],
+    /** The lookups written in a class, which count once the container builds it or its heir `built`. */
+    private readonly writtenIn: (type: ClassValue, built: ClassValue) => readonly WrittenNeed[],
   ) {
     this.agenda = new Agenda(session, (binding, reason) => {
       this.unjudged.addBinding(binding, reason);
@@ -130,8 +129,9 @@ export class Resolver {
       this.askedByFactories.add(request);
       this.askRequest(request, visit.isAssumed);
     }
-    for (const { node } of binding.type ? ancestry(binding.type).classes : []) {
-      for (const written of this.writtenIn(node)) {
+    if (!binding.type) return;
+    for (const type of ancestry(binding.type).classes) {
+      for (const written of this.writtenIn(type, binding.type)) {
         const asked = written.store ?? this.bestStoreFor(written.need, store) ?? store;
         this.ask(
           written.need,

@@ -41,6 +41,8 @@ export interface Binding {
   constant?: { readonly value: Value } | undefined;
   /** The function that makes the value. */
   factory?: Value;
+  /** What the factory asks for by a list, and not by lookups of its own. */
+  needs?: readonly Need[];
   supplies?: Supply | undefined;
   /** A hook may hand out another value in place of the one that is made. */
   mayBeSwapped?: boolean;

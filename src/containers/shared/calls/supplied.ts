@@ -37,16 +37,26 @@ export class Supplied {
   private readonly products = new Map<Closure, readonly Obj[]>();
   private readonly injected = new Map<ClassValue, Obj[][]>();
   private readonly objects = new Map<Value, Obj[]>();
+  private readonly listed = new Map<Value, Binding['needs']>();
+  private bindingsTakenIn = 0;
   private depth = 0;
   /** What a container that injects by name gives for destructuring. */
   private readonly cradle = new Unmade(null, undefined, (key) => (key === undefined ? this.values() : this.of(key)));
 
   constructor(private readonly session: Session) {}
 
-  add(binding: Binding): void {
+  /** Takes in the registrations that were made since. */
+  catchUp(): void {
+    const { bindings } = this.session;
+    for (const binding of bindings.slice(this.bindingsTakenIn)) this.add(binding);
+    this.bindingsTakenIn = bindings.length;
+  }
+
+  private add(binding: Binding): void {
     addTo(this.byToken, binding.token, binding);
     if (this.objects.size > 0) this.objects.clear();
     if (this.injected.size > 0) this.injected.clear();
+    if (binding.needs) this.listed.set(binding.factory, binding.needs);
     // A factory may hand on what this registers.
     if (binding.constant) this.products.clear();
   }
@@ -93,8 +103,12 @@ export class Supplied {
     });
   }
 
-  givenTo({ node }: Closure): Given {
-    return { self: [], args: parametersOf(node).map((each) => this.byName(each)), answer: this.answer };
+  givenTo(factory: Closure): Given {
+    const args = parametersOf(factory.node).map((each, index) => {
+      const listed = this.listed.get(factory)?.[index];
+      return listed ? this.of(listed.token) : this.byName(each);
+    });
+    return { self: [], args, answer: this.answer };
   }
 
   /** What a method gets whose parameters are marked. */
@@ -107,9 +121,12 @@ export class Supplied {
     return Array.from(args, (each: Obj[] | undefined) => each ?? []);
   }
 
-  readonly answer = (code: Code, call: ts.Node): Obj[] | undefined => {
-    const written = this.session.context.lookups.get(call)?.token;
-    return written && this.tokensIn(tokenAt(code, written)).flatMap((token) => this.of(token));
+  readonly answer = (code: Code, node: ts.Node): Obj[] | undefined => {
+    const lookup = this.session.context.lookups.get(node);
+    if (!lookup) return undefined;
+    // A key that is read from a proxy has no expression.
+    const given = lookup.token ? [tokenAt(code, lookup.token)] : (lookup.tokensIn?.(this.session.rt, undefined) ?? []);
+    return given.flatMap((each) => this.tokensIn(each)).flatMap((token) => this.of(token));
   };
 
   private atParameter(owner: ClassValue, parameter: ts.ParameterDeclaration, at: number): Obj[] {
