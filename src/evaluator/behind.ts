@@ -1,5 +1,5 @@
 // An unknown may be an object that is known, as what a container hands out may be a value that was registered.
-import { pickedFrom } from './elements';
+import { elementsOf, pickedFrom } from './elements';
 import { LIMITS } from './limits';
 import { givenBy, membersAt, resultsOf } from './peek';
 import { type Obj, Unknown } from './values';
@@ -15,7 +15,8 @@ export function objectsBehind(unknown: Unknown, links = 0): readonly Obj[] {
   const own = candidates.get(unknown);
   if (own || links > LIMITS.linksInUnrunCode) return own?.() ?? [];
   const { origin } = unknown.facts;
-  if (!origin || origin.kind === 'library') return [];
+  if (!origin) return partsBehind(unknown, links);
+  if (origin.kind === 'library') return [];
   const source = origin.kind === 'member' ? origin.object : origin.callee;
   if (!(source instanceof Unknown)) return [];
   const objects = objectsBehind(source, links + 1);
@@ -25,4 +26,11 @@ export function objectsBehind(unknown: Unknown, links = 0): readonly Obj[] {
   const self = method?.object instanceof Unknown ? objectsBehind(method.object, links + 2) : [];
   const results = objects.flatMap((fn) => resultsOf(fn, { ...givenBy(undefined, origin.args), self }, 0));
   return [...pickedFrom(self, method?.key), ...results];
+}
+
+/** What is made from one unknown alone may be an element of it. A lookup of all matches stands for the matches themselves. */
+function partsBehind({ facts: { inputs, type } }: Unknown, links: number): Obj[] {
+  const source = inputs?.length === 1 && !type ? inputs[0] : undefined;
+  const objects = source instanceof Unknown ? objectsBehind(source, links + 1) : [];
+  return [...objects, ...objects.flatMap(elementsOf)];
 }

@@ -152,9 +152,10 @@ export function localDeclaration(code: ts.Node, name: ts.Identifier): Declaratio
 export function valuesGivenTo(code: ts.Node, declaration: Declaration): ts.Expression[] {
   const { name, initializer } = declaration;
   const values = initializer ? [initializer] : [];
-  for (const target of ts.isIdentifier(name) ? capturesOf(code).assigned : []) {
+  if (!ts.isIdentifier(name) || declaration.parent.flags & ts.NodeFlags.Const) return values;
+  for (const target of capturesOf(code).assigned) {
     const { parent } = target;
-    const isSet = target.text === (name as ts.Identifier).text && isAssignment(parent);
+    const isSet = target.text === name.text && isAssignment(parent);
     if (isSet && localDeclaration(code, target) === declaration) values.push(parent.right);
   }
   return values;

@@ -21,6 +21,8 @@ export interface Given {
   readonly answer?: ((code: Code, node: ts.Node) => readonly Obj[] | undefined) | undefined;
   /** What it makes, so that a variable which is named twice is one object. */
   made?: Map<ts.Node, Unmade[]>;
+  /** What its variables and calls were found to give, and after how many links. */
+  found?: Map<ts.Node, { readonly links: number; readonly objects: Obj[] }> | undefined;
 }
 
 /** Works the arguments out only if they are asked for, as few are. */
@@ -58,7 +60,9 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
-    return declaration ? declared(code, declaration, given, links + 1) : possibleObjects(outerValue(code, node));
+    return declaration
+      ? once(given, declaration, links, () => declared(code, declaration, given, links + 1))
+      : possibleObjects(outerValue(code, node));
   }
   if (isAccess(node)) return [...(given.answer?.(code, node) ?? membersAt(at(node.expression), keyOf(node), links))];
   if (ts.isArrayLiteralExpression(node)) return listOf(node.elements.flatMap(at));
@@ -71,7 +75,18 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
     return [...at(node.left), ...at(node.right)];
   if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node))
     return cached((given.made ??= new Map<ts.Node, Unmade[]>()), node, () => unmadeAt(code, node, given, links));
-  return ts.isCallExpression(node) ? [...(given.answer?.(code, node) ?? returnedBy(code, node, given, links))] : [];
+  return ts.isCallExpression(node)
+    ? [...(given.answer?.(code, node) ?? once(given, node, links, () => returnedBy(code, node, given, links)))]
+    : [];
+}
+
+/** What was found with more links left is no less complete. */
+function once(given: Given, node: ts.Node, links: number, find: () => Obj[]): Obj[] {
+  const known = given.found?.get(node);
+  if (known && known.links <= links) return known.objects;
+  const objects = find();
+  (given.found ??= new Map()).set(node, { links, objects });
+  return objects;
 }
 
 /** The value of a variable from outside the code. */

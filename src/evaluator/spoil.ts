@@ -24,6 +24,8 @@ export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, given: Giv
 export function spoilAll(rt: Runtime, starts: readonly Run[], cause: Cause, onlyHanded = false): void {
   const opened = new Set<Obj>();
   for (const [code, given] of runsFrom(starts, onlyHanded)) {
+    // The functions that it calls may have stored more in the objects that it makes.
+    if (given.made) given.found = undefined;
     spoilVariables(code, cause);
     spoilObjects(rt, code, given, cause, opened);
   }

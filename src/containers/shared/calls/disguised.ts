@@ -5,6 +5,7 @@ import {
   type ClassValue,
   memberCode,
   type Obj,
+  objectsIn,
   peek,
   Unmade,
   type UnmadeInstance,
@@ -23,7 +24,8 @@ export function disguisedLookups(
 ): ApiUse[] {
   const isContainer = (object: Obj): boolean => !(object instanceof Unmade) && session.storeOf(object) !== undefined;
   const [, atConstruction] = instance.stages().find(([each]) => each === type) ?? [];
-  if (!atConstruction || !instance.args(0).some((each) => each.some(isContainer))) return [];
+  if (!atConstruction || ![...instance.args(0), instance.ownAt(undefined, 0)].some((each) => each.some(isContainer)))
+    return [];
   return noteRead(type.node).members.flatMap((member) => {
     const given = ts.isConstructorDeclaration(member) ? atConstruction : { self: [instance], args: [] };
     return capturesOf(member)
@@ -37,4 +39,11 @@ export function disguisedLookups(
         return isLookup ? { node, method: name.text, token: node.arguments[0], receiver } : [];
       });
   });
+}
+
+/** Whether a container is registered as a value, without which no service is given one. */
+export function registersContainer(session: Session): boolean {
+  return session.bindings.some(({ constant }) =>
+    objectsIn(constant?.value).some((each) => each.onEscape && session.storeOf(each)),
+  );
 }

@@ -34,6 +34,8 @@ export class HandedOut {
   private readonly holdings: Holdings;
   /** Those that may have run so far. */
   private readonly built = new Set<Service>();
+  /** The functions and methods that the container calls for a value. */
+  private readonly producers = new Set<ts.Node>();
   private bindingsTakenIn = 0;
 
   constructor(private readonly session: Session) {
@@ -48,6 +50,7 @@ export class HandedOut {
     const added = session.bindings.slice(this.bindingsTakenIn);
     this.bindingsTakenIn = session.bindings.length;
     supplied.catchUp();
+    for (const { supplies } of added) if (supplies?.kind === 'result') this.producers.add(supplies.place);
     this.standFor(result, token);
 
     const bound = chain.flatMap(({ bindings }) => bindings.get(token) ?? []);
@@ -104,7 +107,7 @@ export class HandedOut {
     const nodes = service instanceof Closure ? [service.node] : service.stages().map(([{ node }]) => node);
     if (!nodes.some(mayChange)) return;
     for (const [code, { self, args }] of this.runsOf(service))
-      if (mayChange(code.node) && mayRun(rt.project, code.node)) spoilAll(rt, [[code, { self, args }]], cause);
+      if (mayChange(code.node) && this.mayRun(code.node)) spoilAll(rt, [[code, { self, args }]], cause);
   }
 
   /** Traces the code that gets at an object of the run in another way, as far as it hands objects on. */
@@ -112,8 +115,11 @@ export class HandedOut {
     const { session, holdings } = this;
     if (service instanceof UnmadeInstance && !holdings.mayHaveAny(service)) return;
     for (const run of this.runsOf(service))
-      if (holdings.isUsedBy(run, service) && mayRun(session.rt.project, run[0].node))
-        spoilAll(session.rt, [run], cause, true);
+      if (holdings.isUsedBy(run, service) && this.mayRun(run[0].node)) spoilAll(session.rt, [run], cause, true);
+  }
+
+  private mayRun(code: ts.Node): boolean {
+    return this.producers.has(code) || mayRun(this.session.rt.project, code);
   }
 
   /** A factory, or each member of an instance's classes, with what it gets. */

@@ -5,7 +5,7 @@ import type { Root } from '../../../graph/graph';
 import { addTo, cached } from '../../../project/collections';
 import { classAround } from '../../../project/syntax';
 import type { ApiUse } from './api-calls';
-import { disguisedLookups } from './disguised';
+import { disguisedLookups, registersContainer } from './disguised';
 import { isInsideFactory } from './factories';
 import { Resolver } from './resolver';
 import type { Session } from './session';
@@ -20,11 +20,10 @@ export function judgeSessions(sessions: readonly Session[], usage: Usage, lookup
 
   const resolvers = sessions.map((session) => {
     const needs = new Map<ts.Node, WrittenNeed[]>();
+    const methods = registersContainer(session) ? usage.lookupMethods : undefined;
     const lookupsIn = (type: ClassValue, built: ClassValue): ApiUse[] => [
       ...(byClass.get(type.node) ?? []),
-      ...(usage.lookupMethods
-        ? disguisedLookups(session, usage.lookupMethods, session.handedOut.instanceOf(built), type)
-        : []),
+      ...(methods ? disguisedLookups(session, methods, session.handedOut.instanceOf(built), type) : []),
     ];
     const writtenIn = (type: ClassValue, built: ClassValue): WrittenNeed[] =>
       cached(needs, type.node, () =>

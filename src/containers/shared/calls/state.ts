@@ -2,7 +2,10 @@
 import ts from 'typescript';
 import { ADDERS, REMOVERS } from '../../../evaluator';
 import { perNode } from '../../../project/collections';
+import { declarationsOfType } from '../../../project/declarations';
+import { lineageOf } from '../../../project/lineage';
 import type { Project } from '../../../project/project';
+import { noteRead } from '../../../project/reads';
 import {
   anyWordOf,
   boundNames,
@@ -24,13 +27,19 @@ const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.${anyWordO
 /** Gives a test of whether some code writes to a variable outside itself, or calls a function that does. */
 export const changeTestOf = perNode((project: Project): ((code: ts.Node) => boolean) => {
   const files = filesOutsideTests(project).flatMap((file) => {
-    const variables = file.statements.flatMap(variablesOf);
-    return variables.length > 0 ? { file, variables } : [];
+    const instances = file.statements.flatMap((statement) => instancesOf(project, statement));
+    const variables = [...file.statements.flatMap(variablesOf), ...instances.map(({ name }) => name)];
+    return variables.length > 0 ? { file, variables, instances } : [];
   });
-  const pattern = changeOf(
+  const instances = files.flatMap((each) => each.instances);
+  const holder = anyWordOf(instances.map(({ name }) => name));
+  const writer = anyWordOf(instances.flatMap(({ writers }) => writers));
+  const type = anyWordOf(files.flatMap(({ file, variables }) => writingClassesOf(variables, file)));
+  const change = changeOf(
     files.flatMap(({ variables }) => variables),
     files.flatMap(({ file, variables }) => settersOf(variables, file.statements)),
   );
+  const pattern = new RegExp(String.raw`${change.source}|${holder}[?!]?\.${writer}|new ${type}`);
   const inReach = reachTestOf(project, new Set(files.map(({ file }) => file)));
   // An edit that adds such a change has to lead to a new analysis.
   project.reads.patterns.add(pattern);
@@ -61,6 +70,40 @@ function changeOf(variables: readonly string[], setters: readonly string[] = [])
   );
 }
 
+/** A variable that holds an instance of one of the project's classes, and the methods that change that instance. */
+interface Instance {
+  readonly name: string;
+  readonly writers: readonly string[];
+}
+
+function instancesOf(project: Project, statement: ts.Statement): Instance[] {
+  if (!ts.isVariableStatement(statement)) return [];
+  return statement.declarationList.declarations.flatMap(({ name, initializer }) => {
+    const value = initializer && unwrap(initializer);
+    if (!value || !ts.isNewExpression(value) || !ts.isIdentifier(name)) return [];
+    const classes = declarationsOfType(project, value.expression)
+      .filter((each) => project.owns(each))
+      .filter(ts.isClassLike)
+      .flatMap((each) => lineageOf(project, each).filter(ts.isClassLike));
+    return classes.length > 0
+      ? { name: name.text, writers: writersAmong(classes.flatMap((each) => [...noteRead(each).members])) }
+      : [];
+  });
+}
+
+/** The names of the members that write to `this`, or call one that does. */
+function writersAmong(members: readonly ts.ClassElement[]): string[] {
+  const found: string[] = [];
+  for (let change = changeOf(['this']); ; change = changeOf([], found)) {
+    const more = members.flatMap((member) => {
+      const name = member.name?.getText();
+      return name !== undefined && !found.includes(name) && change.test(member.getText()) ? name : [];
+    });
+    if (more.length === 0) return found;
+    found.push(...more);
+  }
+}
+
 /** The functions, and the objects with functions, that change one of their file's variables. */
 function settersOf(variables: readonly string[], statements: readonly ts.Statement[]): string[] {
   const change = changeOf(variables);
@@ -69,6 +112,16 @@ function settersOf(variables: readonly string[], statements: readonly ts.Stateme
     .flatMap(({ name, end }) =>
       name && ts.isIdentifier(name) && change.test(name.getSourceFile().text.slice(name.end, end)) ? name.text : [],
     );
+}
+
+/** The classes whose instances change one of their file's variables. */
+function writingClassesOf(variables: readonly string[], { statements }: ts.SourceFile): string[] {
+  const change = changeOf(variables);
+  const changes = (member: ts.ClassElement): boolean =>
+    !hasModifier(member, K.StaticKeyword) && change.test(member.getText());
+  return statements
+    .filter(ts.isClassDeclaration)
+    .flatMap(({ name, members }) => (name && members.some(changes) ? name.text : []));
 }
 
 function declarationsIn(statement: ts.Statement): readonly ts.NamedDeclaration[] {
@@ -81,11 +134,12 @@ function declarationsIn(statement: ts.Statement): readonly ts.NamedDeclaration[]
 /** The names of a statement's variables and static fields that can be assigned to, or hold something to fill. */
 function variablesOf(statement: ts.Statement): string[] {
   if (ts.isClassDeclaration(statement)) {
-    return statement.members
+    const statics = statement.members.filter((member) => hasModifier(member, K.StaticKeyword));
+    const fields = statics
       .filter(ts.isPropertyDeclaration)
-      .filter(
-        (field) => hasModifier(field, K.StaticKeyword) && (!hasModifier(field, K.ReadonlyKeyword) || isFillable(field)),
-      )
+      .filter((field) => !hasModifier(field, K.ReadonlyKeyword) || isFillable(field));
+    // A getter may hand out what a field holds, as a singleton's does.
+    return [...fields, ...(fields.length > 0 ? statics.filter(ts.isGetAccessor) : [])]
       .map(({ name }) => name)
       .filter(ts.isMemberName)
       .map(({ text }) => text);
