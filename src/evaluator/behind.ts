@@ -11,26 +11,37 @@ export function mayStandFor(unknown: Unknown, objects: () => readonly Obj[]): vo
   candidates.set(unknown, objects);
 }
 
-export function objectsBehind(unknown: Unknown, links = 0): readonly Obj[] {
-  const own = candidates.get(unknown);
-  if (own || links > LIMITS.linksInUnrunCode) return own?.() ?? [];
+/** Those that are being worked out. A known object may hold an unknown that was read from it. */
+const pending = new Set<Unknown>();
+
+export function objectsBehind(unknown: Unknown): readonly Obj[] {
+  if (pending.has(unknown) || pending.size > LIMITS.linksInUnrunCode) return [];
+  pending.add(unknown);
+  try {
+    return candidates.get(unknown)?.() ?? throughOrigin(unknown);
+  } finally {
+    pending.delete(unknown);
+  }
+}
+
+function throughOrigin(unknown: Unknown): readonly Obj[] {
   const { origin } = unknown.facts;
-  if (!origin) return partsBehind(unknown, links);
+  if (!origin) return partsBehind(unknown);
   if (origin.kind === 'library') return [];
   const source = origin.kind === 'member' ? origin.object : origin.callee;
   if (!(source instanceof Unknown)) return [];
-  const objects = objectsBehind(source, links + 1);
+  const objects = objectsBehind(source);
   if (origin.kind === 'member')
     return objects.length > 0 && typeof origin.key === 'string' ? membersAt(objects, origin.key, 0) : [];
   const method = source.facts.origin?.kind === 'member' ? source.facts.origin : undefined;
-  const self = method?.object instanceof Unknown ? objectsBehind(method.object, links + 2) : [];
+  const self = method?.object instanceof Unknown ? objectsBehind(method.object) : [];
   const results = objects.flatMap((fn) => resultsOf(fn, { ...givenBy(undefined, origin.args), self }, 0));
   return [...pickedFrom(self, method?.key), ...results];
 }
 
 /** What is made from one unknown alone may be an element of it. A lookup of all matches stands for the matches themselves. */
-function partsBehind({ facts: { inputs, type } }: Unknown, links: number): Obj[] {
+function partsBehind({ facts: { inputs, type } }: Unknown): Obj[] {
   const source = inputs?.length === 1 && !type ? inputs[0] : undefined;
-  const objects = source instanceof Unknown ? objectsBehind(source, links + 1) : [];
+  const objects = source instanceof Unknown ? objectsBehind(source) : [];
   return [...objects, ...objects.flatMap(elementsOf)];
 }

@@ -36,7 +36,12 @@ export class LateGiven implements Given {
   ) {}
 
   get args(): Arguments {
-    return (this.known ??= this.workOut());
+    if (!this.known) {
+      // An argument may be made from the call's own result, as in `state = next({ state })`.
+      this.known = [];
+      this.known = this.workOut();
+    }
+    return this.known;
   }
 }
 

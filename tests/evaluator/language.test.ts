@@ -177,6 +177,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ["const list = [1], map = new Map([['a', list]]); unread(() => { for (const [, each] of map) each.push(2); }); =>> list", '[1, ...?]'],
     ['const list = [1]; unread(() => { let to; to = list; to.push(2); }); =>> list', '[1, ...?]'],
     ['const list = [1], o = { set last(n) { list.push(n); } }; unread(() => { o.last = 2; }); =>> list', '[1, ...?]'],
+    ['const list = [1], next = ({ state }) => ({ state }); unread(() => { let state; state = next({ state }); state.state.push(2); state.state.state.push(2); list.push(2); }); =>> list', '[1, ...?]'],
     ['const list = [1], get = () => list; unread(() => get().push(2)); =>> list', '[1, ...?]'],
     ['let n = 1; const o = { next() { n++; } }; unread(() => o.next()); =>> n', '(? maybe | 1 maybe)'],
     ['const list = [1], add = () => list.push(2), o = { m() { add(); } }; unread(() => o.m()); =>> list', '[1, ...?]'],
