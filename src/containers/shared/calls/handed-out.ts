@@ -29,6 +29,9 @@ import { Supplied } from './supplied';
 /** A factory, or an instance that the container or a factory makes. */
 type Service = Closure | UnmadeInstance;
 
+/** How often all services are traced again, for a value that is registered after they may have asked for it. */
+const MAX_REVISIONS = 10;
+
 export class HandedOut {
   private readonly supplied: Supplied;
   private readonly holdings: Holdings;
@@ -36,6 +39,7 @@ export class HandedOut {
   private readonly built = new Set<Service>();
   /** The functions and methods that the container calls for a value. */
   private readonly producers = new Set<ts.Node>();
+  private revisions = 0;
   private bindingsTakenIn = 0;
 
   constructor(private readonly session: Session) {
@@ -58,9 +62,10 @@ export class HandedOut {
     const own = [...types].map((type) => supplied.instanceOf(type));
     spoilAll(session.rt, own.flatMap(constructionOf), result.cause);
 
-    if (added.length > 0) this.holdings.forget();
-    const isMoreShared = added.some((binding) => this.holdings.areShared(supplied.madeFor(binding)));
-    const earlier = isMoreShared ? [...this.built] : [];
+    const revised = added.filter((binding) => supplied.revised.has(binding));
+    if (revised.length > 0) this.holdings.forget();
+    const isMoreShared = revised.some((binding) => this.holdings.areShared(supplied.madeFor(binding)));
+    const earlier = isMoreShared && ++this.revisions <= MAX_REVISIONS ? [...this.built] : [];
     const services = this.takeIn([...own, ...[...bound, ...added].flatMap((binding) => this.servicesOf(binding))]);
     for (const service of services) this.spoilVariables(service, result.cause);
     for (const service of [...earlier, ...services]) this.spoilHoldings(service, result.cause);

@@ -32,6 +32,8 @@ const MAX_NESTED_FACTORIES = 20;
 
 /** Which container is asked, and when, is worked out only after the run. So every registration of a token counts. */
 export class Supplied {
+  /** The registrations that came after their token was asked for, and so changed an answer. */
+  readonly revised = new Set<Binding>();
   private readonly byToken = new Map<Value, Binding[]>();
   private readonly instances = new Map<ClassValue, UnmadeInstance>();
   private readonly products = new Map<Closure, readonly Obj[]>();
@@ -39,6 +41,8 @@ export class Supplied {
   private readonly objects = new Map<Value, Obj[]>();
   private readonly listed = new Map<Value, Binding['needs']>();
   private bindingsTakenIn = 0;
+  private readonly asked = new Set<Value>();
+  private isAnyValueAsked = false;
   private depth = 0;
   /** What a container that injects by name gives for destructuring. */
   private readonly cradle = new Unmade(null, undefined, (key) => (key === undefined ? this.values() : this.of(key)));
@@ -54,11 +58,10 @@ export class Supplied {
 
   private add(binding: Binding): void {
     addTo(this.byToken, binding.token, binding);
-    if (this.objects.size > 0) this.objects.clear();
-    if (this.injected.size > 0) this.injected.clear();
     if (binding.needs) this.listed.set(binding.factory, binding.needs);
-    // A factory may hand on what this registers.
-    if (binding.constant) this.products.clear();
+    if (!this.asked.has(binding.token) && !(this.isAnyValueAsked && binding.constant)) return;
+    this.revised.add(binding);
+    for (const answers of [this.objects, this.injected, this.products]) answers.clear();
   }
 
   of(token: Value): Obj[] {
@@ -69,6 +72,7 @@ export class Supplied {
     const found = new Set<Obj>();
     const tokens = new Set([token]);
     for (const each of tokens) {
+      this.asked.add(each);
       if (each instanceof ClassValue) found.add(this.instanceOf(each));
       for (const binding of this.byToken.get(each)?.slice(-MAX_BINDINGS_OF_TOKEN) ?? []) {
         for (const object of this.madeFor(binding)) found.add(object);
@@ -175,6 +179,8 @@ export class Supplied {
   private tokensIn(given: Value): Value[] {
     const { session } = this;
     if (this.byToken.has(given)) return [given];
+    // An object is taken for a token only once it is registered.
+    this.asked.add(given);
     return alternatives(session.keyOf?.(given) ?? asToken(session.rt, given))
       .map(({ value }) => value)
       .filter((token) =>
@@ -183,6 +189,7 @@ export class Supplied {
   }
 
   private values(): Obj[] {
+    this.isAnyValueAsked = true;
     return [...this.byToken.values()].flatMap((bindings) =>
       bindings.slice(-MAX_BINDINGS_OF_TOKEN).flatMap(({ constant }) => objectsIn(constant?.value)),
     );
