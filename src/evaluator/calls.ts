@@ -2,18 +2,20 @@ import type ts from 'typescript';
 import { ALWAYS, andNot, assuming, type Cause, NEVER } from '../conditions/condition';
 import { noteRead } from '../project/reads';
 import { excerpt, type FunctionNode, hasModifier, K, parametersOf } from '../project/syntax';
+import { absorbArguments } from './absorb';
 import { NOBODY, runAs } from './authors';
 import { choose } from './choice';
 import { escape, escapeCapturedModels } from './escape';
 import { LIMITS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
+import { givenBy } from './peek';
 import { isAwaited, isChained, isForEffect } from './positions';
 import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
 import type { Receiver, Scope } from './scope';
-import { givenBy, spoilCaptures, spoilFunctionsIn } from './spoil';
+import { spoilCallBehind, spoilCaptures, spoilFunctionsIn } from './spoil';
 import { evaluate } from './syntax/expressions';
 import { bindName, withDefault } from './syntax/patterns';
 import { hoistVariables, runStatements } from './syntax/statements';
@@ -48,7 +50,11 @@ export function call(rt: Runtime, callee: Value, self: Value, args: readonly Ite
   return splitDefined(rt, callee, (single) => {
     const target = single instanceof Namespace ? single.module.callable(node) : single;
     if (target instanceof Native || target instanceof Closure) return call(rt, target, self, args, node);
-    if (target instanceof Unknown) spoilFunctionsIn(rt, target, target.cause);
+    if (target instanceof Unknown) {
+      absorbArguments(rt, target, args);
+      spoilFunctionsIn(rt, target, target.cause);
+      spoilCallBehind(rt, target, args);
+    }
     return unreadCall(rt, target instanceof Unknown ? target : notCallable(node), self, args, node);
   });
 }

@@ -6,6 +6,7 @@ import { type NamedType, ownersOfMember } from '../../../project/receivers';
 import { type FunctionNode, isAccess, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
 import { filesOutsideTests } from '../files';
+import { boundCalls, destructuredCall } from './detached';
 
 /** A place where the project uses a container: a call, or a read of a key from a proxy. */
 export interface ApiUse {
@@ -19,6 +20,8 @@ export interface ApiUse {
   readonly inner?: ApiUse;
   /** For a call of a facade: the function that is called. */
   readonly facade?: FunctionNode;
+  /** For a decorator that is applied by hand: the call that makes it, which is where it is seen to run. */
+  readonly maker?: ts.Node;
   /** Its token is a parameter, and the callers of its function stand in for it. */
   isWrapped?: boolean;
   /** Set where the value of `token` is not simply the token, as for an object whose keys are tokens. */
@@ -45,25 +48,32 @@ export function findMethodCalls(
   isContainer: (type: NamedType, method: string) => boolean,
 ): ApiCall[] {
   const files = filesOutsideTests(project);
-  return methods.flatMap((method) =>
-    project.callsNamed([method], files).flatMap((node) => {
-      const callee = unwrap(node.expression);
-      const matches =
-        ts.isCallExpression(node) &&
-        isAccess(callee) &&
-        ownersOfMember(project, callee, CONTAINER_NAME).some((type) => isContainer(type, method));
-      return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
-    }),
+  const calls = methods.flatMap((method) =>
+    project
+      .callsNamed([method], files)
+      .filter(ts.isCallExpression)
+      .flatMap((node) => {
+        const callee = unwrap(node.expression);
+        if (!isAccess(callee)) return destructuredCall(project, node, isContainer) ?? [];
+        const matches = ownersOfMember(project, callee, CONTAINER_NAME).some((type) => isContainer(type, method));
+        return matches ? { node, method, token: node.arguments[0], receiver: callee.expression } : [];
+      }),
   );
+  return [...calls, ...boundCalls(project, methods, files, isContainer)];
 }
 
 /** Calls of some methods on what may be the container under another type: `any`, or an interface of the project. */
-export function findUntypedCalls(project: Project, methods: readonly string[]): ApiCall[] {
+export function findUntypedCalls(
+  project: Project,
+  methods: readonly string[],
+  isWanted: (receiver: ts.Expression) => boolean = () => true,
+): ApiCall[] {
   const isSignature = (member: ts.Node): boolean => project.owns(member) && ts.isTypeElement(member);
   return project.callsNamed(methods).flatMap((node) => {
     const callee = unwrap(node.expression);
     if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(callee) || project.isTest(node.getSourceFile()))
       return [];
+    if (!isWanted(callee.expression)) return [];
     const owners = ownersOfMember(project, callee, CONTAINER_NAME);
     if (owners.some(({ declaration }) => !project.owns(declaration) || ts.isClassLike(declaration))) return [];
     const members = project.types.symbolOf(callee.name)?.declarations ?? [];

@@ -37,8 +37,12 @@ export interface Binding {
   isLeakSafe?: boolean;
   /** The class that the container constructs. */
   type?: ClassValue | undefined;
+  /** The value itself, where that is what was registered. */
+  constant?: { readonly value: Value } | undefined;
   /** The function that makes the value. */
   factory?: Value;
+  /** What the factory asks for by a list, and not by lookups of its own. */
+  needs?: readonly Need[];
   supplies?: Supply | undefined;
   /** A hook may hand out another value in place of the one that is made. */
   mayBeSwapped?: boolean;
