@@ -84,13 +84,15 @@ function setterOf(owner: Value, key: string): Value {
 
 function covers(had: Given, given: Given, isAlike = areAlike): boolean {
   const within = (objects: readonly Obj[], others: readonly Obj[] = []): boolean =>
-    objects.every((object) => others.some((other) => other === object || isAlike(object, other)));
+    objects.every(
+      (object) =>
+        others.includes(object) || (object instanceof UnmadeInstance && others.some((other) => isAlike(object, other))),
+    );
   return within(given.self, had.self) && given.args.every((each, index) => within(each, had.args[index]));
 }
 
 /** A recursion would otherwise make new instances without end. */
-function areAlike(one: Obj, other: Obj): boolean {
-  if (!(one instanceof UnmadeInstance && other instanceof UnmadeInstance)) return false;
-  if (one.node !== other.node || one.type !== other.type) return false;
+function areAlike(one: UnmadeInstance, other: Obj): boolean {
+  if (one.node !== other.node || !(other instanceof UnmadeInstance) || one.type !== other.type) return false;
   return covers({ self: [], args: other.args(0) }, { self: [], args: one.args(0) }, () => false);
 }

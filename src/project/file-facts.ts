@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { addTo, perNode } from './collections';
-import { shapeOf } from './module-shape';
+import { type ModuleShape, shapeOf } from './module-shape';
 import { decoratorsOf, forEachPart, K, unwrap } from './syntax';
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
@@ -19,27 +19,30 @@ export interface FileFacts {
 
 export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
   const facts: FileFacts = { calls: new Map(), lateImports: [], usedAsValue: new Set(), decoratedTypes: [] };
-  const { imports } = shapeOf(file);
-  const visit = (node: ts.Node): void => {
-    const { kind } = node;
-    if (kind === K.Identifier) {
-      const { text } = node as ts.Identifier;
-      if (imports.has(text) && isValueUse(node)) facts.usedAsValue.add(text);
-      return;
-    }
-    if (kind === K.PropertyAccessExpression) {
-      visit((node as ts.PropertyAccessExpression).expression);
-      return;
-    }
-    if (leavesNoCode(node, kind)) return;
-    if (kind === K.ObjectLiteralExpression && isLargeTable(node, file)) return;
+  walk = { facts, shape: shapeOf(file) };
+  ts.forEachChild(file, visit);
+  walk = undefined;
+  return facts;
+});
+
+// Not in a closure for each file: V8 would discard its optimised code for every new one.
+let walk: { readonly facts: FileFacts; readonly shape: ModuleShape } | undefined;
+
+function visit(node: ts.Node): void {
+  if (!walk) return;
+  const { facts, shape } = walk;
+  const { kind } = node;
+  if (kind === K.Identifier) {
+    const { text } = node as ts.Identifier;
+    if (shape.imports.has(text) && isValueUse(node)) facts.usedAsValue.add(text);
+  } else if (kind === K.PropertyAccessExpression) {
+    visit((node as ts.PropertyAccessExpression).expression);
+  } else if (!leavesNoCode(node, kind) && !(kind === K.ObjectLiteralExpression && isLargeTable(node, shape))) {
     if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
     else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
     forEachPart(node, visit);
-  };
-  ts.forEachChild(file, visit);
-  return facts;
-});
+  }
+}
 
 function leavesNoCode(node: ts.Node, kind: ts.SyntaxKind): boolean {
   if (kind <= K.LastToken || (kind >= K.FirstTypeNode && kind <= K.LastTypeNode)) return true;
@@ -51,10 +54,10 @@ function leavesNoCode(node: ts.Node, kind: ts.SyntaxKind): boolean {
 const LARGE_TABLE = 1000;
 
 /** Generated data, such as a parsed GraphQL document, can be most of a project's syntax. Its text shows that it holds no fact. */
-function isLargeTable({ pos, end }: ts.Node, file: ts.SourceFile): boolean {
+function isLargeTable({ pos, end }: ts.Node, { file, imports }: ModuleShape): boolean {
   if (end - pos < LARGE_TABLE) return false;
   const text = file.text.slice(pos, end);
-  return !['(', '@', 'new', '\\u', ...shapeOf(file).imports.keys()].some((sign) => text.includes(sign));
+  return !['(', '@', 'new', '\\u', ...imports.keys()].some((sign) => text.includes(sign));
 }
 
 function isValueUse(identifier: ts.Node): boolean {

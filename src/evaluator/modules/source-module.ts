@@ -18,6 +18,15 @@ import { ClassValue, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
 
+function runningIn({ statements }: ts.SourceFile): ts.Statement[] {
+  return statements.filter((statement) => !isTypeStatement(statement));
+}
+
+function importsFirst(file: ts.SourceFile): ts.Statement[] {
+  const { specifiers } = shapeOf(file);
+  return [...specifiers.keys(), ...runningIn(file).filter((statement) => !specifiers.has(statement))];
+}
+
 /** One of the project's files. It runs as Node would run it, so a file cycle leaves the same names undefined. */
 export class SourceModule extends FileModule {
   readonly isProject = true;
@@ -85,10 +94,7 @@ export class SourceModule extends FileModule {
   private start(): this {
     this.begin();
     this.span.from = this.rt.modules.clock++;
-    const { specifiers } = shapeOf(this.source);
-    const statements = [...this.source.statements];
-    if (this.isEsModule) statements.sort((a, b) => Number(specifiers.has(b)) - Number(specifiers.has(a)));
-    this.pending = statements.reverse();
+    this.pending = (this.isEsModule ? importsFirst(this.source) : runningIn(this.source)).toReversed();
     return this;
   }
 

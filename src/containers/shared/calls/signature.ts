@@ -8,6 +8,7 @@ import {
   getMetadata,
   itemsOf,
   Native,
+  perClass,
   type Runtime,
   type Value,
 } from '../../../evaluator';
@@ -20,14 +21,14 @@ export interface Signature {
 }
 
 /** A constructor that only hands `...args` on, as a mixin's does, is passed over. */
-export function signatureOf(type: ClassValue): Signature {
+export const signatureOf = perClass((type): Signature => {
   for (const owner of ancestry(type).classes) {
     const constructor = constructorOf(owner.node);
     const parameters = constructor && parametersOf(constructor);
     if (parameters && !parameters[0]?.dotDotDotToken) return { owner, parameters };
   }
   return { owner: type, parameters: [] };
-}
+});
 
 /** The parameter types that the compiler emitted for a class or for its nearest decorated ancestor. */
 export function emittedTypes(rt: Runtime, type: Value): Value[] {

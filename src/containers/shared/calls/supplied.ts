@@ -161,8 +161,7 @@ export class Supplied {
     const tokens = named.length > 0 ? named : this.tokensIn(emitted()).filter((each) => each instanceof ClassValue);
     // A decorator whose token is not told here may ask for any value.
     const objects = tokens.length === 0 && marks.length > 0 ? this.values() : tokens.flatMap((each) => this.of(each));
-    const isList = type !== undefined && objects.length > 0 && /\[\]$|Array</.test(type.getText());
-    return isList ? [...objects, new UnmadeList(objects)] : objects;
+    return objects.length > 0 && isListType(type) ? [...objects, new UnmadeList(objects)] : objects;
   }
 
   private byName({ name }: ts.ParameterDeclaration): Obj[] {
@@ -194,6 +193,11 @@ export class Supplied {
       bindings.slice(-MAX_BINDINGS_OF_TOKEN).flatMap(({ constant }) => objectsIn(constant?.value)),
     );
   }
+}
+
+function isListType(type: ts.TypeNode | undefined): boolean {
+  const isPlainName = type !== undefined && ts.isTypeReferenceNode(type) && !type.typeArguments;
+  return type !== undefined && !isPlainName && /\[\]$|Array</.test(type.getText());
 }
 
 /** A token that is a text, or a path of names. Evaluating it could run code. */
