@@ -5,7 +5,7 @@ import { excerpt } from '../project/syntax';
 import { noteKeptBy } from './authors';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { reveal } from './modules/reveal';
-import { couldBe, sourcesOf } from './possibilities';
+import { couldBe, ingredientsOf } from './possibilities';
 import type { Runtime } from './runtime';
 import { labelOf, libraryPathOf } from './unknown';
 import {
@@ -39,7 +39,7 @@ function newTest(rt: Runtime, subject: Unknown, describe: (holds: boolean) => st
   const { source } = subject.facts;
   // Inside a library, a test on anything but the environment is more likely our blind spot than a flag.
   const isFlag = source === 'environment' || (source === 'outside' && rt.frame.inProject);
-  return atom({ describe, subject, sources: () => sourcesOf(subject), guess: isFlag ? undefined : subject.cause });
+  return atom({ describe, subject, sources: () => ingredientsOf(subject), guess: isFlag ? undefined : subject.cause });
 }
 
 function once(subject: Unknown, key: unknown, make: () => Condition): Condition {

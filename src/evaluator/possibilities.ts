@@ -62,7 +62,7 @@ export function reachableFrom(values: Iterable<Value>): ReadonlySet<Value> {
 }
 
 /** All that an unknown was made from, texts and numbers included. */
-export function sourcesOf(unknown: Unknown): ReadonlySet<Value> {
+export function ingredientsOf(unknown: Unknown): ReadonlySet<Value> {
   const found = new Set(unknown.facts.inputs);
   for (const value of found)
     for (const part of (value instanceof Unknown ? value.facts.inputs : partsOf(value)) ?? []) found.add(part);

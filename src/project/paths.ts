@@ -48,8 +48,3 @@ export function relativeTo(folder: string, fileName: string): string {
 export function isTypeScriptSource(fileName: string): boolean {
   return /(?<!\.d)\.[cm]?tsx?$/.test(fileName);
 }
-
-/** A file's name without its folder and its extension. */
-export function stemOf(fileName: string): string {
-  return path.posix.parse(fileName).name;
-}

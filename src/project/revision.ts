@@ -3,7 +3,6 @@ import ts from 'typescript';
 import { packagesImportedBy } from './contents';
 import { shapeOf } from './module-shape';
 import { outlineOf } from './outline';
-import { stemOf } from './paths';
 import type { Project } from './project';
 import { filesMentioning } from './syntax';
 
@@ -37,7 +36,7 @@ export function revise(project: Project, program: ts.Program, edited: Versions):
   const added = [...edited].flatMap(([before, after]) =>
     project.owns(before) && ts.isExternalModule(before) === ts.isExternalModule(after) ? [] : after,
   );
-  if (versions.size > MAX_REVISED_FILES || added.some((file) => mayBeImported(project, file, edited))) return undefined;
+  if (versions.size > MAX_REVISED_FILES) return undefined;
 
   const earlier = [...versions].map(([before, after]) => ({
     before,
@@ -70,13 +69,6 @@ export function revise(project: Project, program: ts.Program, edited: Versions):
 function namesInOnlyOne(before: ts.SourceFile, after: ts.SourceFile): string[] {
   const [old, current] = [shapeOf(before).exports, shapeOf(after).exports];
   return [...old.keys(), ...current.keys()].filter((name) => old.has(name) !== current.has(name));
-}
-
-/** Whether a file that was not edited may name a new one, which it could not find before. */
-function mayBeImported({ files }: Project, { fileName }: ts.SourceFile, edited: Versions): boolean {
-  const stem = stemOf(fileName);
-  const pattern = new RegExp(`${stem.replace(/\W/g, '.')}(\\.\\w+)?['"\`]`);
-  return stem === 'index' || files.some((file) => !edited.has(file) && pattern.test(file.text));
 }
 
 function withoutCommonEnds<T>(one: readonly T[], other: readonly T[]): T[] {

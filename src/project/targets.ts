@@ -1,7 +1,7 @@
 // Which of the project's own files a specifier names.
+import path from 'node:path';
 import ts from 'typescript';
 import { cached, perNode } from './collections';
-import { stemOf } from './paths';
 import type { Project } from './project';
 
 /** Holds the current version of a file. */
@@ -33,7 +33,7 @@ export class Targets {
   /** After files were added: tells whether a specifier that was resolved before now leads to another of the project's files. */
   areRedirectedBy(added: readonly ts.SourceFile[]): boolean {
     const { project } = this;
-    const stems = added.map(({ fileName }) => stemOf(fileName));
+    const stems = added.map(({ fileName }) => path.posix.parse(fileName).name);
     const mayName = (text: string): boolean => stems.some((stem) => text.includes(stem));
     const mayRedirect = Object.values(project.options.paths ?? {}).some(
       (list) => list.length > 1 || list.some(mayName),

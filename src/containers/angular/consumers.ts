@@ -23,10 +23,11 @@ import {
 } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { constructorOf, hasModifier, K, parametersOf } from '../../project/syntax';
+import { unreadClassDecorator } from '../shared/decorators';
 import { baseArguments } from './base-arguments';
 import type { InjectionCalls } from './calls';
 import type { Compilation } from './compilation';
-import { kindOf, unreadDecorator } from './definitions';
+import { kindOf } from './definitions';
 import type { Marks } from './marks';
 import { runMethods } from './methods';
 import { dependencyRequests, parameterRequests, propertyRequests, undecoratedRequests } from './parameters';
@@ -177,7 +178,8 @@ export class Consumers {
 
   private fromParameters(needs: Needs, type: ClassValue, builder: ClassValue): Item[] {
     const { rt } = this;
-    const isMarked = (each: ClassValue): boolean => kindOf(each) !== undefined || unreadDecorator(each) !== undefined;
+    const isMarked = (each: ClassValue): boolean =>
+      kindOf(each) !== undefined || unreadClassDecorator(each) !== undefined;
     const isDecorated = isMarked(builder) || (builder !== type && isMarked(type) && builder.decorations.length > 0);
     return (constructorOf(builder.node)?.parameters ?? []).map((parameter) => {
       if (!isDecorated && !rt.project.owns(parameter)) return runTimeArgument(parameter);

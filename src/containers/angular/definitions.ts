@@ -7,7 +7,6 @@ import {
   Obj,
   type Runtime,
   type Single,
-  type Unknown,
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
@@ -40,13 +39,6 @@ export function isDeclarable(type: Single): type is ClassValue {
 
 export function isExtended(rt: Runtime, type: ClassValue): boolean {
   return rt.classes.some(({ parent }) => parent === type);
-}
-
-/** A decorator of a class that could not be read, and that may do anything that Angular's do. */
-export function unreadDecorator(type: Single): Unknown | undefined {
-  const decorations = type instanceof ClassValue ? type.decorations : [];
-  const own = decorations.filter(({ member, index }) => member === undefined && index === undefined);
-  return own.find(({ unread }) => unread?.facts.source === 'unread')?.unread;
 }
 
 export class Definitions {

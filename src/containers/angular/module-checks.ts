@@ -1,6 +1,7 @@
 // Entries of `imports` and `declarations` that Angular refuses.
 import { ClassValue, type Single } from '../../evaluator';
-import { type Definitions, isDeclarable, kindOf, unreadDecorator } from './definitions';
+import { unreadClassDecorator } from '../shared/decorators';
+import { type Definitions, isDeclarable, kindOf } from './definitions';
 import { cycleHint } from './providers';
 import type { Registry } from './registry';
 import { type Entry, isRecord } from './values';
@@ -27,7 +28,7 @@ function importProblem(definitions: Definitions, importer: ClassValue, entry: En
   if (isRecord(value) && value.props.has('ngModule') && kindOf(importer) === 'Component') {
     return "A component cannot import a module with providers. Pass it to `importProvidersFrom` in the application's `providers`.";
   }
-  if (!(value instanceof ClassValue) || unreadDecorator(value)) return undefined;
+  if (!(value instanceof ClassValue) || unreadClassDecorator(value)) return undefined;
   if (isService(value)) return `\`${value.name}\` is a service. List it under \`providers\`, not \`imports\`.`;
   return isDeclarable(value) && definitions.isStandalone(value) === false
     ? `\`${value.name}\` is not standalone. Import the module that declares it.`
@@ -35,7 +36,7 @@ function importProblem(definitions: Definitions, importer: ClassValue, entry: En
 }
 
 function declarationProblem(definitions: Definitions, value: Single): string | undefined {
-  if (!(value instanceof ClassValue) || unreadDecorator(value)) return undefined;
+  if (!(value instanceof ClassValue) || unreadClassDecorator(value)) return undefined;
   if (isService(value)) return `\`${value.name}\` is a service. List it under \`providers\`, not \`declarations\`.`;
   return isDeclarable(value) && definitions.isStandalone(value) === true
     ? `\`${value.name}\` is standalone. List it under \`imports\`, not \`declarations\`.`

@@ -11,7 +11,8 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
-import { type Definitions, kindOf, unreadDecorator } from './definitions';
+import { unreadClassDecorator } from '../shared/decorators';
+import { type Definitions, kindOf } from './definitions';
 import { IMPORTED } from './primitives';
 import {
   casesOf,
@@ -129,7 +130,7 @@ export class ProviderList {
 
     const { value: type, when } = entry;
     const { definitions } = this;
-    const unread = type instanceof Unknown ? type : unreadDecorator(type);
+    const unread = type instanceof Unknown ? type : unreadClassDecorator(type);
     if (unread) this.unknowns.push(unread);
     const kind = kindOf(type);
     const { importers } = this;

@@ -19,8 +19,9 @@ import {
   type Single,
   Unknown,
 } from '../../evaluator';
+import { unreadClassDecorator } from '../shared/decorators';
 import { isBuiltIn, isForElements } from './built-ins';
-import { kindOf, unreadDecorator } from './definitions';
+import { kindOf } from './definitions';
 import { foreignSupply, moduleSupply } from './foreign';
 import { handedGap } from './gaps';
 import { Element, Environment, type Held, type Injector } from './injectors';
@@ -50,7 +51,7 @@ export class Search {
     /** The one component, of those that an element may be under, whose environment counts. */
     private readonly under?: Element,
   ) {
-    this.gap = (token instanceof Unknown ? token : unreadDecorator(token))?.cause;
+    this.gap = (token instanceof Unknown ? token : unreadClassDecorator(token))?.cause;
   }
 
   get found(): Condition {

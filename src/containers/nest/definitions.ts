@@ -15,6 +15,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { addTo, cached, lazily } from '../../project/collections';
+import { unreadClassDecorator } from '../shared/decorators';
 import { isVague, nameOf } from '../shared/tokens';
 import { classDependencies } from './class-dependencies';
 import { MODULE_LITERAL } from './decorators';
@@ -157,15 +158,9 @@ function readModule(rt: Runtime, value: Obj): Definition {
   const dynamic = value instanceof Fn ? undefined : value;
   const type = dynamic ? casesOf(rt, asToken(rt, getProperty(rt, dynamic, 'module')))[0]?.value : value;
   // A class that is not known, or whose decorator is not, may list anything.
-  const unreadType =
-    type instanceof ClassValue
-      ? type.decorations.find(
-          ({ member, index, unread }) =>
-            member === undefined && index === undefined && unread?.facts.source === 'unread',
-        )?.unread
-      : type;
+  const unreadType = type instanceof Unknown ? type : unreadClassDecorator(type);
   const list = (key: string, resolve?: (each: Value) => Value): Entry[] => [
-    ...listed(rt, getMetadata(type, key) ?? (unreadType instanceof Unknown ? unreadType : undefined), resolve),
+    ...listed(rt, getMetadata(type, key) ?? unreadType, resolve),
     ...(dynamic ? listed(rt, getProperty(rt, dynamic, key), resolve) : []),
   ];
   const place = (type instanceof Obj ? type.node : undefined) ?? value.node;

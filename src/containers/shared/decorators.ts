@@ -1,4 +1,14 @@
-import { argument, type Call, type Key, type NativeBody, Obj, type Runtime, type Value } from '../../evaluator';
+import {
+  argument,
+  type Call,
+  ClassValue,
+  type Key,
+  type NativeBody,
+  Obj,
+  type Runtime,
+  type Unknown,
+  type Value,
+} from '../../evaluator';
 
 /** One application of a decorator. */
 export interface Applied {
@@ -29,4 +39,11 @@ export function decoratorFactory(name: string, apply: (made: Call, applied: Appl
       });
       return undefined;
     });
+}
+
+/** A decorator of a class that could not be read, and that may do anything that the container's do. */
+export function unreadClassDecorator(type: Value): Unknown | undefined {
+  const decorations = type instanceof ClassValue ? type.decorations : [];
+  const own = decorations.filter(({ member, index }) => member === undefined && index === undefined);
+  return own.find(({ unread }) => unread?.facts.source === 'unread')?.unread;
 }
