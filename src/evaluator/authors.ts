@@ -51,6 +51,7 @@ export interface Authored {
 export class Watch {
   dependsOnOrder = false;
   hasLeaked = false;
+  mayBeKept = true;
   /** What others made, and it has changed or left something in. */
   readonly changed = new Set<Authored>();
 

@@ -471,6 +471,18 @@ const listingIn = (code: string, ...edits: Edit[]): readonly [Files, ...Edit[]] 
   ...edits,
 ];
 
+/** Each of `AppModule` and `Spare` has a fault, which shows only if it is started. */
+const startingIn = (boot: string, main: string, edit: Edit): readonly [Files, ...Edit[]] => [
+  {
+    ...GUARD,
+    boot,
+    main: `void [AppModule, Spare]; ${main}`,
+    spare: '@Module({ providers: [Guard] }) export class Spare {}',
+    stock: "@Injectable() export class Stock { constructor(@Inject('KEY') key: string) {} }",
+  },
+  edit,
+];
+
 const UNDER_UNKNOWN_TOKEN = {
   'orders.module':
     '@Module({ imports: [StockModule], providers: [Orders, { provide: process.env.NAME!, useValue: 1 }] }) export class OrdersModule {}',
@@ -586,6 +598,31 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
     },
     ['main', 'void Spare;', 'function other() { void NestFactory.create(Spare); }'],
   ],
+  'a helper that shares state starts the application, and the entry file comes to start another': startingIn(
+    'const all: any[] = []; export function Boot(type: any) { all.push(1); void NestFactory.create(type); }',
+    'Boot(AppModule); if (false) NestFactory.create(Spare);',
+    ['main', 'false', 'true'],
+  ),
+  'the entry file comes to call a helper that starts a second time, now without sharing state': startingIn(
+    'const all: any[] = []; export function Boot(type: any, isListed?: boolean) { if (isListed) all.push(1); void NestFactory.create(type); }',
+    'Boot(AppModule, true); if (false) Boot(Spare);',
+    ['main', 'false', 'true'],
+  ),
+  'the entry file calls another of two helpers that start': startingIn(
+    'export function One() { void NestFactory.create(AppModule); } export function Two() { void NestFactory.create(Spare); }',
+    'void [One, Two]; One();',
+    ['main', 'One()', 'Two()'],
+  ),
+  'the entry file ceases to call a helper that did not start anything': startingIn(
+    'export function Boot(isOn: boolean) { if (isOn) void NestFactory.create(Spare); }',
+    'void NestFactory.create(AppModule); Boot(false);',
+    ['main', 'Boot(false)', 'void Boot'],
+  ),
+  'the entry file comes to start the application in place of a constructor': startingIn(
+    'export class Server { constructor() { void NestFactory.create(Spare); } }',
+    'if (true) new Server(); else NestFactory.create(AppModule);',
+    ['main', 'true', 'false'],
+  ),
   'a test comes to override a provider': [
     {
       'orders.spec': 'void Stock; void Test.createTestingModule({ imports: [OrdersModule] }).compile();',

@@ -8,7 +8,7 @@ import type { Reading } from '../shared/container';
 import { citesAny } from './citations';
 import { mayHaveValidated } from './config/application';
 import type { Edited } from './edited';
-import { replaceStarts } from './restarts';
+import { prepareRestart } from './restarts';
 import { importsNest, type Run } from './runs';
 import type { Starters } from './starters';
 
@@ -50,7 +50,6 @@ export function rerunEdited(
   const edited = new Set<Author>();
   for (const [index, run] of runs.entries()) {
     const { rt, entry, declarations, handed, configCalls } = run;
-    const started = run.starts.length;
     const authors = revisions
       .filter(({ before }) => rt.modules.hasRun(before))
       .map(({ before }) => rt.modules.ofSource(before).author);
@@ -62,9 +61,10 @@ export function rerunEdited(
     }
     declarations.modules = declarations.modules.filter(({ author }) => !edited.has(author));
     declarations.methodMarks = declarations.methodMarks.filter(({ type }) => !edited.has(type.author));
+    const finishRestart = prepareRestart(run, authors);
     if (!rerun(rt, revisions, { entry, joining: index === 0 ? joining : [], mayMove })) return undefined;
     for (const file of joining) if (rt.modules.hasRun(file)) edited.add(rt.modules.ofSource(file).author);
-    if (!replaceStarts(run, started, edited)) return undefined;
+    if (!finishRestart(edited)) return undefined;
   }
   // A function that leads to a start and that nothing calls is run apart from its file, at a time of its own.
   const isUncalled = (fn: FunctionNode): boolean =>

@@ -1,7 +1,7 @@
 // Runs the project's entry files and collects the containers that they start.
 import type ts from 'typescript';
-import { type Author, type Call, type Model, Runtime, type Value } from '../../evaluator';
-import { addTo } from '../../project/collections';
+import { type Author, type Call, Closure, type Model, Runtime, type Value } from '../../evaluator';
+import { addTo, cached } from '../../project/collections';
 import { shapeOf } from '../../project/module-shape';
 import { isSamePath } from '../../project/paths';
 import type { Project } from '../../project/project';
@@ -35,6 +35,8 @@ export interface Run {
   readonly configCalls: Map<Author, LibraryCall[]>;
   /** What the project has given to libraries that are read. */
   readonly handed: Map<Author, Value[]>;
+  /** Those of other files' `leads` that each file has called. */
+  readonly leadsCalled: Map<Author, Set<FunctionNode>>;
 }
 
 const NEWEST_VERSION = 12;
@@ -57,6 +59,12 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
       for (const { value } of args) addTo(handed, rt.flow.author, value);
     });
   };
+  const leadsCalled = new Map<Author, Set<FunctionNode>>();
+  const noteLead = (callee: Value): void => {
+    const { author } = rt.flow;
+    if (!(callee instanceof Closure) || !run.leads.has(callee.node) || callee.scope.module.author === author) return;
+    cached(leadsCalled, author, () => new Set()).add(callee.node);
+  };
   const answerDecorator = skippingInertDecorators(noteHanded);
   const model: Model = {
     packages: ['@nestjs/'],
@@ -67,10 +75,11 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
       '@nestjs/testing': { Test: testClass(starts) },
     },
     defersMemberDecorators: true,
-    answerCall: (callee, call) =>
-      onlyLogs(callee)
-        ? { result: undefined }
-        : (answerDecorator?.(callee, call) ?? call.rt.keptCalls.answer(callee, call)),
+    answerCall: (callee, call) => {
+      if (onlyLogs(callee)) return { result: undefined };
+      noteLead(callee);
+      return answerDecorator?.(callee, call) ?? rt.keptCalls.answer(callee, call);
+    },
     runsCallback: (node) => run.leads.has(node),
     concernsWiring: makesModule,
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
@@ -85,7 +94,7 @@ function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
     },
   };
   const rt = new Runtime(project, model);
-  const run: Run = { rt, declarations, starts, inOrder: new Set(), entry, leads, configCalls, handed };
+  const run: Run = { rt, declarations, starts, inOrder: new Set(), entry, leads, configCalls, handed, leadsCalled };
   return run;
 }
 

@@ -113,6 +113,7 @@ function begin(starts: Start[], { rt, node }: Call, rest: Terms): Value {
   const start: Start = { rt, author, lineage: {}, trail: rt.trail(node), when: path, lookups: [], ...rest };
   noteUse(rt, author);
   author.isPinned = true;
+  rt.keptCalls.forbid();
   starts.push(start);
   return new Promised(rt.flow, applicationFor(start));
 }

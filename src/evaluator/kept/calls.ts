@@ -52,6 +52,12 @@ export class KeptCalls {
     file();
   }
 
+  /** For what a model forgets when the running author runs again, and cannot file a second time. */
+  forbid(): void {
+    const watch = currentWatch();
+    if (watch) watch.mayBeKept = false;
+  }
+
   /** Before files run again. */
   await(authors: Iterable<Author>): void {
     this.isClosed = true;
@@ -82,7 +88,7 @@ export class KeptCalls {
       const endsAlike = rt.flow.path === path && rt.flow.lost === lost && author.classes.length === classes;
       if (!endsAlike || !this.release(node, watch.changed)) return result;
       watch.hasLeaked = false;
-      if (!watch.dependsOnOrder || !this.keep({ node, inputs, result, notes })) return result;
+      if (!watch.dependsOnOrder || !watch.mayBeKept || !this.keep({ node, inputs, result, notes })) return result;
       watch.dependsOnOrder = false;
       author.isPinned = true;
       // What it has looked into bears on the call, which stays, and not on the rest of the file.
