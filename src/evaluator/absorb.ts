@@ -1,5 +1,5 @@
 // What is stored in an unknown can be had from it again.
-import { noteWrite } from './authors';
+import { noteWrite } from './accesses';
 import { ADDERS } from './captures';
 import { forgetReaches } from './possibilities';
 import type { Runtime } from './runtime';

@@ -1,7 +1,7 @@
 // All of an object's properties at once, as `Object.entries` and a spread take them.
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, either, implies, NEVER, or } from '../conditions/condition';
-import { noteWrite } from './authors';
+import { noteWrite } from './accesses';
 import { call } from './calls';
 import { perhaps } from './choice';
 import { inInsertionOrder } from './key-order';

@@ -13,7 +13,8 @@ import {
   NEVER,
   or,
 } from '../conditions/condition';
-import { type Author, currentAuthor, noteSharedState, noteWrite, oldestChangedBy } from './authors';
+import { noteSharedState, noteWrite, oldestChangedBy } from './accesses';
+import { type Author, currentAuthor } from './authors';
 import { choose } from './choice';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { derive } from './unknown';

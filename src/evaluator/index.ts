@@ -1,6 +1,7 @@
 // What containers' models use of the evaluator.
+export { noteOrderMatters } from './accesses';
 export { assumedInstance, classAt, evaluateAt, runUncalled } from './assume';
-export { type Author, noteOrderMatters } from './authors';
+export type { Author } from './authors';
 export { mayStandFor } from './behind';
 export { argument, withArgument } from './builtins/arguments';
 export { reflectMetadata } from './builtins/reflect';

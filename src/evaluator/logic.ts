@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, atom, type Condition, either, guess, NEVER, not, or } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
-import { noteKeptBy } from './authors';
+import { noteKeptBy } from './accesses';
 import { LIMITS, TOO_INTRICATE } from './limits';
 import { reveal } from './modules/reveal';
 import { couldBe, sourcesOf } from './possibilities';

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, type Condition, guess, NEVER, or } from '../conditions/condition';
 import { constructorOf, parametersOf } from '../project/syntax';
 import { absorb } from './absorb';
-import { noteWrite } from './authors';
+import { noteWrite } from './accesses';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';

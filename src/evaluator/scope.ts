@@ -1,5 +1,6 @@
 import type { Condition } from '../conditions/condition';
-import { type Author, noteLook } from './authors';
+import { noteLook } from './accesses';
+import type { Author } from './authors';
 import type { FileModule } from './modules/file-module';
 import type { ClassValue, Item, Moment, Obj, Value } from './values';
 

@@ -1,7 +1,7 @@
 // What code that is not run may write to is no longer known.
 import type ts from 'typescript';
 import { ALWAYS, and, type Cause, guess, guessIn } from '../conditions/condition';
-import { noteWrite } from './authors';
+import { noteWrite } from './accesses';
 import { objectsBehind } from './behind';
 import { type Run, runsFrom } from './callees';
 import { ADDERS, capturesOf, type Code, localDeclaration, REMOVERS } from './captures';

@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
-import { NOBODY, noteKeptBy, noteRecall, runAs } from './authors';
+import { noteKeptBy, noteRecall } from './accesses';
+import { NOBODY, runAs } from './authors';
 import { Choice, type Key, type Origin, Unknown, type UnknownFacts, type Value } from './values';
 
 /** A value that could be anything at all. */

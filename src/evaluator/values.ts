@@ -1,7 +1,8 @@
 import type ts from 'typescript';
 import { ALWAYS, type Cause, type Condition } from '../conditions/condition';
 import type { FunctionNode } from '../project/syntax';
-import { type Author, type Authored, currentAuthor, NOBODY, noteLook, noteRecall, noteWrite } from './authors';
+import { noteLook, noteRecall, noteWrite } from './accesses';
+import { type Author, type Authored, currentAuthor, NOBODY } from './authors';
 import type { Move } from './key-order';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';

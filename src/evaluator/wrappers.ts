@@ -1,7 +1,7 @@
 // What a member's decorators put in its place.
 import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../conditions/condition';
-import { noteWrite } from './authors';
+import { noteWrite } from './accesses';
 import { call, callClosure } from './calls';
 import { choose, perhaps } from './choice';
 import { requiredParameters } from './properties';

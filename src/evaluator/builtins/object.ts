@@ -1,6 +1,6 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
 import { absorb } from '../absorb';
-import { noteLook, noteWrite } from '../authors';
+import { noteLook, noteWrite } from '../accesses';
 import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf, pairOf } from '../lists';

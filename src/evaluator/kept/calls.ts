@@ -2,12 +2,13 @@
 // same while it makes the same such calls in the same order: what they did is still on the heap, and their results are kept.
 import ts from 'typescript';
 import { addTo } from '../../project/collections';
-import { type Author, type Authored, currentWatch, NOBODY, runWatched, Watch } from '../authors';
+import { type Author, type Authored, NOBODY } from '../authors';
 import { call } from '../calls';
 import type { Runtime } from '../runtime';
 import { type Call, Closure, type Value } from '../values';
 import { inputsOf } from './inputs';
 import { type Traces, tracesIn } from './traces';
+import { currentWatch, runWatched, Watch } from './watch';
 
 /** Something that a model files under the running author, and forgets when that runs again. */
 interface Note {
@@ -104,15 +105,11 @@ export class KeptCalls {
   /** Gives up what a call left in others' values. False if that has a place in its file, which others may copy. */
   private release(node: ts.Node, changed: ReadonlySet<Authored>): boolean {
     if (changed.size === 0) return true;
-    const left = tracesIn(this.rt, node.getSourceFile(), changed);
-    if (isDetached(left)) left.made.forEach(disown);
-    return isDetached(left);
+    return disownIfDetached(tracesIn(this.rt, node.getSourceFile(), changed));
   }
 
   private keep(kept: KeptCall): boolean {
-    const file = kept.node.getSourceFile();
-    const given = tracesIn(this.rt, file, [[kept.result]]);
-    if (isDetached(given)) given.made.forEach(disown);
+    disownIfDetached(tracesIn(this.rt, kept.node.getSourceFile(), [[kept.result]]));
     const { made, isOpaque } = this.tracesOf(kept);
     if (isOpaque) return false;
     for (const each of made) Object.assign(each, { isShared: false, isSealed: true });
@@ -143,13 +140,11 @@ export class KeptCalls {
   }
 }
 
-function isDetached({ fields, isOpaque }: Traces): boolean {
-  return fields.length === 0 && !isOpaque;
-}
-
 /** What holds nothing of a file is as good as a library's: no edit changes it. */
-function disown(value: Authored): void {
-  Object.assign(value, { author: NOBODY, isShared: false });
+function disownIfDetached({ made, fields, isOpaque }: Traces): boolean {
+  if (fields.length > 0 || isOpaque) return false;
+  for (const value of made) Object.assign(value, { author: NOBODY, isShared: false });
+  return true;
 }
 
 /** Pairs the nodes of two trees with the same text. */
