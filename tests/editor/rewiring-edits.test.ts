@@ -953,6 +953,14 @@ test.for(Object.entries(WORDED_OTHERWISE))('the same is reported when %s', ([, [
   );
 });
 
+test('a new analysis now and then lets go of the versions that first read a variable of the environment', () => {
+  const typing = Array.from({ length: 25 }, (): Edit => ['stock', 'env.A', 'env.AA']);
+  const stock = 'const size = process.env.A; @Injectable() export class Stock {}';
+  const [first = {}, ...steps] = versionsOf({ stock }, typing);
+  const results = compareAfterRewiring(compiler.program(first), steps, false);
+  expect(results.filter((each) => each === undefined)).toHaveLength(1);
+});
+
 test('the advice after `overrideModule` does not ask for an import that is there', () => {
   const spec = `@Module({}) class Empty {}
 void Test.createTestingModule({ imports: [OrdersModule] }).overrideModule(StockModule).useModule(Empty).compile();`;

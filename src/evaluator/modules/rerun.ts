@@ -8,6 +8,8 @@ import type { Runtime } from '../runtime';
 import { Choice, isPrimitive, type Value } from '../values';
 import type { SourceModule } from './source-module';
 
+const MAX_OLD_TREES = 20;
+
 interface LoadOrder {
   /** The file that ran first. */
   readonly entry: ts.SourceFile;
@@ -32,7 +34,7 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
     });
   const authors = new Set(edited.map(({ module }) => module.author));
   const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
-  if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2) return false;
+  if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2 || holdsManyOldTrees(rt)) return false;
 
   forget(rt, revisions, authors);
   for (const { module } of edited) module.load();
@@ -44,6 +46,13 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
     return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, order, importsChanged, module);
   });
   return isSame && mayReorder(rt, order, order.joining) && keepToThemselves();
+}
+
+/** An unknown outlives the version of the file that first read it, so typing `process.env.NAME` leaves a tree for each letter. */
+function holdsManyOldTrees({ unsettled }: Runtime): boolean {
+  const trees = new Set([...unsettled].flatMap(({ place }) => place?.getSourceFile() ?? []));
+  const names = new Set([...trees].map(({ fileName }) => fileName));
+  return trees.size - names.size > MAX_OLD_TREES;
 }
 
 /** The result of a kept call is the same value with other places, and its importers' modules were read from the old ones. */
