@@ -1,9 +1,9 @@
 // What is stored in an unknown can be had from it again.
 import { noteWrite } from './accesses';
-import { ADDERS } from './captures';
+import { ADDERS } from './unrun/captures';
 import { forgetReaches } from './possibilities';
 import type { Runtime } from './runtime';
-import { spoilWriteBehind } from './spoil';
+import { spoilWriteBehind } from './unrun/spoil';
 import { libraryPathOf } from './unknown';
 import { isPrimitive, type Item, Unknown, type Value, valuesOf } from './values';
 

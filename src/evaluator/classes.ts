@@ -6,7 +6,7 @@ import { NOBODY } from './authors';
 import { invoke, notCallable, unreadCall } from './calls';
 import { decorateClass } from './decorators';
 import { Namespace } from './modules/namespace';
-import { objectsIn } from './peek';
+import { objectsIn } from './unrun/peek';
 import { getProperty, KEPT_BY_BASE, putProperty, setProperty, splitDefined } from './properties';
 import type { Runtime } from './runtime';
 import { readBinding, type Receiver, type Scope } from './scope';

@@ -2,11 +2,11 @@
 import type { Cause } from '../conditions/condition';
 import { parametersOf } from '../project/syntax';
 import { call } from './calls';
-import { capturedBy } from './captures';
+import { capturedBy } from './unrun/captures';
 import { shieldedIn } from './hidden-fields';
 import { partsOf } from './possibilities';
 import type { Runtime } from './runtime';
-import { loosen, spoilBound, spoilCaptures } from './spoil';
+import { loosen, spoilBound, spoilCaptures } from './unrun/spoil';
 import { derive } from './unknown';
 import { Arr, Bound, Closure, Fn, item, Obj, Unknown, type Value } from './values';
 

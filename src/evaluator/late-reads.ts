@@ -1,9 +1,9 @@
 import ts from 'typescript';
 import { shapeOf } from '../project/module-shape';
-import { capturesOf } from './captures';
+import { capturesOf } from './unrun/captures';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
-import { loosen } from './spoil';
+import { loosen } from './unrun/spoil';
 import { unread } from './unknown';
 import type { Obj } from './values';
 

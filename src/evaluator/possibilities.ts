@@ -1,6 +1,6 @@
 // What an unknown could be. An unreadable part hides only the tokens that it could really supply.
 import { K } from '../project/syntax';
-import { capturedBy, capturesOf } from './captures';
+import { capturedBy, capturesOf } from './unrun/captures';
 import { Namespace } from './modules/namespace';
 import type { Runtime } from './runtime';
 import { libraryPathOf } from './unknown';

@@ -1,7 +1,7 @@
 import { unreadCall } from '../calls';
 import { narrow } from '../choice';
 import { elementAt } from '../lists';
-import { spoilCaptures } from '../spoil';
+import { spoilCaptures } from '../unrun/spoil';
 import { derive } from '../unknown';
 import { type Call, Closure, type Single, Unknown, type Value, valuesOf } from '../values';
 

@@ -7,7 +7,7 @@ import { noteImport } from '../accesses';
 import { type Author, NOBODY, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { type Binding, readBinding, Scope } from '../scope';
-import { spoilCaptures } from '../spoil';
+import { spoilCaptures } from '../unrun/spoil';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
 import { type ClassValue, type Obj, START, Unknown, type Value } from '../values';

@@ -8,7 +8,7 @@ import { applyBinary, negate, typeOf } from '../operators';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { spoilWriteBehind } from '../spoil';
+import { spoilWriteBehind } from '../unrun/spoil';
 import { derive } from '../unknown';
 import { Arr, isPrimitive, item, Obj, Unknown, type Value } from '../values';
 import { evaluate, named } from './expressions';

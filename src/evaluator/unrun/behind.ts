@@ -1,8 +1,8 @@
 // An unknown may be an object that is known, as what a container hands out may be a value that was registered.
 import { elementsOf, pickedFrom } from './elements';
-import { LIMITS } from './limits';
+import { LIMITS } from '../limits';
 import { givenBy, membersAt, resultsOf } from './peek';
-import { type Obj, Unknown } from './values';
+import { type Obj, Unknown } from '../values';
 
 const candidates = new WeakMap<Unknown, () => readonly Obj[]>();
 

@@ -1,12 +1,12 @@
 // The code that may run when some code does that is not followed.
 import ts from 'typescript';
-import { K, unwrap } from '../project/syntax';
+import { K, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, type Store } from './captures';
-import { LIMITS } from './limits';
-import { Namespace } from './modules/namespace';
+import { LIMITS } from '../limits';
+import { Namespace } from '../modules/namespace';
 import { argumentsOf, type Given, keyOf, peek, receiversOf } from './peek';
 import { memberCode, runsAtConstruction, Unmade, UnmadeInstance } from './unmade';
-import { Closure, Fn, Obj, type Value } from './values';
+import { Closure, Fn, Obj, type Value } from '../values';
 
 export type Run = readonly [Code, Given];
 

@@ -1,19 +1,19 @@
 // What code that is not run may write to is no longer known.
 import type ts from 'typescript';
-import { ALWAYS, and, type Cause, guess, guessIn } from '../conditions/condition';
-import { noteWrite } from './accesses';
+import { ALWAYS, and, type Cause, guess, guessIn } from '../../conditions/condition';
+import { noteWrite } from '../accesses';
 import { objectsBehind } from './behind';
 import { type Run, runsFrom } from './callees';
 import { ADDERS, capturesOf, type Code, localDeclaration, REMOVERS } from './captures';
-import { perhaps } from './choice';
-import { LIMITS } from './limits';
+import { perhaps } from '../choice';
+import { LIMITS } from '../limits';
 import { type Given, givenBy, keyOf, objectsIn, peek } from './peek';
-import { defineUnknownKey } from './properties';
-import { isCallee } from './positions';
-import type { Runtime } from './runtime';
+import { defineUnknownKey } from '../properties';
+import { isCallee } from '../positions';
+import type { Runtime } from '../runtime';
 import { Unmade } from './unmade';
-import { derive } from './unknown';
-import { Arr, Bound, Choice, Closure, Collection, type Item, Native, Obj, Unknown, type Value } from './values';
+import { derive } from '../unknown';
+import { Arr, Bound, Choice, Closure, Collection, type Item, Native, Obj, Unknown, type Value } from '../values';
 
 /** For code that is not run: whatever it, or a function that it names, assigns or changes is no longer known. */
 export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, given: Given = { self: [], args: [] }): void {

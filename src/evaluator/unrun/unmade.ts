@@ -1,7 +1,7 @@
 // An object that code which is not run would make does not exist. What it would hold is told from its declarations.
 import ts from 'typescript';
-import { addTo, cached, joined, perNode } from '../project/collections';
-import { noteRead } from '../project/reads';
+import { addTo, cached, joined, perNode } from '../../project/collections';
+import { noteRead } from '../../project/reads';
 import {
   constructorOf,
   type FunctionNode,
@@ -10,10 +10,10 @@ import {
   K,
   parametersOf,
   unwrap,
-} from '../project/syntax';
+} from '../../project/syntax';
 import { capturesOf, type Code, type Store } from './captures';
 import { type Arguments, argumentsOf, type Given, keyOf, LateGiven, membersAt, peek } from './peek';
-import { ClassValue, Closure, Obj, START, type Value } from './values';
+import { ClassValue, Closure, Obj, START, type Value } from '../values';
 
 /** What an object has under a key, or without one, under any. `links` counts the names that were followed to get here. */
 type Members = (key: string | undefined, links: number) => readonly Obj[];

@@ -1,7 +1,7 @@
 // What lists, maps and sets hold, and what the built-ins that pick from them or copy them give in code that is not run.
 import { objectsIn } from './peek';
 import { UnmadeList } from './unmade';
-import { Arr, Collection, type Key, type Obj } from './values';
+import { Arr, Collection, type Key, type Obj } from '../values';
 
 const PICKS_ELEMENT = new Set<Key>(['get', 'at', 'find', 'findLast', 'pop', 'shift']);
 const KEEPS_ELEMENTS = new Set<Key>([

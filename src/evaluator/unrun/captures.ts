@@ -1,10 +1,10 @@
 // What a function may touch, told from its syntax, for when it is not run.
 import ts from 'typescript';
-import { cached, perNode } from '../project/collections';
-import { noteRead } from '../project/reads';
-import { boundNames, forEachPart, isAccess, isAssignment, isFunctionNode, K, unwrap } from '../project/syntax';
-import { readBinding } from './scope';
-import type { Closure, Value } from './values';
+import { cached, perNode } from '../../project/collections';
+import { noteRead } from '../../project/reads';
+import { boundNames, forEachPart, isAccess, isAssignment, isFunctionNode, K, unwrap } from '../../project/syntax';
+import { readBinding } from '../scope';
+import type { Closure, Value } from '../values';
 
 /** A function, or a statement that was abandoned. */
 export type Code = Pick<Closure, 'scope' | 'home'> & { readonly node: ts.Node };

@@ -1,15 +1,15 @@
 // The objects that a path of names leads to in code that is not run.
 import ts from 'typescript';
-import { cached, joined } from '../project/collections';
-import { isAccess, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
+import { cached, joined } from '../../project/collections';
+import { isAccess, isFunctionNode, K, parametersOf, unwrap } from '../../project/syntax';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, localDeclaration, valuesGivenTo } from './captures';
 import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
-import { LIMITS } from './limits';
-import { Namespace } from './modules/namespace';
-import { readBinding } from './scope';
+import { LIMITS } from '../limits';
+import { Namespace } from '../modules/namespace';
+import { readBinding } from '../scope';
 import { Unmade, unmadeAt } from './unmade';
-import { Arr, Choice, Closure, Fn, type Item, Obj, ReplacedMethod, Unknown, type Value } from './values';
+import { Arr, Choice, Closure, Fn, type Item, Obj, ReplacedMethod, Unknown, type Value } from '../values';
 
 export type Arguments = readonly (readonly Obj[])[];
 
