@@ -226,7 +226,7 @@ export function objectsIn(value: Value): Obj[] {
 }
 
 /** With those that an unknown may stand for. */
-export function possibleObjects(value: Value): Obj[] {
+function possibleObjects(value: Value): Obj[] {
   if (value instanceof Choice) return [...possibleObjects(value.yes), ...possibleObjects(value.no)];
   return value instanceof Unknown ? [...objectsBehind(value)] : objectsIn(value);
 }

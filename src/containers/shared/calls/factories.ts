@@ -30,18 +30,13 @@ export function runFactory(session: Session, binding: Binding, store: Store, whe
   });
 }
 
-export function callFactory(
-  { rt }: Pick<Session, 'rt'>,
-  factory: Value,
-  args: readonly Value[],
-  when: Condition,
-): Value {
+function callFactory({ rt }: Pick<Session, 'rt'>, factory: Value, args: readonly Value[], when: Condition): Value {
   const items = args.map((value) => item(value));
   return rt.attempt(() => settled(rt, call(rt, factory, undefined, items)), when);
 }
 
 /** Runs the functions that a factory has made, alone or in an object. */
-export function callProducts(session: Pick<Session, 'rt' | 'context'>, made: Value, when: Condition): void {
+function callProducts(session: Pick<Session, 'rt' | 'context'>, made: Value, when: Condition): void {
   const { rt } = session;
   const members = made instanceof Obj ? [...made.props.values()].map(({ value, get }) => get ?? value) : [];
   for (const later of [made, ...members].filter((value) => looksUp(session, value))) {
