@@ -112,6 +112,14 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
     const tests = [/^(a+)+$/.test(text), text.replace(/(a|aa)+$/, ''), text.match('(a*)*b'), text.split(/(?:a?){40}a{40}b/),
       /a*a*a*a*a*a*a*a*a*a*a*a*b/.test(text), new RegExp('(a+)+$').test(text)];
     const providers = tests[0] ? [] : [found];`),
+  'a factory that asks for itself in a new child container': {
+    source: tsyringe(`container.register('part', { useFactory: (scope) => {
+      const child = scope.createChildContainer();
+      return process.env.LAST ? 1 : child.resolve('part');
+    } });
+    container.resolve('part');`),
+    verdict: 'resolved',
+  },
   'a chain of providers': { source: providerChain, verdict: 'broken', isExact: true },
   'a chain of modules': { source: moduleChain, verdict: 'resolved', isExact: true },
   'a chain of factories': { source: aliasChain, verdict: 'broken' },

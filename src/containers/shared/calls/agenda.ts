@@ -27,7 +27,7 @@ interface Coverage {
 
 type Phases = Record<'early' | 'late', Coverage>;
 
-/** A factory or a constructor may register another like itself, without end. */
+/** A factory or a constructor may register another like itself, or ask for itself in a new container, without end. */
 const MAX_REPEATS = 100;
 
 export class Agenda {
@@ -38,6 +38,8 @@ export class Agenda {
   /** The bindings that were there before anything was built, and those made since, by place and class or factory. */
   private readonly early: ReadonlySet<Binding>;
   private readonly late = new Map<ts.Node, Map<ts.Node | undefined, Set<Binding>>>();
+  /** The containers that each binding has been asked for in, by the place of the factory that made them. */
+  private readonly askedIn = new Map<Binding, Map<ts.Node | undefined, Set<Store>>>();
 
   /** `onCut` is told of each binding that is left unjudged. */
   constructor(
@@ -52,6 +54,10 @@ export class Agenda {
     if (isAssumed && this.settled.has(binding)) return;
     if (this.isRepeat(binding)) {
       this.onCut(binding, 'what is built goes on registering its like, too often to follow');
+      return;
+    }
+    if (this.isInOneMoreChild(visit)) {
+      this.onCut(binding, 'it is built in ever more containers that a factory makes, too many to follow');
       return;
     }
     const view = this.session.viewOf?.(binding, via) ?? binding;
@@ -77,9 +83,13 @@ export class Agenda {
     if (!place || isImplicit || supplies?.kind === 'value' || this.early.has(binding)) return false;
     const byCode = cached(this.late, place, () => new Map<ts.Node | undefined, Set<Binding>>());
     const code = type?.node ?? (factory instanceof Obj ? factory.node : undefined);
-    const alike = cached(byCode, code, () => new Set<Binding>());
-    if (alike.size < MAX_REPEATS) alike.add(binding);
-    return !alike.has(binding);
+    return isOneTooMany(byCode, code, binding);
+  }
+
+  private isInOneMoreChild({ binding, store }: Visit): boolean {
+    if (!store.madeBy) return false;
+    const byMaker = cached(this.askedIn, binding, () => new Map<ts.Node | undefined, Set<Store>>());
+    return isOneTooMany(byMaker, store.madeBy.place, store);
   }
 
   isSettled(binding: Binding): boolean {
@@ -89,4 +99,11 @@ export class Agenda {
   next(): Visit | undefined {
     return this.pending.pop();
   }
+}
+
+/** Adds a member to its group, unless that is full. */
+function isOneTooMany<K, T>(groups: Map<K, Set<T>>, key: K, member: T): boolean {
+  const group = cached(groups, key, () => new Set<T>());
+  if (group.size < MAX_REPEATS) group.add(member);
+  return !group.has(member);
 }
