@@ -88,7 +88,7 @@ export class Holdings {
     if (object instanceof Arr || object instanceof Collection) return true;
     if (object instanceof Fn || object instanceof Unmade || object.onEscape) return false;
     const fields = [...object.props.values()].map(({ value }) => objectsIn(value));
-    const isWrapper = fields.length > 0 && fields.every((each) => each.some((part) => part.onEscape));
+    const isWrapper = fields.length > 0 && fields.every((each) => each.some((part) => part.onEscape !== undefined));
     return !isWrapper && this.session.rt.project.owns(object.node);
   }
 
