@@ -25,7 +25,7 @@ export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
   return facts;
 });
 
-// Not in a closure for each file: V8 would discard its optimised code for every new one.
+// The file that is being walked. It is kept here so that all files share one visitor.
 let walk: { readonly facts: FileFacts; readonly shape: ModuleShape } | undefined;
 
 function visit(node: ts.Node): void {

@@ -16,7 +16,7 @@ export function parseJavaScript(fileName: string, text: string): ts.SourceFile {
   return source;
 }
 
-// The compiler's own way takes a quarter as long as parsing does.
+// The compiler's own way queues every token too, which shows in a profile.
 function setParents(source: ts.SourceFile): void {
   const pending: ts.Node[] = [];
   let parent: ts.Node | undefined = source;
