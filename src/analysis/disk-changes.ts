@@ -1,17 +1,15 @@
 // typescript-eslint does not watch the disk. In an editor, its program learns of a change to a file only when that file
 // is linted, so it misses a checkout, a deletion and an upgrade.
-import fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
 import { cached } from '../project/collections';
-import { readText, stampOf, statOf } from '../project/disk';
+import { isTouched, readText, stampAt, stampOf, statOf } from '../project/disk';
 import { isInstalled } from '../project/packages';
-import { ancestorsOf, isTypeScriptSource, joinPath } from '../project/paths';
+import { ancestorsOf, joinPath } from '../project/paths';
 import type { Project } from '../project/project';
-import { LookBudget } from './look-budget';
+import { hasIdled, LookBudget } from './look-budget';
+import { SourceFolders } from './source-folders';
 
-/** What has not been touched since this process began is as the parser read it. */
-const STARTED = performance.timeOrigin;
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const MISSING = stampOf(undefined);
 
@@ -27,16 +25,16 @@ export class DiskChanges {
   /** A linted text may be unsaved. It counts until the file changes on disk, from the stamp that it had then. */
   private readonly linted = new Map<string, string | undefined>();
   private readonly texts = new Map<string, { readonly stamp: string; readonly text: string | undefined }>();
-  private readonly listings = new Map<string, { readonly stamp: string; readonly entries: fs.Dirent[] }>();
-  private readonly folder: string;
+  private readonly folders: SourceFolders;
   private readonly budget = new LookBudget();
   private looksPerSurvey: number | undefined;
   /** Empty where nothing differs, and otherwise the same for as long as the differences are. */
   signature = '';
 
   constructor(tsconfig: string) {
-    this.folder = path.posix.dirname(tsconfig);
-    for (const folder of ancestorsOf(this.folder)) this.watchOutside(joinPath(folder, 'node_modules'));
+    const top = path.posix.dirname(tsconfig);
+    this.folders = new SourceFolders(top);
+    for (const folder of ancestorsOf(top)) this.watchOutside(joinPath(folder, 'node_modules'));
   }
 
   isOutdated(fileName: string): boolean {
@@ -48,14 +46,17 @@ export class DiskChanges {
     return [...this.outdated.keys(), ...this.added];
   }
 
-  /** Looks at the disk again, as far as the budget goes. */
+  /** Looks at the disk again: at every file where the budget allows, or where a folder or a library shows a change. */
   noteLint(program: ts.Program, file: ts.SourceFile): void {
-    const { budget, linted } = this;
+    const { budget, linted, folders } = this;
     const { fileName } = file;
-    if (linted.has(fileName)) budget.noteRelint();
-    // Only a lint job runs out of looks, and what that lints is saved.
-    const isSurveyed = budget.take((this.looksPerSurvey ??= program.getRootFileNames().length));
-    linted.set(fileName, isSurveyed || linted.has(fileName) ? stampOf(statOf(fileName)) : undefined);
+    const looks = (this.looksPerSurvey ??= program.getRootFileNames().length);
+    const isRelint = linted.has(fileName);
+    if (isRelint) budget.noteRelint(looks);
+    const mayGlance = (): boolean => isRelint || budget.take(folders.count + this.outside.size);
+    const isSurveyed = budget.take(looks) || (mayGlance() && (folders.haveChanged() || this.isUpgraded()));
+    // What a lint job lints is saved, so it needs no stamp.
+    linted.set(fileName, isSurveyed || isRelint || hasIdled() ? stampAt(fileName) : undefined);
     const wasOutdated = this.outdated.delete(fileName);
     if (isSurveyed) this.looksPerSurvey = this.survey(program, file);
     if (isSurveyed || wasOutdated)
@@ -71,71 +72,33 @@ export class DiskChanges {
 
   /** Gives the number of files that it looked at. */
   private survey(program: ts.Program, current: ts.SourceFile): number {
-    if ([...this.outside].some(([name, stamp]) => stampOf(statOf(name)) !== stamp)) {
+    if (this.isUpgraded()) {
       this.upgrades++;
-      for (const name of this.outside.keys()) this.outside.set(name, stampOf(statOf(name)));
+      for (const name of this.outside.keys()) this.outside.set(name, stampAt(name));
     }
     const files = program
       .getSourceFiles()
       .filter(({ fileName }) => (this.upgrades > 0 || !isInstalled(fileName)) && SCRIPT.test(fileName));
     this.outdated.clear();
     for (const file of files) if (file !== current) this.compare(file);
-    const folders = this.foldersOf(files);
-    this.added = this.newSourcesIn(folders).filter((name) => !program.getSourceFile(name));
-    return this.outside.size + files.length + folders.size;
+    this.added = this.folders.newSourcesAround(files).filter((name) => !program.getSourceFile(name));
+    return this.outside.size + files.length + this.folders.count;
+  }
+
+  private isUpgraded(): boolean {
+    return [...this.outside].some(([name, stamp]) => stampAt(name) !== stamp);
   }
 
   private watchOutside(name: string): void {
-    cached(this.outside, name, () => stampOf(statOf(name)));
+    cached(this.outside, name, () => stampAt(name));
   }
 
   private compare({ fileName, text }: ts.SourceFile): void {
     const stats = statOf(fileName);
-    if (stats && stats.ctimeMs < STARTED) return;
+    if (stats && !isTouched(stats)) return;
     const stamp = stampOf(stats);
     if (stamp !== MISSING && stamp === this.linted.get(fileName)) return;
     if (this.texts.get(fileName)?.stamp !== stamp) this.texts.set(fileName, { stamp, text: readText(fileName) });
     if (this.texts.get(fileName)?.text !== text) this.outdated.set(fileName, stamp);
-  }
-
-  /** The folders within the tsconfig's that hold a file of the program, at any depth. */
-  private foldersOf(files: readonly ts.SourceFile[]): Set<string> {
-    const folders = new Set([this.folder]);
-    const within = joinPath(this.folder, '/');
-    for (const { fileName } of files)
-      if (fileName.startsWith(within) && !isInstalled(fileName)) {
-        for (let folder = path.posix.dirname(fileName); !folders.has(folder); folder = path.posix.dirname(folder))
-          folders.add(folder);
-      }
-    return folders;
-  }
-
-  /** Adds to `folders` those that it comes upon. */
-  private newSourcesIn(folders: Set<string>): string[] {
-    const found: string[] = [];
-    for (const folder of folders) {
-      for (const entry of this.entriesIfTouched(folder)) {
-        const name = joinPath(folder, entry.name);
-        if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) folders.add(name);
-        else if (isTypeScriptSource(name) && (statOf(name)?.ctimeMs ?? 0) >= STARTED) found.push(name);
-      }
-    }
-    return found;
-  }
-
-  private entriesIfTouched(folder: string): fs.Dirent[] {
-    const stats = statOf(folder);
-    if (!stats || stats.ctimeMs < STARTED) return [];
-    const stamp = stampOf(stats);
-    if (this.listings.get(folder)?.stamp !== stamp) this.listings.set(folder, { stamp, entries: entriesOf(folder) });
-    return this.listings.get(folder)?.entries ?? [];
-  }
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
   }
 }

@@ -1,19 +1,26 @@
 // To look at every file for each one that is linted would make a lint job quadratic, so looks at the disk are rationed.
-// An editor idles and lints files again, and so can afford them nearly always.
+// An editor idles, and so can afford them after any pause.
 import { performance } from 'node:perf_hooks';
 
-const AT_START = 500;
-const PER_RELINT = 500;
+/** So many looks are too quick to show in a lint. */
+const FREE_LOOKS = 500;
 const PER_MS = 0.01;
 const PER_IDLE_MS = 2;
+const EDITOR_IDLE_MS = 1000;
 
 const earnedByTime = (): number => performance.now() * PER_MS + performance.nodeTiming.idleTime * PER_IDLE_MS;
 
-export class LookBudget {
-  private spent = earnedByTime() - AT_START;
+/** Whether this process has waited for longer than a lint job does. */
+export function hasIdled(): boolean {
+  return performance.nodeTiming.idleTime > EDITOR_IDLE_MS;
+}
 
-  noteRelint(): void {
-    this.spent -= PER_RELINT;
+export class LookBudget {
+  private spent = earnedByTime() - FREE_LOOKS;
+
+  /** A file is linted again, which pays for a small project's `looks`. */
+  noteRelint(looks: number): void {
+    if (looks <= FREE_LOOKS) this.spent -= FREE_LOOKS;
   }
 
   /** Spends the looks if there are that many left. */

@@ -17,6 +17,15 @@ export function stampOf(stats: fs.Stats | undefined): string {
   return [stats?.size, stats?.mtimeMs, stats?.ctimeMs].join();
 }
 
+export function stampAt(file: string): string {
+  return stampOf(statOf(file));
+}
+
+/** What has not been touched since this process began is as the parser read it. */
+export function isTouched(stats: fs.Stats | undefined): boolean {
+  return stats !== undefined && stats.ctimeMs >= performance.timeOrigin;
+}
+
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
