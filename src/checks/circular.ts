@@ -1,19 +1,10 @@
-import { ALWAYS, and, type Condition } from '../conditions/condition';
+import { ALWAYS, and } from '../conditions/condition';
 import type { Registration, Root, Site } from '../graph/graph';
 import { reallyHappens } from '../graph/verdict';
-import { addTo } from '../project/collections';
 import { isAcyclic, waiterAt } from './acyclic';
+import { components, type Edge, edgesBy, spanningTree } from './dependency-edges';
 import { distinct, type Finding, type Subject } from './finding';
 import { chainOf } from './wording';
-
-interface Edge {
-  readonly site: Site;
-  readonly from: Registration;
-  readonly to: Registration;
-  readonly when: Condition;
-}
-
-type Edges = Map<Registration, Edge[]>;
 
 /** A message names this many links of a cycle, which also keeps the work for each site constant. */
 const MAX_LINKS_SHOWN = 40;
@@ -31,8 +22,8 @@ function cyclesIn(root: Root): (Finding<'circular'> & { site: Site })[] {
   const component = components(possible);
   const inner = possible.filter(({ from, to }) => component.get(from) === component.get(to));
   const hubs = [...new Set(inner.map(({ from }) => component.get(from) ?? from))];
-  const outward = spanningTree(hubs, index(inner, 'from'), 'to');
-  const homeward = spanningTree(hubs, index(inner, 'to'), 'from');
+  const outward = spanningTree(hubs, edgesBy('from', inner), 'to');
+  const homeward = spanningTree(hubs, edgesBy('to', inner), 'from');
   return inner.flatMap((edge) => {
     const { cycle, isWhole } = cycleThrough(edge, homeward, outward);
     if (!reallyHappens(cycle.reduce((all, { when }) => and(all, when), ALWAYS))) return [];
@@ -60,7 +51,7 @@ function withoutOpenings({ registrations }: Root, edges: readonly Edge[]): reado
   if (!edges.some(({ site }) => site.givesWay)) return edges;
   const component = components(edges);
   const inner = edges.filter(({ from, to }) => component.get(from) === component.get(to));
-  const outward = index(inner, 'from');
+  const outward = edgesBy('from', inner);
   const positions = new Map(registrations.map((registration, at) => [registration, at]));
   const turnOf = ({ site, from }: Edge): number => (positions.get(from) ?? 0) + (site.isAskedLate ? positions.size : 0);
   const mayBeLast = (edge: Edge): boolean => {
@@ -73,51 +64,6 @@ function withoutOpenings({ registrations }: Root, edges: readonly Edge[]): reado
     return false;
   };
   return inner.filter((edge) => !edge.site.givesWay || !mayBeLast(edge));
-}
-
-function index(edges: readonly Edge[], end: 'from' | 'to'): Edges {
-  const result: Edges = new Map();
-  for (const edge of edges) addTo(result, edge[end], edge);
-  return result;
-}
-
-/** Kosaraju's strongly connected components, with explicit stacks. Each registration maps to its component's hub. */
-function components(edges: readonly Edge[]): Map<Registration, Registration> {
-  const forward = index(edges, 'from');
-  const finished: Registration[] = [];
-  const visited = new Set<Registration>();
-  for (const start of forward.keys()) {
-    const stack = visited.has(start) ? [] : [{ node: start, next: 0 }];
-    visited.add(start);
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const to = forward.get(top.node)?.[top.next++]?.to;
-      if (!to) finished.push(stack.pop()?.node ?? top.node);
-      else if (visited.size < visited.add(to).size) stack.push({ node: to, next: 0 });
-    }
-  }
-  const backward = index(edges, 'to');
-  const hubs = new Map<Registration, Registration>();
-  for (const hub of finished.reverse()) {
-    const pending = [hub];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      if (hubs.has(node)) continue;
-      hubs.set(node, hub);
-      for (const { from } of backward.get(node) ?? []) pending.push(from);
-    }
-  }
-  return hubs;
-}
-
-/** For each registration, the edge by which a breadth-first search from its hub reached it. */
-function spanningTree(
-  hubs: readonly Registration[],
-  edges: Edges,
-  far: 'from' | 'to',
-): Map<Registration, Edge | undefined> {
-  const tree = new Map<Registration, Edge | undefined>(hubs.map((hub) => [hub, undefined]));
-  for (const node of tree.keys())
-    for (const edge of edges.get(node) ?? []) if (!tree.has(edge[far])) tree.set(edge[far], edge);
-  return tree;
 }
 
 /** The edge, then towards the hub until the way out from the hub to the edge's start is met. */

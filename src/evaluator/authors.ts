@@ -1,5 +1,6 @@
 // Whose code is running, and what each file has had to do with others. One that keeps to itself can run again after an edit.
 import type { Cause } from '../conditions/condition';
+import type { FunctionNode } from '../project/syntax';
 import type { ClassValue } from './values';
 
 /** Whose code makes, reads and changes values: one of the project's files, with all that it calls. */
@@ -14,6 +15,8 @@ export class Author {
   isPinned = false;
   /** Those of the runtime's `classes` that it made. */
   readonly classes: ClassValue[] = [];
+  /** The functions of other files that it has called. */
+  readonly called = new Set<FunctionNode>();
   /** What others made and it has looked into. */
   readonly seen = new Set<Authored>();
   /** What others made and it has changed, while nobody else had looked into it. Each with the way to change it back. */

@@ -170,6 +170,7 @@ export function invoke(
   const obstacle = limitReached(rt, fn.node, args);
   if (obstacle) return giveUp(obstacle);
   if (isProject) rt.called.add(noteRead(fn.node));
+  if (isProject && author !== flow.author) flow.author.called.add(fn.node);
   const caller = rt.frame;
   const frame = (rt.frame = rt.newFrame(fn.node, node, isProject));
   frame.given = given;

@@ -16,7 +16,7 @@ export { isCertain, itemsOf } from './lists';
 export { equal, holds, isUndefined, nullish, truthy } from './logic';
 export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOwner } from './metadata';
 export type { Model, ModelledExport } from './model';
-export { rerun } from './modules/rerun';
+export { type LoadOrder, rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
 export { type Given, membersAt, objectsIn, outerValue, peek, resultsOf } from './unrun/peek';
 export { isCallee } from './positions';

@@ -11,6 +11,10 @@ export function joined<T>(lists: Iterable<readonly T[]>): T[] {
   return all;
 }
 
+export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
+  return one.length === other.length && one.every((part, index) => part === other[index]);
+}
+
 /** The entry of a map, made first if it is missing. */
 export function cached<K, V>(
   map: { get(key: K): V | undefined; has(key: K): boolean; set(key: K, value: V): unknown },

@@ -19,30 +19,23 @@ export interface FileFacts {
 
 export const factsOf = perNode((file: ts.SourceFile): FileFacts => {
   const facts: FileFacts = { calls: new Map(), lateImports: [], usedAsValue: new Set(), decoratedTypes: [] };
-  walk = { facts, shape: shapeOf(file) };
+  const shape = shapeOf(file);
+  const visit = (node: ts.Node): void => {
+    const { kind } = node;
+    if (kind === K.Identifier) {
+      const { text } = node as ts.Identifier;
+      if (shape.imports.has(text) && isValueUse(node)) facts.usedAsValue.add(text);
+    } else if (kind === K.PropertyAccessExpression) {
+      visit((node as ts.PropertyAccessExpression).expression);
+    } else if (!leavesNoCode(node, kind) && !(kind === K.ObjectLiteralExpression && isLargeTable(node, shape))) {
+      if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
+      else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
+      forEachPart(node, visit);
+    }
+  };
   ts.forEachChild(file, visit);
-  walk = undefined;
   return facts;
 });
-
-// The file that is being walked. It is kept here so that all files share one visitor.
-let walk: { readonly facts: FileFacts; readonly shape: ModuleShape } | undefined;
-
-function visit(node: ts.Node): void {
-  if (!walk) return;
-  const { facts, shape } = walk;
-  const { kind } = node;
-  if (kind === K.Identifier) {
-    const { text } = node as ts.Identifier;
-    if (shape.imports.has(text) && isValueUse(node)) facts.usedAsValue.add(text);
-  } else if (kind === K.PropertyAccessExpression) {
-    visit((node as ts.PropertyAccessExpression).expression);
-  } else if (!leavesNoCode(node, kind) && !(kind === K.ObjectLiteralExpression && isLargeTable(node, shape))) {
-    if (kind === K.CallExpression || kind === K.NewExpression) addCall(facts, node as Invocation);
-    else if (kind === K.ClassDeclaration) addDecoratedTypes(facts, node as ts.ClassDeclaration);
-    forEachPart(node, visit);
-  }
-}
 
 function leavesNoCode(node: ts.Node, kind: ts.SyntaxKind): boolean {
   if (kind <= K.LastToken || (kind >= K.FirstTypeNode && kind <= K.LastTypeNode)) return true;

@@ -5,6 +5,7 @@ import { importedDeclaration, isInlined, isTypeStatement, targetOf } from './dec
 import { emittedReference } from './emitted-type';
 import { factsOf } from './file-facts';
 import { type ImportedName, shapeOf } from './module-shape';
+import { byFileName } from './paths';
 import type { Project } from './project';
 import type { Versions } from './revision';
 import { K } from './syntax';
@@ -85,14 +86,13 @@ export class ImportGraph {
     const { files, isTest } = this.project;
     const entries = files.filter((file) => !this.importers.get(file)?.some((by) => !isTest(by) || isTest(file)));
     // Files that only import one another have no top: the last of them that the program lists stands in.
-    const reached = new Set(entries.filter((file) => !isTest(file)));
-    for (const file of reached) for (const next of this.importsOf(file)) reached.add(next);
+    const reached = new Set(this.reachOf(...entries.filter((file) => !isTest(file))));
     for (const file of files.toReversed()) {
       if (reached.has(file) || isTest(file)) continue;
       entries.push(file);
       for (const next of this.reachOf(file)) reached.add(next);
     }
-    return (this.tops = entries.sort((a, b) => (a.fileName < b.fileName ? -1 : 1)));
+    return (this.tops = entries.sort(byFileName));
   }
 
   private edgesOf(file: ts.SourceFile): Edges {

@@ -45,6 +45,10 @@ export function relativeTo(folder: string, fileName: string): string {
     : path.posix.relative(folder, fileName);
 }
 
+export function byFileName(a: { readonly fileName: string }, b: { readonly fileName: string }): number {
+  return Number(a.fileName > b.fileName) - Number(a.fileName < b.fileName);
+}
+
 export function isTypeScriptSource(fileName: string): boolean {
   return /(?<!\.d)\.[cm]?tsx?$/.test(fileName);
 }

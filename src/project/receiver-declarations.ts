@@ -1,5 +1,6 @@
 // The variable, parameter or field behind an expression, found without inferring a type.
 import ts from 'typescript';
+import { parameterBehind } from './callback-parameters';
 import { perProgram } from './per-program';
 import type { Project } from './project';
 import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from './syntax';
@@ -35,21 +36,10 @@ export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined 
   return isOfInstance && !statesThis && ts.isClassLike(member.parent) ? member.parent : undefined;
 }
 
-/** `Task`, for the name `injector` in `new Task({ run(injector) {} })`. */
-export function calleeTyping(project: Project, name: ts.Expression): ts.Expression | undefined {
-  const parameter = ts.isIdentifier(name) ? project.types.symbolOf(name)?.valueDeclaration : undefined;
-  if (!parameter || !ts.isParameter(parameter) || parameter.initializer) return undefined;
-  const call = ts.findAncestor(
-    parameter.parent.parent,
-    (each) => !ts.isPropertyAssignment(each) && !ts.isObjectLiteralExpression(each),
-  );
-  return call && ts.isCallOrNewExpression(call) ? call.expression : undefined;
-}
-
 function annotatedParameter(project: Project, parameter: ts.ParameterDeclaration): ts.Node | undefined {
   const { type, initializer, parent } = parameter;
   const isOwnType = type ?? (initializer && (ts.isFunctionDeclaration(parent) || ts.isClassLike(parent.parent)));
-  return isOwnType ? parameter : project.types.parameterBehind(parameter);
+  return isOwnType ? parameter : parameterBehind(project.types, parameter);
 }
 
 /** The field behind `injector` in `run({ injector }) {}`. */

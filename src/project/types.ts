@@ -59,37 +59,6 @@ export class Types {
     return symbol.flags & ts.SymbolFlags.Interface ? emitted.INTERFACE : emitted.MERE_TYPE;
   }
 
-  /**
-   * The parameter that gives its type to one of a method in an object literal, as in `new Task({ run(injector) {} })`.
-   * The checker's own way to it would first infer all the type arguments of the call.
-   */
-  parameterBehind(parameter: ts.ParameterDeclaration): ts.Declaration | undefined {
-    const fn = parameter.parent;
-    const member = ts.isPropertyAssignment(fn.parent) ? fn.parent : fn;
-    const holder = ts.isObjectLiteralExpression(member.parent) ? this.holderOf(member.parent) : undefined;
-    const declared = holder && this.definedTypeOf(holder).getProperty(member.name?.getText() ?? '');
-    return this.parameterOf(declared, ts.SignatureKind.Call, fn.parameters.indexOf(parameter))?.valueDeclaration;
-  }
-
-  /** The annotated variable, or the parameter, that an object literal is given to. */
-  private holderOf(literal: ts.ObjectLiteralExpression): ts.Symbol | undefined {
-    const { parent } = literal;
-    if (ts.isVariableDeclaration(parent)) return parent.type && this.symbolOf(parent.name);
-    if (!(ts.isCallExpression(parent) || ts.isNewExpression(parent)) || !ts.isIdentifier(parent.expression))
-      return undefined;
-    const kind = ts.isNewExpression(parent) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
-    return this.parameterOf(this.symbolOf(parent.expression), kind, parent.arguments?.indexOf(literal) ?? -1);
-  }
-
-  private parameterOf(callee: ts.Symbol | undefined, kind: ts.SignatureKind, index: number): ts.Symbol | undefined {
-    const signatures = callee ? this.checker.getSignaturesOfType(this.definedTypeOf(callee), kind) : [];
-    return signatures.length === 1 ? signatures[0]?.parameters[index] : undefined;
-  }
-
-  private definedTypeOf(symbol: ts.Symbol): ts.Type {
-    return this.checker.getNonNullableType(this.checker.getTypeOfSymbol(symbol));
-  }
-
   private isConstructor(symbol: ts.Symbol): boolean {
     if (symbol.flags & ts.SymbolFlags.Class) return true;
     if (!(symbol.flags & ts.SymbolFlags.Value) || !symbol.valueDeclaration) return false;

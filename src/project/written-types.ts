@@ -1,11 +1,12 @@
 // The class or interface that an expression has, as far as annotations tell. The checker would first work out every
 // type argument and overload on the way, which takes seconds with some libraries.
 import ts from 'typescript';
+import { calleeTyping } from './callback-parameters';
 import { declarationsOfType, isFromMissingModule } from './declarations';
 import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
 import { isInstalled } from './packages';
 import type { Project } from './project';
-import { calleeTyping, classOfThis, declarationOfReceiver } from './receiver-declarations';
+import { classOfThis, declarationOfReceiver } from './receiver-declarations';
 import { hasModifier, isFunctionNode, isNullish, K, promisedBy } from './syntax';
 
 /** Undefined where only the checker can tell. */
@@ -42,7 +43,7 @@ export class WrittenTypes {
     const declaration = declarationOfReceiver(this.project, node);
     if (declaration) return this.declaredBy(declaration);
     if (ts.isPropertyAccessExpression(node)) return this.ofField(node.expression, node.name.text);
-    const callee = calleeTyping(this.project, node);
+    const callee = calleeTyping(this.project.types, node);
     return callee && isFromMissingModule(this.project, callee) ? MISSING : undefined;
   }
 

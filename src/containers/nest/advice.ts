@@ -3,8 +3,10 @@ import type ts from 'typescript';
 import { NEVER } from '../../conditions/condition';
 import { ClassValue, isProjects, Obj, type Single } from '../../evaluator';
 import type { Advice, Remedy } from '../../graph/graph';
+import { byFileName } from '../../project/paths';
 import { isAbstract, nameOf, packageOf, suggestSpelling } from '../shared/tokens';
-import type { Definition, Definitions } from './definitions';
+import type { Definition } from './module-definition';
+import type { Definitions } from './definitions';
 import type { Injector } from './injector';
 import type { NestModule, Scan } from './modules';
 import { dereference } from './values';
@@ -97,11 +99,10 @@ function fromReplaced({ definitions, scan }: Adviser, token: Single): Advice | u
 }
 
 function fromOutside(adviser: Adviser, module: NestModule, token: Single): Advice | undefined {
-  const fileOf = ({ node }: ClassValue): string => node.getSourceFile().fileName;
   // The order in which files ran is another after an edit.
   const [exporter] = adviser.moduleClasses
     .filter((type) => offers(adviser.definitions.moduleFor(type), token))
-    .sort((a, b) => Number(fileOf(a) > fileOf(b)) - Number(fileOf(a) < fileOf(b)))
+    .sort((a, b) => byFileName(a.node.getSourceFile(), b.node.getSourceFile()))
     .map((type) => adviser.definitions.moduleFor(type));
   if (!exporter || exporter === module.definition) return undefined;
   const kind = exporter.global === NEVER ? '' : 'The global module ';

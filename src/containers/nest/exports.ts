@@ -6,7 +6,7 @@ import { covers } from '../../graph/verdict';
 import { perNode } from '../../project/collections';
 import { nameOf, tokenOf } from '../shared/tokens';
 import { builtInLifetime } from './built-ins';
-import type { Definition } from './definitions';
+import type { Definition } from './module-definition';
 import type { Held, NestModule, Scan } from './modules';
 import type { Rejected } from './providers';
 import type { NestRoot } from './root';

@@ -13,7 +13,7 @@ import {
 } from '../../evaluator';
 import { perNode } from '../../project/collections';
 import { isAbstract, isVague, packageOf } from '../shared/tokens';
-import type { Definition } from './definitions';
+import type { Definition } from './module-definition';
 import type { Injector } from './injector';
 import type { NestModule } from './modules';
 

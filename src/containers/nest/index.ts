@@ -1,16 +1,19 @@
+import { isSameList } from '../../project/collections';
 import type { Project } from '../../project/project';
 import type { Revision } from '../../project/revision';
 import type { Settings } from '../../project/settings';
 import type { Container, Reading } from '../shared/container';
 import { RootBuilder } from './build-roots';
 import { describeConfiguration } from './config';
-import { type Edited, isSameList } from './edited';
-import { findLookupCalls, type LookupCall } from './lookup-calls';
-import { addWrittenLookup } from './lookups';
-import { rerunEdited } from './reruns';
-import { runEntries } from './runs';
+import type { Edited } from './edits/edited';
+import { rerunEdited } from './edits/rerun';
+import { runEntries } from './entries';
+import { findInjectables } from './injectables';
+import { findLookupCalls, type LookupCall } from './lookups/calls';
+import { describeLookups } from './lookups/describe';
+import { addWrittenLookup } from './lookups/unrun';
+import { describeMethodInjections } from './method-injections';
 import { findStarters, type Starters } from './starters';
-import { describeLookups, describeMethodInjections, findInjectables } from './usage';
 
 export const nest: Container = {
   read,

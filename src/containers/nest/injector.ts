@@ -5,7 +5,7 @@ import type { Lifetime, Match, Registration, Scope } from '../../graph/graph';
 import { addTo, cached } from '../../project/collections';
 import { nameOf, tokenOf } from '../shared/tokens';
 import { builtInLifetime } from './built-ins';
-import { exportCondition } from './definitions';
+import { exportCondition } from './module-definition';
 import type { Held, NestModule } from './modules';
 
 /** A module whose exports can be seen, and where. */

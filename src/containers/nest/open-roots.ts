@@ -18,7 +18,8 @@ import {
 } from '../../evaluator';
 import { type FunctionNode, isFunctionNode } from '../../project/syntax';
 import { isAbstract } from '../shared/tokens';
-import type { Definition, Definitions } from './definitions';
+import type { Definition } from './module-definition';
+import type { Definitions } from './definitions';
 import { KEYS } from './metadata-keys';
 import { dereference, entriesIn, type Entry } from './values';
 

@@ -5,7 +5,7 @@ import type { ClassValue, Single } from '../../evaluator';
 import type { Registration, Root, Site } from '../../graph/graph';
 import { joined, lazily } from '../../project/collections';
 import type { Adviser } from './advice';
-import type { Handover } from './handover';
+import type { Handover } from './edits/handover';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';

@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { ALWAYS, and, or } from '../../conditions/condition';
 import { Arr, ClassValue, Fn, getMetadata, Obj, perClass, type Single, Unknown } from '../../evaluator';
 import { nameOf } from '../shared/tokens';
-import type { Handover } from './handover';
+import type { Handover } from './edits/handover';
 import { KEYS } from './metadata-keys';
 import { anchorOf, type Import, NestModule, type Scan } from './modules';
 import { undefinedEntry } from './providers';

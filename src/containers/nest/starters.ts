@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { Leads } from '../shared/uncalled';
-import type { LookupCall } from './lookup-calls';
+import type { LookupCall } from './lookups/calls';
 import { FACTORY_METHODS } from './starts';
 
 export interface Starters {

@@ -1,13 +1,11 @@
-// The calls that start a container: `NestFactory.create...` and `Test.createTestingModule(...).compile()`.
+// The start of a container, and the application object that it gives.
 import type ts from 'typescript';
 import type { Cause, Condition } from '../../conditions/condition';
 import {
-  alternatives,
   argument,
   asToken,
   type Author,
   type Call,
-  getProperty,
   item,
   type Item,
   type ModelledExport,
@@ -65,14 +63,14 @@ const NO_OVERRIDES = { overrides: [], moduleOverrides: [], hasMocker: false };
 export class Application extends Obj {}
 
 /** A start and its builder have state that no value on the heap shows. Only their own file's top level makes it anew. */
-function noteUse({ flow }: Runtime, owner: Author): void {
+export function noteUse({ flow }: Runtime, owner: Author): void {
   if (owner === flow.author && !owner.isDone) return;
   noteOrderMatters();
   owner.dependsOnOrder = true;
 }
 
 /** A method that changes a start, or the builder of one. */
-function changing(result: Obj, owner: Author, change: (details: Call) => void): NativeBody {
+export function changing(result: Obj, owner: Author, change: (details: Call) => void): NativeBody {
   return (details) => {
     noteUse(details.rt, owner);
     change(details);
@@ -108,7 +106,7 @@ function applicationFor(start: Start, selected?: Value): Obj {
 
 type Terms = Omit<Start, 'rt' | 'author' | 'lineage' | 'trail' | 'when' | 'lookups'>;
 
-function begin(starts: Start[], { rt, node }: Call, rest: Terms): Value {
+export function begin(starts: Start[], { rt, node }: Call, rest: Terms): Value {
   const { author, path } = rt.flow;
   const start: Start = { rt, author, lineage: {}, trail: rt.trail(node), when: path, lookups: [], ...rest };
   noteUse(rt, author);
@@ -134,65 +132,4 @@ export function nestFactory(starts: Start[]): ModelledExport {
     },
   ];
   return (rt) => rt.withMethods(rt.object(), Object.fromEntries(FACTORY_METHODS.map(create)));
-}
-
-function testingBuilder(starts: Start[], created: Call): Obj {
-  const { rt } = created;
-  const builder = new Obj(rt.flow, null);
-  const { author } = builder;
-  const overrides: Override[] = [];
-  const moduleOverrides: { from: Value; to: Item }[] = [];
-  let hasMocker = false;
-  let escaped: Cause | undefined;
-  builder.onEscape = (cause) => {
-    noteUse(rt, author);
-    escaped ??= cause;
-  };
-  builder.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => builder));
-
-  const override =
-    (isProvider: boolean): NativeBody =>
-    (chosen) => {
-      const tokens = alternatives(asToken(rt, argument(chosen, 0)));
-      const by = (fields: (given: Value) => Record<string, Value>): NativeBody =>
-        changing(builder, author, (details) => {
-          for (const { value: token } of tokens) {
-            const provider = rt.object({ provide: token, ...fields(argument(details, 0)) });
-            overrides.push({ token, isProvider, replacement: item(provider, details.args[0]?.node) });
-          }
-        });
-      return rt.withMethods(rt.object(), {
-        useValue: by((useValue) => ({ useValue })),
-        useClass: by((useClass) => ({ useClass })),
-        useFactory: by((given) => ({
-          useFactory: getProperty(rt, given, 'factory'),
-          inject: getProperty(rt, given, 'inject'),
-        })),
-      });
-    };
-  const enhancers = ['Guard', 'Pipe', 'Interceptor', 'Filter', 'Middleware'].map((kind): [string, NativeBody] => [
-    `override${kind}`,
-    override(false),
-  ]);
-  return rt.withMethods(builder, {
-    ...Object.fromEntries(enhancers),
-    overrideProvider: override(true),
-    overrideModule: (chosen) =>
-      rt.withMethods(rt.object(), {
-        useModule: changing(builder, author, (details) =>
-          moduleOverrides.push({ from: argument(chosen, 0), to: item(argument(details, 0), details.args[0]?.node) }),
-        ),
-      }),
-    useMocker: changing(builder, author, () => (hasMocker = true)),
-    compile: (details) => {
-      noteUse(rt, author);
-      const module = item(argument(created, 0), created.args[0]?.node);
-      const settled = { overrides: [...overrides], moduleOverrides: [...moduleOverrides], hasMocker, escaped };
-      return begin(starts, details, { module, isTestingModule: true, appliesMiddleware: false, ...settled });
-    },
-  });
-}
-
-export function testClass(starts: Start[]): ModelledExport {
-  return (rt) => rt.withMethods(rt.object(), { createTestingModule: (details) => testingBuilder(starts, details) });
 }

@@ -10,7 +10,7 @@ import type { SourceModule } from './source-module';
 
 const MAX_OLD_TREES = 20;
 
-interface LoadOrder {
+export interface LoadOrder {
   /** The file that ran first. */
   readonly entry: ts.SourceFile;
   /** Files that have not run before, and now do although nothing may import them. */
@@ -77,6 +77,7 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
       target.isShared = false;
     }
     author.borrowed.clear();
+    author.called.clear();
     author.seen.clear();
     author.recalled.clear();
   }

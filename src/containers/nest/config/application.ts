@@ -1,9 +1,9 @@
 import ts from 'typescript';
-import { ancestry, type Author, ClassValue, Closure, type Runtime } from '../../../evaluator';
+import { ancestry, ClassValue, Closure, type Runtime } from '../../../evaluator';
 import { factsOf, type Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
-import { enclosingFunction, excerpt, unwrap } from '../../../project/syntax';
+import { enclosingFunction, excerpt, type FunctionNode, unwrap } from '../../../project/syntax';
 import { LIFECYCLE_HOOKS } from '../metadata-keys';
 import type { NestRoot } from '../root';
 import type { LibraryCall } from '../runs';
@@ -76,12 +76,10 @@ function callsGivenEnvironment(project: Project): Invocation[] {
     .filter((call) => call.arguments?.some(isEnvironment));
 }
 
-/** Whether a file's code may have called a function that validates the environment. That it ran cannot be taken back. */
-export function mayHaveValidated({ project, modules, called }: Runtime, { seen }: Author): boolean {
-  return (project.uses(CONFIG_PACKAGE) ? callsGivenEnvironment(project) : []).some((call) => {
-    const fn = enclosingFunction(call);
-    return fn && called.has(fn) && seen.has(modules.ofSource(call.getSourceFile()).topLevel);
-  });
+/** The functions that may validate the environment. It counts as validated if one of them has run. */
+export function validatingFunctions(project: Project): FunctionNode[] {
+  const calls = project.uses(CONFIG_PACKAGE) ? callsGivenEnvironment(project) : [];
+  return calls.flatMap((call) => enclosingFunction(call) ?? []);
 }
 
 function bodyAround(call: ts.Node): ts.Node {

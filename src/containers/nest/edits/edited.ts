@@ -1,16 +1,12 @@
 // Tells what an edit touches, by the authors of the values that something was read from.
-import { type Author, Obj, type Value } from '../../evaluator';
-import { perNode } from '../../project/collections';
+import { type Author, Obj, type Value } from '../../../evaluator';
+import { perNode } from '../../../project/collections';
 
 /** The authors of the edited files, who are the same for both versions. */
 export type Edited = readonly Author[];
 
 export function isEdited(value: Value, edited: Edited): boolean {
   return value instanceof Obj && edited.includes(value.author);
-}
-
-export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
-  return one.length === other.length && one.every((part, index) => part === other[index]);
 }
 
 /** Tests for an edited value among those of an owner. Their authors are remembered, so it need not visit them again. */

@@ -1,15 +1,15 @@
 // After an edit, a root takes over from its predecessor the modules and the sites that the edit cannot have changed.
 import type ts from 'typescript';
-import { ALWAYS, type Condition, NEVER } from '../../conditions/condition';
-import { type Obj, type Single, valuesOf } from '../../evaluator';
-import type { Site } from '../../graph/graph';
-import { perNode } from '../../project/collections';
-import { isTypedBySites } from './declared-types';
-import { type Definition, exportCondition } from './definitions';
-import { type Edited, editedAmong, isSameList } from './edited';
-import { type Injector, throughReExports } from './injector';
-import { type Held, type Import, NestModule } from './modules';
-import type { NestRoot } from './root';
+import { ALWAYS, type Condition, NEVER } from '../../../conditions/condition';
+import { type Obj, type Single, valuesOf } from '../../../evaluator';
+import type { Site } from '../../../graph/graph';
+import { isSameList, perNode } from '../../../project/collections';
+import { isTypedBySites } from '../declared-types';
+import { type Definition, exportCondition } from '../module-definition';
+import { type Injector, throughReExports } from '../injector';
+import { type Held, type Import, NestModule } from '../modules';
+import type { NestRoot } from '../root';
+import { type Edited, editedAmong } from './edited';
 
 type Keyed = ReadonlySet<Single> | ReadonlyMap<Single, unknown>;
 

@@ -1,9 +1,9 @@
 // Lookups that a loop makes for each element of a list. Methods are not run, so this is told from their syntax.
 import ts from 'typescript';
-import { Arr, isCertain, type Runtime, type Value } from '../../evaluator';
-import { contains, isFunctionNode, unwrap } from '../../project/syntax';
-import { testsAround } from '../shared/reaching';
-import { evaluateOnce } from './values';
+import { Arr, isCertain, type Runtime, type Value } from '../../../evaluator';
+import { contains, isFunctionNode, unwrap } from '../../../project/syntax';
+import { testsAround } from '../../shared/reaching';
+import { evaluateOnce } from '../values';
 
 /** The elements of a written list, where a loop or a callback looks up every one of them. */
 export function tokensInTurn(rt: Runtime, call: ts.CallExpression): Value[] | undefined {

@@ -1,10 +1,10 @@
 // From a class or a function in the source to what a root builds from it.
 import type ts from 'typescript';
-import { ancestry, ClassValue, Closure } from '../../evaluator';
-import { addTo, cached } from '../../project/collections';
-import { enclosingFunction } from '../../project/syntax';
-import type { Held } from './modules';
-import type { NestRoot } from './root';
+import { ancestry, ClassValue, Closure } from '../../../evaluator';
+import { addTo, cached } from '../../../project/collections';
+import { enclosingFunction } from '../../../project/syntax';
+import type { Held } from '../modules';
+import type { NestRoot } from '../root';
 
 const holdersByRoot = new WeakMap<NestRoot, Map<ts.Node, Held[]>>();
 

@@ -1,9 +1,9 @@
 // Which unknowns the reports on a root's sites would speak of.
-import { atomsIn, type Cause } from '../../conditions/condition';
-import { Unknown } from '../../evaluator';
-import type { Root, Site } from '../../graph/graph';
-import { verdictOf } from '../../graph/verdict';
-import { perNode } from '../../project/collections';
+import { atomsIn, type Cause } from '../../../conditions/condition';
+import { Unknown } from '../../../evaluator';
+import type { Root, Site } from '../../../graph/graph';
+import { verdictOf } from '../../../graph/verdict';
+import { perNode } from '../../../project/collections';
 
 const citedBy = perNode((sites: readonly Site[]) =>
   sites.flatMap((site): Cause[] => {

@@ -1,0 +1,77 @@
+// `Test.createTestingModule(...)`, its overrides, and the `compile()` that starts it.
+import type { Cause } from '../../conditions/condition';
+import {
+  alternatives,
+  argument,
+  asToken,
+  type Call,
+  getProperty,
+  type Item,
+  item,
+  type ModelledExport,
+  type NativeBody,
+  Obj,
+  type Value,
+} from '../../evaluator';
+import { begin, changing, noteUse, type Override, type Start } from './starts';
+
+function testingBuilder(starts: Start[], created: Call): Obj {
+  const { rt } = created;
+  const builder = new Obj(rt.flow, null);
+  const { author } = builder;
+  const overrides: Override[] = [];
+  const moduleOverrides: { from: Value; to: Item }[] = [];
+  let hasMocker = false;
+  let escaped: Cause | undefined;
+  builder.onEscape = (cause) => {
+    noteUse(rt, author);
+    escaped ??= cause;
+  };
+  builder.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), () => builder));
+
+  const override =
+    (isProvider: boolean): NativeBody =>
+    (chosen) => {
+      const tokens = alternatives(asToken(rt, argument(chosen, 0)));
+      const by = (fields: (given: Value) => Record<string, Value>): NativeBody =>
+        changing(builder, author, (details) => {
+          for (const { value: token } of tokens) {
+            const provider = rt.object({ provide: token, ...fields(argument(details, 0)) });
+            overrides.push({ token, isProvider, replacement: item(provider, details.args[0]?.node) });
+          }
+        });
+      return rt.withMethods(rt.object(), {
+        useValue: by((useValue) => ({ useValue })),
+        useClass: by((useClass) => ({ useClass })),
+        useFactory: by((given) => ({
+          useFactory: getProperty(rt, given, 'factory'),
+          inject: getProperty(rt, given, 'inject'),
+        })),
+      });
+    };
+  const enhancers = ['Guard', 'Pipe', 'Interceptor', 'Filter', 'Middleware'].map((kind): [string, NativeBody] => [
+    `override${kind}`,
+    override(false),
+  ]);
+  return rt.withMethods(builder, {
+    ...Object.fromEntries(enhancers),
+    overrideProvider: override(true),
+    overrideModule: (chosen) =>
+      rt.withMethods(rt.object(), {
+        useModule: changing(builder, author, (details) =>
+          moduleOverrides.push({ from: argument(chosen, 0), to: item(argument(details, 0), details.args[0]?.node) }),
+        ),
+      }),
+    useMocker: changing(builder, author, () => (hasMocker = true)),
+    compile: (details) => {
+      noteUse(rt, author);
+      const module = item(argument(created, 0), created.args[0]?.node);
+      const settled = { overrides: [...overrides], moduleOverrides: [...moduleOverrides], hasMocker, escaped };
+      return begin(starts, details, { module, isTestingModule: true, appliesMiddleware: false, ...settled });
+    },
+  });
+}
+
+export function testClass(starts: Start[]): ModelledExport {
+  return (rt) => rt.withMethods(rt.object(), { createTestingModule: (details) => testingBuilder(starts, details) });
+}
