@@ -29,6 +29,9 @@ export function distinct<F extends Finding>(findings: readonly F[], kindOf: (fin
   const seen = new Map<Place, Set<string>>();
   return findings.filter((finding) => {
     const kinds = cached(seen, finding.place, () => new Set<string>());
-    return kinds.size < kinds.add(kindOf(finding)).size;
+    const kind = kindOf(finding);
+    if (kinds.has(kind)) return false;
+    kinds.add(kind);
+    return true;
   });
 }

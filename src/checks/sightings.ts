@@ -8,15 +8,16 @@ export function applicationsFirst(roots: readonly Root[]): Root[] {
   return roots.toSorted((a, b) => Number(a.kind === 'test') - Number(b.kind === 'test'));
 }
 
-export interface Sighting<T> {
+/** A site in one root, with what a check found there. */
+interface Sighting<T> {
   readonly site: Site;
   readonly root: Root;
   readonly detail: T;
 }
 
-export type Sightings<T> = readonly [Sighting<T>, ...Sighting<T>[]];
+type Sightings<T> = [Sighting<T>, ...Sighting<T>[]];
 
-/** Picks some of a root's sites, and remembers them for each group. */
+/** Picks some of a root's sites, and remembers them for each of its `siteGroups`, which outlive an edit. */
 export function sitesWhere(test: (site: Site) => boolean): (root: Root) => readonly Site[] {
   const pick = perNode((group: readonly Site[]) => group.filter(test));
   return perNode((root: Root) => joined((root.siteGroups ?? [root.sites]).map(pick)));
@@ -31,17 +32,17 @@ const openSitesOf = sitesWhere(
  * Groups what `test` finds by place and token: a site is reported once, however many modules and roots hold it.
  * Sites that always get exactly one registration are not tested.
  */
-export function bySite<T>(roots: readonly Root[], test: (site: Site, root: Root) => T | undefined): Sightings<T>[] {
-  const groups = new Map<Place, Map<string, [Sighting<T>, ...Sighting<T>[]]>>();
+export function bySite<T>(roots: readonly Root[], test: (site: Site) => T | undefined): Sightings<T>[] {
+  const groups = new Map<Place, Map<string, Sightings<T>>>();
   const inApplications = new Map<Place, string[]>();
   for (const root of applicationsFirst(roots)) {
     for (const site of openSitesOf(root)) {
-      const detail = test(site, root);
+      const detail = test(site);
       if (detail === undefined) continue;
       // A test that builds a faulty module of the application adds nothing to the report on that fault.
       if (root.kind !== 'test') addTo(inApplications, site.place, site.scope.name);
       else if (inApplications.get(site.place)?.includes(site.scope.name)) continue;
-      const atPlace = cached(groups, site.reportAt, () => new Map<string, [Sighting<T>, ...Sighting<T>[]]>());
+      const atPlace = cached(groups, site.reportAt, () => new Map<string, Sightings<T>>());
       const group = atPlace.get(site.token.name);
       if (group) group.push({ site, root, detail });
       else atPlace.set(site.token.name, [{ site, root, detail }]);

@@ -49,9 +49,10 @@ export function parseCommand(args: string[]): Command | 'help' | 'version' {
   if (values.help) return 'help';
   if (values.version) return 'version';
   const [first, ...rest] = positionals;
-  if (first === 'why') return parseWhy(values, rest);
+  if (first === 'why' || first === 'graph') refuseOptions(values, ['max-unverified', 'verbose'], 'the report');
   if (first === 'graph') return parseGraph(values, rest);
   refuseOptions(values, ['detail'], 'di-verify graph');
+  if (first === 'why') return parseWhy(values, rest);
   return {
     name: 'check',
     ...common(values, positionals),
@@ -76,14 +77,11 @@ function split(args: string[]): { values: Values; positionals: string[] } {
 
 function parseWhy(values: Values, [token, ...rest]: string[]): WhyCommand {
   if (!token) throw new UsageError('Name a token, as in: di-verify why UsersService');
-  refuseOptions(values, ['max-unverified', 'verbose'], 'the report');
-  refuseOptions(values, ['detail'], 'di-verify graph');
   const format = choose('format', values.format, ['text', 'json']) ?? 'text';
   return { name: 'why', ...common(values, rest), token, format };
 }
 
 function parseGraph(values: Values, positionals: string[]): GraphCommand {
-  refuseOptions(values, ['max-unverified', 'verbose'], 'the report');
   const file = values.output ?? '';
   const byExtension = /\.html?$/i.test(file) ? 'html' : /\.(dot|gv)$/i.test(file) ? 'dot' : 'mermaid';
   return {

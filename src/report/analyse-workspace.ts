@@ -31,6 +31,7 @@ export function analyseWorkspace<T>(
   listener?.progress('Looking for an ESLint config');
   const setupsOf = readSetups(pending, defaultSetup(workspace));
   const results: T[] = [];
+  // A program that stayed in the list would keep its analysis alive.
   for (let next = pending.shift(); next; next = pending.shift()) {
     const { tsconfig, program } = next;
     listener?.progress(`Checking ${relativeTo(base, tsconfig)}`);

@@ -14,6 +14,7 @@ export function buildDiagrams(workspace: Workspace, listener?: Listener): Diagra
   const { base } = workspace;
   const draw = (program: AnalysedProgram): Diagram[] => {
     const describe = injectionDescriber(program, base);
+    // Further analyses would repeat each root.
     return program.analyses
       .slice(0, 1)
       .flatMap(({ roots, project }) => roots.map((root) => new DiagramBuilder(root, project, base).build(describe)));

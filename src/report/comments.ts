@@ -17,7 +17,7 @@ import type { FileSetup } from './setup';
 // Most runs do not need ESLint.
 const load = createRequire(__filename);
 
-/** A comment that is not followed by the name of a rule. */
+/** An `eslint-disable` comment that names no rule, and so covers the plugin's too. */
 const DISABLES_ALL = /eslint-disable(?!\S*[ \t]+[@\w])|eslint-disable\S*\*\//;
 
 /** A file's problems as its comments leave them, and what ESLint finds wrong with the comments that name the plugin. */

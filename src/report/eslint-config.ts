@@ -51,6 +51,7 @@ function ask(question: Question): FileConfigs {
   throw new SetupError(`Cannot load the ESLint config in ${answer.failedIn}: ${answer.error}`);
 }
 
+/** `typical` is a file's config that uses the plugin. It stands in wherever another file's says nothing. */
 function setupsUnder(folder: string, byFile: Record<string, FileConfig | undefined>, fallback: FileSetup): SetupOf {
   const all = Object.values(byFile).filter((config) => config !== undefined);
   const typical = all.find(namesRules) ?? all.find(({ settings }) => settings !== undefined);

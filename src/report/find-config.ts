@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { readText, statOf } from '../project/disk';
 import { isInstalled, type Package, packageNameOf, Packages } from '../project/packages';
-import { joinPath, parentOf } from '../project/paths';
+import { ancestorsOf, joinPath } from '../project/paths';
 import { resolveJavaScript } from '../project/resolve-javascript';
 import { PREFIX } from './setup';
 
@@ -9,9 +9,9 @@ const CONFIG_NAMES = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) =>
 
 /** The ESLint config that is nearest to a folder, looking upwards. */
 export function findConfig(folder: string): string | undefined {
-  const found = CONFIG_NAMES.map((name) => joinPath(folder, name)).find((file) => statOf(file)?.isFile());
-  const parent = parentOf(folder);
-  return found ?? (parent === undefined ? undefined : findConfig(parent));
+  return ancestorsOf(folder)
+    .flatMap((each) => CONFIG_NAMES.map((name) => joinPath(each, name)))
+    .find((file) => statOf(file)?.isFile());
 }
 
 /**
@@ -31,6 +31,7 @@ export function mayUsePlugin(config: string): boolean {
       const target = resolveJavaScript(packages, specifier, file);
       if (found && isInstalled(found.folder)) shared.add(found);
       if (target === undefined) {
+        // A file of the project's own that cannot be found may hold anything.
         if (name === undefined || (found && !isInstalled(found.folder))) return true;
       } else if (!isInstalled(target) || isSharedConfig(name)) files.add(target);
     }

@@ -11,8 +11,8 @@ export interface RuleChoice {
 /** How one file is checked. */
 export interface FileSetup {
   readonly settings: Settings;
-  /** The rules that are on, by name without a prefix. */
-  readonly rules: Readonly<Record<string, RuleChoice | null | undefined>>;
+  /** By name without a prefix. A rule that is off is null or left out. */
+  readonly rules: Readonly<Record<string, RuleChoice | null>>;
   /** The name under which comments know the plugin. */
   readonly prefix: string;
   readonly noInlineConfig: boolean;

@@ -41,7 +41,8 @@ function outcomeOf(
 ): Outcome {
   const { place, reportAt, declared } = site;
   const token = site.token.name;
-  const [id, { fileName }] = [`${shown} ${token}`, reportAt.getSourceFile()];
+  const id = `${shown} ${token}`;
+  const { fileName } = reportAt.getSourceFile();
   const verdict = verdictOf(site);
   if (verdict.kind === 'unverified') {
     const reason = describeCause(verdict.cause, base);

@@ -19,10 +19,10 @@ const SKIPPED_FOLDER = /^(\..*|node_modules|dist|coverage)$/;
 export function findTsconfigs(target: string, shown: string): Tsconfig[] {
   const stats = statOf(target);
   if (!stats) throw new SetupError(`No project at ${shown}: there is no such file or folder.`);
-  const seen = new Set<string>();
   if (!stats.isDirectory() && !isTsconfig(target)) {
     throw new SetupError(`No project at ${shown}: give a folder or a tsconfig.`);
   }
+  const seen = new Set<string>();
   const found = stats.isDirectory() ? inFolder(target, seen, 0) : withReferences(target, seen);
   if (found.length > 0) return found;
   const [first] = seen;
@@ -81,7 +81,7 @@ function withReferences(file: string, seen: Set<string>): Tsconfig[] {
   return [...(hasSources ? [{ file, parsed }] : []), ...parts.flatMap((part) => withReferences(part, seen))];
 }
 
-function parseTsconfig(file: string): ts.ParsedCommandLine {
+export function parseTsconfig(file: string): ts.ParsedCommandLine {
   const errors: ts.Diagnostic[] = [];
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (error: ts.Diagnostic) => errors.push(error) };
   const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, host);

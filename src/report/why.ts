@@ -30,6 +30,7 @@ const ROOT_ORDER = { application: 0, open: 1, test: 2 };
 export function explainToken(workspace: Workspace, query: string, listener?: Listener): Explanation[] {
   const known = new Set<string>();
   const explain = (program: AnalysedProgram): Explanation[] => {
+    // Further analyses would repeat each root.
     const roots = program.analyses.slice(0, 1).flatMap((analysis) => analysis.roots);
     const names = roots.flatMap((root) => [...root.registrations, ...root.sites].map(({ token }) => token.name));
     for (const name of names) known.add(bare(name));

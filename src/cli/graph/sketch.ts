@@ -1,4 +1,5 @@
 // Boxes and arrows, which Mermaid and DOT then spell in their own ways. Ids are made up, never taken from the source.
+import { cached } from '../../project/collections';
 import type { Diagram, DiagramInjection } from '../../report/diagram';
 import type { GraphCommand } from '../arguments';
 
@@ -60,9 +61,8 @@ function sketchOne({ modules, providers, injections }: Diagram, root: string, wi
   const absent = new Map<string, Box>();
   const absentId = ({ token, state }: DiagramInjection): string => {
     const look = state === 'broken' ? 'missing' : 'unknown';
-    const box = absent.get(look + token) ?? { id: `${root}x${absent.size}`, label: token, look, children: [] };
-    absent.set(look + token, box);
-    return box.id;
+    return cached(absent, look + token, (): Box => ({ id: `${root}x${absent.size}`, label: token, look, children: [] }))
+      .id;
   };
   for (const injection of injections) {
     const { owner, module, targets, state, message } = injection;

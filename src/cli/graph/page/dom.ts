@@ -2,7 +2,7 @@ type Attributes = Readonly<Record<string, string | number>>;
 type Child = Node | string;
 
 /** A string child becomes a text node, so no name is ever read as markup. */
-function fill<E extends Element>(element: E, attributes: Attributes, children: readonly Child[]): E {
+export function fill<E extends Element>(element: E, attributes: Attributes, children: readonly Child[] = []): E {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;

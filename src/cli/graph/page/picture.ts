@@ -1,4 +1,4 @@
-import { svg } from './dom';
+import { fill, svg } from './dom';
 import { type Frame, type Layout, LINE_HEIGHT, PADDING, type Point } from './layout';
 import type { Scene, SceneBox, SceneEdge, View } from './scene';
 
@@ -46,14 +46,7 @@ function drawBox(box: SceneBox, frame: Frame, states: string, toggle: (id: numbe
     ),
   ]);
   if (look === 'missing') return element;
-  const button = {
-    id: `box-${id}`,
-    role: 'button',
-    tabindex: '0',
-    'aria-label': title,
-    'aria-expanded': String(isOpen),
-  };
-  for (const [name, value] of Object.entries(button)) element.setAttribute(name, value);
+  fill(element, { id: `box-${id}`, role: 'button', tabindex: 0, 'aria-label': title, 'aria-expanded': String(isOpen) });
   element.addEventListener('click', () => {
     toggle(id);
   });

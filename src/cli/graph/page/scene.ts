@@ -1,4 +1,5 @@
 // Which boxes and edges are in the picture, given what the reader has opened and searched for.
+import { cached } from '../../../project/collections';
 import type { Diagram } from '../../../report/diagram';
 import { wrap } from '../wrap';
 
@@ -11,7 +12,7 @@ export interface View {
   withAllImports: boolean;
 }
 
-export interface Row {
+interface Row {
   readonly text: string;
   readonly isBroken: boolean;
   readonly isMatch: boolean;
@@ -112,9 +113,7 @@ function brokenEdges({ modules, providers, injections }: Diagram): { edges: Scen
       to = modules.length + missing.length;
       missing.push({ id: to, title: token, look: 'missing', rows: [], isOpen: false, isMatch: false });
     }
-    const pair = pairs.get(`${from} ${to}`) ?? { from, to, messages: new Set<string>() };
-    pairs.set(`${from} ${to}`, pair);
-    pair.messages.add(message);
+    cached(pairs, `${from} ${to}`, () => ({ from, to, messages: new Set<string>() })).messages.add(message);
   }
   const edges = [...pairs.values()].map(({ from, to, messages }) => {
     const more = messages.size > MAX_MESSAGES ? [`and ${messages.size - MAX_MESSAGES} more`] : [];

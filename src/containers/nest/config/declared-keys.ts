@@ -3,7 +3,6 @@ import {
   alternatives,
   call,
   ClassValue,
-  Closure,
   evaluateAt,
   getProperty,
   item,
@@ -30,16 +29,15 @@ export function declaredKeysOf(configured: ConfiguredRoot, inspector: Inspector)
   const hasSchema = loads.some(({ validators, schemas }) => validators.length + schemas.length > 0);
   if (!hasSchema || hasUnreadModules || loads.some(({ isHidden }) => isHidden) || replacesService(configured))
     return OPEN;
-  const inspect = (fn: Single): Inspection[] =>
-    fn instanceof Closure && fn.scope.module.isProject && fn.node.body ? [inspector.inspect(fn.node.body)] : [];
+  const schemasRunBy = (fn: Single): Shape[] => schemasIn(rt, inspector.inspectFunction(fn));
   const read = (): Shape =>
     merged([
       ...loads.flatMap(({ validators, schemas, factories }) => [
         ...schemas.map(({ value, written }) => shapeOfSchema(rt, value, written)),
-        ...validators.map((each) => shapeOfValidator(rt, each, schemasIn(rt, inspect(each)))),
-        ...factories.flatMap((each) => [shapeOfFactory(rt, each), ...schemasIn(rt, inspect(each))]),
+        ...validators.map((each) => shapeOfValidator(rt, each, schemasRunBy(each))),
+        ...factories.flatMap((each) => [shapeOfFactory(rt, each), ...schemasRunBy(each)]),
       ]),
-      ...schemasIn(rt, otherValidations),
+      ...otherValidations.flatMap((each) => schemasIn(rt, each)),
     ]);
   return root.within(read) ?? OPEN;
 }
@@ -52,10 +50,9 @@ function replacesService({ root }: ConfiguredRoot): boolean {
     .some(({ token, type }) => token !== type && token instanceof ClassValue && packageOf(token) === CONFIG_PACKAGE);
 }
 
-function schemasIn(rt: Runtime, inspections: readonly Inspection[]): Shape[] {
-  return inspections
-    .flatMap(({ schemas }) => schemas)
-    .map((each) => eachCase(evaluateAt(rt, each.call), (result) => shapeOfValidation(rt, result)));
+function schemasIn(rt: Runtime, inspection: Inspection | undefined): Shape[] {
+  const calls = inspection?.schemas ?? [];
+  return calls.map((each) => eachCase(evaluateAt(rt, each.call), (result) => shapeOfValidation(rt, result)));
 }
 
 /** The keys of what it returns, of the schemas that it runs, and those that it reads from its input. */

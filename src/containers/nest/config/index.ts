@@ -1,9 +1,9 @@
 import type { Wiring } from '../../../graph/wiring';
-import { joined } from '../../../project/collections';
+import { joined, lazily } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import type { NestRoot } from '../root';
 import type { LibraryCall, Run } from '../runs';
-import { type ConfiguredRoot, readRoot } from './application';
+import { readRoot } from './application';
 import { declaredKeysOf } from './declared-keys';
 import { CONFIG_PACKAGE } from './loads';
 import { findReads } from './reads';
@@ -20,11 +20,9 @@ export function describeConfiguration(
   const inspector = new Inspector(project);
   const callsOf = ({ definitions }: NestRoot): LibraryCall[] =>
     joined(runs.find(({ rt }) => rt === definitions.rt)?.configCalls.values() ?? []);
-  let known: ConfiguredRoot[] | undefined;
-  const configured = (): ConfiguredRoot[] =>
-    (known ??= roots
-      .filter(({ plan }) => plan.kind !== 'test')
-      .map((root) => readRoot(root, callsOf(root), inspector)));
+  const configured = lazily(() =>
+    roots.filter(({ plan }) => plan.kind !== 'test').map((root) => readRoot(root, callsOf(root), inspector)),
+  );
   return {
     unvalidatedConfig: () => configured().flatMap((each) => findUnvalidated(each, inspector)),
     configReads: () => findReads(new Map(configured().map((each) => [each, declaredKeysOf(each, inspector)]))),

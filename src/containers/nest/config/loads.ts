@@ -41,6 +41,7 @@ export function loadsOf(root: NestRoot, calls: readonly LibraryCall[]): Load[] {
   return root.modules.filter(isConfigured).map((module) => {
     const call = makers.get(module.value)?.call;
     const place = call?.node && ts.isCallExpression(call.node) ? call.node : undefined;
+    // Only the module that `forRoot` returns has this property.
     const isRoot = module.value.props.has('global');
     if (isRoot && call) return { place, isRoot, isHidden: false, ...readOptions(rt, call.args[0]?.value) };
     return { place, isRoot, isHidden: isRoot, validators: [], schemas: [], factories: factoriesOf(module) };
@@ -80,6 +81,7 @@ function readOptions(rt: Runtime, options: Value): Pick<Load, 'validators' | 'sc
   };
 }
 
+/** Every truthy value that these may have. */
 function given(rt: Runtime, ...values: Value[]): Single[] {
   return values.flatMap((value) => casesOf(rt, value).map((each) => each.value)).filter(Boolean);
 }

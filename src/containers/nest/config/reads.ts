@@ -4,12 +4,12 @@ import type { Runtime } from '../../../evaluator';
 import type { ConfigRead } from '../../../graph/wiring';
 import type { Project } from '../../../project/project';
 import { ownersOfMember } from '../../../project/receivers';
-import { decoratorsOf, excerpt, K, unwrap } from '../../../project/syntax';
+import { classAround, decoratorsOf, excerpt, K, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
+import { evaluateOnce } from '../values';
 import type { ConfiguredRoot } from './application';
 import { CONFIG_PACKAGE } from './loads';
 import { declares, merged, nested, OPEN, pathsLike, type Shape } from './shape';
-import { evaluateOnce } from '../values';
 
 interface ServiceCall {
   readonly node: ts.CallExpression;
@@ -71,7 +71,7 @@ function keyAt(rt: Runtime, node: ts.Expression): string | undefined {
 /** Plain code may run in any application. A decorated class runs only in those that build it. */
 function rootsRunning(roots: readonly ConfiguredRoot[], node: ts.Node): readonly ConfiguredRoot[] {
   const building = roots.filter(({ code }) => ts.findAncestor(node, (each) => code.has(each)));
-  const type = ts.findAncestor(node, ts.isClassLike);
+  const type = classAround(node);
   return building.length > 0 || (type && decoratorsOf(type).length > 0) ? building : roots;
 }
 

@@ -1,10 +1,8 @@
 // The keys of a schema. Libraries are not run, so a schema is the chain of calls that built it.
-import ts from 'typescript';
+import type ts from 'typescript';
 import {
   alternatives,
-  ancestry,
   Arr,
-  ClassValue,
   Fn,
   type Item,
   libraryPathOf,
@@ -14,9 +12,8 @@ import {
   Unknown,
   type Value,
 } from '../../../evaluator';
-import { constructorOf } from '../../../project/syntax';
 import { EMPTY, merged, OPEN, type Shape, shapeWith } from './shape';
-import { shapeOfSchemaType, shapeOfTypeAt } from './typed-shapes';
+import { shapeOfSchemaType } from './typed-shapes';
 
 /** Methods whose arguments are keys, or other schemas, to add. */
 const ADDS_KEYS = /^(object|strictObject|looseObject|keys|append|extend|safeExtend|shape|concat|merge)$/;
@@ -111,29 +108,4 @@ function hasUnreadKeys(schema: Unknown): boolean {
     parts.add(call?.receiver);
   }
   return false;
-}
-
-/** The fields and getters of a class, as class-validator and class-transformer use one. */
-export function shapeOfClass(rt: Runtime, type: Single): Shape {
-  if (!(type instanceof ClassValue)) return OPEN;
-  const { classes, beyond } = ancestry(type);
-  if (beyond !== undefined || classes.some(({ node }) => !rt.project.owns(node))) return OPEN;
-  const fields = classes.flatMap(({ node }) => [
-    ...node.members.filter((member) => ts.isPropertyDeclaration(member) || ts.isGetAccessor(member)),
-    ...(constructorOf(node)?.parameters ?? []),
-  ]);
-  const shapes = fields.map(({ name }) =>
-    ts.isIdentifier(name) || ts.isStringLiteral(name)
-      ? shapeWith([[name.text, () => shapeOfTypeAt(rt.project, name)]])
-      : OPEN,
-  );
-  return merged([...shapes, ...classes.map(exposedNames)]);
-}
-
-// `@Expose({ name: 'DB_HOST' }) host` declares the variable that the field is read from.
-function exposedNames({ decorations }: ClassValue): Shape {
-  const names = decorations
-    .filter(({ maker }) => libraryPathOf(maker)?.path.at(-1) === 'Expose')
-    .map(({ args: [options] }) => (options?.value instanceof Obj ? options.value.props.get('name')?.value : undefined));
-  return shapeWith(names.filter((name) => typeof name === 'string').map((name) => [name, () => EMPTY]));
 }

@@ -1,3 +1,5 @@
+import { lazily } from '../../../project/collections';
+
 /** The keys that a schema or a loaded value declares. Members are worked out only as far as a read goes. */
 export interface Shape {
   readonly members: ReadonlyMap<string, () => Shape>;
@@ -11,11 +13,7 @@ export const OPEN: Shape = { members: new Map(), isOpen: true };
 const MAX_LISTED_DEPTH = 5;
 
 export function shapeWith(members: Iterable<readonly [string, () => Shape]>): Shape {
-  const remembered = [...members].map(([key, compute]): [string, () => Shape] => {
-    let shape: Shape | undefined;
-    return [key, () => (shape ??= compute())];
-  });
-  return { members: new Map(remembered), isOpen: false };
+  return { members: new Map([...members].map(([key, compute]) => [key, lazily(compute)])), isOpen: false };
 }
 
 export function merged(shapes: readonly Shape[]): Shape {

@@ -1,35 +1,25 @@
-import {
-  alternatives,
-  Arr,
-  call,
-  Closure,
-  Fn,
-  Obj,
-  type Runtime,
-  settled,
-  type Single,
-  Unknown,
-} from '../../../evaluator';
+import { alternatives, Arr, call, Fn, Obj, type Runtime, settled, type Single, Unknown } from '../../../evaluator';
 import type { UnvalidatedConfig } from '../../../graph/wiring';
 import { excerpt } from '../../../project/syntax';
 import type { ConfiguredRoot } from './application';
 import type { Load } from './loads';
 import type { Inspector } from './validators';
 
-/** `ignored` names a validating call whose result never leads to a throw. */
-type Protection = { readonly validates: true } | { readonly validates: false; readonly ignored?: string | undefined };
+interface Protection {
+  readonly validates: boolean;
+  /** A validating call whose result never leads to a throw. */
+  readonly ignored?: string;
+}
 
 const VALIDATES: Protection = { validates: true };
 
 export function findUnvalidated(configured: ConfiguredRoot, inspector: Inspector): UnvalidatedConfig[] {
-  const { rt, loads, otherValidations, hasUnreadModules } = configured;
+  const { root, rt, loads, otherValidations, hasUnreadModules } = configured;
   const ownProtection = ({ validators, schemas, isHidden }: Load): Protection[] => {
     if (validators.length > 0) return validators.map((each) => protectionOf(inspector, each, true));
     return schemas.length > 0 || isHidden ? [VALIDATES] : [];
   };
   const isCovered = otherValidations.length > 0 || loads.flatMap(ownProtection).some(({ validates }) => validates);
-  const inFactories = ({ factories }: Load): Protection[] =>
-    factories.map((each) => protectionOf(inspector, each, false));
   return loads.flatMap((load): UnvalidatedConfig[] => {
     const { place, isRoot, factories } = load;
     if (!place || rt.project.isTest(place.getSourceFile())) return [];
@@ -39,15 +29,15 @@ export function findUnvalidated(configured: ConfiguredRoot, inspector: Inspector
     const ignoredOwn = own.some(({ validates }) => validates) ? undefined : ignoredIn(own);
     if (ignoredOwn !== undefined) return [{ place, what, ignoredValidator: ignoredOwn }];
     if (isCovered || (!isRoot && hasUnreadModules)) return [];
-    const loaded = inFactories(load);
+    const loaded = factories.map((each) => protectionOf(inspector, each, false));
     if (loaded.some(({ validates }) => validates)) return [];
-    if (!isRoot && factories.every((each) => givesConstants(configured, each))) return [];
+    if (!isRoot && factories.every((each) => root.within(() => givesConstants(rt, each)))) return [];
     return [{ place, what, ignoredValidator: ignoredIn(loaded) }];
   });
 }
 
 function ignoredIn(protections: readonly Protection[]): string | undefined {
-  return protections.flatMap((each) => (each.validates ? [] : (each.ignored ?? [])))[0];
+  return protections.find(({ ignored }) => ignored !== undefined)?.ignored;
 }
 
 /** A function given as `validate` is meant to validate, so any library that it calls is taken to do that. */
@@ -55,19 +45,16 @@ function protectionOf(inspector: Inspector, fn: Single, isValidator: boolean): P
   const origin = fn instanceof Unknown ? fn.facts.origin : undefined;
   if (origin?.kind === 'member' && String(origin.key).startsWith('safeParse'))
     return { validates: false, ignored: `${String(origin.key)}()` };
-  if (!(fn instanceof Closure) || !fn.scope.module.isProject || !fn.node.body) return VALIDATES;
-  const { schemas, fails, callsUnknown, callsLibrary } = inspector.inspect(fn.node.body);
+  const inspection = inspector.inspectFunction(fn);
+  if (!inspection) return VALIDATES;
+  const { schemas, fails, callsUnknown, callsLibrary } = inspection;
   if (schemas.some(({ isHeeded }) => isHeeded)) return VALIDATES;
   if (schemas[0]) return { validates: false, ignored: `${excerpt(schemas[0].call.expression)}()` };
-  return fails || callsUnknown || (isValidator && callsLibrary) ? VALIDATES : { validates: false };
+  return { validates: fails || callsUnknown || (isValidator && callsLibrary) };
 }
 
 /** Whether a factory takes nothing from outside, so that there is nothing to validate. */
-function givesConstants({ root, rt }: ConfiguredRoot, factory: Single): boolean {
-  return root.within(() => isConstant(rt, factory)) ?? false;
-}
-
-function isConstant(rt: Runtime, factory: Single): boolean {
+function givesConstants(rt: Runtime, factory: Single): boolean {
   const values = new Set([settled(rt, call(rt, factory, undefined, []))]);
   for (const value of values) {
     if (value instanceof Unknown || alternatives(value).length > 1) return false;

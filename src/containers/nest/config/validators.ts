@@ -1,5 +1,6 @@
 // Whether a piece of code validates: which schemas it runs, and whether their faults can stop the application.
 import ts from 'typescript';
+import { Closure, type Single } from '../../../evaluator';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
 import { boundNames, contains, isAssignment, isFunctionNode } from '../../../project/syntax';
@@ -44,6 +45,11 @@ export class Inspector {
     return { schemas, fails: has('fails'), callsUnknown: has('unknown'), callsLibrary: has('library') };
   }
 
+  /** Undefined for any value but a function of the project's own. */
+  inspectFunction(fn: Single): Inspection | undefined {
+    return fn instanceof Closure && fn.scope.module.isProject && fn.node.body ? this.inspect(fn.node.body) : undefined;
+  }
+
   private eventsOfBody(body: ts.Node): readonly Event[] {
     if (!this.bodies.has(body)) {
       // A function that calls itself adds nothing the second time.
@@ -80,13 +86,9 @@ export class Inspector {
       if (!attempt || !ts.isTryStatement(attempt) || !attempt.catchClause) return false;
       const handler = attempt.catchClause.block;
       const passesOn = (): boolean =>
-        steps.slice(index).some((step) => this.failsAfter(step.body === body ? attempt : step.node, step.body));
+        steps.slice(index).some((step) => throwsAfter(step.body === body ? attempt : step.node, step.body));
       return !this.canFail(handler, body) && !(nodesRunIn(handler).some(keepsSomething) && passesOn());
     });
-  }
-
-  private failsAfter(node: ts.Node, body: ts.Node): boolean {
-    return nodesRunIn(body).some((each) => each.pos >= node.end && ts.isThrowStatement(each));
   }
 
   /** Follows a result through the statements that mention it, or a variable that it reached, and then to the caller. */
@@ -121,6 +123,10 @@ function nodesRunIn(start: ts.Node): ts.Node[] {
   };
   visit(start);
   return nodes;
+}
+
+function throwsAfter(node: ts.Node, body: ts.Node): boolean {
+  return nodesRunIn(body).some((each) => each.pos >= node.end && ts.isThrowStatement(each));
 }
 
 function keepsSomething(node: ts.Node): boolean {

@@ -1,12 +1,25 @@
 // The keys of what a `load` factory or a `validate` function returns.
-import { Arr, ClassValue, Obj, Promised, type Runtime, type Single, Unknown, type Value } from '../../../evaluator';
-import { callBehind, eachCase, shapeOfClass, shapeOfSchema, spreadInto, type UnreadCall } from './schemas';
+import ts from 'typescript';
+import {
+  ancestry,
+  Arr,
+  ClassValue,
+  libraryPathOf,
+  Obj,
+  Promised,
+  type Runtime,
+  type Single,
+  Unknown,
+  type Value,
+} from '../../../evaluator';
+import { constructorOf } from '../../../project/syntax';
+import { callBehind, eachCase, shapeOfSchema, spreadInto, type UnreadCall } from './schemas';
 import { EMPTY, merged, OPEN, type Shape, shapeWith } from './shape';
 import { shapeOfTypeAt } from './typed-shapes';
 import { SCHEMA_PACKAGES } from './validating-calls';
 
 /** Tells the keys of an unknown that the caller made. */
-export type KnownInput = (value: Unknown) => Shape | undefined;
+type KnownInput = (value: Unknown) => Shape | undefined;
 
 export function shapeOfValue(rt: Runtime, value: Value, input?: KnownInput): Shape {
   return eachCase(value, (single) => {
@@ -29,6 +42,31 @@ function shapeOfObject(rt: Runtime, object: Obj, input: KnownInput | undefined):
   if (type instanceof ClassValue) return merged([own, shapeOfClass(rt, type)]);
   if (object.proto !== rt.builtins.objectPrototype) return OPEN;
   return merged([own, ...spreadInto(object).map((rest) => shapeOfValue(rt, rest, input))]);
+}
+
+/** The fields and getters of a class, as class-validator and class-transformer use one. */
+function shapeOfClass(rt: Runtime, type: Single): Shape {
+  if (!(type instanceof ClassValue)) return OPEN;
+  const { classes, beyond } = ancestry(type);
+  if (beyond !== undefined || classes.some(({ node }) => !rt.project.owns(node))) return OPEN;
+  const fields = classes.flatMap(({ node }) => [
+    ...node.members.filter((member) => ts.isPropertyDeclaration(member) || ts.isGetAccessor(member)),
+    ...(constructorOf(node)?.parameters ?? []),
+  ]);
+  const shapes = fields.map(({ name }) =>
+    ts.isIdentifier(name) || ts.isStringLiteral(name)
+      ? shapeWith([[name.text, () => shapeOfTypeAt(rt.project, name)]])
+      : OPEN,
+  );
+  return merged([...shapes, ...classes.map(exposedNames)]);
+}
+
+// `@Expose({ name: 'DB_HOST' }) host` declares the variable that the field is read from.
+function exposedNames({ decorations }: ClassValue): Shape {
+  const names = decorations
+    .filter(({ maker }) => libraryPathOf(maker)?.path.at(-1) === 'Expose')
+    .map(({ args: [options] }) => (options?.value instanceof Obj ? options.value.props.get('name')?.value : undefined));
+  return shapeWith(names.filter((name) => typeof name === 'string').map((name) => [name, () => EMPTY]));
 }
 
 function shapeOfUnknown(rt: Runtime, value: Unknown, input: KnownInput | undefined): Shape {
