@@ -5,7 +5,10 @@ import path from 'node:path';
 const BASE = ['conditions', 'project'];
 const FINDINGS = [...BASE, 'graph', 'checks', 'analysis'];
 
-/** Each folder of src/, with the folders that it may import. */
+/**
+ * Each folder of src/, with the folders that it may import.
+ * @type {Record<string, string[]>}
+ */
 const MAY_IMPORT = {
   conditions: [],
   project: [],
@@ -19,16 +22,16 @@ const MAY_IMPORT = {
   report: [...FINDINGS, 'rules', 'configs'],
   cli: [...FINDINGS, 'report'],
 };
-const MAY_IMPORT_ESLINT = ['rules', 'configs', 'report', 'cli'];
+const MAY_IMPORT_ESLINT = ['rules', 'configs', 'report'];
 
 const containers = fs
-  .readdirSync(path.join(import.meta.dirname, 'src'), { withFileTypes: true, recursive: true })
-  .filter((entry) => entry.isDirectory() && entry.parentPath === path.join(import.meta.dirname, 'src/containers'))
+  .readdirSync(path.join(import.meta.dirname, 'src/containers'), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
   .map((entry) => entry.name);
 
 /** @param {string} layer */
 function patternsOf(layer) {
-  const allowed = [layer, ...(new Map(Object.entries(MAY_IMPORT)).get(layer) ?? [])];
+  const allowed = [layer, ...(MAY_IMPORT[layer] ?? [])];
   const forbidden = Object.keys(MAY_IMPORT).filter((other) => !allowed.includes(other));
   const folders = {
     regex: `^(\\.\\./)+(${forbidden.join('|')})(/|$)`,
@@ -42,7 +45,7 @@ function patternsOf(layer) {
 function otherContainers(container) {
   const others = containers.filter((other) => other !== container && other !== 'shared');
   const regex = `^(\\.\\./)+(containers/)?(${others.join('|')})(/|$)`;
-  return others.length > 0 ? [{ regex, message: 'Move what two containers need to containers/shared.' }] : [];
+  return { regex, message: 'Move what two containers need to containers/shared.' };
 }
 
 /**
@@ -55,5 +58,5 @@ function restrict(folder, patterns) {
 
 export const layers = [
   ...Object.keys(MAY_IMPORT).map((layer) => restrict(layer, patternsOf(layer))),
-  ...containers.map((name) => restrict(`containers/${name}`, [...patternsOf('containers'), ...otherContainers(name)])),
+  ...containers.map((name) => restrict(`containers/${name}`, [...patternsOf('containers'), otherContainers(name)])),
 ];

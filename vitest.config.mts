@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
-const shared = { setupFiles: ['tests/support/setup.ts'] };
-
 // The timeouts only end a hang: a test that makes a program takes seconds on a busy machine.
+const shared = { setupFiles: ['tests/support/setup.ts'], testTimeout: 120_000, hookTimeout: 120_000 };
+
 export default defineConfig({
   test: {
     maxWorkers: '100%',
@@ -13,19 +13,9 @@ export default defineConfig({
           name: 'source',
           include: ['tests/**/*.test.ts'],
           exclude: ['**/node_modules/**', 'tests/package/**', 'tests/browser/**'],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
         },
       },
-      {
-        test: {
-          ...shared,
-          name: 'browser',
-          include: ['tests/browser/*.test.ts'],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-        },
-      },
+      { test: { ...shared, name: 'browser', include: ['tests/browser/*.test.ts'] } },
       {
         test: {
           ...shared,

@@ -68,7 +68,7 @@ function judgeAll(runs: readonly Run[], judge: (run: Run) => Judgement, verbose:
     for (const fault of faults) console.log(`FAIL ${label} ${fault}`);
     if (faults.length > 0) failed++;
   }
-  console.log(`${String(runs.length - failed)} passed, ${String(failed)} failed`);
+  console.log(`${runs.length - failed} passed, ${failed} failed`);
   return failed === 0 ? 0 : 1;
 }
 

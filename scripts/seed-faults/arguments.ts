@@ -1,8 +1,12 @@
 import { parseArgs } from 'node:util';
+import type ts from 'typescript';
 import { parseSettings, type Settings } from '../../src/analysis/settings';
-import { openTarget, type Target } from '../bench/target';
+import { parseTsconfig } from '../../src/report/tsconfigs';
+import { openTarget } from '../bench/target';
 
-interface Arguments extends Target {
+interface Arguments {
+  readonly dir: string;
+  readonly config: ts.ParsedCommandLine;
   readonly settings: Settings;
   readonly every: number;
   readonly only: string;
@@ -29,7 +33,7 @@ function parse(): Arguments {
   });
   if (!positionals[0] || !/^[1-9]\d*$/.test(values.every))
     throw new Error('Usage: npm run seed-faults -- PROJECT [--every N] [--only TEXT] [--settings JSON]');
-  const target = openTarget(positionals[0]);
-  const settings = parseSettings(JSON.parse(values.settings), target.dir);
-  return { ...target, settings, every: Number(values.every), only: values.only };
+  const { dir, tsconfig } = openTarget(positionals[0]);
+  const settings = parseSettings(JSON.parse(values.settings), dir);
+  return { dir, config: parseTsconfig(tsconfig), settings, every: Number(values.every), only: values.only };
 }

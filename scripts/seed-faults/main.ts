@@ -7,15 +7,8 @@ import { readArguments } from './arguments';
 import { outcomeOf, OUTCOMES, snapshotOf } from './outcome';
 import { findRemovals, type Removal, textWithout } from './removals';
 
-const { dir, tsconfig, settings, every, only } = readArguments();
-const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
-const { fileNames, options, projectReferences } = ts.parseJsonSourceFileConfigFileContent(
-  config,
-  ts.sys,
-  dir,
-  undefined,
-  tsconfig,
-);
+const { dir, config, settings, every, only } = readArguments();
+const { fileNames, options, projectReferences } = config;
 
 const disk = ts.createCompilerHost(options, true);
 const parsed = new Map<string, ts.SourceFile | undefined>();

@@ -11,8 +11,7 @@ import { createProject } from '../support/project';
 import { REPOSITORY } from '../support/stack';
 
 function examplesOf(rule: string) {
-  const page = path.join(REPOSITORY, 'docs/rules', `${rule}.md`);
-  const text = fs.existsSync(page) ? fs.readFileSync(page, 'utf8') : '';
+  const text = fs.readFileSync(path.join(REPOSITORY, 'docs/rules', `${rule}.md`), 'utf8');
   return [...text.matchAll(/^```(?:ts|typescript)\b(.*)\r?\n([^]*?)^```/gm)].map((match) => ({
     label: match[1]?.trim(),
     line: text.slice(0, match.index).split('\n').length,
@@ -20,9 +19,7 @@ function examplesOf(rule: string) {
   }));
 }
 
-const RULES = Object.keys(loadPlugin().rules);
-
-describe.each(RULES)('docs/rules/%s.md', (rule) => {
+describe.each(Object.keys(loadPlugin().rules))('docs/rules/%s.md', (rule) => {
   const examples = examplesOf(rule);
 
   test('has incorrect and correct examples, and no TypeScript block without a label', () => {
@@ -37,7 +34,7 @@ describe.each(RULES)('docs/rules/%s.md', (rule) => {
     const options: unknown[] = JSON.parse(headers.options ?? '[]');
     const reports = lintProject(project, {
       rules: {
-        ...Object.fromEntries(RULES.filter((name) => ALWAYS_JUDGED.has(name)).map((name) => [name, 'error'])),
+        ...Object.fromEntries([...ALWAYS_JUDGED].map((name) => [name, 'error'])),
         [rule]: ['error', ...options],
       },
       settings: JSON.parse(headers.settings ?? '{}'),

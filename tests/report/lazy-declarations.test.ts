@@ -107,6 +107,8 @@ test('every global and every export is the same when it is parsed on demand', ()
   const [lazy] = findTsconfigs(project.dir, '.').map(programFactory());
   const expected = symbolsOf(createProgram(project));
   expect(expected.filter((line) => line.startsWith('odd'))).toHaveLength(3);
+  // With nothing put off, the two programs would agree whatever the outlines did.
+  expect(lazy?.getSourceFile(`${project.dir}/node_modules/odd/explicit.d.ts`)?.text).toBe('export {};');
   expect(lazy && symbolsOf(lazy)).toEqual(expected);
 });
 

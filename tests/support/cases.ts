@@ -17,7 +17,7 @@ export interface Marker {
 }
 
 /** Source files with the reports that they should get. */
-export interface MarkedFiles {
+interface MarkedFiles {
   /** The `// @name: value` lines other than `@filename`. */
   readonly headers: Readonly<Record<string, string>>;
   /** With the markers taken out. */

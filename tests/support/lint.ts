@@ -51,7 +51,7 @@ export function toReports(dir: string, fileName: string, messages: readonly Lint
 
 /** A report's place in the form `orders.service.ts:7 no-unregistered-injection`. */
 export function placeOf({ file, line, rule }: Pick<Report, 'file' | 'line' | 'rule'>): string {
-  return `${file}:${String(line)} ${rule}`;
+  return `${file}:${line} ${rule}`;
 }
 
 function withPrefix(rules: NonNullable<LintOptions['rules']>): Linter.RulesRecord {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { cached } from '../../src/project/collections';
 import { COMPILER_OPTIONS, type Files } from './project';
 import { stackFolder } from './scratch';
 import { openStack } from './stack';
@@ -38,19 +39,16 @@ export class MemoryCompiler {
       getSourceFile: (name, version) => {
         const text = texts.get(name);
         if (text !== undefined) return ts.createSourceFile(name, text, version, true);
-        if (!parsed.has(name)) parsed.set(name, disk.getSourceFile(name, version));
-        return parsed.get(name);
+        return cached(parsed, name, () => disk.getSourceFile(name, version));
       },
       resolveModuleNameLiterals: (literals, from, _, options, source) =>
         literals.map((literal) => {
           // What a relative name leads to differs from one program to the next.
           const cache = texts.has(from) && literal.text.startsWith('.') ? undefined : this.resolutions;
           const mode = ts.getModeForUsageLocation(source, literal, options);
-          const result =
-            this.resolved.get(literal) ??
-            ts.resolveModuleName(literal.text, from, options, host, cache, undefined, mode);
-          this.resolved.set(literal, result);
-          return result;
+          return cached(this.resolved, literal, () =>
+            ts.resolveModuleName(literal.text, from, options, host, cache, undefined, mode),
+          );
         }),
     };
     return host;

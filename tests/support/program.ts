@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type ts from 'typescript';
+import { cached } from '../../src/project/collections';
 import type { Project } from './project';
 import type { Stack } from './stack';
 
@@ -41,11 +42,10 @@ function createHost({ dir, stack }: Project, options: ts.CompilerOptions): ts.Co
   host.getModuleResolutionCache = () => ownResolutions;
   host.getSourceFile = (file, version, ...rest) => {
     if (!file.startsWith(modules)) return parse(file, version, ...rest);
-    if (!shared.sourceFiles.has(file)) {
-      const parseOptions = typeof version === 'object' ? version : { languageVersion: version };
-      shared.sourceFiles.set(file, parse(file, { ...parseOptions, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }));
-    }
-    return shared.sourceFiles.get(file);
+    const parseOptions = typeof version === 'object' ? version : { languageVersion: version };
+    return cached(shared.sourceFiles, file, () =>
+      parse(file, { ...parseOptions, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }),
+    );
   };
   host.resolveModuleNameLiterals = (literals, file, reference, fileOptions, source) => {
     const cache = file.startsWith(modules) ? shared.resolutions : ownResolutions;
@@ -59,10 +59,8 @@ function createHost({ dir, stack }: Project, options: ts.CompilerOptions): ts.Co
 
 function workSharedBy(stack: Stack, dir: string, options: ts.CompilerOptions): SharedWork {
   const key = JSON.stringify([stack.name, { ...options, configFilePath: undefined }]).replaceAll(dir, '');
-  const work = sharedWork.get(key) ?? {
+  return cached(sharedWork, key, () => ({
     sourceFiles: new Map<string, ts.SourceFile | undefined>(),
     resolutions: stack.ts.createModuleResolutionCache(stack.modules, (name) => name, options),
-  };
-  sharedWork.set(key, work);
-  return work;
+  }));
 }

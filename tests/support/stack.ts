@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type TypeScript from 'typescript';
+import { cached } from '../../src/project/collections';
 
 export const REPOSITORY = path.resolve(__dirname, '../..');
 export const STACK_NAMES = ['current', 'previous'] as const;
@@ -11,13 +12,11 @@ export type StackName = (typeof STACK_NAMES)[number];
 
 /** One installed set of real containers, with the compiler and the ESLint of their time. */
 export class Stack {
-  readonly name: StackName;
   /** The real path of its `node_modules`. */
   readonly modules: string;
   readonly require: NodeJS.Require;
 
-  constructor(name: StackName) {
-    this.name = name;
+  constructor(readonly name: StackName) {
     this.modules = findModules(name);
     this.require = createRequire(path.join(this.modules, '../package.json'));
   }
@@ -38,9 +37,7 @@ export class Stack {
 const stacks = new Map<StackName, Stack>();
 
 export function openStack(name: StackName = 'current'): Stack {
-  const stack = stacks.get(name) ?? new Stack(name);
-  stacks.set(name, stack);
-  return stack;
+  return cached(stacks, name, () => new Stack(name));
 }
 
 export function toStackName(word: string): StackName {

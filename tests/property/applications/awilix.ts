@@ -20,8 +20,9 @@ export function awilixApplication(dice: Dice): Files {
     wiring.services.map((each) => [each, dice.oneIn(5) ? dice.pick<Mode>(['proxy', 'classic']) : usual]),
   );
   for (const [service, mode] of modes) sources.addService(service, writeService(dice, service, mode));
+  const registeredKey = (service: Service): string => keyOf(service) + (wiring.has('misspelt', service) ? 's' : '');
   const register = (service: Service): string => {
-    const key = keyOf(service) + (wiring.has('misspelt', service) ? 's' : '');
+    const key = registeredKey(service);
     const mode = modes.get(service) === usual ? '' : `.${modes.get(service) ?? ''}()`;
     const resolver = resolverOf(dice, service, mode);
     return `container.register(${dice.pick([`{ ${key}: ${resolver} }`, `'${key}', ${resolver}`, `{ ...{ ['${key}']: ${resolver} } }`, `Object.fromEntries([['${key}', ${resolver}]])`])});`;
@@ -32,7 +33,7 @@ export function awilixApplication(dice: Dice): Files {
     child: 'container.createScope()',
     register,
     lookUp: (from, service) => {
-      const key = keyOf(service) + (wiring.has('misspelt', service) ? 's' : '');
+      const key = registeredKey(service);
       return dice.pick([`${from}.resolve('${key}');`, `void ${from}.cradle.${key};`]);
     },
   });

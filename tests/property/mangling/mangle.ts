@@ -21,7 +21,7 @@ const EDITS: readonly Edit[] = [
   (pieces, at, dice) => pieces.splice(at, 0, ` ${dice.pick(TYPED)} `),
   (pieces, at, dice) => pieces.splice(at, 1, dice.pick(TYPED)),
   (pieces, at, dice) => pieces.splice(dice.below(pieces.length), 0, ...pieces.splice(at, 1 + dice.below(30))),
-  // These leave code that parses, and so reach further.
+  // These leave code that parses, and so reach further. One is listed twice to be picked more often.
   (pieces, at, dice) => {
     replaceName(pieces, at, dice.pick([...pieces.filter(isName), 'Half']));
   },

@@ -1,5 +1,5 @@
 // Whether what the evaluator says of a value allows for what Node computed.
-import { ALWAYS, and, andNot, type Condition, NEVER, not, or, overlaps } from '../../../src/conditions/condition';
+import { and, andNot, type Condition, NEVER, not, or, overlaps } from '../../../src/conditions/condition';
 import { alternatives, Arr, type Item, Obj, type Single, Unknown, type Value } from '../../../src/evaluator';
 
 const MAX_DEPTH = 5;
@@ -71,7 +71,7 @@ function objectAdmits(object: Obj, actual: Record<string, unknown>, given: Condi
 }
 
 /** Whether a value says anything at all in a situation. An evaluator that knew nothing would never be wrong. */
-export function isKnown(value: Value, given: Condition = ALWAYS, depth = 0): boolean {
+export function isKnown(value: Value, given: Condition, depth = 0): boolean {
   const [only, ...others] = alternatives(value, given);
   const single = only?.value;
   if (others.length > 0 || single instanceof Unknown) return false;
