@@ -7,9 +7,11 @@ import { name as packageName } from '../../package.json';
 import { type Answer, ANSWER_PIPE, type FileConfig, type FileConfigs, type Question } from './config-protocol';
 import type { RuleChoice } from './setup';
 
+type Entry = [eslint.Linter.Severity, ...unknown[]];
+
 /** A config as ESLint calculates it, with every rule entry in one form. */
 interface Calculated extends Omit<eslint.Linter.Config, 'rules'> {
-  readonly rules?: Record<string, [eslint.Linter.Severity, ...unknown[]]>;
+  readonly rules?: Record<string, Entry>;
 }
 
 /** The project's own ESLint, or else the one beside this package. */
@@ -18,12 +20,20 @@ function eslintFor(folder: string): typeof eslint {
   return require(require.resolve('eslint', { paths: [folder, __dirname] })) as typeof eslint;
 }
 
+/** A config may register the plugin under several names. A rule then has its highest severity under any of them. */
 function toFileConfig({ plugins = {}, rules = {}, settings, linterOptions }: Calculated): FileConfig {
-  const prefix = Object.keys(plugins).find((key) => plugins[key]?.meta?.name === packageName) ?? 'di-verify';
-  const choices = Object.entries(rules)
-    .filter(([id]) => id.startsWith(`${prefix}/`))
-    .map(([id, [level, ...options]]): [string, RuleChoice | null] => [
-      id.slice(prefix.length + 1),
+  const rulesUnder = (name: string): [string, Entry][] =>
+    Object.entries(rules)
+      .filter(([id]) => id.startsWith(`${name}/`))
+      .map(([id, entry]) => [id.slice(name.length + 1), entry]);
+  const [prefix = 'di-verify', ...otherNames] = Object.keys(plugins)
+    .filter((name) => plugins[name]?.meta?.name === packageName)
+    .sort((a, b) => rulesUnder(b).length - rulesUnder(a).length);
+  const choices = [prefix, ...otherNames]
+    .flatMap(rulesUnder)
+    .sort(([, [a]], [, [b]]) => a - b)
+    .map(([name, [level, ...options]]): [string, RuleChoice | null] => [
+      name,
       level === 0 ? null : { severity: level === 2 ? 'error' : 'warning', options },
     ]);
   return {

@@ -55,6 +55,13 @@ test('knows the plugin under another name, in comments too', () => {
   });
 });
 
+test.for([
+  "{ plugins: { di: plugin }, rules: { 'di/no-unregistered-injection': 0 } }, plugin.configs.recommended",
+  "plugin.configs.recommended, { plugins: { di: plugin }, rules: { 'di/no-unregistered-injection': 2, 'di-verify/no-unregistered-injection': 0 } }",
+])('follows the rules under both of two names: %s', (entries) => {
+  expect(problemsIn(configured(SHOP, entries))).toEqual({ status: 1, problems: ['src/orders.ts:6 error'] });
+});
+
 test('takes the settings, with the recommended rules where the config names none', () => {
   const files = {
     ...SHOP,
