@@ -5,6 +5,7 @@ import { mayHaveFindings } from './gate';
 
 const withDocs = RuleCreator<RuleDocs>((name) => `docs/rules/${name}.md`);
 
+/** The ESLint rule for a definition. `report` comes from the engine, which is loaded at its first call. */
 export function createRule(
   definition: RuleDefinition<unknown[]>,
   report: (ruleName: string, context: Context) => void,

@@ -11,7 +11,7 @@ export interface LintedFile {
   readonly analysis: () => Analysis;
   /** Its name is the program's spelling, which may differ from ESLint's. */
   readonly source: ts.SourceFile;
-  /** Unset once there is an analysis of the current program. */
+  /** An earlier program's analysis that may still hold. Undefined once there is one of the current program. */
   readonly earlier: () => EarlierAnalysis | undefined;
 }
 
@@ -30,7 +30,7 @@ const NATIVE_BACKEND =
   "eslint-plugin-di-verify needs TypeScript's JavaScript API, which typescript-eslint's native backend does not give. " +
   'Remove `EXPERIMENTAL_backend` from `parserOptions.projectService`, and unset TYPESCRIPT_ESLINT_EXPERIMENTAL_BACKEND.';
 
-// All rules are created for one file before the next. In a WeakMap, the files would outlive a collection during which it grows.
+// All rules are created for one file before the next, so one entry is enough. A WeakMap would keep files alive for longer.
 let latest: { readonly sourceCode: object; readonly file: LintedFile | undefined } | undefined;
 
 /** The analysis behind the file being linted, shared by all rules. Undefined where the rules have to stay silent. */

@@ -3,17 +3,12 @@ import type { Cause } from '../conditions/condition';
 import type { Place } from '../graph/graph';
 import { relativeTo } from '../project/paths';
 
-/** What to underline for a place: a class's or member's name and type, or else all of it. */
+/** What to underline for a place: a field's or parameter's name and type, a class's or accessor's name, or else all of it. */
 export function rangeOf(place: Place): [number, number] {
-  const named =
-    ts.isClassLike(place) || ts.isPropertyDeclaration(place) || ts.isAccessor(place) || ts.isParameter(place)
-      ? place.name
-      : undefined;
-  const end =
-    named && !ts.isClassLike(place) && !ts.isAccessor(place)
-      ? ((place as ts.ParameterDeclaration).type ?? named).end
-      : (named ?? place).end;
-  return [(named ?? place).getStart(), end];
+  if (ts.isPropertyDeclaration(place) || ts.isParameter(place))
+    return [place.name.getStart(), (place.type ?? place.name).end];
+  const shown = ts.isClassLike(place) || ts.isAccessor(place) ? (place.name ?? place) : place;
+  return [shown.getStart(), shown.end];
 }
 
 /** `src/app.module.ts:12`, for messages. A library's file is named from its package on. */

@@ -1,5 +1,6 @@
 import type { Finding } from '../checks/finding';
 import { findUnregistered } from '../checks/unregistered';
+import type { Place } from '../graph/graph';
 import { defineRule } from './define-rule';
 import { describePlace } from './location';
 import { remedies } from './suggestions/remedies';
@@ -33,27 +34,27 @@ export const noUnregisteredInjection = defineRule<MessageId, [{ reportAtRegistra
   suggester: remedies,
   findingsIn(analysis, fileName, [{ reportAtRegistration }]) {
     const { cwd } = analysis.settings;
-    const isElsewhere = ({ place, fixAt }: Finding): boolean =>
-      fixAt !== undefined && fixAt.getSourceFile() !== place.getSourceFile();
-    const atSites = analysis.findingsIn(fileName, findUnregistered).map((finding) => {
-      const { fixAt, data } = finding;
-      if (!fixAt || !isElsewhere(finding)) return finding;
-      return {
-        ...finding,
-        cited: fixAt,
-        data: { ...data, advice: `${data.advice ?? ''} See ${describePlace(fixAt, cwd)}.` },
-      };
-    });
-    const fixedHere = reportAtRegistration
-      ? analysis.findingsIn(fileName, findUnregistered, 'fixAt').filter(isElsewhere)
-      : [];
-    const atRegistrations = fixedHere.map((finding): Finding<MessageId> => ({
-      ...finding,
-      messageId: 'neededElsewhere',
-      data: { ...finding.data, site: describePlace(finding.place, cwd) },
-      place: finding.fixAt ?? finding.place,
-      cited: finding.place,
-    }));
-    return [...atSites, ...atRegistrations];
+    const atSites = analysis.findingsIn(fileName, findUnregistered).map((each) => atSite(each, cwd));
+    const fixedHere = reportAtRegistration ? analysis.findingsIn(fileName, findUnregistered, 'fixAt') : [];
+    return [...atSites, ...fixedHere.flatMap((each) => atRegistration(each, cwd) ?? [])];
   },
 });
+
+/** Where the fix belongs, if that is in another file. */
+function fixElsewhere({ place, fixAt }: Finding): Place | undefined {
+  return fixAt?.getSourceFile() === place.getSourceFile() ? undefined : fixAt;
+}
+
+function atSite(finding: Finding<MessageId>, cwd: string): Finding<MessageId> {
+  const cited = fixElsewhere(finding);
+  if (!cited) return finding;
+  const { data } = finding;
+  return { ...finding, cited, data: { ...data, advice: `${data.advice ?? ''} See ${describePlace(cited, cwd)}.` } };
+}
+
+function atRegistration(finding: Finding, cwd: string): Finding<MessageId> | undefined {
+  const place = fixElsewhere(finding);
+  if (!place) return undefined;
+  const data = { ...finding.data, site: describePlace(finding.place, cwd) };
+  return { ...finding, messageId: 'neededElsewhere', data, place, cited: finding.place };
+}

@@ -8,7 +8,7 @@ import type { Suggestion } from './suggestions/suggestion';
 
 const BY_NAME = new Map(RULES.map((rule) => [rule.name, rule]));
 
-/** Hands ESLint what one rule finds in the file being linted. */
+/** Hands ESLint what one rule finds in the file being linted. It takes a name, since this bundle has its own `RULES`. */
 export function reportFindings(ruleName: string, context: Context): void {
   const definition = BY_NAME.get(ruleName);
   const file = openFile(context);

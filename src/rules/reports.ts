@@ -1,4 +1,3 @@
-import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
 import type { EarlierAnalysis } from '../analysis/reuse/earlier-analysis';
 import type { Finding } from '../checks/finding';
@@ -30,7 +29,7 @@ export function reportsIn(
 export function carriedOver(earlier: EarlierAnalysis, reports: readonly Report[]): Report[] | undefined {
   const moved = reports.map(({ finding, range, suggestion }): Report | undefined => {
     const { place, cited } = finding;
-    const file: ts.SourceFile = place.getSourceFile();
+    const file = place.getSourceFile();
     const now = earlier.rangeNow(file, range);
     const edits = (suggestion?.edits ?? []).flatMap(({ start, end, text }) => {
       const target = earlier.rangeNow(file, [start, end]);

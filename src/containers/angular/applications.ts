@@ -1,7 +1,7 @@
 // Turns each start into a root.
 import type ts from 'typescript';
 import { ALWAYS, guessIn } from '../../conditions/condition';
-import { ClassValue, type Single, Unknown } from '../../evaluator';
+import { ClassValue, type Single, Unknown, type Value } from '../../evaluator';
 import { fileNameOf } from '../shared/files';
 import { kindOf } from './definitions';
 import { looseGap } from './gaps';
@@ -15,13 +15,6 @@ import type { Start } from './starts';
 import { DIRECT, type Entry, entryAt, flatten, listIn } from './values';
 
 const SERVER_ENGINES = /@angular\/ssr|@nguniversal/;
-
-/** A list that begins with what every application in a browser has. */
-export function browserProviders({ rt, definitions }: Run, from: ts.Node): ProviderList {
-  const library = rt.modules.resolveForeign('@angular/platform-browser', from.getSourceFile().fileName);
-  const module = rt.attempt(() => library.exportOf('BrowserModule', undefined));
-  return new ProviderList(definitions).addImports(flatten(rt, module));
-}
 
 /** Modules with `bootstrap` that no call in the program starts, as when a server's entry only exports one. */
 export function unstartedModules(run: Run): Start[] {
@@ -50,7 +43,7 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
   const [place] = start.trail;
   if (!place) return undefined;
   const path = { ...DIRECT, trail: [place] };
-  const given = (value: Start['module']): Entry[] => (value === undefined ? [] : flatten(rt, value, path));
+  const given = (value: Value): Entry[] => (value === undefined ? [] : flatten(rt, value, path));
   const [modules, components] = [given(start.module), given(start.component)];
   const tops = [...modules, ...components].map(({ value }) => value);
   if (tops.some((top) => top instanceof Unknown)) return undefined;
@@ -64,7 +57,8 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
   const { registry, elements, environment, platform } = root;
   registry.fill(platform, new ProviderList(definitions).add(given(start.platformProviders)));
   platform.outerGap = (token) => looseGap(run, token, (list) => SERVER_ENGINES.test(list.getSourceFile().text));
-  const list = browserProviders(run, place)
+  const list = root
+    .browserProviders()
     .add(listIn(rt, start.options, 'applicationProviders', path))
     .addImports(modules)
     .add(listIn(rt, start.config, 'providers', path));
@@ -86,10 +80,7 @@ export function applicationRoot(run: Run, start: Start): AngularRoot | undefined
     run.references.handedIn(files).filter(({ node }) => !started.has(node.parent)),
     environment,
   );
-  root.judge(
-    { requests, creations: creations.filter((each) => !isAtTop(each)) },
-    { name: fileNameOf(place), injector: environment, when, anchor: place },
-  );
+  root.judge({ requests, creations: creations.filter((each) => !isAtTop(each)) }, root.askerAt(place));
   root.settle();
   checkModules(registry);
   return root;
@@ -107,7 +98,7 @@ export function standaloneRoot(run: Run): AngularRoot | undefined {
     when: ALWAYS,
     files: new Set(),
   });
-  root.judge(topLevel, { name: root.plan.name, injector: root.anywhere, when: ALWAYS, anchor: place });
+  root.judge(topLevel, { ...root.askerAt(place), injector: root.anywhere });
   root.settle();
   return root;
 }

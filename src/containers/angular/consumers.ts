@@ -25,16 +25,16 @@ import { cached } from '../../project/collections';
 import { constructorOf, hasModifier, K, parametersOf } from '../../project/syntax';
 import { unreadClassDecorator } from '../shared/decorators';
 import { baseArguments } from './base-arguments';
-import type { InjectionCalls } from './calls';
+import type { InjectionCalls } from './injection-calls';
 import type { Compilation } from './compilation';
 import { kindOf } from './definitions';
 import type { Marks } from './marks';
 import { runMethods } from './methods';
 import { dependencyRequests, parameterRequests, propertyRequests, undecoratedRequests } from './parameters';
 import type { Recipe } from './providers';
-import { type Recorder, runTimeValue } from './recorder';
+import type { Recorder } from './recorder';
 import { Needs, type Request, requestsFor } from './requests';
-import { field, isRecord, unknownArgument } from './values';
+import { field, isRecord, runTimeArgument, unknownArgument } from './values';
 
 export class Consumers {
   private readonly known = new Map<unknown, Needs>();
@@ -219,8 +219,4 @@ function opaqueInstance(rt: Runtime, type: ClassValue): Obj {
   const instance = rt.object();
   instance.open = unread("it is a member of a library's class", type.node);
   return instance;
-}
-
-function runTimeArgument(parameter: ts.Node): Item {
-  return item(runTimeValue(parameter));
 }

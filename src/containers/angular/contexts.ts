@@ -4,7 +4,8 @@ import { isCallee } from '../../evaluator';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { classAround, decoratorsOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../../project/syntax';
-import { type InjectionCalls, nameCalled } from './calls';
+import { nameCalled } from './calls';
+import type { InjectionCalls } from './injection-calls';
 import { followsAwait } from './order';
 import { findReactiveCalls, type Reactive } from './reactive-calls';
 

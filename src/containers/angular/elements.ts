@@ -1,6 +1,6 @@
 // Places components, and with them all that their templates may use.
 import ts from 'typescript';
-import { ALWAYS, and, type Condition } from '../../conditions/condition';
+import { ALWAYS, and, type Condition, or } from '../../conditions/condition';
 import { classAt, ClassValue, type Single } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { classAround } from '../../project/syntax';
@@ -16,10 +16,13 @@ export class Elements {
   readonly accounted = new Set<ts.Node>();
   /** The scope of the components that a test declares. */
   testScope: readonly Entry[] = [];
+  /** An element for each place where Angular creates a component by itself. */
   private readonly placed = new Map<Single, Element[]>();
   /** One element for all uses of a class in templates. */
   private readonly shared = new Map<ClassValue, Element>();
+  /** The providers of the class itself and of its host directives. */
   private readonly selves = new Map<Element, Held[]>();
+  /** Those that are created as soon as a placed component is. */
   private readonly certain = new Set<Element>();
 
   constructor(private readonly registry: Registry) {}
@@ -126,7 +129,9 @@ export class Elements {
   }
 
   private widen(element: Element, when: Condition): void {
-    if (element.alsoWhen(when)) for (const child of element.children) this.widen(child, when);
+    const before = element.when;
+    element.when = or(before, when);
+    if (element.when !== before) for (const child of element.children) this.widen(child, when);
   }
 
   private build(element: Element): void {

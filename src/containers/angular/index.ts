@@ -12,9 +12,7 @@ import { Run } from './run';
 import { judgeStrays } from './strays';
 import { testRoots } from './test-roots';
 
-export const angular: Container = {
-  read,
-};
+export const angular: Container = { read };
 
 function read(project: Project): Wiring {
   const run = new Run(project);
@@ -26,6 +24,7 @@ function read(project: Project): Wiring {
   const isStandaloneApplication = project.imports.entries.some(
     (file) => file === standalone?.plan.place.getSourceFile(),
   );
+  // With no application, or one that cannot be read, the classes are judged for an unknown host.
   const isHostUnknown = (started.length === 0 && !isStandaloneApplication) || started.includes(undefined);
   const real = [...started, standalone, isHostUnknown ? within(() => openRoot(run), undefined) : undefined].filter(
     (root): root is AngularRoot => root !== undefined,

@@ -1,3 +1,4 @@
+// The services that `no-unused-injectable` expects to be registered.
 import { type ClassValue, couldSupply } from '../../evaluator';
 import type { Injectable } from '../../graph/wiring';
 import { isAbstract } from '../shared/tokens';

@@ -1,6 +1,6 @@
 // The two kinds of injector: environments, which form a tree, and elements, whose parents are only possible ones.
 import type ts from 'typescript';
-import { and, andNot, type Cause, type Condition, or } from '../../conditions/condition';
+import { and, andNot, type Cause, type Condition } from '../../conditions/condition';
 import type { ClassValue, Single, Unknown } from '../../evaluator';
 import type { Registration, Scope } from '../../graph/graph';
 import { addTo } from '../../project/collections';
@@ -90,12 +90,6 @@ export class Element extends Injector {
     readonly trail: readonly ts.Node[],
   ) {
     super(type.name, type.node, when);
-  }
-
-  alsoWhen(when: Condition): boolean {
-    const before = this.when;
-    this.when = or(before, when);
-    return this.when !== before;
   }
 }
 

@@ -43,10 +43,14 @@ export function judgeLibraryUses(root: AngularRoot, host: Element, asker: Asker)
         .requests.filter(
           (request) => isForApplication(request) && directiveSupply(run, type, request.token) === undefined,
         );
-      root.judge(
-        { requests, creations: [] },
-        { ...asker, name: applied.name, injector, when: and(and(asker.when, when), isCreated), anchor, isInDoubt },
-      );
+      root.ask(requests, {
+        ...asker,
+        name: applied.name,
+        injector,
+        when: and(and(asker.when, when), isCreated),
+        anchor,
+        isInDoubt,
+      });
     }
   }
 }

@@ -1,4 +1,6 @@
 // The selectors that a template may match. What is in doubt is taken to match.
+import { mentions } from '../../project/syntax';
+
 const TAG = /<[a-zA-Z](?:"[^"]*"|'[^']*'|[^>])*/g;
 const ELEMENT = /<(?:[\w-]+:)?([\w-]+)/g;
 const VALUE = /=\s*(?:"[^"]*"|'[^']*')/g;
@@ -26,7 +28,7 @@ export class Mentions {
 
   /** Whether a name stands anywhere, as that of a pipe or of a class may. */
   hasWord(name: string): boolean {
-    return this.template.includes(name) && (!/^[\w-]+$/.test(name) || new RegExp(`\\b${name}\\b`).test(this.template));
+    return mentions(this.template, name);
   }
 
   mayMatch(selector: string): boolean {

@@ -1,21 +1,10 @@
 // Runs the methods that use an injector, as callers may once their object is built.
 import ts from 'typescript';
-import {
-  call,
-  type ClassValue,
-  Closure,
-  item,
-  type Item,
-  type Obj,
-  type Runtime,
-  unread,
-  type Value,
-} from '../../evaluator';
+import { call, type ClassValue, Closure, type Item, type Obj, type Runtime, unread, type Value } from '../../evaluator';
 import { contains, hasModifier, isFunctionNode, isHidden, K, parametersOf } from '../../project/syntax';
 import { assignsField } from '../shared/assignments';
-import type { InjectionCalls } from './calls';
-import { runTimeValue } from './recorder';
-import { unknownArgument } from './values';
+import type { InjectionCalls } from './injection-calls';
+import { runTimeArgument, runTimeValue, unknownArgument } from './values';
 
 /** `classes` is the object's class, then its bases. */
 export function runMethods(
@@ -72,5 +61,5 @@ function fieldsFilledBy(method: ts.Node, members: readonly ts.ClassElement[]): t
 
 /** A caller may pass anything. But where it may pass an injector, that is likely to have what the object's own lacks. */
 function argumentFor(parameter: ts.ParameterDeclaration): Item {
-  return parameter.getText().includes('Injector') ? unknownArgument(parameter) : item(runTimeValue(parameter));
+  return parameter.getText().includes('Injector') ? unknownArgument(parameter) : runTimeArgument(parameter);
 }

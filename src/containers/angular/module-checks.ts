@@ -18,7 +18,7 @@ export function checkModules(registry: Registry): void {
     };
     for (const entry of definitions.list(type, 'imports')) refuse(entry, importProblem(definitions, type, entry));
     for (const entry of definitions.list(type, 'declarations'))
-      refuse(entry, declarationProblem(definitions, entry.value));
+      refuse(entry, misplacement(definitions, entry.value, 'declarations'));
   }
 }
 
@@ -28,21 +28,19 @@ function importProblem(definitions: Definitions, importer: ClassValue, entry: En
   if (isRecord(value) && value.props.has('ngModule') && kindOf(importer) === 'Component') {
     return "A component cannot import a module with providers. Pass it to `importProvidersFrom` in the application's `providers`.";
   }
-  if (!(value instanceof ClassValue) || unreadClassDecorator(value)) return undefined;
-  if (isService(value)) return `\`${value.name}\` is a service. List it under \`providers\`, not \`imports\`.`;
-  return isDeclarable(value) && definitions.isStandalone(value) === false
-    ? `\`${value.name}\` is not standalone. Import the module that declares it.`
-    : undefined;
+  return misplacement(definitions, value, 'imports');
 }
 
-function declarationProblem(definitions: Definitions, value: Single): string | undefined {
-  if (!(value instanceof ClassValue) || unreadClassDecorator(value)) return undefined;
-  if (isService(value)) return `\`${value.name}\` is a service. List it under \`providers\`, not \`declarations\`.`;
-  return isDeclarable(value) && definitions.isStandalone(value) === true
-    ? `\`${value.name}\` is standalone. List it under \`imports\`, not \`declarations\`.`
-    : undefined;
-}
-
-function isService(type: ClassValue): boolean {
-  return kindOf(type) === 'Injectable' && type.parent === undefined;
+/** Why a class does not belong in a list, if it does not. */
+function misplacement(definitions: Definitions, type: Single, list: 'imports' | 'declarations'): string | undefined {
+  if (!(type instanceof ClassValue) || unreadClassDecorator(type)) return undefined;
+  const { name, parent } = type;
+  if (kindOf(type) === 'Injectable' && parent === undefined)
+    return `\`${name}\` is a service. List it under \`providers\`, not \`${list}\`.`;
+  const isStandalone = isDeclarable(type) ? definitions.isStandalone(type) : undefined;
+  if (list === 'imports' && isStandalone === false)
+    return `\`${name}\` is not standalone. Import the module that declares it.`;
+  if (list === 'declarations' && isStandalone)
+    return `\`${name}\` is standalone. List it under \`imports\`, not \`declarations\`.`;
+  return undefined;
 }

@@ -4,7 +4,6 @@ import { ALWAYS, type Cause } from '../../conditions/condition';
 import { ClassValue, Closure, isProjects, runUncalled, type Single, unread } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { isAbstract } from '../shared/tokens';
-import { browserProviders } from './applications';
 import { isDeclarable, isExtended, kindOf } from './definitions';
 import type { Held } from './injectors';
 import { checkModules } from './module-checks';
@@ -39,7 +38,7 @@ export function openRoot(run: Run): AngularRoot | undefined {
   });
   const { registry, elements, environment } = root;
   const entryOf = (type: ClassValue): Entry & { value: ClassValue } => entryAt(type, type.node.name ?? type.node);
-  registry.fill(environment, browserProviders(run, place));
+  registry.fill(environment, root.browserProviders());
   const inModules = new Set<Single>();
   root.platform.outerGap = (token, consumer) =>
     isForgotten(run, inModules, token, consumer) ? undefined : UNKNOWN_HOST;
@@ -62,11 +61,10 @@ export function openRoot(run: Run): AngularRoot | undefined {
   root.settle();
   // The host may list any other service. Each gets an injector of its own, so that it is not taken to be provided.
   const built = new Set([...registry.built.keys()].map(({ registration }) => registration.definition));
-  for (const type of classes.filter(
-    (each) => kindOf(each) === 'Injectable' && !built.has(each.node) && !isAbstract(each),
-  )) {
+  for (const type of classes) {
+    if (kindOf(type) !== 'Injectable' || built.has(type.node) || isAbstract(type) || isMadeOtherwise(run, type))
+      continue;
     const provider = classProvider(entryOf(type));
-    if (isMadeOtherwise(run, type)) continue;
     registry.build(registry.hold(registry.environment('its host', type.node, environment), provider));
   }
   root.settle();
@@ -86,10 +84,7 @@ function withFewCopies(all: readonly ClassValue[]): { classes: ClassValue[]; sur
 function countUnjudged(root: AngularRoot, { node, name }: ClassValue): void {
   const place = node.name ?? node;
   const token = unread(`only the first ${MAX_COPIES} copies of a class are checked`, place);
-  root.judge(
-    { requests: [{ token, when: ALWAYS, place, written: place }], creations: [] },
-    { name, injector: root.environment, when: ALWAYS, anchor: place },
-  );
+  root.ask([{ token, when: ALWAYS, place, written: place }], { ...root.askerAt(place), name });
 }
 
 /** What the static methods of a module, such as `forRoot()`, return. */

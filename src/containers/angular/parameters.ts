@@ -1,4 +1,4 @@
-// The tokens of a constructor's parameters and of a `deps` list.
+// The requests that are declared rather than run: a constructor's parameters, a `deps` list and marked properties.
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
 import {
@@ -63,7 +63,7 @@ export function parameterRequests(
   if (marks.some(({ name }) => name === 'Attribute')) return [];
   if (explicit) {
     const { token, written } = explicit;
-    return requestsFor(rt, token ?? (compilation.isUncompiled ? token : lateValue(rt, written)), { ...shape, written });
+    return requestsFor(rt, compilation.isUncompiled ? token : (token ?? lateValue(rt, written)), { ...shape, written });
   }
   const doubt = type.decorations.find((each) => each.member === undefined && each.index === index && each.unread);
   if (doubt) return requestsFor(rt, doubt.unread, shape);

@@ -14,8 +14,8 @@ import {
 } from '../../evaluator';
 import { natives } from '../shared/natives';
 import { MARKS, type Marks } from './marks';
-import { type Recorder, runTimeValue } from './recorder';
-import { field, fieldNode } from './values';
+import type { Recorder } from './recorder';
+import { field, fieldNode, runTimeValue } from './values';
 
 export const CLASS_DECORATORS = ['Component', 'Directive', 'Pipe', 'NgModule', 'Injectable', 'Service'] as const;
 export type ClassDecorator = (typeof CLASS_DECORATORS)[number];

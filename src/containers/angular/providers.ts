@@ -40,10 +40,11 @@ export interface Provider extends Path {
 }
 
 /** An entry that Angular refuses. */
-export interface Refusal extends Path {
+export interface Refusal extends Pick<Path, 'when' | 'trail'> {
   readonly text: string;
 }
 
+/** For a value whose making is not known, and so asks for nothing. */
 export const PREBUILT: Recipe = { kind: 'value', value: undefined, node: undefined };
 
 /** The class, the function, the value or the other token that a recipe starts from. */
@@ -194,9 +195,9 @@ export class ProviderList {
     }
   }
 
-  private refuse({ when, trail, viaLibrary, node }: Entry, text: string): void {
+  private refuse({ when, trail, node }: Entry, text: string): void {
     // What looks wrong inside a library is likelier a misreading.
-    if (this.rt.project.owns(node)) this.refusals.push({ when, trail, viaLibrary, text });
+    if (this.rt.project.owns(node)) this.refusals.push({ when, trail, text });
   }
 }
 

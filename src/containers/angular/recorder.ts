@@ -15,7 +15,7 @@ import {
 } from '../../evaluator';
 import { isFailureExpected } from '../shared/guards';
 import { type Flags, flagsOf, lookupFlags, Needs, type Request } from './requests';
-import { casesOf, field, isNamed, loadedBy } from './values';
+import { casesOf, field, isNamed, loadedBy, runTimeValue } from './values';
 
 export type Source =
   /** What the consumer with these needs gets for `Injector`, `EnvironmentInjector` and `ApplicationRef.injector`. */
@@ -33,10 +33,6 @@ export class Handle extends Obj {
     super(rt.flow, null, node);
     this.open = runTimeValue(node);
   }
-}
-
-export function runTimeValue(node: ts.Node | undefined): ReturnType<typeof outside> {
-  return outside('it is known only at run time', node, { inputs: undefined });
 }
 
 export class Recorder {

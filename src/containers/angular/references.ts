@@ -21,7 +21,7 @@ const NAMING_CALLS = /^(inject|get|(view|content)Child(ren)?|required|forwardRef
 const NAMING_KEYS = new Set(['provide', 'useExisting', 'read']);
 
 export class References {
-  /** Found here, since that spares a second walk over all files. */
+  /** The `providers` that are handed to a call. They are found here, since that spares a second walk over all files. */
   readonly looseLists: ts.Expression[] = [];
   /** References to classes with a decorator that stand in a list, as an argument or as any other value. */
   readonly all: Reference[] = [];

@@ -61,17 +61,23 @@ export function lookupFlags(rt: Runtime, fallback: Value, options: Value): Flags
   return fallback === undefined ? flags : { ...flags, optional: true };
 }
 
+/** A request for each token that a value can be. */
 export function requestsFor(
   rt: Runtime,
   token: Value,
-  shape: Omit<Request, 'token' | 'when'>,
+  shape: Omit<Request, 'token' | 'when' | 'lost'>,
   given: Condition = ALWAYS,
 ): Request[] {
-  const text = `\`${excerpt(shape.written ?? shape.place)}\` gives no token when this code runs, most likely because its file and this one import each other. Wrap it in \`forwardRef(() => ...)\`, or break the cycle.`;
   return casesOf(rt, token, given).map(({ value, when }) => ({
     ...shape,
     token: value,
     when,
-    lost: shape.lost ?? (value === undefined ? { text } : undefined),
+    lost: value === undefined ? lostInCycle(shape.written ?? shape.place) : undefined,
   }));
+}
+
+function lostInCycle(name: ts.Node): Advice {
+  return {
+    text: `\`${excerpt(name)}\` gives no token when this code runs, most likely because its file and this one import each other. Wrap it in \`forwardRef(() => ...)\`, or break the cycle.`,
+  };
 }

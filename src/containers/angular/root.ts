@@ -4,6 +4,7 @@ import { ALWAYS, and, NEVER } from '../../conditions/condition';
 import { Closure } from '../../evaluator';
 import type { Root, Site } from '../../graph/graph';
 import { cached } from '../../project/collections';
+import { fileNameOf } from '../shared/files';
 import { isDeclarable } from './definitions';
 import { Elements } from './elements';
 import { Element, Environment, environmentsOf, type Held, type Injector } from './injectors';
@@ -13,7 +14,7 @@ import type { Handle } from './recorder';
 import { INITIALIZERS, type Plan, Registry } from './registry';
 import type { Needs, Request } from './requests';
 import type { Run } from './run';
-import { Search } from './search';
+import { type Hit, Search } from './search';
 import { type Asker, siteFor } from './sites';
 import { DIRECT, flatten, isAngulars, isNamed } from './values';
 
@@ -48,17 +49,37 @@ export class AngularRoot {
     this.anywhere.outerGap = () => ({ reason: 'the injector that is asked here is not known', place: undefined });
   }
 
+  /** A list that begins with what every application in a browser has. */
+  browserProviders(): ProviderList {
+    const { rt, definitions } = this.run;
+    const library = rt.modules.resolveForeign('@angular/platform-browser', this.plan.place.getSourceFile().fileName);
+    const module = rt.attempt(() => library.exportOf('BrowserModule', undefined));
+    return new ProviderList(definitions).addImports(flatten(rt, module));
+  }
+
+  /** Code outside any provider that asks the root's own injector. It goes by the name of its file. */
+  askerAt(anchor: ts.Node): Asker {
+    return { name: fileNameOf(anchor), injector: this.environment, when: this.plan.when, anchor };
+  }
+
   /** Judges all that is built, and all that this in turn asks for. */
   settle(): void {
     do {
       for (const [held, anchor] of this.registry.built) {
-        if (this.judged.size < this.judged.add(held).size) this.judgeProvider(held, anchor);
+        if (this.judged.has(held)) continue;
+        this.judged.add(held);
+        this.judgeProvider(held, anchor);
       }
     } while (this.elements.buildShared());
   }
 
-  judge({ requests, creations }: Pick<Needs, 'requests' | 'creations'>, asker: Asker): void {
+  ask(requests: readonly Request[], asker: Asker): void {
     for (const request of requests) this.addSite(request, asker);
+  }
+
+  /** Asks for what some code requests, and places the components that it creates. */
+  judge({ requests, creations }: Needs, asker: Asker): void {
+    this.ask(requests, asker);
     for (const { type, when, place, environment, element } of creations) {
       const parent = this.injectorFor(environment, asker.injector);
       // A component that creates itself would do so without end.
@@ -131,16 +152,10 @@ export class AngularRoot {
     { held }: Asker,
     { hits }: Search,
   ): { creator: Element; search: Search } | undefined {
-    const isFromBranch = ({ held: { injector: from } }: Search['hits'][number]): boolean =>
+    const isBelowRoot = ({ held: { injector: from } }: Hit): boolean =>
       from instanceof Environment && from.parent?.parent !== undefined;
-    if (
-      request.optional ||
-      request.fleeting ||
-      !(injector instanceof Element) ||
-      hits.length === 0 ||
-      !hits.every(isFromBranch)
-    )
-      return undefined;
+    if (request.optional || request.fleeting || !(injector instanceof Element)) return undefined;
+    if (hits.length === 0 || !hits.every(isBelowRoot)) return undefined;
     for (const creator of this.elements.creatorsOf(injector)) {
       const search = new Search(this.registry, request.token, request, held, creator).from(injector);
       if (search.found === NEVER && !search.gap) return { creator, search };

@@ -123,11 +123,9 @@ function judgeGuard(
 ): void {
   const { rt, consumers, project } = root.run;
   const node = project.owns(written) ? written : trail[0];
-  if (!node) return;
+  if (!node || value === undefined) return;
   const name = value instanceof Closure && value.name !== '' ? value.name : `a guard of ${url || '/'}`;
-  const needs =
-    value instanceof Closure
-      ? consumers.needsOfCallback(value)
-      : { requests: value === undefined ? [] : requestsFor(rt, value, { place: node, written: node }), creations: [] };
-  root.judge(needs, { name, injector, when: and(injector.when, when), anchor: node });
+  const asker = { name, injector, when: and(injector.when, when), anchor: node };
+  if (value instanceof Closure) root.judge(consumers.needsOfCallback(value), asker);
+  else root.ask(requestsFor(rt, value, { place: node, written: node }), asker);
 }

@@ -5,20 +5,19 @@ import { cached } from '../../project/collections';
 import { factsOf } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
-import { classAround } from '../../project/syntax';
 import { filesOutsideTests } from '../shared/files';
 import { Leads } from '../shared/uncalled';
 import { openBundle } from './bundle-module';
-import { callsTo, InjectionCalls, makesInjector } from './calls';
 import { Compilation } from './compilation';
 import { Consumers } from './consumers';
 import { Contexts } from './contexts';
 import { Definitions } from './definitions';
+import { InjectionCalls } from './injection-calls';
 import { Marks } from './marks';
 import { coreExports } from './primitives';
 import { Recorder } from './recorder';
 import { References } from './references';
-import { type Start, STARTING_CALLS, startingExports } from './starts';
+import { findStartingCalls, type Start, startingExports } from './starts';
 import { Templates } from './templates';
 
 const NEWEST_VERSION = 22;
@@ -37,7 +36,6 @@ export class Run {
   readonly consumers: Consumers;
   readonly references: References;
   readonly starts: Start[] = [];
-  /** The calls that start an application or make an injector of their own. */
   readonly startingCalls: readonly ts.Node[];
   private readonly leads: Leads;
   private readonly reaches = new Map<ts.SourceFile, Set<ts.SourceFile>>();
@@ -70,9 +68,7 @@ export class Run {
   /** Runs every file that declares something for Angular. */
   loadAll(): void {
     const { project, rt } = this;
-    for (const file of project.files) {
-      if (!project.isTest(file) && file.text.includes('@')) rt.modules.ofSource(file).load();
-    }
+    for (const file of filesOutsideTests(project)) if (file.text.includes('@')) rt.modules.ofSource(file).load();
   }
 
   /** The files that a file leads to. Imports of types count, since Angular's compiler makes tokens of them. */
@@ -100,14 +96,4 @@ export class Run {
         recorder.isRecording && this.rt.modules.running === undefined && !WIRING_FUNCTION.test(name),
     };
   }
-}
-
-function findStartingCalls(project: Project): ts.Node[] {
-  const files = filesOutsideTests(project);
-  const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !classAround(node);
-  return [
-    ...callsTo(project, STARTING_CALLS).filter((node) => !project.isTest(node.getSourceFile())),
-    ...project.callsNamed(['bootstrapModule'], files),
-    ...project.callsNamed(['create', 'createEnvironmentInjector'], files).filter(isOwnRoot),
-  ];
 }

@@ -30,7 +30,7 @@ import type { Registry } from './registry';
 import type { Flags } from './requests';
 import { casesOf, field, isNamed, likeliestFirst } from './values';
 
-interface Hit {
+export interface Hit {
   readonly held: Held;
   readonly when: Condition;
 }
@@ -65,6 +65,7 @@ export class Search {
     return this;
   }
 
+  /** Reads those of Angular's own modules that are in the environments searched. */
   private fromFolded(): void {
     const { token, registry } = this;
     if (!(token instanceof Obj) || isProjects(registry.run.rt, token)) return;
@@ -90,19 +91,16 @@ export class Search {
     return rest;
   }
 
+  /** An entry that could not be read, or a provider whose token could not, may be the one that is wanted. */
   private gapIn({ unknowns, held }: Injector): Cause | undefined {
     const { rt } = this.registry.run;
-    let hiding = unknowns.find((each) => couldSupply(rt, each, this.token));
+    const entry = unknowns.find((each) => couldSupply(rt, each, this.token));
+    if (entry) return entry.cause;
     for (const key of held.keys()) {
-      if (
-        key instanceof Unknown &&
-        !libraryPathOf(key) &&
-        key.facts.label === undefined &&
-        couldBe(rt, key, this.token)
-      )
-        hiding ??= key;
+      const isNameless = key instanceof Unknown && !libraryPathOf(key) && key.facts.label === undefined;
+      if (isNameless && couldBe(rt, key, this.token)) return key.cause;
     }
-    return hiding?.cause;
+    return undefined;
   }
 
   /** For what Angular or a library supplies without a provider that could be read. */
@@ -118,11 +116,11 @@ export class Search {
       if (at.isAny) this.fromAnywhere();
       this.addDefault(at);
       remaining = this.offer(at, remaining);
-      if (remaining !== NEVER && isBuiltIn(this.token, at.answersTo)) {
+      if (remaining === NEVER) return;
+      if (isBuiltIn(this.token, at.answersTo)) {
         this.assume(remaining);
         return;
       }
-      if (remaining === NEVER) return;
       this.gap ??= at.outerGap?.(this.token, this.consumer);
       if (at.above && !self) this.fromAbove(at.above);
     }

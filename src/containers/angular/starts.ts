@@ -12,10 +12,14 @@ import {
   Promised,
   type Value,
 } from '../../evaluator';
+import type { Project } from '../../project/project';
+import { classAround } from '../../project/syntax';
+import { filesOutsideTests } from '../shared/files';
 import { natives } from '../shared/natives';
-import { type Recorder, runTimeValue } from './recorder';
+import { callsTo, makesInjector } from './calls';
+import type { Recorder } from './recorder';
 import { Needs } from './requests';
-import { field } from './values';
+import { field, runTimeValue } from './values';
 
 export interface Start {
   /** The project's calls that led to it, innermost first. */
@@ -32,8 +36,20 @@ export interface Start {
   readonly needs: Needs;
 }
 
-export const STARTING_CALLS = ['bootstrapApplication', 'createApplication', 'renderApplication', 'renderModule'];
+const STARTING_CALLS = ['bootstrapApplication', 'createApplication', 'renderApplication', 'renderModule'];
 
+/** The calls that start an application or make an injector of their own. */
+export function findStartingCalls(project: Project): ts.Node[] {
+  const files = filesOutsideTests(project);
+  const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !classAround(node);
+  return [
+    ...callsTo(project, STARTING_CALLS).filter((node) => !project.isTest(node.getSourceFile())),
+    ...project.callsNamed(['bootstrapModule'], files),
+    ...project.callsNamed(['create', 'createEnvironmentInjector'], files).filter(isOwnRoot),
+  ];
+}
+
+/** Stand-ins for the starting functions, which add to `starts` as they run. */
 export function startingExports(recorder: Recorder, starts: Start[]): Model['exports'] {
   let ofPlatform: Value;
   const begin = ({ rt, node }: Call, parts: Omit<Start, 'trail' | 'when' | 'needs'>): Value => {

@@ -47,5 +47,5 @@ function judgeStray(root: AngularRoot, call: ts.CallExpression, name: string): v
   const mayFail = optional === true || isFailureExpected(call);
   const shape = { place: call, written: call.arguments[0], optional: mayFail, fleeting: true };
   const requests = token === undefined ? [] : requestsFor(rt, token, shape);
-  root.judge({ requests, creations: [] }, { name, injector: root.anywhere, when: ALWAYS, anchor: call });
+  root.ask(requests, { name, injector: root.anywhere, when: ALWAYS, anchor: call });
 }

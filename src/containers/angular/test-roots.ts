@@ -1,16 +1,13 @@
 // A root for each way in which a test file configures `TestBed`.
 import ts from 'typescript';
-import { ALWAYS, type Cause } from '../../conditions/condition';
+import { ALWAYS } from '../../conditions/condition';
 import { Arr, ClassValue, Closure, evaluateAt, type Value } from '../../evaluator';
-import { fileNameOf } from '../shared/files';
 import { isFailureExpected } from '../shared/guards';
-import { browserProviders } from './applications';
 import { nameCalled } from './calls';
 import { ProviderList, recipesOf } from './providers';
 import { lookupFlags, requestsFor } from './requests';
 import { AngularRoot } from './root';
 import type { Run } from './run';
-import type { Asker } from './sites';
 import {
   EDITS,
   SET_UP,
@@ -21,6 +18,8 @@ import {
   testSettings,
 } from './test-calls';
 import { casesOf, DIRECT, type Entry, flatten, isRecord, listIn } from './values';
+
+const NOT_FOLLOWED = 'the testing module is set up in a way that is not followed';
 
 /** What other files add to a test's module. */
 interface Shared {
@@ -44,7 +43,7 @@ export function testRoots(run: Run): AngularRoot[] {
     ...testingCalls(project, 'withModule', file),
   ]);
   // A file that only configures is a set-up file of the test runner's, or a helper that tests import.
-  const shared = (file: ts.SourceFile): ts.Node | undefined =>
+  const setUpFor = (file: ts.SourceFile): ts.Node | undefined =>
     configuring.find((call) => {
       const holder = call.getSourceFile();
       const isSetUpFile = !withUses.has(holder) && !/\.(spec|test)\./.test(holder.fileName);
@@ -55,7 +54,7 @@ export function testRoots(run: Run): AngularRoot[] {
   const providers = exportedProviders(run);
   return settings.flatMap((setting) => {
     const [place] = [...setting.setUp, ...setting.additions, ...setting.uses, ...setting.wrappers];
-    return place ? testRoot(run, setting, place, { modules, providers, setUp: shared(place.getSourceFile()) }) : [];
+    return place ? testRoot(run, setting, place, { modules, providers, setUp: setUpFor(place.getSourceFile()) }) : [];
   });
 }
 
@@ -95,7 +94,8 @@ function testRoot(
   elements.testScope = [...listed('declarations'), ...listed('imports')];
   registry.fill(
     environment,
-    browserProviders(run, place)
+    root
+      .browserProviders()
       .addImports(shared.modules)
       .add(shared.providers)
       .addImports(listed('imports'))
@@ -103,11 +103,7 @@ function testRoot(
   );
   registry.fill(environment, overrides);
   const edit = named([...EDITS, ...TEMPLATE_EDITS])[0] ?? shared.setUp ?? (configs.length === 0 ? place : undefined);
-  const gap: Cause | undefined = edit && {
-    reason: 'the testing module is set up in a way that is not followed',
-    place: edit,
-  };
-  root.platform.outerGap = () => gap;
+  if (edit) root.platform.outerGap = () => ({ reason: NOT_FOLLOWED, place: edit });
   for (const use of uses) if (!isFailureExpected(use)) judgeUse(root, use);
   for (const use of wrappers) if (!isFailureExpected(use)) judgeWrapper(root, use);
   root.settle();
@@ -131,22 +127,18 @@ function addOverride({ run, registry }: AngularRoot, list: ProviderList, call: t
   }
 }
 
-function askerAt({ environment }: AngularRoot, use: ts.Node): Asker {
-  return { name: fileNameOf(use), injector: environment, when: ALWAYS, anchor: use };
-}
-
 function judgeWrapper(root: AngularRoot, use: ts.CallExpression): void {
   const { rt } = root.run;
   const requests = flatten(rt, argumentOf(root.run, use, 0)).flatMap(({ value, node, when }) =>
     requestsFor(rt, value, { place: use, written: node }, when),
   );
-  root.judge({ requests, creations: [] }, askerAt(root, use));
+  root.ask(requests, root.askerAt(use));
 }
 
 function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
   const { run, environment, elements } = root;
   const { rt } = run;
-  const asker = askerAt(root, use);
+  const asker = root.askerAt(use);
   const first = argumentOf(run, use, 0);
   const method = nameCalled(use);
   if (method === 'runInInjectionContext') {
@@ -158,7 +150,6 @@ function judgeUse(root: AngularRoot, use: ts.CallExpression): void {
     }
   } else if (first !== undefined) {
     const flags = lookupFlags(rt, argumentOf(run, use, 1), argumentOf(run, use, 2));
-    const requests = requestsFor(rt, first, { ...flags, place: use, written: use.arguments[0] });
-    root.judge({ requests, creations: [] }, asker);
+    root.ask(requestsFor(rt, first, { ...flags, place: use, written: use.arguments[0] }), asker);
   }
 }

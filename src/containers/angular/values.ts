@@ -13,10 +13,12 @@ import {
   type Item,
   itemsOf,
   Obj,
+  outside,
   reveal,
   type Runtime,
   settled,
   type Single,
+  type Unknown,
   unread,
   type Value,
 } from '../../evaluator';
@@ -145,6 +147,15 @@ export function isAngulars(value: Value): boolean {
 /** Whether a token is one of those that Angular's packages declare under these names. */
 export function isNamed(token: Single, names: readonly string[]): boolean {
   return isAngulars(token) && names.includes(tokenName(token));
+}
+
+export function runTimeValue(node: ts.Node | undefined): Unknown {
+  return outside('it is known only at run time', node, { inputs: undefined });
+}
+
+/** For a parameter that may be given anything, so that each branch of a test on it really happens. */
+export function runTimeArgument(parameter: ts.ParameterDeclaration): Item {
+  return item(runTimeValue(parameter));
 }
 
 /** For a parameter whose callers are not followed. They may never pass what a test on it asks for. */

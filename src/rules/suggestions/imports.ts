@@ -1,5 +1,6 @@
 // Edits to a file's import statements.
 import ts from 'typescript';
+import { importedDeclaration, targetOf } from '../../project/declarations';
 import { type ImportedName, shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { K } from '../../project/syntax';
@@ -26,13 +27,15 @@ export function dropType({ statement }: ImportedName, local: string): Edit[] {
 }
 
 /** With `isolatedModules`, an interface in a decorated signature has to be imported as a type. */
-export function markTypeImport(project: Project, name: ts.EntityName): Edit[] {
+export function markTypeImports(project: Project, names: readonly ts.EntityName[]): Edit[] {
   const { isolatedModules, emitDecoratorMetadata } = project.options;
-  const imported = shapeOf(name.getSourceFile()).imports.get(name.getText());
-  if (!isolatedModules || !emitDecoratorMetadata || !imported || imported.typeOnly) return [];
-  if ((project.types.symbolOf(name)?.flags ?? 0) & ts.SymbolFlags.Value) return [];
-  const element = namedImportsOf(imported.statement)?.elements.find((each) => each.name.text === name.getText());
-  return element ? [insert(element.getStart(), 'type ')] : [];
+  if (!isolatedModules || !emitDecoratorMetadata) return [];
+  return [...new Map(names.map((name) => [name.getText(), name]))].flatMap(([local, name]) => {
+    const imported = shapeOf(name.getSourceFile()).imports.get(local);
+    if (!imported || imported.typeOnly || (project.types.symbolOf(name)?.flags ?? 0) & ts.SymbolFlags.Value) return [];
+    const element = namedImportsOf(imported.statement)?.elements.find((each) => each.name.text === local);
+    return element ? [insert(element.getStart(), 'type ')] : [];
+  });
 }
 
 function namedImportsOf(statement: ts.Statement): ts.NamedImports | undefined {
@@ -80,4 +83,17 @@ function addStatement(file: ts.SourceFile, text: string): Edit {
     ?.findLast(({ pos, end }) => FILE_DIRECTIVE.test(file.text.slice(pos, end)));
   if (directive) return insert(directive.end, lineEnd + text);
   return insert(firstOther ? startWithComments(firstOther) : 0, text + lineEnd + lineEnd);
+}
+
+/** Whether `target` loads `file`, so that what `file` imports from it may still be undefined. */
+export function loadsInCycle(project: Project, file: ts.SourceFile, target: ts.SourceFile | undefined): boolean {
+  return target !== undefined && target !== file && project.imports.reachOf(target).has(file);
+}
+
+/** Undefined where no edit in this file would give the name a value. */
+export function importAsValue(project: Project, file: ts.SourceFile, local: string): Edit[] | undefined {
+  const imported = shapeOf(file).imports.get(local);
+  if (!imported || importedDeclaration(project, { ...imported, typeOnly: false })?.typeOnly) return undefined;
+  if (!imported.typeOnly) return [];
+  return loadsInCycle(project, file, targetOf(project, imported)) ? undefined : dropType(imported, local);
 }

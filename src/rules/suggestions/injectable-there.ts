@@ -57,6 +57,7 @@ function supplyIn(root: Root, place: Place, token: string): Registration[] {
   return sites.length > 0 ? sites.flatMap(matchesOf) : root.registrations.filter((each) => each.token.name === name);
 }
 
+/** Whether what was found is in the owner's reach, closes no cycle, lives long enough and is registered in time. */
 function canHold(root: Root, owner: Registration, found: readonly Registration[]): boolean {
   const reached = [...withNeeds(root, found)];
   const isShortLived = owner.lifetime === 'scoped' || (owner.lifetime === 'transient' && owner.isEntryPoint);

@@ -6,7 +6,7 @@ import type { Project } from '../../project/project';
 import { constructorOf, decoratorsOf, enclosingFunction, excerpt, K } from '../../project/syntax';
 import { addParameter } from './constructor';
 import { fieldFilledBy } from './filled-field';
-import { markTypeImport } from './imports';
+import { markTypeImports } from './imports';
 import { isInjectableThere } from './injectable-there';
 import { fitsInConstructor } from './movable';
 import { freeName, nameAfter } from './names';
@@ -15,7 +15,7 @@ import { type Reference, referToExport } from './references';
 import { type Edit, replace, type Suggester } from './suggestion';
 import { leavesUnusedName } from './unused-names';
 
-/** A parameter but for its modifiers and its name. */
+/** The decorator and the type of the new parameter, with the imports that they need. */
 interface Request {
   readonly decorator: string;
   readonly type: string;
@@ -86,7 +86,7 @@ function typeOfResult(
   const result = checker.getTypeAtLocation(call);
   const [written] = call.typeArguments ?? [];
   if (written && checker.getTypeFromTypeNode(written) === result)
-    return { text: written.getText(), edits: recordedNames(written).flatMap((name) => markTypeImport(project, name)) };
+    return { text: written.getText(), edits: markTypeImports(project, recordedNames(written)) };
   const declaration = isClass ? project.types.symbolOf(token)?.valueDeclaration : undefined;
   if (declaration && ts.isClassDeclaration(declaration)) {
     const isInstance = result.getSymbol()?.valueDeclaration === declaration || result.flags & ts.TypeFlags.Any;

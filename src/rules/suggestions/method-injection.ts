@@ -8,7 +8,7 @@ import { failsInConstructor } from './injectable-there';
 import { removeFromList } from './lists';
 import { fitsInConstructor, isMovable } from './movable';
 import { freeName, nameAfter } from './names';
-import { descendantsOf, instanceMemberAround, isAssigned } from './nodes';
+import { descendantsOf, type InstanceMember, instanceMemberAround, isAssigned } from './nodes';
 import { semicolonOf, startsLine } from './style';
 import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
 import { rejectsUnusedNames } from './unused-names';
@@ -20,16 +20,19 @@ export const outOfMethod: Suggester = {
   },
   suggest({ place, data: { token = '' } }, subject) {
     const { project } = subject;
-    const type = instanceMemberAround(place)?.parent;
-    if (!type || failsInConstructor(subject, place, token, type)) return undefined;
-    if (ts.isParameter(place)) return moveParameter(project, place);
-    return ts.isCallExpression(place) ? moveCall(project, place) : undefined;
+    const member = instanceMemberAround(place);
+    if (!member || failsInConstructor(subject, place, token, member.parent)) return undefined;
+    if (ts.isParameter(place)) return moveParameter(project, member, place);
+    return ts.isCallExpression(place) ? moveCall(project, member, place) : undefined;
   },
 };
 
-function moveParameter(project: Project, parameter: ts.ParameterDeclaration): Suggestion | undefined {
-  const method = instanceMemberAround(parameter);
-  if (!method || method !== parameter.parent || !ts.isMethodDeclaration(method)) return undefined;
+function moveParameter(
+  project: Project,
+  method: InstanceMember,
+  parameter: ts.ParameterDeclaration,
+): Suggestion | undefined {
+  if (method !== parameter.parent || !ts.isMethodDeclaration(method)) return undefined;
   const type = method.parent;
   const marks = decoratorsOf(parameter);
   const moved = [...marks, ...(parameter.type ? [parameter.type] : [])];
@@ -83,11 +86,10 @@ function redirectUses(
   );
 }
 
-function moveCall(project: Project, call: ts.CallExpression): Suggestion | undefined {
-  const member = instanceMemberAround(call);
+function moveCall(project: Project, member: InstanceMember, call: ts.CallExpression): Suggestion | undefined {
   const [token] = call.arguments;
-  const first = member?.parent.members[0];
-  if (!member || !first || !token || !isMovable(project, call, member)) return undefined;
+  const first = member.parent.members[0];
+  if (!first || !token || !isMovable(project, call, member)) return undefined;
   if (hasDependants(project, member.parent)) return undefined;
   const name = freeName(project, member.parent, nameAfter(token));
   const end = startsLine(first) ? semicolonOf(call.getSourceFile()) : ';';

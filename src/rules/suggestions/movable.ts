@@ -2,8 +2,8 @@
 import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { K } from '../../project/syntax';
+import { loadsInCycle } from './imports';
 import { descendantsOf, type InstanceMember } from './nodes';
-import { loadsInCycle } from './references';
 
 /** Whether some code of a member could stand among the parameters of its class's constructor. */
 export function fitsInConstructor(project: Project, nodes: readonly ts.Node[], member: InstanceMember): boolean {

@@ -24,9 +24,7 @@ export function nameAfter(token: ts.Node): string {
   const last = ts.isPropertyAccessExpression(token) ? token.name : token;
   const words = last.getText().match(/[A-Z]+\d*(?![a-z])|[A-Z]?[a-z][a-z\d]*/g) ?? ['dependency'];
   return words
-    .map(
-      (word, index) =>
-        (index === 0 ? '' : word.charAt(0).toUpperCase()) + word.slice(index === 0 ? 0 : 1).toLowerCase(),
-    )
+    .map((word) => word.toLowerCase())
+    .map((word, index) => (index === 0 ? word : word.charAt(0).toUpperCase() + word.slice(1)))
     .join('');
 }

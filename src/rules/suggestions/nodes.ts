@@ -1,3 +1,4 @@
+// Questions about syntax that several suggestions ask.
 import ts from 'typescript';
 import { noteRead } from '../../project/reads';
 import { hasModifier, isAssignment, isFunctionNode, K } from '../../project/syntax';
@@ -20,7 +21,7 @@ export function descendantsOf(start: ts.Node): ts.Node[] {
   return nodes;
 }
 
-/** The names of which `emitDecoratorMetadata` may record one for a type. */
+/** The names in a type that `emitDecoratorMetadata` may turn into values. */
 export function recordedNames(type: ts.TypeNode | undefined): ts.EntityName[] {
   if (type && ts.isUnionTypeNode(type)) return type.types.flatMap(recordedNames);
   return type && ts.isTypeReferenceNode(type) ? [type.typeName] : [];

@@ -1,10 +1,9 @@
 // Makes a name available in a file, with the import statements that it already has where that is possible.
 import ts from 'typescript';
-import { declarationOf, importedDeclaration, targetOf } from '../../project/declarations';
+import { declarationOf } from '../../project/declarations';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
-import { entryPointFor, isInOtherPackage } from './entry-point';
-import { addImport, dropType } from './imports';
+import { addImport, dropType, importAsValue, loadsInCycle } from './imports';
 import { specifierFor } from './specifier';
 import type { Edit } from './suggestion';
 
@@ -37,8 +36,7 @@ export function referToClass(project: Project, file: ts.SourceFile, declaration:
   if (name === undefined) return undefined;
   if (source === file) return { text: name, edits: [] };
   if (declaration.parent !== source || loadsInCycle(project, file, source)) return undefined;
-  const { imports } = shapeOf(file);
-  const local = [...imports.keys()].find((each) =>
+  const local = [...shapeOf(file).imports.keys()].find((each) =>
     declarationOf(project, file, each)?.statements.some((statement) => statement === declaration),
   );
   if (local !== undefined) {
@@ -46,29 +44,9 @@ export function referToClass(project: Project, file: ts.SourceFile, declaration:
     return edits && { text: local, edits };
   }
   const [exported] = [...shapeOf(source).exports].find(([, each]) => each === name) ?? [];
-  const written = [...imports.values()].find((each) => targetOf(project, each) === source)?.specifier.text;
   if (exported === undefined) return undefined;
-  const entry = written === undefined ? entryPointFor(project, file, declaration, exported) : undefined;
-  if (entry && loadsInCycle(project, file, entry.target)) return undefined;
-  // A path into another package's source would load a second copy of the class, if it compiled at all.
-  const specifier =
-    written ??
-    entry?.specifier ??
-    (isInOtherPackage(project, file, source) ? undefined : specifierFor(project, file, source));
+  const specifier = specifierFor(project, file, declaration, exported);
   const added = exported === 'default' ? name : exported;
   const edits = specifier === undefined ? undefined : addImport(project, file, exported, added, specifier);
   return edits && { text: added, edits };
-}
-
-/** Whether `target` loads `file`, so that what `file` imports from it may still be undefined. */
-export function loadsInCycle(project: Project, file: ts.SourceFile, target: ts.SourceFile | undefined): boolean {
-  return target !== undefined && target !== file && project.imports.reachOf(target).has(file);
-}
-
-/** Undefined where no edit in this file would give the name a value. */
-export function importAsValue(project: Project, file: ts.SourceFile, local: string): Edit[] | undefined {
-  const imported = shapeOf(file).imports.get(local);
-  if (!imported || importedDeclaration(project, { ...imported, typeOnly: false })?.typeOnly) return undefined;
-  if (!imported.typeOnly) return [];
-  return loadsInCycle(project, file, targetOf(project, imported)) ? undefined : dropType(imported, local);
 }

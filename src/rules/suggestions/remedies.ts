@@ -3,10 +3,10 @@ import ts from 'typescript';
 import type { Project } from '../../project/project';
 import { constructorOf, excerpt } from '../../project/syntax';
 import { addEntry } from './add-entry';
-import { markTypeImport } from './imports';
+import { importAsValue, markTypeImports } from './imports';
 import { isDefinedBefore } from './movable';
 import { descendantsOf, recordedNames } from './nodes';
-import { importAsValue, referToExport } from './references';
+import { referToExport } from './references';
 import { respell } from './respell';
 import { gapBefore } from './style';
 import { insert, type RemedyOf, type Suggester, type Suggestion } from './suggestion';
@@ -49,8 +49,7 @@ function addDecorator(project: Project, { place, name, from }: RemedyOf<'add-dec
   const parameters = signature && ts.isFunctionLike(signature) ? signature.parameters : [];
   const names = parameters.flatMap((each) => recordedNames(each.type));
   if (ts.isClassDeclaration(type) && !names.every((each) => isDefinedBefore(project, each, type))) return undefined;
-  const distinct = new Map(names.map((each) => [each.getText(), each]));
-  const marks = [...distinct.values()].flatMap((each) => markTypeImport(project, each));
+  const marks = markTypeImports(project, names);
   const decorator = insert(place.getStart(), `@${reference.text}()${gapBefore(place)}`);
   return { messageId: 'addDecorator', data: { name }, edits: [...reference.edits, ...marks, decorator] };
 }

@@ -1,6 +1,7 @@
 // Corrects a misspelt token or key.
 import ts from 'typescript';
 import type { Project } from '../../project/project';
+import { isAccess } from '../../project/syntax';
 import { quoted, quoteOf } from './style';
 import { type RemedyOf, replace, type Suggestion } from './suggestion';
 
@@ -13,8 +14,7 @@ export function respell(project: Project, { place, text }: RemedyOf<'respell'>):
 /** Whether `place` names a property of an object whose type has no `key`, as where the type has the same misspelling. */
 function lacksKey({ types: { checker } }: Project, place: ts.Node, key: string): boolean {
   const { parent } = place;
-  const isAccess = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent);
-  const object = isAccess ? parent.expression : ts.isBindingElement(parent) ? parent.parent : undefined;
+  const object = isAccess(parent) ? parent.expression : ts.isBindingElement(parent) ? parent.parent : undefined;
   const type = object && checker.getTypeAtLocation(object).getNonNullableType();
   return !!type && !(type.flags & ts.TypeFlags.Any) && !type.getProperty(key) && !type.getStringIndexType();
 }
