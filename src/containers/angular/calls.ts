@@ -5,8 +5,6 @@ import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { type FunctionNode, unwrap } from '../../project/syntax';
 
-export const INJECTOR_TYPES = new Set(['Injector', 'EnvironmentInjector', 'DestroyableInjector']);
-
 /** Calls of the functions that Angular's packages export under these names, whatever a file calls them. */
 export function callsTo(project: Project, names: readonly string[]): ts.CallExpression[] {
   const isAngulars = (declaration: ts.Node): boolean => {

@@ -1,7 +1,7 @@
 // Places components, and with them all that their templates may use.
 import ts from 'typescript';
 import { ALWAYS, and, type Condition, or } from '../../conditions/condition';
-import { classAt, ClassValue, type Single } from '../../evaluator';
+import { classAt, ClassValue, type Single, Unknown } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { classAround } from '../../project/syntax';
 import { isDeclarable, isExtended, kindOf } from './definitions';
@@ -145,6 +145,7 @@ export class Elements {
     registry.injectors.push(element);
     for (const entry of definitions.appliedWith(element.type).reverse()) {
       const { value: type } = entry;
+      if (type instanceof Unknown) element.unknowns.push(type);
       if (!(type instanceof ClassValue)) continue;
       const provider = classProvider({ ...through(own, entry), node: undefined });
       addTo(this.selves, element, registry.hold(element, provider, false, true));

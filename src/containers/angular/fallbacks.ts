@@ -1,11 +1,12 @@
 // Code that injects only what its caller has not passed, and so may never run outside a context.
 import ts from 'typescript';
-import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { noteRead } from '../../project/reads';
 import { contains, enclosingFunction, type FunctionNode } from '../../project/syntax';
 import { testsAround } from '../shared/reaching';
-import { INJECTOR_TYPES } from './calls';
+import { holdsCoreType, INJECTOR_TYPES, isCoreType } from './core-types';
+
+const REPLACE_CONTEXT = [...INJECTOR_TYPES, 'DestroyRef'];
 
 /** Whether a node is a default value, or runs only after a test of an optional parameter, an injector or a `DestroyRef`. */
 export function isFallback(project: Project, node: ts.Node): boolean {
@@ -24,24 +25,13 @@ function isCallersChoice({ types }: Project, fn: FunctionNode, test: ts.Node): b
     ts.forEachChild(part, (child) => void parts.add(child));
     if (!ts.isMemberName(part)) continue;
     const type = checker.getNonNullableType(checker.getTypeAtLocation(part));
-    if (replacesContext(type)) return true;
+    if (isCoreType(type, REPLACE_CONTEXT)) return true;
     const declaration = types.symbolOf(part)?.valueDeclaration;
     if (!declaration || !contains(fn, declaration)) continue;
     if (ts.isVariableDeclaration(declaration) && declaration.initializer) parts.add(declaration.initializer);
     if (!ts.isParameter(declaration)) continue;
-    const mayHoldOne =
-      type.flags & ts.TypeFlags.Any ||
-      type.getProperties().some((each) => replacesContext(checker.getNonNullableType(checker.getTypeOfSymbol(each))));
+    const mayHoldOne = type.flags & ts.TypeFlags.Any || holdsCoreType(checker, type, REPLACE_CONTEXT);
     if (mayHoldOne || (declaration.questionToken ?? declaration.initializer)) return true;
   }
   return false;
-}
-
-function replacesContext(type: ts.Type): boolean {
-  if (type.isUnionOrIntersection()) return type.types.some(replacesContext);
-  const { name = '', declarations = [] } = type.getSymbol() ?? {};
-  return (
-    (name === 'DestroyRef' || INJECTOR_TYPES.has(name)) &&
-    declarations.some((each) => installedPackageOf(each.getSourceFile().fileName) === '@angular/core')
-  );
 }

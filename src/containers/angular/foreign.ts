@@ -47,7 +47,8 @@ export function directiveSupply({ definitions, rt }: Run, type: ClassValue, toke
   const list = new ProviderList(definitions).add(definitions.list(type, 'viewProviders'));
   for (const each of applied) if (each instanceof ClassValue) list.add(definitions.list(each, 'providers'));
   if (list.providers.some((provider) => provider.token === token)) return true;
-  return list.unknowns.find((each) => couldSupply(rt, each, token))?.cause;
+  const unknowns = [...list.unknowns, ...applied.filter((each) => each instanceof Unknown)];
+  return unknowns.find((each) => couldSupply(rt, each, token))?.cause;
 }
 
 const unfolded = new WeakMap<ClassValue, ProviderList>();

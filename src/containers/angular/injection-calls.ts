@@ -7,7 +7,8 @@ import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { classAround, decoratorsOf, hasModifier, isFunctionNode, K, unwrap } from '../../project/syntax';
 import { CONTAINER_NAME } from '../packages';
-import { callsTo, INJECTOR_TYPES } from './calls';
+import { callsTo } from './calls';
+import { INJECTOR_TYPES } from './core-types';
 
 const MENTIONS_INJECTOR = /injector/i;
 const MAX_CALLER_LEVELS = 6;
@@ -61,7 +62,7 @@ function findLookups(project: Project): ts.CallExpression[] {
       const callee = unwrap(node.expression);
       if (!ts.isPropertyAccessExpression(callee) || node.arguments.length === 0) return false;
       return ownersOfMember(project, callee, CONTAINER_NAME).some(
-        ({ name, packageName }) => packageName === '@angular/core' && INJECTOR_TYPES.has(name),
+        ({ name, packageName }) => packageName === '@angular/core' && INJECTOR_TYPES.includes(name),
       );
     });
 }

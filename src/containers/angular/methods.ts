@@ -1,8 +1,11 @@
 // Runs the methods that use an injector, as callers may once their object is built.
 import ts from 'typescript';
 import { call, type ClassValue, Closure, type Item, type Obj, type Runtime, unread, type Value } from '../../evaluator';
+import type { Project } from '../../project/project';
 import { contains, hasModifier, isFunctionNode, isHidden, K, parametersOf } from '../../project/syntax';
 import { assignsField } from '../shared/assignments';
+import { findAll } from '../shared/syntax';
+import { holdsCoreType, INJECTOR_TYPES } from './core-types';
 import type { InjectionCalls } from './injection-calls';
 import { runTimeArgument, runTimeValue, unknownArgument } from './values';
 
@@ -36,7 +39,8 @@ export function runMethods(
     if (isOverridden || !calls.usesInjector(fn)) continue;
     for (const field of fieldsFilledBy(fn, own)) self.define(field.name.getText(), runTimeValue(field));
     const closure = new Closure(rt.flow, fn, type.scope.child(rt.flow, { self }), type.prototype);
-    record(() => call(rt, closure, self, parametersOf(fn).map(argumentFor)));
+    const args = parametersOf(fn).map((parameter) => argumentFor(rt.project, parameter));
+    record(() => call(rt, closure, self, args));
   }
 }
 
@@ -60,6 +64,11 @@ function fieldsFilledBy(method: ts.Node, members: readonly ts.ClassElement[]): t
 }
 
 /** A caller may pass anything. But where it may pass an injector, that is likely to have what the object's own lacks. */
-function argumentFor(parameter: ts.ParameterDeclaration): Item {
-  return parameter.getText().includes('Injector') ? unknownArgument(parameter) : runTimeArgument(parameter);
+function argumentFor({ types: { checker } }: Project, parameter: ts.ParameterDeclaration): Item {
+  const holdsInjector = (name: ts.Node): boolean =>
+    holdsCoreType(checker, checker.getTypeAtLocation(name), INJECTOR_TYPES);
+  // Of a parameter that is `any`, only the name can tell.
+  const mayPassInjector =
+    /injector/i.test(parameter.getText()) || findAll(parameter, ts.isIdentifier).some(holdsInjector);
+  return mayPassInjector ? unknownArgument(parameter) : runTimeArgument(parameter);
 }
