@@ -1,7 +1,7 @@
 // Code that is taken to lead to an injection is run in full, so too much of it makes a large application slow.
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { InjectionCalls } from '../../src/containers/angular/injection-calls';
+import { InjectionCalls } from '../../src/containers/angular/syntax/injection-calls';
 import { findAll } from '../../src/containers/shared/syntax';
 import { Project } from '../../src/project/project';
 import { MemoryCompiler } from '../support/memory-program';

@@ -10,7 +10,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { asInjectable, CLASS_DECORATORS, type ClassDecorator } from './primitives';
+import { asInjectable, CLASS_DECORATORS, type ClassDecorator } from './model/primitives';
 import { DIRECT, type Entry, field, flatten, invoked, isRecord, lateValue, listIn, through } from './values';
 
 const COMPILED = {

@@ -1,16 +1,23 @@
+// Angular's container. The folders, in the order in which they come into play:
+//   syntax     what is told without running anything: calls, injection contexts, references to classes
+//   model      stand-ins for Angular's functions, which record what running code asks for and starts
+//   needs      what each class or factory asks for
+//   templates  which component may use which
+//   roots      the injectors of each application or test, and what is built in them
+//   search     where each request finds its token, or why it may not
 import { ALWAYS } from '../../conditions/condition';
 import type { Wiring } from '../../graph/wiring';
 import type { Project } from '../../project/project';
 import type { Container } from '../shared/container';
-import { applicationRoot, standaloneRoot, unstartedModules } from './applications';
 import { findInjectables } from './injectables';
 import { describeLookups } from './lookups';
 import { describeMethodInjections } from './method-injections';
-import { openRoot } from './open-root';
-import type { AngularRoot } from './root';
+import { applicationRoot, standaloneRoot, unstartedModules } from './roots/applications';
+import { openRoot } from './roots/open-root';
+import type { AngularRoot } from './roots/root';
+import { judgeStrays } from './roots/strays';
+import { testRoots } from './roots/test-roots';
 import { Run } from './run';
-import { judgeStrays } from './strays';
-import { testRoots } from './test-roots';
 
 export const angular: Container = { read };
 

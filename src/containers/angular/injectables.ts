@@ -3,7 +3,7 @@ import { type ClassValue, couldSupply } from '../../evaluator';
 import type { Injectable } from '../../graph/wiring';
 import { isAbstract } from '../shared/tokens';
 import { isExtended, kindOf } from './definitions';
-import type { AngularRoot } from './root';
+import type { AngularRoot } from './roots/root';
 import type { Run } from './run';
 
 /** Services that nothing makes by hand or extends, and that no unread list may hold. */

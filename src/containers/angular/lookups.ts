@@ -3,11 +3,11 @@ import ts from 'typescript';
 import { Choice, ClassValue, Closure, evaluateAt, Unknown } from '../../evaluator';
 import type { Lookup } from '../../graph/wiring';
 import { classAround, enclosingFunction, functionsAround } from '../../project/syntax';
-import { functionName, makesInjector } from './calls';
-import { LIFECYCLE_HOOK } from './contexts';
 import { sourceOf } from './providers';
-import type { AngularRoot } from './root';
+import type { AngularRoot } from './roots/root';
 import type { Run } from './run';
+import { functionName, makesInjector } from './syntax/calls';
+import { LIFECYCLE_HOOK } from './syntax/contexts';
 
 export function describeLookups(run: Run, roots: readonly AngularRoot[]): Lookup[] {
   const { rt, project, calls, startingCalls } = run;

@@ -3,12 +3,12 @@ import ts from 'typescript';
 import type { MethodInjection } from '../../graph/wiring';
 import { classAround, enclosingFunction, excerpt, hasModifier, K } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
-import { functionName } from './calls';
-import { Contexts } from './contexts';
-import { isFallback } from './fallbacks';
-import { alwaysRuns } from './order';
-import { injectedBy } from './reactive-calls';
 import type { Run } from './run';
+import { functionName } from './syntax/calls';
+import { Contexts } from './syntax/contexts';
+import { isFallback } from './syntax/fallbacks';
+import { alwaysRuns } from './syntax/order';
+import { injectedBy } from './syntax/reactive-calls';
 
 export function describeMethodInjections(run: Run): MethodInjection[] {
   const { calls, contexts, marks, project } = run;

@@ -13,7 +13,7 @@ import {
 } from '../../evaluator';
 import { unreadClassDecorator } from '../shared/decorators';
 import { type Definitions, kindOf } from './definitions';
-import { IMPORTED } from './primitives';
+import { IMPORTED } from './model/primitives';
 import {
   casesOf,
   type Entry,
