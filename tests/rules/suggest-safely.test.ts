@@ -187,6 +187,15 @@ export class Orders {
   expectWorks(mended.project);
 });
 
+test('an interface that a type names twice is marked as a type once', () => {
+  const text = orders(`constructor(private modules: ModuleRef) {}
+count() { return this.modules.get<Type<Stock> | Type<Date>>('KIND'); }`).replace('Injectable }', 'Injectable, Type }');
+  const lists = "providers: [Orders, { provide: 'KIND', useValue: Stock }]";
+  const mended = mend(shop(text, tsconfig({ isolatedModules: true }), lists));
+  expect(mended.text).toContain('Injectable, type Type }');
+  expectWorks(mended.project);
+});
+
 describe("a method's injection", () => {
   const MARKED = 'count(@Inject(Stock) stock: Stock) { return stock.count; }';
 
