@@ -78,7 +78,7 @@ export class AngularRoot {
   }
 
   /** Asks for what some code requests, and places the components that it creates. */
-  judge({ requests, creations }: Needs, asker: Asker): void {
+  judge({ requests, creations }: Pick<Needs, 'requests' | 'creations'>, asker: Asker): void {
     this.ask(requests, asker);
     for (const { type, when, place, environment, element } of creations) {
       const parent = this.injectorFor(environment, asker.injector);
