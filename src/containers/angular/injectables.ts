@@ -1,8 +1,9 @@
+// The services that `no-unused-injectable` expects to be registered.
 import { type ClassValue, couldSupply } from '../../evaluator';
 import type { Injectable } from '../../graph/wiring';
 import { isAbstract } from '../shared/tokens';
 import { isExtended, kindOf } from './definitions';
-import type { AngularRoot } from './root';
+import type { AngularRoot } from './roots/root';
 import type { Run } from './run';
 
 /** Services that nothing makes by hand or extends, and that no unread list may hold. */
