@@ -189,6 +189,15 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['const list = [1], set = new Set([1]); unread(() => { list.pop(); set.clear(); }); =>> [list.length, set.has(1)]', '[?number, (true maybe | false maybe)]'],
     ['const o = { a: 1 }; unread(() => delete o.a); =>> o', '{a: 1 maybe}'],
   ],
+  'a helper that seems only to copy, in code that is not run': [
+    ['const o = { a: 1 }; function copy(from) { const to = {}; for (const key in from) if (from.hasOwnProperty(key)) to[key] = copy(from[key]); return to; } unread(() => copy(o)); =>> o', '{a: 1}'],
+    ['const o = { a: 1 }; function copy(from) { let to = {}; to = from; to.a = 2; } unread(() => copy(o)); =>> o.a', '(? maybe | 1 maybe)'],
+    ['const o = { a: 1 }; function copy(from) { const to = { from }; to.from.a = 2; } unread(() => copy(o)); =>> o.a', '(? maybe | 1 maybe)'],
+    ['const o = { a: 1 }; function copy(from) { for (const to of [from]) to.a = 2; } unread(() => copy(o)); =>> o.a', '(? maybe | 1 maybe)'],
+    ['const o = { a: 1 }, tools = { set(to) { to.a = 2; }, mark(to) { tools.set(to); } }, copy = (from) => tools.mark(from); unread(() => copy(o)); =>> o.a', '(? maybe | 1 maybe)'],
+    ['const o = { a: 1, mark() { this.a = 2; } }, copy = (from) => from.mark(); unread(() => copy(o)); =>> o.a', '(? maybe | 1 maybe)'],
+    ['const o = { list: [1] }, same = (from) => from; unread(() => same(o).list.push(2)); =>> o', '{list: [1, ...?]}'],
+  ],
   'what an unknown could be': [
     ['class C {} const list = structuredClone([]); list.push(C); =>> list[0] === C', '(true maybe | false maybe)'],
     ['class C {} const o = JSON.parse(A); o.all = [C]; =>> o.all[0] === C', '(true maybe | false maybe)'],

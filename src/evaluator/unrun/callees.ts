@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { K, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, type Store } from './captures';
+import { isHarmless } from './harmless';
 import { LIMITS } from '../limits';
 import { Namespace } from '../modules/namespace';
 import { argumentsOf, type Given, keyOf, peek, receiversOf } from './peek';
@@ -12,8 +13,9 @@ export type Run = readonly [Code, Given];
 
 /** Some code, and the functions of the project that it calls or names. `onlyHanded`: those that it hands an object to. */
 export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
-  const runs = [...starts];
-  const isFull = (): boolean => runs.length >= starts.length + LIMITS.calleesOfUnrunCode;
+  const runs = starts.filter(([code, { answer }]) => !isHarmless(code, answer));
+  const limit = runs.length + LIMITS.calleesOfUnrunCode;
+  const isFull = (): boolean => runs.length >= limit;
   const reach = ([code, given]: Run): void => {
     if (!code.scope.module.isProject || isFull()) return;
     const isMet = ([other, had]: Run): boolean =>
@@ -26,7 +28,8 @@ export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
     for (const call of capturesOf(code.node).calls)
       for (const run of runsOf(code, call, given)) if (!onlyHanded || isHandedObject(run[1])) reach(run);
     for (const value of onlyHanded ? [] : capturedBy(code))
-      if (value instanceof Closure) reach([value, { self: [], args: [], answer: given.answer }]);
+      if (value instanceof Closure && value.scope.module.isProject && !isHarmless(value, given.answer))
+        reach([value, { self: [], args: [], answer: given.answer }]);
   }
   return runs;
 }
@@ -42,7 +45,9 @@ export function constructionOf(instance: UnmadeInstance): Run[] {
 
 function runsOf(code: Code, call: ts.CallExpression | ts.NewExpression, given: Given): Run[] {
   const callee = unwrap(call.expression);
-  const functions = peek(code, callee, given).filter((each) => each instanceof Closure);
+  const functions = peek(code, callee, given)
+    .filter((each) => each instanceof Closure)
+    .filter((fn) => fn.scope.module.isProject && !isHarmless(fn, given.answer));
   const made = ts.isNewExpression(call) ? peek(code, call, given) : [];
   const building = made.filter((each) => each instanceof UnmadeInstance).flatMap(constructionOf);
   if (functions.length === 0) return building;

@@ -68,35 +68,41 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
     if (ts.isIdentifier(node)) {
       const isName = (node.parent as { name?: ts.Node }).name === node;
       if (!isName || node.parent.kind === K.ShorthandPropertyAssignment) captures.read.add(node.text);
-      return;
+    } else if (node.kind <= K.LastToken) {
+      captures.usesThis ||= node.kind === K.ThisKeyword;
+    } else if (ts.isPropertyAccessExpression(node)) {
+      visit(node.expression);
+    } else {
+      addFacts(captures, code, node);
+      forEachPart(node, visit);
+      // After those inside it, as they run.
+      if (ts.isCallExpression(node) || ts.isNewExpression(node)) captures.calls.push(node);
     }
-    if (ts.isVariableDeclaration(node) || ts.isParameter(node)) {
-      addLocals(captures, node);
-    } else if (isAssignment(node)) {
-      addWrite(captures, node.left);
-      const target = unwrap(node.left);
-      if (isAccess(target)) captures.stores.push({ target, value: node.right });
-    } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
-      if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) addWrite(captures, node.operand);
-    } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-      addCall(captures, node);
-    } else if (node.kind === K.ThisKeyword) {
-      captures.usesThis = true;
-    } else if (ts.isReturnStatement(node)) {
-      if (node.expression && ts.findAncestor(node, isFunctionNode) === code) captures.results.push(node.expression);
-    } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
-      if (!ts.isVariableDeclarationList(node.initializer)) addWrite(captures, node.initializer);
-    } else if (ts.isDeleteExpression(node)) {
-      const target = unwrap(node.expression);
-      if (isAccess(target)) captures.thinned.push(target);
-    }
-    forEachPart(node, visit);
-    // After those inside it, as they run.
-    if (ts.isCallExpression(node) || ts.isNewExpression(node)) captures.calls.push(node);
   };
   ts.forEachChild(code, visit);
   return captures;
 });
+
+function addFacts(captures: Captures, code: ts.Node, node: ts.Node): void {
+  if (ts.isVariableDeclaration(node) || ts.isParameter(node)) {
+    addLocals(captures, node);
+  } else if (isAssignment(node)) {
+    addWrite(captures, node.left);
+    const target = unwrap(node.left);
+    if (isAccess(target)) captures.stores.push({ target, value: node.right });
+  } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+    if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) addWrite(captures, node.operand);
+  } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
+    addCall(captures, node);
+  } else if (ts.isReturnStatement(node)) {
+    if (node.expression && ts.findAncestor(node, isFunctionNode) === code) captures.results.push(node.expression);
+  } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+    if (!ts.isVariableDeclarationList(node.initializer)) addWrite(captures, node.initializer);
+  } else if (ts.isDeleteExpression(node)) {
+    const target = unwrap(node.expression);
+    if (isAccess(target)) captures.thinned.push(target);
+  }
+}
 
 function addLocals({ local }: Captures, node: ts.VariableDeclaration | ts.ParameterDeclaration): void {
   const { parent } = node;

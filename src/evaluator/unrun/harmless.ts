@@ -1,0 +1,49 @@
+// Helpers that only test or copy their arguments are common, and tracing them would go through all that those hold.
+import ts from 'typescript';
+import { perNode } from '../../project/collections';
+import { isAccess, unwrap } from '../../project/syntax';
+import { capturedBy, capturesOf, type Code, localDeclaration, valuesGivenTo } from './captures';
+import { type Given, keyOf, peek } from './peek';
+import { Closure } from '../values';
+
+/** Whether some code, and each function that it leads to, writes only to what it makes, whatever it is given. */
+export function isHarmless(start: Code, answer: Given['answer']): boolean {
+  if (!keepsToItself(start.node)) return false;
+  const reached = new Set([start]);
+  for (const code of reached) {
+    if (!code.scope.module.isProject || !keepsToItself(code.node)) return false;
+    const given = { self: [], args: [], answer };
+    const callees = capturesOf(code.node).calls.flatMap(({ expression }) => peek(code, expression, given));
+    for (const each of [...callees, ...capturedBy(code)]) if (each instanceof Closure) reached.add(each);
+  }
+  return true;
+}
+
+/** Whether it writes only to its own variables and literals, and calls nothing that depends on what it is given. */
+const keepsToItself = perNode((code: ts.Node): boolean => {
+  const { assigned, mutated, thinned, filled, calls } = capturesOf(code);
+  return (
+    calls.every((call) => ts.isCallExpression(call) && isFixed(code, unwrap(call.expression))) &&
+    assigned.every((name) => localDeclaration(code, name)) &&
+    [...mutated, ...thinned].every(({ expression }) => holdsLiterals(code, expression)) &&
+    filled.every((target) => holdsLiterals(code, target))
+  );
+});
+
+/** Whether a callee is an outer name, a member of one, or the `hasOwnProperty` that every object has. */
+function isFixed(code: ts.Node, callee: ts.Expression): boolean {
+  if (isAccess(callee) && keyOf(callee) === 'hasOwnProperty') return true;
+  let root = callee;
+  while (isAccess(root)) root = unwrap(root.expression);
+  return ts.isIdentifier(root) && !localDeclaration(code, root);
+}
+
+/** Whether an expression is a variable of the code that is set only to array and object literals. */
+function holdsLiterals(code: ts.Node, written: ts.Expression): boolean {
+  const name = unwrap(written);
+  const declaration = ts.isIdentifier(name) && localDeclaration(code, name);
+  if (!declaration || !ts.isVariableStatement(declaration.parent.parent)) return false;
+  return valuesGivenTo(code, declaration)
+    .map(unwrap)
+    .every((value) => ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value));
+}
