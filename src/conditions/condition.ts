@@ -7,7 +7,7 @@ export interface Cause {
   readonly place: ts.Node | undefined;
 }
 
-export interface AtomSource {
+interface AtomSource {
   /** How the test reads when it holds, or when it does not. */
   readonly describe: (holds: boolean) => string;
   /** Set where the test is not a real flag of the application, only something that could not be worked out. */

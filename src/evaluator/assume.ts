@@ -4,7 +4,8 @@ import { noteRead } from '../project/reads';
 import { boundNames, type FunctionNode, hasModifier, isFunctionNode, K, parametersOf, unwrap } from '../project/syntax';
 import { runAs } from './authors';
 import { call } from './calls';
-import { blankInstance, defineClass } from './classes';
+import { defineClass } from './classes';
+import { blankInstance } from './instances';
 import { getProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
@@ -29,11 +30,7 @@ export function runUncalled(rt: Runtime, node: FunctionNode, self?: Value): Valu
     const outer = scopeAround(rt, node);
     const closure = rt.closures.get(node) ?? makeClosure(rt, node, outer);
     const given = parametersOf(node).map((parameter) => item(unknownParameter(parameter)));
-    const { turn } = rt;
-    rt.turn = ++rt.lastTurn;
-    const result = call(rt, closure, self ?? assumedSelf(rt, node), given, undefined);
-    rt.turn = turn;
-    return result;
+    return rt.later(() => call(rt, closure, self ?? assumedSelf(rt, node), given, undefined));
   });
 }
 

@@ -15,7 +15,7 @@ import { partsOf } from './possibilities';
 import { splitDefined } from './properties';
 import type { Frame, Runtime } from './runtime';
 import type { Receiver, Scope } from './scope';
-import { spoilCallBehind, spoilCaptures, spoilFunctionsIn } from './unrun/spoil';
+import { anythingFrom, spoilCallBehind, spoilCaptures, spoilFunctionsIn } from './unrun/spoil';
 import { evaluate } from './syntax/expressions';
 import { bindName, withDefault } from './syntax/patterns';
 import { hoistVariables, runStatements } from './syntax/statements';
@@ -55,12 +55,13 @@ export function call(rt: Runtime, callee: Value, self: Value, args: readonly Ite
       spoilFunctionsIn(rt, target, target.cause);
       spoilCallBehind(rt, target, args);
     }
-    return unreadCall(rt, target instanceof Unknown ? target : notCallable(node), self, args, node);
+    return unreadCall(rt, asUnknown(target, node), self, args, node);
   });
 }
 
-export function notCallable(node: ts.Node | undefined): Unknown {
-  return unread(`the function in \`${excerpt(node)}\` could not be found`, node);
+/** A callee that cannot be run. */
+export function asUnknown(callee: Value, node: ts.Node | undefined): Unknown {
+  return callee instanceof Unknown ? callee : unread(`the function in \`${excerpt(node)}\` could not be found`, node);
 }
 
 /** A call that is not followed. Its result is made from its inputs, and they may have been changed. */
@@ -142,8 +143,7 @@ function skip(
   spoilCaptures(rt, fn, cause, isProject ? givenBy(self, args) : undefined);
   const sparesModels = isProject && rt.model.mayFill?.(fn.node) === false;
   if (isProject && !sparesModels) escapeCapturedModels(fn, cause);
-  const callee = new Unknown(cause, { source: 'unread', inputs: isProject ? undefined : [] });
-  return unreadCall(rt, callee, self, args, node, sparesModels);
+  return unreadCall(rt, anythingFrom(fn, cause), self, args, node, sparesModels);
 }
 
 /** Runs a function's body. `prologue` runs once the parameters are bound. */

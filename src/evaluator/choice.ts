@@ -51,7 +51,7 @@ export function without(value: Value, dropped: readonly Value[]): Value {
   return dropped.includes(no) ? yes : choose(value.when, yes, no);
 }
 
-export interface Alternative {
+interface Alternative {
   readonly value: Single;
   readonly when: Condition;
 }

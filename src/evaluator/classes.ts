@@ -1,19 +1,18 @@
+// What a class declaration makes. See `instances.ts` for what `new` makes of it.
 import ts from 'typescript';
 import { ALWAYS } from '../conditions/condition';
 import { cached } from '../project/collections';
-import { constructorOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
+import { type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
 import { NOBODY } from './authors';
-import { invoke, notCallable, unreadCall } from './calls';
 import { decorateClass } from './decorators';
 import { Namespace } from './modules/namespace';
-import { objectsIn } from './unrun/peek';
-import { getProperty, KEPT_BY_BASE, putProperty, setProperty, splitDefined } from './properties';
+import { getProperty, putProperty, setProperty } from './properties';
 import type { Runtime } from './runtime';
-import { readBinding, type Receiver, type Scope } from './scope';
+import type { Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
 import { runStatements } from './syntax/statements';
-import { derive, unread } from './unknown';
-import { ClassValue, Closure, isPrimitive, type Item, type Key, Native, Obj, Unknown, type Value } from './values';
+import { derive } from './unknown';
+import { ClassValue, type Key, Native, Obj, Unknown, type Value } from './values';
 
 /** `declare` makes the class visible under its name before its decorators run. */
 export function defineClass(
@@ -64,16 +63,16 @@ function inherit(rt: Runtime, type: ClassValue, heritage: ts.Expression | undefi
 }
 
 /** A built-in class whose instances hold more than properties. What an instance of a subclass holds is not followed. */
-function hasSlots(rt: Runtime, type: Value): type is Native {
+export function hasSlots(rt: Runtime, type: Value): type is Native {
   return type instanceof Native && type.name !== 'Object' && rt.builtins.isGlobal(type);
 }
 
 /** JavaScript reaches these only through their methods, so the rest of an instance can stay known. */
-function isCollection({ name }: Native): boolean {
+export function isCollection({ name }: Native): boolean {
   return /^(Weak)?(Map|Set)$/.test(name);
 }
 
-function unfollowedSubclass({ name }: Native, node: ts.Node | undefined): Unknown {
+export function unfollowedSubclass({ name }: Native, node: ts.Node | undefined): Unknown {
   return new Unknown(
     { reason: `a subclass of \`${name}\` is not followed`, place: node },
     { source: 'unread', truthy: true, defined: true },
@@ -96,7 +95,7 @@ export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope:
   owner.props.set(key, node.kind === K.GetAccessor ? { ...plain, get: closure } : { ...plain, set: closure });
 }
 
-function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boolean): void {
+export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boolean): void {
   let scope: Scope | undefined;
   const inner = (): Scope => (scope ??= type.scope.child(rt.flow, { self, home: statics ? type : type.prototype }));
   for (const member of type.node.members) {
@@ -117,127 +116,6 @@ function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boo
 /** Whether the compiler emits a field as an assignment, which runs a setter. */
 function assignsFields({ useDefineForClassFields, target = ts.ScriptTarget.ES2022 }: ts.CompilerOptions): boolean {
   return !(useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022);
-}
-
-/** `new callee(...args)`. */
-export function construct(rt: Runtime, callee: Value, args: readonly Item[], node?: ts.Node): Value {
-  return splitDefined(rt, callee, (single) => {
-    const type = single instanceof Namespace ? single.module.callable(node) : single;
-    if (!(type instanceof ClassValue || type instanceof Closure || type instanceof Native)) {
-      return unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);
-    }
-    const instance = blankInstance(rt, type, node);
-    const result = initialise(rt, type, instance, args, type, node);
-    if (type instanceof Native) return result === undefined ? instance : result;
-    const base = type instanceof ClassValue && type.parent !== undefined ? ancestry(type).beyond : undefined;
-    if (hasSlots(rt, base)) {
-      instance.open = unfollowedSubclass(base, node);
-      if (!isCollection(base)) return instance.open;
-    }
-    return objectOr(rt, result, instance);
-  });
-}
-
-/** An object that a constructor returns takes the place of its `this`. */
-function objectOr(rt: Runtime, result: Value, self: Value): Value {
-  return rt.flow.split(result, (returned) => (returned instanceof Obj ? returned : self));
-}
-
-/** An instance whose constructor has not run. */
-export function blankInstance(rt: Runtime, type: Obj, node?: ts.Node): Obj {
-  const prototype = getProperty(rt, type, 'prototype', node);
-  const inherits = prototype instanceof Obj || prototype instanceof Unknown;
-  return new Obj(rt.flow, inherits ? prototype : rt.builtins.objectPrototype, node);
-}
-
-/** Runs a constructor on an instance, as `new` and `super(...)` do. */
-export function initialise(
-  rt: Runtime,
-  type: Value,
-  self: Obj,
-  args: readonly Item[],
-  target: Value,
-  node?: ts.Node,
-): Value {
-  if (type instanceof Native) return type.body({ rt, self, args, node });
-  if (type instanceof Closure) return invoke(rt, type, { self, args }, args, node);
-  if (!(type instanceof ClassValue)) {
-    const made = unreadCall(rt, type instanceof Unknown ? type : notCallable(node), undefined, args, node);
-    if (args.some(({ value }) => !isPrimitive(value) || typeof value === 'symbol')) self.hide(KEPT_BY_BASE, made);
-    return undefined;
-  }
-  const constructor = constructorOf(type.node);
-  if (!constructor) {
-    const made = initialiseBase(rt, type, self, args, target, node);
-    withinFrame(rt, type, node, () => {
-      forEachInstance(rt, made, (instance) => {
-        initialiseFields(rt, type, instance, false);
-      });
-    });
-    return made;
-  }
-  const receiver: Receiver = { self, args, home: type.prototype, constructing: { owner: type, target, blank: self } };
-  const prologue = (scope: Scope): void => {
-    if (type.parent === undefined) initialiseInstance(rt, type, self, scope);
-  };
-  const unreadBefore = rt.skipped.length;
-  const result = invoke(rt, new Closure(rt.flow, constructor, type.scope), receiver, args, node, prologue);
-  if (result instanceof Unknown || rt.skipped.length > unreadBefore) {
-    for (const instance of objectsIn(receiver.self)) instance.open ??= derive([result], node);
-  }
-  return receiver.self === self ? result : objectOr(rt, result, receiver.self);
-}
-
-/** Runs the constructor of a class's base, and gives what is `this` afterwards. */
-function initialiseBase(
-  rt: Runtime,
-  { parent }: ClassValue,
-  self: Obj,
-  args: readonly Item[],
-  target: Value,
-  node: ts.Node | undefined,
-): Value {
-  const result = parent === undefined ? undefined : initialise(rt, parent, self, args, target, node);
-  return parent instanceof Native ? self : objectOr(rt, result, self);
-}
-
-function forEachInstance(rt: Runtime, made: Value, body: (instance: Obj) => void): void {
-  rt.flow.split(made, (instance) => {
-    if (instance instanceof Obj) body(instance);
-    return undefined;
-  });
-}
-
-/** `super(...args)`. */
-export function constructBase(rt: Runtime, args: readonly Item[], scope: Scope, node: ts.Node): Value {
-  const { receiver } = scope;
-  if (!receiver?.constructing) return unread('the base class is not known', node);
-  const { owner, target, blank } = receiver.constructing;
-  const made = initialiseBase(rt, owner, blank, args, target, node);
-  if (made !== blank) receiver.self = rt.flow.written(blank, made, receiver.self);
-  forEachInstance(rt, made, (instance) => {
-    initialiseInstance(rt, owner, instance, scope);
-  });
-  return made;
-}
-
-// Field initialisers can construct their own class, so they count towards the depth of calls.
-function withinFrame(rt: Runtime, type: ClassValue, node: ts.Node | undefined, body: () => void): void {
-  const caller = rt.frame;
-  rt.frame = rt.newFrame(type.node, node, type.scope.module.isProject);
-  if (rt.steps > rt.taskLimit) throw new RangeError('Too many steps.');
-  body();
-  rt.frame = caller;
-}
-
-/** Parameter properties and fields: set on entry to a base class's constructor, and after `super(...)` otherwise. */
-function initialiseInstance(rt: Runtime, type: ClassValue, self: Obj, scope: Scope): void {
-  for (const parameter of constructorOf(type.node)?.parameters ?? []) {
-    if (!ts.isParameterPropertyDeclaration(parameter, parameter.parent)) continue;
-    const binding = scope.find(parameter.name.text);
-    putProperty(rt, self, parameter.name.text, binding && readBinding(binding), parameter);
-  }
-  initialiseFields(rt, type, self, false);
 }
 
 /** A class and the classes that it extends, nearest first. `beyond` is a base that cannot be read. */

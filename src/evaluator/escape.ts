@@ -52,16 +52,12 @@ function handOver(rt: Runtime, closure: Closure, result: Unknown): void {
     spoilCaptures(rt, closure, result.cause);
     return;
   }
-  const { turn, handler } = rt;
-  rt.turn = ++rt.lastTurn;
-  rt.handler = undefined;
   const args = parametersOf(node).map((parameter) => item(derive([result], parameter)));
   const { path, lost } = rt.flow;
-  rt.flow.within(result.cause, false, () => call(rt, closure, derive([result], node), args, result.facts.node));
+  const run = (): Value => call(rt, closure, derive([result], node), args, result.facts.node);
+  rt.later(() => rt.flow.within(result.cause, false, run));
   rt.flow.path = path;
   rt.flow.lost = lost;
-  rt.turn = turn;
-  rt.handler = handler;
 }
 
 /** For a function that a limit cut short: the containers that it mentions may have been filled by it. */

@@ -7,7 +7,18 @@ import { alternatives } from './choice';
 import { LIMITS } from './limits';
 import type { Runtime } from './runtime';
 import { derive, elementOf, unknownsIn } from './unknown';
-import { Arr, Collection, item, type Item, type Key, type Single, Unknown, type Value, valuesOf } from './values';
+import {
+  Arr,
+  Collection,
+  isPrimitive,
+  item,
+  type Item,
+  type Key,
+  type Single,
+  Unknown,
+  type Value,
+  valuesOf,
+} from './values';
 
 export function isCertain({ when, many }: Item): boolean {
   return when === ALWAYS && !many;
@@ -46,6 +57,22 @@ function elementsOf(rt: Runtime, list: Single, node: ts.Node | undefined): reado
   if (typeof list === 'string') return Array.from(list, (char) => item(char, node));
   if (list instanceof Collection) return entryItems(list, (key, each) => iterated(rt, list, key, each));
   return list === undefined || list === null ? [] : [manyOf(derive([list], node), node)];
+}
+
+/** Spreads the elements that are arrays, as `flat` and `concat` do. */
+export function flatten(rt: Runtime, items: readonly Item[], depth: number): Item[] {
+  return items.flatMap((each): Item[] => {
+    if (depth <= 0 || isPrimitive(each.value)) return [each];
+    return alternatives(each.value, each.when).flatMap(({ value, when }): Item[] => {
+      if (value instanceof Unknown && value.facts.type !== 'string' && value.facts.type !== 'number') {
+        return [{ ...each, when, value: elementOf(value, each.node), many: true }];
+      }
+      if (!(value instanceof Arr)) return [{ ...each, value, when }];
+      const inner = flatten(rt, itemsOf(rt, value), rt.isExhausted ? 0 : depth - 1);
+      rt.spend(inner.length);
+      return inner.map((part) => ({ ...part, when: and(when, part.when), many: each.many === true || part.many }));
+    });
+  });
 }
 
 /** Keeps a list within the limit: the rest becomes one unknown. */

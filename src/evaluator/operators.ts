@@ -92,10 +92,6 @@ function looselyEqual(rt: Runtime, left: Value, right: Value, node: ts.Node): Co
   );
 }
 
-export function negate(rt: Runtime, value: Value, node: ts.Node): Value {
-  return applyBinary(rt, K.AsteriskToken, value, -1, node);
-}
-
 export function concatenate(rt: Runtime, left: Value, right: Value, node: ts.Node | undefined): Value {
   return onPairs(rt, ownText(rt, left, node), ownText(rt, right, node), (a, b) => joinText(a, b, node));
 }

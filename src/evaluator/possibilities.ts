@@ -93,9 +93,9 @@ function reachOf(start: Unknown): ReadonlySet<Value> | 'anything' {
   return reach;
 }
 
+/** Plain data and libraries' exports hold nothing of the project's. */
 function isPlain(value: Unknown): boolean {
-  const { type } = value.facts;
-  return type === 'string' || type === 'number' || type === 'data' || libraryPathOf(value) !== undefined;
+  return value.facts.type !== undefined || libraryPathOf(value) !== undefined;
 }
 
 /** The values that can be had from a value without calling anything, and those that a function closes over. */
@@ -108,7 +108,7 @@ export function partsOf(value: Value): readonly Value[] {
   if (value instanceof Promised) return [value.value];
   if (value instanceof Closure) return value.scope.module.isProject ? capturedBy(value) : [];
   if (value instanceof ClassValue) return declaredOn(value);
-  if (value instanceof Namespace) return value.isProjects ? value.entries(undefined).map((each) => each.value) : [];
+  if (value instanceof Namespace) return value.isProjects ? valuesOf(value.entries(undefined)) : [];
   return [...[...value.props.values()].flatMap((each) => [each.value, each.get]), value.open];
 }
 
@@ -119,7 +119,7 @@ function membersOf(value: Value): Value[] {
   if (value instanceof Closure) {
     const { node, scope } = value;
     if (!scope.module.isProject) return [];
-    const attached = [...value.props.values()].map((each) => each.value);
+    const attached = valuesOf([...value.props.values()]);
     return node.kind === K.ArrowFunction && capturesOf(node).usesThis ? [scope.receiver?.self, ...attached] : attached;
   }
   if (!(value instanceof ClassValue)) {

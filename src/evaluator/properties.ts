@@ -24,6 +24,7 @@ import {
   isPrimitive,
   item,
   type Key,
+  keyFrom,
   Obj,
   type Single,
   Unknown,
@@ -102,10 +103,11 @@ export function requiredParameters(fn: Fn): number {
 
 function toKey(rt: Runtime, value: Single, node: ts.Node | undefined): Key | Unknown {
   const key = reveal(rt, value);
-  if (typeof key === 'symbol' || key instanceof Unknown) return key;
+  if (isPrimitive(key)) return keyFrom(key);
+  if (key instanceof Unknown) return key;
   if (key instanceof Arr && key.items.every((each) => isCertain(each) && typeof each.value === 'string'))
     return key.items.map((each) => each.value as string).join();
-  return isPrimitive(key) ? String(key) : derive([key], node, { type: 'string' });
+  return derive([key], node, { type: 'string' });
 }
 
 /** `object[key]`, for any key. */
@@ -215,12 +217,9 @@ export function hasProperty(rt: Runtime, object: Value, key: Value, ownOnly: boo
     }
     const own = owner.props.get(name)?.when ?? NEVER;
     const rest = owner.open ?? (ownOnly ? null : owner.proto);
-    return own === ALWAYS || !rest
-      ? own
-      : or(
-          own,
-          holds(rest, (single) => has(single, name)),
-        );
+    if (own === ALWAYS || !rest) return own;
+    const elsewhere = holds(rest, (single) => has(single, name));
+    return or(own, elsewhere);
   };
   return holds(object, (owner) => holds(key, (single) => has(owner, toKey(rt, single, node))));
 }

@@ -67,7 +67,7 @@ export class Runtime {
   decorating: Decoration | undefined;
   /** Changes at each `await`. Code in two different turns may really run in either order; 0 is start-up. */
   turn = 0;
-  lastTurn = 0;
+  private lastTurn = 0;
   steps = 0;
   stepLimit = 0;
   /** The limit of the whole task, of which `stepLimit` may allow only a part. */
@@ -178,6 +178,21 @@ export class Runtime {
       // Files that it loaded had budgets of their own, and moved the limit on.
       this.stepLimit += outer - inner;
     }
+  }
+
+  nextTurn(): void {
+    this.turn = ++this.lastTurn;
+  }
+
+  /** Runs what really runs in a later turn, and so outside any `try` that is running now. */
+  later(body: () => Value): Value {
+    const { turn, handler } = this;
+    this.nextTurn();
+    this.handler = undefined;
+    const result = body();
+    this.turn = turn;
+    this.handler = handler;
+    return result;
   }
 
   /** A task whose result is a value. */

@@ -94,7 +94,7 @@ export function labelOf({ facts }: Unknown): string {
   return facts.label ?? (excerpt(facts.node) || 'a value');
 }
 
-export interface LibraryPath {
+interface LibraryPath {
   readonly packageName: string;
   readonly path: readonly Key[];
 }

@@ -370,6 +370,15 @@ export class Bound extends Native {
   }
 }
 
+export function isKey(value: Value): value is Key {
+  return typeof value === 'string' || typeof value === 'symbol';
+}
+
+/** The key that a primitive stands for in `object[value]`. */
+export function keyFrom(value: Primitive): Key {
+  return typeof value === 'symbol' ? value : String(value);
+}
+
 export function isPrimitive(value: Value): value is Primitive {
   return value === null || typeof value !== 'object';
 }

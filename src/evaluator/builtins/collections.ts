@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, guess, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Condition, guess, NEVER, or, whereAny } from '../../conditions/condition';
 import { call } from '../calls';
 import { choose, fromCondition } from '../choice';
 import { liveEntries } from '../iteration';
@@ -31,27 +31,29 @@ function put(rt: Runtime, target: Collection, key: Single, entry: Item): void {
   target.entries.set(key, { ...written, value, many, moves, when: old ? or(old.when, written.when) : written.when });
 }
 
-/** The entries that a key may stand for, each with the condition under which it does. */
-function matches(rt: Runtime, target: Collection, key: Single): [Value, Item, Condition][] {
+/** An entry, and the condition under which it is the one that is asked for. */
+interface Match {
+  readonly key: Value;
+  readonly entry: Item;
+  readonly when: Condition;
+}
+
+function matches(rt: Runtime, target: Collection, key: Single): Match[] {
   const exact = target.entries.get(key);
   const candidates: [Value, Item][] =
     target.vague || key instanceof Unknown ? [...target.entries] : exact ? [[key, exact]] : [];
   rt.steps += candidates.length;
   return candidates.map(([other, each]) => {
     const present = each.many ? truthy(rt, derive([other], each.node, { source: 'unread' })) : ALWAYS;
-    return [other, each, and(and(each.when, present), equal(rt, key, other))];
+    return { key: other, entry: each, when: and(and(each.when, present), equal(rt, key, other)) };
   });
 }
 
-function has(rt: Runtime, target: Collection, key: Single): Condition {
-  return matches(rt, target, key).reduce((all, [, , when]) => or(all, when), NEVER);
-}
-
-function remove(rt: Runtime, target: Collection, found: readonly [Value, Item, Condition][]): void {
+function remove(rt: Runtime, target: Collection, found: readonly Match[]): void {
   const region = rt.flow.changing(target);
   const here = and(rt.flow.writeCondition(target), region ? guess(region.cause) : ALWAYS);
-  for (const [key, each, matched] of found)
-    target.entries.set(key, { ...each, when: andNot(each.when, and(here, matched)) });
+  for (const { key, entry, when } of found)
+    target.entries.set(key, { ...entry, when: andNot(entry.when, and(here, when)) });
 }
 
 type Method = (details: Call, target: Collection) => Value;
@@ -79,21 +81,18 @@ const METHODS: Readonly<Record<string, Method>> = {
   set: keyed(
     (details, target, key) => (put(details.rt, target, key, item(argument(details, 1), details.args[1]?.node)), target),
   ),
-  has: keyed(({ rt }, target, key) => fromCondition(has(rt, target, key))),
+  has: keyed(({ rt }, target, key) => fromCondition(whereAny(matches(rt, target, key)))),
   get: keyed(({ rt }, target, key) =>
-    matches(rt, target, key).reduce<Value>((rest, [, each, when]) => choose(when, each.value, rest), undefined),
+    matches(rt, target, key).reduce<Value>((rest, { entry, when }) => choose(when, entry.value, rest), undefined),
   ),
   delete: keyed(({ rt }, target, key) => {
-    const had = has(rt, target, key);
-    remove(rt, target, matches(rt, target, key));
-    return fromCondition(had);
+    const found = matches(rt, target, key);
+    remove(rt, target, found);
+    return fromCondition(whereAny(found));
   }),
   clear: ({ rt }, target) => {
-    remove(
-      rt,
-      target,
-      [...target.entries].map(([key, each]) => [key, each, ALWAYS]),
-    );
+    const all = [...target.entries].map(([key, entry]) => ({ key, entry, when: ALWAYS }));
+    remove(rt, target, all);
     return undefined;
   },
   keys: ({ rt }, target) => rt.list(entryItems(target, (key) => key)),
@@ -102,15 +101,8 @@ const METHODS: Readonly<Record<string, Method>> = {
   forEach: (details, target) => {
     const { rt, node } = details;
     for (const [key, each] of liveEntries(rt, target)) {
-      forItem(rt, each, () =>
-        call(
-          rt,
-          argument(details, 0),
-          argument(details, 1),
-          [item(each.value, each.node), item(key), item(target)],
-          node,
-        ),
-      );
+      const args = [item(each.value, each.node), item(key), item(target)];
+      forItem(rt, each, () => call(rt, argument(details, 0), argument(details, 1), args, node));
     }
     return undefined;
   },

@@ -11,6 +11,7 @@ import {
   type Call,
   Closure,
   Fn,
+  isKey,
   item,
   type Item,
   type Native,
@@ -34,7 +35,7 @@ export function decorate(details: Call): Value {
     node: at,
     ...(value instanceof Obj && parameterDecorators.get(value)),
   }));
-  const member = typeof key === 'string' || typeof key === 'symbol' ? key : undefined;
+  const member = isKey(key) ? key : undefined;
   return applyDecorators(rt, decorators, target, member, member !== undefined && target.props.has(member));
 }
 
@@ -132,15 +133,9 @@ export function compilerHelper(rt: Runtime, name: string): Native | undefined {
   if (!name.startsWith('_')) return undefined;
   // With one underscore, these are likelier a library's own variables than helpers.
   if (/^_(metadata|param|decorate)$/.test(name)) return undefined;
-  const body =
-    name === '__export'
-      ? exportAll
-      : HELPERS.get(
-          name
-            .replaceAll('_', '')
-            .replace(/\$?\d+$/, '')
-            .toLowerCase(),
-        );
+  // Bundlers number the copies of a helper.
+  const bare = name.replace(/_|\$?\d+$/g, '').toLowerCase();
+  const body = name === '__export' ? exportAll : HELPERS.get(bare);
   const helper = body && rt.builtins.method(name, body);
   // swc imports each helper as a module whose one export is `_`.
   return helper?.hide('_', helper);

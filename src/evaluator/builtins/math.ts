@@ -1,7 +1,7 @@
 import { isCertain } from '../lists';
 import type { Runtime } from '../runtime';
 import { outside } from '../unknown';
-import type { NativeBody, Obj } from '../values';
+import { type NativeBody, type Obj, valuesOf } from '../values';
 import { madeFromArguments } from './arguments';
 
 const A_NUMBER = { type: 'number', defined: true } as const;
@@ -10,7 +10,7 @@ const random: NativeBody = ({ node }) => outside('it is a number known only at r
 
 function onNumbers(compute: (...numbers: number[]) => number): NativeBody {
   return (details) => {
-    const values = details.args.map(({ value }) => value);
+    const values = valuesOf(details.args);
     return details.args.every(isCertain) && values.every((value) => typeof value === 'number')
       ? compute(...values)
       : madeFromArguments({ ...details, self: undefined }, A_NUMBER);

@@ -12,8 +12,10 @@ import {
   type Call,
   ClassValue,
   Fn,
+  isKey,
   isPrimitive,
   item,
+  keyFrom,
   type NativeBody,
   Obj,
   Unknown,
@@ -55,15 +57,16 @@ function defineProperty({ rt, node }: Call, target: Value, key: Value, descripto
       defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
       return undefined;
     }
-    const name = typeof key === 'symbol' ? key : String(key);
+    const name = keyFrom(key);
     const field = (part: string): Value => descriptor.props.get(part)?.value;
     const old = object.props.get(name);
     const accessor = (part: 'get' | 'set'): Value =>
       descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
     const given = descriptor.props.has('value') ? field('value') : old?.value;
+    const when = rt.flow.writeCondition(object);
     object.props.set(name, {
       value: old ? rt.flow.written(object, given, old.value) : given,
-      when: or(old?.when ?? rt.flow.writeCondition(object), rt.flow.writeCondition(object)),
+      when: old ? or(old.when, when) : when,
       node: descriptor.props.get('value')?.node,
       get: accessor('get'),
       set: accessor('set'),
@@ -77,12 +80,7 @@ function describeProperty(details: Call): Value {
   const { rt, node } = details;
   return withArgument(details, 0, (object) =>
     withArgument(details, 1, (key) => {
-      if (
-        !(object instanceof Obj) ||
-        object instanceof Arr ||
-        object.open ||
-        (typeof key !== 'string' && typeof key !== 'symbol')
-      ) {
+      if (!(object instanceof Obj) || object instanceof Arr || object.open || !isKey(key)) {
         return madeFromArguments(details);
       }
       if (object.readMissing && !object.props.has(key)) {

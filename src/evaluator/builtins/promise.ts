@@ -9,15 +9,10 @@ import { derive, outside, unread } from '../unknown';
 import { type Call, type Fn, item, type Item, type NativeBody, Promised, type Value } from '../values';
 import { argument } from './arguments';
 
-/** Runs a callback that really runs in a later turn, and so outside any `try` that is running now. */
+/** What a promise's callback gives. Without a callback, the value passes on. */
 function later({ rt, node }: Call, callback: Value, value: Value): Value {
   if (callback === undefined || callback === null) return value;
-  const { turn, handler } = rt;
-  rt.turn = ++rt.lastTurn;
-  rt.handler = undefined;
-  const result = call(rt, callback, undefined, [item(value)], node);
-  rt.turn = turn;
-  rt.handler = handler;
+  const result = rt.later(() => call(rt, callback, undefined, [item(value)], node));
   return settled(rt, result);
 }
 

@@ -1,20 +1,20 @@
 import { ALWAYS } from '../../conditions/condition';
 import { call } from '../calls';
 import { fromCondition } from '../choice';
-import { construct } from '../classes';
+import { construct } from '../instances';
 import { itemsOf } from '../lists';
 import { defineMetadata, getOwnMetadata, hasOwnMetadata } from '../metadata';
 import { reveal } from '../modules/reveal';
 import { getElement, hasProperty, setElementOf } from '../properties';
 import type { Runtime } from '../runtime';
 import { libraryPathOf } from '../unknown';
-import { type Call, Choice, type Key, type NativeBody, Obj, type Single, Unknown, type Value } from '../values';
+import { type Call, Choice, isKey, type Key, type NativeBody, Obj, type Single, Unknown, type Value } from '../values';
 import { argument, madeFromArguments, withArgument } from './arguments';
 import { decorate } from './compiler-helpers';
 import { objectStatics } from './object';
 
 function memberKey(value: Value): Key | undefined {
-  return typeof value === 'string' || typeof value === 'symbol' ? value : undefined;
+  return isKey(value) ? value : undefined;
 }
 
 function reading(
@@ -106,7 +106,7 @@ export function reflectObject(rt: Runtime): Obj {
         argument(details, 3),
       ),
     metadata: metadataDecorator,
-    decorate: (details) => decorate(details),
+    decorate,
     getMetadata: reading(true, value),
     getOwnMetadata: reading(false, value),
     hasMetadata: reading(true, (owner) => owner !== undefined),

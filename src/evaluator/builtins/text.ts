@@ -9,14 +9,16 @@ import {
   Fn,
   isPrimitive,
   item,
+  type Item,
   type NativeBody,
   Pattern,
   type Primitive,
   type Value,
+  valuesOf,
 } from '../values';
 import { madeFromArguments } from './arguments';
 
-export const TEXT_RESULTS = new Set(
+const TEXT_RESULTS = new Set(
   'charAt concat normalize padEnd padStart repeat replace replaceAll slice substr substring toLowerCase toUpperCase toLocaleLowerCase toLocaleUpperCase toString trim trimEnd trimStart toFixed'.split(
     ' ',
   ),
@@ -25,6 +27,11 @@ const OTHER_RESULTS = new Set(
   'at charCodeAt endsWith includes indexOf lastIndexOf match search split startsWith valueOf'.split(' '),
 );
 const MAX_MATCHED_LENGTH = 200;
+
+/** What is known of a method's result, whatever it is called on. */
+export function factsOfResult(name: string): { type: 'string' | 'data'; defined: boolean } {
+  return TEXT_RESULTS.has(name) ? { type: 'string', defined: true } : { type: 'data', defined: false };
+}
 
 /** A pattern from the user's code is run only where it cannot backtrack for long. */
 function isCheap({ source, sticky }: RegExp, text: string): boolean {
@@ -46,22 +53,13 @@ function callOnPrimitive(details: Call, name: string): Value {
       callOnPrimitive({ ...details, args: args.with(undecided, item(value)) }, name),
     );
   }
-  const unknown = (): Value =>
-    madeFromArguments(details, { type: TEXT_RESULTS.has(name) ? 'string' : 'data', defined: TEXT_RESULTS.has(name) });
+  const unknown = (): Value => madeFromArguments(details, factsOfResult(name));
   if (!isPrimitive(self) || !args.every(isCertain)) return unknown();
   const toHost = (value: Value): unknown => {
     if (value instanceof Pattern && isCheap(value.regExp, String(self))) return new RegExp(value.regExp);
     if (value instanceof Fn && name.startsWith('replace')) {
-      return (...parts: unknown[]) =>
-        toHost(
-          call(
-            rt,
-            value,
-            undefined,
-            parts.map((part) => item(typeof part === 'object' ? unknown() : (part as Primitive))),
-            node,
-          ),
-        );
+      const toItem = (part: unknown): Item => item(typeof part === 'object' ? unknown() : (part as Primitive));
+      return (...parts: unknown[]) => toHost(call(rt, value, undefined, parts.map(toItem), node));
     }
     const isPattern = name === 'match' || name === 'search';
     const isHuge = typeof value === 'number' && value > LIMITS.stringLength && /^(pad|repeat)/.test(name);
@@ -70,10 +68,7 @@ function callOnPrimitive(details: Call, name: string): Value {
   };
   try {
     const method = Reflect.get(Object(self) as object, name) as (...values: unknown[]) => unknown;
-    const result = method.apply(
-      self,
-      args.map(({ value }) => toHost(value)),
-    );
+    const result = method.apply(self, valuesOf(args).map(toHost));
     rt.steps += String(self).length >> 6;
     const isTooRich =
       (typeof result === 'string' && result.length > LIMITS.stringLength) ||

@@ -5,7 +5,7 @@ import { type Call, Fn, isPrimitive, type NativeBody, type Unknown, type Value, 
 import { madeFromArguments } from './arguments';
 import { arrayMethod } from './array';
 import { afterwards } from './promise';
-import { TEXT_RESULTS } from './text';
+import { factsOfResult } from './text';
 
 const ITERATING = new Set(['map', 'flatMap', 'filter', 'forEach', 'reduce']);
 
@@ -24,13 +24,9 @@ function onText(details: Call, self: Unknown, name: string): Value {
   const { rt, args, node } = details;
   if (name === 'split') return rt.list([manyOf(derive([self], node, { type: 'string', defined: true }), node)]);
   if (name === 'toString') return self;
-  const isText = TEXT_RESULTS.has(name);
-  const make = (): Unknown =>
-    madeFromArguments(details, {
-      type: isText ? 'string' : 'data',
-      defined: isText,
-      random: isText && self.facts.random === true,
-    });
+  const facts = factsOfResult(name);
+  const random = facts.type === 'string' && self.facts.random === true;
+  const make = (): Unknown => madeFromArguments(details, { ...facts, random });
   const values = valuesOf(args);
   return args.every(isCertain) && values.every(isPrimitive)
     ? deriveOnce(self, `${name}(${values.map(String).join()})`, make)

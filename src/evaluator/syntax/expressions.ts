@@ -8,7 +8,7 @@ import { copyProperties } from '../entries';
 import { noteLateRead } from '../late-reads';
 import { bounded, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
-import { concatenate } from '../operators';
+import { concatenate, typeOf } from '../operators';
 import { getElement, getProperty, putProperty, setElementOf } from '../properties';
 import type { Runtime } from '../runtime';
 import { readBinding, type Scope } from '../scope';
@@ -22,13 +22,14 @@ import {
   isPrimitive,
   type Item,
   type Key,
+  keyFrom,
   type Obj,
   Pattern,
   Unknown,
   type Value,
 } from '../values';
 import { evaluateCall, evaluateNew, evaluateTaggedTemplate } from './invocations';
-import { evaluateBinary, evaluateDelete, evaluateTypeOf, evaluateUnary } from './operations';
+import { evaluateBinary, evaluateDelete, evaluateUnary } from './operations';
 
 type Evaluator<N> = (rt: Runtime, node: N, scope: Scope) => Value;
 
@@ -82,7 +83,7 @@ on<ts.AwaitExpression | ts.YieldExpression>([K.AwaitExpression, K.YieldExpressio
   const value = node.expression && settled(rt, evaluate(rt, node.expression, scope));
   // A promise that was made before the `try` block may be rejected too.
   if (node.expression?.kind === K.Identifier) rt.unreadCalls++;
-  if (rt.frame.node) rt.turn = ++rt.lastTurn;
+  if (rt.frame.node) rt.nextTurn();
   return value;
 });
 on<ts.VoidExpression>([K.VoidExpression], (rt, node, scope) => void evaluate(rt, node.expression, scope));
@@ -99,7 +100,9 @@ on<ts.PrefixUnaryExpression | ts.PostfixUnaryExpression>(
   [K.PrefixUnaryExpression, K.PostfixUnaryExpression],
   (rt, node, scope) => evaluateUnary(rt, node, scope),
 );
-on<ts.TypeOfExpression>([K.TypeOfExpression], (rt, node, scope) => evaluateTypeOf(rt, node, scope));
+on<ts.TypeOfExpression>([K.TypeOfExpression], (rt, node, scope) =>
+  typeOf(rt, evaluate(rt, node.expression, scope), node),
+);
 on<ts.DeleteExpression>([K.DeleteExpression], (rt, node, scope) => evaluateDelete(rt, node, scope));
 
 export function readName(rt: Runtime, node: ts.Identifier, scope: Scope): Value {
@@ -141,7 +144,7 @@ export function evaluateItems(rt: Runtime, nodes: readonly ts.Expression[], scop
 export function propertyKey(rt: Runtime, name: ts.PropertyName, scope: Scope): Key | Unknown {
   if (name.kind !== K.ComputedPropertyName) return name.text;
   const key = evaluate(rt, name.expression, scope);
-  if (isPrimitive(key)) return typeof key === 'symbol' ? key : String(key);
+  if (isPrimitive(key)) return keyFrom(key);
   return key instanceof Unknown ? key : derive([key], name);
 }
 
@@ -201,6 +204,11 @@ export function memberAt(rt: Runtime, object: Value, node: ts.AccessExpression, 
   return node.kind === K.PropertyAccessExpression
     ? getProperty(rt, object, node.name.text, node)
     : getElement(rt, object, evaluate(rt, node.argumentExpression, scope), node);
+}
+
+/** The key of a member that is written to or removed. */
+export function keyAt(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {
+  return node.kind === K.PropertyAccessExpression ? node.name.text : evaluate(rt, node.argumentExpression, scope);
 }
 
 export function superMember(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {

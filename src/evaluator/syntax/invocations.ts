@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isAccess, K, unwrap } from '../../project/syntax';
 import { unknownMethod } from '../builtins/unknown-methods';
 import { call } from '../calls';
-import { construct, constructBase } from '../classes';
+import { construct, constructBase } from '../instances';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
@@ -20,24 +20,21 @@ export function evaluateCall(rt: Runtime, node: ts.CallExpression, scope: Scope)
 
   if (callee.kind === K.SuperKeyword) return constructBase(rt, args(), scope, node);
   if (callee.kind === K.ImportKeyword) return new Promised(rt.flow, scope.module.require(args()[0]?.value, node));
-  if (callee.kind !== K.PropertyAccessExpression && callee.kind !== K.ElementAccessExpression) {
-    return invoke(evaluate(rt, callee, scope), undefined);
-  }
-  const member = callee as ts.AccessExpression;
-  if (member.expression.kind === K.SuperKeyword) return invoke(superMember(rt, member, scope), scope.receiver?.self);
+  if (!isAccess(callee)) return invoke(evaluate(rt, callee, scope), undefined);
+  if (callee.expression.kind === K.SuperKeyword) return invoke(superMember(rt, callee, scope), scope.receiver?.self);
 
-  const receiver = evaluate(rt, member.expression, scope);
+  const receiver = evaluate(rt, callee.expression, scope);
   const onReceiver = (self: Single): Value => {
-    const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(member);
-    const method = isNamed && unknownMethod(self, member.name.text, args()[0]?.value);
-    return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, member, scope), self);
+    const isNamed = self instanceof Unknown && ts.isPropertyAccessExpression(callee);
+    const method = isNamed && unknownMethod(self, callee.name.text, args()[0]?.value);
+    return method ? method({ rt, self, args: args(), node }) : invoke(memberAt(rt, self, callee, scope), self);
   };
   const onEach = (): Value => {
     // The arguments are evaluated once, whichever object the method is called on.
     if (typeof receiver === 'object' && !(receiver instanceof Obj) && !node.questionDotToken) args();
     return splitDefined(rt, receiver, onReceiver);
   };
-  return member.flags & ts.NodeFlags.OptionalChain ? unlessNullish(rt, receiver, onEach) : onEach();
+  return callee.flags & ts.NodeFlags.OptionalChain ? unlessNullish(rt, receiver, onEach) : onEach();
 }
 
 export function evaluateNew(rt: Runtime, node: ts.NewExpression, scope: Scope): Value {

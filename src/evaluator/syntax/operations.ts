@@ -1,17 +1,17 @@
 import ts from 'typescript';
 import { andNot, type Condition, not } from '../../conditions/condition';
-import { K, unwrap } from '../../project/syntax';
+import { isAccess, K, unwrap } from '../../project/syntax';
 import { fromCondition, narrow } from '../choice';
 import { setElement } from '../lists';
 import { nullish, truthy } from '../logic';
-import { applyBinary, negate, typeOf } from '../operators';
+import { applyBinary } from '../operators';
 import { splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { spoilWriteBehind } from '../unrun/spoil';
 import { derive } from '../unknown';
-import { Arr, isPrimitive, item, Obj, Unknown, type Value } from '../values';
-import { evaluate, named } from './expressions';
+import { Arr, isPrimitive, item, keyFrom, Obj, Unknown, type Value } from '../values';
+import { evaluate, keyAt, named } from './expressions';
 import { assignTo, referenceTo } from './patterns';
 
 const COMPOUND = new Map<ts.SyntaxKind, ts.SyntaxKind>([
@@ -87,18 +87,14 @@ export function evaluateUnary(
   const operand = evaluate(rt, node.operand, scope);
   if (operator === K.ExclamationToken) return fromCondition(not(truthy(rt, operand)));
   if (operator === K.TildeToken) return applyBinary(rt, K.CaretToken, operand, -1, node);
-  return operator === K.MinusToken ? negate(rt, operand, node) : applyBinary(rt, K.MinusToken, operand, 0, node);
-}
-
-export function evaluateTypeOf(rt: Runtime, node: ts.TypeOfExpression, scope: Scope): Value {
-  return typeOf(rt, evaluate(rt, node.expression, scope), node);
+  return applyBinary(rt, K.AsteriskToken, operand, operator === K.MinusToken ? -1 : 1, node);
 }
 
 export function evaluateDelete(rt: Runtime, node: ts.DeleteExpression, scope: Scope): Value {
   const target = unwrap(node.expression);
-  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target)) return true;
+  if (!isAccess(target)) return true;
   const owner = evaluate(rt, target.expression, scope);
-  const key = ts.isPropertyAccessExpression(target) ? target.name.text : evaluate(rt, target.argumentExpression, scope);
+  const key = keyAt(rt, target, scope);
   splitDefined(rt, owner, (object) => {
     if (object instanceof Arr) setElement(rt, object, derive([key], node), item(undefined));
     else if (object instanceof Obj) rt.flow.split(key, (name) => remove(rt, object, name, node));
@@ -109,7 +105,7 @@ export function evaluateDelete(rt: Runtime, node: ts.DeleteExpression, scope: Sc
 }
 
 function remove(rt: Runtime, object: Obj, key: Value, node: ts.Node): Value {
-  const name = isPrimitive(key) && typeof key !== 'symbol' ? String(key) : key;
+  const name = isPrimitive(key) ? keyFrom(key) : key;
   const crossed = rt.flow.beginWrite(object);
   const isDefinite = !crossed && isPrimitive(name);
   for (const [candidate, old] of object.props) {

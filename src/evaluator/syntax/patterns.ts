@@ -1,7 +1,7 @@
 // Everything that receives a value: declarations, parameters, assignments and their destructuring.
 import ts from 'typescript';
 import { NEVER } from '../../conditions/condition';
-import { K, unwrap } from '../../project/syntax';
+import { isAccess, K, unwrap } from '../../project/syntax';
 import { narrow } from '../choice';
 import { copyProperties } from '../entries';
 import { elementAt, itemsOf, restOf } from '../lists';
@@ -11,7 +11,7 @@ import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { unread } from '../unknown';
 import { type Key, Unknown, type Value } from '../values';
-import { evaluate, propertyKey, readName } from './expressions';
+import { evaluate, keyAt, propertyKey, readName } from './expressions';
 
 type Store = (value: Value) => void;
 
@@ -130,11 +130,11 @@ export function referenceTo(rt: Runtime, target: ts.Expression, scope: Scope): R
       },
     };
   }
-  if (!ts.isPropertyAccessExpression(target) && !ts.isElementAccessExpression(target)) {
+  if (!isAccess(target)) {
     return { read: () => unread('this cannot be assigned to', target), write: () => undefined };
   }
   const object = evaluate(rt, target.expression, scope);
-  const key = ts.isPropertyAccessExpression(target) ? target.name.text : evaluate(rt, target.argumentExpression, scope);
+  const key = keyAt(rt, target, scope);
   return {
     read: () => (typeof key === 'string' ? getProperty(rt, object, key, target) : getElement(rt, object, key, target)),
     write: (value, source) => {

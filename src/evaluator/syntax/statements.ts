@@ -106,7 +106,7 @@ export function hoistFunctions(rt: Runtime, statements: readonly ts.Statement[],
 }
 
 function helperFor(rt: Runtime, name: string, scope: Scope): Value {
-  return scope.module.isProject || !name.startsWith('_') ? undefined : compilerHelper(rt, name);
+  return scope.module.isProject ? undefined : compilerHelper(rt, name);
 }
 
 export function isVar(list: ts.VariableDeclarationList): boolean {

@@ -27,9 +27,8 @@ export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
     for (const store of capturesOf(code.node).stores) for (const run of assign(code, store, given)) reach(run);
     for (const call of capturesOf(code.node).calls)
       for (const run of runsOf(code, call, given)) if (!onlyHanded || isHandedObject(run[1])) reach(run);
-    for (const value of onlyHanded ? [] : capturedBy(code))
-      if (value instanceof Closure && value.scope.module.isProject && !isHarmless(value, given.answer))
-        reach([value, { self: [], args: [], answer: given.answer }]);
+    if (onlyHanded) continue;
+    for (const fn of worthTracing(capturedBy(code), given)) reach([fn, { self: [], args: [], answer: given.answer }]);
   }
   return runs;
 }
@@ -45,9 +44,7 @@ export function constructionOf(instance: UnmadeInstance): Run[] {
 
 function runsOf(code: Code, call: ts.CallExpression | ts.NewExpression, given: Given): Run[] {
   const callee = unwrap(call.expression);
-  const functions = peek(code, callee, given)
-    .filter((each) => each instanceof Closure)
-    .filter((fn) => fn.scope.module.isProject && !isHarmless(fn, given.answer));
+  const functions = worthTracing(peek(code, callee, given), given);
   const made = ts.isNewExpression(call) ? peek(code, call, given) : [];
   const building = made.filter((each) => each instanceof UnmadeInstance).flatMap(constructionOf);
   if (functions.length === 0) return building;
@@ -56,6 +53,12 @@ function runsOf(code: Code, call: ts.CallExpression | ts.NewExpression, given: G
   const isOnOther = self.length > 0 && self.every((each) => isAccountedFor(each) && !given.self.includes(each));
   if (isOnOther && args.every((each) => each.every(isAccountedFor))) return [];
   return [...building, ...functions.map((fn): Run => [fn, { self, args, answer: given.answer }])];
+}
+
+function worthTracing(values: readonly Value[], { answer }: Given): Closure[] {
+  return values.filter(
+    (each): each is Closure => each instanceof Closure && each.scope.module.isProject && !isHarmless(each, answer),
+  );
 }
 
 function isHandedObject({ self, args }: Given): boolean {

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { perNode } from '../../project/collections';
 import { isAccess, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, localDeclaration, valuesGivenTo } from './captures';
+import { LIMITS } from '../limits';
 import { type Given, keyOf, peek } from './peek';
 import { Closure } from '../values';
 
@@ -11,6 +12,7 @@ export function isHarmless(start: Code, answer: Given['answer']): boolean {
   if (!keepsToItself(start.node)) return false;
   const reached = new Set([start]);
   for (const code of reached) {
+    if (reached.size > LIMITS.calleesOfUnrunCode) return false;
     if (!code.scope.module.isProject || !keepsToItself(code.node)) return false;
     const given = { self: [], args: [], answer };
     const callees = capturesOf(code.node).calls.flatMap(({ expression }) => peek(code, expression, given));

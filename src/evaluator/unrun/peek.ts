@@ -192,11 +192,8 @@ export function resultsOf(fn: Value, given: Given, links: number): Obj[] {
 
 /** Without a key, any member. */
 export function membersAt(owners: readonly Obj[], key: string | undefined, links: number): Obj[] {
-  return [
-    ...new Set(
-      joined(owners.map((owner) => (key === undefined ? anyMember(owner, links) : memberAt(owner, key, links)))),
-    ),
-  ];
+  const members = owners.map((owner) => (key === undefined ? anyMember(owner, links) : memberAt(owner, key, links)));
+  return [...new Set(joined(members))];
 }
 
 function memberAt(owner: Obj, key: string, links: number): Obj[] {

@@ -1,12 +1,13 @@
 // What code that is not run may write to is no longer known.
 import type ts from 'typescript';
-import { ALWAYS, and, type Cause, guess, guessIn } from '../../conditions/condition';
+import { and, type Cause, guess, guessIn } from '../../conditions/condition';
 import { noteWrite } from '../accesses';
 import { objectsBehind } from './behind';
 import { type Run, runsFrom } from './callees';
 import { ADDERS, capturesOf, type Code, localDeclaration, REMOVERS } from './captures';
 import { perhaps } from '../choice';
 import { LIMITS } from '../limits';
+import { manyOf } from '../lists';
 import { type Given, givenBy, keyOf, objectsIn, peek } from './peek';
 import { defineUnknownKey } from '../properties';
 import { isCallee } from '../positions';
@@ -88,7 +89,8 @@ export function spoilFunctionsIn(rt: Runtime, value: Value, cause: Cause): void 
   }
 }
 
-function anythingFrom({ scope }: Code, cause: Cause): Unknown {
+/** What some code that is not run may produce. A library's knows none of the project's classes by itself. */
+export function anythingFrom({ scope }: Code, cause: Cause): Unknown {
   return new Unknown(cause, { source: 'unread', inputs: scope.module.isProject ? undefined : [] });
 }
 
@@ -160,10 +162,10 @@ function fill(rt: Runtime, object: Obj, anything: Unknown): void {
 export function loosen(rt: Runtime, object: Obj, result: Unknown): void {
   const added = derive([result], result.facts.node);
   if (object instanceof Arr) {
-    object.items = [...object.items, { value: added, when: ALWAYS, node: result.facts.node, many: true }];
+    object.items = [...object.items, manyOf(added, result.facts.node)];
   } else if (object instanceof Collection) {
     noteWrite(object);
-    object.entries.set(added, { value: added, when: ALWAYS, node: undefined, many: true });
+    object.entries.set(added, manyOf(added, undefined));
     object.vague = true;
   } else if (object.proto === rt.builtins.objectPrototype && !object.props.has('constructor')) {
     defineUnknownKey(rt, object, added, added);
