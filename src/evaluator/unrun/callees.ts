@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { K, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, type Store } from './captures';
+import { isHarmless } from './harmless';
 import { LIMITS } from '../limits';
 import { Namespace } from '../modules/namespace';
 import { argumentsOf, type Given, keyOf, peek, receiversOf } from './peek';
@@ -12,8 +13,9 @@ export type Run = readonly [Code, Given];
 
 /** Some code, and the functions of the project that it calls or names. `onlyHanded`: those that it hands an object to. */
 export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
-  const runs = [...starts];
-  const isFull = (): boolean => runs.length >= starts.length + LIMITS.calleesOfUnrunCode;
+  const runs = starts.filter(([code, { answer }]) => !isHarmless(code, answer));
+  const limit = runs.length + LIMITS.calleesOfUnrunCode;
+  const isFull = (): boolean => runs.length >= limit;
   const reach = ([code, given]: Run): void => {
     if (!code.scope.module.isProject || isFull()) return;
     const isMet = ([other, had]: Run): boolean =>
@@ -25,8 +27,8 @@ export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
     for (const store of capturesOf(code.node).stores) for (const run of assign(code, store, given)) reach(run);
     for (const call of capturesOf(code.node).calls)
       for (const run of runsOf(code, call, given)) if (!onlyHanded || isHandedObject(run[1])) reach(run);
-    for (const value of onlyHanded ? [] : capturedBy(code))
-      if (value instanceof Closure) reach([value, { self: [], args: [], answer: given.answer }]);
+    if (onlyHanded) continue;
+    for (const fn of worthTracing(capturedBy(code), given)) reach([fn, { self: [], args: [], answer: given.answer }]);
   }
   return runs;
 }
@@ -42,7 +44,7 @@ export function constructionOf(instance: UnmadeInstance): Run[] {
 
 function runsOf(code: Code, call: ts.CallExpression | ts.NewExpression, given: Given): Run[] {
   const callee = unwrap(call.expression);
-  const functions = peek(code, callee, given).filter((each) => each instanceof Closure);
+  const functions = worthTracing(peek(code, callee, given), given);
   const made = ts.isNewExpression(call) ? peek(code, call, given) : [];
   const building = made.filter((each) => each instanceof UnmadeInstance).flatMap(constructionOf);
   if (functions.length === 0) return building;
@@ -51,6 +53,12 @@ function runsOf(code: Code, call: ts.CallExpression | ts.NewExpression, given: G
   const isOnOther = self.length > 0 && self.every((each) => isAccountedFor(each) && !given.self.includes(each));
   if (isOnOther && args.every((each) => each.every(isAccountedFor))) return [];
   return [...building, ...functions.map((fn): Run => [fn, { self, args, answer: given.answer }])];
+}
+
+function worthTracing(values: readonly Value[], { answer }: Given): Closure[] {
+  return values.filter(
+    (each): each is Closure => each instanceof Closure && each.scope.module.isProject && !isHarmless(each, answer),
+  );
 }
 
 function isHandedObject({ self, args }: Given): boolean {
