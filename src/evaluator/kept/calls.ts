@@ -81,7 +81,7 @@ export class KeptCalls {
   private watch(callee: Closure, { self, args }: Call, node: ts.Node, inputs: readonly unknown[]): Value {
     const { rt } = this;
     const { author, path, lost } = rt.flow;
-    const [classes, seen, outer] = [author.classes.length, author.seen.size, this.notes];
+    const [classes, seen, called, outer] = [author.classes.length, author.seen.size, author.called.size, this.notes];
     const notes: Note[] = (this.notes = []);
     const watch = new Watch(author);
     try {
@@ -92,8 +92,9 @@ export class KeptCalls {
       if (!watch.dependsOnOrder || !watch.mayBeKept || !this.keep({ node, inputs, result, notes })) return result;
       watch.dependsOnOrder = false;
       author.isPinned = true;
-      // What it has looked into bears on the call, which stays, and not on the rest of the file.
+      // What it has looked into or called bears on the call, which stays, and not on the rest of the file.
       for (const each of [...author.seen].slice(seen)) author.seen.delete(each);
+      for (const each of [...author.called].slice(called)) author.called.delete(each);
       return result;
     } finally {
       this.notes = outer;
