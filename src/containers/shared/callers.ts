@@ -3,7 +3,7 @@ import ts from 'typescript';
 import type { Invocation } from '../../project/file-facts';
 import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
-import { type FunctionNode, K, nameOfFunction, unwrap } from '../../project/syntax';
+import { type FunctionNode, hasModifier, K, nameOfFunction, unwrap } from '../../project/syntax';
 
 /** The name by which a function is called: for a constructor, its class's. */
 export function calledName(fn: FunctionNode): ts.Identifier | undefined {
@@ -13,6 +13,7 @@ export function calledName(fn: FunctionNode): ts.Identifier | undefined {
 /** Whether a call that has a function's name is seen to be of that function. */
 export function surelyCalls(project: Project, call: Invocation, fn: FunctionNode): boolean {
   const callee = unwrap(call.expression);
+  if (isOnOwnClass(project, callee, fn)) return true;
   const isCheap = ts.isIdentifier(callee) || (ts.isPropertyAccessExpression(callee) && isPlainOwner(callee.expression));
   const declarations = isCheap ? (project.types.symbolOf(callee)?.declarations ?? []) : [];
   return declarations.some((each) => each === fn || each === fn.parent);
@@ -22,6 +23,12 @@ export function surelyCalls(project: Project, call: Invocation, fn: FunctionNode
 export function mayCall(project: Project, call: Invocation, fn: FunctionNode): boolean {
   const isMethod = !ts.isFunctionDeclaration(fn) && !ts.isVariableDeclaration(fn.parent);
   return (isMethod && ts.isPropertyAccessExpression(unwrap(call.expression))) || surelyCalls(project, call, fn);
+}
+
+/** `Setup.run` for a static method of `Setup`. To look the member up, the checker would work out the class's type. */
+function isOnOwnClass({ types }: Project, callee: ts.Expression, fn: FunctionNode): boolean {
+  if (!hasModifier(fn, K.StaticKeyword) || !ts.isPropertyAccessExpression(callee)) return false;
+  return ts.isIdentifier(callee.expression) && types.symbolOf(callee.expression)?.valueDeclaration === fn.parent;
 }
 
 /** `this`, a class, a namespace or an import, whose members the checker knows without inference. */

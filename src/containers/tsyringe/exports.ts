@@ -110,7 +110,7 @@ function parameterDecorators(session: TsyringeSession): Decorators {
         session.methodInjections.push({ place, token: excerpt(written), effect: 'ignored' });
       // A static method's marks land in the same table as the constructor's.
       if (!(target instanceof Fn)) return;
-      const optional = !transforms && flagOf(rt, argument(made, 1), 'isOptional') !== NEVER;
+      const optional = !transforms && made.args.length > 1 && flagOf(rt, argument(made, 1), 'isOptional') !== NEVER;
       const mark = { token, written, multiple, optional, transformer: transforms ? targetAt(made, 1) : undefined };
       cached(session.marks, target, () => new Map<number, Mark>()).set(index, mark);
     };

@@ -14,8 +14,9 @@ import {
   type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
+import { joined } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
-import { emittedTypes, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
+import { emittedTypes, mayWire, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
 import { copesWithNothing } from '../shared/parameters';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
@@ -79,11 +80,12 @@ export function constructorNeeds(
   const marks = session.recorded.get(type);
   // Reading the emitted types loads what they name, which is needless where every parameter is marked.
   const types = marks && signature.parameters.some((_, index) => !marks.has(index)) ? emittedTypes(rt, type) : [];
-  return signature.parameters.flatMap((place, index): Need[] => {
+  const isInDoubt = signature.owner.decorations.some(mayWire);
+  const byParameter = signature.parameters.map((place, index): Need[] => {
     if (index < given) return [];
     const mark = marks?.get(index);
     if (!mark && index >= types.length) return unrecorded(session, type, signature, index);
-    const doubt = unreadDecorator(signature.owner, index);
+    const doubt = isInDoubt ? unreadDecorator(signature.owner, index) : undefined;
     const needs = tokensOf(session, mark ? mark.token : types[index]).map(({ token, when, lazy }): Need => ({
       token,
       when,
@@ -99,6 +101,7 @@ export function constructorNeeds(
     }));
     return mark?.transformer ? [...needs, ...targetNeeds(session, mark.transformer, place)] : needs;
   });
+  return joined(byParameter);
 }
 
 function whyLost(

@@ -49,7 +49,7 @@ export class HandedOut {
 
   /** Notes a lookup of a token, and its result. */
   add(result: Unknown, { chain }: Store, token: Single): void {
-    const { session, supplied } = this;
+    const { session, supplied, holdings } = this;
     // What a service depends on is worked out only after the run. Until then it may be anything that is registered.
     const added = session.bindings.slice(this.bindingsTakenIn);
     this.bindingsTakenIn = session.bindings.length;
@@ -63,12 +63,13 @@ export class HandedOut {
     spoilAll(session.rt, own.flatMap(constructionOf), result.cause);
 
     const revised = added.filter((binding) => supplied.revised.has(binding));
-    if (revised.length > 0) this.holdings.forget();
-    const isMoreShared = revised.some((binding) => this.holdings.areShared(supplied.madeFor(binding)));
-    const earlier = isMoreShared && ++this.revisions <= MAX_REVISIONS ? [...this.built] : [];
+    if (revised.length > 0) holdings.forget();
     const services = this.takeIn([...own, ...[...bound, ...added].flatMap((binding) => this.servicesOf(binding))]);
+    const isMoreShared =
+      holdings.startsSharing([...added.flatMap((binding) => supplied.madeFor(binding)), ...services]) ||
+      (revised.some((binding) => holdings.areShared(supplied.madeFor(binding))) && ++this.revisions <= MAX_REVISIONS);
     for (const service of services) this.spoilVariables(service, result.cause);
-    for (const service of [...earlier, ...services]) this.spoilHoldings(service, result.cause);
+    for (const service of isMoreShared ? [...this.built] : services) this.spoilHoldings(service, result.cause);
   }
 
   /** What stands for a class's instance, with what any registration of the run would give it. */
@@ -84,7 +85,10 @@ export class HandedOut {
   }
 
   private servicesOf(binding: Binding): Service[] {
-    const made = this.supplied.madeFor(binding).filter((each) => each instanceof UnmadeInstance);
+    const { session, supplied } = this;
+    const made = supplied.madeFor(binding).filter((each) => each instanceof UnmadeInstance);
+    for (const target of session.aliasedBy?.(binding) ?? [])
+      if (target instanceof ClassValue) made.push(supplied.instanceOf(target));
     return binding.factory instanceof Closure ? [binding.factory, ...made] : made;
   }
 
@@ -98,8 +102,7 @@ export class HandedOut {
       this.built.add(service);
       added.push(service);
       for (let type: Value = maker; type instanceof ClassValue && type.scope.module.isProject; type = type.parent) {
-        for (const token of tokensNamedBy(this.session.rt, type))
-          if (token instanceof ClassValue) pending.add(this.supplied.instanceOf(token));
+        for (const named of classesNamedBy(this.session.rt, type)) pending.add(this.supplied.instanceOf(named));
       }
     }
     return added;
@@ -111,8 +114,10 @@ export class HandedOut {
     const mayChange = changeTestOf(rt.project);
     const nodes = service instanceof Closure ? [service.node] : service.stages().map(([{ node }]) => node);
     if (!nodes.some(mayChange)) return;
-    for (const [code, { self, args }] of this.runsOf(service))
-      if (mayChange(code.node) && this.mayRun(code.node)) spoilAll(rt, [[code, { self, args }]], cause);
+    for (const [code, given] of this.runsOf(service)) {
+      if (mayChange(code.node) && this.mayRun(code.node))
+        spoilAll(rt, [[code, { self: given.self, args: given.args }]], cause);
+    }
   }
 
   /** Traces the code that gets at an object of the run in another way, as far as it hands objects on. */
@@ -142,11 +147,15 @@ export class HandedOut {
 }
 
 /** Emitted types are slow to read, and count only for a parameter whose decorator names no token. */
-function tokensNamedBy(rt: Runtime, type: ClassValue): Value[] {
-  const marks = type.decorations.filter(({ args }) => args.length > 0);
-  const isMarked = (_: unknown, at: number): boolean => marks.some(({ member, index }) => !member && index === at);
-  const types = signatureOf(type).parameters.every(isMarked) ? [] : emittedTypes(rt, type);
-  return [...types, ...marks.map(({ args }) => args[0]?.value)];
+function classesNamedBy(rt: Runtime, type: ClassValue): ClassValue[] {
+  const named: ClassValue[] = [];
+  const unmarked = new Set(signatureOf(type).parameters.keys());
+  for (const { member, index, args } of type.decorations) {
+    const first = args[0];
+    if (first && member === undefined && index !== undefined) unmarked.delete(index);
+    if (first?.value instanceof ClassValue) named.push(first.value);
+  }
+  return unmarked.size > 0 ? [...emittedTypes(rt, type).filter((each) => each instanceof ClassValue), ...named] : named;
 }
 
 /** A method counts where it is decorated, as a hook is, a base may declare it, or the project calls any of its name. */

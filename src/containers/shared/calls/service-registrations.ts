@@ -73,8 +73,8 @@ export class ServiceRegistrations {
       this.verdicts.clear();
     }
     this.isProvisional = isEarly;
-    if (this.waiting.length === 0) return;
     const isDue = (use: ApiUse): boolean => session.rt.modules.hasRun(use.node.getSourceFile()) && isWanted(use);
+    if (!this.waiting.some(isDue)) return;
     const unrun = this.waiting.filter((use) => isUnrun(session, use));
     this.waiting = unrun.filter((use) => !isDue(use));
     for (const use of this.among(unrun.filter(isDue)))

@@ -7,6 +7,7 @@ import {
   type Decoration,
   getMetadata,
   itemsOf,
+  type Key,
   Native,
   perClass,
   type Runtime,
@@ -33,6 +34,14 @@ export const signatureOf = perClass((type): Signature => {
 /** The parameter types that the compiler emitted for a class or for its nearest decorated ancestor. */
 export function emittedTypes(rt: Runtime, type: Value): Value[] {
   return itemsOf(rt, getMetadata(type, 'design:paramtypes')).map(({ value }) => value);
+}
+
+/** The decorators of the parameters of a class's constructor, or of its method `member`, by position. */
+export function parameterDecorations({ decorations }: ClassValue, member?: Key): (Decoration[] | undefined)[] {
+  const byIndex: (Decoration[] | undefined)[] = [];
+  for (const each of decorations)
+    if (each.member === member && each.index !== undefined) (byIndex[each.index] ??= []).push(each);
+  return byIndex;
 }
 
 /** Why a decorator on a class, or on the parameter `index` of its constructor, may have done more than was seen. */

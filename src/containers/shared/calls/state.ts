@@ -26,31 +26,57 @@ const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.${anyWordO
 
 /** Gives a test of whether some code writes to a variable outside itself, or calls a function that does. */
 export const changeTestOf = perNode((project: Project): ((code: ts.Node) => boolean) => {
-  const files = filesOutsideTests(project).flatMap((file) => {
-    const instances = file.statements.flatMap((statement) => instancesOf(project, statement));
-    const variables = [...file.statements.flatMap(variablesOf), ...instances.map(({ name }) => name)];
-    return variables.length > 0 ? { file, variables, instances } : [];
-  });
-  const instances = files.flatMap((each) => each.instances);
+  const homes = filesOutsideTests(project)
+    .map((file) => homeAt(project, file))
+    .filter((home) => home !== undefined);
+  const instances = homes.flatMap((home) => home.instances);
   const holder = anyWordOf(instances.map(({ name }) => name));
   const writer = anyWordOf(instances.flatMap(({ writers }) => writers));
-  const type = anyWordOf(files.flatMap(({ file, variables }) => writingClassesOf(variables, file)));
+  const type = anyWordOf(homes.flatMap(({ writingClasses }) => writingClasses));
   const change = changeOf(
-    files.flatMap(({ variables }) => variables),
-    files.flatMap(({ file, variables }) => settersOf(variables, file.statements)),
+    homes.flatMap(({ variables }) => variables),
+    homes.flatMap(({ setters }) => setters),
   );
   const pattern = new RegExp(String.raw`${change.source}|${holder}[?!]?\.${writer}|new ${type}`);
-  const inReach = reachTestOf(project, new Set(files.map(({ file }) => file)));
+  const inReach = reachTestOf(project, new Set(homes.map(({ file }) => file)));
   // An edit that adds such a change has to lead to a new analysis.
   project.reads.patterns.add(pattern);
   const inFunction = perNode(({ body }: FunctionNode) =>
-    changeOf(body && ts.isBlock(body) ? body.statements.flatMap(variablesOf) : []),
+    changeOf(body && ts.isBlock(body) ? variablesIn(body.statements) : []),
   );
   return perNode((code) => {
     const outer = inReach(code.getSourceFile()) ? [pattern] : [];
     return [...outer, ...functionsAround(code).map(inFunction)].some((each) => each.test(code.getText()));
   });
 });
+
+/** A file that has variables which may change, with the names through which other code changes them. */
+interface Home {
+  readonly file: ts.SourceFile;
+  readonly variables: readonly string[];
+  readonly instances: readonly Instance[];
+  /** Functions, and objects with functions. */
+  readonly setters: readonly string[];
+  readonly writingClasses: readonly string[];
+}
+
+function homeAt(project: Project, file: ts.SourceFile): Home | undefined {
+  const { statements } = file;
+  const instances = statements.filter(ts.isVariableStatement).flatMap((each) => instancesOf(project, each));
+  const variables = variablesIn(statements).concat(instances.map(({ name }) => name));
+  if (variables.length === 0) return undefined;
+  const change = changeOf(variables);
+  const setters = statements
+    .flatMap(declarationsIn)
+    .flatMap(({ name, end }) =>
+      name && ts.isIdentifier(name) && change.test(file.text.slice(name.end, end)) ? name.text : [],
+    );
+  const changes = (member: ts.ClassElement): boolean => !isStatic(member) && change.test(member.getText());
+  const writingClasses = statements
+    .filter(ts.isClassDeclaration)
+    .flatMap(({ name, members }) => (name && members.some(changes) ? name.text : []));
+  return { file, variables, instances, setters, writingClasses };
+}
 
 /** Gives a test of whether a file is one of some, or imports from them. Searching the text of all others is slow. */
 function reachTestOf(project: Project, homes: ReadonlySet<ts.SourceFile>): (file: ts.SourceFile) => boolean {
@@ -76,8 +102,7 @@ interface Instance {
   readonly writers: readonly string[];
 }
 
-function instancesOf(project: Project, statement: ts.Statement): Instance[] {
-  if (!ts.isVariableStatement(statement)) return [];
+function instancesOf(project: Project, statement: ts.VariableStatement): Instance[] {
   return statement.declarationList.declarations.flatMap(({ name, initializer }) => {
     const value = initializer && unwrap(initializer);
     if (!value || !ts.isNewExpression(value) || !ts.isIdentifier(name)) return [];
@@ -104,52 +129,37 @@ function writersAmong(members: readonly ts.ClassElement[]): string[] {
   }
 }
 
-/** The functions, and the objects with functions, that change one of their file's variables. */
-function settersOf(variables: readonly string[], statements: readonly ts.Statement[]): string[] {
-  const change = changeOf(variables);
-  return statements
-    .flatMap(declarationsIn)
-    .flatMap(({ name, end }) =>
-      name && ts.isIdentifier(name) && change.test(name.getSourceFile().text.slice(name.end, end)) ? name.text : [],
-    );
-}
-
-/** The classes whose instances change one of their file's variables. */
-function writingClassesOf(variables: readonly string[], { statements }: ts.SourceFile): string[] {
-  const change = changeOf(variables);
-  const changes = (member: ts.ClassElement): boolean =>
-    !hasModifier(member, K.StaticKeyword) && change.test(member.getText());
-  return statements
-    .filter(ts.isClassDeclaration)
-    .flatMap(({ name, members }) => (name && members.some(changes) ? name.text : []));
-}
-
 function declarationsIn(statement: ts.Statement): readonly ts.NamedDeclaration[] {
   if (ts.isVariableStatement(statement)) return statement.declarationList.declarations;
-  if (ts.isClassDeclaration(statement))
-    return statement.members.filter((member) => hasModifier(member, K.StaticKeyword));
+  if (ts.isClassDeclaration(statement)) return statement.members.filter(isStatic);
   return ts.isFunctionDeclaration(statement) ? [statement] : [];
 }
 
-/** The names of a statement's variables and static fields that can be assigned to, or hold something to fill. */
-function variablesOf(statement: ts.Statement): string[] {
-  if (ts.isClassDeclaration(statement)) {
-    const statics = statement.members.filter((member) => hasModifier(member, K.StaticKeyword));
-    const fields = statics
-      .filter(ts.isPropertyDeclaration)
-      .filter((field) => !hasModifier(field, K.ReadonlyKeyword) || isFillable(field));
-    // A getter may hand out what a field holds, as a singleton's does.
-    return [...fields, ...(fields.length > 0 ? statics.filter(ts.isGetAccessor) : [])]
-      .map(({ name }) => name)
-      .filter(ts.isMemberName)
-      .map(({ text }) => text);
+function isStatic(member: ts.ClassElement): boolean {
+  return hasModifier(member, K.StaticKeyword);
+}
+
+/** The names of the variables and static fields that can be assigned to, or hold something to fill. */
+function variablesIn(statements: readonly ts.Statement[]): string[] {
+  const names: ts.MemberName[] = [];
+  for (const statement of statements) {
+    if (ts.isClassDeclaration(statement)) names.push(...staticVariablesOf(statement));
+    if (!ts.isVariableStatement(statement)) continue;
+    const { flags, declarations } = statement.declarationList;
+    for (const each of declarations)
+      if (!(flags & ts.NodeFlags.Const) || isFillable(each)) names.push(...boundNames(each.name));
   }
-  if (!ts.isVariableStatement(statement)) return [];
-  const { flags, declarations } = statement.declarationList;
-  return declarations
-    .filter((each) => !(flags & ts.NodeFlags.Const) || isFillable(each))
-    .flatMap(({ name }) => boundNames(name))
-    .map(({ text }) => text);
+  return names.map(({ text }) => text);
+}
+
+function staticVariablesOf({ members }: ts.ClassDeclaration): ts.MemberName[] {
+  const statics = members.filter(isStatic);
+  const fields = statics
+    .filter(ts.isPropertyDeclaration)
+    .filter((field) => !hasModifier(field, K.ReadonlyKeyword) || isFillable(field));
+  if (fields.length === 0) return [];
+  // A getter may hand out what a field holds, as a singleton's does.
+  return [...fields, ...statics.filter(ts.isGetAccessor)].map(({ name }) => name).filter(ts.isMemberName);
 }
 
 function isFillable({ initializer }: ts.VariableDeclaration | ts.PropertyDeclaration): boolean {

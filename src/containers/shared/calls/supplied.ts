@@ -21,10 +21,10 @@ import {
   UnmadeList,
   type Value,
 } from '../../../evaluator';
-import { addTo, cached } from '../../../project/collections';
+import { addTo, cached, joined } from '../../../project/collections';
 import { parametersOf, unwrap } from '../../../project/syntax';
 import type { Session } from './session';
-import { emittedTypes, signatureOf } from './signature';
+import { emittedTypes, parameterDecorations, signatureOf } from './signature';
 import type { Binding } from './store';
 
 const MAX_BINDINGS_OF_TOKEN = 50;
@@ -68,6 +68,10 @@ export class Supplied {
     return cached(this.objects, token, () => this.gather(token));
   }
 
+  private ofAll(tokens: readonly Value[]): Obj[] {
+    return tokens.length === 1 ? this.of(tokens[0]) : tokens.flatMap((token) => this.of(token));
+  }
+
   private gather(token: Value): Obj[] {
     const found = new Set<Obj>();
     const tokens = new Set([token]);
@@ -98,9 +102,7 @@ export class Supplied {
 
   instanceOf(type: ClassValue): UnmadeInstance {
     return cached(this.instances, type, () => {
-      const { owner, parameters } = signatureOf(type);
-      const args = (): Obj[][] =>
-        cached(this.injected, type, () => parameters.map((each, index) => this.atParameter(owner, each, index)));
+      const args = (): Obj[][] => cached(this.injected, type, () => this.atConstruction(type));
       const instance = new UnmadeInstance(type, type.node, args, this.answer, (key) => this.inFields(type, key));
       instance.isAccountedFor = true;
       return instance;
@@ -117,12 +119,7 @@ export class Supplied {
 
   /** What a method gets whose parameters are marked. */
   argumentsOf(type: ClassValue, member: Key): Obj[][] {
-    const args: Obj[][] = [];
-    for (const mark of type.decorations) {
-      if (mark.member === member && mark.index !== undefined)
-        (args[mark.index] ??= []).push(...this.tokensOf(mark).flatMap((token) => this.of(token)));
-    }
-    return Array.from(args, (each: Obj[] | undefined) => each ?? []);
+    return Array.from(parameterDecorations(type, member), (marks = []) => this.ofAll(this.namedBy(marks)));
   }
 
   readonly answer = (code: Code, node: ts.Node): Obj[] | undefined => {
@@ -130,25 +127,30 @@ export class Supplied {
     if (!lookup) return undefined;
     // A key that is read from a proxy has no expression.
     const given = lookup.token ? [tokenAt(code, lookup.token)] : (lookup.tokensIn?.(this.session.rt, undefined) ?? []);
-    return given.flatMap((each) => this.tokensIn(each)).flatMap((token) => this.of(token));
+    return this.ofAll(given.flatMap((each) => this.tokensIn(each)));
   };
 
-  private atParameter(owner: ClassValue, parameter: ts.ParameterDeclaration, at: number): Obj[] {
-    const marks = owner.decorations.filter(({ member, index }) => member === undefined && index === at);
-    const objects = this.inSlot(marks, parameter, () => emittedTypes(this.session.rt, owner)[at]);
-    return [...objects, ...this.byName(parameter)];
+  private atConstruction(type: ClassValue): Obj[][] {
+    const { rt, injectsByName } = this.session;
+    const { owner, parameters } = signatureOf(type);
+    const marks = parameterDecorations(owner);
+    return parameters.map((parameter, at) => {
+      const objects = this.inSlot(marks[at] ?? [], parameter, () => emittedTypes(rt, owner)[at]);
+      return injectsByName ? [...objects, ...this.byName(parameter)] : objects;
+    });
   }
 
   private inFields(type: ClassValue, key: string | undefined): Obj[] {
-    return ancestry(type).classes.flatMap(({ decorations, prototype }) =>
-      decorations.flatMap((mark) => {
-        const { member, index, node } = mark;
-        const field = node.parent;
-        if (index !== undefined || (key !== undefined && member !== key) || !ts.isPropertyDeclaration(field)) return [];
-        const marks = decorations.filter((each) => each.member === member);
-        return mark === marks[0] ? this.inSlot(marks, field, () => getMetadata(prototype, 'design:type', member)) : [];
-      }),
-    );
+    return ancestry(type).classes.flatMap(({ decorations, prototype }) => {
+      const onMembers = decorations.filter(({ member }) => (key === undefined ? member !== undefined : member === key));
+      return onMembers.flatMap((mark) => {
+        const { member, node } = mark;
+        if (!ts.isPropertyDeclaration(node.parent)) return [];
+        const marks = onMembers.filter((each) => each.member === member);
+        const emitted = (): Value => getMetadata(prototype, 'design:type', member);
+        return mark === marks[0] ? this.inSlot(marks, node.parent, emitted) : [];
+      });
+    });
   }
 
   /** Emitted types are slow to read, so `emitted` is asked only where no decorator names a token. */
@@ -157,10 +159,10 @@ export class Supplied {
     { type }: ts.ParameterDeclaration | ts.PropertyDeclaration,
     emitted: () => Value,
   ): Obj[] {
-    const named = marks.flatMap((mark) => this.tokensOf(mark));
+    const named = this.namedBy(marks);
     const tokens = named.length > 0 ? named : this.tokensIn(emitted()).filter((each) => each instanceof ClassValue);
     // A decorator whose token is not told here may ask for any value.
-    const objects = tokens.length === 0 && marks.length > 0 ? this.values() : tokens.flatMap((each) => this.of(each));
+    const objects = tokens.length === 0 && marks.length > 0 ? this.values() : this.ofAll(tokens);
     return objects.length > 0 && isListType(type) ? [...objects, new UnmadeList(objects)] : objects;
   }
 
@@ -169,10 +171,14 @@ export class Supplied {
     return [this.cradle, ...(ts.isIdentifier(name) ? this.of(name.text) : [])];
   }
 
-  private tokensOf({ args: [first] }: Decoration): Value[] {
-    const given = first?.value;
-    const isLate = given instanceof Closure && !this.byToken.has(given);
-    return isLate ? resultsOf(given, { self: [], args: [] }, 0) : this.tokensIn(given);
+  /** The tokens that some decorators have as their first argument. */
+  private namedBy(marks: readonly Decoration[]): Value[] {
+    const tokens = marks.map(({ args }) => {
+      const given = args[0]?.value;
+      const isLate = given instanceof Closure && !this.byToken.has(given);
+      return isLate ? resultsOf(given, { self: [], args: [] }, 0) : this.tokensIn(given);
+    });
+    return joined(tokens);
   }
 
   private tokensIn(given: Value): Value[] {
