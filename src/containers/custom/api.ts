@@ -1,8 +1,8 @@
 // Finds the types and calls that the settings name.
 import ts from 'typescript';
 import { cached } from '../../project/collections';
-import type { Project } from '../../project/project';
 import { isNominal, lineageOf, type TypeDeclaration } from '../../project/lineage';
+import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import type { CustomContainer } from '../../project/settings';
 import { classAround, functionsAround, nameOfFunction, unwrap } from '../../project/syntax';
@@ -46,7 +46,7 @@ export class Api {
     // The checker knows nothing of a library's JavaScript.
     const file = type.getSourceFile();
     if (!file.isDeclarationFile && this.project.program.getSourceFile(file.fileName) !== file) return false;
-    const names = cached(this.lineages, type, () => lineageOf(this.project, type).map(({ name }) => name?.text ?? ''));
+    const names = cached(this.lineages, type, () => lineageOf(this.project, type).map(nameOfType));
     return entries.some((entry) => names.includes(entry.type));
   }
 

@@ -5,6 +5,7 @@ import { ancestry, Arr, type ClassValue, getOwnMetadata, itemsOf, typeValue, typ
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
 import type { Need } from '../shared/calls/store';
+import { mayBeOmitted } from '../shared/parameters';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import type { Mark } from './marks';
 import type { CustomSession } from './session';
@@ -38,7 +39,7 @@ function constructorNeeds(session: CustomSession, type: ClassValue): Need[] {
   return parametersOf(constructor).flatMap((place, index) => {
     const mark = marks.find((each) => each.index === index);
     // Without recorded types, nothing is passed for it.
-    if (!types && !mark && (place.initializer ?? place.questionToken ?? place.dotDotDotToken)) return [];
+    if (!types && !mark && mayBeOmitted(place)) return [];
     const byType = (): Value => (types ? types[index]?.value : annotationValue(session, type, place));
     const lost = types || mark ? undefined : unrecorded(session, type);
     const doubt = doubtAbout(type, index, mark);

@@ -1,19 +1,35 @@
 // Searches in a piece of source.
 import ts from 'typescript';
-import { unwrap } from '../../project/syntax';
+import { forEachPart, unwrap } from '../../project/syntax';
 
+/** It cannot find binary expressions: see `forEachPart`. */
 export function findAll<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
   const visit = (node: ts.Node): void => {
     if (test(node)) found.push(node);
-    ts.forEachChild(node, visit);
+    forEachPart(node, visit);
+  };
+  visit(root);
+  return found;
+}
+
+/** The identifiers and strings that spell a name. Only the nodes whose text has it are entered. */
+export function spellingsIn(root: ts.Node, name: string): (ts.MemberName | ts.StringLiteralLike)[] {
+  const { text } = root.getSourceFile();
+  const found: (ts.MemberName | ts.StringLiteralLike)[] = [];
+  let next = text.indexOf(name, root.pos);
+  const visit = (node: ts.Node): void => {
+    if (next >= 0 && next < node.pos) next = text.indexOf(name, node.pos);
+    if (next < 0 || next >= node.end) return;
+    if (!ts.isMemberName(node) && !ts.isStringLiteralLike(node)) forEachPart(node, visit);
+    else if (node.text === name) found.push(node);
   };
   visit(root);
   return found;
 }
 
 export function identifiersIn(root: ts.Node, name: string): ts.MemberName[] {
-  return findAll(root, (node): node is ts.MemberName => ts.isMemberName(node) && node.text === name);
+  return spellingsIn(root, name).filter(ts.isMemberName);
 }
 
 /** An expression with the parentheses and type syntax around it. */

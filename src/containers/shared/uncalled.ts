@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { type Runtime, runUncalled, type Value } from '../../evaluator';
+import { addTo } from '../../project/collections';
 import type { Project } from '../../project/project';
 import { enclosingFunction, type FunctionNode, nameOfFunction } from '../../project/syntax';
 import { surelyCalls } from './callers';
@@ -22,7 +23,7 @@ export class Leads {
         for (let fn = enclosingFunction(call); fn && !this.levels.has(fn); fn = enclosingFunction(fn)) {
           this.levels.set(fn, level);
           const name = nameOfFunction(fn);
-          if (name) names.set(name.text, [...(names.get(name.text) ?? []), fn]);
+          if (name) addTo(names, name.text, fn);
         }
       }
       current = [...names].flatMap(([name, functions]) =>
@@ -40,7 +41,7 @@ export class Leads {
     return new Set([...this.levels.keys()].map((fn) => fn.getSourceFile()));
   }
 
-  /** Runs those in some files that have not run yet, callers first, so that arguments are known. Gives their results. */
+  /** Runs the wanted ones that have not run yet, callers first, so that arguments are known. Gives their results. */
   runRest(rt: Runtime, isWanted: (fn: FunctionNode) => boolean): Value[] {
     const results: Value[] = [];
     const pending = [...this.levels].sort(([a, levelA], [b, levelB]) => levelB - levelA || a.pos - b.pos);

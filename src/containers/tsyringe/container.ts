@@ -15,9 +15,10 @@ import {
 import { testBound } from '../shared/calls/bound-test';
 import { takeHook } from '../shared/calls/factories';
 import { discard } from '../shared/calls/resets';
+import { optionOf } from '../shared/options';
 import { TsyringeStore } from './binding';
 import { copiedInto } from './lookup';
-import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
+import { register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
 
 export function makeContainer(session: TsyringeSession, store: TsyringeStore): Obj {
@@ -88,7 +89,7 @@ function registeringMethods(session: TsyringeSession, store: TsyringeStore): Rec
   const classOrAlias = (to: Single, details: Call): Obj => provider(isName(to) ? 'useToken' : 'useClass', to, details);
   return {
     register: (details) => {
-      add(details, argument(details, 0), argument(details, 1), lifecycleOf(session, argument(details, 2)));
+      add(details, argument(details, 0), argument(details, 1), optionOf(rt, argument(details, 2), 'lifecycle'));
     },
     registerInstance: (details) => {
       add(details, argument(details, 0), provider('useValue', argument(details, 1), details), TRANSIENT);

@@ -25,7 +25,7 @@ import { natives } from '../shared/natives';
 import { flagOf, optionOf } from '../shared/options';
 import { whereFound } from '../shared/tokens';
 import type { Mark, Target } from './binding';
-import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
+import { register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
 
 type Decorators = Record<string, (made: Call, applied: Applied) => void>;
@@ -88,7 +88,7 @@ function classDecorators(session: TsyringeSession): Decorators {
       for (const { value: provider, when, node } of itemsOf(rt, whereFound(argument(made, 0)) ?? rt.array([]))) {
         rt.flow.under(when, () =>
           rt.flow.split(whereFound(provider), (single) => {
-            const lifecycle = lifecycleOf(session, getProperty(rt, single, 'options'));
+            const lifecycle = optionOf(rt, getProperty(rt, single, 'options'), 'lifecycle');
             const token = getProperty(rt, single, 'token');
             register(session, session.global, { token, provider: single, lifecycle, node: node ?? made.node });
             return undefined;

@@ -33,11 +33,12 @@ const LIFETIMES: readonly Lifetime[] = ['transient', 'singleton', 'scoped', 'sco
 const FORMS = ['useValue', 'useToken', 'useClass', 'useFactory'] as const;
 type Form = (typeof FORMS)[number];
 
-export interface Entry {
+interface Entry {
   readonly token: Value;
   readonly provider: Value;
   /** The expression that gives the provider. */
   readonly written?: ts.Node | undefined;
+  /** A member of `Lifecycle`. Anything else counts as `Transient`. */
   readonly lifecycle: Value;
   readonly node: ts.Node | undefined;
 }
@@ -59,11 +60,6 @@ export function register(session: TsyringeSession, store: TsyringeStore, entry: 
       return undefined;
     }),
   );
-}
-
-/** The `lifecycle` of a registration's options. */
-export function lifecycleOf({ rt }: TsyringeSession, options: Value): Value {
-  return rt.flow.split(options, (single) => (isPrimitive(single) ? TRANSIENT : getProperty(rt, single, 'lifecycle')));
 }
 
 function lifecycleRejected(form: Form): string {

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Key, Obj, Value } from '../../evaluator';
+import type { Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import type { Binding, Need, Store } from '../shared/calls/store';
 
@@ -14,9 +14,7 @@ export type TypediStore = Store<TypediBinding>;
 
 /** How one constructor parameter or property is filled. */
 export interface Handler {
-  /** The class for a parameter, its prototype for a property. */
-  readonly target: Obj;
-  readonly member: Key | undefined;
+  /** Undefined for a property. */
   readonly index: number | undefined;
   /** The parameter or property, where a decorator in source says which. */
   readonly place: ts.Node | undefined;

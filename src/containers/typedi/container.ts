@@ -1,5 +1,6 @@
 // The methods of `ContainerInstance`, and the static ones of `Container`.
 import { argument, Arr, getProperty, item, itemsOf, type NativeBody, Obj, unread, withArgument } from '../../evaluator';
+import { addTo } from '../../project/collections';
 import { testBound } from '../shared/calls/bound-test';
 import { discard } from '../shared/calls/resets';
 import type { TypediStore } from './binding';
@@ -31,18 +32,9 @@ export function makeStatic(session: TypediSession): Obj {
         return container;
       }),
     registerHandler: (details) => {
-      const [target, member, index] = ['object', 'propertyName', 'index'].map((name) =>
-        getProperty(rt, argument(details, 0), name),
-      );
+      const [target, index] = ['object', 'index'].map((name) => getProperty(rt, argument(details, 0), name));
       session.wiringCalls.addTrail(details.node);
-      if (target instanceof Obj) {
-        session.addHandler({
-          target,
-          member: typeof member === 'string' || typeof member === 'symbol' ? member : undefined,
-          index: typeof index === 'number' ? index : undefined,
-          place: undefined,
-        });
-      }
+      if (target instanceof Obj) addTo(session.handlers, target, { index: typeof index === 'number' ? index : undefined, place: undefined });
       return container;
     },
     import: () => container,

@@ -26,7 +26,7 @@ import { packageOf, whereFound } from '../shared/tokens';
 import type { TypediBinding, TypediStore } from './binding';
 import type { TypediSession } from './session';
 
-export interface Entry {
+interface Entry {
   readonly id: Value;
   readonly type?: Value;
   readonly value?: Item | undefined;
@@ -111,8 +111,11 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
           lifetime: lifetimeOf(store, !value && is('transient'), is('global'), value !== undefined),
           type: type instanceof ClassValue && !value ? type : undefined,
         };
-        if (value) hold(session, binding, value, node);
-        else if (factory) useFactory(session, binding, factory);
+        if (value) {
+          binding.constant = { value: value.value };
+          binding.supplies = value.node && { kind: 'value', place: value.node };
+          noteValue(session, value.value, node);
+        } else if (factory) useFactory(session, binding, factory);
         session.bind(binding);
         if (is('eager') && binding.place) {
           const need = { token: id, place: binding.place, when: binding.when };
@@ -137,17 +140,6 @@ function lifetimeOf(store: TypediStore, isTransient: boolean, isGlobal: boolean,
   if (store.parent) return 'scoped';
   // Any other service is built again in each scoped container that asks for it.
   return isGlobal || isValue ? 'singleton' : 'spreading';
-}
-
-function hold(
-  session: TypediSession,
-  binding: TypediBinding,
-  { value, node: written }: Item,
-  node: ts.Node | undefined,
-): void {
-  binding.constant = { value };
-  binding.supplies = written && { kind: 'value', place: written };
-  noteValue(session, value, node);
 }
 
 function useFactory({ rt }: TypediSession, binding: TypediBinding, factory: Single): void {

@@ -17,6 +17,7 @@ import {
   Unknown,
   type Value,
 } from '../../evaluator';
+import { addTo } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { explainErasure } from '../shared/tokens';
@@ -70,12 +71,12 @@ function inject(session: TypediSession, made: Call, applied: Applied, multiple: 
   const { rt, target, member, index } = applied;
   const place = placeOf(applied);
   const written = made.args[0]?.node;
-  const handler = { target, member, index, place, written, multiple, ...readId(made, applied, place) };
+  const handler = { index, place, written, multiple, ...readId(made, applied, place) };
   if (member !== undefined && index !== undefined && rt.project.owns(place)) {
     const token = excerpt(written ?? (place as ts.ParameterDeclaration).type);
     session.methodInjections.push({ place, token, effect: 'ignored' });
   }
-  session.addHandler(handler);
+  addTo(session.handlers, target, handler);
   if (handler.throwsAtOnce && place)
     session.undefinable.push({ token: undefined, place, lost: handler.lost, when: rt.flow.path });
 }

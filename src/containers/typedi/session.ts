@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { ALWAYS, type Cause } from '../../conditions/condition';
 import { ClassValue, couldBe, type Model, Obj, type Single, Unknown, type Value } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { addTo, cached } from '../../project/collections';
+import { cached } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { tokensUnder } from '../shared/calls/decorator-calls';
@@ -21,6 +21,7 @@ export class TypediSession extends Session<TypediBinding> {
   readonly global = this.addStore((name, place) => new Store<TypediBinding>(name, place), undefined, 'Container');
   /** The results of `Container.of`, by id. */
   readonly scoped = new Map<Single, TypediStore>();
+  /** By the class for a parameter, and by its prototype for a property. */
   readonly handlers = new Map<Value, Handler[]>();
   /** The classes with `@Service`. */
   readonly services = new Set<ClassValue>();
@@ -63,10 +64,6 @@ export class TypediSession extends Session<TypediBinding> {
     store.parent = this.global;
     this.stores.push(store);
     return store;
-  }
-
-  addHandler(handler: Handler): void {
-    addTo(this.handlers, handler.target, handler);
   }
 
   find(store: TypediStore, { token, multiple }: Need, at: Instant): Answer<TypediBinding> {

@@ -5,10 +5,10 @@ import type { Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
 import { enclosingFunction, type FunctionNode, isFunctionNode, nameOfFunction } from '../../../project/syntax';
 import { surelyCalls } from '../callers';
-import type { ApiUse } from './api-calls';
 import { isDeclaredIn } from '../declared-in';
 import { filesOutsideTests } from '../files';
 import { outermost } from '../syntax';
+import type { ApiUse } from './api-calls';
 
 /** They include those of the project's own decorators that wrap the package's. */
 export function findApplications(project: Project, packageName: string, method: string): ApiUse[] {

@@ -1,18 +1,14 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
-import { forEachPart, K, unwrap } from '../../../project/syntax';
+import { K, unwrap } from '../../../project/syntax';
+import { findAll } from '../syntax';
 
 const LOAD = /\b(import|require)\s*\(/;
 
 /** The calls of `import` and `require` in some files that name no fixed file. */
 export function computedLoadsIn(project: Project, files: ReadonlySet<ts.SourceFile>): ts.Node[] {
-  const loads: ts.Node[] = [];
-  const visit = (node: ts.Node): void => {
-    if (ts.isCallExpression(node) && isComputedLoad(node)) loads.push(node);
-    forEachPart(node, visit);
-  };
-  for (const file of project.filesWith(LOAD)) if (files.has(file)) visit(file);
-  return loads;
+  const loading = project.filesWith(LOAD).filter((file) => files.has(file));
+  return loading.flatMap((file) => findAll(file, ts.isCallExpression)).filter(isComputedLoad);
 }
 
 function isComputedLoad({ expression, arguments: [name] }: ts.CallExpression): boolean {

@@ -24,14 +24,14 @@ export function runSessions(
   lookups: readonly ApiUse[],
   registrations: readonly ApiUse[],
 ): Session[] {
-  const calls = [...lookups, ...registrations].map(({ node }) => node);
-  const leads = new Leads(project, [...usage.creations, ...calls]);
+  const calls = [...usage.creations, ...[...lookups, ...registrations].map(({ node }) => node)];
+  const leads = new Leads(project, calls);
   const creators = new Leads(project, usage.creations);
-  const holders = new Set([...usage.creations, ...calls].map((node) => node.getSourceFile()));
-  const leading = project.imports.dependantsOf(holders);
+  const leading = project.imports.dependantsOf(new Set(calls.map((node) => node.getSourceFile())));
   const byNode = new Map(lookups.map((lookup) => [lookup.node, lookup]));
   const entries = project.imports.entries.filter((file) => leading.has(file) && !project.isTest(file));
-  const isActive = (file: ts.SourceFile): boolean => acts(file) || creators.files.has(file);
+  const creating = creators.files;
+  const isActive = (file: ts.SourceFile): boolean => acts(file) || creating.has(file);
   const registrars = new Registrars(project, registrations, usage.untypedRegistrations);
   const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
   let applications: Session[] = [];

@@ -1,8 +1,8 @@
 // Facades: the project's functions and methods that pass a parameter on to the container as the token.
 import ts from 'typescript';
 import { addTo, cached } from '../../../project/collections';
+import { isNominal, lineageOf } from '../../../project/lineage';
 import type { Project } from '../../../project/project';
-import { lineageOf } from '../../../project/lineage';
 import { ownersOfMember } from '../../../project/receivers';
 import { enclosingFunction, type FunctionNode, nameOfFunction, parametersOf, unwrap } from '../../../project/syntax';
 import { filesOutsideTests } from '../files';
@@ -93,8 +93,5 @@ function callsOf(project: Project, fn: FunctionNode, files: readonly ts.SourceFi
 }
 
 function declares(type: ts.Node, name: string): boolean {
-  return (
-    (type as { members?: readonly { name?: ts.Node }[] }).members?.some((member) => member.name?.getText() === name) ??
-    false
-  );
+  return isNominal(type) && type.members.some((member) => member.name?.getText() === name);
 }

@@ -7,7 +7,7 @@ import type { Session } from './session';
 import type { Binding, Instant, Store } from './store';
 
 /** Whether a value is a function that leads to a use of the container. */
-export function looksUp({ context }: Pick<Session, 'context'>, value: Value): value is Closure {
+function looksUp({ context }: Session, value: Value): value is Closure {
   return value instanceof Closure && context.leads.has(value.node);
 }
 
@@ -22,21 +22,17 @@ export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
 export function runFactory(session: Session, binding: Binding, store: Store, when: Condition, at: Instant): void {
   const args = looksUp(session, binding.factory) ? session.factoryArguments(binding, store) : undefined;
   if (!args) return;
-  const made = session.clock.rewound(at, () =>
-    session.within(binding, false, () => callFactory(session, binding.factory, args, when)),
-  );
+  const { rt, clock } = session;
+  const items = args.map((value) => item(value));
+  const make = (): Value => rt.attempt(() => settled(rt, call(rt, binding.factory, undefined, items)), when);
+  const made = clock.rewound(at, () => session.within(binding, false, make));
   session.within(binding, true, () => {
     callProducts(session, made, when);
   });
 }
 
-function callFactory({ rt }: Pick<Session, 'rt'>, factory: Value, args: readonly Value[], when: Condition): Value {
-  const items = args.map((value) => item(value));
-  return rt.attempt(() => settled(rt, call(rt, factory, undefined, items)), when);
-}
-
 /** Runs the functions that a factory has made, alone or in an object. */
-function callProducts(session: Pick<Session, 'rt' | 'context'>, made: Value, when: Condition): void {
+function callProducts(session: Session, made: Value, when: Condition): void {
   const { rt } = session;
   const members = made instanceof Obj ? [...made.props.values()].map(({ value, get }) => get ?? value) : [];
   for (const later of [made, ...members].filter((value) => looksUp(session, value))) {

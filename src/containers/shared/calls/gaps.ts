@@ -26,11 +26,7 @@ export class Gaps {
   whereBuilt(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
     if (!binding.isImplicit) return ALWAYS;
     if (need.precondition?.() === NEVER) return guess({ reason: NOT_REACHED, place: need.place });
-    const inChild = isAssumed
-      ? this.session.stores.find(
-          (other) => other !== store && other.chain.includes(store) && other.bindings.has(need.token),
-        )
-      : undefined;
+    const inChild = isAssumed ? this.below(store).find(({ bindings }) => bindings.has(need.token)) : undefined;
     const cause =
       this.unrun().find(({ token }) => token === need.token)?.cause ??
       (inChild && { reason: 'a child container registers its consumer', place: inChild.scope.place }) ??
@@ -39,7 +35,7 @@ export class Gaps {
   }
 
   causeFor(store: Store, need: Need, at: Instant, isAssumed: boolean): Cause | undefined {
-    const { rt, stores, bindings, host } = this.session;
+    const { rt, bindings, host } = this.session;
     const { token } = need;
     if (token instanceof Unknown && !token.facts.random)
       return { ...token.cause, place: token.cause.place ?? need.place };
@@ -52,10 +48,7 @@ export class Gaps {
       .flatMap((each) => each.bindings.get(token) ?? [])
       .find((each) => each.madeBy && each.madeBy !== each.store.madeBy && each.at.tick > at.tick);
     const child = isAssumed
-      ? stores.find(
-          (other) =>
-            other !== store && other.chain.includes(store) && (other.escaped ?? this.session.serves(other, need)),
-        )
+      ? this.below(store).find((other) => other.escaped ?? this.session.serves(other, need))
       : undefined;
     return (
       (unknown && { reason: 'a token that could not be read is registered', place: unknown.place }) ??
@@ -85,6 +78,10 @@ export class Gaps {
       .flatMap(({ bindings }) => bindings.get(token) ?? [])
       .find(({ at: { tick }, madeBy, place }) => tick > entryEnd && !madeBy && place && this.liveness.mayRun(place));
     return late && { reason: UNFOLLOWED_CALLER, place: late.place };
+  }
+
+  private below(store: Store): Store[] {
+    return this.session.stores.filter((other) => other !== store && other.chain.includes(store));
   }
 
   private get liveness(): Liveness {

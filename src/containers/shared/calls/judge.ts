@@ -36,14 +36,14 @@ export function judgeSessions(sessions: readonly Session[], usage: Usage, lookup
       );
     return new Resolver(session, writtenIn);
   });
-  const applications = resolvers.filter(({ session }) => !session.host);
   for (const resolver of resolvers) resolver.drain();
 
+  const applications = sessions.filter(({ host }) => !host);
   const bound = new Set<ts.Node | undefined>(
-    applications.flatMap(({ session }) => session.bindings.flatMap(({ type }) => type?.node ?? [])),
+    applications.flatMap(({ bindings }) => bindings.flatMap(({ type }) => type?.node ?? [])),
   );
   const askLoose = (isDue: (lookup: ApiUse) => boolean): void => {
-    for (const { session } of resolvers) for (const { need } of session.requests) judged.add(need.place);
+    for (const { requests } of sessions) for (const { need } of requests) judged.add(need.place);
     for (const lookup of written.filter(isDue)) {
       if (judged.has(lookup.node)) continue;
       judged.add(lookup.node);
@@ -57,6 +57,7 @@ export function judgeSessions(sessions: readonly Session[], usage: Usage, lookup
       for (const need of best?.needs ?? []) best?.resolver.askLoose(need);
     }
   };
+  // One in a registered class or in a factory waits, since building that shows which container it asks.
   askLoose(({ node }) => !bound.has(classAround(node)) && !sessions.some((session) => isInsideFactory(session, node)));
   for (const resolver of resolvers) resolver.buildRest();
   askLoose(() => true);

@@ -2,9 +2,9 @@
 import ts from 'typescript';
 import { NEVER } from '../../../conditions/condition';
 import { alternatives, evaluateAt, Unknown } from '../../../evaluator';
+import { isNominal, lineageOf } from '../../../project/lineage';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
-import { isNominal, lineageOf } from '../../../project/lineage';
 import {
   decoratorsOf,
   enclosingFunction,

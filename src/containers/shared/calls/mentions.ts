@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import { ownersOfMember } from '../../../project/receivers';
-import { forEachPart } from '../../../project/syntax';
+import { spellingsIn } from '../syntax';
 
 /** The same for all sessions. */
 export class Mentions {
@@ -42,19 +42,7 @@ function isLibrarysMember(project: Project, name: ts.Identifier): boolean {
 }
 
 function mentionsIn(file: ts.SourceFile, name: string): ts.Node[] {
-  const mentions: ts.Node[] = [];
-  const starts: number[] = [];
-  for (let at = file.text.indexOf(name); at >= 0; at = file.text.indexOf(name, at + 1)) starts.push(at);
-  const visit = (node: ts.Node): void => {
-    if (!starts.some((at) => node.pos <= at && at < node.end)) return;
-    if (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) {
-      if (node.text === name && !isDeclared(node)) mentions.push(node);
-    } else if (!ts.isImportDeclaration(node) || node.getText().includes(`${name} as `)) {
-      forEachPart(node, visit);
-    }
-  };
-  visit(file);
-  return mentions;
+  return spellingsIn(file, name).filter((each) => !isDeclared(each) && !ts.isImportDeclaration(each.parent));
 }
 
 function isDeclared(name: ts.Node): boolean {

@@ -199,10 +199,10 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     const place = trail.find((each) => !this.context.lookups.get(each)?.isWrapped) ?? trail[0];
     const result = madeByContainer(node, { truthy: true, defined: true });
     if (!place) return result;
+    const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
     for (const { value, when } of possibleTokens(rt, token, rt.flow.path)) {
       chargeFor(rt, store.chain, value);
       this.handedOut.add(result, store, value);
-      const written = this.context.lookups.get(place)?.token ?? args[0]?.node;
       const need = complete({
         token: value,
         place,
