@@ -1,5 +1,5 @@
 import { ALWAYS, NEVER, whereNone } from '../../conditions/condition';
-import { ClassValue, type Model, type Obj, type Single, type Value } from '../../evaluator';
+import { asToken, ClassValue, type Model, type Obj, resultsOf, type Single, type Value } from '../../evaluator';
 import type { Supply } from '../../graph/graph';
 import { cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
@@ -127,8 +127,15 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
     return [this.objectOf(store)];
   }
 
-  override aliasedBy({ alias }: TsyringeBinding): Value[] {
-    return alias ? [alias.token] : [];
+  override aliasedBy({ alias, delayed, branches }: TsyringeBinding): Value[] {
+    const target = alias ?? delayed;
+    return (branches ?? (target ? [target] : [])).map(({ token }) => this.keyOf(token));
+  }
+
+  // It is asked in the middle of the run, where calling the function of a `delay` could meet a class too early.
+  override keyOf(address: Value): Value {
+    const delayed = this.delays.get(address);
+    return delayed ? resultsOf(delayed, { self: [], args: [] }, 0)[0] : asToken(this.rt, address);
   }
 
   override tokensRegisteredBy(_: ApiUse, first: Single): Single[] {

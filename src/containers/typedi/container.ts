@@ -34,7 +34,8 @@ export function makeStatic(session: TypediSession): Obj {
     registerHandler: (details) => {
       const [target, index] = ['object', 'index'].map((name) => getProperty(rt, argument(details, 0), name));
       session.wiringCalls.addTrail(details.node);
-      if (target instanceof Obj) addTo(session.handlers, target, { index: typeof index === 'number' ? index : undefined, place: undefined });
+      if (target instanceof Obj)
+        addTo(session.handlers, target, { index: typeof index === 'number' ? index : undefined, place: undefined });
       return container;
     },
     import: () => container,

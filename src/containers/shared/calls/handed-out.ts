@@ -7,8 +7,9 @@ import {
   constructionOf,
   mayStandFor,
   memberCode,
+  Obj,
+  objectsIn,
   type Run,
-  type Runtime,
   runsAtConstruction,
   type Single,
   spoilAll,
@@ -87,7 +88,7 @@ export class HandedOut {
   private servicesOf(binding: Binding): Service[] {
     const { session, supplied } = this;
     const made = supplied.madeFor(binding).filter((each) => each instanceof UnmadeInstance);
-    for (const target of session.aliasedBy?.(binding) ?? [])
+    for (const target of session.aliasedBy?.(binding).flatMap(objectsIn) ?? [])
       if (target instanceof ClassValue) made.push(supplied.instanceOf(target));
     return binding.factory instanceof Closure ? [binding.factory, ...made] : made;
   }
@@ -102,7 +103,7 @@ export class HandedOut {
       this.built.add(service);
       added.push(service);
       for (let type: Value = maker; type instanceof ClassValue && type.scope.module.isProject; type = type.parent) {
-        for (const named of classesNamedBy(this.session.rt, type)) pending.add(this.supplied.instanceOf(named));
+        for (const named of classesNamedBy(this.session, type)) pending.add(this.supplied.instanceOf(named));
       }
     }
     return added;
@@ -147,15 +148,19 @@ export class HandedOut {
 }
 
 /** Emitted types are slow to read, and count only for a parameter whose decorator names no token. */
-function classesNamedBy(rt: Runtime, type: ClassValue): ClassValue[] {
-  const named: ClassValue[] = [];
+function classesNamedBy(session: Session, type: ClassValue): ClassValue[] {
+  const named: Value[] = [];
   const unmarked = new Set(signatureOf(type).parameters.keys());
   for (const { member, index, args } of type.decorations) {
-    const first = args[0];
-    if (first && member === undefined && index !== undefined) unmarked.delete(index);
-    if (first?.value instanceof ClassValue) named.push(first.value);
+    const isAtConstruction = member === undefined && index !== undefined;
+    if (isAtConstruction && args.length > 0) unmarked.delete(index);
+    for (const { value } of args) {
+      if (value instanceof ClassValue) named.push(value);
+      else if (isAtConstruction && value instanceof Obj) named.push(session.keyOf?.(value));
+    }
   }
-  return unmarked.size > 0 ? [...emittedTypes(rt, type).filter((each) => each instanceof ClassValue), ...named] : named;
+  const types = unmarked.size > 0 ? emittedTypes(session.rt, type) : [];
+  return [...types, ...named].filter((each) => each instanceof ClassValue);
 }
 
 /** A method counts where it is decorated, as a hook is, a base may declare it, or the project calls any of its name. */
