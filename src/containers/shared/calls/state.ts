@@ -21,6 +21,8 @@ import { reExportedBy } from './re-exports';
 /** What a flag, a counter or a list starts as. A table of tokens or of classes has none of these. */
 const BLANK = /\b(true|false|null|undefined|0)\b|\[\s*\]|\{\s*\}|''|""|new (Map|Set)\b/;
 
+/** Follows a name. A declaration looks like a write, and would have its code traced for nothing. */
+const NO_DECLARATION = String.raw`(?<!\b(?:const|let|static) [\w$#]+)`;
 const PATH = String.raw`(?:[?!]?\.[\w$#]+|\[[^\]\n]*\])*`;
 const WRITE = String.raw`\s*(?:[-+*|&?]{0,2}=(?![=>])|\+\+|--)|[?!]?\.${anyWordOf([...ADDERS, ...REMOVERS])}\(`;
 
@@ -92,7 +94,7 @@ function reachTestOf(project: Project, homes: ReadonlySet<ts.SourceFile>): (file
 function changeOf(variables: readonly string[], setters: readonly string[] = []): RegExp {
   const variable = anyWordOf(variables);
   return new RegExp(
-    String.raw`${variable}${PATH}(?:${WRITE})|(?:\+\+|--|delete |Object\.assign\()${variable}|${anyWordOf(setters)}${PATH}\(`,
+    String.raw`${variable}${NO_DECLARATION}${PATH}(?:${WRITE})|(?:\+\+|--|delete |Object\.assign\()${variable}|${anyWordOf(setters)}${PATH}\(`,
   );
 }
 
