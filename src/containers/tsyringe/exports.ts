@@ -25,7 +25,7 @@ import { natives } from '../shared/natives';
 import { flagOf, optionOf } from '../shared/options';
 import { whereFound } from '../shared/tokens';
 import type { Mark, Target } from './binding';
-import { lifecycleOf, register, SINGLETON, TRANSIENT } from './register';
+import { register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
 
 type Decorators = Record<string, (made: Call, applied: Applied) => void>;
@@ -88,7 +88,7 @@ function classDecorators(session: TsyringeSession): Decorators {
       for (const { value: provider, when, node } of itemsOf(rt, whereFound(argument(made, 0)) ?? rt.array([]))) {
         rt.flow.under(when, () =>
           rt.flow.split(whereFound(provider), (single) => {
-            const lifecycle = lifecycleOf(session, getProperty(rt, single, 'options'));
+            const lifecycle = optionOf(rt, getProperty(rt, single, 'options'), 'lifecycle');
             const token = getProperty(rt, single, 'token');
             register(session, session.global, { token, provider: single, lifecycle, node: node ?? made.node });
             return undefined;
@@ -110,7 +110,7 @@ function parameterDecorators(session: TsyringeSession): Decorators {
         session.methodInjections.push({ place, token: excerpt(written), effect: 'ignored' });
       // A static method's marks land in the same table as the constructor's.
       if (!(target instanceof Fn)) return;
-      const optional = !transforms && flagOf(rt, argument(made, 1), 'isOptional') !== NEVER;
+      const optional = !transforms && made.args.length > 1 && flagOf(rt, argument(made, 1), 'isOptional') !== NEVER;
       const mark = { token, written, multiple, optional, transformer: transforms ? targetAt(made, 1) : undefined };
       cached(session.marks, target, () => new Map<number, Mark>()).set(index, mark);
     };
