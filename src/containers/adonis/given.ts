@@ -5,6 +5,7 @@ export function firstValues(count: number): Given {
   return { filled: Array.from({ length: count }, () => true), isOpen: false };
 }
 
+export const ANY_VALUES: Given = { filled: [], isOpen: true };
 export const NO_VALUES = firstValues(0);
 /** The context of a route's handler, or the data of a listener. */
 export const ONE_VALUE = firstValues(1);

@@ -13,13 +13,14 @@ import {
 } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
+import { ownCallOf } from '../shared/calls/own-call';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, implicitBinding, type Instant, type Live, type Need } from '../shared/calls/store';
 import { type Unrun, unrunRegistrations } from '../shared/calls/unrun';
 import { isVague, packageOf } from '../shared/tokens';
 import { Application } from './application';
 import { containerObject, foldExports } from './container';
-import { givenBy, NO_VALUES } from './given';
+import { ANY_VALUES, givenBy, NO_VALUES } from './given';
 import { requestWrittenCalls, viaOf } from './method-calls';
 import { targetNeeds, whyNotBuilt, whyOnlyBound } from './needs';
 import { isPresumedUsed, presumeTargets } from './presumed';
@@ -170,9 +171,9 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
   }
 
   needOfLookup(lookup: ApiCall, base: Need): AdonisNeed {
-    const values = lookup.inner ? undefined : lookup.node.arguments[1];
-    const isPassedOn = lookup.inner !== undefined && lookup.inner.node.arguments.length > 1;
-    const given = isPassedOn ? { filled: [], isOpen: true } : givenBy(this.rt, values && evaluateAt(this.rt, values));
+    const values = ownCallOf(lookup)?.arguments[1];
+    // What a facade passes depends on its caller.
+    const given = values && lookup.inner ? ANY_VALUES : givenBy(this.rt, values && evaluateAt(this.rt, values));
     return { ...base, given, seesAliases: true, via: viaOf(this.rt.project, lookup) };
   }
 

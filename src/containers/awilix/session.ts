@@ -14,6 +14,7 @@ import { cached } from '../../project/collections';
 import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
 import { madeByContainer } from '../shared/calls/instances';
+import { ownCallOf } from '../shared/calls/own-call';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { natives } from '../shared/natives';
@@ -49,7 +50,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
 
   constructor(
     context: SessionContext,
-    private readonly resolutions: readonly ApiCall[],
+    resolutions: readonly ApiCall[],
     readonly registrations: readonly ApiCall[],
   ) {
     super(context);
@@ -145,8 +146,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   }
 
   needOfLookup(lookup: ApiUse, base: Need): AwilixNeed {
-    const call = lookup.inner ?? lookup;
-    const options = this.resolutions.find(({ node }) => node === call.node)?.node.arguments[1];
+    const options = ownCallOf(lookup)?.arguments[1];
     return options && allowsUnregistered(this, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
   }
 

@@ -25,9 +25,8 @@ import {
   type Value,
 } from '../../evaluator';
 import { testBound } from '../shared/calls/bound-test';
-import { flagOf, optionOf } from '../shared/options';
 import { chainOf } from './injections';
-import { configAt, lookUp } from './instances';
+import { configAt, hasOptionalFlag, lookUp } from './instances';
 import { keyOf } from './keys';
 import { Context } from './records';
 import type { LoopBackSession } from './session';
@@ -63,7 +62,7 @@ function getBinding(session: LoopBackSession, context: Context, details: Call): 
   const { rt, node } = details;
   const key = keyOf(rt, argument(details, 0));
   const binding = bindingAt(session, context.chain, key);
-  const isOptional = optionOf(rt, argument(details, 1), 'optional') !== undefined;
+  const isOptional = hasOptionalFlag(rt, argument(details, 1));
   if (binding !== undefined || isOptional || !rt.frame.inProject) return binding;
   session.request(context, key, details, (base) => base);
   return outside('this binding was not found', node, { source: 'unread' });
@@ -128,10 +127,7 @@ function methodsOf(session: LoopBackSession, exported: Exported): Record<string,
   const { rt } = session;
   const bind: Method = (context, { args, node }) =>
     add(session, context, construct(rt, exported('Binding'), args.slice(0, 1), node), node);
-  const getting: Method = (context, details) => {
-    const isOptional: Condition = flagOf(rt, argument(details, 1), 'optional');
-    return lookUp(session, context, details, isOptional !== NEVER);
-  };
+  const getting: Method = (context, details) => lookUp(session, context, details);
   const finding =
     (filter: 'filterByKey' | 'filterByTag'): Method =>
     (context, { args, node }) =>

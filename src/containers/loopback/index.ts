@@ -5,7 +5,7 @@ import type { Container } from '../shared/container';
 import { LIFE_CYCLE_HOOKS, LOOKUP_PREFIXES } from './keys';
 import { LoopBackSession } from './session';
 import { callsOnContexts, isNamedContext, newContexts, untypedBindings } from './survey';
-import { REGISTERING } from './written';
+import { askingForKeys, REGISTERING } from './written';
 
 export const loopback: Container = {
   read: (project) => {
@@ -19,7 +19,7 @@ export const loopback: Container = {
       lookups: [
         ...findMethodCalls(project, ['get', 'getSync', 'getValueOrPromise'], isNamedContext),
         ...callsOnContexts(project, [...LOOKUP_PREFIXES.keys()]),
-      ],
+      ].map(askingForKeys),
       registrations,
       untypedRegistrations: () => findUntypedCalls(project, REGISTERING),
       creations: newContexts(project),

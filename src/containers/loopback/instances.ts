@@ -16,12 +16,13 @@ import {
   narrow,
   Obj,
   outside,
+  type Runtime,
   setProperty,
   type Value,
 } from '../../evaluator';
 import { madeByContainer } from '../shared/calls/instances';
 import type { Need } from '../shared/calls/store';
-import { optionOf } from '../shared/options';
+import { flagOf, optionOf } from '../shared/options';
 import { argumentsOf, propertiesOf } from './injections';
 import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, pathOf } from './keys';
 import type { Context, Injection, LoopBinding, LoopNeed } from './records';
@@ -34,17 +35,23 @@ const MAX_ALIASES = 8;
 
 const AN_OBJECT = { truthy: true, defined: true };
 
+/** Whether the options of a lookup may say `{ optional: true }`. */
+export function hasOptionalFlag(rt: Runtime, options: Value): boolean {
+  return flagOf(rt, options, 'optional') !== NEVER;
+}
+
 /** The need of a lookup, given whether it says `{ optional: true }`. */
 export function withOption(base: Need, saysOptional: boolean): LoopNeed {
   return { ...base, optional: base.optional === true || saysOptional, saysOptional };
 }
 
 /** Records `context.get(address)`, and gives its value. */
-export function lookUp(session: LoopBackSession, context: Context, details: Call, isOptional: boolean): Value {
+export function lookUp(session: LoopBackSession, context: Context, details: Call): Value {
   const { rt, context: program } = session;
   const { node } = details;
   const address = argument(details, 0);
   const key = keyOf(rt, address);
+  const isOptional = hasOptionalFlag(rt, argument(details, 1));
   const [place] = rt.trail(node);
   if (key === LIFE_CYCLE_REGISTRY) session.isStarted = true;
   if (place && (place === node || program.lookups.has(place))) {

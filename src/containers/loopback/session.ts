@@ -1,6 +1,5 @@
 import { ALWAYS, and, type Cause, type Condition, NEVER } from '../../conditions/condition';
 import {
-  alternatives,
   call,
   ClassValue,
   equal,
@@ -15,14 +14,14 @@ import {
 } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { ApiCall } from '../shared/calls/api-calls';
+import { ownCallOf } from '../shared/calls/own-call';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
-import { optionOf } from '../shared/options';
 import { isVague } from '../shared/tokens';
 import type { BindingState } from './binding';
-import { withOption } from './instances';
+import { hasOptionalFlag, withOption } from './instances';
 import { invocationBinding } from './invocations';
-import { keyOf, LOOKUP_PREFIXES } from './keys';
+import { keyOf } from './keys';
 import { LateKeys } from './late-keys';
 import { Listeners } from './listeners';
 import { loopBackModel } from './model';
@@ -172,16 +171,15 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
 
   needOfLookup(lookup: ApiCall, base: Need): LoopNeed {
     const { rt } = this;
-    const options = (lookup.inner ?? lookup).node.arguments[1];
-    const isOptional =
+    const options = ownCallOf(lookup)?.arguments[1];
+    return withOption(
+      base,
       options !== undefined &&
-      truthy(
-        rt,
-        rt.attempt(() => optionOf(rt, evaluateAt(rt, options), 'optional')),
-      ) !== NEVER;
-    const address = addressOf(lookup.method, base.token);
-    const [key] = alternatives(rt.attempt(() => keyOf(rt, address)));
-    return withOption({ ...base, token: key?.value }, isOptional);
+        hasOptionalFlag(
+          rt,
+          rt.attempt(() => evaluateAt(rt, options)),
+        ),
+    );
   }
 
   override aliasedBy({ source }: LoopBinding): Value[] {
@@ -197,7 +195,7 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   }
 
   override tokensRegisteredBy(registration: ApiCall, first: Single): Single[] {
-    return tokensRegisteredBy(this, registration, first);
+    return tokensRegisteredBy(this.rt, registration, first);
   }
 
   storeOf(value: Value): Context | undefined {
@@ -212,11 +210,4 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   override marked(): Iterable<ClassValue> {
     return this.injectables;
   }
-}
-
-/** The address that a lookup method makes of its argument. */
-function addressOf(method: string, given: Single): Single {
-  const prefix = LOOKUP_PREFIXES.get(method);
-  const name = given instanceof ClassValue ? given.name : given;
-  return prefix !== undefined && typeof name === 'string' ? prefix + name : given;
 }

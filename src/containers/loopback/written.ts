@@ -1,4 +1,4 @@
-// What a registering call that did not run could bind.
+// The keys that a call which did not run could ask for or bind.
 import ts from 'typescript';
 import {
   alternatives,
@@ -13,9 +13,8 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
-import type { ApiCall } from '../shared/calls/api-calls';
-import { configKeyOf, keyOf } from './keys';
-import type { LoopBackSession } from './session';
+import { type ApiCall, writtenTokens } from '../shared/calls/api-calls';
+import { configKeyOf, keyOf, LOOKUP_PREFIXES } from './keys';
 
 /** The methods that make a key from a class, with the key's usual prefix. */
 const PREFIXES = new Map([
@@ -32,7 +31,21 @@ const PREFIXES = new Map([
 
 export const REGISTERING = ['bind', 'add', 'configure', 'component', ...PREFIXES.keys()];
 
-export function tokensRegisteredBy({ rt }: LoopBackSession, { method, node }: ApiCall, first: Single): Single[] {
+/** Has a lookup give keys for its tokens, and not what it makes them from. */
+export function askingForKeys(lookup: ApiCall): ApiCall {
+  const prefix = LOOKUP_PREFIXES.get(lookup.method);
+  const keyFor = (rt: Runtime, given: Single): Value => {
+    const name = given instanceof ClassValue ? given.name : given;
+    return keyOf(rt, prefix !== undefined && typeof name === 'string' ? prefix + name : given);
+  };
+  const tokensIn = (rt: Runtime, token: ts.Expression | undefined): Value[] =>
+    writtenTokens(rt, { ...lookup, token }).map((each) =>
+      rt.attempt(() => rt.flow.split(each, (given) => keyFor(rt, given))),
+    );
+  return { ...lookup, tokensIn };
+}
+
+export function tokensRegisteredBy(rt: Runtime, { method, node }: ApiCall, first: Single): Single[] {
   const anything = unread('it could bind any key', node);
   const prefix = PREFIXES.get(method);
   if (prefix !== undefined) {
