@@ -11,7 +11,6 @@ import {
   type ModelledExport,
   type NativeBody,
   Obj,
-  type Runtime,
   Unknown,
   type Value,
 } from '../../evaluator';
@@ -20,8 +19,8 @@ import { natives } from '../shared/natives';
 import { optionOf } from '../shared/options';
 import { containerMethods } from './container-methods';
 import { containerOptions, optionsObject } from './container-options';
-import { decorators } from './marks';
-import type { InversifyStore, ModuleRecord } from './records';
+import { decorators } from './decorators';
+import type { InversifyStore } from './records';
 import type { InversifySession } from './session';
 import { LAZY } from './sites';
 import { isLegacy } from './version';
@@ -96,20 +95,6 @@ function merge(session: InversifySession, { rt, args, node }: Call): Value {
   return session.objectOf(merged);
 }
 
-function moduleClass(session: InversifySession): NativeBody {
-  return (details) => {
-    const { self: object } = details;
-    if (!(object instanceof Obj)) return undefined;
-    const body = argument(details, 0);
-    const record: ModuleRecord = { object, body, isLoaded: false, escaped: undefined };
-    session.modules.set(object, record);
-    // One module may run another's function with its own arguments.
-    object.define(isLegacy(session.version) ? 'registry' : 'load', body);
-    object.onEscape = (cause) => (record.escaped ??= cause);
-    return undefined;
-  };
-}
-
 /** `decorate(decorators, target, indexOrProperty?)`, for classes that cannot be edited. */
 function decorate(details: Call): Value {
   const { rt, node } = details;
@@ -133,25 +118,23 @@ function lazyIdentifier(details: Call): Value {
   return undefined;
 }
 
-function newable(rt: Runtime, name: string, body: NativeBody): Value {
-  return rt.native(name, body).hide('prototype', rt.object());
+function newable(name: string, body: NativeBody): ModelledExport {
+  return (rt) => rt.native(name, body).hide('prototype', rt.object());
 }
 
 export function inversifyExports(session: InversifySession): Record<string, ModelledExport> {
-  const classes = Object.entries({
-    ContainerModule: moduleClass(session),
-    AsyncContainerModule: moduleClass(session),
-    LazyServiceIdentifier: lazyIdentifier,
-    // The name that it had before 6.0.2.
-    LazyServiceIdentifer: lazyIdentifier,
-  });
+  const module: NativeBody = (details) => {
+    session.modules.construct(details);
+  };
   const scopes: ModelledExport = (rt) =>
     rt.object({ Request: 'Request', Singleton: 'Singleton', Transient: 'Transient' });
   return {
     ...natives({ ...decorators(session), decorate }),
-    ...Object.fromEntries(
-      classes.map(([name, body]): [string, ModelledExport] => [name, (rt) => newable(rt, name, body)]),
-    ),
+    ContainerModule: newable('ContainerModule', module),
+    AsyncContainerModule: newable('AsyncContainerModule', module),
+    LazyServiceIdentifier: newable('LazyServiceIdentifier', lazyIdentifier),
+    // The name that it had before 6.0.2.
+    LazyServiceIdentifer: newable('LazyServiceIdentifer', lazyIdentifier),
     Container: () => containerClass(session),
     BindingScopeEnum: scopes,
     bindingScopeValues: scopes,

@@ -50,13 +50,7 @@ export class Asynchrony {
         if (cleared.has(binding) || met.has(binding) || !implies(when, bound) || this.mayBeKept(binding, at)) continue;
         if (binding.isAsync) return binding;
         met.add(binding);
-        needs.push(
-          ...session.rt.task(
-            ALWAYS,
-            () => session.needsOf(binding, store, need),
-            () => [],
-          ),
-        );
+        needs.push(...session.tryNeedsOf(binding, store, need));
       }
     }
     for (const binding of met) cleared.add(binding);

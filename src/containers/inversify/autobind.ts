@@ -33,7 +33,7 @@ export class Autobinder {
     // An abstract class would be built as it is, without its abstract members.
     if (!isClass(token) || need.erased || hasAbstractMembers(token)) return [];
     const legacy = isLegacy(this.session.version);
-    const asked = need.autobind !== undefined || this.wasAutobound(store, token, at);
+    const asked = need.autobind === true || this.wasAutobound(store, token, at);
     // A container with any binding of the token hides its ancestors, and so their options.
     const hiding = store.chain.findIndex((each) => each.live(token, at).some(({ when }) => when === ALWAYS));
     const inReach = legacy ? [store] : store.chain.slice(0, hiding < 0 ? undefined : hiding + 1);
@@ -71,14 +71,16 @@ export class Autobinder {
     return cached(bindings, token, () => ({
       ...implicitBinding(token, store),
       ...scopeNamed(store.options?.defaultScope),
-
       ...classTarget(this.session, token),
     }));
   }
 
   /** `get(token, { autobind: true })` binds every class that it meets, and those bindings stay. */
   private wasAutobound(store: InversifyStore, token: Single, now: Instant): boolean {
-    return this.session.autobinding.some(({ store: receiver, need, at }) => {
+    const { version, requests } = this.session;
+    if (isLegacy(version)) return false;
+    return requests.some(({ store: receiver, need, at }) => {
+      if (!need.autobind) return false;
       const asked = store.chain.find((each) => each === receiver);
       const isBefore = at.tick <= now.tick || !now.isOrdered || !at.isOrdered;
       return asked && isBefore && cached(this.reached, need, () => this.tokensMetBy(asked, need)).has(token);
@@ -92,14 +94,9 @@ export class Autobinder {
     for (const need of needs) {
       const matches = matchesOf(store, need, END).map(({ binding }) => binding);
       for (const binding of matches.length > 0 ? matches : [this.bindingFor(store, need.token)]) {
-        if (built.size < built.add(binding).size)
-          needs.push(
-            ...session.rt.task(
-              ALWAYS,
-              () => session.needsOf(binding, store),
-              () => [],
-            ),
-          );
+        if (built.has(binding)) continue;
+        built.add(binding);
+        needs.push(...session.tryNeedsOf(binding, store));
       }
     }
     return new Set(needs.map(({ token }) => token));

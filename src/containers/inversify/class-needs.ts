@@ -8,51 +8,30 @@ import { copesWithNothing } from '../shared/parameters';
 import { ClassMarks, lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
-import {
-  builderOf,
-  doubtAbout,
-  explainUnrecorded,
-  lostNeed,
-  needsAt,
-  parameterNeedsAt,
-  placeOfMark,
-  propertyNode,
-} from './sites';
+import { doubtAbout, explainUnrecorded, lostNeed, needsAt, parameterNeeds, propertyNode } from './sites';
 
 const NO_MARKS = new ClassMarks();
 
 export function classNeeds(session: InversifySession, type: Fn): InversifyNeed[] {
-  return [...parameterNeeds(session, type), ...propertyNeeds(session, type)];
+  return [...constructorNeeds(session, type), ...propertyNeeds(session, type)];
 }
 
 function parameterMark(marks: ClassMarks | undefined, index: number): Mark | undefined {
   return marks?.parameters.get(index) ?? marks?.typed.get(index);
 }
 
-function parameterNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNeed[] {
+function constructorNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNeed[] {
   const own = marks.get(type) ?? NO_MARKS;
-  const { builder, parameters } = builderOf(type);
-  const count = Math.max(
-    requiredParameters(type),
-    ...[...own.parameters.keys(), ...own.typed.keys()].map((i) => i + 1),
-  );
-  return Array.from({ length: Math.max(count, parameters.length) }, (_, index) => {
-    const mark = parameterMark(own, index);
-    const parameter = parameters[index];
-    const place = parameter ?? placeOfMark(mark, index);
-    const doubt = doubtAbout(builder, index);
-    if (!place) return [];
-    if (mark) return parameterNeedsAt(rt, place, mark, doubt, parameter);
+  const lastMarked = Math.max(...own.parameters.keys(), ...own.typed.keys());
+  const length = Math.max(requiredParameters(type), lastMarked + 1);
+  const slots = Array.from({ length }, (_, index) => parameterMark(own, index));
+  return parameterNeeds(rt, type, slots, (parameter, index, builder) => {
     if (builder === type)
-      return index < count
-        ? [lostNeed(place, explainUnrecorded(rt, type, place, own.isInjectable), doubt ?? doubtAbout(type))]
-        : [];
+      return index < length ? { lost: explainUnrecorded(rt, type, parameter, own.isInjectable) } : undefined;
     const inBase = parameterMark(marks.get(builder), index);
-    const isWanted = inBase ? !inBase.optional && !inBase.isUnmanaged : rt.project.owns(place);
-    return parameter && !copesWithNothing(parameter) && isWanted
-      ? [lostNeed(place, notInherited(type, builder, place), doubt ?? doubtAbout(type))]
-      : [];
-  }).flat();
+    const isWanted = inBase ? !inBase.optional && !inBase.isUnmanaged : rt.project.owns(parameter);
+    return isWanted && !copesWithNothing(parameter) ? { lost: notInherited(type, builder, parameter) } : undefined;
+  });
 }
 
 function propertyNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNeed[] {

@@ -1,7 +1,7 @@
 // Decorators that throw where another has been applied to the same class, parameter or property.
 import type ts from 'typescript';
-import { argument, asToken, type Call, Obj, Unknown, type Value } from '../../evaluator';
 import type { Condition } from '../../conditions/condition';
+import { argument, asToken, type Call, Obj, Unknown, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
 import { isFailureExpected } from '../shared/guards';
 import { testsAround } from '../shared/reaching';

@@ -18,7 +18,7 @@ import type { Constraint, Consumer, InversifyNeed, Query } from './records';
 import { requestObject } from './request-object';
 import { isLegacy, type Version } from './version';
 
-export interface Constrained {
+interface Constrained {
   readonly constraint: Constraint;
   readonly requires?: Query;
   /** Set where it looks further up than the consumer's own binding. */

@@ -3,17 +3,12 @@ import ts from 'typescript';
 import { andNot, guess, NEVER } from '../../conditions/condition';
 import {
   argument,
-  call,
   type Call,
   Closure,
   couldBe,
-  item,
   type Item,
   type NativeBody,
-  type Obj,
   Promised,
-  type Single,
-  Unknown,
   type Value,
 } from '../../evaluator';
 import { noteRead } from '../../project/reads';
@@ -29,7 +24,7 @@ import type { InversifySession } from './session';
 import { isLegacy } from './version';
 
 /** What a method works on. */
-export interface Receiver {
+interface Receiver {
   readonly session: InversifySession;
   readonly store: InversifyStore;
   /** Set while a container module's function is running. */
@@ -48,7 +43,7 @@ const unbind: Method = ({ session, store }, details) =>
     const identified = session.identifiers.get(token);
     if (identified) session.unbind([identified]);
     else if (isVague(token)) {
-      const possible = session.bindingsOf(store).filter((each) => couldBe(session.rt, token, each.token));
+      const possible = store.allBindings.filter((each) => couldBe(session.rt, token, each.token));
       session.unbind(possible, guess(token.cause));
     } else {
       if (isLegacy(session.version)) noteLegacyUnbind(session, store, token, details);
@@ -65,67 +60,32 @@ const rebind: Method = (receiver, details) => {
 };
 
 const unbindAll: Method = ({ session, store }) => {
-  session.unbind(session.bindingsOf(store));
+  session.unbind(store.allBindings);
 };
 
 const unload: Method = ({ session, store }, { args }) => {
   for (const { value, when } of args)
     session.unbind(
-      session.bindingsOf(store).filter(({ module, outlivesModule }) => module && module === value && !outlivesModule),
+      store.allBindings.filter(({ module, outlivesModule }) => module && module === value && !outlivesModule),
       when,
     );
   return undefined;
 };
 
 const load: Method = ({ session, store, isAsync }, { rt, args, node }) => {
+  const mustBeSync = !isAsync && !isLegacy(session.version);
   for (const { value, when } of args) {
     rt.flow.under(when, () =>
       session.withToken(value, (module) => {
-        if (module instanceof Unknown) store.escaped ??= { ...module.cause, place: module.cause.place ?? node };
-        else if (module === undefined) session.reject(node, 'A module given here is undefined when this code runs.');
-        else if (!loadModule(session, store, module, node, !isAsync && !isLegacy(session.version)))
-          store.escaped ??= { reason: 'a module that could not be read is loaded', place: rt.trail(node)[0] };
+        const result = session.modules.load(store, module, node);
+        if (mustBeSync && result instanceof Promised)
+          session.reject(node, 'A module given here is asynchronous, so this call throws. Load it asynchronously.');
         return undefined;
       }),
     );
   }
   return undefined;
 };
-
-const MODULE_METHODS = ['bind', 'unbind', 'isBound', 'rebind', 'unbindAsync', 'onActivation', 'onDeactivation'];
-
-export function loadModule(
-  session: InversifySession,
-  store: InversifyStore,
-  value: Single,
-  node: Call['node'],
-  isSync = false,
-): boolean {
-  const { rt } = session;
-  const record = session.modules.get(value);
-  if (!record) return false;
-  record.isLoaded = true;
-  const receiver = { session, store, origin: { module: record.object } };
-  const functionFor = (name: string): Obj => {
-    const native = rt.native(name, (details) => methodNamed(session, name)?.(receiver, details));
-    native.onEscape = (cause) => (store.escaped ??= cause);
-    return native;
-  };
-  const options = rt.object();
-  for (const name of [...MODULE_METHODS, 'rebindAsync', 'rebindSync', 'unbindSync'])
-    options.define(name, functionFor(name));
-  const args = isLegacy(session.version) ? MODULE_METHODS.map(functionFor) : [options];
-  const result = call(
-    rt,
-    record.body,
-    undefined,
-    args.map((each) => item(each)),
-    node,
-  );
-  if (isSync && result instanceof Promised)
-    session.reject(node, 'A module given here is asynchronous, so this call throws. Load it asynchronously.');
-  return true;
-}
 
 const snapshot: Method = ({ session, store }) => void store.snapshots.push(inForce(session, store));
 
@@ -201,11 +161,11 @@ const METHODS: Readonly<Record<string, Method>> = {
 
 const METHOD_NAMES = [...Object.keys(METHODS), ...PAIRED_METHODS.flatMap(formsOf)];
 
-function methodNamed({ version, rt, teardown }: InversifySession, name: string): Method | undefined {
+export function methodNamed({ version, rt, teardown }: InversifySession, name: string): Method | undefined {
   const method = METHODS[name] ?? METHODS[name.replace(/(Async|Sync)$/, '')];
+  if (!method) return undefined;
   // Version 7 alone gives the plain names to the asynchronous ones.
   const isAsync = name.endsWith('Async') || (version === '7' && PAIRED_METHODS.includes(name));
-  if (!method) return undefined;
   return (receiver, details) => {
     teardown.noteCall(details.node);
     return isAsync ? new Promised(rt.flow, method({ ...receiver, isAsync }, details)) : method(receiver, details);

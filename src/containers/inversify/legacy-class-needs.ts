@@ -5,16 +5,7 @@ import { idleness } from './idle-parameters';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
-import {
-  builderOf,
-  doubtAbout,
-  explainUnrecorded,
-  lostNeed,
-  needsAt,
-  parameterNeedsAt,
-  placeOfMark,
-  propertyNode,
-} from './sites';
+import { doubtAbout, explainUnrecorded, needsAt, parameterNeeds, propertyNode } from './sites';
 
 interface Slots {
   /** One for each argument that the container works out; undefined where it has nothing to go by. */
@@ -25,25 +16,17 @@ interface Slots {
 export function legacyClassNeeds(session: InversifySession, type: Fn): InversifyNeed[] {
   const { rt } = session;
   const slots = slotsOf(session, type);
-  const { builder, parameters } = builderOf(type);
-  const length = Math.max(slots.parameters.length, parameters.length);
-  const ofParameters = Array.from({ length }, (_, index) => {
-    const [mark, parameter] = [slots.parameters[index], parameters[index]];
-    const place = parameter ?? placeOfMark(mark, index);
-    const doubt = doubtAbout(builder, index);
-    if (!place) return [];
-    if (mark) return parameterNeedsAt(rt, place, mark, doubt, parameter);
+  const ofParameters = parameterNeeds(rt, type, slots.parameters, (parameter, index, builder) => {
     const isAskedFor = index < slots.parameters.length;
-    const isMissed = parameter && !copesWithNothing(parameter) && rt.project.owns(place);
-    if (!isAskedFor && !isMissed) return [];
-    const idle = !isAskedFor && parameter ? idleness(type, parameter) : undefined;
-    return [lostNeed(place, explainUnrecorded(rt, builder, place, false), doubt ?? doubtAbout(type) ?? idle)];
+    if (!isAskedFor && (copesWithNothing(parameter) || !rt.project.owns(parameter))) return undefined;
+    const doubt = isAskedFor ? undefined : idleness(type, parameter);
+    return { lost: explainUnrecorded(rt, builder, parameter, false), doubt };
   });
-  const ofProperties = [...slots.properties].map(([key, mark]) => {
+  const ofProperties = [...slots.properties].flatMap(([key, mark]) => {
     const place = propertyNode(mark, key);
     return place ? needsAt(rt, place, mark, doubtAbout(mark.owner, key)) : [];
   });
-  return [...ofParameters, ...ofProperties].flat();
+  return [...ofParameters, ...ofProperties];
 }
 
 export function slotsOf(session: InversifySession, type: Fn): Slots {
@@ -66,6 +49,5 @@ export function slotsOf(session: InversifySession, type: Fn): Slots {
 function parameterTypes({ rt, marks, version }: InversifySession, classes: readonly Obj[]): readonly Item[] {
   // Before 6.1 the types count only as `@injectable()` has copied them.
   const holder = version === '6.0' ? classes.find((each) => marks.get(each)?.isInjectable) : classes[0];
-  const types = getMetadata(holder, 'design:paramtypes');
-  return types === undefined ? [] : itemsOf(rt, types);
+  return itemsOf(rt, getMetadata(holder, 'design:paramtypes'));
 }

@@ -27,7 +27,7 @@ export function needsOfToken(
 /** The list given to `toResolvedValue`: tokens, or objects that name one with options. */
 export function listedNeeds(rt: Runtime, factory: Value, list: Value, node: ts.Node | undefined): InversifyNeed[] {
   const parameters = factory instanceof Closure ? parametersOf(factory.node) : [];
-  return (list === undefined ? [] : itemsOf(rt, list)).flatMap(({ value, node: place = node }, index) => {
+  return itemsOf(rt, list).flatMap(({ value, node: place = node }, index) => {
     const hasOptions = value instanceof Obj && !(value instanceof Fn) && !value.props.has(LAZY);
     const query: Query = hasOptions
       ? { ...queryOfOptions(rt, value), multiple: optionOf(rt, value, 'isMultiple') === true }

@@ -1,7 +1,7 @@
 // `get` and its kin: what each asks for, whether it runs or is only written.
 import ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
-import { evaluateAt, itemsOf, type Runtime, type Value } from '../../evaluator';
+import { evaluateAt, itemsOf, type Runtime, type Value, valuesOf } from '../../evaluator';
 import { parametersOf, unwrap } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
 import type { Need } from '../shared/calls/store';
@@ -11,13 +11,13 @@ import { isLegacy, type Version } from './version';
 
 export function queryOfOptions(rt: Runtime, options: Value): Query {
   const [tag, tags] = [optionOf(rt, options, 'tag'), optionOf(rt, options, 'tags')];
-  const given = tags === undefined ? (tag === undefined ? [] : [tag]) : itemsOf(rt, tags).map(({ value }) => value);
+  const given = tags === undefined && tag !== undefined ? [tag] : valuesOf(itemsOf(rt, tags));
   return {
     name: optionOf(rt, options, 'name'),
     tags: given.map((each) => ({ key: optionOf(rt, each, 'key'), value: optionOf(rt, each, 'value') })),
     optional: flagOf(rt, options, 'optional') !== NEVER,
     chained: flagOf(rt, options, 'chained') === ALWAYS,
-    autobind: flagOf(rt, options, 'autobind') === NEVER ? undefined : 'throughout',
+    autobind: flagOf(rt, options, 'autobind') !== NEVER,
   };
 }
 
@@ -27,7 +27,7 @@ export function queryOf(rt: Runtime, version: Version, method: string, argumentA
   const second = argumentAt(1);
   if (!isLegacy(version)) return { ...queryOfOptions(rt, second), multiple };
   const plain = { multiple, optional: method.startsWith('try') };
-  if (method === 'resolve') return { ...plain, autobind: 'itself' };
+  if (method === 'resolve') return { ...plain, autobind: true };
   if (second !== undefined && method.includes('Named')) return { ...plain, name: second };
   if (second !== undefined && method.includes('Tagged'))
     return { ...plain, tags: [{ key: second, value: argumentAt(2) }] };

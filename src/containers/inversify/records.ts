@@ -1,5 +1,5 @@
 // What Inversify adds to the records that all containers filled by calls share.
-import type { Cause, Condition } from '../../conditions/condition';
+import type { Condition } from '../../conditions/condition';
 import type { Fn, Obj, Value } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
 import { type Binding, type Need, Store } from '../shared/calls/store';
@@ -19,8 +19,8 @@ export interface Query {
   readonly chained?: boolean;
   /** Every binding of the token matches, whatever its `when...` says. */
   readonly ignoresConstraints?: boolean;
-  /** A class that has no binding is built: only the one asked for, or all that it needs as well. */
-  readonly autobind?: 'itself' | 'throughout' | undefined;
+  /** A class that has no binding is built. From version 7, so are all that it needs. */
+  readonly autobind?: boolean;
 }
 
 /** The binding that a need is injected into, and the need that asked for that in turn. */
@@ -71,14 +71,6 @@ export interface InversifyBinding extends Binding, Origin {
   isScopeUnsure?: boolean;
 }
 
-export interface ModuleRecord {
-  readonly object: Obj;
-  readonly body: Value;
-  isLoaded: boolean;
-  /** Set once unread code has had it, and may have loaded it. */
-  escaped: Cause | undefined;
-}
-
 export interface ContainerOptions {
   readonly autobind: Condition;
   readonly skipsBaseClassChecks: boolean;
@@ -92,6 +84,11 @@ export type Snapshot = ReadonlyMap<InversifyBinding, Condition>;
 export class InversifyStore extends Store<InversifyBinding> {
   options?: ContainerOptions | undefined;
   readonly snapshots: Snapshot[] = [];
+
+  /** All that it has ever had. */
+  get allBindings(): InversifyBinding[] {
+    return [...this.bindings.values()].flat();
+  }
 }
 
 const LIFETIMES = new Map<Value, Lifetime>([

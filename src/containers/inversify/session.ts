@@ -3,7 +3,7 @@ import { ALWAYS, and, type Condition, implies, whereAny } from '../../conditions
 import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
 import { addTo, cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { type Answer, type Request, Session, type SessionContext } from '../shared/calls/session';
+import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, type Instant, type Need } from '../shared/calls/store';
 import { explainMiss } from './advice';
 import { Aliases } from './aliases';
@@ -13,11 +13,11 @@ import { containerPrototype, inversifyExports } from './api';
 import { Asynchrony } from './asynchrony';
 import { Autobinder } from './autobind';
 import { bindingNeeds } from './binding-needs';
-import { loadModule } from './container-methods';
 import { matchesOf } from './lookup-order';
 import { lookupNeed, queryOf, writtenArgument } from './lookups';
 import type { ClassMarks } from './marks';
 import { formsOf } from './method-names';
+import { ContainerModules } from './modules';
 import { noteLegacyObjection } from './objections';
 import {
   type Consumer,
@@ -25,18 +25,19 @@ import {
   type InversifyBinding,
   type InversifyNeed,
   InversifyStore,
-  type ModuleRecord,
   type Query,
 } from './records';
 import { Teardown } from './teardown';
 import { isLegacy, PACKAGES, versionAt } from './version';
 
+/** A factory may ask for itself in a child that it makes, without end. */
 const MAX_GENERATIONS = 8;
 
 export class InversifySession extends Session<InversifyBinding, InversifyNeed, InversifyStore> {
   readonly version = versionAt(this.context.project, this.context.entry.fileName);
   readonly marks = new Map<Obj, ClassMarks>();
-  readonly modules = new Map<Value, ModuleRecord>();
+  readonly modules = new ContainerModules(this);
+  /** By what `getIdentifier()` gives. */
   readonly identifiers = new Map<Value, InversifyBinding>();
   /** The tokens that have an activation handler on a container. */
   readonly activated = new Set<Single>();
@@ -50,7 +51,6 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   private readonly objects = new Map<InversifyStore, Obj>();
   private readonly needs = new Map<Consumer, readonly InversifyNeed[]>();
   private readonly contexts = new Map<InversifyBinding, InversifyStore[]>();
-  private hosted: InversifyStore | undefined;
 
   constructor(
     context: SessionContext,
@@ -96,10 +96,6 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     });
   }
 
-  bindingsOf(store: InversifyStore): InversifyBinding[] {
-    return [...store.bindings.values()].flat();
-  }
-
   unbind(bindings: readonly InversifyBinding[], when: Condition = ALWAYS): void {
     this.teardown.hold([...bindings], { at: this.now(), when: and(this.rt.flow.path, when) });
   }
@@ -107,11 +103,6 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   copy(binding: InversifyBinding, store: InversifyStore, when: Condition): void {
     const { at, when: path } = this.stamp(store, binding.token, undefined);
     this.bind({ ...binding, store, at, when: and(and(binding.when, when), path), removals: [] });
-  }
-
-  get autobinding(): Request<InversifyBinding, InversifyNeed>[] {
-    if (isLegacy(this.version)) return [];
-    return this.requests.filter(({ need }) => need.autobind);
   }
 
   find(store: InversifyStore, need: InversifyNeed, at: Instant): Answer<InversifyBinding> {
@@ -150,9 +141,18 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     // Of the modules that a host may load, two need not be meant for one container.
     const isSure = (need: InversifyNeed): boolean =>
       matchesOf(store, need, END).every((match) => match.binding.module === binding.module);
-    return store.chain.some((each) => each === this.hosted)
+    return store.chain.some((each) => each === this.modules.hosted)
       ? all.map((need) => (isSure(need) ? need : { ...need, receiver: undefined, lazy: true }))
       : all;
+  }
+
+  /** `needsOf` for a search of the model's own, which finds none where a limit is reached. */
+  tryNeedsOf(binding: InversifyBinding, store: InversifyStore, via?: InversifyNeed): readonly InversifyNeed[] {
+    return this.rt.task(
+      ALWAYS,
+      () => this.needsOf(binding, store, via),
+      () => [],
+    );
   }
 
   /**
@@ -200,12 +200,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
 
   override afterEntry(): void {
     this.teardown.end(this.requests.length > 0);
-    const unloaded = [...this.modules.values()].filter(({ isLoaded, escaped }) => !isLoaded && (this.host ?? escaped));
-    if (unloaded.length === 0) return;
-    // Whoever loads these modules may load others beside them.
-    const store = (this.hosted = this.newStore(undefined, undefined));
-    store.escaped = this.host ?? unloaded[0]?.escaped;
-    for (const { object } of unloaded) this.rt.attempt(() => loadModule(this, store, object, undefined));
+    this.modules.loadRest();
   }
 
   override marked(): Iterable<ClassValue> {

@@ -40,7 +40,7 @@ function ownParameters(type: Obj): readonly ts.ParameterDeclaration[] | undefine
 }
 
 /** The class whose constructor receives the arguments. */
-export function builderOf(type: Obj): { builder: Obj; parameters: readonly ts.ParameterDeclaration[] } {
+function builderOf(type: Obj): { builder: Obj; parameters: readonly ts.ParameterDeclaration[] } {
   const builder = lineage(type).find(ownParameters) ?? type;
   return { builder, parameters: ownParameters(builder) ?? [] };
 }
@@ -51,10 +51,6 @@ export function doubtAbout(type: Obj, site?: Key | number): Cause | undefined {
   const isOnSite = (member: Key | undefined, index: number | undefined): boolean =>
     index === undefined ? member === site : member === undefined && index === site;
   return decorations.find((each) => isOnSite(each.member, each.index) && mayWire(each))?.unread?.cause;
-}
-
-export function placeOfMark(mark: Mark | undefined, index: number): ts.Node | undefined {
-  return mark && (ownParameters(mark.owner)?.[index] ?? mark.node);
 }
 
 export function propertyNode({ owner, node }: Mark, key: Key): ts.Node | undefined {
@@ -91,15 +87,31 @@ export function needsAt(rt: Runtime, place: ts.Node, mark: Mark, doubt: Cause | 
   }));
 }
 
-/** Like `needsAt`. Where a subclass has no `parameter` for an inherited mark, nothing receives the value. */
-export function parameterNeedsAt(
+/** Why it is a fault that a parameter has no mark. */
+interface Unmarked {
+  readonly lost: Advice;
+  readonly doubt?: Cause | undefined;
+}
+
+/** The needs of a constructor, from its marks by position. `builder` is the class that declares the parameter. */
+export function parameterNeeds(
   rt: Runtime,
-  place: ts.Node,
-  mark: Mark,
-  doubt: Cause | undefined,
-  parameter: ts.Node | undefined,
+  type: Obj,
+  marks: readonly (Mark | undefined)[],
+  judgeUnmarked: (parameter: ts.ParameterDeclaration, index: number, builder: Obj) => Unmarked | undefined,
 ): InversifyNeed[] {
-  return needsAt(rt, place, mark, doubt).map((need) => ({ ...need, receiver: parameter }));
+  const { builder, parameters } = builderOf(type);
+  return Array.from({ length: Math.max(marks.length, parameters.length) }, (_, index) => {
+    const [mark, parameter] = [marks[index], parameters[index]];
+    const doubt = doubtAbout(builder, index);
+    if (!mark) {
+      const fault = parameter && judgeUnmarked(parameter, index, builder);
+      return fault ? [lostNeed(parameter, fault.lost, doubt ?? doubtAbout(type) ?? fault.doubt)] : [];
+    }
+    // Where a subclass has no parameter for an inherited mark, nothing receives the value.
+    const place = parameter ?? ownParameters(mark.owner)?.[index] ?? mark.node;
+    return place ? needsAt(rt, place, mark, doubt).map((need) => ({ ...need, receiver: parameter })) : [];
+  }).flat();
 }
 
 function stillUndefined(written: ts.Node | undefined): Advice {

@@ -1,34 +1,28 @@
 // The project's calls of Inversify's API.
 import ts from 'typescript';
+import { lazily } from '../../project/collections';
 import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
-import { lineageOf } from '../../project/lineage';
 import type { NamedType } from '../../project/receivers';
-import { type FunctionNode, K, unwrap } from '../../project/syntax';
+import { K, unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import type { Usage } from '../shared/calls/usage';
+import { constructs } from '../shared/constructions';
 import { filesOutsideTests } from '../shared/files';
 import { BINDING_METHODS, formsOf, GUARDS, LOOKUP_METHODS, REMOVING_METHODS } from './method-names';
 import { InversifySession } from './session';
 import { PACKAGES } from './version';
 
-function isInversifys({ packageName }: Pick<NamedType, 'packageName'>): boolean {
+function isInversifys(packageName: string | undefined): boolean {
   return packageName !== undefined && PACKAGES.includes(packageName);
 }
 
-function isContainer(type: NamedType): boolean {
-  return isInversifys(type) && (type.name === 'Container' || type.name === 'ResolutionContext');
+function isContainer({ name, packageName }: NamedType): boolean {
+  return isInversifys(packageName) && (name === 'Container' || name === 'ResolutionContext');
 }
 
-function constructs(project: Project, node: ts.Node, name: string): boolean {
-  const declarations = ts.isNewExpression(node) ? project.types.symbolOf(node.expression)?.declarations : undefined;
-  return (declarations ?? [])
-    .flatMap((each) => (ts.isClassLike(each) ? lineageOf(project, each) : []))
-    .some(
-      (each) =>
-        each.name?.text.endsWith(name) &&
-        isInversifys({ packageName: installedPackageOf(each.getSourceFile().fileName) }),
-    );
+function isModuleClass({ name, packageName }: NamedType): boolean {
+  return isInversifys(packageName) && name.endsWith('ContainerModule');
 }
 
 /** Leaves out `fn.bind(this)` and `fn.bind(self, argument)`. */
@@ -83,7 +77,7 @@ function isModule({ types: { checker } }: Project, argument: ts.Expression): boo
     .some(
       (declaration) =>
         ts.getNameOfDeclaration(declaration)?.getText().endsWith('ContainerModule') &&
-        isInversifys({ packageName: installedPackageOf(declaration.getSourceFile().fileName) }),
+        isInversifys(installedPackageOf(declaration.getSourceFile().fileName)),
     );
 }
 
@@ -92,8 +86,7 @@ export function findUsage(project: Project): Usage {
   const loads = [...findMethodCalls(project, formsOf('load'), isContainer), ...findUntypedLoads(project)];
   const bindLike = BINDING_METHODS.flatMap((method) => findBindLike(project, files, method));
   const binds = bindLike.filter((call) => isBind(project, call));
-  let removals: ApiCall[] | undefined;
-  const findRemovals = (): ApiCall[] => (removals ??= findMethodCalls(project, REMOVING_METHODS, isContainer));
+  const findRemovals = lazily(() => findMethodCalls(project, REMOVING_METHODS, isContainer));
   return {
     lookups: findMethodCalls(project, LOOKUP_METHODS, isContainer),
     lookupMethods: LOOKUP_METHODS,
@@ -102,13 +95,13 @@ export function findUsage(project: Project): Usage {
     untypedRegistrations: () =>
       bindLike.filter((call) => isUntypedBind(project, call)).map((call) => ({ ...call, receiver: undefined })),
     creations: [
-      ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, 'Container')),
+      ...project.callsNamed(['Container'], files).filter((node) => constructs(project, node, isContainer)),
       ...findMethodCalls(project, ['createChild'], isContainer).map(({ node }) => node),
     ],
     guards: GUARDS,
     receiverName: 'container',
     viaConstructor: { name: 'inject', from: 'inversify' },
-    isInert: (fn: FunctionNode) => constructs(project, fn.parent, 'ContainerModule'),
+    isInert: (fn) => constructs(project, fn.parent, isModuleClass),
     open: (context) => new InversifySession(context, findRemovals),
   };
 }
