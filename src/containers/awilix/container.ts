@@ -6,16 +6,17 @@ import {
   type Call,
   choose,
   Fn,
-  getProperty,
   Obj,
   outside,
   Promised,
+  type Runtime,
   truthy,
   Unknown,
   unread,
   type Value,
 } from '../../evaluator';
 import { testBound } from '../shared/calls/bound-test';
+import { flagOf } from '../shared/options';
 import { buildUnnamed } from './build';
 import { makeCradle } from './cradle';
 import { loadModules } from './load-modules';
@@ -29,6 +30,7 @@ const AT_RUN_TIME = 'the container answers at run time';
 
 export function createContainer(session: AwilixSession, details: Call): Obj {
   const { rt, node } = details;
+  // A library makes it as it is loaded, as `@fastify/awilix` does, so it has no place in the project.
   const isLibrarys = rt.modules.running?.isProject === false;
   const store = session.addStore(
     (name, place) => (isLibrarys ? new AwilixStore('container', undefined) : new AwilixStore(name, place)),
@@ -37,7 +39,7 @@ export function createContainer(session: AwilixSession, details: Call): Obj {
   );
   store.isShared = isLibrarys;
   store.options = merged(rt, [argument(details, 0)]);
-  store.isStrict = truthy(rt, getProperty(rt, store.options, 'strict')) === ALWAYS;
+  store.isStrict = flagOf(rt, store.options, 'strict') === ALWAYS;
   return session.objectOf(store);
 }
 
@@ -95,7 +97,7 @@ function registrationsOf(session: AwilixSession, { chain }: AwilixStore, node: t
 
 function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details: Call): Value {
   const { rt, node } = details;
-  const optional = allowsUnregistered(session, argument(details, 1));
+  const optional = allowsUnregistered(rt, argument(details, 1));
   session.request(store, name, details, (base) => ({
     ...base,
     optional: base.optional === true || optional,
@@ -105,8 +107,8 @@ function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details
   return optional ? choose(truthy(rt, testBound(session, store.chain, name)), value, undefined) : value;
 }
 
-export function allowsUnregistered({ rt }: AwilixSession, options: Value): boolean {
-  return truthy(rt, getProperty(rt, merged(rt, [options]), 'allowUnregistered')) !== NEVER;
+export function allowsUnregistered(rt: Runtime, options: Value): boolean {
+  return flagOf(rt, options, 'allowUnregistered') !== NEVER;
 }
 
 function build(session: AwilixSession, store: AwilixStore, details: Call): Value {

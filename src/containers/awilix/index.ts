@@ -1,4 +1,3 @@
-import { contains } from '../../project/syntax';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { findCradleReads } from './cradle-reads';
@@ -9,7 +8,6 @@ export const awilix: Container = {
   read(project) {
     const [resolutions, registrations] = [findResolutions(project), findRegistrations(project)];
     const reads = findCradleReads(project);
-    const sessions: AwilixSession[] = [];
     const wiring = readCalls(project, {
       lookups: [...resolutions, ...reads],
       lookupMethods: ['resolve'],
@@ -18,19 +16,11 @@ export const awilix: Container = {
       creations: findCreations(project),
       guards: ['hasRegistration', 'getRegistration'],
       receiverName: 'container',
-      open(context) {
-        const session = new AwilixSession(context, resolutions, registrations);
-        sessions.push(session);
-        return session;
-      },
+      open: (context) => new AwilixSession(context, resolutions, registrations),
     });
+    // A read of the cradle is no call, so it is shown without parentheses.
     const readNames = new Map(reads.map(({ node, method }) => [node, `container.${method}`]));
-    const injectors = sessions.flatMap((session) => [...session.injectors]);
-    const lookups = wiring.lookups.map((lookup) => ({
-      ...lookup,
-      call: readNames.get(lookup.place) ?? lookup.call,
-      isWiringCode: lookup.isWiringCode || injectors.some((injector) => contains(injector, lookup.place)),
-    }));
+    const lookups = wiring.lookups.map((lookup) => ({ ...lookup, call: readNames.get(lookup.place) ?? lookup.call }));
     return { ...wiring, lookups };
   },
 };

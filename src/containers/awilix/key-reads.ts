@@ -4,7 +4,7 @@ import { evaluateAt, type Runtime, type Value } from '../../evaluator';
 import { outermost } from '../shared/syntax';
 
 /** A key that is read from an object: a name, or the expression that computes it. */
-export interface KeyRead {
+interface KeyRead {
   readonly node: ts.Node;
   readonly key: string | ts.Expression;
 }

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { ALWAYS, type Cause, type Condition, implies, NEVER } from '../../conditions/condition';
 import {
   alternatives,
@@ -21,7 +21,7 @@ import { addTo } from '../../project/collections';
 import { constructorOf, type FunctionNode, parametersOf } from '../../project/syntax';
 import { implicitBinding } from '../shared/calls/store';
 import { whereFound } from '../shared/tokens';
-import type { AwilixBinding, AwilixNeed, AwilixStore } from './model';
+import type { AwilixBinding, AwilixNeed, AwilixStore, Recipe } from './model';
 import type { AwilixSession } from './session';
 
 /** One making of a registration's value from one container, and what it asks for. */
@@ -35,6 +35,7 @@ export class Making {
   /** Objects of this era or a later one are the registration's own. */
   readonly era: number;
   private readonly byPlace = new Map<ts.Node, AwilixNeed[]>();
+  /** What the registration's injector gives, which answers ahead of the container. */
   private readonly locals: Value;
 
   constructor(
@@ -117,10 +118,9 @@ export class Making {
 
   private local(token: Single, when: Condition): AwilixNeed['override'] {
     if (when === NEVER) return undefined;
-    const { store } = this;
-    const recipe = { kind: 'unknown', target: undefined, written: undefined, node: undefined } as const;
-    const kept = { lifetime: 'singleton', isLeakSafe: true, resolver: undefined } as const;
-    return { when, binding: { ...implicitBinding(token, store), ...kept, recipe, when } };
+    const recipe: Recipe = { kind: 'unknown', target: undefined };
+    const binding = implicitBinding(token, this.store);
+    return { when, binding: { ...binding, lifetime: 'singleton', isLeakSafe: true, recipe, when } };
   }
 
   private isFleeting({ token, lazy = false }: AwilixNeed): boolean {

@@ -7,14 +7,14 @@ export interface Recipe {
   readonly kind: 'value' | 'class' | 'function' | 'alias' | 'custom' | 'unknown';
   readonly target: Value;
   /** The expression that gives the target. */
-  readonly written: ts.Node | undefined;
+  readonly written?: ts.Node | undefined;
   /** The call that made the resolver. */
-  readonly node: ts.Node | undefined;
+  readonly node?: ts.Node | undefined;
 }
 
 export interface AwilixBinding extends Binding {
   readonly recipe: Recipe;
-  readonly resolver: Value;
+  readonly resolver?: Value;
   readonly injectionMode?: Value;
   readonly injector?: Value;
   /** The project's call, where `place` is an export of a file that the call loads. */

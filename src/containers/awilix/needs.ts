@@ -1,5 +1,6 @@
 // What a registration asks for. Its constructor or factory is run, so that any way of reading the cradle counts.
-import { call, getProperty, item, Unknown, type Value } from '../../evaluator';
+import { call, item, Unknown, type Value } from '../../evaluator';
+import { optionOf } from '../shared/options';
 import { possibleTokens, whereFound } from '../shared/tokens';
 import { classicNeeds } from './classic';
 import { Making } from './making';
@@ -29,8 +30,7 @@ export function needsOf(session: AwilixSession, binding: AwilixBinding, store: A
     else proxyNeeds(making);
     needs.push(...making.needs);
   };
-  const mode =
-    whereFound(binding.injectionMode) ?? whereFound(store.options && getProperty(rt, store.options, 'injectionMode'));
+  const mode = whereFound(binding.injectionMode) ?? whereFound(optionOf(rt, store.options, 'injectionMode'));
   rt.flow.split(mode, inMode);
   return needs;
 }

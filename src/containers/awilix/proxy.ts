@@ -4,6 +4,7 @@ import { alternatives, Obj, unread, type Value } from '../../evaluator';
 import { noteRead } from '../../project/reads';
 import { excerpt } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
+import { mayBeOmitted } from '../shared/parameters';
 import { identifiersIn } from '../shared/syntax';
 import { makeCradle } from './cradle';
 import { keysReadFrom, keyValue } from './key-reads';
@@ -42,8 +43,7 @@ export function proxyNeeds(making: Making): void {
 /** The cradle is the only argument, so a further parameter is left undefined. */
 function askUnfilled(making: Making): void {
   for (const place of making.parameters.slice(1)) {
-    if (place.initializer ?? place.questionToken ?? place.dotDotDotToken) continue;
-    if (!making.rt.project.owns(place)) continue;
+    if (mayBeOmitted(place) || !making.rt.project.owns(place)) continue;
     const name = excerpt(place.name);
     const text = `\`${name}\` gets nothing: PROXY mode passes only the cradle. Destructure the first parameter, or use \`.classic()\`.`;
     making.ask({ token: name, place, lost: { text } });

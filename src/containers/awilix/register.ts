@@ -1,5 +1,5 @@
 // Turns a name and a resolver into a binding.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import {
   alternatives,
@@ -9,16 +9,14 @@ import {
   ClassValue,
   Closure,
   entriesOf,
-  getProperty,
   Obj,
-  type Runtime,
   type Single,
-  truthy,
   Unknown,
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
 import type { Instant } from '../shared/calls/store';
+import { flagOf, optionOf } from '../shared/options';
 import { nameOf, whereFound } from '../shared/tokens';
 import type { AwilixBinding, AwilixStore, Recipe } from './model';
 import { isWrittenAsOptional } from './optional-entries';
@@ -31,7 +29,7 @@ const LIFETIMES = new Map<Value, Lifetime>([
   ['SINGLETON', 'singleton'],
 ]);
 
-export interface Entry {
+interface Entry {
   readonly name: Value;
   readonly resolver: Value;
   /** The call that registers it. */
@@ -83,12 +81,13 @@ export function register(session: AwilixSession, store: AwilixStore, entry: Entr
         erase(session, store, token, entry.place ?? entry.call);
         return undefined;
       }
-      return rt.flow.split(fieldOf(rt, resolver, 'resolve'), (resolve) =>
-        rt.flow.split(whereFound(fieldOf(rt, resolver, 'lifetime')), (lifetime) => {
+      return rt.flow.split(optionOf(rt, resolver, 'resolve'), (resolve) =>
+        rt.flow.split(whereFound(optionOf(rt, resolver, 'lifetime')), (lifetime) => {
           const settled = { ...entry, token, resolver, resolve, lifetime };
           const binding = bindingOf(session, store, settled);
           const fault = faultOf(store, settled);
           if (fault !== undefined) session.reject(binding.loadedBy ?? binding.place, `\`${nameOf(token)}\` ${fault}`);
+          // It holds for the whole entry file, so only if every container that is filled is strict.
           session.rejectsTransients = store.isStrict && (session.rejectsTransients || session.bindings.length === 0);
           session.bind(binding);
           return undefined;
@@ -108,24 +107,13 @@ function erase(session: AwilixSession, store: AwilixStore, token: Single, place:
   else session.remove(store, token);
 }
 
-function fieldOf(rt: Runtime, resolver: Single, name: string): Value {
-  return resolver instanceof Obj || resolver instanceof Unknown ? getProperty(rt, resolver, name) : undefined;
-}
-
-function foreignRecipe(resolve: Single): Recipe {
-  return {
-    kind: resolve instanceof Closure ? 'custom' : 'unknown',
-    target: resolve,
-    written: undefined,
-    node: undefined,
-  };
-}
-
 function bindingOf(session: AwilixSession, store: AwilixStore, entry: SettledEntry): AwilixBinding {
   const { rt } = session;
   const { resolver, resolve } = entry;
-  const option = (name: string): Value => fieldOf(rt, resolver, name);
-  const recipe = session.recipes.get(resolve) ?? foreignRecipe(resolve);
+  const recipe: Recipe = session.recipes.get(resolve) ?? {
+    kind: resolve instanceof Closure ? 'custom' : 'unknown',
+    target: resolve,
+  };
   const { kind, target, written } = recipe;
   const stamp = session.stamp(store, entry.token, entry.call);
   const lifetime = LIFETIMES.get(entry.lifetime);
@@ -137,14 +125,13 @@ function bindingOf(session: AwilixSession, store: AwilixStore, entry: SettledEnt
     recipe,
     resolver,
     lifetime: lifetime ?? 'transient',
-    isLeakSafe: !lifetime || truthy(rt, option('isLeakSafe')) !== NEVER,
-    injectionMode: option('injectionMode'),
-    injector: option('injector'),
+    isLeakSafe: !lifetime || flagOf(rt, resolver, 'isLeakSafe') !== NEVER,
+    injectionMode: optionOf(rt, resolver, 'injectionMode'),
+    injector: optionOf(rt, resolver, 'injector'),
     // awilix-manager, which @fastify/awilix runs, resolves these at start-up.
-    isEntryPoint: ['asyncInit', 'eagerInject'].some((name) => truthy(rt, option(name)) === ALWAYS),
+    isEntryPoint: ['asyncInit', 'eagerInject'].some((name) => flagOf(rt, resolver, name) === ALWAYS),
   };
-  for (const { value } of alternatives(binding.injector))
-    if (value instanceof Closure) session.injectors.add(value.node);
+  for (const { value } of alternatives(binding.injector)) if (value instanceof Closure) session.hooks.add(value.node);
   if (kind === 'value') {
     // Outside strict mode a singleton keeps the value of the first scope that asks for it.
     const isPerScope = store.parent !== undefined && !store.isStrict;

@@ -82,6 +82,8 @@ export function buildResolver(session: AwilixSession, kind: 'class' | 'function'
 export function resolverMakers(session: AwilixSession): Record<string, NativeBody> {
   const leakSafe = (kind: Recipe['kind'], details: Call): Obj =>
     details.rt.object({ resolve: resolveFunction(session, kind, details, argument(details, 0)), isLeakSafe: true });
+  const copyWithBuilders: NativeBody = (details) =>
+    withBuilders(details.rt, merged(details.rt, [argument(details, 0)]));
   return {
     asClass: (details) => buildResolver(session, 'class', details),
     asFunction: (details) => buildResolver(session, 'function', details),
@@ -90,7 +92,7 @@ export function resolverMakers(session: AwilixSession): Record<string, NativeBod
       noteValue(session, argument(details, 0), details.node);
       return leakSafe('value', details);
     },
-    createBuildResolver: (details) => withBuilders(details.rt, merged(details.rt, [argument(details, 0)])),
-    createDisposableResolver: (details) => withBuilders(details.rt, merged(details.rt, [argument(details, 0)])),
+    createBuildResolver: copyWithBuilders,
+    createDisposableResolver: copyWithBuilders,
   };
 }

@@ -37,7 +37,6 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   readonly recipes = new Map<Value, Recipe>();
   /** Containers and their cradles. */
   readonly objects = new Map<Value, AwilixStore>();
-  readonly injectors = new Set<ts.Node>();
   /** Functions that register or resolve a name that they compute. With unknown arguments they would tell nothing. */
   readonly generic: ReadonlySet<ts.Node | undefined>;
   private readonly containers = new Map<AwilixStore, Obj>();
@@ -147,7 +146,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
 
   needOfLookup(lookup: ApiUse, base: Need): AwilixNeed {
     const options = ownCallOf(lookup)?.arguments[1];
-    return options && allowsUnregistered(this, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
+    return options && allowsUnregistered(this.rt, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
   }
 
   needOfBinding({ token, place }: AwilixBinding): AwilixNeed {

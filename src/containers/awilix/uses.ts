@@ -1,6 +1,7 @@
 // The project's calls of Awilix's API, found by type.
 import ts from 'typescript';
 import { alternatives, entriesOf, evaluateAt, Obj, type Runtime, unread, type Value } from '../../evaluator';
+import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import type { NamedType } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
@@ -39,11 +40,7 @@ export function findCreations(project: Project): ts.Node[] {
 }
 
 function aliasesOf(exported: string, file: ts.SourceFile): string[] {
-  return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
-    const bindings = importClause?.namedBindings;
-    const elements = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
-    return elements.filter(({ propertyName }) => propertyName?.text === exported).map(({ name }) => name.text);
-  });
+  return [...shapeOf(file).imports].flatMap(([local, { name }]) => (name === exported && local !== name ? local : []));
 }
 
 /** The names in the first argument of `register`, where its syntax alone tells them. */
