@@ -1,40 +1,36 @@
-// What the framework does with an `adonisrc` file: providers, hooks, preloads, and then what it builds by itself.
+// The framework's application: the phases of its start, and then what it builds by itself.
 import type ts from 'typescript';
-import { ALWAYS, and, atom, type Condition, guess, NEVER, not, or } from '../../conditions/condition';
+import { atom, not } from '../../conditions/condition';
 import {
-  alternatives,
-  ancestry,
   argument,
   call,
   choose,
   ClassValue,
   Closure,
-  construct,
-  getProperty,
   item,
   type Item,
-  itemsOf,
   type Model,
   type NativeBody,
   Obj,
   Promised,
-  Unknown,
   type Value,
 } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { END, type Instant } from '../shared/calls/store';
+import { END, implicitBinding, type Instant } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
-import { Builds, defaultExportOf } from './builds';
+import { applicationFiles, type Build, requestBuild } from './builds';
 import { requestCommands } from './commands';
 import { containerObject } from './container';
+import { emitterObject } from './emitter';
+import { RcFile } from './rc-file';
 import type { AdonisStore } from './records';
 import { playRequest } from './requests';
 import { Router } from './router';
 import type { AdonisSession } from './session';
 import { fluent, withUnknownRest } from './stand-ins';
 
-/** The phases of the start. All but `warmed` end with the hooks of their name. */
+/** The phases of the start, each of which ends with the hooks of its name. `warmed` is where `warmUp()` stops. */
 const PHASES = ['initiating', 'booting', 'booted', 'starting', 'warmed', 'ready'] as const;
 type Phase = (typeof PHASES)[number];
 const SERVICES_BY_CLASS = new Map([
@@ -43,39 +39,31 @@ const SERVICES_BY_CLASS = new Map([
   ['Server', 'server'],
   ['Emitter', 'emitter'],
 ]);
-const REGISTERS = /container\s*\.\s*(bind|bindValue|singleton|alias|swap|when|contextualBinding)\(/;
-
-interface Provider {
-  readonly type: ClassValue;
-  readonly instance: Value;
-  readonly entry: Item;
-}
-
 export class Application {
   readonly store: AdonisStore;
   /** The last point before any provider is registered. */
   beforeBoot: Instant = END;
   private readonly isWeb = atom({ describe: (holds) => `the application runs as ${holds ? 'a server' : 'a command'}` });
-  private readonly builds: Builds;
   private readonly router: Router;
   /** The resolver of a request. */
   private readonly resolver: AdonisStore;
   private readonly services: ReadonlyMap<unknown, Obj>;
   private readonly app: Obj;
+  private readonly rc: RcFile;
+  private readonly listeners: Build[] = [];
   private readonly hooks = new Map<string, Item[]>();
   private readonly begun = new Set<string>();
   private readonly past = new Set<string>();
-  private rc: Value;
-  private providers: readonly Provider[] = [];
 
   constructor(private readonly session: AdonisSession) {
     this.store = session.addContainer(undefined, 'app.container');
-    this.builds = new Builds(session, this.store);
     this.resolver = session.addResolver(this.store, undefined, 'ctx.containerResolver');
-    this.router = new Router(session.rt, this.builds, this.isWeb);
+    this.router = new Router(session, this.isWeb);
     this.app = this.appObject();
+    this.rc = new RcFile(session, this.app, this.isWeb);
     const { object: router, server } = this.router;
-    this.services = new Map(Object.entries({ app: this.app, router, server, emitter: this.builds.emitter() }));
+    const emitter = emitterObject(session, this.listeners);
+    this.services = new Map(Object.entries({ app: this.app, router, server, emitter }));
   }
 
   exports(): Model['exports'] {
@@ -98,18 +86,20 @@ export class Application {
   }
 
   start(): void {
-    const { rt, context } = this.session;
+    const { session, store } = this;
+    const { rt, context } = session;
     const services = rt.modules.resolveForeign('@adonisjs/core/services/app', context.entry.fileName);
     rt.attempt(() => call(rt, services.exportOf('setApp', undefined), undefined, [item(this.app)]));
-    this.rc = rt.attempt(() => rt.modules.ofSource(context.entry).exportOf('default', undefined));
-    const root = { token: Symbol('application'), store: this.store, place: undefined, when: ALWAYS, at: END };
-    this.session.bind({ ...root, kind: 'value', removals: [], lifetime: 'singleton', isEntryPoint: true });
-    for (const file of this.builds.files().filter(startsApplication)) rt.modules.ofSource(file).load();
+    this.rc.read();
+    // An entry point makes this an application and no library, even if the project binds nothing.
+    const root = implicitBinding(Symbol('application'), store);
+    session.bind({ ...root, kind: 'value', lifetime: 'singleton', isEntryPoint: true });
+    for (const file of applicationFiles(session).filter(startsApplication)) rt.modules.ofSource(file).load();
 
     this.advanceTo('ready');
-    playRequest(this.session, this.builds, this.router, this.resolver);
-    requestCommands(rt, this.builds, this.rc, not(this.isWeb), this.beforeBoot);
-    this.builds.requestListeners();
+    playRequest(session, store, this.router, this.resolver);
+    requestCommands(session, store, this.rc.value, not(this.isWeb), this.beforeBoot);
+    for (const listener of this.listeners) requestBuild(session, store, listener);
     this.loadConsumers();
   }
 
@@ -121,19 +111,19 @@ export class Application {
         this.beforeBoot = { ...this.session.now(), turn: 0 };
       },
       booted: () => {
-        this.providers = this.entriesOf('providers').flatMap((entry) => this.createProviders(entry));
-        this.runProviders('register');
-        this.runProviders('boot');
+        this.rc.createProviders();
+        this.rc.runProviders('register');
+        this.rc.runProviders('boot');
       },
       starting: () => {
-        this.runProviders('start');
+        this.rc.runProviders('start');
       },
       warmed: () => {
-        for (const entry of this.entriesOf('preloads')) this.preload(entry);
+        this.rc.runPreloads();
       },
       ready: () => {
         whenStarted?.();
-        this.runProviders('ready');
+        this.rc.runProviders('ready');
       },
     };
     for (const phase of PHASES.slice(0, PHASES.indexOf(last) + 1)) {
@@ -191,61 +181,6 @@ export class Application {
     }
   }
 
-  /** The lazy imports of a list in the rc file, each under the environments that it is for. */
-  private entriesOf(list: string): Item[] {
-    const { rt } = this.session;
-    const read = (): Item[] =>
-      itemsOf(rt, getProperty(rt, this.rc, list) ?? rt.array([])).flatMap((entry) =>
-        alternatives(entry.value, entry.when).map(({ value, when }) => {
-          if (!(value instanceof Obj) || value instanceof Closure) return { ...entry, value, when };
-          const environments = this.runsIn(getProperty(rt, value, 'environment'), entry.node);
-          return { ...entry, value: getProperty(rt, value, 'file'), when: and(when, environments) };
-        }),
-      );
-    return rt.task(ALWAYS, read, () => []).filter(({ when }) => when !== NEVER);
-  }
-
-  private runsIn(environments: Value, place: ts.Node | undefined): Condition {
-    if (environments === undefined) return ALWAYS;
-    const conditionOf = (name: Value): Condition => {
-      if (name === 'web' || name === 'console') return name === 'web' ? this.isWeb : not(this.isWeb);
-      return name === 'test' ? NEVER : guess({ reason: 'it is registered only in some environments', place });
-    };
-    return itemsOf(this.session.rt, environments).reduce((all, { value }) => or(all, conditionOf(value)), NEVER);
-  }
-
-  private createProviders(entry: Item): Provider[] {
-    const { rt, unreadParts, wiringCalls } = this.session;
-    const loaded = rt.attempt(() => defaultExportOf(rt, entry.value, entry.node), entry.when);
-    return alternatives(loaded, entry.when).flatMap(({ value: type, when }) => {
-      if (type instanceof Unknown) unreadParts.push(type);
-      if (!(type instanceof ClassValue)) return [];
-      // A provider is the composition root, whichever of its methods looks something up.
-      for (const { body } of type.node.members as readonly { body?: ts.Node }[]) if (body) wiringCalls.add(body);
-      const instance = rt.attempt(() => construct(rt, type, [item(this.app)], entry.node), when);
-      return { type, instance, entry: { ...entry, when } };
-    });
-  }
-
-  private runProviders(hook: string): void {
-    const { rt } = this.session;
-    for (const { type, instance, entry } of this.providers) {
-      rt.attempt(() => {
-        const method = getProperty(rt, instance, hook);
-        const isWanted = hook === 'register' || type.scope.module.isProject || mayRegister(type, method);
-        return method !== undefined && isWanted ? call(rt, method, instance, [], entry.node) : undefined;
-      }, entry.when);
-    }
-  }
-
-  private preload({ value, when, node }: Item): void {
-    const { rt, wiringCalls, unreadParts } = this.session;
-    if (value instanceof Unknown) unreadParts.push(value);
-    const before = rt.project.files.filter((file) => !rt.modules.hasRun(file));
-    rt.attempt(() => call(rt, value, undefined, [], node), when);
-    for (const file of before) if (rt.modules.hasRun(file)) wiringCalls.add(file);
-  }
-
   /** Libraries load migrations, seeders and jobs by convention. Their lookups are made on this container as well. */
   private loadConsumers(): void {
     const { rt, context, survey, injections } = this.session;
@@ -254,7 +189,7 @@ export class Application {
     const registering = [...filesOf(survey.registrations)].filter((file) => !rt.modules.hasRun(file));
     const avoided = rt.project.imports.dependantsOf(registering);
     const consumers = filesOf([...context.lookups.values(), ...survey.methodCalls]);
-    for (const file of this.builds.files()) {
+    for (const file of applicationFiles(this.session)) {
       const isConsumer = consumers.has(file) || (injections.size > 0 && file.text.includes('@inject('));
       if (isConsumer && !avoided.has(file)) rt.modules.ofSource(file).load();
     }
@@ -263,13 +198,4 @@ export class Application {
 
 function startsApplication({ text }: ts.SourceFile): boolean {
   return text.includes('new Ignitor(') && !text.includes('.testRunner(');
-}
-
-// A library's later hooks mostly load views and models, which costs much and tells nothing.
-function mayRegister(type: ClassValue, hook: Value): boolean {
-  if (!(hook instanceof Closure)) return false;
-  const text = hook.node.getText();
-  const members = ancestry(type).classes.flatMap(({ node }) => [...node.members]);
-  const helpers = members.filter(({ name }) => name && text.includes(`this.${name.getText()}(`));
-  return [hook.node, ...helpers].some((each) => REGISTERS.test(each.getText()));
 }

@@ -1,9 +1,8 @@
-// The classes that the framework has the container build: how they are named, and the listeners.
+// The classes that the framework has the container build, and how an application names them.
 import path from 'node:path';
 import type ts from 'typescript';
 import {
   alternatives,
-  argument,
   Arr,
   asToken,
   call,
@@ -11,8 +10,6 @@ import {
   getProperty,
   type Item,
   itemsOf,
-  type NativeBody,
-  type Obj,
   type Runtime,
   settled,
   Unknown,
@@ -23,7 +20,6 @@ import { END, type Instant } from '../shared/calls/store';
 import { ONE_VALUE } from './given';
 import type { AdonisStore, Given } from './records';
 import type { AdonisSession } from './session';
-import { fluent } from './stand-ins';
 
 /** One class that is built, and the methods that are then called on it through the container. */
 export interface Build {
@@ -43,82 +39,45 @@ export function defaultExportOf(rt: Runtime, source: Value, node: ts.Node | unde
   });
 }
 
-export class Builds {
-  private readonly listeners: Build[] = [];
+/** The application's files in one of its folders, without tests. */
+export function applicationFiles({ context }: AdonisSession, folder = '.'): ts.SourceFile[] {
+  const { project, entry } = context;
+  const prefix = joinPath(path.posix.dirname(entry.fileName), folder, '/');
+  return project.files.filter((file) => file.fileName.startsWith(prefix) && !project.isTest(file));
+}
 
-  constructor(
-    private readonly session: AdonisSession,
-    readonly container: AdonisStore,
-  ) {}
-
-  /** The application's files in one of its folders, without tests. */
-  files(folder = '.'): ts.SourceFile[] {
-    const { project, entry } = this.session.context;
-    const prefix = joinPath(path.posix.dirname(entry.fileName), folder, '/');
-    return project.files.filter((file) => file.fileName.startsWith(prefix) && !project.isTest(file));
-  }
-
-  /** Reads `[Class, 'method']`, `[() => import(...), 'method']` and `'#path/file.method'`. */
-  handlerOf(handler: Item): Build | undefined {
-    const { rt, context } = this.session;
-    const { value } = handler;
-    if (value instanceof Unknown) return { source: handler, methods: [] };
-    if (value instanceof Arr) {
-      const [source, method] = itemsOf(rt, value);
-      return {
-        source: { ...handler, value: source?.value },
-        methods: [method?.value ?? 'handle'],
-        methodValues: ONE_VALUE,
-      };
-    }
-    if (typeof value !== 'string') return undefined;
-    const [, specifier = value, method = 'handle'] = /^(.+)\.([^./]+)$/.exec(value) ?? [];
-    const lazy = rt.native('import', () => rt.modules.ofSource(context.entry).require(specifier, undefined));
-    return { source: { ...handler, value: lazy }, methods: [method], methodValues: ONE_VALUE };
-  }
-
-  /** Records the lookups that the framework makes for a build. Gives what is built. */
-  request(store: AdonisStore, build: Build, at: Instant = END): Value {
-    const { rt, requests, context } = this.session;
-    const { source, methods, constructorValues, methodValues } = build;
-    const loaded = rt.attempt(() => defaultExportOf(rt, source.value, source.node), source.when);
-    for (const { value: token, when } of alternatives(loaded, source.when)) {
-      if (token === undefined) continue;
-      const need = { token, when, place: source.node ?? context.entry, fleeting: true };
-      const members = methods.flatMap((method) => alternatives(method).map(({ value }) => value));
-      const calls = members
-        .filter((member) => typeof member === 'string')
-        .map((member) => ({ ...need, member, given: methodValues }));
-      for (const each of [{ ...need, given: constructorValues }, ...calls])
-        requests.push({ store, need: each, at, owner: undefined, trail: [] });
-    }
-    return loaded;
-  }
-
-  emitter(): Obj {
-    const { rt } = this.session;
-    const add = (value: Value, node: ts.Node | undefined): Value => {
-      const build = value instanceof Unknown ? undefined : this.handlerOf({ value, when: rt.flow.path, node });
-      if (build) this.listeners.push(build);
-      return undefined;
+/** Reads `[Class, 'method']`, `[() => import(...), 'method']` and `'#path/file.method'`. */
+export function handlerOf({ rt, context }: AdonisSession, handler: Item): Build | undefined {
+  const { value } = handler;
+  if (value instanceof Unknown) return { source: handler, methods: [] };
+  if (value instanceof Arr) {
+    const [source, method] = itemsOf(rt, value);
+    return {
+      source: { ...handler, value: source?.value },
+      methods: [method?.value ?? 'handle'],
+      methodValues: ONE_VALUE,
     };
-    const on =
-      (index: number): NativeBody =>
-      (details) =>
-        rt.flow.split(argument(details, index), (listener) => add(listener, details.args[index]?.node));
-    return fluent(rt, {
-      on: on(1),
-      once: on(1),
-      listenIf: on(2),
-      listen: (details) => {
-        for (const { value, node } of itemsOf(rt, argument(details, 1)))
-          add(typeof value === 'string' || value instanceof Arr ? value : rt.array([value]), node);
-        return undefined;
-      },
-    });
   }
+  if (typeof value !== 'string') return undefined;
+  const [, specifier = value, method = 'handle'] = /^(.+)\.([^./]+)$/.exec(value) ?? [];
+  const lazy = rt.native('import', () => rt.modules.ofSource(context.entry).require(specifier, undefined));
+  return { source: { ...handler, value: lazy }, methods: [method], methodValues: ONE_VALUE };
+}
 
-  requestListeners(): void {
-    for (const listener of this.listeners) this.request(this.container, listener);
+/** Records the lookups that the framework makes for a build. Gives what is built. */
+export function requestBuild(session: AdonisSession, store: AdonisStore, build: Build, at: Instant = END): Value {
+  const { rt, requests, context } = session;
+  const { source, methods, constructorValues, methodValues } = build;
+  const loaded = rt.attempt(() => defaultExportOf(rt, source.value, source.node), source.when);
+  for (const { value: token, when } of alternatives(loaded, source.when)) {
+    if (token === undefined) continue;
+    const need = { token, when, place: source.node ?? context.entry, fleeting: true };
+    const members = methods.flatMap((method) => alternatives(method).map(({ value }) => value));
+    const calls = members
+      .filter((member) => typeof member === 'string')
+      .map((member) => ({ ...need, member, given: methodValues }));
+    for (const each of [{ ...need, given: constructorValues }, ...calls])
+      requests.push({ store, need: each, at, owner: undefined, trail: [] });
   }
+  return loaded;
 }

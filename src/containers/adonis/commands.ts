@@ -2,39 +2,50 @@
 import path from 'node:path';
 import ts from 'typescript';
 import type { Condition } from '../../conditions/condition';
-import { ancestry, ClassValue, getProperty, Obj, type Runtime, type Value } from '../../evaluator';
+import { ancestry, ClassValue, getProperty, Obj, type Value } from '../../evaluator';
 import type { Invocation } from '../../project/file-facts';
 import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import { END, type Instant } from '../shared/calls/store';
-import type { Builds } from './builds';
+import { applicationFiles, requestBuild } from './builds';
 import { firstValues } from './given';
+import type { AdonisStore } from './records';
+import type { AdonisSession } from './session';
 
 const METHODS = ['prepare', 'interact', 'run', 'completed'];
 // The application, the kernel, the parsed arguments, the UI and the prompt.
 const CONSTRUCTOR_VALUES = firstValues(5);
 
 /** `beforeBoot` is when a command runs that does not start the application. */
-export function requestCommands(rt: Runtime, builds: Builds, rc: Value, when: Condition, beforeBoot: Instant): void {
+export function requestCommands(
+  session: AdonisSession,
+  container: AdonisStore,
+  rc: Value,
+  when: Condition,
+  beforeBoot: Instant,
+): void {
+  const { rt } = session;
   const directories = rt.attempt(() => getProperty(rt, rc, 'directories'));
   const folder = directories instanceof Obj ? directories.props.get('commands')?.value : undefined;
-  for (const file of builds.files(typeof folder === 'string' ? folder : 'commands')) {
+  for (const file of applicationFiles(session, typeof folder === 'string' ? folder : 'commands')) {
     // The loader passes over files whose names start with an underscore.
     if (path.posix.basename(file.fileName).startsWith('_')) continue;
     const type = rt.attempt(() => rt.modules.ofSource(file).exportOf('default', undefined));
     if (!(type instanceof ClassValue)) continue;
     const source = { value: type, when, node: type.node.name ?? type.node };
     const build = { source, methods: METHODS, constructorValues: CONSTRUCTOR_VALUES };
-    builds.request(builds.container, build, runsBeforeBoot(rt, builds, type) ? beforeBoot : END);
+    requestBuild(session, container, build, runsBeforeBoot(session, type) ? beforeBoot : END);
   }
 }
 
-function runsBeforeBoot(rt: Runtime, builds: Builds, type: ClassValue): boolean {
+function runsBeforeBoot(session: AdonisSession, type: ClassValue): boolean {
+  const { rt } = session;
   const { project } = rt;
   const startsApp = rt.attempt(() => getProperty(rt, getProperty(rt, type, 'options'), 'startApp'));
   if (startsApp !== undefined && startsApp !== false) return false;
-  const launchers = project.filesWith('.ace()', builds.files());
+  const files = applicationFiles(session);
+  const launchers = project.filesWith('.ace()', files);
   if (launchers.length === 0) return false;
   // The project may boot the application by hand, or run the command from code that has.
   const name = rt.attempt(() => getProperty(rt, type, 'commandName'));
@@ -49,7 +60,7 @@ function runsBeforeBoot(rt: Runtime, builds: Builds, type: ClassValue): boolean 
       mayBeKernels(project, call.expression)
     );
   };
-  const executed = project.callsNamed(['exec'], builds.files());
+  const executed = project.callsNamed(['exec'], files);
   return project.callsNamed(['boot'], [...launchers, ...ownFiles]).length === 0 && !executed.some(mayRunIt);
 }
 

@@ -11,7 +11,6 @@ export const NO_VALUES = firstValues(0);
 export const ONE_VALUE = firstValues(1);
 
 export function givenBy(rt: Runtime, values: Value): Given {
-  if (values === undefined) return NO_VALUES;
   const items = itemsOf(rt, values);
   const uncertainAt = items.findIndex((each) => !isCertain(each));
   const certain = uncertainAt < 0 ? items : items.slice(0, uncertainAt);

@@ -2,7 +2,7 @@ import { findMethodCalls } from '../shared/calls/api-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { AdonisSession } from './session';
-import { isContainer, newContainers, surveyOf } from './survey';
+import { findUntypedRegistrations, isContainer, newContainers, surveyOf } from './survey';
 
 export const adonis: Container = {
   read: (project) => {
@@ -11,7 +11,7 @@ export const adonis: Container = {
     return readCalls(project, {
       lookups: findMethodCalls(project, ['make'], isContainer),
       registrations: survey.registrations,
-      untypedRegistrations: survey.untypedRegistrations,
+      untypedRegistrations: () => findUntypedRegistrations(project),
       creations: [...newContainers(project), ...resolvers],
       entries: survey.rcFiles.length > 0 ? survey.rcFiles : undefined,
       guards: ['hasBinding'],

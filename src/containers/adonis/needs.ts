@@ -7,9 +7,7 @@ import {
   ancestry,
   asToken,
   ClassValue,
-  getProperty,
   type Item,
-  itemsOf,
   memberNode,
   type Single,
   unread,
@@ -21,7 +19,9 @@ import { shapeOf } from '../../project/module-shape';
 import { packageNameOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
+import { neededParameters } from '../shared/needed-parameters';
 import { explainErasure, hasAbstractMembers, isErased, nameOf } from '../shared/tokens';
+import { hasOwnProvider, injectionsOf } from './injections';
 import { isOtherThanClass } from './keys';
 import { type AdonisNeed, type AdonisStore, FOLD, type Target } from './records';
 import type { AdonisSession } from './session';
@@ -49,26 +49,12 @@ function signatureOf({ type, member }: Target): Signature | undefined {
   return undefined;
 }
 
-/** The dependencies that `@inject()` copied, or that `static containerInjections` lists. Subclasses inherit them. */
-function injectionsOf({ rt, injections }: AdonisSession, { type, member }: Target): Item[] {
-  for (const owner of ancestry(type).classes) {
-    const copied = injections.get(owner)?.get(member);
-    if (copied !== undefined) return itemsOf(rt, copied);
-    const table = owner.props.get('containerInjections')?.value;
-    const entry = table === undefined ? undefined : getProperty(rt, table, member ?? '_constructor');
-    if (entry !== undefined) return itemsOf(rt, getProperty(rt, entry, 'dependencies'));
-  }
-  return [];
-}
-
-// An inherited constructor is not counted by the container, so what it lacks is silently undefined.
-function requiredOf({ owner, parameters }: Signature, { type, member }: Target): ts.ParameterDeclaration[] {
-  const isInherited = member === undefined && owner !== type;
-  if (isInherited && !owner.scope.module.isProject) return [];
-  const end = parameters.findIndex(
-    (each) => each.initializer ?? each.dotDotDotToken ?? (isInherited ? each.questionToken : undefined),
-  );
-  return parameters.slice(0, end < 0 ? undefined : end);
+function requiredOf(
+  { rt }: AdonisSession,
+  { owner, parameters }: Signature,
+  { type, member }: Target,
+): ts.ParameterDeclaration[] {
+  return neededParameters(rt.project, parameters, member === undefined && owner !== type);
 }
 
 /** Why an unbound class is of no use to whoever asks for it. A project's own constructor has sites of its own. */
@@ -88,7 +74,7 @@ export function whyOnlyBound(session: AdonisSession, target: Target): Advice | u
   const injections = injectionsOf(session, target);
   const isLost = ({ value }: Item, index: number): boolean =>
     !given.filled[index] && alternatives(value).every((each) => isErased(session.rt, each.value));
-  return requiredOf(signature, target).length > Math.max(given.filled.length, injections.length) ||
+  return requiredOf(session, signature, target).length > Math.max(given.filled.length, injections.length) ||
     injections.some(isLost)
     ? { text: 'The container cannot call its constructor. Bind it, or list the provider that does.' }
     : undefined;
@@ -102,10 +88,7 @@ function isDeclaredAbstract(project: Project, { receiver }: AdonisNeed): boolean
   return declarations.some((each) => (ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Abstract) !== 0);
 }
 
-function hasOwnProvider(type: ClassValue): boolean {
-  return ancestry(type).classes.some(({ props }) => props.has('containerProvider'));
-}
-
+/** `isPresumed`: nothing is known to ask for the target. */
 export function targetNeeds(
   session: AdonisSession,
   target: Target,
@@ -145,7 +128,7 @@ export function targetNeeds(
     return host && !isMethod ? asked : asked.map((need) => ({ ...need, when }));
   }
   const start = Math.max(injections.length, given.filled.length);
-  const unfilled = requiredOf(signature, target).slice(start);
+  const unfilled = requiredOf(session, signature, target).slice(start);
   const decorator = decoratorDoubt(signature, target);
   const hasHole = injections.length > 0 && given.filled.includes(false, injections.length);
   const place = ts.getNameOfDeclaration(signature.node as ts.Declaration) ?? signature.node;

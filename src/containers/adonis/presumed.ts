@@ -15,13 +15,13 @@ export function isPresumedUsed(type: ClassValue): boolean {
 /** Has every marked method judged, and every marked class where a library or a host may build it. */
 export function presumeTargets(session: AdonisSession): void {
   const { rt, survey, application, host, widestStore: store } = session;
+  if (!store) return;
   const isLibrary = host !== undefined && survey.sessions.every((each) => each.host);
   const isBuiltElsewhere = (type: ClassValue): boolean =>
     (isLibrary || application !== undefined) &&
     !isAbstract(type) &&
     !session.bindings.some(({ token }) => token === type) &&
     !rt.project.callsNamed([type.name]).some(ts.isNewExpression);
-  if (!store) return;
   for (const [type, members] of session.injections) {
     if (!rt.project.owns(type.node)) continue;
     for (const member of members.keys()) {

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { ClassValue, Key, Single } from '../../evaluator';
+import type { ClassValue, Key, Obj, Single } from '../../evaluator';
 import type { ApiCall } from '../shared/calls/api-calls';
 import type { Session } from '../shared/calls/session';
 import { type Binding, type Need, Store } from '../shared/calls/store';
@@ -45,14 +45,14 @@ export interface AdonisNeed extends Need {
 export class AdonisStore extends Store<AdonisBinding> {
   /** Set on the stand-in for a resolver that could not be told: it has the values of all its container's resolvers. */
   isAnyResolver = false;
+  /** See `containerObject`. */
+  object: Obj | undefined;
 }
 
 /** What all the sessions of one program share. */
 export interface Survey {
   readonly rcFiles: readonly ts.SourceFile[];
   readonly registrations: readonly ApiCall[];
-  /** See `Usage.untypedRegistrations`. */
-  readonly untypedRegistrations: () => readonly ApiCall[];
   /** The project's `container.call(...)`. */
   readonly methodCalls: readonly ApiCall[];
   readonly sessions: Session[];

@@ -15,7 +15,8 @@ import {
   type Value,
 } from '../../evaluator';
 import { noteRead } from '../../project/reads';
-import type { Builds } from './builds';
+import { looksUp } from '../shared/calls/factories';
+import { requestBuild } from './builds';
 import { containerObject } from './container';
 import { firstValues } from './given';
 import type { AdonisStore, Given } from './records';
@@ -29,26 +30,32 @@ const WITH_OPTIONS = firstValues(3);
 const WITHOUT_OPTIONS: Given = { filled: [true, true, false], isOpen: false };
 
 /** Plays one request that passes through all middleware and reaches every route. `store` is its resolver. */
-export function playRequest(session: AdonisSession, builds: Builds, router: Router, store: AdonisStore): void {
-  const { rt, context } = session;
+export function playRequest(session: AdonisSession, container: AdonisStore, router: Router, store: AdonisStore): void {
+  const { rt } = session;
   const { stacks, errorHandler, routes } = router;
   const ctx = withUnknownRest(rt, rt.object({ containerResolver: containerObject(session, store) }), 'ctx');
-  if (errorHandler) builds.request(builds.container, { source: errorHandler, methods: [] });
+  if (errorHandler) requestBuild(session, container, { source: errorHandler, methods: [] });
   for (const source of [...stacks.server, ...stacks.router]) {
     const methodValues = stacks.server.includes(source) ? SERVER_VALUES : WITHOUT_OPTIONS;
-    const loaded = builds.request(store, { source, methods: ['handle'], methodValues }, { ...session.now(), turn: 0 });
+    const loaded = requestBuild(
+      session,
+      store,
+      { source, methods: ['handle'], methodValues },
+      { ...session.now(), turn: 0 },
+    );
     runMiddleware(session, loaded, source, ctx);
   }
   // Which routes a named middleware guards is not followed: what it binds counts for all.
   for (const source of stacks.named) {
     const methodValues = router.withoutOptions.has(source) ? WITHOUT_OPTIONS : WITH_OPTIONS;
-    runMiddleware(session, builds.request(store, { source, methods: ['handle'], methodValues }), source, ctx);
+    runMiddleware(session, requestBuild(session, store, { source, methods: ['handle'], methodValues }), source, ctx);
   }
-  const isWorthRunning = ({ value }: Item): boolean => value instanceof Closure && context.leads.has(value.node);
+  const functions = routes.functions.filter(({ value }) => looksUp(session, value));
+  // Those that bind a value go first, since which of them precede a handler is not followed.
   const binds = ({ value }: Item): number => Number((value as Closure).node.getText().includes('bindValue'));
-  for (const { value, when, node } of routes.functions.filter(isWorthRunning).sort((a, b) => binds(b) - binds(a)))
+  for (const { value, when, node } of functions.sort((a, b) => binds(b) - binds(a)))
     rt.attempt(() => call(rt, value, undefined, argumentsFor(rt, ctx), node), when);
-  for (const build of routes.remaining()) builds.request(store, build);
+  for (const build of routes.remaining()) requestBuild(session, store, build);
 }
 
 function runMiddleware({ rt, context, unreadParts }: AdonisSession, loaded: Value, source: Item, ctx: Obj): void {

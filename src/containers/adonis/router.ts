@@ -15,8 +15,8 @@ import {
   type Runtime,
   type Value,
 } from '../../evaluator';
-import type { Builds } from './builds';
 import { Routes } from './routes';
+import type { AdonisSession } from './session';
 import { fluent, instanceOf, macroable } from './stand-ins';
 
 const VERBS = {
@@ -32,20 +32,22 @@ export class Router {
   readonly object: Obj;
   readonly server: Obj;
   readonly routes: Routes;
+  /** Middleware, by what it is given to. */
   readonly stacks = { server: [] as Item[], router: [] as Item[], named: [] as Item[] };
   /** The named middleware that some route uses with no options. */
   readonly withoutOptions = new Set<Item>();
   errorHandler: Item | undefined;
+  private readonly rt: Runtime;
   private readonly prototype: Obj;
   /** The argument of the verb that is running. Reports belong there, and not in a wrapper that passes it on. */
   private writtenHandler: ts.Node | undefined;
 
   constructor(
-    private readonly rt: Runtime,
-    builds: Builds,
+    session: AdonisSession,
     private readonly isWeb: Condition,
   ) {
-    this.routes = new Routes(rt, builds, isWeb);
+    const rt = (this.rt = session.rt);
+    this.routes = new Routes(session, isWeb);
     this.prototype = fluent(rt, this.methods());
     // Routes are committed only once all of the start has run.
     this.object = instanceOf(rt, this.prototype).define('commited', false);

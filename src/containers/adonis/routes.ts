@@ -18,8 +18,9 @@ import {
   type Value,
 } from '../../evaluator';
 import { addTo } from '../../project/collections';
-import type { Build, Builds } from './builds';
+import { type Build, handlerOf } from './builds';
 import { ONE_VALUE } from './given';
+import type { AdonisSession } from './session';
 import { fluent, instanceOf } from './stand-ins';
 
 const ACTIONS = ['index', 'create', 'store', 'show', 'edit', 'update', 'destroy'];
@@ -36,10 +37,10 @@ export class Routes {
   private readonly deleted = new Map<Value, Condition>();
 
   constructor(
-    private readonly rt: Runtime,
-    private readonly builds: Builds,
+    private readonly session: AdonisSession,
     private readonly isWeb: Condition,
   ) {
+    const { rt } = session;
     const use: NativeBody = (details) => this.use(details);
     const withMiddleware = (methods: Record<string, NativeBody>): Obj =>
       fluent(rt, { use, middleware: use, ...methods });
@@ -62,9 +63,9 @@ export class Routes {
   }
 
   route(handlers: Value, node: ts.Node | undefined): Obj {
-    const route = instanceOf(this.rt, this.prototypes.Route);
+    const route = instanceOf(this.session.rt, this.prototypes.Route);
     for (const { value, when } of alternatives(handlers, this.here)) {
-      const build = this.builds.handlerOf({ value, when, node });
+      const build = handlerOf(this.session, { value, when, node });
       if (build) this.handlers.push({ route, build });
       else this.functions.push({ value, when, node });
     }
@@ -72,9 +73,10 @@ export class Routes {
   }
 
   resource(value: Value, node: ts.Node | undefined): Obj {
-    const { rt, prototypes } = this;
+    const { prototypes } = this;
+    const { rt } = this.session;
     const controller = { value, node, when: this.here };
-    const source = (typeof value === 'string' ? this.builds.handlerOf(controller)?.source : undefined) ?? controller;
+    const source = (typeof value === 'string' ? handlerOf(this.session, controller)?.source : undefined) ?? controller;
     const resource = instanceOf(rt, prototypes.RouteResource);
     const actions = new Map(ACTIONS.map((name) => [name, instanceOf(rt, prototypes.Route)]));
     this.resources.set(resource, { source, actions });
@@ -98,7 +100,7 @@ export class Routes {
   }
 
   private get here(): Condition {
-    return and(this.rt.flow.path, this.isWeb);
+    return and(this.session.rt.flow.path, this.isWeb);
   }
 
   private use({ rt, args, self }: Call): Value {
@@ -113,7 +115,7 @@ export class Routes {
 
   private deleteActions(resource: Value, where: (name: string) => Condition): Value {
     for (const [name, route] of this.resources.get(resource)?.actions ?? [])
-      this.delete(route, and(this.rt.flow.path, where(name)));
+      this.delete(route, and(this.session.rt.flow.path, where(name)));
     return resource;
   }
 

@@ -17,15 +17,18 @@ import { ownCallOf } from '../shared/calls/own-call';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, implicitBinding, type Instant, type Live, type Need } from '../shared/calls/store';
 import { type Unrun, unrunRegistrations } from '../shared/calls/unrun';
+import { natives } from '../shared/natives';
 import { isVague, packageOf } from '../shared/tokens';
 import { Application } from './application';
-import { containerObject, foldExports } from './container';
+import { containerClass, containerObject } from './container';
 import { ANY_VALUES, givenBy, NO_VALUES } from './given';
+import { injectDecorator } from './injections';
 import { requestWrittenCalls, viaOf } from './method-calls';
 import { targetNeeds, whyNotBuilt, whyOnlyBound } from './needs';
 import { isPresumedUsed, presumeTargets } from './presumed';
 import { type AdonisBinding, type AdonisNeed, AdonisStore, FOLD, type Survey, type Target } from './records';
 
+/** The kinds of binding, in the order in which the container tries them. */
 const ORDER = ['swap', 'contextual', 'value', 'conditional', 'factory'] as const;
 const NOT_STARTED = {
   text: 'A command that needs it runs before any provider does. Give the command `static options = { startApp: true }`.',
@@ -52,16 +55,15 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     readonly survey: Survey,
   ) {
     super(context);
+    // The session for library code may be opened on an entry that has run already.
     const isStarted = survey.sessions.some((other) => other.context.entry === context.entry);
     this.application = survey.rcFiles.includes(context.entry) && !isStarted ? new Application(this) : undefined;
     survey.sessions.push(this);
   }
 
   protected model(): Model {
-    return {
-      packages: ['@adonisjs/'],
-      exports: { [FOLD]: foldExports(this), ...this.application?.exports() },
-    };
+    const fold = { ...natives({ inject: injectDecorator(this) }), Container: () => containerClass(this) };
+    return { packages: ['@adonisjs/'], exports: { [FOLD]: fold, ...this.application?.exports() } };
   }
 
   override afterEntry(): void {
