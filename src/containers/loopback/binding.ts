@@ -1,6 +1,6 @@
-// `Binding`: an object that is given a source and added to contexts, in either order.
+// `Binding`, as the running code sees it.
 import ts from 'typescript';
-import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
+import { ALWAYS } from '../../conditions/condition';
 import {
   alternatives,
   ancestry,
@@ -19,16 +19,15 @@ import {
   Promised,
   type Runtime,
   setProperty,
-  type Single,
   Unknown,
   type Value,
 } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
 import { passesParameter } from '../shared/calls/places';
 import { configKeyOf, keyOf, pathOf } from './keys';
-import type { Context, LoopBinding, Source } from './records';
+import type { Exported, Source } from './records';
 import type { LoopBackSession } from './session';
-import { describeSource, refresh } from './sources';
+import { BindingState, refresh } from './sources';
 
 /** The methods that emit `changed`, with the operation that each names. */
 const OPERATIONS = new Map([
@@ -36,51 +35,6 @@ const OPERATIONS = new Map([
   ['tag', 'tag'],
   ['inScope', 'scope'],
 ]);
-
-interface Placement {
-  readonly context: Context;
-  readonly key: Single;
-  readonly when: Condition;
-}
-
-export class BindingState {
-  readonly records: LoopBinding[] = [];
-  private readonly sources: Source[] = [];
-  private readonly placements: Placement[] = [];
-
-  constructor(
-    private readonly session: LoopBackSession,
-    readonly object: Obj,
-    /** The project's call that made the object. */
-    private readonly place: ts.Node | undefined,
-  ) {
-    object.onEscape = (cause) => {
-      const value = new Unknown(cause, { source: 'unread' });
-      if (this.sources.length === 0) this.give({ kind: 'class', value, node: undefined, when: ALWAYS }, undefined);
-    };
-  }
-
-  give(source: Source, node: ts.Node | undefined): void {
-    this.sources.push(source);
-    for (const placement of this.placements) this.record(placement, source, node);
-  }
-
-  addTo(placement: Placement, node: ts.Node | undefined): void {
-    this.placements.push(placement);
-    for (const source of this.sources) this.record(placement, source, node);
-  }
-
-  private record(placement: Placement, source: Source, node: ts.Node | undefined): void {
-    const { session, object } = this;
-    const when = and(placement.when, source.when);
-    if (when === NEVER) return;
-    const stamp = session.stamp(placement.context, placement.key, node);
-    const place = this.place ?? stamp.place;
-    const record = session.bind({ ...stamp, when, object, source, ...describeSource(session.rt, source, place) });
-    this.records.push(record);
-    refresh(session, record);
-  }
-}
 
 function tag(rt: Runtime, tags: Obj, given: Value): Value {
   return rt.flow.split(given, (single) => {
@@ -95,7 +49,7 @@ function tag(rt: Runtime, tags: Obj, given: Value): Value {
 
 type Change = (state: BindingState, details: Call) => unknown;
 
-function changesOf(session: LoopBackSession, templateFor: () => Value): Record<string, Change> {
+function changesOf(session: LoopBackSession, exported: Exported): Record<string, Change> {
   const { rt } = session;
   const giving =
     (kind: Source['kind']): Change =>
@@ -124,7 +78,8 @@ function changesOf(session: LoopBackSession, templateFor: () => Value): Record<s
     toProvider: giving('provider'),
     toDynamicValue: giving('dynamic'),
     toAlias: giving('alias'),
-    toInjectable: (state, { args, node }) => applying(state, call(rt, templateFor(), undefined, args, node), node),
+    toInjectable: (state, { args, node }) =>
+      applying(state, call(rt, exported('bindingTemplateFor'), undefined, args, node), node),
     apply: (state, { args, node }) =>
       args.map(({ value, when }) => rt.flow.under(when, () => applying(state, value, node))),
     tag: ({ object }, { args }) => {
@@ -149,11 +104,10 @@ function whyInvalid(address: Value): string | undefined {
     : undefined;
 }
 
-/** `templateFor` gives the package's own `bindingTemplateFor`. */
-export function bindingClass(session: LoopBackSession, templateFor: () => Value): Obj {
+export function bindingClass(session: LoopBackSession, exported: Exported): Obj {
   const { rt, listeners } = session;
   const prototype = rt.withMethods(rt.object(), listeners.methods());
-  for (const [name, change] of Object.entries(changesOf(session, templateFor))) {
+  for (const [name, change] of Object.entries(changesOf(session, exported))) {
     const operation = OPERATIONS.get(name);
     const body: NativeBody = (details) => {
       const state = session.states.get(details.self);

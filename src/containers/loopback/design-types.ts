@@ -13,7 +13,7 @@ const ADVICE: Readonly<Record<Wrapper, string>> = {
 export function designTypeOf(rt: Runtime, { holder, member, index }: Injection): Value {
   return index === undefined
     ? getMetadata(holder, 'design:type', member)
-    : itemsOf(rt, getMetadata(holder, 'design:paramtypes', member) ?? rt.array([]))[index]?.value;
+    : itemsOf(rt, getMetadata(holder, 'design:paramtypes', member))[index]?.value;
 }
 
 /** A decorator that supplies a wrapper throws where any other type is recorded, even `any` or a union. */

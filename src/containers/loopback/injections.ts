@@ -3,6 +3,7 @@ import ts from 'typescript';
 import {
   ancestry,
   argument,
+  call,
   type Call,
   ClassValue,
   Closure,
@@ -19,7 +20,7 @@ import { type Applied, decoratorFactory } from '../shared/decorators';
 import { optionOf } from '../shared/options';
 import { nameOf } from '../shared/tokens';
 import { keyOf } from './keys';
-import type { Injection, Wrapper } from './records';
+import type { Exported, Injection, Wrapper } from './records';
 import type { LoopBackSession } from './session';
 
 type Described = Pick<Injection, 'kind' | 'wrapper' | 'selector' | 'metadata'>;
@@ -120,9 +121,9 @@ const of =
   (kind: Injection['kind'], wrapper?: Wrapper) =>
   (made: Call): Described => ({ kind, wrapper, selector: argument(made, 0), metadata: argument(made, 1) });
 
-/** `byTag` makes a filter from a tag, as the package does. */
-export function injectFunction(session: LoopBackSession, byTag: (made: Call) => Value): Obj {
+export function injectFunction(session: LoopBackSession, exported: Exported): Obj {
   const { rt } = session;
+  const byTag = ({ args, node }: Call): Value => call(rt, exported('filterByTag'), undefined, args.slice(0, 1), node);
   const inject = marking(session, 'inject', (made) => of(argument(made, 2) === undefined ? 'key' : 'custom')(made));
   return rt.withMethods(rt.native('inject', inject), {
     getter: marking(session, 'inject.getter', of('getter', 'Function')),

@@ -27,7 +27,7 @@ import { argumentsOf, propertiesOf } from './injections';
 import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, pathOf } from './keys';
 import type { Context, Injection, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
-import { tagOf } from './sources';
+import { hasTag } from './sources';
 
 const WIRING_TAGS = ['component', 'server', 'booter'];
 const BOOTSTRAPPER = 'application.bootstrapper';
@@ -75,7 +75,7 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
       isSure && !rt.frame.inProject
         ? undefined
         : outside('it is looked up at run time', node, { source: 'unread', inputs: undefined });
-    const live = session.visible(context, key, { ...session.now(), isOrdered: true });
+    const live = context.visible(key, { ...session.now(), isOrdered: true });
     const value = live.reduceRight<Value>((rest, { binding, when }) => {
       const own =
         and(when, rt.flow.path) === NEVER
@@ -85,7 +85,11 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
     }, missing);
     return narrow(value, rt.flow.path);
   });
-  return pathOf(address).reduce((value, name) => optionOf(rt, value, name), whole);
+  return partOf(rt, whole, address);
+}
+
+function partOf(rt: Runtime, whole: Value, address: Value): Value {
+  return pathOf(address).reduce((part, name) => optionOf(rt, part, name), whole);
 }
 
 /** The configuration of the binding at an address, or the part of it that a path names. */
@@ -100,7 +104,7 @@ export function configAt(
   if (path !== undefined && typeof path !== 'string')
     return outside('the path into this configuration could not be read', node, { source: 'unread' });
   const config = valueAt(session, context, configKeyOf(rt, address), node);
-  return pathOf(`#${path ?? ''}`).reduce((part, name) => optionOf(rt, part, name), config);
+  return partOf(rt, config, `#${path ?? ''}`);
 }
 
 function valueOf(
@@ -121,26 +125,22 @@ function valueOf(
     value.node.parameters.length === 0
   )
     return call(rt, value, undefined, [], node);
-  if (kind !== 'class' || !(value instanceof ClassValue))
-    return session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
-  if (!instances.has(binding)) {
-    const standIn = session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
-    instances.set(binding, standIn);
-    session.made.set(standIn, value);
-    const context = session.contextOf(binding, asked);
-    // With a budget of its own, since one call such as `boot()` may construct many.
-    if (addsToWiring(session, binding, value))
-      instances.set(
-        binding,
-        rt.attempt(() => instantiate(session, context, binding, value, node), rt.flow.path),
-      );
-  }
-  return instances.get(binding);
+  if (instances.has(binding)) return instances.get(binding);
+  const standIn = session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
+  if (kind !== 'class' || !(value instanceof ClassValue)) return standIn;
+  instances.set(binding, standIn);
+  session.made.set(standIn, value);
+  if (!addsToWiring(session, binding, value)) return standIn;
+  const context = session.contextOf(binding, asked);
+  // With a budget of its own, since one call such as `boot()` may construct many.
+  const instance = rt.attempt(() => instantiate(session, context, binding, value, node), rt.flow.path);
+  instances.set(binding, instance);
+  return instance;
 }
 
 function addsToWiring(session: LoopBackSession, binding: LoopBinding, type: ClassValue): boolean {
   const isContext = session.contextType !== undefined && ancestry(type).beyond === session.contextType;
-  return isContext || binding.token === BOOTSTRAPPER || WIRING_TAGS.some((name) => tagOf(binding, name) !== undefined);
+  return isContext || binding.token === BOOTSTRAPPER || WIRING_TAGS.some((name) => hasTag(binding, name));
 }
 
 function instantiate(
@@ -158,7 +158,7 @@ function instantiate(
     if (option('decorator') !== '@config') return madeByContainer(node, AN_OBJECT);
     return configAt(session, context, option('fromBinding') ?? binding.token, option('propertyPath'), node);
   };
-  const args = Array.from(argumentsOf(session, type, undefined), (each) => item(valueFor(each)));
+  const args = argumentsOf(session, type, undefined).map((each) => item(valueFor(each)));
   const instance = construct(rt, type, args, node);
   if (!(instance instanceof Obj)) return instance;
   for (const each of propertiesOf(session, type)) {

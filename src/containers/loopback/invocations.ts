@@ -58,7 +58,7 @@ function request(session: LoopBackSession, details: Call, context: Value, invoca
 }
 
 function countOf({ rt }: Call, values: Value): number {
-  const items = values === undefined ? [] : itemsOf(rt, values);
+  const items = itemsOf(rt, values);
   return items.every(isCertain) ? items.length : Infinity;
 }
 

@@ -21,6 +21,7 @@ import { contextClass } from './context';
 import { hasInjections, injectFunction, serviceFunction } from './injections';
 import { interceptFunction } from './interceptors';
 import { instantiateClass, invokeMethod, invokeMethodWithInterceptors } from './invocations';
+import type { Exported } from './records';
 import { routeDecorators } from './routes';
 import type { LoopBackSession } from './session';
 import { debug, juggler } from './stand-ins';
@@ -58,9 +59,9 @@ const keepingUnknownKeys: ModelledExport = (rt, real) => {
 
 function contextExports(session: LoopBackSession): Record<string, ModelledExport> {
   // The other exports of the copy of the package that a real export comes from.
-  const sibling = (real: () => Value) => {
+  const sibling = (real: () => Value): Exported => {
     let own: Value;
-    return (name: string): Value => {
+    return (name) => {
       own ??= real();
       const module = own instanceof Closure || own instanceof ClassValue ? own.scope.module : undefined;
       return getProperty(session.rt, module?.require('./index', undefined), name);
@@ -81,16 +82,8 @@ function contextExports(session: LoopBackSession): Record<string, ModelledExport
   };
   return {
     Context: (_, real) => (session.contextType = contextClass(session, sibling(real))),
-    Binding: (_, real) => {
-      const exported = sibling(real);
-      return bindingClass(session, () => exported('bindingTemplateFor'));
-    },
-    inject: (rt, real) => {
-      const exported = sibling(real);
-      return injectFunction(session, ({ args, node }) =>
-        call(rt, exported('filterByTag'), undefined, args.slice(0, 1), node),
-      );
-    },
+    Binding: (_, real) => bindingClass(session, sibling(real)),
+    inject: (_, real) => injectFunction(session, sibling(real)),
     intercept: () => interceptFunction(session),
     BindingKey: keepingUnknownKeys,
     injectable: marking,

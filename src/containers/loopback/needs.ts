@@ -14,6 +14,7 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
+import { neededParameters } from '../shared/needed-parameters';
 import { flagOf, optionOf } from '../shared/options';
 import { explainErasure, isErased } from '../shared/tokens';
 import { designTypeOf, whyTypeRefused } from './design-types';
@@ -22,7 +23,7 @@ import { interceptorsOf } from './interceptors';
 import { configKeyOf, keyOf, pathOf } from './keys';
 import type { Injection, Invocation, LoopBinding, LoopNeed, Wrapper } from './records';
 import type { LoopBackSession } from './session';
-import { tagOf } from './sources';
+import { hasTag } from './sources';
 
 const UNDECORATED: Advice = {
   text: 'This parameter has no decorator, so the container has nothing to pass. Add `@inject(...)` or `@service()`.',
@@ -44,7 +45,7 @@ export function needsOf(session: LoopBackSession, binding: LoopBinding, via?: Lo
   if (invocation) return invocationNeeds(session, invocation, undefined);
   if (source?.kind === 'alias' && source.node) {
     // Configuration is optional unless its reader says otherwise.
-    const saysOptional = via ? via.saysOptional === true : tagOf(binding, 'configurationFor') !== undefined;
+    const saysOptional = via ? via.saysOptional === true : hasTag(binding, 'configurationFor');
     const optional = saysOptional || !rt.project.owns(source.node);
     const base = { place: source.node, written: source.node, optional, saysOptional };
     return keyNeeds(rt, source.value, base);
@@ -67,12 +68,7 @@ function invocationNeeds(session: LoopBackSession, invocation: Invocation, key: 
   const properties =
     member === undefined ? propertiesOf(session, type).flatMap((each) => injectionNeeds(session, each, key)) : [];
 
-  // The container does not count an inherited constructor's parameters: what they lack is silently undefined.
-  const isCounted = !isInherited || session.rt.project.owns(parameters[0]);
-  const end = parameters.findIndex(
-    (each) => each.initializer ?? each.dotDotDotToken ?? (isInherited ? each.questionToken : undefined),
-  );
-  const required = isCounted ? (end < 0 ? parameters.length : end) : 0;
+  const required = neededParameters(session.rt.project, parameters, isInherited).length;
   const count = Math.max(required, injections.filter(Boolean).length);
   const bare = parameters
     .slice(0, count)
@@ -123,7 +119,11 @@ function selectorNeeds(session: LoopBackSession, injection: Injection, key: Sing
   const isOptional = flagOf(rt, metadata, 'optional');
   const isLater = kind === 'getter';
   const base = {
-    ...{ place, written, lazy: isLater, fleeting: isLater, saysOptional: isOptional !== NEVER },
+    place,
+    written,
+    lazy: isLater,
+    fleeting: isLater,
+    saysOptional: isOptional !== NEVER,
     // A library's getter may never be called.
     optional: isOptional === ALWAYS || (isLater && !rt.project.owns(place)),
     doubt:

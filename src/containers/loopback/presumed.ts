@@ -10,7 +10,7 @@ import { LIFE_CYCLE_HOOKS } from './keys';
 import { needsOf } from './needs';
 import type { Context, Invocation, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
-import { tagOf } from './sources';
+import { hasTag } from './sources';
 
 const UNCALLED = 'nothing that could be followed calls the method through a context';
 /** These take any object, whether or not its class is bound. */
@@ -27,7 +27,7 @@ export function presumeMethods(session: LoopBackSession, askedIn: (owner: Contex
   for (const binding of [...session.bindings]) {
     const { type, when, isOnDemand, store } = binding;
     if (!type || isOnDemand) continue;
-    const isObserver = session.isStarted && tagOf(binding, 'lifeCycleObserver') !== undefined;
+    const isObserver = session.isStarted && hasTag(binding, 'lifeCycleObserver');
     for (const method of methodsOf(session, type)) {
       const name = method.holder === type ? '' : String(method.member);
       const isHook = isObserver && LIFE_CYCLE_HOOKS.includes(name);

@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import type { Condition } from '../../conditions/condition';
 import type { ClassValue, Item, Key, Obj, Single, Value } from '../../evaluator';
 import type { ApiCall } from '../shared/calls/api-calls';
-import { type Binding, type Need, Store } from '../shared/calls/store';
+import { type Binding, firstOf, type Instant, type Live, type Need, Store } from '../shared/calls/store';
 
 /** What a binding is given by `to`, `toClass` and the like. */
 export interface Source {
@@ -45,6 +45,9 @@ export interface LoopNeed extends Need {
   readonly saysOptional?: boolean;
 }
 
+/** Gives one of the exports of @loopback/context, on which a modelled one builds. */
+export type Exported = (name: string) => Value;
+
 /** The name of a class that a decorator supplies in place of the bound value itself. */
 export type Wrapper = 'Function' | 'Array' | 'ContextView' | 'Binding';
 
@@ -79,6 +82,11 @@ export class Context extends Store<LoopBinding> {
     super(name, place);
   }
 
+  /** The bindings of a key that it sees: its own, or else those of its nearest ancestor. */
+  visible(key: Single, at: Instant): Live<LoopBinding>[] {
+    return firstOf(this.inSight(key, at));
+  }
+
   /** The value of `BindingScope` that the context stands for. */
   get bindingScope(): Value {
     return this.object.props.get('scope')?.value;
@@ -90,6 +98,6 @@ export interface Survey {
   readonly registrations: readonly ApiCall[];
   /** The project calls `start` on an application. */
   readonly startsAnApplication: boolean;
-  /** The methods that some context is known to fill. */
+  /** The parameters, and the keys of interceptors, that some context is known to fill. */
   readonly filled: Set<ts.Node>;
 }

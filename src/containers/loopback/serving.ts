@@ -4,7 +4,7 @@ import { and, guess } from '../../conditions/condition';
 import { ancestry, evaluateAt, Obj, type Value } from '../../evaluator';
 import { ownersOfMember } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
-import { END, type Store } from '../shared/calls/store';
+import { END } from '../shared/calls/store';
 import { packageOf } from '../shared/tokens';
 import { argumentsOf, canSet, chainOf, injectedMethodsOf, propertiesOf } from './injections';
 import { valueAt } from './instances';
@@ -14,7 +14,7 @@ import { presumeMethods } from './presumed';
 import { Context, type Injection, type LoopBinding, type LoopNeed } from './records';
 import { hasRoutes, isRoute } from './routes';
 import type { LoopBackSession } from './session';
-import { refresh, tagOf } from './sources';
+import { hasTag, refresh } from './sources';
 
 /** What @loopback/rest binds in the context of each request. */
 const REQUEST_KEYS = [
@@ -29,17 +29,14 @@ interface RestServer {
   readonly request: Context;
   /** A node of the library: a need that is placed there is no site. */
   readonly node: ts.Node;
-  readonly binding: LoopBinding;
 }
 
 export function serve(session: LoopBackSession): void {
-  const servers = session.bindings
-    .filter((each) => tagOf(each, 'server') !== undefined)
-    .flatMap((each) => start(session, each));
+  const servers = session.bindings.filter((each) => hasTag(each, 'server')).flatMap((each) => start(session, each));
   for (const binding of session.bindings) if (binding.object) refresh(session, binding);
-  const serverOver = ({ store }: Pick<LoopBinding, 'store'>): RestServer | undefined =>
-    servers.find(({ request }) => (request.chain as Store[]).includes(store));
-  for (const binding of session.bindings) addSetterKeys(session, binding, serverOver(binding)?.request);
+  const serverOver = (store: Context): RestServer | undefined =>
+    servers.find(({ request }) => request.chain.includes(store));
+  for (const binding of session.bindings) addSetterKeys(session, binding, serverOver(binding.store)?.request);
   for (const { request } of servers) addRequestKeys(session, request);
   if (session.isStarted) addObserverKeys(session);
   keepWhatLibrariesUse(session);
@@ -50,11 +47,11 @@ export function serve(session: LoopBackSession): void {
     return;
   }
   for (const binding of session.bindings) {
-    const server = serverOver(binding);
+    const server = serverOver(binding.store);
     if (server) requestFor(session, binding, server);
-    if (session.isStarted && tagOf(binding, 'lifeCycleObserver') !== undefined) binding.isOnDemand = false;
+    if (session.isStarted && hasTag(binding, 'lifeCycleObserver')) binding.isOnDemand = false;
   }
-  presumeMethods(session, (store) => serverOver({ store })?.request ?? store);
+  presumeMethods(session, (store) => serverOver(store)?.request ?? store);
 }
 
 function start(session: LoopBackSession, binding: LoopBinding): RestServer[] {
@@ -69,7 +66,7 @@ function start(session: LoopBackSession, binding: LoopBinding): RestServer[] {
   const request = session.addStore((name, place) => new Context(name, place, object), undefined, 'RequestContext');
   request.parent = server;
   session.contexts.set(object, request);
-  return [{ request, node: rest.node, binding }];
+  return [{ request, node: rest.node }];
 }
 
 function requestFor(session: LoopBackSession, binding: LoopBinding, { request, node: place }: RestServer): void {
@@ -78,17 +75,16 @@ function requestFor(session: LoopBackSession, binding: LoopBinding, { request, n
     session.requests.push({ store: request, need: { ...need, when, place }, at: END, owner: undefined, trail: [] });
   };
   const isController = typeof token === 'string' && token.startsWith('controllers.');
-  const isPerRequest = ['extensionFor', 'globalInterceptor'].some((name) => tagOf(binding, name) !== undefined);
+  const isPerRequest = ['extensionFor', 'globalInterceptor'].some((name) => hasTag(binding, name));
   if (!isController && token !== SEQUENCE && !(isPerRequest && !isOnDemand)) return;
-  if (!session.visible(request, token, END).some((each) => each.binding === binding)) return;
+  if (!request.visible(token, END).some((each) => each.binding === binding)) return;
   binding.isEntryPoint = true;
   // A controller without routes may be another server's, such as one for sockets.
   if (isController && type && !isOnDemand && !hasRoutes(session, type.prototype)) return;
   ask({ token });
   if (!type || !isController) return;
-  for (const member of methodsWithNeeds(session, type, type.prototype).filter((each) =>
-    isRoute(session, type.prototype, each),
-  )) {
+  for (const member of methodsWithNeeds(session, type, type.prototype)) {
+    if (!isRoute(session, type.prototype, member)) continue;
     const invocation = methodOf(type, type.prototype, member);
     noteFilled(session, invocation);
     ask({ token: type, invocation });
@@ -131,7 +127,7 @@ function addRequestKeys(session: LoopBackSession, request: Context): void {
 
 /** The hooks of observers are not run here, so what they bind may or may not be there in time. */
 function addObserverKeys({ rt, bindings, survey, lateKeys }: LoopBackSession): void {
-  const observers = bindings.filter((each) => tagOf(each, 'lifeCycleObserver') !== undefined);
+  const observers = bindings.filter((each) => hasTag(each, 'lifeCycleObserver'));
   for (const { node, method, token } of survey.registrations) {
     const hook = method === 'bind' ? ts.findAncestor(node, ts.isMethodDeclaration) : undefined;
     if (!token || !hook || !LIFE_CYCLE_HOOKS.includes(hook.name.getText())) continue;

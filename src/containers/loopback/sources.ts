@@ -1,8 +1,19 @@
 // What a binding's source, scope and tags mean for the graph.
 import type ts from 'typescript';
-import { ancestry, ClassValue, Closure, memberNode, Obj, type Runtime, type Value } from '../../evaluator';
+import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
+import {
+  ancestry,
+  ClassValue,
+  Closure,
+  memberNode,
+  Obj,
+  type Runtime,
+  type Single,
+  Unknown,
+  type Value,
+} from '../../evaluator';
 import type { Lifetime, Supply } from '../../graph/graph';
-import type { LoopBinding, Source } from './records';
+import type { Context, LoopBinding, Source } from './records';
 import type { LoopBackSession } from './session';
 
 /** Tags that only name or sort a binding. Any other may be how something finds it. */
@@ -15,12 +26,62 @@ export function tagOf({ object }: LoopBinding, name: string): Value {
   return tagsOf(object)?.props.get(name)?.value;
 }
 
+export function hasTag(binding: LoopBinding, name: string): boolean {
+  return tagOf(binding, name) !== undefined;
+}
+
 function tagsOf(object: Obj | undefined): Obj | undefined {
   const tags = object?.props.get('tagMap')?.value;
   return tags instanceof Obj ? tags : undefined;
 }
 
-export function describeSource(rt: Runtime, source: Source, madeAt: ts.Node | undefined): Partial<LoopBinding> {
+interface Placement {
+  readonly context: Context;
+  readonly key: Single;
+  readonly when: Condition;
+}
+
+/** A `Binding` object is given sources and added to contexts, in either order. Each pair of them is a record. */
+export class BindingState {
+  readonly records: LoopBinding[] = [];
+  private readonly sources: Source[] = [];
+  private readonly placements: Placement[] = [];
+
+  constructor(
+    private readonly session: LoopBackSession,
+    readonly object: Obj,
+    /** The project's call that made the object. */
+    private readonly place: ts.Node | undefined,
+  ) {
+    object.onEscape = (cause) => {
+      const value = new Unknown(cause, { source: 'unread' });
+      if (this.sources.length === 0) this.give({ kind: 'class', value, node: undefined, when: ALWAYS }, undefined);
+    };
+  }
+
+  give(source: Source, node: ts.Node | undefined): void {
+    this.sources.push(source);
+    for (const placement of this.placements) this.record(placement, source, node);
+  }
+
+  addTo(placement: Placement, node: ts.Node | undefined): void {
+    this.placements.push(placement);
+    for (const source of this.sources) this.record(placement, source, node);
+  }
+
+  private record(placement: Placement, source: Source, node: ts.Node | undefined): void {
+    const { session, object } = this;
+    const when = and(placement.when, source.when);
+    if (when === NEVER) return;
+    const stamp = session.stamp(placement.context, placement.key, node);
+    const place = this.place ?? stamp.place;
+    const record = session.bind({ ...stamp, when, object, source, ...describeSource(session.rt, source, place) });
+    this.records.push(record);
+    refresh(session, record);
+  }
+}
+
+function describeSource(rt: Runtime, source: Source, madeAt: ts.Node | undefined): Partial<LoopBinding> {
   const { kind, value, node } = source;
   const type = kind !== 'value' && value instanceof ClassValue ? value : undefined;
   const isOwnClass = value instanceof ClassValue && rt.project.owns(value.node);

@@ -1,10 +1,10 @@
 // The project's uses of contexts, found from syntax and types before anything runs.
 import ts from 'typescript';
-import { factsOf } from '../../project/file-facts';
 import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
 import type { NamedType } from '../../project/receivers';
 import { type ApiCall, findUntypedCalls } from '../shared/calls/api-calls';
+import { newExpressionsBeside } from '../shared/constructions';
 import { filesOutsideTests } from '../shared/files';
 
 const CONTEXT = '@loopback/context';
@@ -18,13 +18,10 @@ function isContext(project: Project, node: ts.Node): boolean {
 
 export function newContexts(project: Project): ts.Node[] {
   const mayBeOne = (declaration: ts.Declaration): boolean =>
-    !ts.isClassLike(declaration) ? project.owns(declaration) : declaration.heritageClauses !== undefined;
-  return project
-    .filesWith('new ')
-    .filter((file) => !project.isTest(file))
-    .flatMap((file) => [...factsOf(file).calls.values()].flat())
-    .filter((node) => ts.isNewExpression(node) && project.types.symbolOf(node.expression)?.declarations?.some(mayBeOne))
-    .filter((node) => isContext(project, node));
+    ts.isClassLike(declaration) ? declaration.heritageClauses !== undefined : project.owns(declaration);
+  return newExpressionsBeside(project, 'new ').filter(
+    (node) => project.types.symbolOf(node.expression)?.declarations?.some(mayBeOne) && isContext(project, node),
+  );
 }
 
 /** `anything.bind(key).to(value)`, as on the context that an Express middleware takes from its request. */
