@@ -14,6 +14,7 @@ import { cached } from '../../project/collections';
 import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
 import { madeByContainer } from '../shared/calls/instances';
+import { ownCallOf } from '../shared/calls/own-call';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
 import { natives } from '../shared/natives';
@@ -36,7 +37,6 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   readonly recipes = new Map<Value, Recipe>();
   /** Containers and their cradles. */
   readonly objects = new Map<Value, AwilixStore>();
-  readonly injectors = new Set<ts.Node>();
   /** Functions that register or resolve a name that they compute. With unknown arguments they would tell nothing. */
   readonly generic: ReadonlySet<ts.Node | undefined>;
   private readonly containers = new Map<AwilixStore, Obj>();
@@ -49,7 +49,7 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
 
   constructor(
     context: SessionContext,
-    private readonly resolutions: readonly ApiCall[],
+    resolutions: readonly ApiCall[],
     readonly registrations: readonly ApiCall[],
   ) {
     super(context);
@@ -145,9 +145,8 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   }
 
   needOfLookup(lookup: ApiUse, base: Need): AwilixNeed {
-    const call = lookup.inner ?? lookup;
-    const options = this.resolutions.find(({ node }) => node === call.node)?.node.arguments[1];
-    return options && allowsUnregistered(this, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
+    const options = ownCallOf(lookup)?.arguments[1];
+    return options && allowsUnregistered(this.rt, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
   }
 
   needOfBinding({ token, place }: AwilixBinding): AwilixNeed {

@@ -16,17 +16,18 @@ import {
   narrow,
   Obj,
   outside,
+  type Runtime,
   setProperty,
   type Value,
 } from '../../evaluator';
 import { madeByContainer } from '../shared/calls/instances';
 import type { Need } from '../shared/calls/store';
-import { optionOf } from '../shared/options';
+import { flagOf, optionOf } from '../shared/options';
 import { argumentsOf, propertiesOf } from './injections';
 import { configKeyOf, keyOf, LIFE_CYCLE_REGISTRY, pathOf } from './keys';
 import type { Context, Injection, LoopBinding, LoopNeed } from './records';
 import type { LoopBackSession } from './session';
-import { tagOf } from './sources';
+import { hasTag } from './sources';
 
 const WIRING_TAGS = ['component', 'server', 'booter'];
 const BOOTSTRAPPER = 'application.bootstrapper';
@@ -34,17 +35,23 @@ const MAX_ALIASES = 8;
 
 const AN_OBJECT = { truthy: true, defined: true };
 
+/** Whether the options of a lookup may say `{ optional: true }`. */
+export function hasOptionalFlag(rt: Runtime, options: Value): boolean {
+  return flagOf(rt, options, 'optional') !== NEVER;
+}
+
 /** The need of a lookup, given whether it says `{ optional: true }`. */
 export function withOption(base: Need, saysOptional: boolean): LoopNeed {
   return { ...base, optional: base.optional === true || saysOptional, saysOptional };
 }
 
 /** Records `context.get(address)`, and gives its value. */
-export function lookUp(session: LoopBackSession, context: Context, details: Call, isOptional: boolean): Value {
+export function lookUp(session: LoopBackSession, context: Context, details: Call): Value {
   const { rt, context: program } = session;
   const { node } = details;
   const address = argument(details, 0);
   const key = keyOf(rt, address);
+  const isOptional = hasOptionalFlag(rt, argument(details, 1));
   const [place] = rt.trail(node);
   if (key === LIFE_CYCLE_REGISTRY) session.isStarted = true;
   if (place && (place === node || program.lookups.has(place))) {
@@ -68,7 +75,7 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
       isSure && !rt.frame.inProject
         ? undefined
         : outside('it is looked up at run time', node, { source: 'unread', inputs: undefined });
-    const live = session.visible(context, key, { ...session.now(), isOrdered: true });
+    const live = context.visible(key, { ...session.now(), isOrdered: true });
     const value = live.reduceRight<Value>((rest, { binding, when }) => {
       const own =
         and(when, rt.flow.path) === NEVER
@@ -78,7 +85,11 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
     }, missing);
     return narrow(value, rt.flow.path);
   });
-  return pathOf(address).reduce((value, name) => optionOf(rt, value, name), whole);
+  return partOf(rt, whole, address);
+}
+
+function partOf(rt: Runtime, whole: Value, address: Value): Value {
+  return pathOf(address).reduce((part, name) => optionOf(rt, part, name), whole);
 }
 
 /** The configuration of the binding at an address, or the part of it that a path names. */
@@ -93,7 +104,7 @@ export function configAt(
   if (path !== undefined && typeof path !== 'string')
     return outside('the path into this configuration could not be read', node, { source: 'unread' });
   const config = valueAt(session, context, configKeyOf(rt, address), node);
-  return pathOf(`#${path ?? ''}`).reduce((part, name) => optionOf(rt, part, name), config);
+  return partOf(rt, config, `#${path ?? ''}`);
 }
 
 function valueOf(
@@ -114,26 +125,22 @@ function valueOf(
     value.node.parameters.length === 0
   )
     return call(rt, value, undefined, [], node);
-  if (kind !== 'class' || !(value instanceof ClassValue))
-    return session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
-  if (!instances.has(binding)) {
-    const standIn = session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
-    instances.set(binding, standIn);
-    session.made.set(standIn, value);
-    const context = session.contextOf(binding, asked);
-    // With a budget of its own, since one call such as `boot()` may construct many.
-    if (addsToWiring(session, binding, value))
-      instances.set(
-        binding,
-        rt.attempt(() => instantiate(session, context, binding, value, node), rt.flow.path),
-      );
-  }
-  return instances.get(binding);
+  if (instances.has(binding)) return instances.get(binding);
+  const standIn = session.handedOut.standFor(madeByContainer(node, AN_OBJECT), binding.token);
+  if (kind !== 'class' || !(value instanceof ClassValue)) return standIn;
+  instances.set(binding, standIn);
+  session.made.set(standIn, value);
+  if (!addsToWiring(session, binding, value)) return standIn;
+  const context = session.contextOf(binding, asked);
+  // With a budget of its own, since one call such as `boot()` may construct many.
+  const instance = rt.attempt(() => instantiate(session, context, binding, value, node), rt.flow.path);
+  instances.set(binding, instance);
+  return instance;
 }
 
 function addsToWiring(session: LoopBackSession, binding: LoopBinding, type: ClassValue): boolean {
   const isContext = session.contextType !== undefined && ancestry(type).beyond === session.contextType;
-  return isContext || binding.token === BOOTSTRAPPER || WIRING_TAGS.some((name) => tagOf(binding, name) !== undefined);
+  return isContext || binding.token === BOOTSTRAPPER || WIRING_TAGS.some((name) => hasTag(binding, name));
 }
 
 function instantiate(
@@ -151,7 +158,7 @@ function instantiate(
     if (option('decorator') !== '@config') return madeByContainer(node, AN_OBJECT);
     return configAt(session, context, option('fromBinding') ?? binding.token, option('propertyPath'), node);
   };
-  const args = Array.from(argumentsOf(session, type, undefined), (each) => item(valueFor(each)));
+  const args = argumentsOf(session, type, undefined).map((each) => item(valueFor(each)));
   const instance = construct(rt, type, args, node);
   if (!(instance instanceof Obj)) return instance;
   for (const each of propertiesOf(session, type)) {
