@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import ts from 'typescript';
+import { parseTsconfig } from '../../src/report/tsconfigs';
 
 /** A project to lint. */
 export interface Target {
@@ -16,10 +16,9 @@ export function openTarget(folderOrTsconfig: string): Target {
   if (!fs.existsSync(tsconfig)) throw new Error(`There is no ${tsconfig}.`);
 
   const dir = path.dirname(tsconfig);
-  const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
-  const files = ts
-    .parseJsonSourceFileConfigFileContent(config, ts.sys, dir)
-    .fileNames.filter((name) => /(?<!\.d)\.[cm]?tsx?$/.test(name) && !path.relative(dir, name).startsWith('..'));
+  const files = parseTsconfig(tsconfig).fileNames.filter(
+    (name) => /(?<!\.d)\.[cm]?tsx?$/.test(name) && !path.relative(dir, name).startsWith('..'),
+  );
   if (files.length === 0) throw new Error(`${tsconfig} includes no source files. Name a tsconfig that does.`);
   return { dir, tsconfig, files };
 }
