@@ -66,8 +66,8 @@ export function enclosingFunction(node: ts.Node): FunctionNode | undefined {
 
 /** A function's own name, or that of the variable or field that it initialises. */
 export function nameOfFunction(fn: FunctionNode): ts.Identifier | undefined {
-  const isAssigned = ts.isVariableDeclaration(fn.parent) || ts.isPropertyDeclaration(fn.parent);
-  const name = isAssigned ? (fn.parent as ts.VariableDeclaration).name : fn.name;
+  const isHeld = ts.isVariableDeclaration(fn.parent) || ts.isPropertyDeclaration(fn.parent);
+  const name = isHeld ? (fn.parent as ts.VariableDeclaration).name : fn.name;
   return name && ts.isIdentifier(name) ? name : undefined;
 }
 
@@ -83,6 +83,11 @@ export function functionsAround(node: ts.Node): ts.FunctionLikeDeclaration[] {
 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+}
+
+/** What follows a class's `extends`. */
+export function baseOf({ heritageClauses }: ts.ClassLikeDeclaration): ts.ExpressionWithTypeArguments | undefined {
+  return heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0];
 }
 
 export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
@@ -149,9 +154,37 @@ export function forEachPart(node: ts.Node, visit: (part: ts.Node) => void): void
   for (const operand of [first, ...operands.reverse()]) visit(operand);
 }
 
+/** In source order, and the root included. It cannot find binary expressions: see `forEachPart`. */
+export function findAll<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
+  const found: T[] = [];
+  const visit = (node: ts.Node): void => {
+    if (test(node)) found.push(node);
+    forEachPart(node, visit);
+  };
+  visit(root);
+  return found;
+}
+
 /** With `=`, or with an operator such as `+=` and `??=`. */
 export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return kind >= K.FirstAssignment && kind <= K.LastAssignment;
+}
+
+/** What may stand between a target and its assignment, as in `({ a: this.a } = given)`. */
+const AROUND_A_TARGET = new Set([
+  ...WRAPPERS,
+  ...[K.ArrayLiteralExpression, K.SpreadElement],
+  ...[K.ObjectLiteralExpression, K.PropertyAssignment, K.ShorthandPropertyAssignment, K.SpreadAssignment],
+]);
+
+/** Whether a name or a member is written to: by an assignment, `++`, `--`, destructuring or a loop. */
+export function isAssigned(node: ts.Node): boolean {
+  const { parent } = node;
+  if (isAssignment(parent)) return parent.left === node;
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
+    return parent.operator === K.PlusPlusToken || parent.operator === K.MinusMinusToken;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  return AROUND_A_TARGET.has(parent.kind) && isAssigned(parent);
 }

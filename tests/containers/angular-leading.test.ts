@@ -2,8 +2,8 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { InjectionCalls } from '../../src/containers/angular/syntax/injection-calls';
-import { findAll } from '../../src/containers/shared/syntax';
 import { Project } from '../../src/project/project';
+import { findAll } from '../../src/project/syntax';
 import { MemoryCompiler } from '../support/memory-program';
 
 const SOURCE = `import { inject, Injectable, Injector } from '@angular/core';

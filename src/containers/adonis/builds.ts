@@ -76,8 +76,7 @@ export function requestBuild(session: AdonisSession, store: AdonisStore, build: 
     const calls = members
       .filter((member) => typeof member === 'string')
       .map((member) => ({ ...need, member, given: methodValues }));
-    for (const each of [{ ...need, given: constructorValues }, ...calls])
-      requests.push({ store, need: each, at, owner: undefined, trail: [] });
+    for (const each of [{ ...need, given: constructorValues }, ...calls]) requests.push({ store, need: each, at });
   }
   return loaded;
 }

@@ -39,7 +39,7 @@ export function requestCall(session: AdonisSession, store: AdonisStore, call: Me
         type && typeof member === 'string'
           ? { ...shared, when, token: type, member }
           : { ...shared, when, token: unread('the method that is called could not be told', place) };
-      session.requests.push({ store, need, at: session.now(), owner: undefined, trail });
+      session.requests.push({ store, need, at: session.now() });
     }
   }
 }

@@ -183,8 +183,8 @@ export class AdonisSession extends Session<AdonisBinding, AdonisNeed, AdonisStor
     return alias ? [alias.token] : [];
   }
 
-  needOfBinding({ token, place, parent, kind }: AdonisBinding): AdonisNeed {
-    return { token, place: place ?? this.context.entry, parent, seesAliases: kind === 'alias' };
+  override needOfBinding(binding: AdonisBinding): AdonisNeed {
+    return { ...super.needOfBinding(binding), parent: binding.parent, seesAliases: binding.kind === 'alias' };
   }
 
   storeOf(value: Value): AdonisStore | undefined {

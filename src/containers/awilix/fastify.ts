@@ -18,13 +18,7 @@ export function serveRequests(session: AwilixSession): void {
       // Evaluating a computed name would run the file.
       const [token] = written ? (literalNames(written) ?? []) : (tokensIn?.(rt, undefined) ?? []);
       if (typeof token !== 'string' || !shared.bindings.has(token)) continue;
-      requests.push({
-        store,
-        need: { token, place, written, fleeting: true },
-        at: END,
-        owner: undefined,
-        trail: [place],
-      });
+      requests.push({ store, need: { token, place, written, fleeting: true }, at: END });
     }
   }
 }

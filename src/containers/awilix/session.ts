@@ -149,10 +149,6 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
     return options && allowsUnregistered(this.rt, evaluateAt(this.rt, options)) ? { ...base, optional: true } : base;
   }
 
-  needOfBinding({ token, place }: AwilixBinding): AwilixNeed {
-    return { token, place: place ?? this.context.entry };
-  }
-
   storeOf(value: Value): AwilixStore | undefined {
     return this.objects.get(value);
   }

@@ -59,10 +59,6 @@ export class CustomSession extends Session {
     return this.api.lookupAt.get(lookup.node)?.optional ? { ...base, optional: true } : base;
   }
 
-  needOfBinding({ token, place }: Binding): Need {
-    return { token, place: place ?? this.context.entry };
-  }
-
   storeOf(value: Value): Store | undefined {
     return this.collections.has(value) ? this.store : undefined;
   }

@@ -28,7 +28,7 @@ function constantOf(session: InversifySession, store: InversifyStore, token: Val
   const { rt, context } = session;
   const single = asToken(rt, token) as Single;
   const need = { ...query, token: single, place: context.entry };
-  const [only, ...others] = matchesOf(store, need, { ...session.now(), isOrdered: true });
+  const [only, ...others] = matchesOf(store, need, session.clock.inOrder());
   const isSure = only && others.length === 0 && implies(rt.flow.path, only.when);
   return isSure ? only.binding.constant?.value : undefined;
 }
@@ -62,7 +62,7 @@ function whereBound(
   isOwnOnly: boolean,
 ): Condition {
   const legacy = isLegacy(session.version);
-  const now = { ...session.now(), isOrdered: true };
+  const now = session.clock.inOrder();
   // Version 6 asks every ancestor, even one that a lookup would not get to.
   const matches = matchesOf(store, { ...need, chained: legacy }, now);
   if (isOwnOnly) return whereAny(matches.filter(({ binding }) => binding.store === store));

@@ -4,11 +4,12 @@ import { ClassValue, type Fn, type Key, memberNode, type Obj, requiredParameters
 import type { Advice } from '../../graph/graph';
 import { excerpt } from '../../project/syntax';
 import { assignsField } from '../shared/assignments';
+import { unreadDecorator } from '../shared/calls/signature';
 import { copesWithNothing } from '../shared/parameters';
 import { ClassMarks, lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
-import { doubtAbout, explainUnrecorded, lostNeed, needsAt, parameterNeeds, propertyNode } from './sites';
+import { explainUnrecorded, lostNeed, needsAt, parameterNeeds, propertyNode } from './sites';
 
 const NO_MARKS = new ClassMarks();
 
@@ -41,9 +42,11 @@ function propertyNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNeed
       const place = seen.has(key) ? undefined : propertyNode(mark, key);
       seen.add(key);
       if (!place) return [];
-      if (owner === type) return needsAt(rt, place, mark, doubtAbout(mark.owner, key));
+      if (owner === type) return needsAt(rt, place, mark, unreadDecorator(mark.owner, key));
       if (mark.optional || mark.isUnmanaged || isSetByHand(type, key)) return [];
-      return [lostNeed(place, notInherited(type, mark.owner, place), doubtAbout(type) ?? doubtAbout(type, key))];
+      return [
+        lostNeed(place, notInherited(type, mark.owner, place), unreadDecorator(type) ?? unreadDecorator(type, key)),
+      ];
     }),
   );
 }

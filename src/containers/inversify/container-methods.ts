@@ -103,7 +103,7 @@ const restore: Method = ({ session, store }) => {
 
 function inForce(session: InversifySession, store: InversifyStore): Snapshot {
   session.teardown.beforeUse();
-  const now = { ...session.now(), isOrdered: true };
+  const now = session.clock.inOrder();
   const live = [...store.bindings.keys()].flatMap((token) => store.live(token, now));
   return new Map(live.map(({ binding, when }) => [binding, when]));
 }

@@ -17,7 +17,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { constructorOf, excerpt } from '../../project/syntax';
+import { baseOf, constructorOf, excerpt } from '../../project/syntax';
 import { mayWire } from '../shared/calls/signature';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { flagOf, optionOf } from '../shared/options';
@@ -87,15 +87,13 @@ const injectable: Apply = (session, made, { rt, type }) => {
       own.typed.set(index, { owner: type, token: { value }, node: made.node });
 };
 
-const isExtends = ({ token }: ts.HeritageClause): boolean => token === ts.SyntaxKind.ExtendsKeyword;
-
 /** A decorator that copies the marks of up to `depth` bases. */
 const inheriting =
   (depth: number): Apply =>
   (session, made, { rt, type }) => {
     const wants = (name: string): boolean => optionOf(rt, argument(made, 0), name) !== false;
     const own = marksOf(session, type);
-    if (depth === 1 && type instanceof ClassValue && !type.node.heritageClauses?.some(isExtends))
+    if (depth === 1 && type instanceof ClassValue && !baseOf(type.node))
       session.reject(made.node, `\`${type.name}\` has no base class, so \`@injectFromBase()\` throws. Remove it.`);
     const bases = lineage(type).slice(1, depth + 1);
     // A subclass without a constructor has the base's parameters as its own sites, and is reported there.

@@ -1,11 +1,12 @@
 // What version 6 injects into a class. Its marks and parameter types are inherited, each from the nearest class with any.
 import { Fn, getMetadata, type Item, itemsOf, type Key, type Obj, requiredParameters } from '../../evaluator';
+import { unreadDecorator } from '../shared/calls/signature';
 import { copesWithNothing } from '../shared/parameters';
 import { idleness } from './idle-parameters';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
-import { doubtAbout, explainUnrecorded, needsAt, parameterNeeds, propertyNode } from './sites';
+import { explainUnrecorded, needsAt, parameterNeeds, propertyNode } from './sites';
 
 interface Slots {
   /** One for each argument that the container works out; undefined where it has nothing to go by. */
@@ -24,7 +25,7 @@ export function legacyClassNeeds(session: InversifySession, type: Fn): Inversify
   });
   const ofProperties = [...slots.properties].flatMap(([key, mark]) => {
     const place = propertyNode(mark, key);
-    return place ? needsAt(rt, place, mark, doubtAbout(mark.owner, key)) : [];
+    return place ? needsAt(rt, place, mark, unreadDecorator(mark.owner, key)) : [];
   });
   return [...ofParameters, ...ofProperties];
 }

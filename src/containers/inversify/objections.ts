@@ -2,12 +2,12 @@
 import { and } from '../../conditions/condition';
 import { type Call, Fn, Obj, type Single } from '../../evaluator';
 import { reallyHappens } from '../../graph/verdict';
+import { unreadDecorator } from '../shared/calls/signature';
 import { nameOf } from '../shared/tokens';
 import { slotsOf } from './legacy-class-needs';
 import { lineage } from './marks';
 import type { InversifyBinding, InversifyStore } from './records';
 import type { InversifySession } from './session';
-import { doubtAbout } from './sites';
 
 export const ONLY_SINGLETONS = 'Only a singleton can be deactivated, so the container throws.';
 
@@ -62,7 +62,7 @@ function objectionToScope({ marks }: InversifySession, binding: InversifyBinding
 function objectionToClass(session: InversifySession, type: Fn, checksBase: boolean): string | undefined {
   const classes = lineage(type).filter((each) => each instanceof Fn);
   const isUnread = (each: Obj): boolean =>
-    doubtAbout(each) !== undefined || (each.proto !== null && !(each.proto instanceof Fn));
+    unreadDecorator(each) !== undefined || (each.proto !== null && !(each.proto instanceof Fn));
   if (classes.some(isUnread)) return undefined;
   const isInjectable = (each: Obj): boolean => lineage(each).some((link) => session.marks.get(link)?.isInjectable);
   const countOf = (each: Fn): number => {

@@ -184,8 +184,8 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
     return alias.map(({ token }) => token);
   }
 
-  needOfBinding({ token, place }: InversifyBinding): InversifyNeed {
-    return { token, place: place ?? this.context.entry, ignoresConstraints: true };
+  override needOfBinding(binding: InversifyBinding): InversifyNeed {
+    return { ...super.needOfBinding(binding), ignoresConstraints: true };
   }
 
   factoryArguments({ needs }: InversifyBinding, store: InversifyStore): Value[] | undefined {

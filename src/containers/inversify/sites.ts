@@ -15,7 +15,7 @@ import {
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
 import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
-import { mayWire } from '../shared/calls/signature';
+import { unreadDecorator } from '../shared/calls/signature';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import { lineage, type Mark } from './marks';
 import type { InversifyNeed } from './records';
@@ -43,14 +43,6 @@ function ownParameters(type: Obj): readonly ts.ParameterDeclaration[] | undefine
 function builderOf(type: Obj): { builder: Obj; parameters: readonly ts.ParameterDeclaration[] } {
   const builder = lineage(type).find(ownParameters) ?? type;
   return { builder, parameters: ownParameters(builder) ?? [] };
-}
-
-/** A decorator that could not be read, on the class itself or on one of its sites. */
-export function doubtAbout(type: Obj, site?: Key | number): Cause | undefined {
-  const decorations = type instanceof ClassValue ? type.decorations : [];
-  const isOnSite = (member: Key | undefined, index: number | undefined): boolean =>
-    index === undefined ? member === site : member === undefined && index === site;
-  return decorations.find((each) => isOnSite(each.member, each.index) && mayWire(each))?.unread?.cause;
 }
 
 export function propertyNode({ owner, node }: Mark, key: Key): ts.Node | undefined {
@@ -103,10 +95,10 @@ export function parameterNeeds(
   const { builder, parameters } = builderOf(type);
   return Array.from({ length: Math.max(marks.length, parameters.length) }, (_, index) => {
     const [mark, parameter] = [marks[index], parameters[index]];
-    const doubt = doubtAbout(builder, index);
+    const doubt = unreadDecorator(builder, index);
     if (!mark) {
       const fault = parameter && judgeUnmarked(parameter, index, builder);
-      return fault ? [lostNeed(parameter, fault.lost, doubt ?? doubtAbout(type) ?? fault.doubt)] : [];
+      return fault ? [lostNeed(parameter, fault.lost, doubt ?? unreadDecorator(type) ?? fault.doubt)] : [];
     }
     // Where a subclass has no parameter for an inherited mark, nothing receives the value.
     const place = parameter ?? ownParameters(mark.owner)?.[index] ?? mark.node;

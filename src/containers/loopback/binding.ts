@@ -23,7 +23,7 @@ import {
   type Value,
 } from '../../evaluator';
 import { noteValue } from '../shared/calls/config';
-import { passesParameter } from '../shared/calls/places';
+import { shownCall } from '../shared/calls/places';
 import { configKeyOf, keyOf, pathOf } from './keys';
 import type { Exported, Source } from './records';
 import type { LoopBackSession } from './session';
@@ -137,7 +137,7 @@ export function bindingClass(session: LoopBackSession, exported: Exported): Obj 
       .define('key', keyOf(rt, address))
       .define('tagMap', rt.object())
       .define('isLocked', argument(details, 1) ?? false);
-    session.states.set(self, new BindingState(session, self, placeOf(rt, node)));
+    session.states.set(self, new BindingState(session, self, shownCall(rt.trail(node))));
     return undefined;
   });
   return rt.withMethods(type.hide('prototype', prototype), {
@@ -155,12 +155,6 @@ function isLibrarysKey({ project }: Runtime, written: ts.Node | undefined): bool
   const isName = project.owns(written) && (ts.isIdentifier(written) || ts.isPropertyAccessExpression(written));
   const declaration = isName ? project.types.symbolOf(written)?.valueDeclaration : undefined;
   return declaration !== undefined && !project.owns(declaration);
-}
-
-// Of a facade, the call that names the key is the one that its reader knows.
-function placeOf(rt: Runtime, node: ts.Node | undefined): ts.Node | undefined {
-  const trail = rt.trail(node);
-  return trail.find((each) => !passesParameter(each)) ?? trail[0];
 }
 
 export function isDynamicValueProvider(type: Value): boolean {

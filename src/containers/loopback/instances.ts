@@ -60,7 +60,7 @@ export function lookUp(session: LoopBackSession, context: Context, details: Call
     // A library's own lookup is no site, but what it builds is judged as of now.
     for (const { value: token, when } of alternatives(key, rt.flow.path)) {
       const need = { token, when, place: node, optional: true, saysOptional: isOptional };
-      session.requests.push({ store: context, need, at: session.now(), owner: undefined, trail: [] });
+      session.requests.push({ store: context, need, at: session.now() });
     }
   }
   return valueAt(session, context, address, node);
@@ -75,7 +75,7 @@ export function valueAt(session: LoopBackSession, context: Context, address: Val
       isSure && !rt.frame.inProject
         ? undefined
         : outside('it is looked up at run time', node, { source: 'unread', inputs: undefined });
-    const live = context.visible(key, { ...session.now(), isOrdered: true });
+    const live = context.visible(key, session.clock.inOrder());
     const value = live.reduceRight<Value>((rest, { binding, when }) => {
       const own =
         and(when, rt.flow.path) === NEVER

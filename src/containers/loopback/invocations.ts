@@ -53,7 +53,7 @@ function request(session: LoopBackSession, details: Call, context: Value, invoca
     if (!store || !place || trail.some(isFailureExpected)) continue;
     noteFilled(session, invocation);
     const need = { token: invocation.type, place, when, invocation, fleeting: true };
-    session.requests.push({ store, need, at: session.now(), owner: undefined, trail });
+    session.requests.push({ store, need, at: session.now() });
   }
 }
 

@@ -72,7 +72,7 @@ function start(session: LoopBackSession, binding: LoopBinding): RestServer[] {
 function requestFor(session: LoopBackSession, binding: LoopBinding, { request, node: place }: RestServer): void {
   const { token, type, when, isOnDemand } = binding;
   const ask = (need: Omit<LoopNeed, 'place'>): void => {
-    session.requests.push({ store: request, need: { ...need, when, place }, at: END, owner: undefined, trail: [] });
+    session.requests.push({ store: request, need: { ...need, when, place }, at: END });
   };
   const isController = typeof token === 'string' && token.startsWith('controllers.');
   const isPerRequest = ['extensionFor', 'globalInterceptor'].some((name) => hasTag(binding, name));

@@ -111,10 +111,6 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
     return keyOf(this.rt, address);
   }
 
-  needOfBinding({ token, place }: LoopBinding): LoopNeed {
-    return { token, place: place ?? this.context.entry };
-  }
-
   override tokensRegisteredBy(registration: ApiCall, first: Single): Single[] {
     return tokensRegisteredBy(this.rt, registration, first);
   }

@@ -1,39 +1,34 @@
 // Whether a class sets one of its fields itself, told from its syntax.
 import ts from 'typescript';
+import { perNode } from '../../project/collections';
 import { noteRead } from '../../project/reads';
-import { forEachPart, isAssignment, K, unwrap, WRAPPERS } from '../../project/syntax';
+import { forEachPart, isAccess, isAssigned, K, unwrap } from '../../project/syntax';
 
-/** What may stand between a target and its assignment, as in `({ a: this.a } = given)`. */
-const PATTERNS = new Set([
-  K.ArrayLiteralExpression,
-  K.ObjectLiteralExpression,
-  K.PropertyAssignment,
-  K.SpreadElement,
-  K.SpreadAssignment,
-]);
+const ANY_FIELD = Symbol('any field');
 
 /** Whether a class, or a part of one, assigns to `this.name`, or may do so through `Object.assign` or a computed key. */
 export function assignsField(code: ts.Node, name: string): boolean {
-  const pending: ts.Node[] = [noteRead(code)];
+  const fields = assignedFields(noteRead(code));
+  return fields.has(name) || fields.has(ANY_FIELD);
+}
+
+const assignedFields = perNode((code: ts.Node) => {
+  const fields = new Set<string | typeof ANY_FIELD>();
+  const pending = [code];
   for (const node of pending) {
-    if (mayAssign(node, name)) return true;
+    if (isAccess(node) && isThis(node.expression) && isAssigned(node)) fields.add(fieldOf(node));
+    if (ts.isCallExpression(node) && isThis(node.arguments[0]) && node.expression.getText() === 'Object.assign')
+      fields.add(ANY_FIELD);
     forEachPart(node, (part) => void pending.push(part));
   }
-  return false;
+  return fields;
+});
+
+function fieldOf(node: ts.AccessExpression): string | typeof ANY_FIELD {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : ANY_FIELD;
 }
 
-function mayAssign(node: ts.Node, name: string): boolean {
-  const isThis = (each: ts.Expression | undefined): boolean =>
-    each !== undefined && unwrap(each).kind === K.ThisKeyword;
-  if (ts.isCallExpression(node)) return isThis(node.arguments[0]) && node.expression.getText() === 'Object.assign';
-  if (ts.isPropertyAccessExpression(node)) return isThis(node.expression) && node.name.text === name && isTarget(node);
-  if (!ts.isElementAccessExpression(node) || !isThis(node.expression)) return false;
-  const key = node.argumentExpression;
-  return (!ts.isStringLiteralLike(key) || key.text === name) && isTarget(node);
-}
-
-function isTarget(node: ts.Node): boolean {
-  const { parent } = node;
-  if (WRAPPERS.has(parent.kind) || PATTERNS.has(parent.kind)) return isTarget(parent);
-  return isAssignment(parent) && parent.left === node;
+function isThis(node: ts.Expression | undefined): boolean {
+  return node !== undefined && unwrap(node).kind === K.ThisKeyword;
 }

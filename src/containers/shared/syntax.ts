@@ -2,17 +2,6 @@
 import ts from 'typescript';
 import { forEachPart, unwrap } from '../../project/syntax';
 
-/** It cannot find binary expressions: see `forEachPart`. */
-export function findAll<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
-  const found: T[] = [];
-  const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
-    forEachPart(node, visit);
-  };
-  visit(root);
-  return found;
-}
-
 /** The identifiers and strings that spell a name. Only the nodes whose text has it are entered. */
 export function spellingsIn(root: ts.Node, name: string): (ts.MemberName | ts.StringLiteralLike)[] {
   const { text } = root.getSourceFile();

@@ -36,7 +36,7 @@ export function requestForNew(session: TsyringeSession): void {
         () => constructorNeeds(session, selfInjector, true, given.length),
         () => [],
       );
-      for (const need of needs) session.requests.push({ store, need, at: END, owner: undefined, trail: [node] });
+      for (const need of needs) session.requests.push({ store, need, at: END });
     }
   }
 }

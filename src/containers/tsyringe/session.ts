@@ -119,10 +119,6 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
     return { ...base, multiple: method === 'resolveAll' };
   }
 
-  needOfBinding({ token, place }: TsyringeBinding): Need {
-    return { token, place: place ?? this.context.entry };
-  }
-
   factoryArguments(_: TsyringeBinding, store: TsyringeStore): Value[] {
     return [this.objectOf(store)];
   }

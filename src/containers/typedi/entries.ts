@@ -119,7 +119,7 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
         session.bind(binding);
         if (is('eager') && binding.place) {
           const need = { token: id, place: binding.place, when: binding.when };
-          session.requests.push({ store, need, at: session.now(), owner: undefined, trail: rt.trail(node) });
+          session.requests.push({ store, need, at: session.now() });
         }
         return undefined;
       }),

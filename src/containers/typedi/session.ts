@@ -122,8 +122,8 @@ export class TypediSession extends Session<TypediBinding> {
     return { ...base, multiple: method === 'getMany' };
   }
 
-  needOfBinding({ token, place, isMultiple = false }: TypediBinding): Need {
-    return { token, place: place ?? this.context.entry, multiple: isMultiple };
+  override needOfBinding(binding: TypediBinding): Need {
+    return { ...super.needOfBinding(binding), multiple: binding.isMultiple ?? false };
   }
 
   factoryArguments({ token }: TypediBinding, store: TypediStore): Value[] {
@@ -135,8 +135,7 @@ export class TypediSession extends Session<TypediBinding> {
   }
 
   override afterEntry(): void {
-    for (const need of this.undefinable)
-      this.requests.push({ store: this.global, need, at: END, owner: undefined, trail: [need.place] });
+    for (const need of this.undefinable) this.requests.push({ store: this.global, need, at: END });
   }
 
   override marked(): Iterable<ClassValue> {

@@ -5,12 +5,13 @@ import { noteRead } from '../../project/reads';
 import {
   enclosingFunction,
   type FunctionNode,
+  isAssigned,
   isFunctionNode,
   K,
   nameOfFunction,
   WRAPPERS,
 } from '../../project/syntax';
-import { descendantsOf, isAssigned } from './nodes';
+import { descendantsOf } from './nodes';
 
 const CARRIERS = new Set([...WRAPPERS, K.AwaitExpression, K.ArrayLiteralExpression, K.SpreadElement]);
 

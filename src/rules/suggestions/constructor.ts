@@ -1,7 +1,7 @@
 // Gives a class one more injected member.
 import ts from 'typescript';
 import type { Project } from '../../project/project';
-import { constructorOf, K } from '../../project/syntax';
+import { baseOf, constructorOf } from '../../project/syntax';
 import { hasDependants } from './dependants';
 import { addToList } from './lists';
 import { gapBefore, lineEndOf, startsLine, startWithComments } from './style';
@@ -18,8 +18,7 @@ export function addParameter(project: Project, type: ts.ClassDeclaration, text: 
     return addToList(parameters, text, optionalAt < 0 ? parameters.length : optionalAt);
   }
   const firstMethod = type.members.find((each) => !ts.isPropertyDeclaration(each));
-  const isDerived = type.heritageClauses?.some(({ token }) => token === K.ExtendsKeyword);
-  return firstMethod && !isDerived ? [addMemberBefore(firstMethod, `constructor(${text}) {}`)] : undefined;
+  return firstMethod && !baseOf(type) ? [addMemberBefore(firstMethod, `constructor(${text}) {}`)] : undefined;
 }
 
 export function addMemberBefore(member: ts.ClassElement, text: string): Edit {

@@ -1,8 +1,8 @@
 // For `this.mailer = lookUp(Mailer)`, a constructor parameter can take the place of the field.
 import ts from 'typescript';
 import type { Project } from '../../project/project';
-import { constructorOf, K, unwrap } from '../../project/syntax';
-import { descendantsOf, type InstanceMember, isAssigned } from './nodes';
+import { constructorOf, isAssigned, K, unwrap } from '../../project/syntax';
+import { descendantsOf, type InstanceMember } from './nodes';
 import { startWithComments } from './style';
 import type { Edit } from './suggestion';
 

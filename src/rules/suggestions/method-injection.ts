@@ -1,14 +1,14 @@
 // Moves an injection out of a method: a parameter into the constructor, and an injecting call into a field.
 import ts from 'typescript';
 import type { Project } from '../../project/project';
-import { decoratorsOf, excerpt, parametersOf } from '../../project/syntax';
+import { decoratorsOf, excerpt, isAssigned, parametersOf } from '../../project/syntax';
 import { addMemberBefore, addParameter } from './constructor';
 import { hasDependants } from './dependants';
 import { failsInConstructor } from './injectable-there';
 import { removeFromList } from './lists';
 import { fitsInConstructor, isMovable } from './movable';
 import { freeName, nameAfter } from './names';
-import { descendantsOf, type InstanceMember, instanceMemberAround, isAssigned } from './nodes';
+import { descendantsOf, type InstanceMember, instanceMemberAround } from './nodes';
 import { semicolonOf, startsLine } from './style';
 import { type Edit, replace, type Suggester, type Suggestion } from './suggestion';
 import { rejectsUnusedNames } from './unused-names';

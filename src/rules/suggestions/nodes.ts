@@ -1,24 +1,13 @@
 // Questions about syntax that several suggestions ask.
 import ts from 'typescript';
 import { noteRead } from '../../project/reads';
-import { hasModifier, isAssignment, isFunctionNode, K } from '../../project/syntax';
+import { findAll, hasModifier, isFunctionNode, K } from '../../project/syntax';
 
 export type InstanceMember = ts.ClassElement & { parent: ts.ClassDeclaration };
 
-const AROUND_A_TARGET = new Set([
-  ...[K.ParenthesizedExpression, K.NonNullExpression, K.AsExpression, K.ArrayLiteralExpression, K.SpreadElement],
-  ...[K.ObjectLiteralExpression, K.PropertyAssignment, K.ShorthandPropertyAssignment, K.SpreadAssignment],
-]);
-
-/** A node and all that is in it, in source order. */
+/** All that `findAll` can find in some code, which is noted as read. */
 export function descendantsOf(start: ts.Node): ts.Node[] {
-  const nodes: ts.Node[] = [];
-  const visit = (node: ts.Node): void => {
-    nodes.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(noteRead(start));
-  return nodes;
+  return findAll(noteRead(start), (_node): _node is ts.Node => true);
 }
 
 /** The names in a type that `emitDecoratorMetadata` may turn into values. */
@@ -40,14 +29,4 @@ export function instanceMemberAround(node: ts.Node): InstanceMember | undefined 
     !ts.isClassStaticBlockDeclaration(member) &&
     !hasModifier(member, K.StaticKeyword);
   return isOfInstance ? (member as InstanceMember) : undefined;
-}
-
-/** Whether a name is written to: by an assignment, `++`, `--`, destructuring or a loop. */
-export function isAssigned(node: ts.Node): boolean {
-  const { parent } = node;
-  if (isAssignment(parent)) return parent.left === node;
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent))
-    return parent.operator === K.PlusPlusToken || parent.operator === K.MinusMinusToken;
-  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
-  return AROUND_A_TARGET.has(parent.kind) && isAssigned(parent);
 }

@@ -11,9 +11,8 @@ import {
   type Value,
 } from '../../../evaluator';
 import type { Project } from '../../../project/project';
-import { contains, hasModifier, isFunctionNode, isHidden, K, parametersOf } from '../../../project/syntax';
+import { contains, findAll, hasModifier, isFunctionNode, isHidden, K, parametersOf } from '../../../project/syntax';
 import { assignsField } from '../../shared/assignments';
-import { findAll } from '../../shared/syntax';
 import { holdsCoreType, INJECTOR_TYPES } from '../syntax/core-types';
 import type { InjectionCalls } from '../syntax/injection-calls';
 import { runTimeArgument, runTimeValue, unknownArgument } from '../values';

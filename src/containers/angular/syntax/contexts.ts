@@ -3,7 +3,15 @@ import ts from 'typescript';
 import { isCallee } from '../../../evaluator';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
-import { classAround, decoratorsOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../../../project/syntax';
+import {
+  baseOf,
+  classAround,
+  decoratorsOf,
+  type FunctionNode,
+  hasModifier,
+  isFunctionNode,
+  K,
+} from '../../../project/syntax';
 import { nameCalled } from './calls';
 import type { InjectionCalls } from './injection-calls';
 import { followsAwait } from './order';
@@ -130,8 +138,8 @@ export class Contexts {
       .some((each) => !each.getSourceFile().fileName.includes('/@angular/') && !project.owns(each));
   }
 
-  private extendsLibrary({ heritageClauses }: ts.ClassLikeDeclaration): boolean {
-    const base = heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0];
+  private extendsLibrary(type: ts.ClassLikeDeclaration): boolean {
+    const base = baseOf(type);
     return base !== undefined && !this.project.owns(this.project.types.symbolOf(base.expression)?.valueDeclaration);
   }
 }

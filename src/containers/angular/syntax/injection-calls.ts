@@ -5,7 +5,7 @@ import { calleeName, factsOf, type Invocation } from '../../../project/file-fact
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { ownersOfMember } from '../../../project/receivers';
-import { classAround, decoratorsOf, hasModifier, isFunctionNode, K, unwrap } from '../../../project/syntax';
+import { baseOf, classAround, decoratorsOf, hasModifier, isFunctionNode, K, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
 import { callsTo } from './calls';
 import { INJECTOR_TYPES } from './core-types';
@@ -111,11 +111,7 @@ function mayBeFollowed(call: Invocation, declaration: ts.Node): boolean {
   if (decoratorsOf(owner).length === 0 || hasModifier(declaration, K.StaticKeyword)) return true;
   const caller = classAround(call);
   const isOnSelf = callee.expression.kind === K.ThisKeyword || callee.expression.kind === K.SuperKeyword;
-  return isOnSelf && (caller === owner || [caller, owner].some(extendsAnother));
-}
-
-function extendsAnother(type: ts.ClassLikeDeclaration | undefined): boolean {
-  return type?.heritageClauses?.some(({ token }) => token === K.ExtendsKeyword) ?? false;
+  return isOnSelf && (caller === owner || [caller, owner].some((type) => type && baseOf(type)));
 }
 
 /** The name by which other code could call, or construct, a declaration. */

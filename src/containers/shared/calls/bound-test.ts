@@ -15,7 +15,7 @@ export function testBound<B extends Binding>(
   const { rt, clock, byServices } = session;
   return session.withToken(token, (single) => {
     chargeFor(rt, stores, single);
-    const now = clock.askedAt() ?? { ...clock.now(), isOrdered: true };
+    const now = clock.askedAt() ?? clock.inOrder();
     const live = stores.flatMap((store) => store.live(single, now)).filter(({ binding }) => accepts(binding));
     const seen = whereAny(live);
     if (seen === ALWAYS) return true;

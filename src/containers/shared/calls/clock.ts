@@ -16,6 +16,11 @@ export class Clock {
     return { tick: ++this.tick, turn: this.rt.turn, isOrdered: !this.rt.isSpeculative };
   }
 
+  /** For an answer that the running code goes on with: later registrations do not count, even if that code is speculative. */
+  inOrder(): Instant {
+    return { ...this.now(), isOrdered: true };
+  }
+
   /** The instant of a registration or a removal. */
   change(isBuilding: boolean): Instant {
     const at = this.now();

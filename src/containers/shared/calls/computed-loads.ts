@@ -1,7 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
-import { K, unwrap } from '../../../project/syntax';
-import { findAll } from '../syntax';
+import { findAll, K, unwrap } from '../../../project/syntax';
 
 const LOAD = /\b(import|require)\s*\(/;
 

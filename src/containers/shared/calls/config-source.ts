@@ -2,8 +2,8 @@
 import ts from 'typescript';
 import type { Runtime } from '../../../evaluator';
 import { noteRead } from '../../../project/reads';
-import { enclosingFunction, isAccess, isFunctionNode, K, unwrap } from '../../../project/syntax';
-import { findAll, identifiersIn, outermost } from '../syntax';
+import { enclosingFunction, findAll, isAccess, isFunctionNode, K, unwrap } from '../../../project/syntax';
+import { identifiersIn, outermost } from '../syntax';
 
 const COPIES = /^(Object\.(freeze|seal|assign)|structuredClone)$/;
 const CANNOT_VALIDATE = /^(console\.\w+|JSON\.stringify|Object\.(freeze|seal|assign)|structuredClone)$/;

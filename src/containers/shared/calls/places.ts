@@ -10,8 +10,13 @@ export function holderName(node: ts.Node | undefined): string | undefined {
   return holder && isHolder(holder) ? excerpt(holder.name) : undefined;
 }
 
+/** Where a registration is shown, given the calls that led to it. Of a facade, that is the call that names the token. */
+export function shownCall(trail: readonly ts.Node[]): ts.Node | undefined {
+  return trail.find((each) => !passesParameter(each)) ?? trail[0];
+}
+
 /** Whether a call only passes on a token that its function was given. */
-export function passesParameter(node: ts.Node): boolean {
+function passesParameter(node: ts.Node): boolean {
   const first = ts.isCallExpression(node) ? node.arguments[0] : undefined;
   if (!first || !ts.isIdentifier(first)) return false;
   const parameters = enclosingFunction(first)?.parameters ?? [];

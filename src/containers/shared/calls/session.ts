@@ -40,9 +40,7 @@ export interface Request<B extends Binding, N extends Need> {
   readonly need: N;
   readonly at: Instant;
   /** The binding whose factory made it. */
-  readonly owner: B | undefined;
-  /** The project's calls that led to it, innermost first. */
-  readonly trail: readonly ts.Node[];
+  readonly owner?: B | undefined;
 }
 
 export interface SessionContext {
@@ -109,14 +107,16 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** The need of a lookup that did not run; `base` has its token and place. */
   abstract needOfLookup(lookup: ApiUse, base: Need): N;
 
-  /** A need that would find a binding, unless a later one replaces it. One that finds nothing counts as well. */
-  abstract needOfBinding(binding: B): N;
-
   /** The store behind a value, if the value is one of this container's objects. */
   abstract storeOf(value: Value): S | undefined;
 
   /** The arguments that a binding's factory gets. Undefined where it is not worth running. */
   abstract factoryArguments(binding: B, store: S): readonly Value[] | undefined;
+
+  /** A need that would find a binding, unless a later one replaces it. One that finds nothing counts as well. */
+  needOfBinding({ token, place }: B): Need {
+    return { token, place: place ?? this.context.entry };
+  }
 
   /** The store that supplies a binding's dependencies: by default, the one that was asked. */
   contextOf(_binding: B, asked: S): S {
@@ -211,13 +211,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
         optional: trail.some(isFailureExpected),
         fleeting: building?.isLater ?? true,
       });
-      this.requests.push({
-        store,
-        need,
-        at: building ? (this.clock.askedAt() ?? END) : this.now(),
-        owner: building?.binding,
-        trail,
-      });
+      const at = building ? (this.clock.askedAt() ?? END) : this.now();
+      this.requests.push({ store, need, at, owner: building?.binding });
     }
     return result;
   }

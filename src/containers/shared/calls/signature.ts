@@ -3,12 +3,13 @@ import type ts from 'typescript';
 import type { Cause } from '../../../conditions/condition';
 import {
   ancestry,
-  type ClassValue,
+  ClassValue,
   type Decoration,
   getMetadata,
   itemsOf,
   type Key,
   Native,
+  type Obj,
   perClass,
   type Runtime,
   type Value,
@@ -44,10 +45,12 @@ export function parameterDecorations({ decorations }: ClassValue, member?: Key):
   return byIndex;
 }
 
-/** Why a decorator on a class, or on the parameter `index` of its constructor, may have done more than was seen. */
-export function unreadDecorator(type: ClassValue, index?: number): Cause | undefined {
-  const found = type.decorations.find((each) => each.member === undefined && each.index === index && mayWire(each));
-  return found?.unread?.cause;
+/** Why a decorator may have done more than was seen: one on a class, or on the member or constructor parameter `site`. */
+export function unreadDecorator(type: Obj, site?: Key | number): Cause | undefined {
+  const decorations = type instanceof ClassValue ? type.decorations : [];
+  const isOnSite = ({ member, index }: Decoration): boolean =>
+    index === undefined ? member === site : member === undefined && index === site;
+  return decorations.find((each) => isOnSite(each) && mayWire(each))?.unread?.cause;
 }
 
 // A library that imports no container can reach one only through decorators that it is given.

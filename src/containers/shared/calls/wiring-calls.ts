@@ -1,7 +1,7 @@
 // The project's calls that led to a container being made or filled: its composition root.
 import type ts from 'typescript';
 import type { Runtime } from '../../../evaluator';
-import { passesParameter } from './places';
+import { shownCall } from './places';
 
 export class WiringCalls {
   private readonly nodes = new Set<ts.Node>();
@@ -28,10 +28,9 @@ export class WiringCalls {
     return trail;
   }
 
-  /** Notes a registering call, and gives where it is shown. Of a facade, that is the call that names the token. */
+  /** Notes a registering call, and gives where it is shown. */
   addRegistration(node: ts.Node | undefined): ts.Node | undefined {
-    const trail = this.addTrail(node);
-    return trail.find((each) => !passesParameter(each)) ?? trail[0];
+    return shownCall(this.addTrail(node));
   }
 
   /** Runs code whose calls are not to count as having run. */
