@@ -7,7 +7,7 @@ import type { Session } from './session';
 import type { Binding, Instant, Store } from './store';
 
 /** Whether a value is a function that leads to a use of the container. */
-function looksUp({ context }: Session, value: Value): value is Closure {
+export function looksUp({ context }: Session, value: Value): value is Closure {
   return value instanceof Closure && context.leads.has(value.node);
 }
 
