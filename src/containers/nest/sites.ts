@@ -4,7 +4,7 @@ import { ALWAYS, and, NEVER } from '../../conditions/condition';
 import { ClassValue, Unknown } from '../../evaluator';
 import type { Resolution, Site } from '../../graph/graph';
 import { covers } from '../../graph/verdict';
-import { isVague, tokenOf } from '../shared/tokens';
+import { isVague, LOAD_ORDER, tokenOf } from '../shared/tokens';
 import { adviseOn } from './advice';
 import { declaredBy } from './declared-types';
 import type { Dependency } from './dependencies';
@@ -68,7 +68,6 @@ function asksForItself({ module, provider }: Held, { token }: Dependency): boole
   return token === provider.token && !(token instanceof Unknown) && module.providers.has(token);
 }
 
-const LOAD_ORDER = 'whether it is defined yet depends on the order in which files load';
 const UNUSED_BY_STAND_IN = "Nest passes nothing for it, and a test's stand-in may never use it";
 const OWN_TOKEN = { text: 'A provider cannot inject its own token. Give one of the two another token.' };
 

@@ -126,3 +126,6 @@ export function packageOf(value: Single): string | undefined {
     ? (value as ClassValue).scope.module.packageName
     : libraryPathOf(value)?.packageName;
 }
+
+/** Why a token that is undefined in a file cycle is unverified, where no application decides that order. */
+export const LOAD_ORDER = 'whether it is defined yet depends on the order in which files load';

@@ -4,7 +4,7 @@ import { ALWAYS, and, andNot, type Cause, type Condition, NEVER } from '../../..
 import type { Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
 import { consumerAt } from '../consumer';
-import { isVague, tokenOf } from '../tokens';
+import { isVague, LOAD_ORDER, tokenOf } from '../tokens';
 import { advise } from './advice';
 import { type Gaps, NOT_REACHED } from './gaps';
 import type { Registrations } from './registrations';
@@ -37,9 +37,10 @@ export class Sites {
   add(asked: Asked): void {
     const { session, registrations } = this;
     const { need, store, at, when, answer, matches, reportAt } = asked;
-    const lost = need.doubt ? undefined : (need.lost ?? answer.lost);
+    const doubt = need.doubt ?? this.orderDoubt(need);
+    const lost = doubt ? undefined : (need.lost ?? answer.lost);
     const isMiss = !need.lost && !covers(matches, when);
-    const { gap, isExcused } = isMiss ? this.explainMiss(asked) : { gap: need.doubt ?? answer.gap, isExcused: false };
+    const { gap, isExcused } = isMiss ? this.explainMiss(asked) : { gap: doubt ?? answer.gap, isExcused: false };
     const owner = asked.owner && registrations.of(asked.owner);
     this.all.push({
       token: tokenOf(need.token, need.written),
@@ -62,6 +63,13 @@ export class Sites {
         advise: () => answer.advice ?? advise(session, store, need, at, asked.owner),
       },
     });
+  }
+
+  /** A host may enter a file cycle at another end than the one that left the token undefined. */
+  private orderDoubt({ token, lost, place }: Need): Cause | undefined {
+    const { host, rt } = this.session;
+    if (!host || !lost || token !== undefined || !rt.project.owns(place)) return undefined;
+    return rt.modules.ofSource(place.getSourceFile()).inCycle ? { reason: LOAD_ORDER, place } : undefined;
   }
 
   /** A miss is excused where the code's own tests keep it from happening. */
