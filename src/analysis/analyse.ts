@@ -21,20 +21,20 @@ export class Analysis implements Subject {
     readonly settings: Settings,
     /** One for each container that the program uses. */
     readonly wirings: readonly Reading[],
-    /** Whether files outside the linted program were read as source. */
-    readonly isWidened: boolean,
   ) {
     this.roots = wirings.flatMap((wiring) => wiring.roots);
   }
 
   static of(program: ts.Program, settings: Settings): Analysis {
     const isTest = globMatcher(settings.testFiles, settings.cwd);
+    const whole = withRoots(program, settings);
     const project = new Project(
-      withRoots(program, settings),
+      whole,
       perNode((file: ts.SourceFile) => isTest(file.fileName)),
+      whole !== program,
     );
     const wirings = containersUsedBy(project, settings).map((container) => container.read(project, settings));
-    return new Analysis(project, settings, wirings, project.program !== program);
+    return new Analysis(project, settings, wirings);
   }
 
   /** The analysis of an edited program, where reading the edited files again is enough. This one may be spent. */
@@ -46,7 +46,7 @@ export class Analysis implements Subject {
     const revisions = revise(project, program, versions);
     if (!revisions) return undefined;
     const revised = wirings.map(({ after }) => after?.(revisions));
-    return revised.every((each) => each !== undefined) ? new Analysis(project, settings, revised, false) : undefined;
+    return revised.every((each) => each !== undefined) ? new Analysis(project, settings, revised) : undefined;
   }
 
   /** Computes something from the whole analysis once. */

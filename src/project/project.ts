@@ -33,6 +33,8 @@ export class Project {
   constructor(
     public program: ts.Program,
     readonly isTest: (file: ts.SourceFile) => boolean,
+    /** Whether the program has been given files of other tsconfigs than the linted one. */
+    readonly isWidened = false,
   ) {
     this.options = program.getCompilerOptions();
     this.types = new Types(program);

@@ -13,14 +13,21 @@ const folderOf = perNode(({ fileName }: ts.SourceFile) => fileName.slice(0, file
 
 export class Targets {
   private readonly byFolder = new Map<string, Map<string, Slot | null>>();
+  /** How the specifiers begin that `paths` maps alike for every file, so that each need be resolved only once. */
+  private readonly aliases: readonly string[];
 
   constructor(
     private readonly project: Project,
     private readonly own: ReadonlyMap<ts.SourceFile, Slot>,
-  ) {}
+  ) {
+    const hasOneConfig = !project.isWidened && !project.program.getProjectReferences()?.length;
+    const patterns = hasOneConfig ? Object.keys(project.options.paths ?? {}) : [];
+    this.aliases = patterns.flatMap((pattern) => /^([^.*].*)\*$/.exec(pattern)?.[1] ?? []);
+  }
 
   find(specifier: string, from: ts.SourceFile, literal?: ts.StringLiteralLike): ts.SourceFile | undefined {
-    const folder = folderOf(from);
+    const isAliased = this.aliases.some((alias) => specifier.startsWith(alias));
+    const folder = isAliased ? this.project.program.getCurrentDirectory() : folderOf(from);
     const targets = cached(this.byFolder, folder, () => new Map<string, Slot | null>());
     let target = targets.get(specifier);
     if (target === undefined) {

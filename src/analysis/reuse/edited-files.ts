@@ -13,11 +13,11 @@ export function editedFiles(analysis: Analysis, program: ts.Program): Versions |
 
 const comparisonsWith = perNode<ts.Program, WeakMap<Analysis, Versions | undefined>>(() => new WeakMap());
 
-function compare({ project, isWidened }: Analysis, program: ts.Program): Versions | undefined {
+function compare({ project }: Analysis, program: ts.Program): Versions | undefined {
   const [oldFiles, files] = [project.program.getSourceFiles(), program.getSourceFiles()];
   const outlineOf = (each: ts.Program): string =>
     JSON.stringify([each.getCompilerOptions(), each.getSourceFiles().length - each.getRootFileNames().length]);
-  if (isWidened || outlineOf(program) !== outlineOf(project.program)) return undefined;
+  if (project.isWidened || outlineOf(program) !== outlineOf(project.program)) return undefined;
   const versions = new Map<ts.SourceFile, ts.SourceFile>();
   let added = 0;
   // An edit to imports may reorder the program's files.

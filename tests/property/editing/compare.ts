@@ -52,7 +52,7 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
     // As at work, an edit often follows another in the same file.
     const again = undo?.fileName ?? (last && dice.oneIn(3) ? last : undefined);
     const file = again === undefined ? dice.pick(files) : program.getSourceFile(again);
-    if (!file || analysis.isWidened) return;
+    if (!file || analysis.project.isWidened) return;
     const { fileName, text } = undo ?? (dice.oneIn(8) ? copyOf(file, files) : rewired(dice, file, files));
     undo = undo || fileName !== file.fileName || dice.oneIn(3) ? undefined : file;
     last = fileName;
@@ -94,7 +94,7 @@ export function compareAfterRewiring(
 
 function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {
   const earlier = EarlierAnalysis.of(before, after.project.program);
-  if (!earlier || after.isWidened) return [];
+  if (!earlier || after.project.isWidened) return [];
   return compareReports(after, edit, (reportsOf) => carriedOver(earlier, reportsOf(before)));
 }
 
