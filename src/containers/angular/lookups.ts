@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { Choice, ClassValue, Closure, evaluateAt, Unknown } from '../../evaluator';
 import type { Lookup } from '../../graph/wiring';
-import { classAround, enclosingFunction, functionsAround } from '../../project/syntax';
+import { classAround, enclosingFunction, functionsAround, unwrap } from '../../project/syntax';
 import { sourceOf } from './providers';
 import type { AngularRoot } from './roots/root';
 import type { Run } from './run';
@@ -50,5 +50,5 @@ function isOnOwnInjector({ project }: Run, { expression: callee }: ts.CallExpres
   const declaration = ts.isIdentifier(receiver) ? project.types.symbolOf(receiver)?.valueDeclaration : undefined;
   const source = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : receiver;
   const isLocal = source !== undefined && enclosingFunction(source) === enclosingFunction(callee);
-  return isLocal && makesInjector(source);
+  return isLocal && makesInjector(project, unwrap(source));
 }

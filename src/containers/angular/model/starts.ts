@@ -41,11 +41,13 @@ const STARTING_CALLS = ['bootstrapApplication', 'createApplication', 'renderAppl
 /** The calls that start an application or make an injector of their own. */
 export function findStartingCalls(project: Project): ts.Node[] {
   const files = filesOutsideTests(project);
-  const isOwnRoot = (node: ts.Node): boolean => makesInjector(node) && !classAround(node);
+  const callsOutsideTests = (names: readonly string[]): ts.Node[] =>
+    callsTo(project, names).filter((node) => !project.isTest(node.getSourceFile()));
+  const makers = [...project.callsNamed(['create'], files), ...callsOutsideTests(['createEnvironmentInjector'])];
   return [
-    ...callsTo(project, STARTING_CALLS).filter((node) => !project.isTest(node.getSourceFile())),
+    ...callsOutsideTests(STARTING_CALLS),
     ...project.callsNamed(['bootstrapModule'], files),
-    ...project.callsNamed(['create', 'createEnvironmentInjector'], files).filter(isOwnRoot),
+    ...makers.filter((node) => !classAround(node) && makesInjector(project, node)),
   ];
 }
 

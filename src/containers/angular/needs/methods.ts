@@ -72,11 +72,22 @@ function fieldsFilledBy(method: ts.Node, members: readonly ts.ClassElement[]): t
 }
 
 /** A caller may pass anything. But where it may pass an injector, that is likely to have what the object's own lacks. */
-function argumentFor({ types: { checker } }: Project, parameter: ts.ParameterDeclaration): Item {
-  const holdsInjector = (name: ts.Node): boolean =>
-    holdsCoreType(checker, checker.getTypeAtLocation(name), INJECTOR_TYPES);
-  // Of a parameter that is `any`, only the name can tell.
-  const mayPassInjector =
-    /injector/i.test(parameter.getText()) || findAll(parameter, ts.isIdentifier).some(holdsInjector);
+function argumentFor(project: Project, parameter: ts.ParameterDeclaration): Item {
+  const { checker } = project.types;
+  const mayHoldInjector = (name: ts.Identifier): boolean => {
+    const type = checker.getNonNullableType(checker.getTypeAtLocation(name));
+    return (
+      holdsCoreType(project, type, INJECTOR_TYPES) || (/injector/i.test(name.text) && mayHideInjector(checker, type))
+    );
+  };
+  const mayPassInjector = findAll(parameter, ts.isIdentifier).some(mayHoldInjector);
   return mayPassInjector ? unknownArgument(parameter) : runTimeArgument(parameter);
+}
+
+/** Whether only a name can tell: for `any`, a list, a function, or a type that is shaped like an injector or gives one. */
+function mayHideInjector(checker: ts.TypeChecker, declared: ts.Type): boolean {
+  const type = checker.getApparentType(declared);
+  if (type.isUnion()) return type.types.some((part) => mayHideInjector(checker, part));
+  if (!type.isClassOrInterface() || type.getCallSignatures().length > 0) return true;
+  return type.getProperties().some(({ name }) => /^get$|injector/i.test(name));
 }

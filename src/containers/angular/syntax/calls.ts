@@ -5,30 +5,32 @@ import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { type FunctionNode, unwrap } from '../../../project/syntax';
 
+const ANGULARS_FILE = /\/@angular\/(?!.*\btesting\b)/;
+
 /** Calls of the functions that Angular's packages export under these names, whatever a file calls them. */
 export function callsTo(project: Project, names: readonly string[]): ts.CallExpression[] {
-  const isAngulars = (declaration: ts.Node): boolean => {
-    const { fileName } = declaration.getSourceFile();
-    const isTesting = /\/@angular\/.*\btesting\b/.test(fileName);
-    return ts.isFunctionDeclaration(declaration) && !isTesting && fileName.includes('/@angular/');
-  };
   return project.files.flatMap((file) => {
-    const imports = new Map([...shapeOf(file).imports].filter(([, { name }]) => names.includes(name ?? '')));
-    const isCall = ({ expression }: ts.CallExpression): boolean => {
-      const callee = unwrap(expression);
-      const from = ts.isIdentifier(callee) ? imports.get(callee.text)?.specifier.text : undefined;
-      // Nearly every call is of a direct import, which spares the checker.
-      if (from?.startsWith('@angular/')) return !from.endsWith('/testing');
-      const isOnNamespace =
-        ts.isPropertyAccessExpression(callee) && shapeOf(file).imports.has(callee.expression.getText());
-      const declarations = ts.isIdentifier(callee) || isOnNamespace ? project.types.symbolOf(callee)?.declarations : [];
-      return declarations?.some(isAngulars) ?? false;
-    };
+    const locals = [...shapeOf(file).imports].flatMap(([local, { name = '' }]) => (names.includes(name) ? local : []));
     return project
-      .callsNamed([...new Set([...names, ...imports.keys()])], [file])
+      .callsNamed([...new Set([...names, ...locals])], [file])
       .filter(ts.isCallExpression)
-      .filter(isCall);
+      .filter(({ expression }) => names.includes(angularName(project, expression) ?? ''));
   });
+}
+
+/** Angular's own name for what a name or a namespace's member stands for. Its testing packages do not count. */
+export function angularName({ types }: Project, written: ts.Expression): string | undefined {
+  const node = unwrap(written);
+  const { imports } = shapeOf(node.getSourceFile());
+  const imported = ts.isIdentifier(node) ? imports.get(node.text) : undefined;
+  // Nearly every use is of a direct import, which spares the checker.
+  if (imported?.specifier.text.startsWith('@angular/'))
+    return imported.specifier.text.endsWith('/testing') ? undefined : imported.name;
+  const isOnNamespace = ts.isPropertyAccessExpression(node) && imports.has(node.expression.getText());
+  const symbol = imported || isOnNamespace ? types.symbolOf(node) : undefined;
+  const declaration = symbol?.valueDeclaration;
+  const isTopLevel = declaration && !ts.isClassElement(declaration) && !ts.isTypeElement(declaration);
+  return isTopLevel && ANGULARS_FILE.test(declaration.getSourceFile().fileName) ? symbol.name : undefined;
 }
 
 export function nameCalled({ expression }: Invocation): string {
@@ -39,6 +41,10 @@ export function functionName(fn: FunctionNode): string {
   return (fn.name ?? (fn.parent as { name?: ts.Node }).name)?.getText() ?? '';
 }
 
-export function makesInjector(node: ts.Node): boolean {
-  return /^(Injector\.create|createEnvironmentInjector)\(/.test(node.getText());
+export function makesInjector(project: Project, node: ts.Node): boolean {
+  if (!ts.isCallExpression(node)) return false;
+  const callee = unwrap(node.expression);
+  return ts.isPropertyAccessExpression(callee) && callee.name.text === 'create'
+    ? angularName(project, callee.expression) === 'Injector'
+    : angularName(project, callee) === 'createEnvironmentInjector';
 }

@@ -12,12 +12,13 @@ import {
   isFunctionNode,
   K,
 } from '../../../project/syntax';
-import { nameCalled } from './calls';
+import { angularName, nameCalled } from './calls';
 import type { InjectionCalls } from './injection-calls';
 import { followsAwait } from './order';
 import { findReactiveCalls, type Reactive } from './reactive-calls';
 
 export const LIFECYCLE_HOOK = /^ng(OnInit|OnChanges|OnDestroy|DoCheck|After(View|Content)(Init|Checked))$/;
+const SERVICE_MARKS = ['Injectable', 'Service'];
 const GUARD_METHOD = /^(can(Activate|ActivateChild|Deactivate|Match|Load)|resolve)$/;
 const WRAPS_GUARD = /mapTo(Can|Resolve)/;
 const CALLS_BACK_LATER = /^(set(Timeout|Interval)|queueMicrotask|requestAnimationFrame|addEventListener|then)$/;
@@ -83,9 +84,10 @@ export class Contexts {
 
   private isMethodOutside(method: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
     const name = method.name?.getText() ?? '';
-    if (mayBeDecoratedWithContext(method)) return false;
+    // A decorator that is not Angular's may run the method in a context.
+    if (decoratorsOf(method).some((each) => !this.angularNameOf(each))) return false;
     // Of a service's hooks, Angular calls only the last.
-    if (LIFECYCLE_HOOK.test(name) && (name === 'ngOnDestroy' || !decoratorsOf(type).some(marksService))) return true;
+    if (LIFECYCLE_HOOK.test(name) && (name === 'ngOnDestroy' || !this.mayBeService(type))) return true;
     // `HttpClient` calls an interceptor in a context. The router calls a guard's method outside one, unless it is wrapped.
     const mayBeWrapped = GUARD_METHOD.test(name) && this.project.filesWith(WRAPS_GUARD).length > 0;
     return name !== 'intercept' && !mayBeWrapped && this.isCalledOutside(method, type);
@@ -104,7 +106,7 @@ export class Contexts {
 
   /** A member with no caller in sight is a template's, unless a library or an unknown host may call it. */
   private isForTemplates(member: ts.NamedDeclaration, type: ts.ClassLikeDeclaration): boolean {
-    const isInSight = decoratorsOf(type).some((decorator) => this.servesTemplates || !marksService(decorator));
+    const isInSight = decoratorsOf(type).length > 0 && (this.servesTemplates || !this.mayBeService(type));
     if (!isInSight || hasModifier(member, K.StaticKeyword)) return false;
     return !this.extendsLibrary(type) && !this.isLibraryHook(member, type);
   }
@@ -142,19 +144,16 @@ export class Contexts {
     const base = baseOf(type);
     return base !== undefined && !this.project.owns(this.project.types.symbolOf(base.expression)?.valueDeclaration);
   }
-}
 
-function marksService(decorator: ts.Node): boolean {
-  return /^@(Injectable|Service)\b/.test(decorator.getText());
-}
+  /** Where no decorator is Angular's, one of them may apply `@Injectable()`. */
+  private mayBeService(type: ts.ClassLikeDeclaration): boolean {
+    const names = decoratorsOf(type).map((each) => this.angularNameOf(each));
+    return names.length > 0 && names.every((name) => name === undefined || SERVICE_MARKS.includes(name));
+  }
 
-/** A decorator that is not Angular's may run the method in a context. */
-function mayBeDecoratedWithContext(method: ts.Node): boolean {
-  const { imports } = shapeOf(method.getSourceFile());
-  return decoratorsOf(method).some((decorator) => {
-    const [name = ''] = /[\w$]+/.exec(decorator.getText()) ?? [];
-    return !imports.get(name)?.specifier.text.startsWith('@angular/');
-  });
+  private angularNameOf({ expression }: ts.Decorator): string | undefined {
+    return angularName(this.project, ts.isCallExpression(expression) ? expression.expression : expression);
+  }
 }
 
 /** `const { name } = object` or `object['name']`. */

@@ -18,19 +18,20 @@ export function isFallback(project: Project, node: ts.Node): boolean {
 }
 
 /** Local variables are followed to their initializers. */
-function isCallersChoice({ types }: Project, fn: FunctionNode, test: ts.Node): boolean {
+function isCallersChoice(project: Project, fn: FunctionNode, test: ts.Node): boolean {
+  const { types } = project;
   const { checker } = types;
   const parts = new Set([test]);
   for (const part of parts) {
     ts.forEachChild(part, (child) => void parts.add(child));
     if (!ts.isMemberName(part)) continue;
     const type = checker.getNonNullableType(checker.getTypeAtLocation(part));
-    if (isCoreType(type, REPLACE_CONTEXT)) return true;
+    if (isCoreType(project, type, REPLACE_CONTEXT)) return true;
     const declaration = types.symbolOf(part)?.valueDeclaration;
     if (!declaration || !contains(fn, declaration)) continue;
     if (ts.isVariableDeclaration(declaration) && declaration.initializer) parts.add(declaration.initializer);
     if (!ts.isParameter(declaration)) continue;
-    const mayHoldOne = type.flags & ts.TypeFlags.Any || holdsCoreType(checker, type, REPLACE_CONTEXT);
+    const mayHoldOne = type.flags & ts.TypeFlags.Any || holdsCoreType(project, type, REPLACE_CONTEXT);
     if (mayHoldOne || (declaration.questionToken ?? declaration.initializer)) return true;
   }
   return false;
