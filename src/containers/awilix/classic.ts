@@ -12,6 +12,7 @@ export function classicNeeds(making: Making): void {
     session.reject(binding.loadedBy ?? binding.place, `\`${nameOf(binding.type ?? binding.token)}\` ${fault}`);
     return;
   }
+  session.builtWithoutCradle.add(binding.recipe.target);
   const hider = hidingSubclass(making);
   const lost =
     hider === undefined

@@ -34,7 +34,8 @@ export function disguisedLookups(
         const callee = unwrap(node.expression);
         if (!ts.isPropertyAccessExpression(callee) || session.context.lookups.has(node)) return [];
         const { name, expression: receiver } = callee;
-        const receivers = methods.includes(name.text) ? peek(memberCode(type, member), receiver, given) : [];
+        const possible = methods.includes(name.text) ? peek(memberCode(type, member), receiver, given) : [];
+        const receivers = possible.filter((each) => !session.handedOut.isAbsentCradle(each, instance.type));
         const isLookup = receivers.length > 0 && receivers.every(isContainer);
         return isLookup ? { node, method: name.text, token: node.arguments[0], receiver } : [];
       });

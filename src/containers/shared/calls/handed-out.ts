@@ -73,6 +73,11 @@ export class HandedOut {
     for (const service of isMoreShared ? [...this.built] : services) this.spoilHoldings(service, result.cause);
   }
 
+  /** Whether an object stands for a cradle, which a class is not given after all. */
+  isAbsentCradle(object: Obj, type: ClassValue): boolean {
+    return object === this.supplied.cradle && this.session.builtWithoutCradle.has(type);
+  }
+
   /** What stands for a class's instance, with what any registration of the run would give it. */
   instanceOf(type: ClassValue): UnmadeInstance {
     this.supplied.catchUp();

@@ -83,6 +83,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   rejectsTransients = false;
   /** A parameter gets what is registered under its name, or an object that has all registrations by name. */
   readonly injectsByName: boolean = false;
+  /** Of the classes and factories that are injected by name, those that were seen to get no such object. */
+  readonly builtWithoutCradle = new Set<Value>();
   readonly handedOut: HandedOut = new HandedOut(this);
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 

@@ -45,7 +45,7 @@ export class Supplied {
   private isAnyValueAsked = false;
   private depth = 0;
   /** What a container that injects by name gives for destructuring. */
-  private readonly cradle = new Unmade(null, undefined, (key) => (key === undefined ? this.values() : this.of(key)));
+  readonly cradle = new Unmade(null, undefined, (key) => (key === undefined ? this.values() : this.of(key)));
 
   constructor(private readonly session: Session) {}
 
