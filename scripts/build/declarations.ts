@@ -1,5 +1,6 @@
 import path from 'node:path';
 import ts from 'typescript';
+import { parseTsconfig } from '../../src/report/tsconfigs';
 
 export interface Declarations {
   /** Declaration files by path relative to the entry's folder. */
@@ -13,7 +14,7 @@ export interface Declarations {
 /** Declares the entry and only the files that its types mention. Checking the source is left to `npm run typecheck`. */
 export function declare(entry: string, tsconfig: string): Declarations {
   const program = ts.createProgram([entry], {
-    ...readOptions(tsconfig),
+    ...parseTsconfig(tsconfig).options,
     noCheck: true,
     noEmit: false,
     declaration: true,
@@ -28,11 +29,6 @@ export function declare(entry: string, tsconfig: string): Declarations {
     for (const imported of relativeImports(program, source, text)) reached.add(imported);
   }
   return { files, ...namedExports(program, sourceFile(program, entry)) };
-}
-
-function readOptions(tsconfig: string): ts.CompilerOptions {
-  const config = ts.readJsonConfigFile(tsconfig, (name) => ts.sys.readFile(name));
-  return ts.parseJsonSourceFileConfigFileContent(config, ts.sys, path.dirname(tsconfig)).options;
 }
 
 function sourceFile(program: ts.Program, name: string): ts.SourceFile {

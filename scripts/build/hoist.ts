@@ -1,18 +1,13 @@
 // The compiler's exports are getters in a hash table, and its syntax kinds are in another. An analysis reads millions of
 // them before V8 has optimised it, and is about a twentieth faster with each in a variable.
 import ts from 'typescript';
+import type { Edit } from '../../src/rules/suggestions/suggestion';
 
 /** By the name that the bundle has for each table, the members that never change. */
 const TABLES = new Map([
   ['typescript_default', /^(is[A-Z]|forEachChild$|findAncestor$)/],
   ['K', /^[A-Z]/],
 ]);
-
-interface Splice {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
 
 /** Turns `K.Block` into `K$Block`, which is declared right after `K`. */
 export function hoistCompilerMembers(code: string): string {
@@ -26,7 +21,7 @@ export function hoistCompilerMembers(code: string): string {
   return result + code.slice(from);
 }
 
-function splicesFor(source: ts.SourceFile, table: string, members: RegExp): Splice[] {
+function splicesFor(source: ts.SourceFile, table: string, members: RegExp): Edit[] {
   const isTable = (node: ts.Node): boolean => ts.isIdentifier(node) && node.text === table;
   const declaration = source.statements
     .filter(ts.isVariableStatement)
@@ -35,7 +30,7 @@ function splicesFor(source: ts.SourceFile, table: string, members: RegExp): Spli
     );
   if (!declaration) throw new Error(`The bundle does not define ${table} as it loads.`);
   const used = new Set<string>();
-  const splices: Splice[] = [];
+  const splices: Edit[] = [];
   const visit = (node: ts.Node): void => {
     if (ts.isPropertyAccessExpression(node) && isTable(node.expression) && members.test(node.name.text)) {
       used.add(node.name.text);

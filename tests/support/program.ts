@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { cached } from '../../src/project/collections';
+import { parseTsconfig } from '../../src/report/tsconfigs';
 import type { Project } from './project';
 import type { Stack } from './stack';
 
@@ -14,20 +15,9 @@ const sharedWork = new Map<string, SharedWork>();
 
 /** The program of the project's `tsconfig.json`, made by its stack's compiler from the files as they are now. */
 export function createProgram(project: Project): ts.Program {
-  const { fileNames, options, projectReferences } = readConfig(project);
+  const { fileNames, options, projectReferences } = parseTsconfig(path.join(project.dir, 'tsconfig.json'));
   const host = createHost(project, options);
   return project.stack.ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
-}
-
-function readConfig({ dir, stack: { ts } }: Project): ts.ParsedCommandLine {
-  const file = path.join(dir, 'tsconfig.json');
-  return ts.parseJsonSourceFileConfigFileContent(
-    ts.readJsonConfigFile(file, (name) => ts.sys.readFile(name)),
-    ts.sys,
-    dir,
-    undefined,
-    file,
-  );
 }
 
 function createHost({ dir, stack }: Project, options: ts.CompilerOptions): ts.CompilerHost {
