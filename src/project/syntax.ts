@@ -155,10 +155,10 @@ export function forEachPart(node: ts.Node, visit: (part: ts.Node) => void): void
 }
 
 /** In source order, and the root included. It cannot find binary expressions: see `forEachPart`. */
-export function findAll<T extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is T): T[] {
+export function findAll<T extends ts.Node = ts.Node>(root: ts.Node, test?: (node: ts.Node) => node is T): T[] {
   const found: T[] = [];
   const visit = (node: ts.Node): void => {
-    if (test(node)) found.push(node);
+    if (!test || test(node)) found.push(node as T);
     forEachPart(node, visit);
   };
   visit(root);

@@ -7,7 +7,7 @@ export type InstanceMember = ts.ClassElement & { parent: ts.ClassDeclaration };
 
 /** All that `findAll` can find in some code, which is noted as read. */
 export function descendantsOf(start: ts.Node): ts.Node[] {
-  return findAll(noteRead(start), (_node): _node is ts.Node => true);
+  return findAll(noteRead(start));
 }
 
 /** The names in a type that `emitDecoratorMetadata` may turn into values. */
