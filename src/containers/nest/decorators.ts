@@ -107,21 +107,40 @@ function enhancing(key: string): (made: Call, applied: Applied) => void {
   };
 }
 
-function applyRouteArgument({ args }: Call, { rt, type, member, index }: Applied): void {
-  const given = args.flatMap((each) =>
-    each.value instanceof Obj && each.value.props.has('pipes')
-      ? itemsOf(rt, getProperty(rt, each.value, 'pipes'))
-      : each,
-  );
-  const pipes = given.filter(
-    ({ value }) => value instanceof ClassValue && getProperty(rt, value.prototype, 'transform') !== undefined,
-  );
-  if (pipes.length === 0) return;
+function pipesAmong(rt: Runtime, args: readonly Item[]): Item[] {
+  return args
+    .flatMap((each) =>
+      each.value instanceof Obj && each.value.props.has('pipes')
+        ? itemsOf(rt, getProperty(rt, each.value, 'pipes'))
+        : each,
+    )
+    .filter(({ value }) => value instanceof ClassValue);
+}
+
+function applyRouteArgument(args: readonly Item[], { rt, type, member, index }: Applied): void {
+  const pipes = pipesAmong(rt, args);
+  const known = getMetadata(type, KEYS.routeArguments, member);
+  if (pipes.length === 0 && !known) return;
+  const inherited = type instanceof ClassValue ? getMetadata(type.parent, KEYS.routeArguments, member) : undefined;
   const all = rt.object();
-  for (const { key, value } of entriesOf(rt, getMetadata(type, KEYS.routeArguments, member)))
-    if (typeof key === 'string') all.define(key, value);
-  all.define(`${String(all.props.size)}:${String(index)}`, rt.object({ pipes: rt.list(pipes) }));
+  const ownKey = `pipes:${String(index)}`;
+  for (const { key, value } of entriesOf(rt, known)) {
+    if (typeof key !== 'string') continue;
+    // An overriding method's decorator takes the place of what the parameter inherits.
+    if (key.endsWith(`:${String(index)}`) && inherited instanceof Obj && inherited.property(key)?.value === value)
+      continue;
+    if (key === ownKey) pipes.push(...itemsOf(rt, getProperty(rt, value, 'pipes')));
+    else all.define(key, value);
+  }
+  all.define(ownKey, rt.object({ pipes: rt.list(pipes) }));
   defineMetadata(rt, type, member, KEYS.routeArguments, all);
+}
+
+/** The first argument of a decorator from `createParamDecorator` is its data, unless it looks like a pipe. */
+function applyCustomArgument({ rt, args }: Call, applied: Applied): void {
+  const data = args[0]?.value;
+  const isData = data instanceof ClassValue && getProperty(rt, data.prototype, 'transform') === undefined;
+  applyRouteArgument(isData ? args.slice(1) : args, applied);
 }
 
 const ROUTE_ARGUMENTS = [
@@ -181,13 +200,17 @@ export function commonExports(
     },
   };
   for (const [name, key] of Object.entries(ENHANCER_KEYS)) appliers[name] = enhancing(key);
-  for (const name of ROUTE_ARGUMENTS) appliers[name] = applyRouteArgument;
+  for (const name of ROUTE_ARGUMENTS)
+    appliers[name] = ({ args }, applied) => {
+      applyRouteArgument(args, applied);
+    };
   for (const name of ROUTES) appliers[name] = () => undefined;
 
   const bodies: Record<string, NativeBody> = {
     ...Object.fromEntries(Object.entries(appliers).map(([name, apply]) => [name, decoratorFactory(name, apply)])),
     forwardRef: (details) => details.rt.object({ forwardRef: argument(details, 0) }, details.node),
-    createParamDecorator: ({ rt }) => rt.native('RouteArgument', decoratorFactory('RouteArgument', applyRouteArgument)),
+    createParamDecorator: ({ rt }) =>
+      rt.native('RouteArgument', decoratorFactory('RouteArgument', applyCustomArgument)),
     SetMetadata: (details) => (onHanded(details), setMetadata(details)),
     randomStringGenerator: ({ node }) => randomString(node),
   };
