@@ -19,7 +19,7 @@ import {
   type Value,
 } from '../../evaluator';
 import type { Advice } from '../../graph/graph';
-import { constructorOf, excerpt, parametersOf } from '../../project/syntax';
+import { constructorOf, excerpt, hasModifier, K, parametersOf } from '../../project/syntax';
 import { copesWithNothing, mayBeOmitted } from '../shared/parameters';
 import { dependenciesFor, type Dependency, NO_METADATA, type Shape } from './dependencies';
 import { KEYS } from './metadata-keys';
@@ -139,21 +139,34 @@ function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclarat
 function propertyDependencies(rt: Runtime, type: ClassValue): Dependency[] {
   const { classes } = ancestry(type);
   const optional = valuesIn(rt, getMetadata(type, KEYS.optionalProperties));
-  return marksOf(rt, type, KEYS.propertyMarks, 'key').flatMap(([key, { token, when, written, isExplicit }]) => {
-    if (typeof key !== 'string' && typeof key !== 'symbol') return [];
-    const holders = classes.filter(({ decorations }) => decorations.some(({ member }) => member === key));
-    const holder =
-      holders.find(({ node }) => written && ts.findAncestor(written, (each) => each === node)) ?? holders[0] ?? type;
-    const receiver = memberNode(holder, key);
-    const shape = {
-      place: receiver ?? holder.node,
-      receiver,
-      written,
-      madeFor: classGivenTo(holder, key, undefined),
-      isImplicit: !isExplicit,
-    };
-    return dependenciesFor(rt, token, { ...shape, optional: optional.has(key) }, when);
-  });
+  return marksOf(rt, type, KEYS.propertyMarks, 'key').flatMap<Dependency>(
+    ([key, { token, when, written, isExplicit }]) => {
+      if (typeof key !== 'string' && typeof key !== 'symbol') return [];
+      const holders = classes.filter(({ decorations }) => decorations.some(({ member }) => member === key));
+      const holder =
+        holders.find(({ node }) => written && ts.findAncestor(written, (each) => each === node)) ?? holders[0] ?? type;
+      const receiver = memberNode(holder, key);
+      const shape = {
+        place: receiver ?? holder.node,
+        receiver,
+        written,
+        madeFor: classGivenTo(holder, key, undefined),
+        isImplicit: !isExplicit,
+        optional: optional.has(key),
+      };
+      if (!receiver || !hasModifier(receiver, K.StaticKeyword)) return dependenciesFor(rt, token, shape, when);
+      if (!rt.project.owns(receiver)) return [];
+      const lost = (): Advice => ({ text: 'Nest does not inject static properties. Remove `static`.' });
+      return {
+        ...shape,
+        token: unread('it is static', written ?? receiver),
+        when,
+        lazy: false,
+        lost,
+        isPassedOver: true,
+      };
+    },
+  );
 }
 
 /** The class in `@InjectRepository(User)`: the first argument of a library's own decorator. */

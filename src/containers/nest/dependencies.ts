@@ -25,7 +25,7 @@ export interface Dependency {
   readonly lost?: (() => Advice) | undefined;
   /** A factory's parameter for which `inject` has no element. */
   readonly isUnfilled?: boolean;
-  /** A constructor's parameter of which Nest knows nothing. It passes no argument, and raises no error. */
+  /** A parameter or a property of which Nest knows nothing. It gives it no value, and raises no error. */
   readonly isPassedOver?: boolean;
   /** Something unread may have given it another token. */
   readonly doubt?: Cause | undefined;

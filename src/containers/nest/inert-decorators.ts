@@ -20,9 +20,8 @@ import {
   type Value,
 } from '../../evaluator';
 import { cached } from '../../project/collections';
-import { ENHANCER_KEYS, KEYS } from './metadata-keys';
+import { ENHANCER_KEYS, ENHANCER_METHODS, KEYS } from './metadata-keys';
 
-const ENHANCER_METHODS = ['canActivate', 'intercept', 'catch', 'transform'];
 const METHOD_KEYS = [...Object.values(ENHANCER_KEYS), KEYS.scheduled];
 const MAX_DEPTH = 3;
 

@@ -22,6 +22,8 @@ export const ENHANCER_KEYS = {
   UsePipes: '__pipes__',
 };
 
+export const ENHANCER_METHODS = ['canActivate', 'intercept', 'catch', 'transform'];
+
 export const LIFECYCLE_HOOKS = [
   'onModuleInit',
   'onApplicationBootstrap',

@@ -18,7 +18,7 @@ import { addTo } from '../../project/collections';
 import { unreadClassDecorator } from '../shared/decorators';
 import { isVague, nameOf } from '../shared/tokens';
 import { MODULE_LITERAL } from './decorators';
-import { KEYS } from './metadata-keys';
+import { ENHANCER_METHODS, KEYS } from './metadata-keys';
 import { classProvider, type Provider, readProvider, type Rejected, scopeOf, undefinedEntry } from './providers';
 import { casesOf, dereference, type Entry, listed } from './values';
 
@@ -81,6 +81,7 @@ export function readModule(rt: Runtime, value: Obj): Definition {
   const exports = list('exports', (each) => exportedToken(rt, each));
   const read = providers.flatMap((entry) => (place && !isVague(entry.value) ? readProvider(rt, entry, place) : []));
   const valid = read.filter((each) => 'token' in each);
+  const enhancers = valid.filter(({ token }) => GLOBAL_ENHANCERS.has(token));
   const byToken = new Map<Single, Entry[]>();
   for (const entry of exports) addTo(byToken, entry.value, entry);
   const literal = type instanceof Obj ? getMetadata(type, MODULE_LITERAL) : undefined;
@@ -97,7 +98,7 @@ export function readModule(rt: Runtime, value: Obj): Definition {
     ),
     imports: list('imports', (each) => dereference(rt, each)),
     providers: joinBranches(lastWins(valid.filter(({ token }) => !GLOBAL_ENHANCERS.has(token)))),
-    anonymous: valid.filter(({ token }) => GLOBAL_ENHANCERS.has(token)).map((each) => asGlobalEnhancer(rt, each)),
+    anonymous: enhancers.map((each) => asGlobalEnhancer(rt, each)),
     controllers: joinBranches(
       controllers.filter(({ value: each }) => each instanceof ClassValue).map((entry) => classProvider(rt, entry)),
     ),
@@ -105,7 +106,11 @@ export function readModule(rt: Runtime, value: Obj): Definition {
     unknownProviders: providers.map((entry) => entry.value).filter(isVague),
     unknownControllers: controllers.map((entry) => entry.value).filter(isVague),
     unknownExports: exports.map((entry) => entry.value).filter(isVague),
-    rejected: [...read.filter((each) => 'problem' in each), ...missing.map(undefinedEntry)],
+    rejected: [
+      ...read.filter((each) => 'problem' in each),
+      ...missing.map(undefinedEntry),
+      ...enhancers.flatMap((each) => classAsValue(rt, each)),
+    ],
   };
 }
 
@@ -125,6 +130,14 @@ function asGlobalEnhancer(rt: Runtime, provider: Provider): Provider {
   const { entry, type, isAlias, dependencies, token } = provider;
   const scope = scopeOf(rt, isAlias ? dependencies?.[0]?.token : type, getProperty(rt, entry.value, 'scope'));
   return scope ? provider : { ...provider, singletonAs: `an ${nameOf(token)} that declares no scope` };
+}
+
+/** Nest calls an enhancer's method on the value itself, so a class will do only if that method is static. */
+function classAsValue(rt: Runtime, { entry, token, type }: Provider): Rejected[] {
+  const value = type === undefined && entry.value instanceof Obj ? entry.value.props.get('useValue')?.value : undefined;
+  if (!(value instanceof ClassValue) || ENHANCER_METHODS.some((name) => getProperty(rt, value, name) !== undefined))
+    return [];
+  return [{ entry, problem: `for \`${nameOf(token)}\` has a class as its \`useValue\`. Give it as \`useClass\`` }];
 }
 
 /** A later entry replaces an earlier one, except that a scoped class which is listed bare gives way. */
