@@ -3,14 +3,14 @@ import { ALWAYS, type Condition } from '../../conditions/condition';
 import { Obj, type Single } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Settings } from '../../project/settings';
-import { contains } from '../../project/syntax';
 import { isFailureExpected } from '../shared/guards';
 import { isVague } from '../shared/tokens';
 import { Definitions } from './definitions';
 import type { Edited } from './edits/edited';
 import { Handover } from './edits/handover';
 import type { LookupCall } from './lookups/calls';
-import { addAppLookups, lazyModules } from './lookups/sites';
+import { LazyLoads } from './lookups/lazy';
+import { addAppLookups } from './lookups/sites';
 import type { Scan } from './modules';
 import { findOpenRoots } from './open-roots';
 import { NestRoot, type RootPlan } from './root';
@@ -46,13 +46,14 @@ export class RootBuilder {
   }
 
   /** Roots for the modules that none of the given roots holds. */
-  openRoots(started: readonly NestRoot[]): NestRoot[] {
+  openRoots(started: readonly NestRoot[], loads: readonly LookupCall[]): NestRoot[] {
     const { rt, declarations } = this.run;
     const covered = new Set(
       started.flatMap(({ plan, modules }) =>
         plan.kind === 'test' ? [] : modules.map(({ definition }) => definition.place),
       ),
     );
+    const lazy = new LazyLoads(rt, loads);
     const build = (): NestRoot[] => {
       const { candidates, hostGap } = findOpenRoots(this.definitionsUnder(ALWAYS), declarations.modules);
       return candidates.flatMap(({ type, forms }) => {
@@ -66,6 +67,7 @@ export class RootBuilder {
           trustsOrder: false,
           moduleClasses: declarations.modules,
           outerGap: hostGap,
+          lazy,
         } as const;
         const roots = forms.map(
           (form) =>
@@ -106,6 +108,7 @@ export class RootBuilder {
     const unknownOverride = start.overrides.map(({ token }) => token).find(isVague);
     const testGap = start.escaped ?? mocks?.gap ?? unknownOverride?.cause;
     const scan = this.scanFor(start.when, start.moduleOverrides, isAnchor);
+    const lazy = new LazyLoads(rt, loads);
     const plan: Omit<RootPlan, 'tops'> = {
       kind: isTest ? 'test' : 'application',
       place,
@@ -114,6 +117,7 @@ export class RootBuilder {
       trustsOrder: inOrder.has(start),
       moduleClasses: declarations.modules,
       outerGap: () => testGap,
+      lazy,
       ...(mocks && { isMocked: mocks.isMocked }),
     };
     const earlier = this.latest.get(start.lineage);
@@ -124,12 +128,10 @@ export class RootBuilder {
       .map((top) => {
         const last = earlier?.get(top.value);
         earlier?.delete(top.value);
-        let root = new NestRoot(scan, { ...plan, tops: [top] }, last && edited && new Handover(last, edited));
-        latest.set(top.value, root);
-        const lazy = isTest
-          ? []
-          : loads.filter(({ node }) => runsIn(root, node)).flatMap((load) => lazyModules(rt, load));
-        if (lazy.length > 0) root = new NestRoot(scan, { ...plan, tops: [top, ...lazy] });
+        const eager = new NestRoot(scan, { ...plan, tops: [top] }, last && edited && new Handover(last, edited));
+        latest.set(top.value, eager);
+        // A test need not call the code that loads, nor provide what the loaded module needs.
+        const root = isTest ? eager : lazy.complete(eager);
         addAppLookups(root, start.lookups, start.when);
         return root;
       });
@@ -142,13 +144,4 @@ export class RootBuilder {
   private definitionsUnder(when: Condition): Definitions {
     return cached(this.definitions, when, () => new Definitions(this.run.rt, this.run.declarations.version));
   }
-}
-
-/** Whether code belongs to a root: it is in a class that the root builds, or in a file that started it. */
-function runsIn({ modules, plan }: NestRoot, node: ts.Node): boolean {
-  const isInside = (outer: ts.Node | undefined): boolean => outer !== undefined && contains(outer, node);
-  return (
-    isInside(plan.place?.getSourceFile()) ||
-    modules.some(({ held }) => held.some(({ registration }) => isInside(registration.definition)))
-  );
 }

@@ -24,6 +24,10 @@ function coreClassName(token: Single): string | undefined {
     : undefined;
 }
 
+export function isModuleRef(token: Single): boolean {
+  return coreClassName(token) === 'ModuleRef';
+}
+
 /** The lifetime of a token that Nest supplies by itself. With `ownOnly`, of one that every module holds. */
 export function builtInLifetime(token: Single, ownOnly: boolean): Lifetime | undefined {
   const name = coreClassName(token) ?? '';

@@ -43,10 +43,12 @@ function readingOf(
   const roots = builders.flatMap((builder) => builder.startedRoots(loads, edited));
   const hasOpenRoots =
     builders.some(({ hasUnreadStart }) => hasUnreadStart) || !roots.some(({ plan }) => plan.kind === 'application');
-  if (hasOpenRoots) for (const builder of builders) roots.push(...builder.openRoots(roots));
+  if (hasOpenRoots) for (const builder of builders) roots.push(...builder.openRoots(roots, loads));
   const judged = new Set(roots.flatMap(({ lookupSites }) => lookupSites.map(({ place }) => place)));
-  for (const call of calls)
-    if (call.on !== 'LazyModuleLoader' && !judged.has(call.node)) addWrittenLookup(roots, call, loads);
+  const written = calls.filter(({ on, node }) => on !== 'LazyModuleLoader' && !judged.has(node));
+  // A class that `create` builds may make lookups of its own.
+  for (const call of written.sort((a, b) => Number(b.method === 'create') - Number(a.method === 'create')))
+    addWrittenLookup(roots, call);
   const effects = roots.flatMap(({ definitions, modules }) => definitions.effectsOf(modules));
   const after = (revisions: readonly Revision[]): Reading | undefined => {
     const callsNow = findLookupCalls(project);

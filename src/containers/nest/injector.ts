@@ -38,7 +38,8 @@ export class Injector {
     if (this.built) return this.built;
     const built = new Map<Single, Held[]>();
     for (const { held: all, created } of this.modules)
-      for (const held of all) if (!created.includes(held)) addTo(built, held.provider.token, held);
+      for (const held of all)
+        if (!held.provider.isMiddleware && !created.includes(held)) addTo(built, held.provider.token, held);
     return (this.built = built);
   }
 
@@ -90,7 +91,8 @@ export class Injector {
   lookUp(module: NestModule | undefined, token: Single): Match[] {
     const found = new Found();
     const candidates = (this.everywhere.get(token) ?? []).filter((held) => !module || held.module === module);
-    for (const held of candidates.toReversed()) found.add(held, held.module.when);
+    // Nest takes that of the module which it came to last. That order is not followed, so it may be any.
+    for (const held of candidates) found.addRival(held, held.module.when);
     return this.orAssumed(
       found,
       token,
@@ -141,6 +143,14 @@ class Found {
     if (when === NEVER) return;
     this.matches.push({ registration, when });
     this.remaining = andNot(this.remaining, when);
+  }
+
+  /** Adds one that may win over the earlier ones. */
+  addRival(held: Held, seen: Condition): void {
+    const { remaining } = this;
+    this.remaining = ALWAYS;
+    this.add(held, seen);
+    this.remaining = and(remaining, this.remaining);
   }
 }
 

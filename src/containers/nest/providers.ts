@@ -38,6 +38,8 @@ export interface Provider {
   readonly supplies?: Supply | undefined;
   /** It is `useExisting`, and its one dependency is the target. */
   readonly isAlias?: boolean;
+  /** Nest keeps these where no lookup finds them. */
+  readonly isMiddleware?: boolean;
   /** Set where the way it is registered keeps a scope from spreading to it. */
   readonly singletonAs?: string;
 }

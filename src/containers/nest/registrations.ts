@@ -49,7 +49,7 @@ export function fillModule(
     const when = or(known?.when ?? NEVER, and(enhancer.when, host?.when ?? ALWAYS));
     // Where the decorator lies in a library, or outside the test, the host's entry stands in.
     const entry = known?.entry ?? (host && !anchorOf(scan, enhancer.entry, undefined) ? host.entry : enhancer.entry);
-    enhancers.set(enhancer.token, { ...enhancer, entry, when });
+    enhancers.set(enhancer.token, { ...enhancer, entry, when, isMiddleware: !host && known?.isMiddleware !== false });
   };
   for (const host of hosts)
     if (host.type instanceof ClassValue) for (const each of definitions.enhancersOf(host.type)) addEnhancer(each, host);
@@ -67,7 +67,7 @@ export function register(
   provider: Provider,
   isEntryPoint: boolean,
   isInjectable: boolean,
-): void {
+): Held {
   const { rt } = scan.definitions;
   const { token, entry, supplies } = provider;
   const type = provider.type instanceof ClassValue ? provider.type : undefined;
@@ -88,7 +88,9 @@ export function register(
     supplies,
     isEntryPoint: isEntryPoint || traits?.actsByItself === true,
   };
-  hold(module, { module, provider, registration }, isInjectable);
+  const held = { module, provider, registration };
+  hold(module, held, isInjectable);
+  return held;
 }
 
 /** An alias supplies what its target does, where it has just one. */

@@ -9,6 +9,7 @@ import type { Handover } from './edits/handover';
 import { Injector } from './injector';
 import { invalidEntries } from './invalid';
 import { linksOf } from './links';
+import type { LazyLoads } from './lookups/lazy';
 import type { Held, NestModule, Scan } from './modules';
 import { fillModule, followAliases } from './registrations';
 import { scanModules } from './scan';
@@ -28,6 +29,7 @@ export interface RootPlan {
   readonly moduleClasses: readonly ClassValue[];
   /** What lies outside the root's modules and might supply a token: an unknown host, or a test's mocks. */
   readonly outerGap?: (token: Single) => Cause | undefined;
+  readonly lazy: LazyLoads;
   /** Whether a test has replaced a class with an automatic mock, which has no dependencies. */
   readonly isMocked?: (type: ClassValue) => boolean;
 }

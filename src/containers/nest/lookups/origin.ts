@@ -11,8 +11,11 @@ export function originOf(project: Project, expression: ts.Expression, hops = 0):
   const isField = ts.isPropertyAccessExpression(node) && node.expression.kind === K.ThisKeyword;
   const declaration = isField || ts.isIdentifier(node) ? project.types.symbolOf(node)?.valueDeclaration : undefined;
   if (!declaration) return undefined;
-  if (ts.isParameter(declaration))
-    return ts.isConstructorDeclaration(declaration.parent) ? classAround(node) : declaration.parent;
+  if (ts.isParameter(declaration)) {
+    if (ts.isConstructorDeclaration(declaration.parent)) return classAround(node);
+    const promise = promiseGivenTo(declaration.parent);
+    return promise ? originOf(project, promise, hops + 1) : declaration.parent;
+  }
   if (ts.isPropertyDeclaration(declaration)) return isInjected(declaration) ? classAround(node) : undefined;
   if (ts.isBindingElement(declaration)) {
     const { initializer } = declaration.parent.parent;
@@ -20,6 +23,13 @@ export function originOf(project: Project, expression: ts.Expression, hops = 0):
   }
   const isConstant = ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
   return isConstant && declaration.initializer ? originOf(project, declaration.initializer, hops + 1) : undefined;
+}
+
+/** `promise`, in `promise.then(callback)`. */
+function promiseGivenTo(callback: ts.Node): ts.Expression | undefined {
+  const { parent } = callback;
+  const callee = ts.isCallExpression(parent) && parent.arguments[0] === callback ? parent.expression : undefined;
+  return callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'then' ? callee.expression : undefined;
 }
 
 // Marked for injection, or set in the constructor from one of its parameters.

@@ -1,8 +1,8 @@
 // Sites for runtime lookups, which Nest's startup does not check.
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, not } from '../../../conditions/condition';
-import { call, getProperty, item, nullish, type Runtime, type Single, truthy, type Value } from '../../../evaluator';
-import type { Site } from '../../../graph/graph';
+import { ClassValue, getProperty, nullish, type Runtime, type Single, truthy, type Value } from '../../../evaluator';
+import type { Advice, Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
 import { consumerAt } from '../../shared/consumer';
 import { isFailureExpected } from '../../shared/guards';
@@ -11,8 +11,8 @@ import { lookupGapFor } from '../gaps';
 import type { Held, NestModule } from '../modules';
 import type { NestRoot } from '../root';
 import type { AppLookup } from '../starts';
-import { casesOf, dereference, entriesIn, type Entry, evaluateOnce } from '../values';
-import type { LookupCall } from './calls';
+import { casesOf } from '../values';
+import { isSwitchedByOption } from './switches';
 
 export interface Request {
   readonly node: ts.Node;
@@ -23,6 +23,8 @@ export interface Request {
   readonly strict: Condition;
   /** That module, if it is known. */
   readonly module: NestModule | undefined;
+  /** The class that `select` was given, where the root has no such module. */
+  readonly absent?: ClassValue | undefined;
   readonly owner?: Held | undefined;
   readonly when: Condition;
   readonly doubt?: Cause | undefined;
@@ -51,7 +53,7 @@ function tokensOf(rt: Runtime, token: Value, given: Condition): { value: Single;
 
 export function sitesFor(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
-  const { node, method, module, owner } = request;
+  const { node, method, module, owner, absent } = request;
   const scope = (module ?? owner?.module ?? root.modules[0])?.scope;
   const written = (node as ts.CallExpression).arguments[0];
   // One call may start either of two root modules, and then has a root for each.
@@ -66,20 +68,18 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
       .flatMap((each) => tokensOf(rt, each, given))
       .map(({ value: token, when: reached }): Site => {
         const within = isStrict ? module : undefined;
-        const found = root.injector.lookUp(within, token);
+        const found = absent ? [] : root.injector.lookUp(within, token);
         const guard = covers(found, reached) ? ALWAYS : (request.guard?.() ?? ALWAYS);
         // What no module ever provides is missing whenever the call runs, however little is known of when that is.
-        const when = found.length > 0 || guard === NEVER ? and(reached, guard) : reached;
+        const isGuarded = found.length > 0 || guard === NEVER || isSwitchedByOption(rt.project, node);
+        const when = isGuarded ? and(reached, guard) : reached;
         const isUnsure = isStrict && !module && found.length > 0;
         const unsure = { reason: 'a strict lookup sees one module only, and which one is not known', place: node };
         const gap = (): Cause | undefined =>
           request.doubt ??
-          lookupGapFor(rt, root.injector, within, token) ??
-          root.plan.outerGap?.(within ? token : undefined);
-        const isElsewhere = within && root.injector.everywhere.has(token);
-        const text = isElsewhere
-          ? 'A strict lookup sees only what that module itself provides. Pass `{ strict: false }`, or inject it.'
-          : 'No module provides it.';
+          lookupGapFor(rt, root.injector, within, absent ?? token) ??
+          root.plan.outerGap?.(within ? token : undefined) ??
+          (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token));
         return {
           token: tokenOf(token, written),
           place: node,
@@ -97,14 +97,31 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
             : {
                 matches: found,
                 gap: covers(found, when) ? undefined : gap(),
-                advise: () =>
-                  (isElsewhere ? undefined : suggestSpelling(token, root.injector.everywhere.keys(), written)) ?? {
-                    text,
-                  },
+                advise: () => (absent ? adviseOnSelect(root, absent) : adviseOnLookup(root, within, token, written)),
               },
         };
       }),
   );
+}
+
+function adviseOnLookup(
+  { injector }: NestRoot,
+  within: NestModule | undefined,
+  token: Single,
+  written: ts.Expression | undefined,
+): Advice {
+  if (within && injector.everywhere.has(token))
+    return {
+      text: 'A strict lookup sees only what that module itself provides. Pass `{ strict: false }`, or inject it.',
+    };
+  return suggestSpelling(token, injector.everywhere.keys(), written) ?? { text: 'No module provides it.' };
+}
+
+function adviseOnSelect({ modules }: NestRoot, type: ClassValue): Advice {
+  const why = modules.some(({ definition }) => definition.type === type)
+    ? 'is imported only as a dynamic module. Select the very object that is imported'
+    : 'is not imported';
+  return { text: `\`select()\` throws, since \`${type.name}\` ${why}.` };
 }
 
 /** Lookups on the application object that ran while the root's entry file did. */
@@ -112,16 +129,20 @@ export function addAppLookups(root: NestRoot, lookups: readonly AppLookup[], roo
   const { rt } = root.definitions;
   for (const { node, method, token, options, selected, when } of lookups) {
     const module = selected === undefined ? root.modules[0] : root.modules.find(({ value }) => value === selected);
+    // A module that a test has replaced is still selected by its own class.
+    const absent =
+      selected instanceof ClassValue && !module && root.scan.moduleOverrides.length === 0 ? selected : undefined;
     const strict = strictness(rt, options, false);
     root.lookupSites.push(
-      ...sitesFor(root, { node, method, tokens: [token], strict, module, when: when === rootWhen ? ALWAYS : when }),
+      ...sitesFor(root, {
+        node,
+        method,
+        tokens: [token],
+        strict,
+        module,
+        absent,
+        when: when === rootWhen ? ALWAYS : when,
+      }),
     );
   }
-}
-
-/** The modules that `LazyModuleLoader.load` calls give. */
-export function lazyModules(rt: Runtime, { node }: LookupCall): Entry[] {
-  const [loader] = node.arguments;
-  const loaded = loader && rt.attempt(() => call(rt, evaluateOnce(rt, loader), undefined, [], node));
-  return entriesIn(rt, [item(loaded, loader)], (value) => dereference(rt, value));
 }

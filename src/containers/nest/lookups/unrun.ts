@@ -1,8 +1,13 @@
-import { ALWAYS, and } from '../../../conditions/condition';
+import type ts from 'typescript';
+import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { asToken, ClassValue, type Value } from '../../../evaluator';
-import { verdictOf } from '../../../graph/verdict';
+import type { Site } from '../../../graph/graph';
+import { reallyHappens, verdictOf } from '../../../graph/verdict';
 import { classAround } from '../../../project/syntax';
+import { isFailureExpected } from '../../shared/guards';
 import { whereReached } from '../../shared/reaching';
+import { isVague } from '../../shared/tokens';
+import { isModuleRef } from '../built-ins';
 import type { Held } from '../modules';
 import { classProvider } from '../providers';
 import { register } from '../registrations';
@@ -10,13 +15,14 @@ import type { NestRoot } from '../root';
 import { sitesOf } from '../sites';
 import { casesOf, evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
-import { holdersOf } from './holders';
+import { addHolder, holdersOf, makersOf } from './holders';
 import { tokensInTurn } from './loops';
 import { originOf } from './origin';
-import { lazyModules, Request, sitesFor, strictness } from './sites';
+import { Request, sitesFor, strictness } from './sites';
+import { isSwitchedByOption } from './switches';
 
 /** Judges a lookup that did not run, in the roots where its code is. */
-export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall, loads: readonly LookupCall[]): void {
+export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall): void {
   const [first] = roots;
   if (!first) return;
   const { project } = first.definitions.rt;
@@ -25,16 +31,23 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
   const isTest = project.isTest(node.getSourceFile());
   const candidates = roots.filter(({ plan }) => isTest || plan.kind !== 'test');
   const type = classAround(node);
-  const load = loads.find((each) => each.node === origin);
+  const isGivenToClass = type !== undefined && origin === type;
   const requestIn = (root: NestRoot, owner?: Held): Request => {
     const { rt } = root.definitions;
     const valueAt = (index: number): Value => node.arguments[index] && evaluateOnce(rt, node.arguments[index]);
-    const loaded = load && lazyModules(rt, load)[0]?.value;
-    const isOwnersRef = owner && origin && holdersOf(root, origin).includes(owner);
+    const loaded = root.plan.lazy.moduleOf(origin);
+    // One that comes under another token, or that a subclass hands up, may be another module's.
+    const isOwnersRef =
+      owner &&
+      holdersOf(root, origin).includes(owner) &&
+      root.definitions.dependenciesOf(owner.provider).some(({ token }) => isModuleRef(token));
+    const tokens = (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each));
+    // A class that is made with `new` to wrap a `ModuleRef` only passes its callers' tokens on.
+    const isWrapper = isGivenToClass && holdersOf(root, type).length === 0;
     return {
       node,
       method,
-      tokens: (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each)),
+      tokens: isWrapper ? tokens.filter((each) => !isVague(each)) : tokens,
       guard: () => whereReached(rt, node),
       strict: strictness(rt, valueAt(method === 'get' ? 1 : 2), on === 'ModuleRef'),
       module: isOwnersRef ? owner.module : root.modules.find(({ value }) => value === loaded),
@@ -43,20 +56,23 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
       doubt: isTest ? { reason: 'which testing module is asked is not known', place: node } : undefined,
     };
   };
+  const sitesIn = (root: NestRoot, owner?: Held): Site[] =>
+    root.within(() => (method === 'create' ? create : sitesFor)(root, requestIn(root, owner))) ?? [];
+  const ownersIn = (root: NestRoot): readonly Held[] => {
+    const own = holdersOf(root, origin);
+    if (own.length > 0) return own;
+    return isGivenToClass ? makersOf(root, type) : holdersOf(root, type);
+  };
   let isOwned = false;
   for (const root of candidates) {
-    const own = holdersOf(root, origin);
-    for (const owner of own.length > 0 ? own : holdersOf(root, type)) {
+    for (const owner of ownersIn(root)) {
       isOwned = true;
-      root.within(() => {
-        if (method === 'create') addCreated(root, requestIn(root, owner));
-        else root.lookupSites.push(...sitesFor(root, requestIn(root, owner)));
-      });
+      root.lookupSites.push(...sitesIn(root, owner));
     }
   }
-  // A class that injects its `ModuleRef` and that no root builds never runs this code.
-  if (isOwned || method === 'create' || (type && origin === type)) return;
-  const judged = candidates.map((root) => ({ root, sites: root.within(() => sitesFor(root, requestIn(root))) ?? [] }));
+  // A class that is given its `ModuleRef` and that no root makes never runs this code.
+  if (isOwned || isGivenToClass) return;
+  const judged = candidates.map((root) => ({ root, sites: sitesIn(root) }));
   const rank = ({ sites }: (typeof judged)[number]): number =>
     Math.max(...sites.map((site) => RANKS[verdictOf(site).kind]));
   // Which application it runs in is not known, so it is broken only if it is so in all.
@@ -65,15 +81,32 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall,
 }
 
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
-/** `ModuleRef.create(Class)` builds a class that no module lists. */
-function addCreated(root: NestRoot, { module, tokens, node }: Request): void {
+
+/** `ModuleRef.create(Class)` builds a class that no module lists. Gives the sites of the cases that cannot be followed. */
+function create(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
-  for (const { value, when } of tokens.flatMap((token) => casesOf(rt, token))) {
-    if (!module || !(value instanceof ClassValue)) continue;
-    register(root.scan, module, classProvider(rt, { value, when, node }), true, false);
-    const held = module.held.at(-1);
-    if (!held) continue;
-    module.created.push(held);
-    module.sites = [...(module.sites ?? []), ...sitesOf(root, held)];
-  }
+  const { module, tokens, node } = request;
+  const mayFail = isFailureExpected(node);
+  const guard = request.guard?.() ?? ALWAYS;
+  // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
+  const reached = reallyHappens(guard) || guard === NEVER || isSwitchedByOption(rt.project, node) ? guard : ALWAYS;
+  const singletonAs = mayFail || (node as ts.CallExpression).arguments.length > 1 ? {} : CREATED_ONCE;
+  return tokens
+    .flatMap((token) => casesOf(rt, token, reached))
+    .flatMap(({ value, when }) => {
+      if (!module || !(value instanceof ClassValue)) {
+        const doubt = module ? undefined : { reason: 'which module it is created in is not known', place: node };
+        const unfollowed = { ...request, tokens: [value], strict: NEVER, when: and(request.when, when), doubt };
+        return value === undefined ? [] : sitesFor(root, unfollowed);
+      }
+      const provider = { ...classProvider(rt, { value, when, node }), ...singletonAs };
+      const held = register(root.scan, module, provider, true, false);
+      module.created.push(held);
+      addHolder(root, held);
+      const sites = sitesOf(root, held).map((site) => (mayFail ? { ...site, optional: true } : site));
+      module.sites = [...(module.sites ?? []), ...sites];
+      return [];
+    });
 }
+
+const CREATED_ONCE = { singletonAs: 'created with no context id' };

@@ -1,0 +1,23 @@
+import ts from 'typescript';
+import type { Project } from '../../../project/project';
+import { classAround } from '../../../project/syntax';
+import { testsAround } from '../../shared/reaching';
+import { originOf } from './origin';
+
+/**
+ * Whether a call stands behind a test of something injected, as in `if (this.options.mail)`. The same option may well
+ * decide what is provided. A test that awaits is taken to be about data.
+ */
+export function isSwitchedByOption(project: Project, call: ts.Node): boolean {
+  const type = classAround(call);
+  const isInjected = (node: ts.Node): boolean =>
+    (ts.isPropertyAccessExpression(node) || ts.isIdentifier(node)) && originOf(project, node) === type;
+  return (
+    type !== undefined &&
+    testsAround(call, type).some(({ test }) => !hasPart(test, ts.isAwaitExpression) && hasPart(test, isInjected))
+  );
+}
+
+function hasPart(node: ts.Node, matches: (part: ts.Node) => boolean): boolean {
+  return matches(node) || (ts.forEachChild(node, (child) => hasPart(child, matches)) ?? false);
+}
