@@ -18,6 +18,7 @@ import {
   type Runtime,
   type Value,
 } from '../../evaluator';
+import { isVague } from '../shared/tokens';
 import { ENHANCER_KEYS, KEYS } from './metadata-keys';
 import { entriesIn, type Entry } from './values';
 
@@ -49,8 +50,14 @@ export function enhancersOf(rt: Runtime, host: ClassValue): Entry[] {
     }
   }
   return entriesIn(rt, items).filter(
-    ({ value, node }) => value instanceof ClassValue || (value === undefined && rt.project.owns(node)),
+    (entry) => mayBeClass(rt, entry) || (entry.value === undefined && rt.project.owns(entry.node)),
   );
+}
+
+/** What an unread library gives, as `helmet()` does, is taken to be a function or an instance. */
+function mayBeClass({ project }: Runtime, { value, node }: Entry): boolean {
+  if (!isVague(value)) return value instanceof ClassValue;
+  return value.facts.source === 'unread' && project.owns(node) && project.owns(value.cause.place);
 }
 
 /** The classes that a module of the project applies in its `configure` method. */
@@ -74,5 +81,5 @@ export function middlewareOf(rt: Runtime, module: ClassValue): Entry[] {
     return consumer;
   };
   rt.attempt(() => call(rt, configure, assumedInstance(rt, module), [item(consumerWith([]))]), base);
-  return entriesIn(rt, applied).filter(({ value }) => value instanceof ClassValue);
+  return entriesIn(rt, applied).filter((entry) => mayBeClass(rt, entry));
 }

@@ -100,8 +100,15 @@ function applicationFor(start: Start, selected?: Value): Obj {
     init: () => new Promised(rt.flow, application),
     enableShutdownHooks: same,
     createNestMicroservice: same,
-    createNestApplication: changing(application, start.author, () => (start.appliesMiddleware = true)),
+    createNestApplication: () => serverFor(start),
   });
+}
+
+/** A test's HTTP application, which builds middleware only once it is initialised. */
+function serverFor(start: Start): Obj {
+  const server = applicationFor(start);
+  const init = changing(new Promised(start.rt.flow, server), start.author, () => (start.appliesMiddleware = true));
+  return start.rt.withMethods(server, { init, listen: init });
 }
 
 type Terms = Omit<Start, 'rt' | 'author' | 'lineage' | 'trail' | 'when' | 'lookups'>;

@@ -6,7 +6,6 @@ import { reallyHappens, verdictOf } from '../../../graph/verdict';
 import { classAround } from '../../../project/syntax';
 import { isFailureExpected } from '../../shared/guards';
 import { whereReached } from '../../shared/reaching';
-import { isVague } from '../../shared/tokens';
 import { isModuleRef } from '../built-ins';
 import type { Held } from '../modules';
 import { classProvider } from '../providers';
@@ -18,7 +17,7 @@ import type { LookupCall } from './calls';
 import { addHolder, holdersOf, makersOf } from './holders';
 import { tokensInTurn } from './loops';
 import { originOf } from './origin';
-import { Request, sitesFor, strictness } from './sites';
+import { type Request, sitesFor, strictness } from './sites';
 import { isSwitchedByOption } from './switches';
 
 /** Judges a lookup that did not run, in the roots where its code is. */
@@ -41,13 +40,10 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
       owner &&
       holdersOf(root, origin).includes(owner) &&
       root.definitions.dependenciesOf(owner.provider).some(({ token }) => isModuleRef(token));
-    const tokens = (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each));
-    // A class that is made with `new` to wrap a `ModuleRef` only passes its callers' tokens on.
-    const isWrapper = isGivenToClass && holdersOf(root, type).length === 0;
     return {
       node,
       method,
-      tokens: isWrapper ? tokens.filter((each) => !isVague(each)) : tokens,
+      tokens: (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each)),
       guard: () => whereReached(rt, node),
       strict: strictness(rt, valueAt(method === 'get' ? 1 : 2), on === 'ModuleRef'),
       module: isOwnersRef ? owner.module : root.modules.find(({ value }) => value === loaded),
