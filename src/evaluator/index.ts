@@ -19,7 +19,8 @@ export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOw
 export type { Model, ModelledExport } from './model';
 export { type LoadOrder, rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
-export { type Given, membersAt, objectsIn, outerValue, peek, resultsOf } from './unrun/peek';
+export type { Given } from './unrun/given';
+export { membersAt, objectsIn, outerValue, peek, resultsOf } from './unrun/peek';
 export { isCallee } from './positions';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';
 export { getProperty, hasProperty, requiredParameters, setElementOf, setProperty } from './properties';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { shapeOf } from '../project/module-shape';
 import { capturesOf } from './unrun/captures';
 import type { Runtime } from './runtime';
@@ -11,8 +11,6 @@ import type { Obj } from './values';
 export function noteLateRead(rt: Runtime, list: Obj, name: ts.Identifier, { module }: Scope): void {
   const { running } = rt.modules;
   if (!running?.isProject || !shapeOf(module.source).declarations.has(name.text) || running.isMain) return;
-  const addsToIt = (access: ts.AccessExpression): boolean =>
-    ts.isCallExpression(access.parent) && access.expression.getText() === name.text;
-  if (!capturesOf(module.source).mutated.some(addsToIt)) return;
+  if (!capturesOf(module.source).mutated.some(({ owner, isCall }) => isCall && owner.getText() === name.text)) return;
   loosen(rt, list, unread(`\`${name.text}\` is read after an \`await\`, when later files may have added to it`, name));
 }

@@ -3,13 +3,20 @@ import ts from 'typescript';
 import { cached, perNode } from '../../project/collections';
 import { noteRead } from '../../project/reads';
 import { boundNames, forEachPart, isAccess, isAssignment, isFunctionNode, K, unwrap } from '../../project/syntax';
+import type { Given } from './given';
+import { type CallNode, dottedNameOf, type Invocation, invocationsOf, isCallNode, keyOf, nameOf } from './invocations';
+import { isCallee } from '../positions';
 import { readBinding } from '../scope';
 import type { Closure, Value } from '../values';
 
 /** A function, or a statement that was abandoned. */
-export type Code = Pick<Closure, 'scope' | 'home'> & { readonly node: ts.Node };
+export type Code = Pick<Closure, 'scope' | 'home'> & {
+  readonly node: ts.Node;
+  /** For a function inside code that is not run: that code, whose variables are in no scope. */
+  readonly outer?: readonly [Code, Given];
+};
 
-export type Declaration = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+export type Declaration = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement | ts.FunctionDeclaration;
 
 /** An assignment to a member, such as `this.list = given`. */
 export interface Store {
@@ -17,20 +24,29 @@ export interface Store {
   readonly value: ts.Expression;
 }
 
+/** A change to an object: to its member `key`, or by a call of its method of that name. */
+interface Write {
+  readonly owner: ts.Expression;
+  readonly key: string | undefined;
+  readonly isCall: boolean;
+}
+
 interface Captures {
   readonly read: Set<string>;
   readonly assigned: ts.Identifier[];
   /** Such as `list.push` and `this.table[key]`: their object is added to or written to. */
-  readonly mutated: ts.AccessExpression[];
+  readonly mutated: Write[];
   /** Such as `list.pop` and `delete table[key]`: their object loses something, or its order. */
-  readonly thinned: ts.AccessExpression[];
+  readonly thinned: Write[];
   readonly stores: Store[];
   /** The first arguments of `Object.assign` and its like. */
   readonly filled: ts.Expression[];
-  readonly calls: (ts.CallExpression | ts.NewExpression)[];
+  readonly calls: CallNode[];
+  /** Such as `registry.all` and `this.all`, where they are not called: they may run a getter. */
+  readonly members: ts.PropertyAccessExpression[];
   /** What it returns itself, not from a function inside it. */
   readonly results: ts.Expression[];
-  /** Its variables and parameters, each with the node in which it is visible. */
+  /** Its variables, parameters and functions, each with the node in which it is visible. */
   readonly local: Map<string, { readonly declaration: Declaration; readonly within: ts.Node }[]>;
   usesThis: boolean;
 }
@@ -59,6 +75,7 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
     stores: [],
     filled: [],
     calls: [],
+    members: [],
     results: ts.isArrowFunction(code) && !ts.isBlock(code.body) ? [code.body] : [],
     local: new Map(),
     usesThis: false,
@@ -71,12 +88,14 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
     } else if (node.kind <= K.LastToken) {
       captures.usesThis ||= node.kind === K.ThisKeyword;
     } else if (ts.isPropertyAccessExpression(node)) {
+      const { kind } = node.expression;
+      if ((kind === K.Identifier || kind === K.ThisKeyword) && !isCallee(node)) captures.members.push(node);
       visit(node.expression);
     } else {
       addFacts(captures, code, node);
       forEachPart(node, visit);
       // After those inside it, as they run.
-      if (ts.isCallExpression(node) || ts.isNewExpression(node)) captures.calls.push(node);
+      if (isCallNode(node)) captures.calls.push(node);
     }
   };
   ts.forEachChild(code, visit);
@@ -92,15 +111,18 @@ function addFacts(captures: Captures, code: ts.Node, node: ts.Node): void {
     if (isAccess(target)) captures.stores.push({ target, value: node.right });
   } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
     if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) addWrite(captures, node.operand);
-  } else if (ts.isCallExpression(node) || ts.isNewExpression(node)) {
-    addCall(captures, node);
+  } else if (ts.isCallExpression(node)) {
+    for (const invocation of invocationsOf(node)) addCall(captures, invocation);
+  } else if (ts.isFunctionDeclaration(node)) {
+    if (node.name && node.body)
+      cached(captures.local, node.name.text, () => []).push({ declaration: node, within: node.parent });
   } else if (ts.isReturnStatement(node)) {
     if (node.expression && ts.findAncestor(node, isFunctionNode) === code) captures.results.push(node.expression);
   } else if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
     if (!ts.isVariableDeclarationList(node.initializer)) addWrite(captures, node.initializer);
   } else if (ts.isDeleteExpression(node)) {
     const target = unwrap(node.expression);
-    if (isAccess(target)) captures.thinned.push(target);
+    if (isAccess(target)) captures.thinned.push(writeTo(target));
   }
 }
 
@@ -121,7 +143,7 @@ function addWrite(captures: Captures, written: ts.Expression): void {
   if (ts.isIdentifier(target)) {
     captures.assigned.push(target);
   } else if (isAccess(target)) {
-    captures.mutated.push(target);
+    captures.mutated.push(writeTo(target));
   } else if (ts.isSpreadElement(target)) {
     addWrite(captures, target.expression);
   } else if (ts.isArrayLiteralExpression(target)) {
@@ -135,13 +157,15 @@ function addWrite(captures: Captures, written: ts.Expression): void {
   }
 }
 
-function addCall({ mutated, thinned, filled }: Captures, call: ts.CallExpression | ts.NewExpression): void {
-  const { expression: callee, arguments: args = [] } = call;
-  if (!ts.isPropertyAccessExpression(callee)) return;
-  const { expression: owner, name } = callee;
-  if (ts.isIdentifier(owner) && FILLERS.has(`${owner.text}.${name.text}`)) filled.push(...args.slice(0, 1));
-  else if (ADDERS.has(name.text)) mutated.push(callee);
-  if (REMOVERS.has(name.text)) thinned.push(callee);
+function writeTo(target: ts.AccessExpression): Write {
+  return { owner: target.expression, key: keyOf(target), isCall: false };
+}
+
+function addCall({ mutated, thinned, filled }: Captures, { callee, receiver: owner, args }: Invocation): void {
+  const key = nameOf(callee);
+  if (FILLERS.has(dottedNameOf(callee))) filled.push(...args.slice(0, 1));
+  else if (owner && ADDERS.has(key)) mutated.push({ owner, key, isCall: true });
+  if (owner && REMOVERS.has(key)) thinned.push({ owner, key, isCall: true });
 }
 
 /** The declaration inside some code that a name refers to. Undefined for an outer variable. */
@@ -154,8 +178,16 @@ export function localDeclaration(code: ts.Node, name: ts.Identifier): Declaratio
   return nearest?.declaration;
 }
 
+/** Whether a name refers to a variable that exists in the run. */
+export function isOuter({ node, outer }: Code, name: ts.Identifier): boolean {
+  return !localDeclaration(node, name) && (!outer || isOuter(outer[0], name));
+}
+
 /** The initializer of a variable of some code, and what the code assigns to it. */
-export function valuesGivenTo(code: ts.Node, declaration: Declaration): ts.Expression[] {
+export function valuesGivenTo(
+  code: ts.Node,
+  declaration: Exclude<Declaration, ts.FunctionDeclaration>,
+): ts.Expression[] {
   const { name, initializer } = declaration;
   const values = initializer ? [initializer] : [];
   if (!ts.isIdentifier(name) || declaration.parent.flags & ts.NodeFlags.Const) return values;

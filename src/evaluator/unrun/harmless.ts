@@ -1,10 +1,13 @@
 // Helpers that only test or copy their arguments are common, and tracing them would go through all that those hold.
 import ts from 'typescript';
 import { perNode } from '../../project/collections';
-import { isAccess, unwrap } from '../../project/syntax';
+import { contains, isAccess, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, localDeclaration, valuesGivenTo } from './captures';
+import { InnerFunction, isBound } from './functions';
+import type { Given } from './given';
+import { invocationOf, invocationsOf, keyOf } from './invocations';
 import { LIMITS } from '../limits';
-import { type Given, keyOf, peek } from './peek';
+import { gettersReadBy, peek } from './peek';
 import { Closure } from '../values';
 
 /** Whether some code, and each function that it leads to, writes only to what it makes, whatever it is given. */
@@ -15,8 +18,15 @@ export function isHarmless(start: Code, answer: Given['answer']): boolean {
     if (reached.size > LIMITS.calleesOfUnrunCode) return false;
     if (!code.scope.module.isProject || !keepsToItself(code.node)) return false;
     const given = { self: [], args: [], answer };
-    const callees = capturesOf(code.node).calls.flatMap(({ expression }) => peek(code, expression, given));
-    for (const each of [...callees, ...capturedBy(code)]) if (each instanceof Closure) reached.add(each);
+    const named = capturesOf(code.node)
+      .calls.flatMap(invocationsOf)
+      .flatMap(({ callee, args }) => [callee, ...args.filter(isAccess)]);
+    const getters = gettersReadBy(code, given).map(([getter]) => getter);
+    for (const each of [...named.flatMap((name) => peek(code, name, given)), ...capturedBy(code), ...getters]) {
+      if (isBound(each)) return false;
+      const isPart = each instanceof InnerFunction && contains(code.node, each.node);
+      if (each instanceof Closure && !isPart) reached.add(each);
+    }
   }
   return true;
 }
@@ -25,9 +35,9 @@ export function isHarmless(start: Code, answer: Given['answer']): boolean {
 const keepsToItself = perNode((code: ts.Node): boolean => {
   const { assigned, mutated, thinned, filled, calls } = capturesOf(code);
   return (
-    calls.every((call) => ts.isCallExpression(call) && isFixed(code, unwrap(call.expression))) &&
+    calls.every((call) => !ts.isNewExpression(call) && isFixed(code, invocationOf(call).callee)) &&
     assigned.every((name) => localDeclaration(code, name)) &&
-    [...mutated, ...thinned].every(({ expression }) => holdsLiterals(code, expression)) &&
+    [...mutated, ...thinned].every(({ owner }) => holdsLiterals(code, owner)) &&
     filled.every((target) => holdsLiterals(code, target))
   );
 });
@@ -44,7 +54,8 @@ function isFixed(code: ts.Node, callee: ts.Expression): boolean {
 function holdsLiterals(code: ts.Node, written: ts.Expression): boolean {
   const name = unwrap(written);
   const declaration = ts.isIdentifier(name) && localDeclaration(code, name);
-  if (!declaration || !ts.isVariableStatement(declaration.parent.parent)) return false;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent))
+    return false;
   return valuesGivenTo(code, declaration)
     .map(unwrap)
     .every((value) => ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value));

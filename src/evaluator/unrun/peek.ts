@@ -1,52 +1,49 @@
 // The objects that a path of names leads to in code that is not run.
 import ts from 'typescript';
 import { cached, joined } from '../../project/collections';
-import { isAccess, isFunctionNode, K, parametersOf, unwrap } from '../../project/syntax';
+import { type FunctionNode, isAccess, isFunctionNode, K, parametersOf, unwrap } from '../../project/syntax';
 import { objectsBehind } from './behind';
-import { capturesOf, type Code, type Declaration, localDeclaration, valuesGivenTo } from './captures';
+import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
 import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
+import { givenToCallback, InnerFunction, isTraceable, unbound, UnmadeBound } from './functions';
+import { argumentAt, type Arguments, argumentsFrom, type Given, LateGiven, openFrom } from './given';
+import {
+  type CallNode,
+  dottedNameOf,
+  forwardedBy,
+  type Invocation,
+  invocationOf,
+  isCallNode,
+  keyOf,
+  nameOf,
+} from './invocations';
 import { LIMITS } from '../limits';
+import { isCertain } from '../lists';
 import { Namespace } from '../modules/namespace';
 import { readBinding } from '../scope';
 import { Unmade, unmadeAt } from './unmade';
-import { Arr, Choice, Closure, Fn, type Item, Obj, ReplacedMethod, Unknown, type Value } from '../values';
-
-export type Arguments = readonly (readonly Obj[])[];
-
-/** What a function that is not run would be called on, and with. */
-export interface Given {
-  readonly self: readonly Obj[];
-  readonly args: Arguments;
-  /** What a call or a read gives, where a model knows that, as of a lookup. It holds for the functions that are called too. */
-  readonly answer?: ((code: Code, node: ts.Node) => readonly Obj[] | undefined) | undefined;
-  /** What it makes, so that a variable which is named twice is one object. */
-  made?: Map<ts.Node, Unmade[]>;
-  /** What its variables and calls were found to give, and after how many links. */
-  found?: Map<ts.Node, { readonly links: number; readonly objects: Obj[] }> | undefined;
-}
-
-/** Works the arguments out only if they are asked for, as few are. */
-export class LateGiven implements Given {
-  private known: Arguments | undefined;
-
-  constructor(
-    readonly self: readonly Obj[],
-    private readonly workOut: () => Arguments,
-    readonly answer: Given['answer'],
-  ) {}
-
-  get args(): Arguments {
-    if (!this.known) {
-      // An argument may be made from the call's own result, as in `state = next({ state })`.
-      this.known = [];
-      this.known = this.workOut();
-    }
-    return this.known;
-  }
-}
+import {
+  Arr,
+  Choice,
+  Closure,
+  Fn,
+  type Item,
+  Obj,
+  type Property,
+  ReplacedMethod,
+  Unknown,
+  type Value,
+} from '../values';
 
 export function givenBy(self: Value, args: readonly Item[]): Given {
-  return { self: possibleObjects(self), args: args.map(({ value }) => possibleObjects(value)) };
+  const objects = args.map(({ value }) => possibleObjects(value));
+  return {
+    self: possibleObjects(self),
+    args: openFrom(
+      objects,
+      args.findIndex((each) => !isCertain(each)),
+    ),
+  };
 }
 
 const EITHER_SIDE = new Set([
@@ -65,9 +62,9 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
-    return declaration
-      ? once(given, declaration, links, () => declared(code, declaration, given, links + 1))
-      : possibleObjects(outerValue(code, node));
+    if (declaration) return once(given, declaration, links, () => declared(code, declaration, given, links + 1));
+    if (node.text === 'arguments') return listOf(argumentsFrom(givenAround(code, given).args, 0));
+    return code.outer ? peek(code.outer[0], node, code.outer[1], links) : possibleObjects(outerValue(code, node));
   }
   if (isAccess(node)) return [...(given.answer?.(code, node) ?? membersAt(at(node.expression), keyOf(node), links))];
   if (ts.isArrayLiteralExpression(node)) return listOf(node.elements.flatMap(at));
@@ -78,9 +75,10 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
   if (ts.isConditionalExpression(node)) return [...at(node.whenTrue), ...at(node.whenFalse)];
   if (ts.isBinaryExpression(node) && EITHER_SIDE.has(node.operatorToken.kind))
     return [...at(node.left), ...at(node.right)];
+  if (isFunctionNode(node)) return [new InnerFunction(node, [code, given])];
   if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node))
-    return cached((given.made ??= new Map<ts.Node, Unmade[]>()), node, () => unmadeAt(code, node, given, links));
-  return ts.isCallExpression(node)
+    return cached((given.made ??= new Map<ts.Node, Obj[]>()), node, () => unmadeAt(code, node, given, links));
+  return isCallNode(node)
     ? [...(given.answer?.(code, node) ?? once(given, node, links, () => returnedBy(code, node, given, links)))]
     : [];
 }
@@ -100,86 +98,100 @@ export function outerValue({ scope }: Code, { text }: ts.Identifier): Value {
   return binding && !(scope.module.isProject && binding.isLibrarys?.()) ? readBinding(binding) : undefined;
 }
 
-function selfOf({ node, scope, home }: Code, { self }: Given): Obj[] {
-  if (ts.isArrowFunction(node)) return possibleObjects(scope.receiver?.self);
+/** What `this` and `arguments` come from. An arrow function has neither of its own. */
+function givenAround({ node, scope, outer }: Code, given: Given): Given {
+  if (!ts.isArrowFunction(node)) return given;
+  return outer ? givenAround(...outer) : givenBy(scope.receiver?.self, scope.receiver?.args ?? []);
+}
+
+function selfOf({ node, scope, home, outer }: Code, { self }: Given): Obj[] {
+  if (ts.isArrowFunction(node)) return outer ? selfOf(...outer) : possibleObjects(scope.receiver?.self);
   return self.length > 0 ? [...self] : objectsIn(home);
 }
 
 /** What a call is made on. */
-export function receiversOf(code: Code, callee: ts.Expression, given: Given, links = 0): Obj[] {
-  if (!isAccess(callee)) return [];
-  return callee.expression.kind === K.SuperKeyword ? selfOf(code, given) : peek(code, callee.expression, given, links);
+export function receiversOf(code: Code, { receiver }: Invocation, given: Given, links = 0): Obj[] {
+  if (!receiver) return [];
+  return receiver.kind === K.SuperKeyword ? selfOf(code, given) : peek(code, receiver, given, links);
 }
 
-/** Functions are left out, since those that some code names are traced anyway. So are literals that hold no object. */
-export function argumentsOf(
-  code: Code,
-  call: ts.CallExpression | ts.NewExpression,
-  given: Given,
-  links = 0,
-): Arguments {
+/** Leaves out the functions that are not traced, and the literals that hold no object. */
+export function argumentsOf(code: Code, { args }: Invocation, given: Given, links = 0): Arguments {
   const matters = (object: Obj): boolean =>
     object instanceof Unmade
       ? object.proto !== null || object.ownAt(undefined, links + 1).length > 0
-      : !(object instanceof Fn);
-  return (call.arguments ?? []).map((each) => peek(code, each, given, links).filter(matters));
+      : !(object instanceof Fn) || isTraceable(object);
+  const objects = args.map((each) => peek(code, each, given, links).filter(matters));
+  return openFrom(objects, args.findIndex(ts.isSpreadElement));
 }
 
-function returnedBy(code: Code, call: ts.CallExpression, given: Given, links: number): Obj[] {
-  const callee = unwrap(call.expression);
-  const self = receiversOf(code, callee, given, links + 1);
+function returnedBy(code: Code, call: CallNode, given: Given, links: number): Obj[] {
+  const handedBy = (invocation: Invocation, self: readonly Obj[]): Given =>
+    new LateGiven(self, () => argumentsOf(code, invocation, given, links + 3), given.answer);
+  const resultsOfAll = (functions: readonly Obj[], handed: Given): Obj[] =>
+    functions.flatMap((fn) => unbound(fn, handed)).flatMap(([fn, got]) => resultsOf(fn, got, links));
+
+  const written = invocationOf(call);
+  const { callee, receiver } = written;
+  const self = receiversOf(code, written, given, links + 1);
   const key = isAccess(callee) ? keyOf(callee) : undefined;
-  const isMethod = isAccess(callee) && callee.expression.kind !== K.SuperKeyword;
+  const isMethod = receiver && receiver.kind !== K.SuperKeyword;
   const functions = isMethod ? membersAt(self, key, links) : peek(code, callee, given, links + 1);
-  const results = functions
-    .filter((fn) => fn instanceof Closure)
-    .flatMap((fn) =>
-      resultsOf(fn, new LateGiven(self, () => argumentsOf(code, call, given, links + 3), given.answer), links),
-    );
-  return [...pickedFrom(self, key), ...listedBy(code, call, given, links), ...results];
+  const results = [
+    ...pickedFrom(self, key),
+    ...listedBy(code, written, given, links),
+    ...resultsOfAll(functions, handedBy(written, self)),
+  ];
+
+  const forwarded = forwardedBy(written);
+  const targets = forwarded ? peek(code, forwarded.callee, given, links + 1).filter(isTraceable) : [];
+  if (!forwarded || targets.length === 0) return results;
+  const handed = handedBy(forwarded, receiversOf(code, forwarded, given, links + 1));
+  return results.concat(key === 'bind' ? new UnmadeBound(call, targets, handed) : resultsOfAll(targets, handed));
 }
 
 /** For `Object.values` and the other global functions that list what their argument holds. */
-function listedBy(
-  code: Code,
-  { expression: callee, arguments: [source] }: ts.CallExpression,
-  given: Given,
-  links: number,
-): Obj[] {
-  if (!source || !ts.isPropertyAccessExpression(callee) || !ts.isIdentifier(callee.expression)) return [];
-  const name = `${callee.expression.text}.${callee.name.text}`;
-  if (!LISTERS.has(name)) return [];
+function listedBy(code: Code, { callee, args: [source] }: Invocation, given: Given, links: number): Obj[] {
+  const name = dottedNameOf(callee);
+  if (!source || !LISTERS.has(name)) return [];
   const owners = peek(code, source, given, links + 1);
   if (name === 'Array.from') return listOf(owners.flatMap(iteratedFrom));
   const values = listOf(membersAt(owners, undefined, links));
   return name === 'Object.entries' ? listOf(values) : values;
 }
 
-/** The name of a member, where it is written out. */
-export function keyOf(node: ts.AccessExpression): string | undefined {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
-}
-
 function declared(code: Code, node: Declaration, given: Given, links: number): Obj[] {
+  if (ts.isFunctionDeclaration(node)) return [new InnerFunction(node, [code, given])];
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links);
   const initial = valuesGivenTo(code.node, node).flatMap(at);
-  if (ts.isBindingElement(node)) {
-    const name = node.propertyName ?? node.name;
-    const key = ts.isObjectBindingPattern(node.parent) && ts.isIdentifier(name) ? name.text : undefined;
-    return [
-      ...initial,
-      ...(given.answer?.(code, node) ?? membersAt(declared(code, node.parent.parent, given, links), key, links)),
-    ];
-  }
+  if (ts.isBindingElement(node))
+    return [...initial, ...(given.answer?.(code, node) ?? destructured(code, node, given, links))];
   const { parent: owner } = node;
   const { parent: user } = owner;
   if (!ts.isParameter(node)) return ts.isForOfStatement(user) ? at(user.expression).flatMap(iteratedFrom) : initial;
-  const index = isFunctionNode(owner) ? parametersOf(owner).indexOf(node) : -1;
-  if (owner === code.node) return [...initial, ...(given.args[index] ?? [])];
-  // The callback of a list's method is given its elements.
-  const method = index === 0 && ts.isCallExpression(user) ? user.expression : undefined;
-  return method && isAccess(method) ? at(method.expression).flatMap(elementsOf) : initial;
+  if (!isFunctionNode(owner)) return initial;
+  const index = parametersOf(owner).indexOf(node);
+  const args = owner === code.node ? given.args : argumentsInPlace(code, owner, given, links);
+  return [...initial, ...(node.dotDotDotToken ? listOf(argumentsFrom(args, index)) : argumentAt(args, index))];
+}
+
+function destructured(code: Code, node: ts.BindingElement, given: Given, links: number): Obj[] {
+  const { parent: pattern, dotDotDotToken: isRest, propertyName: name = node.name } = node;
+  const owners = declared(code, pattern.parent, given, links);
+  if (isRest && ts.isArrayBindingPattern(pattern)) return listOf(owners.flatMap(iteratedFrom));
+  if (isRest) return [new Unmade(null, node, (key, at) => membersAt(owners, key, at))];
+  return membersAt(owners, ts.isObjectBindingPattern(pattern) && ts.isIdentifier(name) ? name.text : undefined, links);
+}
+
+/** What a callback gets that is written inside a call. They are too many to be traced as runs of their own. */
+function argumentsInPlace(code: Code, callback: FunctionNode, given: Given, links: number): Arguments {
+  if (!ts.isCallExpression(callback.parent)) return [];
+  const invocation = invocationOf(callback.parent);
+  const index = invocation.args.findIndex((each) => each === callback);
+  if (index < 0 || peek(code, invocation.callee, given, links).some(isTraceable)) return [];
+  const self = receiversOf(code, invocation, given, links);
+  const args = invocation.args.map((each) => peek(code, each, given, links));
+  return givenToCallback(nameOf(invocation.callee), { self, args }, index).args;
 }
 
 export function resultsOf(fn: Value, given: Given, links: number): Obj[] {
@@ -208,6 +220,25 @@ function memberAt(owner: Obj, key: string, links: number): Obj[] {
         : possibleObjects(property.value);
   }
   return [];
+}
+
+/** The property that an object has or inherits. A file's exports are no accessors. */
+export function propertyOf(owner: Value, key: string): Property | undefined {
+  if (!(owner instanceof Obj) || owner instanceof Namespace) return undefined;
+  return owner.property(key) ?? propertyOf(owner.proto, key);
+}
+
+/** The getters that some code reads straight from `this` or from an outer variable, each with its object. */
+export function gettersReadBy(code: Code, given: Given): (readonly [Closure, Obj])[] {
+  const getters: [Closure, Obj][] = [];
+  for (const { expression, name } of capturesOf(code.node).members) {
+    if (ts.isIdentifier(expression) && !isOuter(code, expression)) continue;
+    for (const owner of peek(code, expression, given)) {
+      const getter = propertyOf(owner, name.text)?.get;
+      if (getter instanceof Closure) getters.push([getter, owner]);
+    }
+  }
+  return getters;
 }
 
 function anyMember(owner: Obj, links: number): Obj[] {

@@ -3,14 +3,15 @@ import type ts from 'typescript';
 import { and, type Cause, guess, guessIn } from '../../conditions/condition';
 import { noteWrite } from '../accesses';
 import { objectsBehind } from './behind';
-import { type Run, runsFrom } from './callees';
-import { ADDERS, capturesOf, type Code, localDeclaration, REMOVERS } from './captures';
+import { callsOf, reachedFrom, type Run } from './callees';
+import { ADDERS, capturesOf, type Code, isOuter, REMOVERS } from './captures';
 import { perhaps } from '../choice';
+import { InnerFunction, UnmadeBound } from './functions';
+import type { Given } from './given';
 import { LIMITS } from '../limits';
 import { manyOf } from '../lists';
-import { type Given, givenBy, keyOf, objectsIn, peek } from './peek';
+import { givenBy, peek } from './peek';
 import { defineUnknownKey } from '../properties';
-import { isCallee } from '../positions';
 import type { Runtime } from '../runtime';
 import { Unmade } from './unmade';
 import { derive } from '../unknown';
@@ -21,10 +22,14 @@ export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, given: Giv
   spoilAll(rt, [[start, given]], cause);
 }
 
-/** The same for several pieces of code, so that what they have in common is traced once. See `runsFrom` for `onlyHanded`. */
+/** The same for several pieces of code, so that what they have in common is traced once. See `reachedFrom` for `onlyHanded`. */
 export function spoilAll(rt: Runtime, starts: readonly Run[], cause: Cause, onlyHanded = false): void {
   const opened = new Set<Obj>();
-  for (const [code, given] of runsFrom(starts, onlyHanded)) {
+  for (const [code, given] of reachedFrom(starts, onlyHanded)) {
+    if (code instanceof Native) {
+      spoilLists(rt, code.name, given.self, new Unknown(cause, { source: 'unread' }));
+      continue;
+    }
     // The functions that it calls may have stored more in the objects that it makes.
     if (given.made) given.found = undefined;
     spoilVariables(code, cause);
@@ -41,9 +46,14 @@ export function spoilCallBehind(rt: Runtime, callee: Unknown, args: readonly Ite
   if (functions.length === 0 && !ADDERS.has(method) && !REMOVERS.has(method)) return;
   const given = givenBy(member?.object, args);
   for (const fn of functions) spoilCaptures(rt, fn, callee.cause, given);
-  for (const list of given.self.filter(isList)) {
-    if (ADDERS.has(method)) loosen(rt, list, new Unknown(callee.cause, { source: 'unread' }));
-    if (REMOVERS.has(method)) thin(list, undefined, callee.cause);
+  spoilLists(rt, method, given.self, new Unknown(callee.cause, { source: 'unread' }));
+}
+
+/** For a call of a built-in method on one of some objects. */
+function spoilLists(rt: Runtime, method: string, receivers: readonly Obj[], anything: Unknown): void {
+  for (const list of receivers.filter(isList)) {
+    if (ADDERS.has(method)) loosen(rt, list, anything);
+    if (REMOVERS.has(method)) thin(list, undefined, anything.cause);
   }
 }
 
@@ -61,7 +71,7 @@ export function spoilWriteBehind(rt: Runtime, holder: Unknown, key: Value, isRem
 }
 
 function exists(object: Obj): boolean {
-  return !(object instanceof Unmade);
+  return !(object instanceof Unmade || object instanceof InnerFunction || object instanceof UnmadeBound);
 }
 
 function isList(object: Obj): boolean {
@@ -69,11 +79,10 @@ function isList(object: Obj): boolean {
 }
 
 /** For a bound function that is not run. */
-export function spoilBound(rt: Runtime, { target, self, args }: Bound, result: Unknown): void {
-  for (const fn of objectsIn(target)) {
-    if (fn instanceof Bound) spoilBound(rt, fn, result);
-    else if (fn instanceof Closure) spoilCaptures(rt, fn, result.cause, givenBy(self, args));
-    else if (fn instanceof Native && ADDERS.has(fn.name)) for (const list of objectsIn(self)) loosen(rt, list, result);
+export function spoilBound(rt: Runtime, bound: Bound, result: Unknown): void {
+  for (const [fn, given] of callsOf([bound], { self: [], args: [] })) {
+    if (fn instanceof Native) spoilLists(rt, fn.name, given.self, result);
+    else spoilCaptures(rt, fn, result.cause, given);
   }
 }
 
@@ -95,7 +104,7 @@ export function anythingFrom({ scope }: Code, cause: Cause): Unknown {
 }
 
 function spoilVariables(code: Code, cause: Cause): void {
-  const outer = capturesOf(code.node).assigned.filter((name) => !localDeclaration(code.node, name));
+  const outer = capturesOf(code.node).assigned.filter((name) => isOuter(code, name));
   for (const name of new Set(outer.map(({ text }) => text))) {
     const owner = code.scope.ownerOf(name);
     const binding = owner?.bindings.get(name);
@@ -114,17 +123,15 @@ function spoilObjects(rt: Runtime, code: Code, given: Given, cause: Cause, opene
     opened.add(object);
   };
   for (const object of filled.flatMap(objectsAt)) open(object);
-  for (const access of mutated) {
-    const key = keyOf(access);
-    for (const object of objectsAt(access.expression)) {
-      if (object instanceof Arr && !isCallee(access)) thin(object, key, cause);
+  for (const { owner, key, isCall } of mutated) {
+    for (const object of objectsAt(owner)) {
+      if (object instanceof Arr && !isCall) thin(object, key, cause);
       if (isList(object) || key === undefined) open(object);
-      else if (!isCallee(access)) spoilMember(object, key, anythingFrom(code, cause));
+      else if (!isCall) spoilMember(object, key, anythingFrom(code, cause));
     }
   }
-  for (const access of thinned)
-    for (const object of objectsAt(access.expression))
-      if (isList(object) || !isCallee(access)) thin(object, keyOf(access), cause);
+  for (const { owner, key, isCall } of thinned)
+    for (const object of objectsAt(owner)) if (isList(object) || !isCall) thin(object, key, cause);
 }
 
 function spoilMember(object: Obj, key: string, anything: Unknown): void {

@@ -12,7 +12,10 @@ import {
   unwrap,
 } from '../../project/syntax';
 import { capturesOf, type Code, type Store } from './captures';
-import { type Arguments, argumentsOf, type Given, keyOf, LateGiven, membersAt, peek } from './peek';
+import { InnerFunction } from './functions';
+import { type Arguments, type Given, LateGiven } from './given';
+import { invocationOf, keyOf } from './invocations';
+import { argumentsOf, membersAt, peek } from './peek';
 import { ClassValue, Closure, Obj, START, type Value } from '../values';
 
 /** What an object has under a key, or without one, under any. `links` counts the names that were followed to get here. */
@@ -127,7 +130,9 @@ function argumentsOfBase(type: ClassValue, given: Given, links: number): Argumen
   const node = type.parent instanceof ClassValue ? constructorOf(type.node) : undefined;
   // A constructor that takes `...args` is there to hand them on, as a mixin's is.
   if (!node || parametersOf(node)[0]?.dotDotDotToken) return given.args;
-  const call = capturesOf(node).calls.find(({ expression }) => expression.kind === K.SuperKeyword);
+  const call = capturesOf(node)
+    .calls.map(invocationOf)
+    .find(({ callee }) => callee.kind === K.SuperKeyword);
   return call ? argumentsOf(memberCode(type, node), call, given, links + 1) : [];
 }
 
@@ -145,7 +150,10 @@ export function unmadeAt(
   return peek(code, node.expression, given, links + 1)
     .filter((type) => type instanceof ClassValue)
     .filter(({ scope }) => scope.module.isProject)
-    .map((type) => new UnmadeInstance(type, node, (at) => argumentsOf(code, node, given, at + 1), given.answer));
+    .map(
+      (type) =>
+        new UnmadeInstance(type, node, (at) => argumentsOf(code, invocationOf(node), given, at + 1), given.answer),
+    );
 }
 
 function entryAt(
@@ -159,5 +167,6 @@ function entryAt(
   const { name } = entry;
   if (key !== undefined && !ts.isComputedPropertyName(name) && name.text !== key) return [];
   if (ts.isShorthandPropertyAssignment(entry)) return peek(code, entry.name, given, links);
+  if (ts.isMethodDeclaration(entry)) return [new InnerFunction(entry, [code, given])];
   return ts.isPropertyAssignment(entry) ? peek(code, entry.initializer, given, links) : [];
 }
