@@ -70,10 +70,13 @@ function invokedBy(code: Code, invocation: Invocation, given: Given): Reached[] 
   return isOnOther && args.every((each) => each.every(isAccountedFor)) ? [] : callsOf(functions, handed);
 }
 
+/** A callback is named by a short path. Following every argument all the way would take as long as the rest. */
+const NEARLY_SPENT = LIMITS.linksInUnrunCode - 3;
+
 /** For a callee that is not traced. A callback that is written in place is part of the code already. */
 function callbacksOf(code: Code, invocation: Invocation, given: Given): Reached[] {
   return invocation.args.flatMap((argument, index) => {
-    const functions = isFunctionNode(argument) ? [] : worthTracing(peek(code, argument, given), given);
+    const functions = isFunctionNode(argument) ? [] : worthTracing(peek(code, argument, given, NEARLY_SPENT), given);
     if (functions.length === 0) return [];
     return callsOf(functions, givenToCallback(nameOf(invocation.callee), handedBy(code, invocation, given), index));
   });

@@ -12,7 +12,8 @@ import { Closure } from '../values';
 
 /** Whether some code, and each function that it leads to, writes only to what it makes, whatever it is given. */
 export function isHarmless(start: Code, answer: Given['answer']): boolean {
-  if (!keepsToItself(start.node)) return false;
+  // An inner function is traced only when it is handed something, which is rare.
+  if (start.outer || !keepsToItself(start.node)) return false;
   const reached = new Set([start]);
   for (const code of reached) {
     if (reached.size > LIMITS.calleesOfUnrunCode) return false;
@@ -20,7 +21,7 @@ export function isHarmless(start: Code, answer: Given['answer']): boolean {
     const given = { self: [], args: [], answer };
     const named = capturesOf(code.node)
       .calls.flatMap(invocationsOf)
-      .flatMap(({ callee, args }) => [callee, ...args.filter(isAccess)]);
+      .flatMap(({ callee, args }) => [callee, ...args.filter((each) => isAccess(each) && isFixed(code.node, each))]);
     const getters = gettersReadBy(code, given).map(([getter]) => getter);
     for (const each of [...named.flatMap((name) => peek(code, name, given)), ...capturedBy(code), ...getters]) {
       if (isBound(each)) return false;
