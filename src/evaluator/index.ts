@@ -5,7 +5,7 @@ export type { Author } from './authors';
 export { mayStandFor } from './unrun/behind';
 export { argument, withArgument } from './builtins/arguments';
 export { reflectMetadata } from './builtins/reflect';
-export { constructionOf, type Run } from './unrun/callees';
+export { constructionOf } from './unrun/callees';
 export { call, settled, unreadCall } from './calls';
 export { ADDERS, capturesOf, type Code, REMOVERS } from './unrun/captures';
 export { alternatives, choose, fromCondition, narrow, without } from './choice';
@@ -19,7 +19,7 @@ export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOw
 export type { Model, ModelledExport } from './model';
 export { type LoadOrder, rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
-export type { Given } from './unrun/given';
+export type { Given, Run } from './unrun/given';
 export { membersAt, objectsIn, outerValue, peek, resultsOf } from './unrun/peek';
 export { isCallee } from './positions';
 export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './possibilities';

@@ -18,6 +18,8 @@ export const LIMITS = {
   /** How far the writes of code that is not run are traced: through functions, and along a path of names. */
   calleesOfUnrunCode: 80,
   linksInUnrunCode: 8,
+  /** Any argument may be a callback, and following each all the way would take as long as the rest. */
+  linksToCallback: 3,
   loopTurns: 20_000,
   arrayLength: 100_000,
   stringLength: 100_000,

@@ -3,8 +3,17 @@ import ts from 'typescript';
 import { cached, perNode } from '../../project/collections';
 import { noteRead } from '../../project/reads';
 import { boundNames, forEachPart, isAccess, isAssignment, isFunctionNode, K, unwrap } from '../../project/syntax';
-import type { Given } from './given';
-import { type CallNode, dottedNameOf, type Invocation, invocationsOf, isCallNode, keyOf, nameOf } from './invocations';
+import type { Run } from './given';
+import {
+  type CallNode,
+  dottedNameOf,
+  forwardedBy,
+  type Invocation,
+  invocationOf,
+  isCallNode,
+  keyOf,
+  nameOf,
+} from './invocations';
 import { isCallee } from '../positions';
 import { readBinding } from '../scope';
 import type { Closure, Value } from '../values';
@@ -13,7 +22,7 @@ import type { Closure, Value } from '../values';
 export type Code = Pick<Closure, 'scope' | 'home'> & {
   readonly node: ts.Node;
   /** For a function inside code that is not run: that code, whose variables are in no scope. */
-  readonly outer?: readonly [Code, Given];
+  readonly outer?: Run;
 };
 
 export type Declaration = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement | ts.FunctionDeclaration;
@@ -42,6 +51,8 @@ interface Captures {
   /** The first arguments of `Object.assign` and its like. */
   readonly filled: ts.Expression[];
   readonly calls: CallNode[];
+  /** Those calls, with both readings of one such as `f.apply(...)`: an object may have an `apply` of its own. */
+  readonly invocations: Invocation[];
   /** Such as `registry.all` and `this.all`, where they are not called: they may run a getter. */
   readonly members: ts.PropertyAccessExpression[];
   /** What it returns itself, not from a function inside it. */
@@ -75,6 +86,7 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
     stores: [],
     filled: [],
     calls: [],
+    invocations: [],
     members: [],
     results: ts.isArrowFunction(code) && !ts.isBlock(code.body) ? [code.body] : [],
     local: new Map(),
@@ -91,11 +103,14 @@ export const capturesOf = perNode((code: ts.Node): Captures => {
       const { kind } = node.expression;
       if ((kind === K.Identifier || kind === K.ThisKeyword) && !isCallee(node)) captures.members.push(node);
       visit(node.expression);
+    } else if (isCallNode(node)) {
+      ts.forEachChild(node, visit);
+      // After those inside it, as they run.
+      captures.calls.push(node);
+      addCall(captures, invocationOf(node));
     } else {
       addFacts(captures, code, node);
       forEachPart(node, visit);
-      // After those inside it, as they run.
-      if (isCallNode(node)) captures.calls.push(node);
     }
   };
   ts.forEachChild(code, visit);
@@ -111,8 +126,6 @@ function addFacts(captures: Captures, code: ts.Node, node: ts.Node): void {
     if (isAccess(target)) captures.stores.push({ target, value: node.right });
   } else if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
     if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) addWrite(captures, node.operand);
-  } else if (ts.isCallExpression(node)) {
-    for (const invocation of invocationsOf(node)) addCall(captures, invocation);
   } else if (ts.isFunctionDeclaration(node)) {
     if (node.name && node.body)
       cached(captures.local, node.name.text, () => []).push({ declaration: node, within: node.parent });
@@ -161,11 +174,16 @@ function writeTo(target: ts.AccessExpression): Write {
   return { owner: target.expression, key: keyOf(target), isCall: false };
 }
 
-function addCall({ mutated, thinned, filled }: Captures, { callee, receiver: owner, args }: Invocation): void {
+function addCall(captures: Captures, invocation: Invocation): void {
+  const { invocations, mutated, thinned, filled } = captures;
+  const { callee, receiver: owner, args } = invocation;
+  invocations.push(invocation);
   const key = nameOf(callee);
   if (FILLERS.has(dottedNameOf(callee))) filled.push(...args.slice(0, 1));
   else if (owner && ADDERS.has(key)) mutated.push({ owner, key, isCall: true });
   if (owner && REMOVERS.has(key)) thinned.push({ owner, key, isCall: true });
+  const forwarded = forwardedBy(invocation);
+  if (forwarded) addCall(captures, forwarded);
 }
 
 /** The declaration inside some code that a name refers to. Undefined for an outer variable. */
@@ -201,8 +219,10 @@ export function valuesGivenTo(
 
 /** The values of the outer variables that some code mentions, without reading any library for them. */
 export function capturedBy(code: Code): Value[] {
-  return [...capturesOf(code.node).read].flatMap((name) => {
+  const values: Value[] = [];
+  for (const name of capturesOf(code.node).read) {
     const binding = code.scope.find(name);
-    return binding && !binding.isLibrarys?.() ? [readBinding(binding)] : [];
-  });
+    if (binding && !binding.isLibrarys?.()) values.push(readBinding(binding));
+  }
+  return values;
 }

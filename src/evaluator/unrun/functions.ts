@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import type { FunctionNode } from '../../project/syntax';
 import type { Code } from './captures';
 import { elementsOf } from './elements';
-import { followedBy, type Given, LateGiven, openFrom } from './given';
+import { followedBy, type Given, LateGiven, openFrom, type Run } from './given';
 import { givenBy, objectsIn } from './peek';
 import { Bound, Closure, Fn, type Obj, START } from '../values';
 
@@ -11,7 +11,7 @@ import { Bound, Closure, Fn, type Obj, START } from '../values';
 export class InnerFunction extends Closure implements Code {
   constructor(
     node: FunctionNode,
-    readonly outer: readonly [Code, Given],
+    readonly outer: Run,
   ) {
     super(START, node, outer[0].scope, outer[0].home);
   }

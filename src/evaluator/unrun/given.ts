@@ -18,6 +18,8 @@ export interface Given {
   found?: Map<ts.Node, { readonly links: number; readonly objects: Obj[] }> | undefined;
 }
 
+export type Run = readonly [Code, Given];
+
 /** Works the arguments out only if they are asked for, as few are. */
 export class LateGiven implements Given {
   private known: Arguments | undefined;

@@ -3,12 +3,12 @@ import ts from 'typescript';
 import { perNode } from '../../project/collections';
 import { contains, isAccess, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, localDeclaration, valuesGivenTo } from './captures';
-import { InnerFunction, isBound } from './functions';
+import { InnerFunction, isBound, isTraceable } from './functions';
 import type { Given } from './given';
-import { invocationOf, invocationsOf, keyOf } from './invocations';
+import { callbacksIn, keyOf, rootOf } from './invocations';
 import { LIMITS } from '../limits';
 import { gettersReadBy, peek } from './peek';
-import { Closure } from '../values';
+import { Closure, type Value } from '../values';
 
 /** Whether some code, and each function that it leads to, writes only to what it makes, whatever it is given. */
 export function isHarmless(start: Code, answer: Given['answer']): boolean {
@@ -19,11 +19,14 @@ export function isHarmless(start: Code, answer: Given['answer']): boolean {
     if (reached.size > LIMITS.calleesOfUnrunCode) return false;
     if (!code.scope.module.isProject || !keepsToItself(code.node)) return false;
     const given = { self: [], args: [], answer };
-    const named = capturesOf(code.node)
-      .calls.flatMap(invocationsOf)
-      .flatMap(({ callee, args }) => [callee, ...args.filter((each) => isAccess(each) && isFixed(code.node, each))]);
-    const getters = gettersReadBy(code, given).map(([getter]) => getter);
-    for (const each of [...named.flatMap((name) => peek(code, name, given)), ...capturedBy(code), ...getters]) {
+    const named: Value[] = [...capturedBy(code), ...gettersReadBy(code, given).map(([getter]) => getter)];
+    for (const call of capturesOf(code.node).invocations) {
+      const callees = peek(code, call.callee, given);
+      const callbacks = callees.some(isTraceable) ? [] : callbacksIn(call);
+      if (!callbacks.every((each) => isFixed(code.node, each))) return false;
+      named.push(...callees, ...callbacks.flatMap((each) => peek(code, each, given)));
+    }
+    for (const each of named) {
       if (isBound(each)) return false;
       const isPart = each instanceof InnerFunction && contains(code.node, each.node);
       if (each instanceof Closure && !isPart) reached.add(each);
@@ -34,9 +37,9 @@ export function isHarmless(start: Code, answer: Given['answer']): boolean {
 
 /** Whether it writes only to its own variables and literals, and calls nothing that depends on what it is given. */
 const keepsToItself = perNode((code: ts.Node): boolean => {
-  const { assigned, mutated, thinned, filled, calls } = capturesOf(code);
+  const { assigned, mutated, thinned, filled, invocations } = capturesOf(code);
   return (
-    calls.every((call) => !ts.isNewExpression(call) && isFixed(code, invocationOf(call).callee)) &&
+    invocations.every(({ node, callee }) => !ts.isNewExpression(node) && isFixed(code, callee)) &&
     assigned.every((name) => localDeclaration(code, name)) &&
     [...mutated, ...thinned].every(({ owner }) => holdsLiterals(code, owner)) &&
     filled.every((target) => holdsLiterals(code, target))
@@ -46,8 +49,7 @@ const keepsToItself = perNode((code: ts.Node): boolean => {
 /** Whether a callee is an outer name, a member of one, or the `hasOwnProperty` that every object has. */
 function isFixed(code: ts.Node, callee: ts.Expression): boolean {
   if (isAccess(callee) && keyOf(callee) === 'hasOwnProperty') return true;
-  let root = callee;
-  while (isAccess(root)) root = unwrap(root.expression);
+  const root = rootOf(callee);
   return ts.isIdentifier(root) && !localDeclaration(code, root);
 }
 

@@ -5,6 +5,7 @@ import { isAccess, K, unwrap } from '../../project/syntax';
 export type CallNode = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
 export interface Invocation {
+  readonly node: CallNode;
   readonly callee: ts.Expression;
   readonly receiver: ts.Expression | undefined;
   readonly args: readonly ts.Expression[];
@@ -19,7 +20,7 @@ export function invocationOf(node: CallNode): Invocation {
   const isTagged = ts.isTaggedTemplateExpression(node);
   const callee = unwrap(isTagged ? node.tag : node.expression);
   const receiver = isAccess(callee) && node.kind !== K.NewExpression ? callee.expression : undefined;
-  return { callee, receiver, args: isTagged ? partsOfTemplate(node.template) : (node.arguments ?? []) };
+  return { node, callee, receiver, args: isTagged ? partsOfTemplate(node.template) : (node.arguments ?? []) };
 }
 
 function partsOfTemplate(template: ts.TemplateLiteral): ts.Expression[] {
@@ -28,19 +29,42 @@ function partsOfTemplate(template: ts.TemplateLiteral): ts.Expression[] {
 }
 
 /** The call that `call`, `apply` or `Reflect.apply` makes, or that `bind` prepares, if the method is the built-in one. */
-export function forwardedBy({ callee, receiver, args }: Invocation): Invocation | undefined {
+export function forwardedBy({ node, callee, receiver, args }: Invocation): Invocation | undefined {
   const method = receiver && nameOf(callee);
   if (!receiver || (method !== 'call' && method !== 'apply' && method !== 'bind')) return undefined;
   const [target, self, ...rest] = dottedNameOf(callee) === 'Reflect.apply' ? args : [receiver, ...args];
   const given = method === 'apply' ? rest.map((list) => ts.factory.createSpreadElement(list)) : rest;
-  return target && { callee: unwrap(target), receiver: self, args: given };
+  return target && { node, callee: unwrap(target), receiver: self, args: given };
 }
 
-/** Both readings of a call, since an object may have an `apply` or a `bind` of its own. */
-export function invocationsOf(node: CallNode): Invocation[] {
-  const written = invocationOf(node);
-  const forwarded = forwardedBy(written);
-  return forwarded ? [written, forwarded] : [written];
+const MAY_NAME_FUNCTION = new Set([
+  K.Identifier,
+  K.PropertyAccessExpression,
+  K.ElementAccessExpression,
+  K.CallExpression,
+  K.ConditionalExpression,
+  K.BinaryExpression,
+]);
+
+/** The arguments that a callee which is not traced may call. A function that is written in place is not among them. */
+export function callbacksIn({ callee, args }: Invocation): ts.Expression[] {
+  const candidates = args.filter((each) => MAY_NAME_FUNCTION.has(unwrap(each).kind));
+  return candidates.length > 0 && callsNoArgument(callee) ? [] : candidates;
+}
+
+/** Whether it is a built-in that only looks at or changes an object, which may well be a function. */
+function callsNoArgument(callee: ts.Expression): boolean {
+  const name = nameOf(callee);
+  if (name === 'isArray' || name === 'hasOwnProperty') return true;
+  const root = rootOf(callee);
+  return ts.isIdentifier(root) && (root.text === 'Object' || root.text === 'Reflect') && name !== 'groupBy';
+}
+
+/** What a path of names starts from. */
+export function rootOf(path: ts.Expression): ts.Expression {
+  let root = unwrap(path);
+  while (isAccess(root)) root = unwrap(root.expression);
+  return root;
 }
 
 /** The name of a member, where it is written out. */

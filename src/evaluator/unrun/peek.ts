@@ -59,37 +59,42 @@ const LISTERS = new Set(['Object.values', 'Object.entries', 'Array.from']);
 export function peek(code: Code, written: ts.Expression, given: Given, links = 0): Obj[] {
   const node = unwrap(written);
   if (links > LIMITS.linksInUnrunCode) return [];
-  const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
     if (declaration) return once(given, declaration, links, () => declared(code, declaration, given, links + 1));
     if (node.text === 'arguments') return listOf(argumentsFrom(givenAround(code, given).args, 0));
     return code.outer ? peek(code.outer[0], node, code.outer[1], links) : possibleObjects(outerValue(code, node));
   }
-  if (isAccess(node)) return [...(given.answer?.(code, node) ?? membersAt(at(node.expression), keyOf(node), links))];
-  if (ts.isArrayLiteralExpression(node)) return listOf(node.elements.flatMap(at));
-  if (ts.isSpreadElement(node)) return at(node.expression).flatMap(iteratedFrom);
   if (node.kind === K.ThisKeyword) return selfOf(code, given);
   if (node.kind === K.SuperKeyword) return objectsIn(code.home?.proto);
+  if (node.kind <= K.LastToken) return [];
+  const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
+  if (isAccess(node)) return given.answer?.(code, node)?.slice() ?? membersAt(at(node.expression), keyOf(node), links);
+  if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node))
+    return cached((given.made ??= new Map<ts.Node, Obj[]>()), node, () => unmadeAt(code, node, given, links));
+  if (isCallNode(node))
+    return given.answer?.(code, node)?.slice() ?? once(given, node, links, () => returnedBy(code, node, given, links));
+  if (ts.isArrayLiteralExpression(node)) return listOf(node.elements.flatMap(at));
+  if (ts.isSpreadElement(node)) return at(node.expression).flatMap(iteratedFrom);
   if (ts.isAwaitExpression(node)) return peek(code, node.expression, given, links);
   if (ts.isConditionalExpression(node)) return [...at(node.whenTrue), ...at(node.whenFalse)];
   if (ts.isBinaryExpression(node) && EITHER_SIDE.has(node.operatorToken.kind))
     return [...at(node.left), ...at(node.right)];
-  if (isFunctionNode(node)) return [new InnerFunction(node, [code, given])];
-  if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node))
-    return cached((given.made ??= new Map<ts.Node, Obj[]>()), node, () => unmadeAt(code, node, given, links));
-  return isCallNode(node)
-    ? [...(given.answer?.(code, node) ?? once(given, node, links, () => returnedBy(code, node, given, links)))]
-    : [];
+  return isFunctionNode(node) ? [new InnerFunction(node, [code, given])] : [];
 }
 
 /** What was found with more links left is no less complete. */
 function once(given: Given, node: ts.Node, links: number, find: () => Obj[]): Obj[] {
   const known = given.found?.get(node);
   if (known && known.links <= links) return known.objects;
-  const objects = find();
+  // A function that returns its argument in several places would multiply it.
+  const objects = distinct(find());
   (given.found ??= new Map()).set(node, { links, objects });
   return objects;
+}
+
+function distinct(objects: Obj[]): Obj[] {
+  return objects.length > 1 ? [...new Set(objects)] : objects;
 }
 
 /** The value of a variable from outside the code. */
@@ -119,7 +124,7 @@ export function receiversOf(code: Code, { receiver }: Invocation, given: Given, 
 export function argumentsOf(code: Code, { args }: Invocation, given: Given, links = 0): Arguments {
   const matters = (object: Obj): boolean =>
     object instanceof Unmade
-      ? object.proto !== null || object.ownAt(undefined, links + 1).length > 0
+      ? object.proto !== null || object.holdsObject(links + 1)
       : !(object instanceof Fn) || isTraceable(object);
   const objects = args.map((each) => peek(code, each, given, links).filter(matters));
   return openFrom(objects, args.findIndex(ts.isSpreadElement));
@@ -204,8 +209,9 @@ export function resultsOf(fn: Value, given: Given, links: number): Obj[] {
 
 /** Without a key, any member. */
 export function membersAt(owners: readonly Obj[], key: string | undefined, links: number): Obj[] {
+  if (owners.length === 0) return [];
   const members = owners.map((owner) => (key === undefined ? anyMember(owner, links) : memberAt(owner, key, links)));
-  return [...new Set(joined(members))];
+  return distinct(joined(members));
 }
 
 function memberAt(owner: Obj, key: string, links: number): Obj[] {

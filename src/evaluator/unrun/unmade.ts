@@ -24,6 +24,7 @@ type Members = (key: string | undefined, links: number) => readonly Obj[];
 export class Unmade extends Obj {
   /** What the code that was traced so far assigns to its members, by the expression. */
   private readonly stored = new Map<ts.Node, Members>();
+  private isFilled = false;
 
   constructor(
     proto: Obj | null,
@@ -41,7 +42,14 @@ export class Unmade extends Obj {
   }
 
   ownAt(key: string | undefined, links: number): Obj[] {
-    return [this.declared, ...this.stored.values()].flatMap((members) => members(key, links));
+    const found = [...this.declared(key, links)];
+    for (const members of this.stored.values()) found.push(...members(key, links));
+    return found;
+  }
+
+  /** Whether any member is an object. Once it is, it stays so. */
+  holdsObject(links: number): boolean {
+    return (this.isFilled ||= this.ownAt(undefined, links).length > 0);
   }
 }
 
@@ -130,9 +138,7 @@ function argumentsOfBase(type: ClassValue, given: Given, links: number): Argumen
   const node = type.parent instanceof ClassValue ? constructorOf(type.node) : undefined;
   // A constructor that takes `...args` is there to hand them on, as a mixin's is.
   if (!node || parametersOf(node)[0]?.dotDotDotToken) return given.args;
-  const call = capturesOf(node)
-    .calls.map(invocationOf)
-    .find(({ callee }) => callee.kind === K.SuperKeyword);
+  const call = capturesOf(node).invocations.find(({ callee }) => callee.kind === K.SuperKeyword);
   return call ? argumentsOf(memberCode(type, node), call, given, links + 1) : [];
 }
 
