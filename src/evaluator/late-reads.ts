@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { shapeOf } from '../project/module-shape';
 import { capturesOf } from './unrun/captures';
 import type { Runtime } from './runtime';
@@ -11,6 +11,7 @@ import type { Obj } from './values';
 export function noteLateRead(rt: Runtime, list: Obj, name: ts.Identifier, { module }: Scope): void {
   const { running } = rt.modules;
   if (!running?.isProject || !shapeOf(module.source).declarations.has(name.text) || running.isMain) return;
-  if (!capturesOf(module.source).mutated.some(({ owner, isCall }) => isCall && owner.getText() === name.text)) return;
+  const { mutated } = capturesOf(module.source);
+  if (!mutated.some(({ owner, isCall }) => isCall && ts.isIdentifier(owner) && owner.text === name.text)) return;
   loosen(rt, list, unread(`\`${name.text}\` is read after an \`await\`, when later files may have added to it`, name));
 }

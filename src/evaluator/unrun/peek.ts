@@ -1,6 +1,6 @@
 // The objects that a path of names leads to in code that is not run.
 import ts from 'typescript';
-import { cached, joined } from '../../project/collections';
+import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, parametersOf, unwrap } from '../../project/syntax';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
@@ -52,6 +52,7 @@ const EITHER_SIDE = new Set([
   K.AmpersandAmpersandToken,
   K.QuestionQuestionEqualsToken,
   K.BarBarEqualsToken,
+  K.CommaToken,
 ]);
 const LISTERS = new Set(['Object.values', 'Object.entries', 'Array.from']);
 
@@ -70,8 +71,7 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
   if (node.kind <= K.LastToken) return [];
   const at = (part: ts.Expression): Obj[] => peek(code, part, given, links + 1);
   if (isAccess(node)) return given.answer?.(code, node)?.slice() ?? membersAt(at(node.expression), keyOf(node), links);
-  if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node))
-    return cached((given.made ??= new Map<ts.Node, Obj[]>()), node, () => unmadeAt(code, node, given, links));
+  if (ts.isNewExpression(node) || ts.isObjectLiteralExpression(node)) return madeOnce(code, node, given, links);
   if (isCallNode(node))
     return given.answer?.(code, node)?.slice() ?? once(given, node, links, () => returnedBy(code, node, given, links));
   if (ts.isArrayLiteralExpression(node)) return listOf(node.elements.flatMap(at));
@@ -90,6 +90,13 @@ function once(given: Given, node: ts.Node, links: number, find: () => Obj[]): Ob
   // A function that returns its argument in several places would multiply it.
   const objects = distinct(find());
   (given.found ??= new Map()).set(node, { links, objects });
+  return objects;
+}
+
+/** Where the links ran out before the class was found, a later look may still find it. */
+function madeOnce(code: Code, node: ts.NewExpression | ts.ObjectLiteralExpression, given: Given, links: number): Obj[] {
+  const objects = given.made?.get(node) ?? unmadeAt(code, node, given, links);
+  if (objects.length > 0) (given.made ??= new Map()).set(node, objects);
   return objects;
 }
 
