@@ -62,7 +62,7 @@ const WRITERS = [
   'const edit = (fn) => fn(a), wrap = (fn) => edit((to) => fn(to)); unread(() => { wrap(() => 0); wrap(grow); });',
   'const edit = (fn) => fn(a), wrap = (fn) => edit(fn.bind(null)); unread(() => { wrap(() => 0); wrap(grow); });',
   'unread(() => (0, grow)(a, b));',
-  'unread(() => Function.prototype.apply.call(grow, b, [a]));',
+  'unread(() => Function.prototype.apply.call(grow, null, [a]));',
   'unread(() => Object.groupBy([a], grow));',
   'class C { constructor(to) { grow(to); } } unread(() => { const show = () => unread(c.x.y); const c = new C(a); });',
 ];
