@@ -1,36 +1,112 @@
 // The code that may run when some code does that is not followed.
 import ts from 'typescript';
-import { K, unwrap } from '../../project/syntax';
+import { cached } from '../../project/collections';
 import { capturedBy, capturesOf, type Code, type Store } from './captures';
+import { givenToCallback, InnerFunction, isTraceable, unbound } from './functions';
+import { Covered } from './covered';
+import type { Given, Run } from './given';
 import { isHarmless } from './harmless';
+import { callbacksIn, type Invocation, keyOf, nameOf } from './invocations';
 import { LIMITS } from '../limits';
 import { Namespace } from '../modules/namespace';
-import { argumentsOf, type Given, keyOf, peek, receiversOf } from './peek';
+import { argumentsOf, gettersReadBy, peek, propertyOf, receiversOf } from './peek';
 import { memberCode, runsAtConstruction, Unmade, UnmadeInstance } from './unmade';
-import { Closure, Fn, Obj, type Value } from '../values';
+import { Closure, Fn, Native, Obj, type Value } from '../values';
 
-export type Run = readonly [Code, Given];
+/** A call of some code, or of a built-in such as `push` under another name. */
+export type Reached = readonly [Code | Native, Given];
 
-/** Some code, and the functions of the project that it calls or names. `onlyHanded`: those that it hands an object to. */
-export function runsFrom(starts: readonly Run[], onlyHanded: boolean): Run[] {
-  const runs = starts.filter(([code, { answer }]) => !isHarmless(code, answer));
-  const limit = runs.length + LIMITS.calleesOfUnrunCode;
-  const isFull = (): boolean => runs.length >= limit;
-  const reach = ([code, given]: Run): void => {
-    if (!code.scope.module.isProject || isFull()) return;
-    const isMet = ([other, had]: Run): boolean =>
-      other.node === code.node && other.scope === code.scope && covers(had, given);
-    if (!runs.some(isMet)) runs.push([code, given]);
-  };
-  for (const [code, given] of runs) {
-    if (!code.scope.module.isProject || isFull()) continue;
-    for (const store of capturesOf(code.node).stores) for (const run of assign(code, store, given)) reach(run);
-    for (const call of capturesOf(code.node).calls)
-      for (const run of runsOf(code, call, given)) if (!onlyHanded || isHandedObject(run[1])) reach(run);
-    if (onlyHanded) continue;
-    for (const fn of worthTracing(capturedBy(code), given)) reach([fn, { self: [], args: [], answer: given.answer }]);
+/** Some code, and the functions that it calls or names. `onlyHanded`: those that it hands an object to. */
+export function reachedFrom(starts: readonly Run[], onlyHanded: boolean): Reached[] {
+  return new Trace(onlyHanded).from(starts);
+}
+
+class Trace {
+  private readonly runs: Run[] = [];
+  private readonly builtins: Reached[] = [];
+  private readonly covered = new Covered();
+  private readonly harmless = new Map<Code, boolean>();
+  private room = LIMITS.calleesOfUnrunCode;
+
+  constructor(private readonly onlyHanded: boolean) {}
+
+  from(starts: readonly Run[]): Reached[] {
+    for (const run of starts) if (!this.isHarmless(...run)) this.add(run);
+    for (const [code, given] of this.runs) if (code.scope.module.isProject && this.room > 0) this.follow(code, given);
+    return [...this.runs, ...this.builtins];
   }
-  return runs;
+
+  private add(run: Run): void {
+    this.runs.push(run);
+    this.covered.add(run);
+  }
+
+  private reach(code: Code | Native, given: Given): void {
+    if (code instanceof Native) {
+      this.builtins.push([code, given]);
+    } else if (code.scope.module.isProject && this.room > 0 && !this.covered.has([code, given])) {
+      this.room--;
+      this.add([code, given]);
+    }
+  }
+
+  private follow(code: Code, given: Given): void {
+    const { stores, invocations } = capturesOf(code.node);
+    for (const store of stores) for (const run of assign(code, store, given)) this.reach(...run);
+    for (const invocation of invocations) this.invoke(code, invocation, given);
+    if (this.onlyHanded) return;
+    const { answer } = given;
+    for (const [getter, owner] of gettersReadBy(code, given))
+      this.call(this.worthTracing([getter], given), { self: [owner], args: [], answer });
+    this.call(this.worthTracing(capturedBy(code), given), { self: [], args: [], answer });
+  }
+
+  private invoke(code: Code, invocation: Invocation, given: Given): void {
+    if (ts.isNewExpression(invocation.node)) {
+      const made = peek(code, invocation.node, given).filter((each) => each instanceof UnmadeInstance);
+      this.enter(made.flatMap(constructionOf));
+    }
+    const callees = peek(code, invocation.callee, given);
+    if (!callees.some(isTraceable)) {
+      for (const callback of callbacksIn(invocation)) this.callBack(code, invocation, callback, given);
+      return;
+    }
+    const functions = this.worthTracing(callees, given);
+    if (functions.length === 0) return;
+    const handed = handedBy(code, invocation, given);
+    const { self, args } = handed;
+    const isOnOther = self.length > 0 && self.every((each) => isAccountedFor(each) && !given.self.includes(each));
+    if (!isOnOther || !args.every((each) => each.every(isAccountedFor))) this.call(functions, handed);
+  }
+
+  /** For an argument of a callee that is not traced. */
+  private callBack(code: Code, invocation: Invocation, argument: ts.Expression, given: Given): void {
+    const spent = LIMITS.linksInUnrunCode - LIMITS.linksToCallback;
+    const functions = this.worthTracing(peek(code, argument, given, spent), given);
+    if (functions.length === 0) return;
+    const index = invocation.args.indexOf(argument);
+    this.call(functions, givenToCallback(nameOf(invocation.callee), handedBy(code, invocation, given), index));
+  }
+
+  private call(functions: readonly Obj[], given: Given): void {
+    if (functions.length > 0) this.enter(callsOf(functions, given));
+  }
+
+  private enter(calls: readonly Reached[]): void {
+    for (const [code, given] of calls) if (!this.onlyHanded || isHandedObject(given)) this.reach(code, given);
+  }
+
+  private worthTracing(values: readonly Value[], given: Given): Obj[] {
+    return values.filter(
+      (each): each is Obj =>
+        each instanceof Obj && isTraceable(each) && !(each instanceof Closure && this.isHarmless(each, given)),
+    );
+  }
+
+  /** All runs of one trace have the same `answer`. */
+  private isHarmless(code: Code, { answer }: Given): boolean {
+    return cached(this.harmless, code, () => isHarmless(code, answer));
+  }
 }
 
 /** What runs when an instance is made. */
@@ -42,23 +118,21 @@ export function constructionOf(instance: UnmadeInstance): Run[] {
     );
 }
 
-function runsOf(code: Code, call: ts.CallExpression | ts.NewExpression, given: Given): Run[] {
-  const callee = unwrap(call.expression);
-  const functions = worthTracing(peek(code, callee, given), given);
-  const made = ts.isNewExpression(call) ? peek(code, call, given) : [];
-  const building = made.filter((each) => each instanceof UnmadeInstance).flatMap(constructionOf);
-  if (functions.length === 0) return building;
-  const self = call.kind === K.CallExpression ? receiversOf(code, callee, given) : [];
-  const args = argumentsOf(code, call, given);
-  const isOnOther = self.length > 0 && self.every((each) => isAccountedFor(each) && !given.self.includes(each));
-  if (isOnOther && args.every((each) => each.every(isAccountedFor))) return [];
-  return [...building, ...functions.map((fn): Run => [fn, { self, args, answer: given.answer }])];
+function handedBy(code: Code, invocation: Invocation, given: Given): Given {
+  return {
+    self: receiversOf(code, invocation, given),
+    args: argumentsOf(code, invocation, given),
+    answer: given.answer,
+  };
 }
 
-function worthTracing(values: readonly Value[], { answer }: Given): Closure[] {
-  return values.filter(
-    (each): each is Closure => each instanceof Closure && each.scope.module.isProject && !isHarmless(each, answer),
-  );
+export function callsOf(functions: readonly Obj[], given: Given): Reached[] {
+  return functions
+    .flatMap((each) => unbound(each, given))
+    .flatMap(([fn, { self, args, answer }]): Reached[] => {
+      const isPartOfOuter = fn instanceof InnerFunction && self.length === 0 && args.every((each) => each.length === 0);
+      return (fn instanceof Closure || fn instanceof Native) && !isPartOfOuter ? [[fn, { self, args, answer }]] : [];
+    });
 }
 
 function isHandedObject({ self, args }: Given): boolean {
@@ -78,29 +152,8 @@ function assign(code: Code, store: Store, given: Given): Run[] {
   const key = keyOf(store.target);
   return peek(code, store.target.expression, given).flatMap((owner) => {
     if (owner instanceof Unmade) owner.store(code, store, given);
-    const setter = key === undefined ? undefined : setterOf(owner, key);
+    const setter = key === undefined ? undefined : propertyOf(owner, key)?.set;
     if (!(setter instanceof Closure)) return [];
     return [[setter, { self: [owner], args: [peek(code, store.value, given)], answer: given.answer }] as const];
   });
-}
-
-function setterOf(owner: Value, key: string): Value {
-  if (!(owner instanceof Obj) || owner instanceof Namespace) return undefined;
-  const property = owner.property(key);
-  return property ? property.set : setterOf(owner.proto, key);
-}
-
-function covers(had: Given, given: Given, isAlike = areAlike): boolean {
-  const within = (objects: readonly Obj[], others: readonly Obj[] = []): boolean =>
-    objects.every(
-      (object) =>
-        others.includes(object) || (object instanceof UnmadeInstance && others.some((other) => isAlike(object, other))),
-    );
-  return within(given.self, had.self) && given.args.every((each, index) => within(each, had.args[index]));
-}
-
-/** A recursion would otherwise make new instances without end. */
-function areAlike(one: UnmadeInstance, other: Obj): boolean {
-  if (one.node !== other.node || !(other instanceof UnmadeInstance) || one.type !== other.type) return false;
-  return covers({ self: [], args: other.args(0) }, { self: [], args: one.args(0) }, () => false);
 }

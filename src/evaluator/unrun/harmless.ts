@@ -1,33 +1,47 @@
 // Helpers that only test or copy their arguments are common, and tracing them would go through all that those hold.
 import ts from 'typescript';
 import { perNode } from '../../project/collections';
-import { isAccess, unwrap } from '../../project/syntax';
+import { contains, isAccess, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, localDeclaration, valuesGivenTo } from './captures';
+import { InnerFunction, isBound, isTraceable } from './functions';
+import type { Given } from './given';
+import { callbacksIn, keyOf, rootOf } from './invocations';
 import { LIMITS } from '../limits';
-import { type Given, keyOf, peek } from './peek';
-import { Closure } from '../values';
+import { gettersReadBy, peek } from './peek';
+import { Closure, type Value } from '../values';
 
 /** Whether some code, and each function that it leads to, writes only to what it makes, whatever it is given. */
 export function isHarmless(start: Code, answer: Given['answer']): boolean {
-  if (!keepsToItself(start.node)) return false;
+  // An inner function is traced only when it is handed something, which is rare.
+  if (start.outer || !keepsToItself(start.node)) return false;
   const reached = new Set([start]);
   for (const code of reached) {
     if (reached.size > LIMITS.calleesOfUnrunCode) return false;
     if (!code.scope.module.isProject || !keepsToItself(code.node)) return false;
     const given = { self: [], args: [], answer };
-    const callees = capturesOf(code.node).calls.flatMap(({ expression }) => peek(code, expression, given));
-    for (const each of [...callees, ...capturedBy(code)]) if (each instanceof Closure) reached.add(each);
+    const named: Value[] = [...capturedBy(code), ...gettersReadBy(code, given).map(([getter]) => getter)];
+    for (const call of capturesOf(code.node).invocations) {
+      const callees = peek(code, call.callee, given);
+      const callbacks = callees.some(isTraceable) ? [] : callbacksIn(call);
+      if (!callbacks.every((each) => isFixed(code.node, each))) return false;
+      named.push(...callees, ...callbacks.flatMap((each) => peek(code, each, given)));
+    }
+    for (const each of named) {
+      if (isBound(each)) return false;
+      const isPart = each instanceof InnerFunction && contains(code.node, each.node);
+      if (each instanceof Closure && !isPart) reached.add(each);
+    }
   }
   return true;
 }
 
 /** Whether it writes only to its own variables and literals, and calls nothing that depends on what it is given. */
 const keepsToItself = perNode((code: ts.Node): boolean => {
-  const { assigned, mutated, thinned, filled, calls } = capturesOf(code);
+  const { assigned, mutated, thinned, filled, invocations } = capturesOf(code);
   return (
-    calls.every((call) => ts.isCallExpression(call) && isFixed(code, unwrap(call.expression))) &&
+    invocations.every(({ node, callee }) => !ts.isNewExpression(node) && isFixed(code, callee)) &&
     assigned.every((name) => localDeclaration(code, name)) &&
-    [...mutated, ...thinned].every(({ expression }) => holdsLiterals(code, expression)) &&
+    [...mutated, ...thinned].every(({ owner }) => holdsLiterals(code, owner)) &&
     filled.every((target) => holdsLiterals(code, target))
   );
 });
@@ -35,8 +49,7 @@ const keepsToItself = perNode((code: ts.Node): boolean => {
 /** Whether a callee is an outer name, a member of one, or the `hasOwnProperty` that every object has. */
 function isFixed(code: ts.Node, callee: ts.Expression): boolean {
   if (isAccess(callee) && keyOf(callee) === 'hasOwnProperty') return true;
-  let root = callee;
-  while (isAccess(root)) root = unwrap(root.expression);
+  const root = rootOf(callee);
   return ts.isIdentifier(root) && !localDeclaration(code, root);
 }
 
@@ -44,7 +57,8 @@ function isFixed(code: ts.Node, callee: ts.Expression): boolean {
 function holdsLiterals(code: ts.Node, written: ts.Expression): boolean {
   const name = unwrap(written);
   const declaration = ts.isIdentifier(name) && localDeclaration(code, name);
-  if (!declaration || !ts.isVariableStatement(declaration.parent.parent)) return false;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || !ts.isVariableStatement(declaration.parent.parent))
+    return false;
   return valuesGivenTo(code, declaration)
     .map(unwrap)
     .every((value) => ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value));

@@ -12,7 +12,10 @@ import {
   unwrap,
 } from '../../project/syntax';
 import { capturesOf, type Code, type Store } from './captures';
-import { type Arguments, argumentsOf, type Given, keyOf, LateGiven, membersAt, peek } from './peek';
+import { InnerFunction } from './functions';
+import { type Arguments, type Given, LateGiven } from './given';
+import { invocationOf, keyOf } from './invocations';
+import { argumentsOf, membersAt, peek } from './peek';
 import { ClassValue, Closure, Obj, START, type Value } from '../values';
 
 /** What an object has under a key, or without one, under any. `links` counts the names that were followed to get here. */
@@ -21,6 +24,7 @@ type Members = (key: string | undefined, links: number) => readonly Obj[];
 export class Unmade extends Obj {
   /** What the code that was traced so far assigns to its members, by the expression. */
   private readonly stored = new Map<ts.Node, Members>();
+  private isFilled = false;
 
   constructor(
     proto: Obj | null,
@@ -38,7 +42,14 @@ export class Unmade extends Obj {
   }
 
   ownAt(key: string | undefined, links: number): Obj[] {
-    return [this.declared, ...this.stored.values()].flatMap((members) => members(key, links));
+    const found = [...this.declared(key, links)];
+    for (const members of this.stored.values()) found.push(...members(key, links));
+    return found;
+  }
+
+  /** Whether any member is an object. Once it is, it stays so. */
+  holdsObject(links: number): boolean {
+    return (this.isFilled ||= this.ownAt(undefined, links).length > 0);
   }
 }
 
@@ -127,7 +138,7 @@ function argumentsOfBase(type: ClassValue, given: Given, links: number): Argumen
   const node = type.parent instanceof ClassValue ? constructorOf(type.node) : undefined;
   // A constructor that takes `...args` is there to hand them on, as a mixin's is.
   if (!node || parametersOf(node)[0]?.dotDotDotToken) return given.args;
-  const call = capturesOf(node).calls.find(({ expression }) => expression.kind === K.SuperKeyword);
+  const call = capturesOf(node).invocations.find(({ callee }) => callee.kind === K.SuperKeyword);
   return call ? argumentsOf(memberCode(type, node), call, given, links + 1) : [];
 }
 
@@ -145,7 +156,10 @@ export function unmadeAt(
   return peek(code, node.expression, given, links + 1)
     .filter((type) => type instanceof ClassValue)
     .filter(({ scope }) => scope.module.isProject)
-    .map((type) => new UnmadeInstance(type, node, (at) => argumentsOf(code, node, given, at + 1), given.answer));
+    .map(
+      (type) =>
+        new UnmadeInstance(type, node, (at) => argumentsOf(code, invocationOf(node), given, at + 1), given.answer),
+    );
 }
 
 function entryAt(
@@ -159,5 +173,6 @@ function entryAt(
   const { name } = entry;
   if (key !== undefined && !ts.isComputedPropertyName(name) && name.text !== key) return [];
   if (ts.isShorthandPropertyAssignment(entry)) return peek(code, entry.name, given, links);
+  if (ts.isMethodDeclaration(entry)) return [new InnerFunction(entry, [code, given])];
   return ts.isPropertyAssignment(entry) ? peek(code, entry.initializer, given, links) : [];
 }
