@@ -1,16 +1,28 @@
 // What is stored in an unknown can be had from it again.
-import { noteWrite } from './accesses';
+import type ts from 'typescript';
+import { atomsIn } from '../conditions/condition';
+import { noteSharedState, noteWrite } from './accesses';
 import { ADDERS } from './unrun/captures';
 import { forgetReaches } from './possibilities';
 import type { Runtime } from './runtime';
 import { spoilWriteBehind } from './unrun/spoil';
-import { libraryPathOf } from './unknown';
+import { libraryPathOf, memberOf, unknownsIn } from './unknown';
 import { isPrimitive, type Item, Unknown, type Value, valuesOf } from './values';
 
 /** For a write to an unknown: to its member `key`, or without one, to any. */
 export function absorb(rt: Runtime, holder: Value, values: readonly Value[], key?: Value): void {
   if (holder instanceof Unknown) spoilWriteBehind(rt, holder, key);
   takeIn(rt, holder, values);
+}
+
+/** A variable of the environment that the project sets is no longer a flag. One that it only gives a default still is. */
+export function absorbVariable(rt: Runtime, holder: Unknown, key: Value, value: Value, node?: ts.Node): void {
+  if (holder.facts.label !== 'process.env' || typeof key !== 'string' || !rt.frame.inProject) return;
+  const variable = memberOf(holder, key, node);
+  const tested = [...atomsIn(rt.flow.path)].map(({ subject }) => subject);
+  if ([...tested, ...unknownsIn(value)].includes(variable)) return;
+  noteSharedState();
+  blur(variable);
 }
 
 /** For a call of an unknown that no model has answered: a method named like `add` stores its arguments. */

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { ALWAYS } from '../conditions/condition';
 import { cached } from '../project/collections';
-import { type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
+import { baseOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
 import { NOBODY } from './authors';
 import { decorateClass } from './decorators';
 import { Namespace } from './modules/namespace';
@@ -25,7 +25,7 @@ export function defineClass(
   const made = new ClassValue(rt.flow, node, scope);
   const type = scope.module.predecessorOf?.(node)?.become(made) ?? made;
   type.name = node.name?.text ?? '';
-  inherit(rt, type, node.heritageClauses?.find(({ token }) => token === K.ExtendsKeyword)?.types[0]);
+  inherit(rt, type, baseOf(node));
   if (node.name) scope.declare(node.name.text, type);
   if (scope.module.isProject) {
     rt.classes.push(type);

@@ -45,7 +45,7 @@ export interface Definition {
   readonly rejected: readonly Rejected[];
 }
 
-export const GLOBAL_ENHANCERS = new Set<Single>(['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']);
+const GLOBAL_ENHANCERS = new Set<Single>(['APP_GUARD', 'APP_PIPE', 'APP_FILTER', 'APP_INTERCEPTOR']);
 export function unreadModule(value: Obj, unknown: Unknown): Definition {
   const empty = {
     imports: [],
