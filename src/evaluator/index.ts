@@ -7,7 +7,7 @@ export { argument, withArgument } from './builtins/arguments';
 export { reflectMetadata } from './builtins/reflect';
 export { constructionOf } from './unrun/callees';
 export { call, settled, unreadCall } from './calls';
-export { ADDERS, capturesOf, type Code, REMOVERS } from './unrun/captures';
+export { ADDERS, capturesOf, type Code, localDeclaration, REMOVERS } from './unrun/captures';
 export { alternatives, choose, fromCondition, narrow, without } from './choice';
 export { ancestry, memberNode, perClass } from './classes';
 export { completeDecorations, typeValue } from './decorators';

@@ -17,7 +17,11 @@ export interface Starters {
 export function findStarters(project: Project, lookups: readonly LookupCall[]): Starters {
   const starting = startingCalls(project);
   const inTests = lookups.filter(({ node, on }) => on === 'application' && project.isTest(node.getSourceFile()));
-  const leads = new Leads(project, [...starting, ...inTests.map(({ node }) => node)]);
+  const leads = new Leads(
+    project,
+    starting,
+    inTests.map(({ node }) => node),
+  );
   const holders = new Set([...starting.map((node) => node.getSourceFile()), ...leads.files]);
   return { leads, holders, leading: project.imports.dependantsOf(holders) };
 }

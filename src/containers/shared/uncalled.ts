@@ -1,8 +1,9 @@
-import type ts from 'typescript';
-import { type Runtime, runUncalled, type Value } from '../../evaluator';
-import { addTo } from '../../project/collections';
+import ts from 'typescript';
+import { localDeclaration, type Runtime, runUncalled, type Value } from '../../evaluator';
+import { addTo, cached } from '../../project/collections';
+import type { Invocation } from '../../project/file-facts';
 import type { Project } from '../../project/project';
-import { enclosingFunction, type FunctionNode, nameOfFunction } from '../../project/syntax';
+import { enclosingFunction, findAll, type FunctionNode, nameOfFunction } from '../../project/syntax';
 import { surelyCalls } from './callers';
 
 const MAX_CALLER_LEVELS = 3;
@@ -15,7 +16,18 @@ export class Leads {
   /** Each with the number of calls between it and a call of interest. */
   private readonly levels = new Map<FunctionNode, number>();
 
-  constructor(project: Project, calls: readonly ts.Node[]) {
+  /** `queries` are calls of interest that change nothing, so that to repeat one tells nothing new. */
+  constructor(
+    private readonly project: Project,
+    calls: readonly ts.Node[],
+    queries: readonly ts.Node[] = [],
+  ) {
+    this.climb(calls, (callers) => callers);
+    this.climb(queries, withoutRepeats);
+  }
+
+  private climb(calls: readonly ts.Node[], choose: (callers: Invocation[]) => Invocation[]): void {
+    const { project } = this;
     let current = calls;
     for (let level = 0; level <= MAX_CALLER_LEVELS && current.length > 0; level++) {
       const names = new Map<string, FunctionNode[]>();
@@ -27,7 +39,7 @@ export class Leads {
         }
       }
       current = [...names].flatMap(([name, functions]) =>
-        project.callsNamed([name]).filter((call) => functions.some((fn) => surelyCalls(project, call, fn))),
+        choose(project.callsNamed([name])).filter((call) => functions.some((fn) => surelyCalls(project, call, fn))),
       );
     }
   }
@@ -52,4 +64,18 @@ export class Leads {
     }
     return results;
   }
+}
+
+/** Leaves out a callback's call if one beside it makes the same call of outer names, as a suite's tests do with `logIn(app)`. */
+function withoutRepeats(calls: readonly Invocation[]): Invocation[] {
+  const made = new Map<ts.Node, Set<string>>();
+  return calls.filter((call) => {
+    const fn = enclosingFunction(call);
+    if (!fn || !ts.isCallExpression(fn.parent)) return true;
+    if (findAll(call, ts.isIdentifier).some((name) => localDeclaration(fn, name))) return true;
+    const texts = cached(made, enclosingFunction(fn) ?? fn.getSourceFile(), () => new Set<string>());
+    const isRepeat = texts.has(call.getText());
+    texts.add(call.getText());
+    return !isRepeat;
+  });
 }
