@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { addTo, perNode } from './collections';
 import { type ModuleShape, shapeOf } from './module-shape';
-import { decoratorsOf, forEachPart, K, unwrap } from './syntax';
+import { decoratorsOf, forEachPart, isAccess, K, keyOf, unwrap } from './syntax';
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
 
@@ -71,10 +71,7 @@ function addCall(facts: FileFacts, call: Invocation): void {
 
 export function calleeName(callee: ts.Expression): string | undefined {
   if (callee.kind === K.Identifier) return (callee as ts.Identifier).text;
-  if (callee.kind === K.PropertyAccessExpression) return (callee as ts.PropertyAccessExpression).name.text;
-  return ts.isElementAccessExpression(callee) && ts.isStringLiteralLike(callee.argumentExpression)
-    ? callee.argumentExpression.text
-    : undefined;
+  return isAccess(callee) ? keyOf(callee) : undefined;
 }
 
 function addDecoratedTypes(facts: FileFacts, node: ts.ClassDeclaration): void {

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { perNode } from '../../project/collections';
 import { noteRead } from '../../project/reads';
-import { forEachPart, isAccess, isAssigned, K, unwrap } from '../../project/syntax';
+import { forEachPart, isAccess, isAssigned, K, keyOf, unwrap } from '../../project/syntax';
 
 const ANY_FIELD = Symbol('any field');
 
@@ -16,18 +16,13 @@ const assignedFields = perNode((code: ts.Node) => {
   const fields = new Set<string | typeof ANY_FIELD>();
   const pending = [code];
   for (const node of pending) {
-    if (isAccess(node) && isThis(node.expression) && isAssigned(node)) fields.add(fieldOf(node));
+    if (isAccess(node) && isThis(node.expression) && isAssigned(node)) fields.add(keyOf(node) ?? ANY_FIELD);
     if (ts.isCallExpression(node) && isThis(node.arguments[0]) && node.expression.getText() === 'Object.assign')
       fields.add(ANY_FIELD);
     forEachPart(node, (part) => void pending.push(part));
   }
   return fields;
 });
-
-function fieldOf(node: ts.AccessExpression): string | typeof ANY_FIELD {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : ANY_FIELD;
-}
 
 function isThis(node: ts.Expression | undefined): boolean {
   return node !== undefined && unwrap(node).kind === K.ThisKeyword;

@@ -1,12 +1,13 @@
 // The code that may run when some code does that is not followed.
 import ts from 'typescript';
 import { cached } from '../../project/collections';
+import { keyOf } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, type Store } from './captures';
 import { givenToCallback, InnerFunction, isTraceable, unbound } from './functions';
 import { Covered } from './covered';
 import type { Given, Run } from './given';
 import { isHarmless } from './harmless';
-import { callbacksIn, type Invocation, keyOf, nameOf } from './invocations';
+import { callbacksIn, type Invocation, nameOf } from './invocations';
 import { LIMITS } from '../limits';
 import { Namespace } from '../modules/namespace';
 import { argumentsOf, gettersReadBy, peek, propertyOf, receiversOf } from './peek';

@@ -2,7 +2,16 @@
 import ts from 'typescript';
 import { cached, perNode } from '../../project/collections';
 import { noteRead } from '../../project/reads';
-import { boundNames, forEachPart, isAccess, isAssignment, isFunctionNode, K, unwrap } from '../../project/syntax';
+import {
+  boundNames,
+  forEachPart,
+  isAccess,
+  isAssignment,
+  isFunctionNode,
+  K,
+  keyOf,
+  unwrap,
+} from '../../project/syntax';
 import type { Run } from './given';
 import {
   type CallNode,
@@ -11,7 +20,6 @@ import {
   type Invocation,
   invocationOf,
   isCallNode,
-  keyOf,
   nameOf,
 } from './invocations';
 import { isCallee } from '../positions';

@@ -1,11 +1,11 @@
 // Helpers that only test or copy their arguments are common, and tracing them would go through all that those hold.
 import ts from 'typescript';
 import { perNode } from '../../project/collections';
-import { contains, isAccess, unwrap } from '../../project/syntax';
+import { contains, isAccess, keyOf, unwrap } from '../../project/syntax';
 import { capturedBy, capturesOf, type Code, localDeclaration, valuesGivenTo } from './captures';
 import { InnerFunction, isBound, isTraceable } from './functions';
 import type { Given } from './given';
-import { callbacksIn, keyOf, rootOf } from './invocations';
+import { callbacksIn, rootOf } from './invocations';
 import { LIMITS } from '../limits';
 import { gettersReadBy, peek } from './peek';
 import { Closure, type Value } from '../values';

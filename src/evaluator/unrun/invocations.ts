@@ -1,5 +1,6 @@
 // Every way of writing a call, as a callee, a receiver and arguments.
 import ts from 'typescript';
+import { calleeName } from '../../project/file-facts';
 import { isAccess, K, unwrap } from '../../project/syntax';
 
 export type CallNode = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
@@ -67,15 +68,9 @@ export function rootOf(path: ts.Expression): ts.Expression {
   return root;
 }
 
-/** The name of a member, where it is written out. */
-export function keyOf(node: ts.AccessExpression): string | undefined {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined;
-}
-
 /** The last name in a callee, or '' if it has none. */
 export function nameOf(callee: ts.Expression): string {
-  return ts.isIdentifier(callee) ? callee.text : ((isAccess(callee) ? keyOf(callee) : undefined) ?? '');
+  return calleeName(callee) ?? '';
 }
 
 /** Such as `Object.assign`, or '' for a callee of another form. */

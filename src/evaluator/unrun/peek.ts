@@ -1,7 +1,7 @@
 // The objects that a path of names leads to in code that is not run.
 import ts from 'typescript';
 import { joined } from '../../project/collections';
-import { type FunctionNode, isAccess, isFunctionNode, K, parametersOf, unwrap } from '../../project/syntax';
+import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
 import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
@@ -14,7 +14,6 @@ import {
   type Invocation,
   invocationOf,
   isCallNode,
-  keyOf,
   nameOf,
 } from './invocations';
 import { LIMITS } from '../limits';

@@ -8,13 +8,14 @@ import {
   hasModifier,
   isFunctionNode,
   K,
+  keyOf,
   parametersOf,
   unwrap,
 } from '../../project/syntax';
 import { capturesOf, type Code, type Store } from './captures';
 import { InnerFunction } from './functions';
 import { type Arguments, type Given, LateGiven } from './given';
-import { invocationOf, keyOf } from './invocations';
+import { invocationOf } from './invocations';
 import { argumentsOf, membersAt, peek } from './peek';
 import { ClassValue, Closure, Obj, START, type Value } from '../values';
 

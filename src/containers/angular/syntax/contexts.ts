@@ -11,6 +11,7 @@ import {
   hasModifier,
   isFunctionNode,
   K,
+  keyOf,
 } from '../../../project/syntax';
 import { angularName, nameCalled } from './calls';
 import type { InjectionCalls } from './injection-calls';
@@ -158,8 +159,7 @@ export class Contexts {
 
 /** `const { name } = object` or `object['name']`. */
 function readsByName(node: ts.Node, name: string): boolean {
-  if (ts.isElementAccessExpression(node))
-    return ts.isStringLiteralLike(node.argumentExpression) && node.argumentExpression.text === name;
+  if (ts.isElementAccessExpression(node)) return keyOf(node) === name;
   return (
     ts.isBindingElement(node) &&
     ts.isObjectBindingPattern(node.parent) &&

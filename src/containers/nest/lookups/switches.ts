@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
-import { classAround } from '../../../project/syntax';
+import { classAround, findAll } from '../../../project/syntax';
 import { testsAround } from '../../shared/reaching';
 import { originOf } from './origin';
 
@@ -12,12 +12,6 @@ export function isSwitchedByOption(project: Project, call: ts.Node): boolean {
   const type = classAround(call);
   const isInjected = (node: ts.Node): boolean =>
     (ts.isPropertyAccessExpression(node) || ts.isIdentifier(node)) && originOf(project, node) === type;
-  return (
-    type !== undefined &&
-    testsAround(call, type).some(({ test }) => !hasPart(test, ts.isAwaitExpression) && hasPart(test, isInjected))
-  );
-}
-
-function hasPart(node: ts.Node, matches: (part: ts.Node) => boolean): boolean {
-  return matches(node) || (ts.forEachChild(node, (child) => hasPart(child, matches)) ?? false);
+  const tests = type ? testsAround(call, type).map(({ test }) => findAll(test)) : [];
+  return tests.some((parts) => !parts.some(ts.isAwaitExpression) && parts.some(isInjected));
 }
