@@ -24,7 +24,7 @@ const PARTS: readonly Part[] = [
   })),
   { name: 'mangling', runs: 10_000, property: (tally) => survivesMangling(loadCases(), tally) },
   { name: 'editing', runs: 1000, property: (tally) => reuseChangesNothing(loadCases(), tally) },
-  { name: 'rewiring', runs: 500, property: (tally) => rerunsChangeNothing(loadCases(['nest']), tally) },
+  { name: 'rewiring', runs: 500, property: (tally) => rerunsChangeNothing(loadCases(), tally) },
 ];
 
 const USAGE = `Usage: npm run soak -- [${PARTS.map(({ name }) => name).join('|')}]... [--seed N] [--runs N]`;

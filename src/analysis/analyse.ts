@@ -6,7 +6,7 @@ import type { Root } from '../graph/graph';
 import { addTo, cached, perNode } from '../project/collections';
 import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
-import { revise } from '../project/revision';
+import { revise, type Revision } from '../project/revision';
 import { editedFiles } from './reuse/edited-files';
 import { withRoots } from './roots';
 import { keyOf, type Settings } from './settings';
@@ -25,26 +25,32 @@ export class Analysis implements Subject {
     this.roots = wirings.flatMap((wiring) => wiring.roots);
   }
 
-  static of(program: ts.Program, settings: Settings): Analysis {
+  static of(program: ts.Program, settings: Settings, predecessor?: Project): Analysis {
     const isTest = globMatcher(settings.testFiles, settings.cwd);
     const whole = withRoots(program, settings);
     const project = new Project(
       whole,
       perNode((file: ts.SourceFile) => isTest(file.fileName)),
       whole !== program,
+      predecessor?.program === whole ? predecessor : undefined,
     );
     const wirings = containersUsedBy(project, settings).map((container) => container.read(project, settings));
     return new Analysis(project, settings, wirings);
   }
 
-  /** The analysis of an edited program, where reading the edited files again is enough. This one may be spent. */
-  after(program: ts.Program): Analysis | undefined {
-    const { project, settings, wirings } = this;
-    const versions = wirings.length > 0 && wirings.every(({ after }) => after) && editedFiles(this, program);
-    if (!versions) return undefined;
+  /** The analysis of an edited program, with the same `project` where running some files again is enough. This one may be spent. */
+  after(program: ts.Program): Analysis {
+    const { project, settings } = this;
+    const versions = editedFiles(this, program);
+    if (!versions) return Analysis.of(program, settings);
     analyses.get(project.program)?.delete(keyOf(settings));
     const revisions = revise(project, program, versions);
-    if (!revisions) return undefined;
+    return (revisions && this.rerun(revisions)) ?? Analysis.of(program, settings, project);
+  }
+
+  private rerun(revisions: readonly Revision[]): Analysis | undefined {
+    const { project, settings, wirings } = this;
+    if (wirings.length === 0 || !wirings.every(({ after }) => after)) return undefined;
     const revised = wirings.map(({ after }) => after?.(revisions));
     return revised.every((each) => each !== undefined) ? new Analysis(project, settings, revised) : undefined;
   }

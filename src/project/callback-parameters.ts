@@ -26,10 +26,10 @@ export function calleeTyping(types: Types, name: ts.Expression): ts.Expression |
 /** The annotated variable, or the parameter, that an object literal is given to. */
 function holderOf(types: Types, literal: ts.ObjectLiteralExpression): ts.Symbol | undefined {
   const { parent } = literal;
-  if (ts.isVariableDeclaration(parent)) return parent.type && types.symbolOf(parent.name);
+  if (ts.isVariableDeclaration(parent)) return parent.type && types.checkersSymbolOf(parent.name);
   if (!ts.isCallOrNewExpression(parent) || !ts.isIdentifier(parent.expression)) return undefined;
   const kind = ts.isNewExpression(parent) ? ts.SignatureKind.Construct : ts.SignatureKind.Call;
-  return parameterOf(types, types.symbolOf(parent.expression), kind, parent.arguments?.indexOf(literal) ?? -1);
+  return parameterOf(types, types.checkersSymbolOf(parent.expression), kind, parent.arguments?.indexOf(literal) ?? -1);
 }
 
 function parameterOf(

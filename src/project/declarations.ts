@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { remembered } from './answers';
 import { DEFAULT_EXPORT, type ImportedName, shapeOf } from './module-shape';
-import { perProgram } from './per-program';
 import type { Project } from './project';
 import { contains, hasModifier, K, mentions } from './syntax';
 
@@ -54,7 +54,7 @@ export function isFromMissingModule(project: Project, name: ts.Node): boolean {
 }
 
 /** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */
-export const declarationsOfType = perProgram((project, name: ts.Node): readonly ts.Node[] => {
+export const declarationsOfType = remembered((project, name: ts.Node): readonly ts.Node[] => {
   const own = ts.isIdentifier(name) && project.owns(name) ? declarationOfType(project, name)?.statements : undefined;
   return own ?? project.types.symbolOf(name)?.declarations ?? [];
 });
@@ -73,7 +73,7 @@ function mayBeShadowed(name: ts.Identifier): boolean {
 const MAX_HOPS = 50;
 
 /** Like `declarationOf`, for an imported name. */
-export const importedDeclaration = perProgram((project, imported: ImportedName) => follow(project, imported, 0));
+export const importedDeclaration = remembered((project, imported: ImportedName) => follow(project, imported, 0));
 
 function follow(project: Project, imported: ImportedName, hops: number): Declared | undefined {
   const { name } = imported;
@@ -96,7 +96,7 @@ export function targetOf(project: Project, { file, specifier }: ImportedName): t
 }
 
 /** For each name that a file passes on by `export *` from the project's files, the statement that does so. */
-export const starExports = perProgram((project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> => {
+export const starExports = remembered((project, file: ts.SourceFile): ReadonlyMap<string, ImportedName> => {
   const index = new Map<string, ImportedName>();
   for (const star of shapeOf(file).stars) {
     const reached = new Set([targetOf(project, star)]);

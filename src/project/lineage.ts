@@ -1,6 +1,6 @@
 import ts from 'typescript';
+import { remembered } from './answers';
 import { declarationsOfType } from './declarations';
-import { perProgram } from './per-program';
 
 export type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
@@ -9,7 +9,7 @@ export function isNominal(node: ts.Node): node is ts.ClassLikeDeclaration | ts.I
 }
 
 /** A declaration and all that it extends or implements. */
-export const lineageOf = perProgram((project, start: TypeDeclaration): readonly TypeDeclaration[] => {
+export const lineageOf = remembered((project, start: TypeDeclaration): readonly TypeDeclaration[] => {
   const found = new Set([start]);
   for (const declaration of found) {
     const bases = isNominal(declaration) ? (declaration.heritageClauses ?? []).flatMap(({ types }) => types) : [];

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { Answers } from './answers';
 import { sourceBehind } from './built-output';
 import { cached } from './collections';
 import { listedIn, packagesUsedBy, sourcesOf } from './contents';
@@ -21,6 +22,7 @@ export class Project {
   files: readonly ts.SourceFile[];
   readonly packages = new Packages();
   types: Types;
+  readonly answers: Answers;
   readonly imports = new ImportGraph(this);
   readonly reads = new Reads();
   private readonly own: Map<ts.SourceFile, Slot>;
@@ -35,9 +37,13 @@ export class Project {
     readonly isTest: (file: ts.SourceFile) => boolean,
     /** Whether the program has been given files of other tsconfigs than the linted one. */
     readonly isWidened = false,
+    /** One that has moved on to the same program, and hands over what it knows of names and types. */
+    predecessor?: Project,
   ) {
+    this.answers = predecessor?.answers ?? new Answers();
+    for (const name of predecessor?.reads.names ?? []) this.reads.names.add(name);
     this.options = program.getCompilerOptions();
-    this.types = new Types(program);
+    this.types = new Types(program, this.answers);
     this.files = sourcesOf(program);
     this.own = new Map(this.files.map((file) => [file, { file }]));
     this.targets = new Targets(this, this.own);
@@ -47,7 +53,7 @@ export class Project {
   /** Takes on a program that has other versions of some files, and is otherwise the same. */
   moveTo(program: ts.Program, versions: Versions): void {
     this.program = program;
-    this.types = new Types(program);
+    this.types = new Types(program, this.answers);
     for (const [before, after] of versions) {
       const index = this.files.indexOf(before);
       this.files = index < 0 ? [...this.files, after] : this.files.with(index, after);
@@ -56,12 +62,15 @@ export class Project {
       this.own.set(after, slot);
       this.searches.replace(before, after);
     }
+    this.answers.forgetAfter(this, versions);
     this.imports.replace(versions);
   }
 
   /** After files were added: tells whether a specifier that was resolved before now leads to another of the project's files. */
   resolveAgain(added: readonly ts.SourceFile[]): boolean {
-    return this.targets.areRedirectedBy(added);
+    const isRedirected = this.targets.areRedirectedBy(added);
+    if (isRedirected) this.answers.forgetAll();
+    return isRedirected;
   }
 
   /** Whether a node is in the project's source, rather than in a library. */

@@ -1,11 +1,11 @@
 // The variable, parameter or field behind an expression, found without inferring a type.
 import ts from 'typescript';
+import { remembered } from './answers';
 import { parameterBehind } from './callback-parameters';
-import { perProgram } from './per-program';
 import type { Project } from './project';
 import { constructorOf, hasModifier, isFunctionNode, K, parametersOf } from './syntax';
 
-export const declarationOfReceiver = perProgram((project, receiver: ts.Expression): ts.Node | undefined => {
+export const declarationOfReceiver = remembered((project, receiver: ts.Expression): ts.Node | undefined => {
   if (ts.isIdentifier(receiver)) {
     const declaration = project.types.symbolOf(receiver)?.valueDeclaration;
     if (!declaration || ts.isVariableDeclaration(declaration)) return declaration;

@@ -4,6 +4,7 @@ import ts from 'typescript';
 import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
 import { installedPackageOf } from './packages';
 import type { Project } from './project';
+import { K } from './syntax';
 import { WrittenTypes } from './written-types';
 
 /** A type as a container's model names it. `packageName` is undefined for the project's own. */
@@ -17,8 +18,12 @@ export interface NamedType {
  * The types, with their bases, that a member belongs to: `ModuleRef` for `this.modules.get`. With `wanted`, it may leave
  * out those of packages that neither have such a name nor depend on one that has.
  */
-export function ownersOfMember(project: Project, access: ts.AccessExpression, wanted?: RegExp): NamedType[] {
-  if (isRequestOfRoute(access)) return [];
+export function ownersOfMember(project: Project, access: ts.AccessExpression, wanted?: RegExp): readonly NamedType[] {
+  if (isPartOfHttp(access)) return [];
+  return project.answers.to(wanted ?? findOwners, access, () => findOwners(project, access, wanted));
+}
+
+function findOwners(project: Project, access: ts.AccessExpression, wanted: RegExp | undefined): NamedType[] {
   const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
   const owners = new WrittenTypes(project, wanted).of(access.expression) ?? inferredOwners(project, access, name);
   return [...new Set(owners.flatMap((owner) => lineageOf(project, owner)))].map((declaration) => ({
@@ -28,8 +33,10 @@ export function ownersOfMember(project: Project, access: ts.AccessExpression, wa
   }));
 }
 
-// `request(app).get('/users')` is in every end-to-end test, and its type is slow to infer.
-function isRequestOfRoute({ expression, parent }: ts.AccessExpression): boolean {
+// `request(app).get('/users')` and `response.headers.get(name)` are everywhere, and their types are slow to infer.
+function isPartOfHttp({ expression, parent }: ts.AccessExpression): boolean {
+  if (ts.isPropertyAccessExpression(expression))
+    return expression.name.text === 'headers' && expression.expression.kind !== K.ThisKeyword;
   const first = ts.isCallExpression(parent) ? parent.arguments[0] : undefined;
   return (
     ts.isCallExpression(expression) && ts.isIdentifier(expression.expression) && /^['"`]\//.test(first?.getText() ?? '')

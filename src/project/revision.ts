@@ -24,7 +24,7 @@ export const MAX_REVISED_FILES = 200;
 /**
  * Moves a project on to a program that differs only in some files. A file that names an export which has come or gone
  * is revised too, with itself as its successor.
- * Undefined where other files may now compile differently, and the project is then of no further use.
+ * Undefined where other files may now compile differently, and the project then serves only as a predecessor.
  */
 export function revise(project: Project, program: ts.Program, edited: Versions): Revision[] | undefined {
   const moved = [...edited].flatMap(([before, after]) => namesInOnlyOne(before, after));

@@ -1,13 +1,20 @@
 // The type checker, and the questions about names that are put to it. Only its public methods are used.
 import ts from 'typescript';
+import type { Answers } from './answers';
 import * as emitted from './emitted-type';
 
 const F = ts.TypeFlags;
 
+/** What is known of a symbol without its checker. */
+export type Named = Pick<ts.Symbol, 'name' | 'flags' | 'declarations' | 'valueDeclaration'>;
+
 export class Types {
   private created: ts.TypeChecker | undefined;
 
-  constructor(private readonly program: ts.Program) {}
+  constructor(
+    private readonly program: ts.Program,
+    private readonly answers: Answers,
+  ) {}
 
   get checker(): ts.TypeChecker {
     return (this.created ??= this.program.getTypeChecker());
@@ -28,20 +35,36 @@ export class Types {
     );
   }
 
-  /** The symbol that a name stands for, through imports. */
-  symbolOf(name: ts.Node): ts.Symbol | undefined {
+  /** What a name stands for, through imports. */
+  symbolOf(node: ts.Node): Named | undefined {
+    return this.answers.to('symbol', node, () => {
+      const symbol = this.checkersSymbolOf(node);
+      if (!symbol) return undefined;
+      const { name, flags, declarations, valueDeclaration } = symbol;
+      return { name, flags, declarations, valueDeclaration } as Named;
+    });
+  }
+
+  /** Like `symbolOf`, for further questions to the checker. */
+  checkersSymbolOf(name: ts.Node): ts.Symbol | undefined {
     const symbol = this.checker.getSymbolAtLocation(name);
     return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 
   /** Whether a name is declared, and not as a class. */
   isErased(name: ts.EntityName): boolean {
-    const symbol = this.symbolOf(name);
-    return symbol?.declarations?.[0] !== undefined && !this.isConstructor(symbol);
+    return this.answers.to('erased', name, () => {
+      const symbol = this.checkersSymbolOf(name);
+      return symbol?.declarations?.[0] !== undefined && !this.isConstructor(symbol);
+    });
   }
 
   emittedReference(name: ts.EntityName): emitted.EmittedType {
-    const symbol = this.symbolOf(name);
+    return this.answers.to('emitted', name, () => this.findEmitted(name));
+  }
+
+  private findEmitted(name: ts.EntityName): emitted.EmittedType {
+    const symbol = this.checkersSymbolOf(name);
     if (!symbol?.declarations?.length) return { kind: 'unresolved', name };
     if (this.isConstructor(symbol)) return this.isTypeOnly(name) ? emitted.TYPE_ONLY : { kind: 'reference', name };
     if (symbol.flags & ts.SymbolFlags.TypeParameter) return emitted.erased('Object', 'is a type parameter');

@@ -41,6 +41,6 @@ it('reports the same from an earlier analysis as from a new one', () => {
 
 it('reports the same after running edited files again as after a new analysis', () => {
   const tally = new Tally();
-  fc.assert(rerunsChangeNothing(loadCases(['nest']), tally), { ...runs(8), endOnFailure: true });
+  fc.assert(rerunsChangeNothing(loadCases(), tally), { ...runs(8), endOnFailure: true });
   expect(tally.of('reused with findings')).toBeGreaterThan(0);
 });

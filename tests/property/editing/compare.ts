@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { Analysis } from '../../../src/analysis/analyse';
 import { EarlierAnalysis } from '../../../src/analysis/reuse/earlier-analysis';
 import { parseSettings } from '../../../src/analysis/settings';
+import { packagesUsedBy } from '../../../src/project/contents';
 import { RULES } from '../../../src/rules';
 import { carriedOver, type Report, reportsIn } from '../../../src/rules/reports';
 import type { Files } from '../../support/project';
@@ -42,7 +43,8 @@ export function compareAfterEdit(program: ts.Program, file: ts.SourceFile, text:
 /** Rewires one file after another, and now and then takes that back. Gives nothing for an edit that leads to a new analysis. */
 export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, dice: Dice): Generator<Comparison[]> {
   const settings = parseSettings(rawSettings, first.getCurrentDirectory());
-  let program = withText(first, { fileName: path.posix.join(first.getCurrentDirectory(), COMMONS.name) }, COMMONS.text);
+  const commons = { fileName: path.posix.join(first.getCurrentDirectory(), COMMONS.name) };
+  let program = packagesUsedBy(first).has('@nestjs/common') ? withText(first, commons, COMMONS.text) : first;
   program.getTypeChecker();
   let analysis = Analysis.of(program, settings);
   let history = '';
@@ -59,11 +61,10 @@ export function* compareWhileRewiring(first: ts.Program, rawSettings: unknown, d
     history = `\n--- ${fileName}, from\n${file.text}\n--- to\n${text}${history}`;
     program = withText(program, { fileName }, text);
     program.getTypeChecker();
-    const revised = analysis.after(program);
-    const fresh = Analysis.of(program, settings);
-    analysis = revised ?? fresh;
-    if (!revised) history = '';
-    yield revised ? compareReports(fresh, history, (reportsOf) => reportsOf(revised)) : [];
+    const { next, comparisons } = follow(analysis, program, history);
+    analysis = next;
+    if (!comparisons) history = '';
+    yield comparisons ?? [];
   }
 }
 
@@ -85,11 +86,18 @@ export function compareAfterRewiring(
       if (text !== program.getSourceFile(fileName)?.text) program = withText(program, { fileName }, text);
     }
     program.getTypeChecker();
-    const revised = analysis.after(program);
-    const fresh = Analysis.of(program, settings);
-    analysis = revised ?? fresh;
-    return revised && compareReports(fresh, `step ${String(index + 1)}`, (reportsOf) => reportsOf(revised));
+    const { next, comparisons } = follow(analysis, program, `step ${String(index + 1)}`);
+    analysis = next;
+    return comparisons;
   });
+}
+
+/** A new analysis inherits answers about types, so it is compared too. It gives comparisons only where one fails. */
+function follow(analysis: Analysis, program: ts.Program, label: string) {
+  const next = analysis.after(program);
+  const all = compareReports(Analysis.of(program, analysis.settings), label, (reportsOf) => reportsOf(next));
+  const isTold = next.project === analysis.project || all.some(({ reused, fresh }) => reused !== fresh);
+  return { next, comparisons: isTold ? all : undefined };
 }
 
 function compare(before: Analysis, after: Analysis, edit: string): Comparison[] {
@@ -121,7 +129,7 @@ function spell(reports: readonly Report[]): string {
 }
 
 /** As in an editor, the other files stay the very same objects. */
-function withText(oldProgram: ts.Program, file: { fileName: string }, text: string): ts.Program {
+export function withText(oldProgram: ts.Program, file: { fileName: string }, text: string): ts.Program {
   const options = oldProgram.getCompilerOptions();
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),

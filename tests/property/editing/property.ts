@@ -25,14 +25,15 @@ export function reuseChangesNothing(cases: readonly Case[], tally: Tally): fc.IP
   });
 }
 
-/** However often edited files of a Nest case or a generated application run again, a new analysis reports the same. */
+/** However often a case or a generated Nest application is rewired, an analysis from scratch reports the same. */
 export function rerunsChangeNothing(cases: readonly Case[], tally: Tally): fc.IProperty<[fc.GeneratorValue]> {
   const compiler = new MemoryCompiler();
   const { compareWhileRewiring } = comparing();
   const ofSeveralFiles = cases.filter(({ files }) => Object.keys(files).length > 2);
+  const ofNest = ofSeveralFiles.filter(({ id }) => id.startsWith('nest/'));
   return fc.property(fc.noShrink(fc.gen()), (random) => {
     const dice = new Dice(random);
-    const testCase = dice.oneIn(2) ? dice.pick(ofSeveralFiles) : undefined;
+    const testCase = dice.oneIn(3) ? undefined : dice.pick(dice.oneIn(3) ? ofSeveralFiles : ofNest);
     const program = testCase ? programOf(testCase, compiler) : compiler.program(nestApplication(dice));
     program.getTypeChecker();
     let count = 0;

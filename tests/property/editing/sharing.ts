@@ -31,6 +31,13 @@ export function once(type: any): any {
   if (!made.has(type)) made.set(type, { module: Feature, providers: [type], exports: [type] });
   return made.get(type);
 }
+export const TOKEN = 'token';
+export const MARK = Symbol('mark');
+export const PROVIDERS = [{ provide: TOKEN, useValue: 1 }, { provide: MARK, useExisting: TOKEN }];
+export const OPTIONS = { module: Feature, providers: [...PROVIDERS], exports: [TOKEN, MARK] };
+export function aliasing(type: any) {
+  return { module: Feature, providers: [type, { provide: 'alias', useExisting: TOKEN }], exports: [type] };
+}
 export function numbered() {
   return { module: Feature, providers: [{ provide: 'number', useFactory: () => 0, inject: ['missing' + count++] }] };
 }
@@ -46,6 +53,9 @@ const ENTRIES = [
   "{ module: commons.Feature, providers: [{ provide: 'alias', useExisting: 'missing' + commons.COUNTED.push($) }] }",
   'commons.once($)',
   'commons.numbered()',
+  'commons.OPTIONS',
+  'commons.aliasing($)',
+  '{ module: commons.Feature, providers: [...commons.PROVIDERS], exports: [commons.MARK] }',
   'commons.Listing.all()',
   '{ module: commons.Feature, providers: commons.LISTED }',
   '{ module: commons.Feature, providers: [{ provide: process.env.TOKEN!, useValue: 1 }] }',
@@ -64,11 +74,11 @@ const STATEMENTS = [
 
 /** A file with one more entry among a module's imports, or with one more statement. */
 export function sharing(dice: Dice, { fileName, text }: ts.SourceFile, files: readonly ts.SourceFile[]): string {
-  const from = (file: ts.SourceFile | undefined): string =>
-    `./${path.posix.relative(path.posix.dirname(fileName), file?.fileName ?? '').slice(0, -3)}`;
+  const from = (file: ts.SourceFile): string =>
+    `./${path.posix.relative(path.posix.dirname(fileName), file.fileName).slice(0, -3)}`;
   const commons = files.find((file) => file.fileName.endsWith(`/${COMMONS.name}`));
   const classes = files.flatMap(({ statements }) => statements.filter(ts.isClassDeclaration));
-  if (classes.length === 0 || fileName === commons?.fileName) return text;
+  if (classes.length === 0 || !commons || fileName === commons.fileName) return text;
   const chosen = dice.pick(classes);
   const name = chosen.name?.text ?? 'Object';
   const isEntry = text.includes('imports: [') && !dice.oneIn(4);

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
+import { declarationOfReceiver } from '../../../project/receiver-declarations';
 import { classAround, constructorOf, K, unwrap } from '../../../project/syntax';
 
 /** Where a `ModuleRef` comes from: the class that injects it, the function that is given it, or the call that returns it. */
@@ -9,7 +10,9 @@ export function originOf(project: Project, expression: ts.Expression, hops = 0):
   if (ts.isAwaitExpression(node)) return originOf(project, node.expression, hops + 1);
   if (ts.isCallExpression(node)) return node;
   const isField = ts.isPropertyAccessExpression(node) && node.expression.kind === K.ThisKeyword;
-  const declaration = isField || ts.isIdentifier(node) ? project.types.symbolOf(node)?.valueDeclaration : undefined;
+  if (!isField && !ts.isIdentifier(node)) return undefined;
+  const written = isField ? declarationOfReceiver(project, node) : undefined;
+  const declaration = written ?? project.types.symbolOf(node)?.valueDeclaration;
   if (!declaration) return undefined;
   if (ts.isParameter(declaration)) {
     if (ts.isConstructorDeclaration(declaration.parent)) return classAround(node);

@@ -11,7 +11,11 @@ import { originOf } from './origin';
 export function isSwitchedByOption(project: Project, call: ts.Node): boolean {
   const type = classAround(call);
   const isInjected = (node: ts.Node): boolean =>
-    (ts.isPropertyAccessExpression(node) || ts.isIdentifier(node)) && originOf(project, node) === type;
+    (ts.isPropertyAccessExpression(node) || isVariable(node)) && originOf(project, node) === type;
   const tests = type ? testsAround(call, type).map(({ test }) => findAll(test)) : [];
   return tests.some((parts) => !parts.some(ts.isAwaitExpression) && parts.some(isInjected));
+}
+
+function isVariable(node: ts.Node): node is ts.Identifier {
+  return ts.isIdentifier(node) && !(ts.isPropertyAccessExpression(node.parent) && node.parent.name === node);
 }

@@ -62,7 +62,7 @@ class Tracer {
     const { types } = this.rt.project;
     const symbol = ts.isShorthandPropertyAssignment(name.parent)
       ? types.checker.getShorthandAssignmentValueSymbol(name.parent)
-      : types.symbolOf(name);
+      : types.checkersSymbolOf(name);
     const isAlias = symbol && symbol.flags & ts.SymbolFlags.Alias;
     const declaration = (isAlias ? types.checker.getAliasedSymbol(symbol) : symbol)?.valueDeclaration;
     if (!declaration || this.isCheckedAround(name, name.text)) return undefined;
