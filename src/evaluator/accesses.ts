@@ -1,5 +1,5 @@
 // Notes each read and write of the heap against the running author, and so tells which files keep to themselves.
-import { type Authored, currentAuthor, NOBODY } from './authors';
+import { type Author, type Authored, currentAuthor, NOBODY } from './authors';
 import { currentWatch } from './kept/watch';
 import type { Unknown } from './values';
 
@@ -10,9 +10,18 @@ export function noteLook(target: Authored): void {
   const current = currentAuthor();
   if (current === NOBODY || current.isDone || target.author !== current) noteReader(target);
   if (target.author === current || current === NOBODY) return;
-  target.author.hasLeaked = true;
+  if (target.author !== NOBODY) noteDependence(target.author);
   current.seen.add(target);
   if (target.isShared && !current.borrowed.has(target)) noteSharedState();
+}
+
+/** For a use of something that another file made, and makes anew when it runs again. */
+export function noteDependence(author: Author, dependants = author.dependants): void {
+  const current = currentAuthor();
+  if (current === author) return;
+  dependants.add(current);
+  currentWatch()?.dependencies.add(author);
+  if (author.isOutdated) noteOrderMatters();
 }
 
 function noteReader(target: Authored): void {

@@ -7,7 +7,11 @@ import type { ClassValue } from './values';
 export class Author {
   /** Its top level has run. */
   isDone = false;
-  /** Other files' code has looked into what it made, or has kept something of it. Naming a class is neither. */
+  /** It waits to run again, so what it has made is about to be replaced. */
+  isOutdated = false;
+  /** Those whose code has looked into what it made. Naming a class is no look. They run again whenever it does. */
+  readonly dependants = new Set<Author>();
+  /** Something of it is kept where no rerun reaches. */
   hasLeaked = false;
   /** It has changed what others made, or read what they change. So it matters when it runs, and how often. */
   dependsOnOrder = false;

@@ -17,6 +17,7 @@ export { isCertain, itemsOf } from './lists';
 export { equal, holds, isUndefined, nullish, truthy } from './logic';
 export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOwner } from './metadata';
 export type { Model, ModelledExport } from './model';
+export { withDependants } from './modules/dependants';
 export { type LoadOrder, rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
 export type { Given, Run } from './unrun/given';

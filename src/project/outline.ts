@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { isInlined } from './declarations';
 import { emittedTypeOfName } from './emitted-type';
-import { shapeOf } from './module-shape';
+import { type ModuleShape, shapeOf } from './module-shape';
 import type { Project } from './project';
 
 /** For each export, what other files' emitted code depends on. Undefined for a file that passes names on, or adds to other scopes. */
@@ -12,8 +12,8 @@ export function outlineOf(project: Project, file: ts.SourceFile): Map<string, st
   const outline = new Map<string, string>();
   for (const [name, local, mark = ''] of [...exports, ...typeExportsOf(file)]) {
     if (typeof local !== 'string') return undefined;
-    const statements = declarations.get(local);
-    if (!statements || statements.some(ts.isExportAssignment)) return undefined;
+    const statements = statementsBehind(declarations, local);
+    if (!statements) return undefined;
     for (const statement of statements) {
       const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
       const emitted =
@@ -23,6 +23,16 @@ export function outlineOf(project: Project, file: ts.SourceFile): Map<string, st
     }
   }
   return outline;
+}
+
+/** Undefined where `export default` or `export =` may pass on another file's name. */
+function statementsBehind(declarations: ModuleShape['declarations'], name: string): ts.Statement[] | undefined {
+  const statements = declarations.get(name);
+  const assignment = statements?.find(ts.isExportAssignment);
+  if (!assignment) return statements;
+  const { expression, isExportEquals } = assignment;
+  if (isExportEquals || ts.isPropertyAccessExpression(expression) || ts.isClassExpression(expression)) return undefined;
+  return ts.isIdentifier(expression) ? declarations.get(expression.text) : statements;
 }
 
 /** The names in `export type { A as B }`, which a module's shape leaves out. */

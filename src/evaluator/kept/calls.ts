@@ -19,6 +19,7 @@ interface Note {
 interface KeptCall {
   node: ts.Node;
   readonly inputs: readonly unknown[];
+  readonly dependencies: ReadonlySet<Author>;
   readonly result: Value;
   readonly notes: readonly Note[];
 }
@@ -89,7 +90,8 @@ export class KeptCalls {
       const endsAlike = rt.flow.path === path && rt.flow.lost === lost && author.classes.length === classes;
       if (!endsAlike || !this.release(node, watch.changed)) return result;
       watch.hasLeaked = false;
-      if (!watch.dependsOnOrder || !watch.mayBeKept || !this.keep({ node, inputs, result, notes })) return result;
+      const kept = { node, inputs, dependencies: watch.dependencies, result, notes };
+      if (!watch.dependsOnOrder || !watch.mayBeKept || !this.keep(kept)) return result;
       watch.dependsOnOrder = false;
       author.isPinned = true;
       // What it has looked into or called bears on the call, which stays, and not on the rest of the file.
@@ -125,6 +127,7 @@ export class KeptCalls {
     if (kept?.inputs.length !== inputs.length || kept.inputs.some((each, at) => !Object.is(each, inputs[at])))
       return undefined;
     if (kept.node.getText() !== node.getText() || kept.node.parent.kind !== node.parent.kind) return undefined;
+    if ([...kept.dependencies].some((each) => this.awaited.has(each))) return undefined;
     const { made, fields } = this.tracesOf(kept);
     const successors = successorsOf(kept.node, node);
     if (made.some(({ isShared }) => isShared) || fields.some((each) => !successors.has(each.node))) return undefined;

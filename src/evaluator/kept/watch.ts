@@ -8,6 +8,8 @@ export class Watch {
   mayBeKept = true;
   /** What others made, and it has changed or left something in. */
   readonly changed = new Set<Authored>();
+  /** The other files whose values it has used. */
+  readonly dependencies = new Set<Author>();
 
   constructor(readonly author: Author) {}
 }

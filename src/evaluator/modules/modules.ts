@@ -7,7 +7,7 @@ import { statOf } from '../../project/disk';
 import { isInstalled, packageNameOf } from '../../project/packages';
 import { joinPath } from '../../project/paths';
 import { noteOrderMatters } from '../accesses';
-import { NOBODY, runAs } from '../authors';
+import { type Author, NOBODY, runAs } from '../authors';
 import { nodeExports } from '../builtins/node';
 import { LIMITS } from '../limits';
 import type { Runtime } from '../runtime';
@@ -44,6 +44,11 @@ export class Modules {
 
   hasRun(file: ts.SourceFile): boolean {
     return (this.sources.get(file)?.state ?? 'waiting') !== 'waiting';
+  }
+
+  filesOf(authors: ReadonlySet<Author>): ts.SourceFile[] {
+    if (authors.size === 0) return [];
+    return [...this.sources.values()].filter(({ author }) => authors.has(author)).map(({ source }) => source);
   }
 
   /** Gives a file's record, if it has one, an edited version to run. */

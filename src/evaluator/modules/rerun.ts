@@ -20,19 +20,20 @@ export interface LoadOrder {
 }
 
 /**
- * The files' top-level classes keep their identities.
+ * The files' top-level classes keep their identities. Their dependants have to be among the revisions.
  * False where only a new run can tell, and the runtime is then of no further use.
  */
 export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOrder): boolean {
   const { modules } = rt;
-  const edited = revisions
-    .filter(({ before }) => modules.hasRun(before))
+  const run = revisions.filter(({ before }) => modules.hasRun(before));
+  const authors = new Set(run.map(({ before }) => modules.ofSource(before).author));
+  const edited = run
     .map(({ before, importsChanged, exportsChanged }) => {
       const module = modules.ofSource(before);
-      const exports = [...module.exportsInUse()].filter(([name]) => !exportsChanged.includes(name));
+      const exports = [...module.exportsInUse(authors)].filter(([name]) => !exportsChanged.includes(name));
       return { module, importsChanged, span: { ...module.span }, exports };
-    });
-  const authors = new Set(edited.map(({ module }) => module.author));
+    })
+    .sort((a, b) => a.span.to - b.span.to || 0);
   const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
   if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2 || holdsManyOldTrees(rt)) return false;
 
@@ -77,6 +78,7 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
       target.isShared = false;
     }
     author.borrowed.clear();
+    author.dependants.clear();
     author.called.clear();
     author.seen.clear();
     author.recalled.clear();

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { cached } from '../../project/collections';
 import {
   exportSource,
   importedDeclaration,
@@ -9,12 +10,13 @@ import {
   throughStar,
 } from '../../project/declarations';
 import { type ImportedName, isEsModuleByNode, shapeOf } from '../../project/module-shape';
+import { noteDependence } from '../accesses';
 import { Author } from '../authors';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { Scope } from '../scope';
 import { unread } from '../unknown';
-import { ClassValue, type Unknown, type Value } from '../values';
+import { ClassValue, isPrimitive, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
 
@@ -34,6 +36,8 @@ export class SourceModule extends FileModule {
   span = { from: Infinity, to: Infinity };
   /** Whether a file that it imports itself was still loading when it ran. */
   closesCycle = false;
+  /** Who has read each export, by its local name. The file's own classes are left out, since they keep their identities. */
+  private readonly readers = new Map<string, Set<Author>>();
   private readonly reached = new Set<ts.Statement>();
   private predecessors: Map<string | undefined, ClassValue> | undefined;
   private pending: ts.Statement[] = [];
@@ -49,13 +53,29 @@ export class SourceModule extends FileModule {
   replaceSource(source: ts.SourceFile): void {
     const classes = [...this.scope.bindings.values()]
       .map(({ value }) => value)
-      .filter((value): value is ClassValue => value instanceof ClassValue && value.node.parent === this.source);
+      .filter((value) => this.isOwnClass(value));
     this.predecessors = new Map(classes.map((type) => [type.node.name?.text, type]));
     this.scope = new Scope(this.scope, this);
     this.source = source;
     this.state = 'waiting';
     this.inCycle = this.author.isDone = false;
+    this.author.isOutdated = true;
     this.reached.clear();
+  }
+
+  private isOwnClass(value: Value): value is ClassValue {
+    return value instanceof ClassValue && value.node.parent === this.source;
+  }
+
+  /** Those who hold an export that is another value once the file has run again as `successor`. */
+  holdersOfOldExports(successor: ts.SourceFile): Author[] {
+    const textOf = (file: ts.SourceFile, name: string): string | undefined =>
+      shapeOf(file).declarations.get(name)?.[0]?.getText();
+    const seemsToStay = (name: string): boolean => {
+      const value = this.scope.bindings.get(name)?.value;
+      return isPrimitive(value) && typeof value !== 'symbol' && textOf(this.source, name) === textOf(successor, name);
+    };
+    return [...this.readers].flatMap(([name, readers]) => (seemsToStay(name) ? [] : [...readers]));
   }
 
   /** Whether each file that it may load has begun to, so that its statements keep their place among other files'. */
@@ -71,13 +91,27 @@ export class SourceModule extends FileModule {
     return type;
   }
 
-  /** The values of the exports that some file has asked for. */
-  exportsInUse(): Map<string, Value> {
+  /** The values of the exports that are in use, unless only by `ignored`. */
+  exportsInUse(ignored: ReadonlySet<Author> = new Set()): Map<string, Value> {
     const values = new Map<string, Value>();
-    for (const [name, local] of shapeOf(this.source).exports)
-      if (typeof local === 'string' && this.rt.project.reads.names.has(name))
-        values.set(name, this.readLocal(local)?.value);
+    for (const [name, local] of shapeOf(this.source).exports) {
+      if (typeof local !== 'string' || !this.rt.project.reads.names.has(name)) continue;
+      const value = this.readLocal(local)?.value;
+      const readers = [...(this.readers.get(local) ?? [])];
+      if (ignored.size === 0 || this.isOwnClass(value) || readers.some((each) => !ignored.has(each)))
+        values.set(name, value);
+    }
     return values;
+  }
+
+  private readExport(local: string): { value: Value } | undefined {
+    const found = this.readLocal(local) ?? this.readInlined(local);
+    if (!this.isOwnClass(found?.value))
+      noteDependence(
+        this.author,
+        cached(this.readers, local, () => new Set<Author>()),
+      );
+    return found;
   }
 
   // A loop rather than recursion: import chains can be thousands of files long.
@@ -93,6 +127,7 @@ export class SourceModule extends FileModule {
 
   private start(): this {
     this.begin();
+    this.author.isOutdated = false;
     this.span.from = this.rt.modules.clock++;
     this.pending = (this.isEsModule ? importsFirst(this.source) : runningIn(this.source)).toReversed();
     return this;
@@ -128,7 +163,7 @@ export class SourceModule extends FileModule {
     this.load();
     const source = exportSource(this.rt.project, this.source, name);
     if (typeof source === 'string') {
-      const local = this.readLocal(source) ?? this.readInlined(source);
+      const local = this.readExport(source);
       if (local || this.state === 'running') return local?.value;
     } else if (source) {
       return this.isReady(source) ? this.readImport(throughStar(source, name)) : undefined;
@@ -171,7 +206,7 @@ export class SourceModule extends FileModule {
   private assignedExports(): { value: Value } | undefined {
     const local = shapeOf(this.source).exports.get('default');
     const isAssigned = this.source.statements.some((each) => ts.isExportAssignment(each) && each.isExportEquals);
-    return isAssigned && typeof local === 'string' ? this.readLocal(local) : undefined;
+    return isAssigned && typeof local === 'string' ? this.readExport(local) : undefined;
   }
 
   exportNames(): (string | Unknown)[] {

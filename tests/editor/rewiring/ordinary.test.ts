@@ -218,6 +218,64 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     ['stock.module', 'providers', 'imports: [ConfigModule.forFeature(() => ({ size: process.env.SIZE }))], providers'],
     'require-config-validation',
   ],
+  'a base class gains a dependency': [
+    {
+      base: '@Injectable() export class Base { count = 0; }',
+      shelf: 'export class Shelf extends Base {}',
+      stock: '@Injectable() export class Stock extends Shelf {}',
+    },
+    ['base', 'count = 0;', "constructor(@Inject('KEY') key: string) {}"],
+    `base.ts:5 ${UNREGISTERED}`,
+  ],
+  "a module's `forRoot` no longer exports": [
+    {
+      'stock.module':
+        '@Module({}) export class StockModule { static forRoot() { return { module: StockModule, providers: [Stock], exports: [Stock] }; } }',
+      'orders.module':
+        '@Module({ imports: [StockModule.forRoot()], providers: [Orders] }) export class OrdersModule {}',
+    },
+    ['stock.module', 'exports: [Stock]', ''],
+    'does not export it',
+  ],
+  'a list that another file spreads loses an entry': [
+    {
+      services: 'export const SERVICES = [Orders];',
+      all: 'export const ALL = [...SERVICES];',
+      'orders.module':
+        '@Module({ imports: [StockModule], providers: ALL, controllers: [Desk] }) export class OrdersModule {}',
+    },
+    ['services', '[Orders]', '[]'],
+    `desk.ts:6 ${UNREGISTERED}`,
+  ],
+  'a token that other files import gets another text': [
+    {
+      tokens: "export const KEY = 'KEY'; export const MARK = Symbol();",
+      stock:
+        '@Injectable() export class Stock { constructor(@Inject(KEY) key: string, @Inject(MARK) mark: number) {} }',
+      'stock.module':
+        "@Module({ providers: [Stock, { provide: 'KEY', useValue: '' }, { provide: MARK, useValue: 1 }], exports: [Stock] }) export class StockModule {}",
+    },
+    ['tokens', "'KEY'", "'LOCK'"],
+    `stock.ts:7 ${UNREGISTERED}`,
+  ],
+  'a default export loses an entry': [
+    {
+      services: 'export default [Orders];',
+      'orders.module':
+        "import services from './services'; @Module({ imports: [StockModule], providers: services, controllers: [Desk] }) export class OrdersModule {}",
+    },
+    ['services', '[Orders]', '[]'],
+    `desk.ts:6 ${UNREGISTERED}`,
+  ],
+  "the project's own decorator comes to apply a guard": [
+    {
+      ...GUARD,
+      secured: "export function Secured() { void Guard; return SetMetadata('secured', true); }",
+      desk: '@Controller() export class Desk { @Secured() @Get() list() {} }',
+    },
+    ['secured', "SetMetadata('secured', true)", 'UseGuards(Guard)'],
+    `guard.ts:5 ${UNREGISTERED}`,
+  ],
   'two applications share the file': [WORKER, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
   'two files change at once': [
     {},

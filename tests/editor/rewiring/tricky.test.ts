@@ -492,6 +492,41 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
     ['orders', 'stock: Stock', "stock: Stock, @Inject('KEY') key: string"],
     NEEDS_KEY,
   ],
+  'a call that shares state reads a class that is edited': [
+    {
+      ...GUARD,
+      registry: `export const EXTRAS: any[] = []; @Module({}) export class Feature {}
+export function Listing(type: any) { EXTRAS.push(type); return { module: Feature, providers: type.needs }; }`,
+      stock: '@Injectable() export class Stock { static needs = [Guard]; } void Guard;',
+      app: '@Module({ imports: [OrdersModule, Listing(Stock)] }) export class AppModule {}',
+    },
+    ['stock', '[Guard]', '[]'],
+  ],
+  'a subclass reaches its edited base through a constant of a third file': [
+    {
+      base: '@Injectable() export class Base { static needs = [Guard]; } void Guard;',
+      alias: 'export const Alias = Base;',
+      ...GUARD,
+      stock: '@Injectable() export class Stock extends Alias {}',
+      'stock.module': '@Module({ providers: [Stock, ...Stock.needs], exports: [Stock] }) export class StockModule {}',
+    },
+    ['base', '[Guard]', '[]'],
+  ],
+  'a token changes through another constant': [
+    {
+      tokens: "const prefix = 'K'; export const KEY = prefix + 'EY';",
+      stock: '@Injectable() export class Stock { constructor(@Inject(KEY) key: string) {} }',
+    },
+    ['tokens', "'K'", "'H'"],
+  ],
+  'a class that an expression makes is named only by an annotation': [
+    {
+      made: 'export const Made = (() => class {})(); export type Made = object;',
+      stock: '@Injectable() export class Stock { constructor(@Optional() made: Made, @Inject() other: Made) {} }',
+      'stock.module': '@Module({ providers: [Stock, Made], exports: [Stock] }) export class StockModule {}',
+    },
+    touch('made'),
+  ],
   "a lookup's argument has an effect": [
     {
       orders: `const names = ['GONE', 'GONE', Stock];

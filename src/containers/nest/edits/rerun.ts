@@ -1,6 +1,6 @@
 // Brings the runs up to date after an edit, where the edited files keep to themselves.
 import type ts from 'typescript';
-import { type Author, type LoadOrder, rerun } from '../../../evaluator';
+import { type Author, type LoadOrder, rerun, withDependants } from '../../../evaluator';
 import { isSameList } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import type { Revision } from '../../../project/revision';
@@ -19,10 +19,15 @@ import { replaceStarts } from './restarts';
 export function rerunEdited(
   project: Project,
   runs: readonly Run[],
-  revisions: readonly Revision[],
+  edits: readonly Revision[],
   [earlier, starters]: readonly [before: Starters, after: Starters],
   read: (edited: Edited) => Reading | undefined,
 ): Reading | undefined {
+  const revisions = withDependants(
+    runs.map(({ rt }) => rt),
+    edits,
+  );
+  if (!revisions) return undefined;
   const { holders, leads } = starters;
   const now = (file: ts.SourceFile): ts.SourceFile => revisions.find(({ before }) => before === file)?.after ?? file;
   const startsAlike =
