@@ -144,6 +144,8 @@ export class Runtime {
   task<T>(when: Condition, body: () => T, fallback: (cause: Cause) => T): T {
     const { flow, frame, handler, decorating, stepLimit, taskLimit, steps } = this;
     const { path, lost, region } = flow;
+    // What was made between two tasks is the work of checks, or of another runtime.
+    if (!frame.caller) this.conditionsCounted = conditionsMade();
     flow.path = when;
     flow.lost = NEVER;
     flow.region = this.handler = this.decorating = undefined;
