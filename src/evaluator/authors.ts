@@ -1,4 +1,5 @@
-// Whose code is running, and what each file has had to do with others. One that keeps to itself can run again after an edit.
+// Whose code is running, and what each file has had to do with others. One that keeps to itself can run again after an edit,
+// together with its dependants.
 import type { Cause } from '../conditions/condition';
 import type { FunctionNode } from '../project/syntax';
 import type { ClassValue } from './values';

@@ -25,9 +25,9 @@ export interface LoadOrder {
  */
 export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOrder): boolean {
   const { modules } = rt;
-  const run = revisions.filter(({ before }) => modules.hasRun(before));
-  const authors = new Set(run.map(({ before }) => modules.ofSource(before).author));
-  const edited = run
+  const loaded = revisions.filter(({ before }) => modules.hasRun(before));
+  const authors = new Set(loaded.map(({ before }) => modules.ofSource(before).author));
+  const edited = loaded
     .map(({ before, importsChanged, exportsChanged }) => {
       const module = modules.ofSource(before);
       const exports = [...module.exportsInUse(authors)].filter(([name]) => !exportsChanged.includes(name));
