@@ -1,6 +1,6 @@
 // Which files really run. The compiler drops an import that is used for types alone, and load order depends on it.
 import ts from 'typescript';
-import { addTo } from './collections';
+import { addTo, cached } from './collections';
 import { importedDeclaration, isInlined, isTypeStatement, targetOf } from './declarations';
 import { emittedReference } from './emitted-type';
 import { factsOf } from './file-facts';
@@ -18,6 +18,7 @@ interface Edges {
 export class ImportGraph {
   private readonly edges = new Map<ts.SourceFile, Edges>();
   private reversed: Map<ts.SourceFile, ts.SourceFile[]> | undefined;
+  private readonly cycles = new Map<ts.SourceFile, readonly ts.SourceFile[]>();
   private tops: ts.SourceFile[] | undefined;
 
   constructor(private readonly project: Project) {}
@@ -56,6 +57,7 @@ export class ImportGraph {
     }
     for (const after of versions.values()) for (const target of this.importsOf(after)) addTo(importers, target, after);
     this.tops = undefined;
+    this.cycles.clear();
   }
 
   /** The files that some files may load, at once or later, those included. */
@@ -71,6 +73,16 @@ export class ImportGraph {
     const found = new Set(targets);
     for (const file of found) for (const importer of importers.get(file) ?? []) found.add(importer);
     return found;
+  }
+
+  /** The files that a file may load and that may load it in turn. Empty, or else it is one of them. */
+  cycleOf(file: ts.SourceFile): readonly ts.SourceFile[] {
+    return cached(this.cycles, file, () => {
+      const reached = this.reachOf(...this.importsOf(file));
+      const cycle = reached.has(file) ? [...this.dependantsOf([file])].filter((each) => reached.has(each)) : [];
+      for (const member of cycle) this.cycles.set(member, cycle);
+      return cycle;
+    });
   }
 
   private get importers(): Map<ts.SourceFile, ts.SourceFile[]> {

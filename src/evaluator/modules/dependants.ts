@@ -1,25 +1,30 @@
 // An edited file makes its objects and functions anew, so the files that have used the old ones run again with it.
+// So does all of a file cycle: its files may read a name before it has its value, which a finished heap does not show.
+import type ts from 'typescript';
 import { MAX_REVISED_FILES, type Revision } from '../../project/revision';
-import type { Author } from '../authors';
 import type { Runtime } from '../runtime';
 
 /** Adds those files, each as its own successor. Undefined where they are too many. */
 export function withDependants(runtimes: readonly Runtime[], edited: readonly Revision[]): Revision[] | undefined {
-  const revisions = new Map(edited.map((each) => [each.before, each]));
-  for (let latest = edited; latest.length > 0 && revisions.size <= MAX_REVISED_FILES;) {
-    const files = new Set(runtimes.flatMap((rt) => rt.modules.filesOf(dependantsIn(rt, latest))));
-    latest = [...files]
-      .filter((file) => !revisions.has(file))
-      .map((file) => ({ before: file, after: file, importsChanged: [], exportsChanged: [] }));
-    for (const each of latest) revisions.set(each.before, each);
+  const revisions = [...edited];
+  const known = new Set(edited.flatMap(({ before, after }) => [before, after]));
+  for (let latest = edited; latest.length > 0;) {
+    const files = [...new Set(runtimes.flatMap((rt) => dependantsIn(rt, latest)))].filter((file) => !known.has(file));
+    for (const file of files) known.add(file);
+    latest = files.map((file) => ({ before: file, after: file, importsChanged: [], exportsChanged: [] }));
+    if (revisions.push(...latest) > MAX_REVISED_FILES) return undefined;
   }
-  return revisions.size <= MAX_REVISED_FILES ? [...revisions.values()] : undefined;
+  return revisions;
 }
 
-function dependantsIn({ modules }: Runtime, revisions: readonly Revision[]): Set<Author> {
-  const of = ({ before, after }: Revision): Author[] => {
-    const module = modules.ofSource(before);
-    return [...module.author.dependants, ...module.holdersOfOldExports(after)];
-  };
-  return new Set(revisions.filter(({ before }) => modules.hasRun(before)).flatMap(of));
+function dependantsIn({ modules, project }: Runtime, revisions: readonly Revision[]): ts.SourceFile[] {
+  const loaded = revisions
+    .filter(({ before }) => modules.hasRun(before))
+    .map(({ before, after }) => ({ module: modules.ofSource(before), after }));
+  const users = loaded.flatMap(({ module, after }) => [
+    ...module.author.dependants,
+    ...module.holdersOfOldExports(after),
+  ]);
+  const cycles = loaded.flatMap(({ module, after }) => (module.inCycle ? project.imports.cycleOf(after) : []));
+  return [...modules.filesOf(new Set(users)), ...cycles.filter((file) => modules.hasRun(file))];
 }

@@ -27,24 +27,29 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   const { modules } = rt;
   const loaded = revisions.filter(({ before }) => modules.hasRun(before));
   const authors = new Set(loaded.map(({ before }) => modules.ofSource(before).author));
-  const edited = loaded
-    .map(({ before, importsChanged, exportsChanged }) => {
-      const module = modules.ofSource(before);
-      const exports = [...module.exportsInUse(authors)].filter(([name]) => !exportsChanged.includes(name));
-      return { module, importsChanged, span: { ...module.span }, exports };
-    })
-    .sort((a, b) => a.span.to - b.span.to || 0);
+  const edited = loaded.map(({ before, importsChanged, exportsChanged }) => {
+    const module = modules.ofSource(before);
+    const exports = [...module.exportsInUse(authors)].filter(([name]) => !exportsChanged.includes(name));
+    return { module, importsChanged, span: { ...module.span }, exports };
+  });
   const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
   if (!keepToThemselves() || rt.steps > LIMITS.stepsPerRun / 2 || holdsManyOldTrees(rt)) return false;
 
+  const onCycles = loaded.filter(({ before }) => modules.ofSource(before).inCycle).map(({ after }) => after);
   forget(rt, revisions, authors);
-  for (const { module } of edited) module.load();
+  const inOrder = inLoadOrder(
+    edited.map(({ module }) => module),
+    onCycles.map((file) => cycleOf(rt, file)),
+  );
+  if (!inOrder) return false;
+  for (const module of inOrder) module.load();
   for (const { module, span } of edited) module.span = span;
   for (const file of order.joining) modules.ofSource(file).load();
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
     const hasSameExports = exports.every(([name, value]) => now.get(name) === value && !mayHaveMoved(value));
-    return hasSameExports && !isOnCycle(rt, module) && mayReorder(rt, order, importsChanged, module);
+    const hasWholeCycle = !module.inCycle || cycleOf(rt, module.source).every(({ author }) => authors.has(author));
+    return hasSameExports && hasWholeCycle && mayReorder(rt, order, importsChanged, module);
   });
   return isSame && mayReorder(rt, order, order.joining) && keepToThemselves();
 }
@@ -88,9 +93,23 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
 }
 
-/** Such a file may read a name before it has its value, which a finished heap does not show. */
-function isOnCycle({ project: { imports } }: Runtime, { inCycle, source }: SourceModule): boolean {
-  return inCycle && imports.reachOf(...imports.importsOf(source)).has(source);
+function cycleOf({ project, modules }: Runtime, file: ts.SourceFile): SourceModule[] {
+  return project.imports
+    .cycleOf(file)
+    .map((each) => modules.ofSource(each))
+    .filter(({ span }) => span.from < Infinity);
+}
+
+/** A cycle comes after all that it imports, and is entered where it was before. Undefined where that is no longer known. */
+function inLoadOrder(waiting: readonly SourceModule[], cycles: readonly SourceModule[][]): SourceModule[] | undefined {
+  const ends = new Map<SourceModule, number>();
+  for (const cycle of cycles) {
+    const end = Math.max(...cycle.map(({ span }) => span.to));
+    if (end === Infinity) return undefined;
+    for (const member of cycle) ends.set(member, end);
+  }
+  const endOf = (module: SourceModule): number => ends.get(module) ?? module.span.to;
+  return waiting.toSorted((a, b) => endOf(a) - endOf(b) || a.span.from - b.span.from);
 }
 
 /**

@@ -276,6 +276,15 @@ const ORDINARY: Record<string, readonly [Files, Edit, string]> = {
     ['secured', "SetMetadata('secured', true)", 'UseGuards(Guard)'],
     `guard.ts:5 ${UNREGISTERED}`,
   ],
+  'a file on a cycle loses its `forwardRef`': [
+    {
+      stock: '@Injectable() export class Stock { constructor(@Inject(forwardRef(() => Orders)) orders: unknown) {} }',
+      orders: '@Injectable() export class Orders { constructor(@Inject(forwardRef(() => Stock)) stock: unknown) {} }',
+      'orders.module': '@Module({ providers: [Orders, Stock] }) export class OrdersModule {}',
+    },
+    ['stock', 'forwardRef(() => Orders)', 'Orders'],
+    'stock.ts:6',
+  ],
   'two applications share the file': [WORKER, NEEDS_KEY, `stock.ts:5 ${UNREGISTERED}`],
   'two files change at once': [
     {},
