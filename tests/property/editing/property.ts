@@ -8,6 +8,7 @@ import { programOf } from '../case-program';
 import { Dice } from '../dice';
 import type { Tally } from '../tally';
 import type * as Compare from './compare';
+import { tangle } from './tangle';
 
 const EDITS_IN_A_ROW = 40;
 
@@ -33,8 +34,9 @@ export function rerunsChangeNothing(cases: readonly Case[], tally: Tally): fc.IP
   const ofNest = ofSeveralFiles.filter(({ id }) => id.startsWith('nest/'));
   return fc.property(fc.noShrink(fc.gen()), (random) => {
     const dice = new Dice(random);
-    const testCase = dice.oneIn(3) ? undefined : dice.pick(dice.oneIn(3) ? ofSeveralFiles : ofNest);
-    const program = testCase ? programOf(testCase, compiler) : compiler.program(nestApplication(dice));
+    const testCase = dice.oneIn(2) ? undefined : dice.pick(dice.oneIn(3) ? ofSeveralFiles : ofNest);
+    const generate = dice.pick([nestApplication, tangle]);
+    const program = testCase ? programOf(testCase, compiler) : compiler.program(generate(dice));
     program.getTypeChecker();
     let count = 0;
     for (const comparisons of compareWhileRewiring(program, testCase?.settings['di-verify'], dice)) {
