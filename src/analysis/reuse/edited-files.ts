@@ -25,7 +25,7 @@ function compare({ project }: Analysis, program: ts.Program): Versions | undefin
     const { fileName } = file;
     const old = project.program.getSourceFile(fileName);
     // A second copy of a package is a new stand-in for the first in each program.
-    if (old === file || (old?.isDeclarationFile && old.text === file.text)) continue;
+    if (old?.statements === file.statements) continue;
     const isOwn = old ? old.fileName === fileName && project.owns(old) && isIntact(old) : listedIn(program).has(file);
     if (!isOwn || !isTypeScriptSource(fileName) || versions.size === MAX_REVISED_FILES) return undefined;
     if (!old) added++;
