@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { cached } from '../project/collections';
 import { statOf, toPosix } from '../project/disk';
 import { parseFromDisk } from '../project/source-files';
+import { readTsconfig } from '../project/tsconfig';
 import { analyse, type Analysis } from './analyse';
 import { DiskChanges } from './disk-changes';
 import { EarlierAnalysis } from './reuse/earlier-analysis';
@@ -82,8 +83,7 @@ class Updater {
   }
 
   private listedFiles(): string[] {
-    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
-    return ts.getParsedCommandLineOfConfigFile(this.tsconfig, undefined, host)?.fileNames ?? [];
+    return readTsconfig(this.tsconfig).parsed?.fileNames ?? [];
   }
 }
 

@@ -7,6 +7,7 @@ import { toPosix } from '../project/disk';
 import { packageNameOf, Packages } from '../project/packages';
 import { isSamePath, isWithin, joinPath } from '../project/paths';
 import { parseFromDisk } from '../project/source-files';
+import { readTsconfig } from '../project/tsconfig';
 import type { Settings } from './settings';
 import { SetupError } from './setup-error';
 
@@ -42,14 +43,11 @@ function referencesOf(program: ts.Program): Part[] {
 function readRoot(root: string): Part {
   const isConfig = root.endsWith('.json');
   const config = isConfig ? root : ts.findConfigFile(path.posix.dirname(root), (name) => ts.sys.fileExists(name));
-  const refuse = ({ messageText }: ts.Diagnostic): never => {
-    throw new SetupError(
-      `settings['di-verify'].roots: ${config ?? root} cannot be read. ${ts.flattenDiagnosticMessageText(messageText, ' ')}`,
-    );
-  };
-  const parsed = config
-    ? ts.getParsedCommandLineOfConfigFile(config, undefined, { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse })
-    : undefined;
+  const { parsed, failure } = config ? readTsconfig(config) : {};
+  if (failure) {
+    const why = ts.flattenDiagnosticMessageText(failure.messageText, ' ');
+    throw new SetupError(`settings['di-verify'].roots: ${config ?? root} cannot be read. ${why}`);
+  }
   // A tsconfig that only refers to others, as Nx's do, stands for them.
   const members =
     isConfig && parsed?.fileNames.length === 0

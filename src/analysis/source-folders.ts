@@ -1,8 +1,8 @@
 // A folder changes whenever a file in it is added, renamed or deleted, and there are far fewer folders than files.
-import fs from 'node:fs';
+import type fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import { isTouched, stampAt, stampOf, statOf } from '../project/disk';
+import { entriesOf, isTouched, stampAt, stampOf, statOf } from '../project/disk';
 import { isInstalled } from '../project/packages';
 import { isTypeScriptSource, joinPath } from '../project/paths';
 
@@ -68,13 +68,5 @@ export class SourceFolders {
 
   private isBelowTop(name: string): boolean {
     return name.startsWith(this.top.endsWith('/') ? this.top : `${this.top}/`);
-  }
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
   }
 }

@@ -12,6 +12,16 @@ export function readText(file: string): string | undefined {
   }
 }
 
+/** Empty for a folder that cannot be read, unless `onError` throws. */
+export function entriesOf(folder: string, onError?: (error: Error) => void): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    onError?.(error as Error);
+    return [];
+  }
+}
+
 /** Differs once a file or a folder has changed. */
 export function stampOf(stats: fs.Stats | undefined): string {
   return [stats?.size, stats?.mtimeMs, stats?.ctimeMs].join();

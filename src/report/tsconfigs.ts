@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { SetupError } from '../analysis/setup-error';
-import { readText, statOf, toPosix } from '../project/disk';
+import { entriesOf, readText, statOf, toPosix } from '../project/disk';
 import { isWithin, joinPath } from '../project/paths';
+import { readTsconfig } from '../project/tsconfig';
 
 export interface Tsconfig {
   readonly file: string;
@@ -43,7 +43,10 @@ function isTsconfig(file: string): boolean {
 
 /** A folder's tsconfig.json; failing that, its other tsconfigs; failing those, its subfolders' projects. */
 function inFolder(folder: string, seen: Set<string>, depth: number): Tsconfig[] {
-  const entries = entriesOf(folder, depth);
+  const entries = entriesOf(folder, ({ message }) => {
+    // A subfolder that is closed to the user, such as a database's volume, holds no project of theirs.
+    if (depth === 0) throw new SetupError(`Cannot read ${folder}: ${message}`);
+  });
   const names = entries.map(({ name }) => name).sort();
   const read = (pattern: RegExp): Tsconfig[] =>
     names.filter((name) => pattern.test(name)).flatMap((name) => withReferences(joinPath(folder, name), seen));
@@ -59,16 +62,6 @@ function inFolder(folder: string, seen: Set<string>, depth: number): Tsconfig[] 
     .flatMap((subfolder) => inFolder(subfolder, seen, depth + 1));
 }
 
-/** A subfolder that is closed to the user, such as a database's volume, holds no project of theirs. */
-function entriesOf(folder: string, depth: number): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    if (depth > 0) return [];
-    throw new SetupError(`Cannot read ${folder}: ${(error as Error).message}`);
-  }
-}
-
 /** A solution stands for all that it references. Any other tsconfig's references outside its folder are dependencies. */
 function withReferences(file: string, seen: Set<string>): Tsconfig[] {
   if (seen.has(file)) return [];
@@ -82,9 +75,8 @@ function withReferences(file: string, seen: Set<string>): Tsconfig[] {
 }
 
 export function parseTsconfig(file: string): ts.ParsedCommandLine {
-  const errors: ts.Diagnostic[] = [];
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (error: ts.Diagnostic) => errors.push(error) };
-  const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, host);
+  const { parsed, failure } = readTsconfig(file);
+  const errors = failure ? [failure] : [];
   if (parsed) errors.push(...ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !NO_FILES.includes(code)));
   if (parsed && errors.length === 0) return parsed;
   throw new SetupError(`Cannot read ${path.relative('.', file)}:\n${describeDiagnostics(errors)}`);

@@ -3,13 +3,13 @@ import ts from 'typescript';
 import { perNode } from '../../project/collections';
 import type { Project } from '../../project/project';
 import { unwrap } from '../../project/syntax';
+import { readTsconfig } from '../../project/tsconfig';
 import { descendantsOf } from './nodes';
 
 /** Read from the tsconfig itself, since typescript-eslint turns both options on in the programs that it makes. */
 export const rejectsUnusedNames = perNode(({ options: { configFilePath } }: Project): boolean => {
   if (typeof configFilePath !== 'string') return false;
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
-  const options = ts.getParsedCommandLineOfConfigFile(configFilePath, undefined, host)?.options;
+  const options = readTsconfig(configFilePath, { listsFiles: false }).parsed?.options;
   return options?.noUnusedLocals === true || options?.noUnusedParameters === true;
 });
 
