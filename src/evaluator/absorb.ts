@@ -1,28 +1,47 @@
 // What is stored in an unknown can be had from it again.
 import type ts from 'typescript';
-import { atomsIn } from '../conditions/condition';
-import { noteSharedState, noteWrite } from './accesses';
+import { and } from '../conditions/condition';
+import { noteWrite } from './accesses';
+import { entriesOf } from './entries';
+import { setVariable } from './environment';
 import { ADDERS } from './unrun/captures';
 import { forgetReaches } from './possibilities';
 import type { Runtime } from './runtime';
 import { spoilWriteBehind } from './unrun/spoil';
-import { libraryPathOf, memberOf, unknownsIn } from './unknown';
+import { blur, libraryPathOf } from './unknown';
 import { isPrimitive, type Item, Unknown, type Value, valuesOf } from './values';
 
-/** For a write to an unknown: to its member `key`, or without one, to any. */
-export function absorb(rt: Runtime, holder: Value, values: readonly Value[], key?: Value): void {
-  if (holder instanceof Unknown) spoilWriteBehind(rt, holder, key);
+/** For a write to the member `key` of an unknown. */
+export function absorb(rt: Runtime, holder: Unknown, key: Value, value: Value, node?: ts.Node): void {
+  spoilWriteBehind(rt, holder, key);
+  if (isEnvironment(rt, holder) && typeof key === 'string') setVariable(rt, holder, key, value, node);
+  else takeIn(rt, holder, [key, value]);
+}
+
+/** For a write of values to any members of an unknown. */
+export function absorbAll(rt: Runtime, holder: Value, values: readonly Value[]): void {
+  if (holder instanceof Unknown) spoilWriteBehind(rt, holder, undefined);
   takeIn(rt, holder, values);
 }
 
-/** A variable of the environment that the project sets is no longer a flag. One that it only gives a default still is. */
-export function absorbVariable(rt: Runtime, holder: Unknown, key: Value, value: Value, node?: ts.Node): void {
-  if (holder.facts.label !== 'process.env' || typeof key !== 'string' || !rt.frame.inProject) return;
-  const variable = memberOf(holder, key, node);
-  const tested = [...atomsIn(rt.flow.path)].map(({ subject }) => subject);
-  if ([...tested, ...unknownsIn(value)].includes(variable)) return;
-  noteSharedState();
-  blur(variable);
+/** For `Object.assign` to an unknown. Only the environment keeps its members apart. */
+export function absorbProperties(rt: Runtime, holder: Unknown, sources: readonly Item[], node?: ts.Node): void {
+  if (!isEnvironment(rt, holder)) {
+    absorbAll(rt, holder, valuesOf(sources));
+    return;
+  }
+  for (const source of sources) {
+    for (const { key, value, when } of entriesOf(rt, source.value, node)) {
+      rt.flow.under(and(source.when, when), () => {
+        absorb(rt, holder, key, value, node);
+        return undefined;
+      });
+    }
+  }
+}
+
+function isEnvironment(rt: Runtime, { facts }: Unknown): boolean {
+  return facts.label === 'process.env' && rt.frame.inProject;
 }
 
 /** For a call of an unknown that no model has answered: a method named like `add` stores its arguments. */
@@ -46,12 +65,4 @@ function takeIn(rt: Runtime, holder: Value, values: readonly Value[]): void {
     blur(link);
     link = facts.origin?.kind === 'member' ? facts.origin.object : undefined;
   }
-}
-
-/** It and its members are no longer plain data, and a test on them stands for our ignorance rather than for a flag. */
-function blur(value: Unknown): void {
-  const { type, source } = value.facts;
-  if (type !== 'data' && source === 'unread') return;
-  value.facts = { ...value.facts, type: type === 'data' ? undefined : type, source: 'unread' };
-  for (const member of value.derived?.values() ?? []) if (member.facts.origin?.kind === 'member') blur(member);
 }

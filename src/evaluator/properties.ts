@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { ALWAYS, type Condition, guess, NEVER, or } from '../conditions/condition';
 import { constructorOf, parametersOf } from '../project/syntax';
-import { absorb, absorbVariable } from './absorb';
+import { absorb } from './absorb';
 import { noteWrite } from './accesses';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
@@ -144,10 +144,7 @@ function namesInTable(rt: Runtime, table: Single): Key[] | undefined {
 export function setElementOf(rt: Runtime, object: Value, key: Value, value: Value, node?: ts.Node): void {
   rt.flow.split(key, (single) =>
     splitDefined(rt, object, (owner) => {
-      if (owner instanceof Unknown) {
-        absorb(rt, owner, [single, value], single);
-        absorbVariable(rt, owner, single, value, node);
-      }
+      if (owner instanceof Unknown) absorb(rt, owner, single, value, node);
       if (!(owner instanceof Obj)) return;
       const name = toKey(rt, single, node);
       const isIndex = name instanceof Unknown || (typeof name === 'string' && /^(\d+|length)$/.test(name));

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { Cause } from '../conditions/condition';
 import { excerpt } from '../project/syntax';
-import { noteKeptBy, noteRecall } from './accesses';
+import { noteKeptBy, noteRecall, noteSharedState } from './accesses';
 import { NOBODY, runAs } from './authors';
 import { Choice, type Key, type Origin, Unknown, type UnknownFacts, type Value } from './values';
 
@@ -80,7 +80,9 @@ export function memberOf(object: Unknown, key: Key, node: ts.Node | undefined): 
     if (type === 'string' && key === 'length') return derive([object], node, { type: 'number', defined: true, origin });
     return derive([object], node, { type: type === 'data' ? type : undefined, origin });
   };
-  return deriveOnce(object, key, make, object.facts.source === 'environment' || object.author === NOBODY);
+  const member = deriveOnce(object, key, make, object.facts.source === 'environment' || object.author === NOBODY);
+  if (member.facts.isRewritten) noteSharedState();
+  return member;
 }
 
 /** One of the elements, or property values, of an unknown. */
@@ -88,6 +90,14 @@ export function elementOf(collection: Unknown, node: ts.Node | undefined): Unkno
   const { type, label } = collection.facts;
   const plain = type === 'string' || type === 'data' ? type : undefined;
   return derive([collection], node, { type: label === 'process.env' ? 'string' : plain });
+}
+
+/** It and its members are no longer plain data, and a test on them stands for our ignorance rather than for a flag. */
+export function blur(value: Unknown): void {
+  const { type, source } = value.facts;
+  if (type !== 'data' && source === 'unread') return;
+  value.facts = { ...value.facts, type: type === 'data' ? undefined : type, source: 'unread' };
+  for (const member of value.derived?.values() ?? []) if (member.facts.origin?.kind === 'member') blur(member);
 }
 
 export function labelOf({ facts }: Unknown): string {

@@ -51,6 +51,8 @@ export interface UnknownFacts {
   readonly suffix?: string;
   /** A random string, equal only to itself. */
   readonly random?: boolean;
+  /** A variable of the environment that the project has written to, so that it matters when it is read. */
+  readonly isRewritten?: boolean;
 }
 
 export class Unknown {

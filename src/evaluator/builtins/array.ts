@@ -1,7 +1,7 @@
 // The methods of arrays. Those that call back or search are in `array-visits.ts`.
 import { cached } from '../../project/collections';
 import { K } from '../../project/syntax';
-import { absorb } from '../absorb';
+import { absorbAll } from '../absorb';
 import {
   anyOf,
   asWritten,
@@ -141,7 +141,7 @@ const METHODS: Readonly<Record<string, ArrayMethod>> = {
 const push: NativeBody = ({ rt, self, args, node }) =>
   splitDefined(rt, self, (list) => {
     if (!(list instanceof Arr)) {
-      absorb(rt, list, valuesOf(args));
+      absorbAll(rt, list, valuesOf(args));
       return derive([], node, { type: 'number', defined: true });
     }
     for (const each of asWritten(rt, list, args)) list.items.push(each);

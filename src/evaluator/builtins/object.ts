@@ -1,5 +1,5 @@
 import { ALWAYS, and, guess, or } from '../../conditions/condition';
-import { absorb } from '../absorb';
+import { absorb, absorbProperties } from '../absorb';
 import { noteLook, noteWrite } from '../accesses';
 import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
@@ -20,7 +20,6 @@ import {
   Obj,
   Unknown,
   type Value,
-  valuesOf,
 } from '../values';
 import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
 
@@ -51,7 +50,7 @@ function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
 
 function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
   splitDefined(rt, target, (object) => {
-    if (object instanceof Unknown) absorb(rt, object, [key, descriptor]);
+    if (object instanceof Unknown) absorb(rt, object, key, descriptor, node);
     if (!(object instanceof Obj)) return undefined;
     if (!isPrimitive(key) || !(descriptor instanceof Obj) || descriptor.open) {
       defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
@@ -151,7 +150,7 @@ export function objectStatics(): Record<string, NativeBody> {
     assign: (details) =>
       withArgument(details, 0, (target) => {
         const { rt, args, node } = details;
-        if (target instanceof Unknown) absorb(rt, target, valuesOf(args.slice(1)));
+        if (target instanceof Unknown) absorbProperties(rt, target, args.slice(1), node);
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
           forItem(rt, source, () => {
