@@ -20,8 +20,11 @@ it('other local', () => { const token = Array; find(app, token); });
 it('through a named function', () => second());
 describe('suite', () => { it('in another suite', () => find(app, Date)); });`;
 
-function callbacksLeftOut(leadsOf) {
-  const program = new MemoryCompiler().program({ 'orders.spec.ts': SOURCE });
+const SHARED = `export let shared: any;
+export function share(next) { shared = next; }`;
+
+function callbacksLeftOut(leadsOf, source = SOURCE) {
+  const program = new MemoryCompiler().program({ 'orders.spec.ts': source, 'shared.ts': SHARED });
   program.getTypeChecker();
   const project = new Project(program, () => true);
   const leads = leadsOf(project, project.callsNamed(['get']));
@@ -35,4 +38,30 @@ test('a callback that only repeats the query of one beside it is no lead', () =>
 
 test('every callback is a lead of a call that changes something', () => {
   expect(callbacksLeftOut((project, calls) => new Leads(project, calls))).toEqual([]);
+});
+
+test.each([
+  ['a hook assigns to its variable', 'find(app)', `it('hook', () => { app = admin; });`],
+  ['a hook destructures into its variable', 'find(app)', `it('hook', () => { ({ app } = admin); });`],
+  ['a hook calls a function that assigns', 'find(app)', `it('hook', () => signInAgain());`],
+  ['a hook assigns to a member', 'find(state.app)', `it('hook', () => { state.app = admin; });`],
+  ['a hook has another file assign', 'find(shared)', `it('hook', () => share(admin));`],
+  ["a hook assigns to the helper's variable", 'findInApp()', `it('hook', () => { app = admin; });`],
+  ['a hook starts an application', 'find(state.app)', `it('hook', () => restart(state));`],
+])('a query is no repeat after %s', (_, query, hook) => {
+  const source = `import { share, shared } from './shared';
+declare const admin: any, state: any, it: any, start: any;
+let app, title;
+function find(on) { return on.get(Date); }
+function findInApp() { return app.get(Date); }
+function signIn() { app = admin; }
+function signInAgain() { signIn(); }
+function restart(holder) { Object.assign(holder, start()); }
+it('first', () => ${query});
+${hook}
+it('second', () => ${query});
+it('other write', () => { title = 'orders'; });
+it('repeat', () => ${query});`;
+  const leadsOf = (project, calls) => new Leads(project, project.callsNamed(['start']), calls);
+  expect(callbacksLeftOut(leadsOf, source)).toEqual(['other write', 'repeat']);
 });

@@ -1,10 +1,10 @@
-import ts from 'typescript';
-import { localDeclaration, type Runtime, runUncalled, type Value } from '../../evaluator';
-import { addTo, cached } from '../../project/collections';
-import type { Invocation } from '../../project/file-facts';
+import type ts from 'typescript';
+import { type Runtime, runUncalled, type Value } from '../../evaluator';
+import { addTo } from '../../project/collections';
 import type { Project } from '../../project/project';
-import { enclosingFunction, findAll, type FunctionNode, nameOfFunction } from '../../project/syntax';
+import { enclosingFunction, type FunctionNode, functionsAround, nameOfFunction } from '../../project/syntax';
 import { surelyCalls } from './callers';
+import { Repeats } from './repeats';
 
 const MAX_CALLER_LEVELS = 3;
 
@@ -22,26 +22,36 @@ export class Leads {
     calls: readonly ts.Node[],
     queries: readonly ts.Node[] = [],
   ) {
-    this.climb(calls, (callers) => callers);
-    this.climb(queries, withoutRepeats);
+    const changes = this.climb(calls);
+    if (queries.length > 0) this.climb(queries, new Repeats(project, changes));
   }
 
-  private climb(calls: readonly ts.Node[], choose: (callers: Invocation[]) => Invocation[]): void {
+  /** Gives the calls that it went through. */
+  private climb(calls: readonly ts.Node[], repeats?: Repeats): ts.Node[] {
     const { project } = this;
+    const passed: (readonly ts.Node[])[] = [];
     let current = calls;
     for (let level = 0; level <= MAX_CALLER_LEVELS && current.length > 0; level++) {
+      passed.push(current);
       const names = new Map<string, FunctionNode[]>();
       for (const call of current) {
         for (let fn = enclosingFunction(call); fn && !this.levels.has(fn); fn = enclosingFunction(fn)) {
           this.levels.set(fn, level);
           const name = nameOfFunction(fn);
-          if (name) addTo(names, name.text, fn);
+          if (!name) continue;
+          addTo(names, name.text, fn);
+          repeats?.noteInHelper(call);
         }
       }
-      current = [...names].flatMap(([name, functions]) =>
-        choose(project.callsNamed([name])).filter((call) => functions.some((fn) => surelyCalls(project, call, fn))),
-      );
+      current = [...names].flatMap(([name, functions]) => {
+        const named = project.callsNamed([name]);
+        const callers = repeats?.leaveOut(named) ?? named;
+        return callers.filter((call) => functions.some((fn) => surelyCalls(project, call, fn)));
+      });
     }
+    for (const fn of [...(repeats?.writes ?? [])].flatMap(functionsAround))
+      if (!this.levels.has(fn)) this.levels.set(fn, 0);
+    return passed.flat();
   }
 
   has(fn: FunctionNode): boolean {
@@ -64,18 +74,4 @@ export class Leads {
     }
     return results;
   }
-}
-
-/** Leaves out a callback's call if one beside it makes the same call of outer names, as a suite's tests do with `logIn(app)`. */
-function withoutRepeats(calls: readonly Invocation[]): Invocation[] {
-  const made = new Map<ts.Node, Set<string>>();
-  return calls.filter((call) => {
-    const fn = enclosingFunction(call);
-    if (!fn || !ts.isCallExpression(fn.parent)) return true;
-    if (findAll(call, ts.isIdentifier).some((name) => localDeclaration(fn, name))) return true;
-    const texts = cached(made, enclosingFunction(fn) ?? fn.getSourceFile(), () => new Set<string>());
-    const isRepeat = texts.has(call.getText());
-    texts.add(call.getText());
-    return !isRepeat;
-  });
 }
