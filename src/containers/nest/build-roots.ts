@@ -58,7 +58,7 @@ export class RootBuilder {
       const { candidates, hostGap } = findOpenRoots(this.definitionsUnder(ALWAYS), declarations.modules);
       return candidates.flatMap(({ type, forms }) => {
         if (covered.has(type.node)) return [];
-        const start = { overrides: [], appliesMiddleware: true, hasMocker: false };
+        const start = { overrides: [], appliesMiddleware: ALWAYS, hasMocker: false };
         const plan = {
           kind: 'open',
           place: type.node,

@@ -5,7 +5,8 @@ import { classDependencies } from './class-dependencies';
 import { Definition, readModule, unreadModule } from './module-definition';
 import type { Dependency } from './dependencies';
 import { type Edited, editedAmong, isEdited } from './edits/edited';
-import { enhancersOf, middlewareOf } from './enhancers';
+import { enhancersOf } from './enhancers';
+import { middlewareOf } from './middleware';
 import { classProvider, type Provider } from './providers';
 import type { Entry } from './values';
 

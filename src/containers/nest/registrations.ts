@@ -53,8 +53,9 @@ export function fillModule(
   };
   for (const host of hosts)
     if (host.type instanceof ClassValue) for (const each of definitions.enhancersOf(host.type)) addEnhancer(each, host);
-  if (start.appliesMiddleware && !module.isLazy && type instanceof ClassValue)
-    for (const each of definitions.middlewareOf(type)) addEnhancer(each);
+  if (start.appliesMiddleware !== NEVER && !module.isLazy && type instanceof ClassValue)
+    for (const each of definitions.middlewareOf(type))
+      addEnhancer({ ...each, when: and(each.when, start.appliesMiddleware) });
   for (const enhancer of enhancers.values()) {
     if (enhancer.token !== undefined) add(enhancer, 'enhancer');
     else module.rejectedEnhancers.push(undefinedEntry(enhancer.entry));

@@ -1,6 +1,6 @@
 // The start of a container, and the application object that it gives.
 import type ts from 'typescript';
-import type { Cause, Condition } from '../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, guess, NEVER } from '../../conditions/condition';
 import {
   argument,
   asToken,
@@ -49,7 +49,8 @@ export interface Start {
   readonly when: Condition;
   readonly isTestingModule: boolean;
   readonly lookups: AppLookup[];
-  appliesMiddleware: boolean;
+  /** Where its middleware is built. */
+  appliesMiddleware: Condition;
   readonly overrides: readonly Override[];
   readonly moduleOverrides: readonly { readonly from: Value; readonly to: Item }[];
   readonly hasMocker: boolean;
@@ -100,14 +101,18 @@ function applicationFor(start: Start, selected?: Value): Obj {
     init: () => new Promised(rt.flow, application),
     enableShutdownHooks: same,
     createNestMicroservice: same,
-    createNestApplication: () => serverFor(start),
+    createNestApplication: ({ node }) => serverFor(start, node),
   });
 }
 
-/** A test's HTTP application, which builds middleware only once it is initialised. */
-function serverFor(start: Start): Obj {
+const NOT_INITIALISED = 'middleware is built only by `init()`, which this application is not seen to get';
+
+/** A test's HTTP application. It builds middleware once it is initialised, which code that is not run may do. */
+function serverFor(start: Start, place: ts.Node | undefined): Obj {
+  noteUse(start.rt, start.author);
+  if (start.appliesMiddleware === NEVER) start.appliesMiddleware = guess({ reason: NOT_INITIALISED, place });
   const server = applicationFor(start);
-  const init = changing(new Promised(start.rt.flow, server), start.author, () => (start.appliesMiddleware = true));
+  const init = changing(new Promised(start.rt.flow, server), start.author, () => (start.appliesMiddleware = ALWAYS));
   return start.rt.withMethods(server, { init, listen: init });
 }
 
@@ -133,7 +138,7 @@ export function nestFactory(starts: Start[]): ModelledExport {
       return begin(starts, details, {
         module,
         isTestingModule: false,
-        appliesMiddleware: name === 'create',
+        appliesMiddleware: name === 'create' ? ALWAYS : NEVER,
         ...NO_OVERRIDES,
       });
     },

@@ -1,5 +1,5 @@
 // `Test.createTestingModule(...)`, its overrides, and the `compile()` that starts it.
-import type { Cause } from '../../conditions/condition';
+import { type Cause, NEVER } from '../../conditions/condition';
 import {
   alternatives,
   argument,
@@ -67,7 +67,7 @@ function testingBuilder(starts: Start[], created: Call): Obj {
       noteUse(rt, author);
       const module = item(argument(created, 0), created.args[0]?.node);
       const settled = { overrides: [...overrides], moduleOverrides: [...moduleOverrides], hasMocker, escaped };
-      return begin(starts, details, { module, isTestingModule: true, appliesMiddleware: false, ...settled });
+      return begin(starts, details, { module, isTestingModule: true, appliesMiddleware: NEVER, ...settled });
     },
   });
 }
