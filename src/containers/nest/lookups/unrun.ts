@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { ALWAYS, and, NEVER } from '../../../conditions/condition';
-import { asToken, ClassValue, type Value } from '../../../evaluator';
+import { ALWAYS, and, type Condition, guess, NEVER } from '../../../conditions/condition';
+import { alternatives, asToken, ClassValue, type Single, type Value } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
 import { reallyHappens, verdictOf } from '../../../graph/verdict';
 import { classAround } from '../../../project/syntax';
@@ -15,6 +15,7 @@ import { sitesOf } from '../sites';
 import { casesOf, evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
 import { addHolder, holdersOf, makersOf } from './holders';
+import { reachFor } from './inherited';
 import { tokensInTurn } from './loops';
 import { originOf } from './origin';
 import { type Request, sitesFor, strictness } from './sites';
@@ -53,7 +54,7 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
     };
   };
   const sitesIn = (root: NestRoot, owner?: Held): Site[] =>
-    root.within(() => (method === 'create' ? create : sitesFor)(root, requestIn(root, owner))) ?? [];
+    root.within(() => (method === 'create' ? create : lookUp)(root, requestIn(root, owner), candidates)) ?? [];
   const ownersIn = (root: NestRoot): readonly Held[] => {
     const own = holdersOf(root, origin);
     if (own.length > 0) return own;
@@ -78,6 +79,26 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
 
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
 
+/** Where the code around a call runs for its owner, which may only inherit it. */
+function whereRun(root: NestRoot, { node, owner }: Request): Condition {
+  const reach = owner ? reachFor(root.definitions.rt.project, owner.provider.type, node) : 'sure';
+  if (reach !== 'possible') return reach === 'sure' ? ALWAYS : NEVER;
+  const reason = `\`${owner?.registration.name ?? ''}\` inherits this code, and is not seen to run it`;
+  return guess({ reason, place: node });
+}
+
+function lookUp(root: NestRoot, request: Request, roots: readonly NestRoot[]): Site[] {
+  const sites = sitesFor(root, request);
+  if (sites.every((site) => verdictOf(site).kind === 'resolved')) return sites;
+  const runs = whereRun(root, request);
+  if (runs === ALWAYS) return sites;
+  if (runs === NEVER) return [];
+  // What no application provides is missing for whichever class runs the code.
+  const isProvided = (token: Single): boolean => roots.some(({ injector }) => injector.everywhere.has(token));
+  const mayWork = request.tokens.flatMap((token) => alternatives(token)).some(({ value }) => isProvided(value));
+  return mayWork ? sitesFor(root, { ...request, when: and(request.when, runs) }) : sites;
+}
+
 /** `ModuleRef.create(Class)` builds a class that no module lists. Gives the sites of the cases that cannot be followed. */
 function create(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
@@ -86,9 +107,10 @@ function create(root: NestRoot, request: Request): Site[] {
   const guard = request.guard?.() ?? ALWAYS;
   // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
   const reached = reallyHappens(guard) || guard === NEVER || isSwitchedByOption(rt.project, node) ? guard : ALWAYS;
+  const runs = whereRun(root, request);
   const singletonAs = mayFail || (node as ts.CallExpression).arguments.length > 1 ? {} : CREATED_ONCE;
   return tokens
-    .flatMap((token) => casesOf(rt, token, reached))
+    .flatMap((token) => casesOf(rt, token, and(reached, runs)))
     .flatMap(({ value, when }) => {
       if (!module || !(value instanceof ClassValue)) {
         const doubt = module ? undefined : { reason: 'which module it is created in is not known', place: node };
