@@ -1,7 +1,8 @@
 import ts from 'typescript';
-import { isFunctionNode } from '../../project/syntax';
+import { enclosingFunction, isFunctionNode } from '../../project/syntax';
 
 const ASSERTS_FAILURE = /^(expect|throws|rejects)$/;
+const LOGS_AN_ERROR = /\.(error|fatal)\b/;
 const FAILURE_MATCHERS = /\.(rejects|toThrow\w*|throw|rejected\w*)\b/;
 
 /** Whether the code is ready for a call to fail: it catches the error, or a test expects it. */
@@ -11,8 +12,7 @@ export function isFailureExpected(call: ts.Node): boolean {
     const { parent } = node;
     if (inSameFunction && ts.isTryStatement(parent) && parent.tryBlock === node && recovers(parent.catchClause))
       return true;
-    if (inSameFunction && node === call && ts.isPropertyAccessExpression(parent) && parent.name.text === 'catch')
-      return true;
+    if (node === call && recoversFromRejection(call)) return true;
     if (ts.isCallExpression(parent) && parent.expression !== node && assertsFailure(parent)) return true;
     if (isFunctionNode(node)) inSameFunction = false;
   }
@@ -21,9 +21,22 @@ export function isFailureExpected(call: ts.Node): boolean {
 
 // A handler that always rethrows or exits leaves the failure a failure.
 function recovers(clause: ts.CatchClause | undefined): boolean {
-  const ends = (statement: ts.Statement): boolean =>
-    ts.isThrowStatement(statement) || statement.getText().startsWith('process.exit');
-  return clause !== undefined && !clause.block.statements.some(ends);
+  return clause !== undefined && !ends(clause.block);
+}
+
+function ends(code: ts.Node): boolean {
+  if (ts.isBlock(code)) return code.statements.some((statement) => !ts.isBlock(statement) && ends(statement));
+  return ts.isThrowStatement(code) || code.getText().startsWith('process.exit');
+}
+
+function recoversFromRejection({ parent }: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(parent) || parent.name.text !== 'catch') return false;
+  const handler = ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
+  if (!handler) return false;
+  if (isFunctionNode(handler) && handler.body && ends(handler.body)) return false;
+  // A file that ends in `main().catch(console.error)` only tells why it could not start.
+  const isLast = ts.findAncestor(parent, ts.isStatement) === parent.getSourceFile().statements.at(-1);
+  return !(isLast && !enclosingFunction(parent) && LOGS_AN_ERROR.test(handler.getText()));
 }
 
 function assertsFailure(call: ts.CallExpression): boolean {

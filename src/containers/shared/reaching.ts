@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { ALWAYS, and, andNot, type Condition, NEVER, not, or } from '../../conditions/condition';
 import { equal, evaluateAt, nullish, type Runtime, truthy, type Value } from '../../evaluator';
-import { K } from '../../project/syntax';
+import { functionsAround, K } from '../../project/syntax';
+import { helperCalls, MAX_HELPER_LEVELS } from './helper-calls';
 
 /** An expression, and what it has to be for some code to be reached. */
 interface Gate {
@@ -21,8 +22,13 @@ const SHORT_CIRCUITS = new Map<ts.SyntaxKind, Gate['outcome']>([
 ]);
 
 /** A condition that holds wherever some code is reached. */
-export function whereReached(rt: Runtime, code: ts.Node): Condition {
-  return testsAround(code).reduce((all, gate) => and(all, wherePassed(rt, gate)), ALWAYS);
+export function whereReached(rt: Runtime, code: ts.Node, level = 0): Condition {
+  let reached = testsAround(code).reduce((all, gate) => and(all, wherePassed(rt, gate)), ALWAYS);
+  for (const fn of level < MAX_HELPER_LEVELS ? functionsAround(code) : []) {
+    const calls = helperCalls(fn)?.map((call) => whereReached(rt, call, level + 1));
+    if (calls) reached = and(reached, calls.reduce(or));
+  }
+  return reached;
 }
 
 /** Outermost first, from the top of the file or from `top`. */

@@ -4,6 +4,7 @@ import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, not } from '../
 import { ClassValue, getProperty, nullish, type Runtime, type Single, truthy, type Value } from '../../../evaluator';
 import type { Advice, Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
+import { whyMayBeCaught } from '../../shared/caught';
 import { consumerAt } from '../../shared/consumer';
 import { isFailureExpected } from '../../shared/guards';
 import { suggestSpelling, tokenOf } from '../../shared/tokens';
@@ -79,7 +80,8 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           request.doubt ??
           lookupGapFor(rt, root.injector, within, absent ?? token) ??
           root.plan.outerGap?.(within ? token : undefined) ??
-          (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token));
+          (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
+          (request.guard && whyMayBeCaught(rt.project, node));
         return {
           token: tokenOf(token, written),
           place: node,

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
 import { classAround, findAll } from '../../../project/syntax';
+import { holdsAtEveryCall } from '../../shared/helper-calls';
 import { testsAround } from '../../shared/reaching';
 import { originOf } from './origin';
 
@@ -12,6 +13,7 @@ export function isSwitchedByOption(project: Project, call: ts.Node): boolean {
   const type = classAround(call);
   const isInjected = (node: ts.Node): boolean =>
     (ts.isPropertyAccessExpression(node) || ts.isIdentifier(node)) && originOf(project, node) === type;
-  const tests = type ? testsAround(call, type).map(({ test }) => findAll(test)) : [];
-  return tests.some((parts) => !parts.some(ts.isAwaitExpression) && parts.some(isInjected));
+  const isSwitch = (parts: readonly ts.Node[]): boolean => !parts.some(ts.isAwaitExpression) && parts.some(isInjected);
+  const isSwitched = (code: ts.Node): boolean => testsAround(code, type).some(({ test }) => isSwitch(findAll(test)));
+  return type !== undefined && holdsAtEveryCall(call, isSwitched);
 }

@@ -5,6 +5,7 @@ import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { classAround, type FunctionNode, functionsAround } from '../../../project/syntax';
 import { calledName, surelyCalls } from '../callers';
+import { helperCalls } from '../helper-calls';
 import { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { isInsideFactory } from './factories';
@@ -97,6 +98,12 @@ function servesInertCode({ context: { project, isInert } }: Session, fn: Functio
   return calls.some((call) => functionsAround(call).some(isInert) && surelyCalls(project, call, fn));
 }
 
+/** Whether the code that alone can call a function has run without doing so, as behind `if (container.isBound(key))`. */
+function isPassedOver({ rt }: Session, fn: FunctionNode): boolean {
+  const hasRun = (call: ts.Node): boolean => functionsAround(call).every((caller) => rt.called.has(caller));
+  return helperCalls(fn)?.every(hasRun) ?? false;
+}
+
 function runEntry(session: Session, creators: Leads): Session {
   const { rt, context } = session;
   const { entry, leads, isInert } = context;
@@ -109,7 +116,12 @@ function runEntry(session: Session, creators: Leads): Session {
   const exported = [...shapeOf(entry).exports.keys()].map((name) => rt.attempt(() => module.exportOf(name, undefined)));
   const results = leads.runRest(
     rt,
-    (fn) => fn.getSourceFile() === entry && !classAround(fn) && !isInert(fn) && !servesInertCode(session, fn),
+    (fn) =>
+      fn.getSourceFile() === entry &&
+      !classAround(fn) &&
+      !isInert(fn) &&
+      !servesInertCode(session, fn) &&
+      !isPassedOver(session, fn),
   );
   session.afterEntry?.();
   if (!startsByItself && !hasFilledContainer(session)) session.host = HOST;

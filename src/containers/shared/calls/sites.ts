@@ -1,8 +1,10 @@
 // The graph's record of each need that has been looked up.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Cause, type Condition, NEVER } from '../../../conditions/condition';
+import { ALWAYS, and, andNot, atomsIn, type Cause, type Condition, NEVER } from '../../../conditions/condition';
+import { Unknown } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
+import { whyMayBeCaught } from '../caught';
 import { consumerAt } from '../consumer';
 import { isVague, LOAD_ORDER, tokenOf } from '../tokens';
 import { advise } from './advice';
@@ -77,7 +79,11 @@ export class Sites {
     gap: Cause | undefined;
     isExcused: boolean;
   } {
-    const gap = need.doubt ?? answer.gap ?? this.gaps.causeFor(store, need, at, isAssumed);
+    const gap =
+      need.doubt ??
+      answer.gap ??
+      this.gaps.causeFor(store, need, at, isAssumed || testsLibrarysAnswer(when)) ??
+      (need.precondition && !need.optional ? whyMayBeCaught(this.session.rt.project, need.place) : undefined);
     const presumed = this.session.byServices.wherePresumed(store, need.token);
     if (covers(matches, andNot(when, presumed))) return { gap, isExcused: true };
     const reached = gap ? undefined : need.precondition?.();
@@ -92,6 +98,11 @@ export class Sites {
     // An application that throws on some setting, as in the `default` of a `switch`, lacks nothing under it.
     return this.session.rt.flow.tolerated(when);
   }
+}
+
+/** As `storage.getStore() ?? container` does, where the answer may always be a child container. */
+function testsLibrarysAnswer(when: Condition): boolean {
+  return [...atomsIn(when)].some(({ subject }) => subject instanceof Unknown && subject.facts.source === 'outside');
 }
 
 /** Unread code may have unbound one of the matches, and callbacks may not all run. */

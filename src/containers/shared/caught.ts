@@ -1,0 +1,42 @@
+// Failures that are caught further away than `isFailureExpected` looks. It is asked only about a lookup that fails.
+import ts from 'typescript';
+import type { Cause } from '../../conditions/condition';
+import type { Project } from '../../project/project';
+import { noteRead } from '../../project/reads';
+import { enclosingFunction, isFunctionNode, parametersOf } from '../../project/syntax';
+import { isFailureExpected } from './guards';
+import { holdsAtEveryCall } from './helper-calls';
+import { identifiersIn } from './syntax';
+
+/** Set where a lookup's failure seems to be caught by its callers, or on the promise that it gives. */
+export function whyMayBeCaught(project: Project, lookup: ts.Node): Cause | undefined {
+  const isCaught = (node: ts.Node): boolean =>
+    isFailureExpected(node) || isSettled(node) || isInGuardedCallback(project, node);
+  return holdsAtEveryCall(lookup, isCaught) ? { reason: 'its failure may be caught', place: lookup } : undefined;
+}
+
+/** Whether a promise goes to `allSettled`, or down a chain to a handler of its rejection. */
+function isSettled(promise: ts.Node): boolean {
+  const { parent } = promise;
+  const call = parent.parent;
+  if (ts.isSourceFile(parent) || !ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression))
+    return false;
+  const method = call.expression.name.text;
+  if (ts.isArrayLiteralExpression(parent)) return method === 'allSettled';
+  if (parent !== call.expression || !['then', 'finally'].includes(method)) return false;
+  return call.arguments.length > 1 || isFailureExpected(call) || isSettled(call);
+}
+
+/** As in `orUndefined(() => container.get(Tracer))`, where the project's function calls its argument only in a `try`. */
+function isInGuardedCallback(project: Project, code: ts.Node): boolean {
+  const callback = enclosingFunction(code);
+  const call = callback?.parent;
+  if (!call || !ts.isCallExpression(call)) return false;
+  const declaration = project.types.symbolOf(call.expression)?.valueDeclaration;
+  const taker = (declaration as ts.VariableDeclaration | undefined)?.initializer ?? declaration;
+  if (!project.owns(taker) || !isFunctionNode(taker)) return false;
+  const name = parametersOf(taker)[call.arguments.findIndex((each) => each === callback)]?.name;
+  if (!name || !ts.isIdentifier(name)) return false;
+  const uses = identifiersIn(noteRead(taker), name.text).filter((each) => each !== name);
+  return uses.length > 0 && uses.every(({ parent }) => isFailureExpected(parent));
+}
