@@ -2,9 +2,10 @@
 import ts from 'typescript';
 import { alternatives, call, Closure, Fn, item, Obj, outside, Promised, type Value } from '../../evaluator';
 import { excerpt, type FunctionNode, isFunctionNode, parametersOf } from '../../project/syntax';
+import { helperCalls } from '../shared/helper-calls';
 import type { Making } from './making';
 
-/** Runs the functions that could read a kept `cradle`; without one, only those that use a container. */
+/** Runs the functions that could read a kept `cradle` or container; without one, only those that are seen to use a container. */
 export function runLater(making: Making, made: Value, cradle?: Obj): void {
   const { rt, session, binding, signature, era } = making;
   const { path } = rt.flow;
@@ -22,7 +23,9 @@ export function runLater(making: Making, made: Value, cradle?: Obj): void {
     rt.project.owns(node) &&
     !done.has(node) &&
     !session.generic.has(node) &&
-    (cradle !== undefined || session.context.leads.has(node));
+    (cradle !== undefined || making.hasContainer || session.context.leads.has(node)) &&
+    // A helper runs when its callers do, under their guards.
+    !helperCalls(node);
 
   if (signature) addInner(signature);
   for (const [value, self] of pending) {

@@ -34,6 +34,8 @@ export class Making {
   readonly signature: FunctionNode | undefined;
   /** Objects of this era or a later one are the registration's own. */
   readonly era: number;
+  /** Whether it was given a container, on which its code may make lookups that no type shows. */
+  hasContainer = false;
   private readonly byPlace = new Map<ts.Node, AwilixNeed[]>();
   /** What the registration's injector gives, which answers ahead of the container. */
   private readonly locals: Value;
@@ -96,11 +98,13 @@ export class Making {
       this.needs.push(complete);
       addTo(this.byPlace, place, complete);
     }
-    return rt.flow.branch(
+    const value = rt.flow.branch(
       isLocal,
       () => getProperty(rt, locals, token as string),
       () => this.session.suppliedValue(this.store, token, place),
     );
+    this.hasContainer ||= alternatives(value).some((each) => this.session.storeOf(each.value) !== undefined);
+    return value;
   }
 
   /** Leaves each parameter unverified. */

@@ -22,7 +22,7 @@ export function proxyNeeds(making: Making): void {
       place,
       written: keyNode(place),
       receiver: ts.isBindingElement(place) ? place : undefined,
-      optional: isFailureExpected(place),
+      optional: [place, ...rt.trail(undefined)].some(isFailureExpected),
       // After an `await`, and in a callback, the container has finished with this registration.
       lazy: isMade || rt.turn !== turn,
     }),
@@ -37,7 +37,7 @@ export function proxyNeeds(making: Making): void {
   isMade = true;
   const mayKeep = parameter !== undefined && ts.isIdentifier(parameter.name);
   runLater(making, made, mayKeep ? cradle : undefined);
-  if (mayKeep) askUnreached(making, parameter.name.getText(), fieldsHolding(made, cradle));
+  if (mayKeep && !parameter.dotDotDotToken) askUnreached(making, parameter.name.getText(), fieldsHolding(made, cradle));
 }
 
 /** The cradle is the only argument, so a further parameter is left undefined. */
