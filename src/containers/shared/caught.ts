@@ -1,6 +1,7 @@
 // Failures that are caught further away than `isFailureExpected` looks. It is asked only about a lookup that fails.
 import ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
+import { calleeName } from '../../project/file-facts';
 import type { Project } from '../../project/project';
 import { noteRead } from '../../project/reads';
 import { enclosingFunction, isFunctionNode, parametersOf } from '../../project/syntax';
@@ -11,8 +12,34 @@ import { identifiersIn } from './syntax';
 /** Set where a lookup's failure seems to be caught by its callers, or on the promise that it gives. */
 export function whyMayBeCaught(project: Project, lookup: ts.Node): Cause | undefined {
   const isCaught = (node: ts.Node): boolean =>
-    isFailureExpected(node) || isSettled(node) || isInGuardedCallback(project, node);
+    isFailureExpected(node) ||
+    isSettled(node) ||
+    isInGuardedCallback(project, node) ||
+    callsAtOnce(node).some(isCaught);
   return holdsAtEveryCall(lookup, isCaught) ? { reason: 'its failure may be caught', place: lookup } : undefined;
+}
+
+const PASS_FAILURES_ON = new Set([
+  'forEach',
+  'map',
+  'flatMap',
+  'filter',
+  'find',
+  'some',
+  'every',
+  'reduce',
+  'then',
+  'Promise',
+]);
+
+/** The call that some code's function is a callback of, if that call fails along with it. */
+function callsAtOnce(code: ts.Node): ts.Node[] {
+  const call = enclosingFunction(code)?.parent;
+  const passesOn =
+    call &&
+    (ts.isCallExpression(call) || ts.isNewExpression(call)) &&
+    PASS_FAILURES_ON.has(calleeName(call.expression) ?? '');
+  return passesOn ? [call] : [];
 }
 
 /** Whether a promise goes to `allSettled`, or down a chain to a handler of its rejection. */

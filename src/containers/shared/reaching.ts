@@ -1,7 +1,7 @@
 // The tests that code has to pass before it runs, told from its syntax: the branches that it is in, and earlier exits.
 import ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, NEVER, not, or } from '../../conditions/condition';
-import { equal, evaluateAt, nullish, type Runtime, truthy, type Value } from '../../evaluator';
+import { ALWAYS, and, andNot, atomsIn, type Condition, NEVER, not, or } from '../../conditions/condition';
+import { equal, evaluateAt, nullish, type Runtime, truthy, Unknown, type Value } from '../../evaluator';
 import { functionsAround, K } from '../../project/syntax';
 import { helperCalls, MAX_HELPER_LEVELS } from './helper-calls';
 
@@ -29,6 +29,11 @@ export function whereReached(rt: Runtime, code: ts.Node, level = 0): Condition {
     if (calls) reached = and(reached, calls.reduce(or));
   }
   return reached;
+}
+
+/** Whether a condition tests what a library or a service has answered, rather than the environment itself. */
+export function testsAnAnswer(when: Condition): boolean {
+  return [...atomsIn(when)].some(({ subject }) => subject instanceof Unknown && subject.facts.source === 'outside');
 }
 
 /** Outermost first, from the top of the file or from `top`. */

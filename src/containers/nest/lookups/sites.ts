@@ -1,12 +1,13 @@
 // Sites for runtime lookups, which Nest's startup does not check.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Cause, type Condition, NEVER, not } from '../../../conditions/condition';
+import { ALWAYS, and, andNot, atomsIn, type Cause, type Condition, NEVER, not } from '../../../conditions/condition';
 import { ClassValue, getProperty, nullish, type Runtime, type Single, truthy, type Value } from '../../../evaluator';
 import type { Advice, Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
 import { whyMayBeCaught } from '../../shared/caught';
 import { consumerAt } from '../../shared/consumer';
 import { isFailureExpected } from '../../shared/guards';
+import { testsAnAnswer } from '../../shared/reaching';
 import { suggestSpelling, tokenOf } from '../../shared/tokens';
 import { lookupGapFor } from '../gaps';
 import type { Held, NestModule } from '../modules';
@@ -52,6 +53,8 @@ function tokensOf(rt: Runtime, token: Value, given: Condition): { value: Single;
   return cases.length > 1 ? cases.filter(({ value }) => value !== undefined && value !== null) : cases;
 }
 
+const BEHIND_AN_ANSWER = 'it stands behind a test of what a service answers, which may also decide what is provided';
+
 export function sitesFor(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
   const { node, method, module, owner, absent } = request;
@@ -78,6 +81,10 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
         const unsure = { reason: 'a strict lookup sees one module only, and which one is not known', place: node };
         const gap = (): Cause | undefined =>
           request.doubt ??
+          (isGuarded ? probeIn(guard) : undefined) ??
+          (found.length > 0 && testsAnAnswer(request.when) && !owner
+            ? { reason: BEHIND_AN_ANSWER, place: node }
+            : undefined) ??
           lookupGapFor(rt, root.injector, within, absent ?? token) ??
           root.plan.outerGap?.(within ? token : undefined) ??
           (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
@@ -104,6 +111,11 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
         };
       }),
   );
+}
+
+/** A test that rests on whether a `try` fails, as `if (this.has(Mailer))` does, is there because it may. */
+function probeIn(guard: Condition): Cause | undefined {
+  return [...atomsIn(guard)].find(({ exceptional }) => exceptional)?.guess;
 }
 
 function adviseOnLookup(

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import type { Project } from '../../../project/project';
-import { classAround, findAll } from '../../../project/syntax';
+import { noteRead } from '../../../project/reads';
+import { classAround, contains, findAll, K } from '../../../project/syntax';
 import { holdsAtEveryCall } from '../../shared/helper-calls';
 import { testsAround } from '../../shared/reaching';
 import { originOf } from './origin';
@@ -11,8 +12,21 @@ import { originOf } from './origin';
  */
 export function isSwitchedByOption(project: Project, call: ts.Node): boolean {
   const type = classAround(call);
-  const isInjected = (node: ts.Node): boolean =>
-    (ts.isPropertyAccessExpression(node) || ts.isIdentifier(node)) && originOf(project, node) === type;
+  const followed = new Set<ts.Node>();
+  const isInjected = (node: ts.Node): boolean => {
+    if (!type || !(ts.isPropertyAccessExpression(node) || ts.isIdentifier(node))) return false;
+    if (originOf(project, node) === type) return true;
+    // A constant, a getter or a method of the class may stand for the test.
+    const isOwn = ts.isIdentifier(node)
+      ? !ts.isPropertyAccessExpression(node.parent) || node.parent.name !== node
+      : node.expression.kind === K.ThisKeyword;
+    const declaration = isOwn ? project.types.symbolOf(node)?.valueDeclaration : undefined;
+    if (!declaration || followed.has(declaration) || !contains(type, declaration)) return false;
+    followed.add(declaration);
+    const isFound = isSwitch(findAll(noteRead(declaration)));
+    if (isFound) followed.delete(declaration);
+    return isFound;
+  };
   const isSwitch = (parts: readonly ts.Node[]): boolean => !parts.some(ts.isAwaitExpression) && parts.some(isInjected);
   const isSwitched = (code: ts.Node): boolean => testsAround(code, type).some(({ test }) => isSwitch(findAll(test)));
   return type !== undefined && holdsAtEveryCall(call, isSwitched);

@@ -1,5 +1,5 @@
 // Why a container may hold a token although no binding of it was seen.
-import { ALWAYS, type Cause, type Condition, guess, NEVER } from '../../../conditions/condition';
+import { ALWAYS, type Cause, type Condition, guess, guessIn, NEVER } from '../../../conditions/condition';
 import { couldBe, libraryPathOf, type Single, Unknown } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { isVague, packageOf } from '../tokens';
@@ -20,18 +20,20 @@ export class Gaps {
   constructor(private readonly session: Session) {}
 
   /**
-   * A class that is built for want of a registration is not built if code that was not followed registers it, or if
-   * its lookup is never reached.
+   * A class that is built for want of a registration is not built if code that was not followed registers it, nor
+   * where its lookup is not reached.
    */
   whereBuilt(binding: Binding, store: Store, need: Need, isAssumed: boolean): Condition {
     if (!binding.isImplicit) return ALWAYS;
-    if (need.precondition?.() === NEVER) return guess({ reason: NOT_REACHED, place: need.place });
+    const reached = need.precondition?.() ?? ALWAYS;
+    if (reached === NEVER) return guess({ reason: NOT_REACHED, place: need.place });
     const inChild = isAssumed ? this.below(store).find(({ bindings }) => bindings.has(need.token)) : undefined;
     const cause =
       this.unrun().find(({ token }) => token === need.token)?.cause ??
       (inChild && { reason: 'a child container registers its consumer', place: inChild.scope.place }) ??
       (binding.isLastResort ? this.causeFor(store, need, END, false) : undefined);
-    return cause ? cached(this.doubts, binding, () => guess(cause)) : ALWAYS;
+    if (cause) return cached(this.doubts, binding, () => guess(cause));
+    return guessIn(reached) ? ALWAYS : reached;
   }
 
   causeFor(store: Store, need: Need, at: Instant, isAssumed: boolean): Cause | undefined {

@@ -1,11 +1,11 @@
 // The graph's record of each need that has been looked up.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, atomsIn, type Cause, type Condition, NEVER } from '../../../conditions/condition';
-import { Unknown } from '../../../evaluator';
+import { ALWAYS, and, andNot, type Cause, type Condition, guessIn, NEVER } from '../../../conditions/condition';
 import type { Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
 import { whyMayBeCaught } from '../caught';
 import { consumerAt } from '../consumer';
+import { testsAnAnswer } from '../reaching';
 import { isVague, LOAD_ORDER, tokenOf } from '../tokens';
 import { advise } from './advice';
 import { type Gaps, NOT_REACHED } from './gaps';
@@ -79,17 +79,20 @@ export class Sites {
     gap: Cause | undefined;
     isExcused: boolean;
   } {
+    // In `storage.getStore() ?? container`, the answer may always be a child container.
     const gap =
       need.doubt ??
       answer.gap ??
-      this.gaps.causeFor(store, need, at, isAssumed || testsLibrarysAnswer(when)) ??
+      this.gaps.causeFor(store, need, at, isAssumed || testsAnAnswer(when)) ??
       (need.precondition && !need.optional ? whyMayBeCaught(this.session.rt.project, need.place) : undefined);
     const presumed = this.session.byServices.wherePresumed(store, need.token);
     if (covers(matches, andNot(when, presumed))) return { gap, isExcused: true };
     const reached = gap ? undefined : need.precondition?.();
     // The state that such a branch tests may be changed by code that has not run.
     if (reached === NEVER) return { gap: { reason: NOT_REACHED, place: need.place }, isExcused: false };
-    return { gap, isExcused: reached !== undefined && covers(matches, and(when, reached)) };
+    if (!reached) return { gap, isExcused: false };
+    // A test that is not understood may be the one that the token is registered under.
+    return { gap: matches.length > 0 ? guessIn(reached) : undefined, isExcused: covers(matches, and(when, reached)) };
   }
 
   private whereMissed({ store, when, answer }: Asked): Condition {
@@ -98,11 +101,6 @@ export class Sites {
     // An application that throws on some setting, as in the `default` of a `switch`, lacks nothing under it.
     return this.session.rt.flow.tolerated(when);
   }
-}
-
-/** As `storage.getStore() ?? container` does, where the answer may always be a child container. */
-function testsLibrarysAnswer(when: Condition): boolean {
-  return [...atomsIn(when)].some(({ subject }) => subject instanceof Unknown && subject.facts.source === 'outside');
 }
 
 /** Unread code may have unbound one of the matches, and callbacks may not all run. */
