@@ -33,7 +33,7 @@ function recoversFromRejection({ parent }: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(parent) || parent.name.text !== 'catch') return false;
   const handler = ts.isCallExpression(parent.parent) ? parent.parent.arguments[0] : undefined;
   if (!handler) return false;
-  if (isFunctionNode(handler) && handler.body && ends(handler.body)) return false;
+  if (isFunctionNode(handler) && ends(handler.body)) return false;
   // A file that ends in `main().catch(console.error)` only tells why it could not start.
   const isLast = ts.findAncestor(parent, ts.isStatement) === parent.getSourceFile().statements.at(-1);
   return !(isLast && !enclosingFunction(parent) && LOGS_AN_ERROR.test(handler.getText()));
