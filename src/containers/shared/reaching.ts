@@ -1,8 +1,9 @@
 // The tests that code has to pass before it runs, told from its syntax: the branches that it is in, and earlier exits.
 import ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, NEVER, not, or } from '../../conditions/condition';
-import { equal, evaluateAt, nullish, type Runtime, truthy, type Value } from '../../evaluator';
-import { K } from '../../project/syntax';
+import { ALWAYS, and, andNot, atomsIn, type Condition, NEVER, not, or } from '../../conditions/condition';
+import { equal, evaluateAt, nullish, type Runtime, truthy, Unknown, type Value } from '../../evaluator';
+import { functionsAround, K } from '../../project/syntax';
+import { helperCalls, MAX_HELPER_LEVELS } from './helper-calls';
 
 /** An expression, and what it has to be for some code to be reached. */
 interface Gate {
@@ -21,8 +22,18 @@ const SHORT_CIRCUITS = new Map<ts.SyntaxKind, Gate['outcome']>([
 ]);
 
 /** A condition that holds wherever some code is reached. */
-export function whereReached(rt: Runtime, code: ts.Node): Condition {
-  return testsAround(code).reduce((all, gate) => and(all, wherePassed(rt, gate)), ALWAYS);
+export function whereReached(rt: Runtime, code: ts.Node, level = 0): Condition {
+  let reached = testsAround(code).reduce((all, gate) => and(all, wherePassed(rt, gate)), ALWAYS);
+  for (const fn of level < MAX_HELPER_LEVELS ? functionsAround(code) : []) {
+    const calls = helperCalls(fn)?.map((call) => whereReached(rt, call, level + 1));
+    if (calls) reached = and(reached, calls.reduce(or));
+  }
+  return reached;
+}
+
+/** Whether a condition tests what a library or a service has answered, rather than the environment itself. */
+export function testsAnAnswer(when: Condition): boolean {
+  return [...atomsIn(when)].some(({ subject }) => subject instanceof Unknown && subject.facts.source === 'outside');
 }
 
 /** Outermost first, from the top of the file or from `top`. */

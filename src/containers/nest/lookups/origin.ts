@@ -9,10 +9,7 @@ export function originOf(project: Project, expression: ts.Expression, hops = 0):
   if (hops > 10) return undefined;
   if (ts.isAwaitExpression(node)) return originOf(project, node.expression, hops + 1);
   if (ts.isCallExpression(node)) return node;
-  const isField = ts.isPropertyAccessExpression(node) && node.expression.kind === K.ThisKeyword;
-  if (!isField && !ts.isIdentifier(node)) return undefined;
-  const written = isField ? declarationOfReceiver(project, node) : undefined;
-  const declaration = written ?? project.types.symbolOf(node)?.valueDeclaration;
+  const declaration = variableOrField(project, node);
   if (!declaration) return undefined;
   if (ts.isParameter(declaration)) {
     if (ts.isConstructorDeclaration(declaration.parent)) return classAround(node);
@@ -26,6 +23,15 @@ export function originOf(project: Project, expression: ts.Expression, hops = 0):
   }
   const isConstant = ts.isVariableDeclaration(declaration) && (declaration.parent.flags & ts.NodeFlags.Const) !== 0;
   return isConstant && declaration.initializer ? originOf(project, declaration.initializer, hops + 1) : undefined;
+}
+
+/** What declares `name` or `this.name`. A member of anything else would take inferring its object's type. */
+export function variableOrField(project: Project, node: ts.Node): ts.Node | undefined {
+  const declared = (): ts.Node | undefined => project.types.symbolOf(node)?.valueDeclaration;
+  if (ts.isPropertyAccessExpression(node))
+    return node.expression.kind === K.ThisKeyword ? (declarationOfReceiver(project, node) ?? declared()) : undefined;
+  const isMember = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+  return ts.isIdentifier(node) && !isMember ? declared() : undefined;
 }
 
 /** `promise`, in `promise.then(callback)`. */
