@@ -1,8 +1,12 @@
 // An edited file makes its objects and functions anew, so the files that have used the old ones run again with it.
 // So does all of a file cycle: its files may read a name before it has its value, which a finished heap does not show.
 import type ts from 'typescript';
+import { shapeOf } from '../../project/module-shape';
 import { MAX_REVISED_FILES, type Revision } from '../../project/revision';
+import type { Author } from '../authors';
 import type { Runtime } from '../runtime';
+import { isPrimitive } from '../values';
+import type { SourceModule, UsedExport } from './source-module';
 
 /** Adds those files, each as its own successor. Undefined where they are too many. */
 export function withDependants(runtimes: readonly Runtime[], edited: readonly Revision[]): Revision[] | undefined {
@@ -23,8 +27,17 @@ function dependantsIn({ modules, project }: Runtime, revisions: readonly Revisio
     .map(({ before, after }) => ({ module: modules.ofSource(before), after }));
   const users = loaded.flatMap(({ module, after }) => [
     ...module.author.dependants,
-    ...module.holdersOfOldExports(after),
+    ...readersOfOldExports(module, after),
   ]);
   const cycles = loaded.flatMap(({ module, after }) => (module.inCycle ? project.imports.cycleOf(after) : []));
   return [...modules.filesOf(new Set(users)), ...cycles.filter((file) => modules.hasRun(file))];
+}
+
+/** A primitive whose declaration is the same most likely stays, and `rerun` checks that it does. */
+function readersOfOldExports(module: SourceModule, successor: ts.SourceFile): Author[] {
+  const textIn = (file: ts.SourceFile, name: string): string | undefined =>
+    shapeOf(file).declarations.get(name)?.[0]?.getText();
+  const seemsToStay = ({ local, value }: UsedExport): boolean =>
+    isPrimitive(value) && typeof value !== 'symbol' && textIn(module.source, local) === textIn(successor, local);
+  return [...module.exportsInUse().values()].flatMap((each) => (seemsToStay(each) ? [] : (each.readers ?? [])));
 }

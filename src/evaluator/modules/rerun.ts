@@ -6,7 +6,7 @@ import { LIMITS } from '../limits';
 import { forgetReaches } from '../possibilities';
 import type { Runtime } from '../runtime';
 import { Choice, isPrimitive, type Value } from '../values';
-import type { SourceModule } from './source-module';
+import type { SourceModule, UsedExport } from './source-module';
 
 const MAX_OLD_TREES = 20;
 
@@ -27,9 +27,12 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   const { modules } = rt;
   const loaded = revisions.filter(({ before }) => modules.hasRun(before));
   const authors = new Set(loaded.map(({ before }) => modules.ofSource(before).author));
+  const isHeldElsewhere = ({ readers }: UsedExport): boolean => readers?.some((each) => !authors.has(each)) ?? true;
   const edited = loaded.map(({ before, importsChanged, exportsChanged }) => {
     const module = modules.ofSource(before);
-    const exports = [...module.exportsInUse(authors)].filter(([name]) => !exportsChanged.includes(name));
+    const exports = [...module.exportsInUse()].filter(
+      ([name, each]) => !exportsChanged.includes(name) && isHeldElsewhere(each),
+    );
     return { module, importsChanged, span: { ...module.span }, exports };
   });
   const keepToThemselves = (): boolean => [...authors].every((each) => each.keepsToItself);
@@ -47,7 +50,7 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   for (const file of order.joining) modules.ofSource(file).load();
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
-    const hasSameExports = exports.every(([name, value]) => now.get(name) === value && !mayHaveMoved(value));
+    const hasSameExports = exports.every(([name, { value }]) => now.get(name)?.value === value && !mayHaveMoved(value));
     const hasWholeCycle = !module.inCycle || cycleOf(rt, module.source).every(({ author }) => authors.has(author));
     return hasSameExports && hasWholeCycle && mayReorder(rt, order, importsChanged, module);
   });

@@ -16,7 +16,7 @@ import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { Scope } from '../scope';
 import { unread } from '../unknown';
-import { ClassValue, isPrimitive, type Unknown, type Value } from '../values';
+import { ClassValue, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
 
@@ -29,6 +29,13 @@ function importsFirst(file: ts.SourceFile): ts.Statement[] {
   return [...specifiers.keys(), ...runningIn(file).filter((statement) => !specifiers.has(statement))];
 }
 
+export interface UsedExport {
+  readonly local: string;
+  readonly value: Value;
+  /** Those who have read it. Not noted for one of the file's own classes, which keeps its identity after an edit. */
+  readonly readers: readonly Author[] | undefined;
+}
+
 /** One of the project's files. It runs as Node would run it, so a file cycle leaves the same names undefined. */
 export class SourceModule extends FileModule {
   readonly isProject = true;
@@ -36,7 +43,6 @@ export class SourceModule extends FileModule {
   span = { from: Infinity, to: Infinity };
   /** Whether a file that it imports itself was still loading when it ran. */
   closesCycle = false;
-  /** Who has read each export, by its local name. The file's own classes are left out, since they keep their identities. */
   private readonly readers = new Map<string, Set<Author>>();
   private readonly reached = new Set<ts.Statement>();
   private predecessors: Map<string | undefined, ClassValue> | undefined;
@@ -67,17 +73,6 @@ export class SourceModule extends FileModule {
     return value instanceof ClassValue && value.node.parent === this.source;
   }
 
-  /** Those who hold an export that is another value once the file has run again as `successor`. */
-  holdersOfOldExports(successor: ts.SourceFile): Author[] {
-    const textOf = (file: ts.SourceFile, name: string): string | undefined =>
-      shapeOf(file).declarations.get(name)?.[0]?.getText();
-    const seemsToStay = (name: string): boolean => {
-      const value = this.scope.bindings.get(name)?.value;
-      return isPrimitive(value) && typeof value !== 'symbol' && textOf(this.source, name) === textOf(successor, name);
-    };
-    return [...this.readers].flatMap(([name, readers]) => (seemsToStay(name) ? [] : [...readers]));
-  }
-
   /** Whether each file that it may load has begun to, so that its statements keep their place among other files'. */
   get isPastImports(): boolean {
     const { imports } = this.rt.project;
@@ -91,27 +86,25 @@ export class SourceModule extends FileModule {
     return type;
   }
 
-  /** The values of the exports that are in use, unless only by `ignored`. */
-  exportsInUse(ignored: ReadonlySet<Author> = new Set()): Map<string, Value> {
-    const values = new Map<string, Value>();
+  /** The exports that some file has asked for. */
+  exportsInUse(): Map<string, UsedExport> {
+    const used = new Map<string, UsedExport>();
     for (const [name, local] of shapeOf(this.source).exports) {
-      if (typeof local !== 'string' || !this.rt.project.reads.names.has(name)) continue;
+      if (typeof local !== 'string' || !(this.rt.project.reads.names.has(name) || this.readers.has(local))) continue;
       const value = this.readLocal(local)?.value;
-      const readers = [...(this.readers.get(local) ?? [])];
-      if (ignored.size === 0 || this.isOwnClass(value) || readers.some((each) => !ignored.has(each)))
-        values.set(name, value);
+      used.set(name, { local, value, readers: this.isOwnClass(value) ? undefined : [...this.readersOf(local)] });
     }
-    return values;
+    return used;
   }
 
   private readExport(local: string): { value: Value } | undefined {
     const found = this.readLocal(local) ?? this.readInlined(local);
-    if (!this.isOwnClass(found?.value))
-      noteDependence(
-        this.author,
-        cached(this.readers, local, () => new Set<Author>()),
-      );
+    if (!this.isOwnClass(found?.value)) noteDependence(this.author, this.readersOf(local));
     return found;
+  }
+
+  private readersOf(local: string): Set<Author> {
+    return cached(this.readers, local, () => new Set<Author>());
   }
 
   // A loop rather than recursion: import chains can be thousands of files long.
