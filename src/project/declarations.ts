@@ -56,7 +56,7 @@ export function isFromMissingModule(project: Project, name: ts.Node): boolean {
 /** All that declares a name in an annotation or a heritage clause. The checker is asked only beyond the project. */
 export const declarationsOfType = perProgram((project, name: ts.Node): readonly ts.Node[] => {
   const own = ts.isIdentifier(name) && project.owns(name) ? declarationOfType(project, name)?.statements : undefined;
-  return own ?? project.types.symbolOf(name)?.declarations ?? [];
+  return own ?? project.types.symbolOfType(name)?.declarations ?? [];
 });
 
 /** Whether a block or a parameter between a name and the top level could give it another meaning. */

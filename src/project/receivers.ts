@@ -20,7 +20,8 @@ export interface NamedType {
 export function ownersOfMember(project: Project, access: ts.AccessExpression, wanted?: RegExp): NamedType[] {
   if (isRequestOfRoute(access)) return [];
   const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
-  const owners = new WrittenTypes(project, wanted).of(access.expression) ?? inferredOwners(project, access, name);
+  const owners =
+    new WrittenTypes(project, wanted).ofReceiver(access.expression) ?? inferredOwners(project, access, name);
   return [...new Set(owners.flatMap((owner) => lineageOf(project, owner)))].map((declaration) => ({
     name: declaration.name?.text ?? '',
     packageName: installedPackageOf(declaration.getSourceFile().fileName),

@@ -28,7 +28,13 @@ export class WrittenTypes {
     private readonly wanted?: RegExp,
   ) {}
 
-  of(node: ts.Expression, isAwaited = false): Written {
+  /** Like `of`, and a class itself has its static members. */
+  ofReceiver(node: ts.Expression): Written {
+    const isClass = (): boolean => ts.isIdentifier(node) && declarationsOfType(this.project, node).some(ts.isClassLike);
+    return this.of(node) ?? (isClass() ? this.named(node) : undefined);
+  }
+
+  private of(node: ts.Expression, isAwaited = false): Written {
     if (++this.steps > MAX_STEPS) return undefined;
     if (ts.isNonNullExpression(node) || ts.isParenthesizedExpression(node)) return this.of(node.expression, isAwaited);
     if (ts.isAwaitExpression(node)) return this.of(node.expression, true);
@@ -75,6 +81,8 @@ export class WrittenTypes {
   private annotated(type: ts.TypeNode): Written {
     if (ts.isUnionTypeNode(type))
       return common(type.types.filter((each) => !isNullish(each)).map((each) => this.annotated(each)));
+    if (ts.isImportTypeNode(type) && type.qualifier && !type.isTypeOf)
+      return this.nominalAmong(this.project.types.symbolOf(type.qualifier)?.declarations ?? []);
     const nominal = ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
     return nominal ?? (this.isUnwanted(type) ? [] : undefined);
   }
@@ -82,7 +90,11 @@ export class WrittenTypes {
   private named(name: ts.Node | undefined): Written {
     const { project } = this;
     if (name && isFromMissingModule(project, name)) return MISSING;
-    const all = name ? declarationsOfType(project, name) : [];
+    return this.nominalAmong(name ? declarationsOfType(project, name) : []);
+  }
+
+  private nominalAmong(all: readonly ts.Node[]): Written {
+    const { project } = this;
     const alias = all.find(ts.isTypeAliasDeclaration);
     if (alias && !alias.typeParameters && ts.isTypeReferenceNode(alias.type) && ++this.steps <= MAX_STEPS)
       return this.named(alias.type.typeName);
@@ -120,7 +132,7 @@ export class WrittenTypes {
     const declarations = owners
       ? this.membersOf(owners, (callee as ts.PropertyAccessExpression).name.text)
       : this.declarationsOf(callee);
-    const overloads = declarations.map(signatureOf);
+    const overloads = declarations.filter((each) => !ts.isModuleDeclaration(each)).map(signatureOf);
     return common(overloads.map((signature) => signature && this.returnedBy(signature, call, isAwaited)));
   }
 
@@ -145,12 +157,29 @@ export class WrittenTypes {
       return isAwaited || !hasModifier(signature, K.AsyncKeyword) ? this.of(returned, isAwaited) : undefined;
     const type = isAwaited ? promisedBy(result) : result;
     if (!type) return undefined;
+    const argument = this.typeArgumentFor(type, signature.parent, call.expression);
+    const held = argument && this.annotated(argument);
+    if (held?.length) return held;
     const name = type.getText();
     const index = [...typeParameters].findIndex((each) => each.name.text === name);
     if (index < 0) return ts.isTypeReferenceNode(type) ? this.named(type.typeName) : undefined;
     const isInferred = parameters.some((each) => each.type?.getText().split(/\W+/).includes(name));
     const given = call.typeArguments?.[index] ?? (isInferred ? undefined : typeParameters[index]?.default);
     return given && this.annotated(given);
+  }
+
+  /** `Shelf` for the `V | undefined` of `shelves.get`, where that is declared as a `Map<string, Shelf>`. */
+  private typeArgumentFor(result: ts.TypeNode, owner: ts.Node, callee: ts.Expression): ts.TypeNode | undefined {
+    const [type, other] = ts.isUnionTypeNode(result) ? result.types.filter((each) => !isNullish(each)) : [result];
+    if (!type || other || !isNominal(owner) || !ts.isPropertyAccessExpression(callee)) return undefined;
+    const parameter =
+      owner.typeParameters && ts.isTypeReferenceNode(type) && this.project.types.symbolOf(type.typeName);
+    const index = parameter ? owner.typeParameters.findIndex((each) => parameter.declarations?.includes(each)) : -1;
+    const receiver = index < 0 ? undefined : declarationOfReceiver(this.project, callee.expression);
+    const { initializer, type: written = initializer } = (receiver ?? {}) as Partial<ts.VariableDeclaration>;
+    if (!written || !(ts.isTypeReferenceNode(written) || ts.isNewExpression(written))) return undefined;
+    const name = ts.isNewExpression(written) ? written.expression : written.typeName;
+    return declarationsOfType(this.project, name).includes(owner) ? written.typeArguments?.[index] : undefined;
   }
 }
 
