@@ -63,14 +63,13 @@ function isDecorated(member: ts.ClassElement): boolean {
 
 // The project's own decorators may fill its lists, and a library's injecting one may note what is asked for.
 function canWait(rt: Runtime, member: ts.ClassElement): boolean {
-  const decorated = [member, ...((member as { parameters?: ts.Node[] }).parameters ?? [])];
-  const decorators = decorated.flatMap(decoratorsOf);
   const isLibrarys = ({ expression }: ts.Decorator): boolean => {
     const callee = ts.isCallExpression(expression) ? expression.expression : expression;
     const imported = ts.isIdentifier(callee) ? shapeOf(member.getSourceFile()).imports.get(callee.text) : undefined;
     return imported?.name !== undefined && !/inject/i.test(imported.name) && !targetOf(rt.project, imported);
   };
-  return decorators.every(isLibrarys);
+  const { parameters = [] } = member as { parameters?: ts.Node[] };
+  return decoratorsOf(member).every(isLibrarys) && parameters.every((each) => decoratorsOf(each).every(isLibrarys));
 }
 
 function defer(type: ClassValue, member: ts.ClassElement): void {
@@ -191,9 +190,14 @@ function annotationOf({ type, dotDotDotToken }: ts.ParameterDeclaration): ts.Typ
   return dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type;
 }
 
-/** A parameter's decorator names the token as a rule, and its type may take reading a library, or a second of the checker's. */
+/**
+ * A type may take reading a library, or a second of the checker's. It is seldom asked for where a decorator names the token,
+ * or where it is generic, as an entity's `DeepPartial<User>` is.
+ */
 function typeMayWait(rt: Runtime, parameter: ts.ParameterDeclaration, scope: Scope): boolean {
-  return hasModifier(parameter, K.Decorator) && isSameLater(rt, annotationOf(parameter), scope);
+  const annotation = annotationOf(parameter);
+  const isGeneric = annotation && ts.isTypeReferenceNode(annotation) && annotation.typeArguments !== undefined;
+  return (isGeneric === true || hasModifier(parameter, K.Decorator)) && isSameLater(rt, annotation, scope);
 }
 
 /** Whether an annotation's value does not depend on how far its file, or one in a cycle with it, has run. */

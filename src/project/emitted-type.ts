@@ -83,7 +83,8 @@ export function emittedReference(project: Project, node: ts.TypeNode): ts.Entity
 function mayBeClass(project: Project, name: ts.EntityName, declared: Declared | undefined): boolean {
   if (declared?.statements.some(ts.isClassDeclaration)) return true;
   if (!declared && isDangling(project, name)) return true;
-  return !declared?.statements.every(isTypeStatement) && !project.types.isErased(name);
+  const isErased = declared?.statements.every((each) => isTypeStatement(each) || ts.isEnumDeclaration(each));
+  return !isErased && !project.types.isErased(name);
 }
 
 function kindOf(node: ts.TypeNode): ts.SyntaxKind {
