@@ -6,9 +6,9 @@ const SKIP_JSDOC = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 
 const METHOD =
   /^( {4}(?:static )?(?:async )?(?!(?:constructor|function)\()[\w$]+\(.*\) \{)((?:\n(?: {8}.*)?){3,}\n {4})\}$/gm;
 
-/** The decorators' helpers that `tsc` writes into each file. The evaluator has its own, and goes by the name. */
+/** Helpers that `tsc` writes into each file. The evaluator has its own, and goes by the name. */
 const HELPER =
-  /^(var (__decorate|__metadata|__param) = )\(this && this\.\2\) \|\| function .*(?:\n {4}.*)+\n\}(?=;$)/gm;
+  /^(var (__(?:decorate|metadata|param|awaiter|exportStar|importDefault)) = )\(this && this\.\2\) \|\| function ?\(.*(?:\n {4}.*)+\n\}(?=;$)/gm;
 
 export function parseJavaScript(fileName: string, text: string): ts.SourceFile {
   const source = ts.createSourceFile(fileName, text, SKIP_JSDOC, false, ts.ScriptKind.JS);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { type Package as Exporter, exports as resolveExports, imports as resolveImports } from 'resolve.exports';
+import { cached, perNode } from './collections';
 import { statOf } from './disk';
 import { type Package, packageNameOf, type Packages } from './packages';
 import { joinPath } from './paths';
@@ -7,6 +8,9 @@ import { joinPath } from './paths';
 type MapResolver = (owner: Exporter, entry: string, options: { require: boolean }) => ReturnType<typeof resolveImports>;
 
 const EXTENSIONS = ['', '.js', '.cjs', '.mjs', '.json'];
+
+/** By the path that a specifier comes down to, which is the same from many folders. */
+const resolvedFor = perNode<Packages, Map<string, string | undefined>>(() => new Map());
 
 /**
  * The JavaScript file behind a specifier. Of a dual package, everyone gets the same build,
@@ -20,14 +24,16 @@ export function resolveJavaScript(packages: Packages, specifier: string, from: s
   const name = packageNameOf(specifier);
   if (!name) {
     const target = path.isAbsolute(specifier) ? specifier : joinPath(path.posix.dirname(from), specifier);
-    return fileOrFolder(packages, target);
+    return cached(resolvedFor(packages), target, () => fileOrFolder(packages, target));
   }
   const found = packages.find(name, from);
   if (!found) return undefined;
   // The main build of tslib wraps its helpers in a module loader.
   const subpath = name === 'tslib' ? './tslib.es6.js' : `.${specifier.slice(name.length)}`;
-  const mapped = found.manifest.exports ? throughMap(found, resolveExports, subpath) : undefined;
-  return mapped ?? fileOrFolder(packages, joinPath(found.folder, subpath));
+  return cached(resolvedFor(packages), `${found.folder}\0${subpath}`, () => {
+    const mapped = found.manifest.exports ? throughMap(found, resolveExports, subpath) : undefined;
+    return mapped ?? fileOrFolder(packages, joinPath(found.folder, subpath));
+  });
 }
 
 function throughMap(owner: Package, resolve: MapResolver, entry: string): string | undefined {

@@ -41,6 +41,17 @@ test.for<[string, string, number]>([
   expect(nodesOf(source)).toEqual(nodesOf(parseJavaScript('shelf.js', text)));
 });
 
+test('the helpers for async functions and imports are left out', () => {
+  const code = "import shelf from 'shelf'; export * from 'shelves'; export const take = async () => shelf;";
+  const compilerOptions = { esModuleInterop: true, module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2015 };
+  const source = parseLibrary('shelf.js', ts.transpileModule(code, { compilerOptions }).outputText);
+  const emptied = source.statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => [...declarationList.declarations])
+    .filter(({ initializer }) => initializer && ts.isNumericLiteral(initializer));
+  expect(emptied.map(({ name }) => name.getText()).sort()).toEqual(['__awaiter', '__exportStar', '__importDefault']);
+});
+
 test("the decorators' helpers are left out, and what follows keeps its place", () => {
   const code = "declare const mark: any; class Shelf { take(@mark x: string) {} } export const last = 'last';";
   const compilerOptions = { experimentalDecorators: true, emitDecoratorMetadata: true, target: ts.ScriptTarget.ES2022 };
