@@ -6,6 +6,7 @@ let loaded: typeof Engine | undefined;
 const engine = (): typeof Engine => (loaded ??= createRequire(__filename)('./engine-code.js') as typeof Engine);
 
 export const verify: typeof Engine.verify = (...args) => engine().verify(...args);
+let report: typeof Engine.reportFindings | undefined;
 export const reportFindings: typeof Engine.reportFindings = (ruleName, context) => {
-  engine().reportFindings(ruleName, context);
+  (report ??= engine().reportFindings)(ruleName, context);
 };

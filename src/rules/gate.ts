@@ -8,8 +8,10 @@ let isOpen = false;
 let lastRefused: object | undefined;
 
 /** Once true, it stays so. A wrong set-up passes too, so that it gets its message. */
-export function mayHaveFindings({ sourceCode, settings }: Context): boolean {
-  if (isOpen || sourceCode === lastRefused) return isOpen;
+export function mayHaveFindings(context: Context): boolean {
+  // Each file's contexts have a prototype of their own, which makes reading from them slow.
+  if (isOpen || context.sourceCode === lastRefused) return isOpen;
+  const { sourceCode, settings } = context;
   const { program, esTreeNodeToTSNodeMap: nodes } = sourceCode.parserServices ?? {};
   isOpen =
     settings['di-verify'] !== undefined ||

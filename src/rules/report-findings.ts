@@ -1,6 +1,5 @@
 import type { TSESLint, TSESTree } from '@typescript-eslint/utils';
 import { RULES } from '.';
-import type { Analysis } from '../analysis/analyse';
 import type { Context } from './define-rule';
 import { openFile } from './linted-file';
 import { carriedOver, type Report, reportsIn } from './reports';
@@ -13,11 +12,17 @@ export function reportFindings(ruleName: string, context: Context): void {
   const definition = BY_NAME.get(ruleName);
   const file = openFile(context);
   if (!file || !definition) return;
-  const { options, sourceCode } = context;
-  const { fileName, text } = file.source;
-  const reportsOf = (analysis: Analysis): Report[] => reportsIn(analysis, fileName, definition, options);
+  const { options } = context;
+  const { fileName } = file.source;
   const earlier = file.earlier();
-  const reports = (earlier && carriedOver(earlier, reportsOf(earlier.analysis))) ?? reportsOf(file.analysis());
+  const reports =
+    (earlier && carriedOver(earlier, reportsIn(earlier.analysis, fileName, definition, options))) ??
+    reportsIn(file.analysis(), fileName, definition, options);
+  if (reports.length > 0) handOver(context, file.source.text, reports);
+}
+
+function handOver(context: Context, text: string, reports: readonly Report[]): void {
+  const { sourceCode } = context;
   // ESLint drops a byte-order mark that a program may keep.
   const shift = text.startsWith('\uFEFF') ? 1 : 0;
   const locate = (offset: number): TSESTree.Position =>
