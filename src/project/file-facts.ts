@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { addTo, perNode } from './collections';
 import { type ModuleShape, shapeOf } from './module-shape';
-import { decoratorsOf, forEachPart, isAccess, K, keyOf, unwrap } from './syntax';
+import { forEachPart, hasModifier, isAccess, K, keyOf, unwrap } from './syntax';
 
 export type Invocation = ts.CallExpression | ts.NewExpression;
 
@@ -75,7 +75,7 @@ export function calleeName(callee: ts.Expression): string | undefined {
 }
 
 function addDecoratedTypes(facts: FileFacts, node: ts.ClassDeclaration): void {
-  const isDecorated = (owner: ts.Node): boolean => decoratorsOf(owner).length > 0;
+  const isDecorated = (owner: ts.Node): boolean => hasModifier(owner, K.Decorator);
   for (const member of node.members) {
     const { parameters = [], type } = member as { parameters?: ts.ParameterDeclaration[]; type?: ts.TypeNode };
     if (!isDecorated(member.kind === K.Constructor ? node : member) && !parameters.some(isDecorated)) continue;

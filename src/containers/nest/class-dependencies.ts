@@ -82,8 +82,10 @@ function parameterDependencies(rt: Runtime, type: ClassValue, version: number): 
     types.length,
     ...[...marks.keys()].map((index) => (typeof index === 'number' ? index + 1 : 0)),
   );
-  return Array.from({ length: Math.max(count, parameters.length) }).flatMap((_, index) => {
-    const [parameter, emitted, mark] = [parameters[index], types[index], marks.get(index)];
+  const dependenciesAt = (index: number): Dependency[] => {
+    const parameter = parameters[index];
+    const emitted = types[index];
+    const mark = marks.get(index);
     const hiding = unreadMarks.find(
       (each) => each.index === index || (each.index === undefined && each.unread?.facts.source === 'unread'),
     );
@@ -102,7 +104,10 @@ function parameterDependencies(rt: Runtime, type: ClassValue, version: number): 
     if (index >= count) return parameter && builder ? unfilled(rt, builder, parameter, shape) : [];
     if (emitted?.many) return dependenciesFor(rt, emitted.value, shape);
     return dependenciesFor(rt, mark ? mark.token : emitted?.value, shape, mark?.when);
-  });
+  };
+  const all: Dependency[] = [];
+  for (let index = 0; index < Math.max(count, parameters.length); index++) all.push(...dependenciesAt(index));
+  return all;
 }
 
 function optionalParameters(type: ClassValue, classes: readonly ClassValue[], version: number): Value {
@@ -137,6 +142,7 @@ function unfilled(rt: Runtime, type: ClassValue, parameter: ts.ParameterDeclarat
 }
 
 function propertyDependencies(rt: Runtime, type: ClassValue): Dependency[] {
+  if (!metadataOwner(type, KEYS.propertyMarks)) return [];
   const { classes } = ancestry(type);
   const optional = valuesIn(rt, getMetadata(type, KEYS.optionalProperties));
   return marksOf(rt, type, KEYS.propertyMarks, 'key').flatMap<Dependency>(

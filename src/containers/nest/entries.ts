@@ -4,13 +4,13 @@ import { shapeOf } from '../../project/module-shape';
 import { byFileName, isSamePath } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { Settings } from '../../project/settings';
-import { decoratorsOf } from '../../project/syntax';
+import { hasModifier, K } from '../../project/syntax';
 import { newRun, type Run } from './runs';
 import type { Starters } from './starters';
 
 // Scripts and migrations that import nothing of Nest's, nor of a library for it, need not run.
 export function importsNest(file: ts.SourceFile): boolean {
-  const hasDecorator = file.statements.some((statement) => decoratorsOf(statement).length > 0);
+  const hasDecorator = file.statements.some((statement) => hasModifier(statement, K.Decorator));
   return hasDecorator || [...shapeOf(file).specifiers.values()].some(({ text }) => text.includes('nest'));
 }
 
