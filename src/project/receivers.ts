@@ -25,7 +25,8 @@ export function ownersOfMember(project: Project, access: ts.AccessExpression, wa
 
 function findOwners(project: Project, access: ts.AccessExpression, wanted: RegExp | undefined): NamedType[] {
   const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
-  const owners = new WrittenTypes(project, wanted).of(access.expression) ?? inferredOwners(project, access, name);
+  const owners =
+    new WrittenTypes(project, wanted).ofReceiver(access.expression) ?? inferredOwners(project, access, name);
   return [...new Set(owners.flatMap((owner) => lineageOf(project, owner)))].map((declaration) => ({
     name: declaration.name?.text ?? '',
     packageName: installedPackageOf(declaration.getSourceFile().fileName),
