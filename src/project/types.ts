@@ -51,13 +51,13 @@ export class Types {
     return symbol && symbol.flags & ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 
-  /** Like `symbolOf`, for the name of a type or a base. The checker would work out the type of `stream` for `stream.Readable`. */
+  /** Likewise for the name of a type or a base. The checker would work out the type of `stream` for `stream.Readable`. */
   symbolOfType(name: ts.Node): ts.Symbol | undefined {
-    if (!ts.isPropertyAccessExpression(name)) return this.symbolOf(name);
+    if (!ts.isPropertyAccessExpression(name)) return this.checkersSymbolOf(name);
     const owner = this.symbolOfType(name.expression);
     const isNamespace = owner && owner.flags & ts.SymbolFlags.Module;
     const member = isNamespace ? this.checker.tryGetMemberInModuleExports(name.name.text, owner) : undefined;
-    return member && member.flags & ts.SymbolFlags.Class ? member : this.symbolOf(name);
+    return member && member.flags & ts.SymbolFlags.Class ? member : this.checkersSymbolOf(name);
   }
 
   /** Whether a name is declared, and not as a class. */
