@@ -68,9 +68,8 @@ export class Project {
 
   /** After files were added: tells whether a specifier that was resolved before now leads to another of the project's files. */
   resolveAgain(added: readonly ts.SourceFile[]): boolean {
-    const isRedirected = this.targets.areRedirectedBy(added);
-    if (isRedirected) this.answers.forgetAll();
-    return isRedirected;
+    this.answers.forgetAll();
+    return this.targets.areRedirectedBy(added);
   }
 
   /** Whether a node is in the project's source, rather than in a library. */

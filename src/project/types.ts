@@ -6,7 +6,7 @@ import * as emitted from './emitted-type';
 const F = ts.TypeFlags;
 
 /** What is known of a symbol without its checker. */
-export type Named = Pick<ts.Symbol, 'name' | 'flags' | 'declarations' | 'valueDeclaration'>;
+type Named = Pick<ts.Symbol, 'name' | 'flags' | 'declarations' | 'valueDeclaration'>;
 
 export class Types {
   private created: ts.TypeChecker | undefined;
@@ -41,7 +41,7 @@ export class Types {
       const symbol = this.checkersSymbolOf(node);
       if (!symbol) return undefined;
       const { name, flags, declarations, valueDeclaration } = symbol;
-      return { name, flags, declarations, valueDeclaration } as Named;
+      return { name, flags, declarations, valueDeclaration };
     });
   }
 

@@ -2,7 +2,7 @@
 import { expect, test, vi } from 'vitest';
 import { Analysis } from '../../../src/analysis/analyse';
 import { parseSettings } from '../../../src/analysis/settings';
-import { withText } from '../../property/editing/compare';
+import { compareAfterRewiring, withText } from '../../property/editing/compare';
 import { allFindings } from '../../property/findings';
 import type { Files } from '../../support/project';
 import { compiler, expectAgreement, SHOP, UNREGISTERED, withImports } from './shop';
@@ -65,4 +65,11 @@ test.for([
     expect(analysis?.after(edited).project === analysis?.project).toBe(isRerun);
   };
   expect(filesAskedAbout(edited, follow)).not.toContain('finder.ts');
+});
+
+test('a call becomes a lookup once the missing file with its type is written', () => {
+  const files: Files = { ...withImports(SHOP), ...WAYS['imports of types'] };
+  const starting = { 'stock.ts': `${files['stock.ts'] ?? ''} void NestFactory.createApplicationContext(Stock);` };
+  const [, comparisons] = compareAfterRewiring(compiler.program(files), [starting, { 'holder.ts': CONTAINER }], true);
+  expect(comparisons?.filter(({ reused, fresh }) => reused !== fresh) ?? []).toEqual([]);
 });
