@@ -68,8 +68,11 @@ test.for([
 });
 
 test('a call becomes a lookup once the missing file with its type is written', () => {
-  const files: Files = { ...withImports(SHOP), ...WAYS['imports of types'] };
-  const starting = { 'stock.ts': `${files['stock.ts'] ?? ''} void NestFactory.createApplicationContext(Stock);` };
-  const [, comparisons] = compareAfterRewiring(compiler.program(files), [starting, { 'holder.ts': CONTAINER }], true);
-  expect(comparisons?.filter(({ reused, fresh }) => reused !== fresh) ?? []).toEqual([]);
+  const files: Files = { ...withImports(SHOP), 'finder.ts': `import type Given from './holder'; ${asking('Given')}` };
+  const steps = [
+    { 'stock.ts': `${files['stock.ts'] ?? ''} void NestFactory.createApplicationContext(Stock);` },
+    { 'holder.ts': CONTAINER.replace('export', 'export default') },
+  ];
+  const comparisons = compareAfterRewiring(compiler.program(files), steps, true).flatMap((each) => each ?? []);
+  expect(comparisons.filter(({ reused, fresh }) => reused !== fresh)).toEqual([]);
 });
