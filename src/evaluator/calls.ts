@@ -6,7 +6,7 @@ import { absorbArguments } from './absorb';
 import { NOBODY, runAs } from './authors';
 import { choose } from './choice';
 import { escape, escapeCapturedModels } from './escape';
-import { LIMITS } from './limits';
+import { LIMITS, TOO_MANY_STEPS } from './limits';
 import { elementAt, restOf } from './lists';
 import { Namespace } from './modules/namespace';
 import { givenBy } from './unrun/peek';
@@ -187,7 +187,8 @@ export function invoke(
     // Giving up on this call alone lets its caller go on.
     if (!(error instanceof RangeError)) throw error;
     flow.path = frame.entry;
-    frame.returns = [{ when: ALWAYS, value: giveUp('the code is too intricate to follow') }];
+    const reason = rt.steps > rt.taskLimit ? TOO_MANY_STEPS : 'the code is too intricate to follow';
+    frame.returns = [{ when: ALWAYS, value: giveUp(reason) }];
   }
   rt.frame = caller;
   rt.handler = handler;
@@ -216,7 +217,7 @@ function isRestart(rt: Runtime, { fn, values }: NonNullable<Frame['given']>): bo
 const UNDECIDED = 'the recursion has no known end';
 
 function limitReached(rt: Runtime, node: FunctionNode, args: readonly Item[]): string | undefined {
-  if (rt.isExhausted) return 'the code takes too many steps to follow';
+  if (rt.isExhausted) return TOO_MANY_STEPS;
   if (rt.frame.depth >= LIMITS.callDepth) return 'the calls are nested too deeply to follow';
   let undecided = 0;
   let { path } = rt.flow;

@@ -28,3 +28,4 @@ export const LIMITS = {
 };
 
 export const TOO_INTRICATE = { reason: 'it depends on too many conditions', place: undefined };
+export const TOO_MANY_STEPS = 'the code takes too many steps to follow';

@@ -5,7 +5,7 @@ import type { FunctionNode } from '../project/syntax';
 import { Builtins } from './builtins/builtins';
 import { Flow, type Region } from './flow';
 import { KeptCalls } from './kept/calls';
-import { LIMITS } from './limits';
+import { LIMITS, TOO_MANY_STEPS } from './limits';
 import type { Model } from './model';
 import { Modules } from './modules/modules';
 import type { Scope } from './scope';
@@ -155,7 +155,8 @@ export class Runtime {
       return body();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      const cause = { reason: 'the code is too deeply nested to follow', place: this.trail(undefined)[0] };
+      const reason = this.steps > this.taskLimit ? TOO_MANY_STEPS : 'the code is too deeply nested to follow';
+      const cause = { reason, place: this.trail(undefined)[0] };
       this.skipped.push(cause);
       return fallback(cause);
     } finally {

@@ -66,6 +66,18 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
     for (;;) { await container.unbind('part'); container.bind('part').to(Part); container.isBound('part'); work(); } })();`),
   'exponential recursion that binds and looks up': withContainer(`function grow(n: number) {
     container.bind('row').to(Part); work(); if (n > 0) { grow(n - 1); grow(n - 1); } } grow(60);`),
+  'endless recursion that makes containers': withContainer(`work();
+    function start() {
+      const own = new Container();
+      const make = () => ({ part: own.get('part') });
+      own.bind('part').toConstantValue({ rows: [] });
+      own.bind('made').toDynamicValue(make);
+      own.bind('held').toConstantValue({ made: own.get('made'), part: own.get('part') });
+      own.get('held');
+      start();
+      start();
+    }
+    start();`),
   'an endless loop that asks for new tokens': {
     ...withContainer("for (let n = 0; ; n++) { container.bind('key' + n).to(Part); container.get('kye' + n); }"),
     verdict: 'broken',

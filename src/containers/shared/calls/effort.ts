@@ -13,6 +13,8 @@ const FEW_COMPARISONS = 50;
 const MAX_COMPARISONS = 300_000;
 const STEPS_PER_COMPARISON = 10;
 const MAX_MISSING_TOKENS_PER_PLACE = 20;
+const FEW_CONTAINERS = 300;
+const STEPS_PER_CONTAINER = 5000;
 
 /** Whether a container has all the registrations of a token that are followed. */
 export function isFull({ bindings }: Store, token: Single): boolean {
@@ -30,6 +32,11 @@ function comparisonsFor(stores: readonly Store[], token: Single): number {
 export function chargeFor(rt: Runtime, stores: readonly Store[], token: Single): void {
   const count = comparisonsFor(stores, token);
   if (count > FEW_COMPARISONS) rt.spend(count * STEPS_PER_COMPARISON);
+}
+
+/** Each container is traced and judged on its own, which costs far more than the steps that make it. */
+export function chargeForContainer(rt: Runtime, madeSoFar: number): void {
+  if (madeSoFar >= FEW_CONTAINERS) rt.spend(STEPS_PER_CONTAINER);
 }
 
 /** What judging one session may still cost. */

@@ -11,7 +11,7 @@ import { possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { Clock } from './clock';
-import { chargeFor, isFull, TOO_MANY_BINDINGS } from './effort';
+import { chargeFor, chargeForContainer, isFull, TOO_MANY_BINDINGS } from './effort';
 import { HandedOut } from './handed-out';
 import { madeByContainer } from './instances';
 import { holderName } from './places';
@@ -148,6 +148,7 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** A new container, named after the variable or field that it is assigned to. */
   addStore(make: (name: string, place: ts.Node | undefined) => S, node: ts.Node | undefined, fallbackName: string): S {
+    if (!this.building) chargeForContainer(this.rt, this.stores.length);
     const trail = this.wiringCalls.addTrail(node);
     const store = make(holderName(trail[0]) ?? fallbackName, trail[0]);
     store.when = this.rt.flow.path;
