@@ -39,6 +39,8 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   readonly objects = new Map<Value, AwilixStore>();
   /** Functions that register or resolve a name that they compute. With unknown arguments they would tell nothing. */
   readonly generic: ReadonlySet<ts.Node | undefined>;
+  /** The classes and factories that have been made in CLASSIC mode. */
+  readonly builtWithoutCradle = new Set<Value>();
   private readonly containers = new Map<AwilixStore, Obj>();
   private readonly runs = new Map<AwilixBinding, (readonly AwilixNeed[])[]>();
   private readonly firstAskers = new Map<AwilixBinding, { store: AwilixStore; at: Instant }>();
@@ -96,6 +98,10 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
     if (!replacement) return target;
     const { cause } = replacement;
     return choose(guess(cause), unread(cause.reason, cause.place), target);
+  }
+
+  override getsOnlyNamed(type: Value): boolean {
+    return this.builtWithoutCradle.has(type);
   }
 
   override aliasedBy({ recipe }: AwilixBinding): Value[] {

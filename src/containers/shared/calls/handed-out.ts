@@ -75,7 +75,7 @@ export class HandedOut {
 
   /** Whether an object stands for a cradle, which a class is not given after all. */
   isAbsentCradle(object: Obj, type: ClassValue): boolean {
-    return object === this.supplied.cradle && this.session.builtWithoutCradle.has(type);
+    return object === this.supplied.cradle && this.session.getsOnlyNamed?.(type) === true;
   }
 
   /** What stands for a class's instance, with what any registration of the run would give it. */

@@ -83,8 +83,6 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   rejectsTransients = false;
   /** A parameter gets what is registered under its name, or an object that has all registrations by name. */
   readonly injectsByName: boolean = false;
-  /** Of the classes and factories that are injected by name, those that were seen to get no such object. */
-  readonly builtWithoutCradle = new Set<Value>();
   readonly handedOut: HandedOut = new HandedOut(this);
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
@@ -139,6 +137,9 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** The token that a binding is kept under, where what asks for it may name it in another way. */
   keyOf?(address: Value): Value;
+
+  /** Under `injectsByName`: whether a class was seen to get only what its parameters name. */
+  getsOnlyNamed?(type: ClassValue): boolean;
 
   /** Runs after the entry file, for what a framework does by convention. */
   afterEntry?(): void;
