@@ -1,5 +1,6 @@
 // What a registration's methods and callbacks ask for once it has been made.
 import ts from 'typescript';
+import { ALWAYS, and, type Condition } from '../../conditions/condition';
 import { alternatives, call, Closure, Fn, item, Obj, outside, Promised, type Value } from '../../evaluator';
 import { excerpt, type FunctionNode, isFunctionNode, parametersOf } from '../../project/syntax';
 import { helperCalls } from '../shared/helper-calls';
@@ -10,10 +11,15 @@ export function runLater(making: Making, made: Value, cradle?: Obj): void {
   const { rt, session, binding, signature, era } = making;
   const { path } = rt.flow;
   const done = new Set([signature]);
-  // Each with the `this` that it is called with. The map grows as it is walked.
-  const pending = new Map<Value, Value>([[made, undefined]]);
+  const met = new Set([made]);
+  // Each with the `this` that it is called with.
+  const pending: [Value, Value][] = [[made, undefined]];
+  const doubtful: { method: Closure; self: Value; when: Condition }[] = [];
   const add = (value: Value, self?: Value): void => {
-    for (const each of alternatives(value)) if (!pending.has(each.value)) pending.set(each.value, self);
+    for (const { value: each } of alternatives(value)) {
+      if (!met.has(each)) pending.push([each, self]);
+      met.add(each);
+    }
   };
   const addInner = (code: ts.Node): void => {
     for (const closure of functionsIn(code).map((node) => rt.closures.get(node)))
@@ -26,23 +32,40 @@ export function runLater(making: Making, made: Value, cradle?: Obj): void {
     (cradle !== undefined || making.hasContainer || session.context.leads.has(node)) &&
     // A helper runs when its callers do, under their guards.
     !helperCalls(node);
+  const run = (fn: Closure, self: Value, when: Condition): void => {
+    const args = parametersOf(fn.node).map((each) =>
+      item(outside(`\`${excerpt(each.name)}\` is given at run time`, each, { inputs: undefined })),
+    );
+    add(session.within(binding, true, () => rt.attempt(() => call(rt, fn, self, args), when)));
+    addInner(fn.node);
+  };
+  const runPending = (when: Condition): void => {
+    for (const [value, self] of pending) {
+      if (value instanceof Closure && isWanted(value) && (self !== undefined || value.era >= era)) {
+        done.add(value.node);
+        const isCalled = session.inherited.whereCalled(value.node, self);
+        if (isCalled === ALWAYS) run(value, self, when);
+        else doubtful.push({ method: value, self, when: and(when, isCalled) });
+      } else if (value instanceof Promised) {
+        add(value.value);
+      } else if (value instanceof Obj && !(value instanceof Fn) && value.era >= era) {
+        const own = membersOf(value);
+        for (const member of own) add(member, member instanceof Obj && member.era >= era ? value : undefined);
+        if (value === made || (cradle && own.includes(cradle)))
+          for (const method of methodsOf(value)) add(method, value);
+      }
+    }
+    pending.length = 0;
+  };
 
   if (signature) addInner(signature);
-  for (const [value, self] of pending) {
-    if (value instanceof Closure && isWanted(value) && (self !== undefined || value.era >= era)) {
-      done.add(value.node);
-      const args = parametersOf(value.node).map((each) =>
-        item(outside(`\`${excerpt(each.name)}\` is given at run time`, each, { inputs: undefined })),
-      );
-      add(session.within(binding, true, () => rt.attempt(() => call(rt, value, self, args), path)));
-      addInner(value.node);
-    } else if (value instanceof Promised) {
-      add(value.value);
-    } else if (value instanceof Obj && !(value instanceof Fn) && value.era >= era) {
-      const own = membersOf(value);
-      for (const member of own) add(member, member instanceof Obj && member.era >= era ? value : undefined);
-      if (value === made || (cradle && own.includes(cradle))) for (const method of methodsOf(value)) add(method, value);
-    }
+  runPending(path);
+  // A doubtful method has made its callbacks by now only if code that does run has called it.
+  for (const { method } of doubtful) addInner(method.node);
+  runPending(path);
+  for (const { method, self, when } of doubtful) {
+    run(method, self, when);
+    runPending(when);
   }
 }
 
