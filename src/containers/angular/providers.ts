@@ -14,18 +14,8 @@ import {
 import { unreadClassDecorator } from '../shared/decorators';
 import { type Definitions, kindOf } from './definitions';
 import { IMPORTED } from './model/primitives';
-import {
-  casesOf,
-  type Entry,
-  field,
-  fieldNode,
-  isAngulars,
-  isRecord,
-  listIn,
-  type Path,
-  through,
-  tokenName,
-} from './values';
+import { isAngulars, tokenName } from './tokens';
+import { casesOf, type Entry, field, fieldNode, isRecord, listIn, type Path, through } from './values';
 
 export type Recipe =
   | { readonly kind: 'class'; readonly type: Single; readonly deps?: Value }

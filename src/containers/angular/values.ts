@@ -1,4 +1,4 @@
-// Reads lists, fields and names out of evaluated values.
+// Reads lists and fields out of evaluated values.
 import ts from 'typescript';
 import { ALWAYS, and, type Condition, NEVER } from '../../conditions/condition';
 import {
@@ -9,23 +9,15 @@ import {
   evaluateAt,
   Fn,
   getProperty,
-  item,
-  type Item,
   itemsOf,
   Obj,
-  outside,
   reveal,
   type Runtime,
   settled,
   type Single,
-  type Unknown,
-  unread,
   type Value,
 } from '../../evaluator';
 import { Namespace } from '../../evaluator/modules/namespace';
-import { installedPackageOf } from '../../project/packages';
-import { excerpt } from '../../project/syntax';
-import { nameOf } from '../shared/tokens';
 
 /** How a list's element was reached. */
 export interface Path {
@@ -119,46 +111,4 @@ export function lateValue(rt: Runtime, node: ts.Node | undefined): Value {
 
 export function isRecord(value: Value): value is Obj {
   return value instanceof Obj && !(value instanceof Fn);
-}
-
-/** An injection token goes by the name of the constant that holds it. */
-export function tokenName(token: Single, written?: ts.Node): string {
-  const holder = isRecord(token) ? token.node?.parent : undefined;
-  const name = holder && ts.isVariableDeclaration(holder) ? holder.name.getText() : nameOf(token, written);
-  // A bundler numbers the names that clash.
-  return token instanceof Obj ? name.replace(/\$\d+$/, '') : name;
-}
-
-/** The installed package whose code made a value. */
-export function libraryOf(value: Value): string | undefined {
-  return value instanceof Obj && value.node ? installedPackageOf(value.node.getSourceFile().fileName) : undefined;
-}
-
-/** Puts first what comes from a token's own library, which is the likeliest to supply it. Each further one has to be parsed. */
-export function likeliestFirst<T extends { readonly value: Single }>(entries: readonly T[], token: Single): T[] {
-  const isLikely = ({ value }: T): number => Number(libraryOf(value) === libraryOf(token));
-  return entries.toSorted((a, b) => isLikely(b) - isLikely(a));
-}
-
-export function isAngulars(value: Value): boolean {
-  return libraryOf(value)?.startsWith('@angular/') ?? false;
-}
-
-/** Whether a token is one of those that Angular's packages declare under these names. */
-export function isNamed(token: Single, names: readonly string[]): boolean {
-  return isAngulars(token) && names.includes(tokenName(token));
-}
-
-export function runTimeValue(node: ts.Node | undefined): Unknown {
-  return outside('it is known only at run time', node, { inputs: undefined });
-}
-
-/** For a parameter that may be given anything, so that each branch of a test on it really happens. */
-export function runTimeArgument(parameter: ts.ParameterDeclaration): Item {
-  return item(runTimeValue(parameter));
-}
-
-/** For a parameter whose callers are not followed. They may never pass what a test on it asks for. */
-export function unknownArgument(parameter: ts.ParameterDeclaration): Item {
-  return item(unread(`what is passed for \`${excerpt(parameter.name)}\` could not be followed`, parameter));
 }

@@ -1,6 +1,6 @@
 import { type Call, Fn, getProperty, type Obj, type Value } from '../../evaluator';
-import type { AwilixStore } from './model';
 import { merged } from './options';
+import type { AwilixStore } from './records';
 import { register } from './register';
 import type { AwilixSession } from './session';
 

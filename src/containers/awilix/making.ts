@@ -21,7 +21,7 @@ import { addTo } from '../../project/collections';
 import { constructorOf, type FunctionNode, parametersOf } from '../../project/syntax';
 import { implicitBinding } from '../shared/calls/store';
 import { whereFound } from '../shared/tokens';
-import type { AwilixBinding, AwilixNeed, AwilixStore, Recipe } from './model';
+import type { AwilixBinding, AwilixNeed, AwilixStore, Recipe } from './records';
 import type { AwilixSession } from './session';
 
 /** One making of a registration's value from one container, and what it asks for. */

@@ -4,8 +4,8 @@ import { optionOf } from '../shared/options';
 import { possibleTokens, whereFound } from '../shared/tokens';
 import { classicNeeds } from './classic';
 import { Making } from './making';
-import type { AwilixBinding, AwilixNeed, AwilixStore } from './model';
 import { proxyNeeds } from './proxy';
+import type { AwilixBinding, AwilixNeed, AwilixStore } from './records';
 import type { AwilixSession } from './session';
 
 export function needsOf(session: AwilixSession, binding: AwilixBinding, store: AwilixStore): AwilixNeed[] {

@@ -18,8 +18,8 @@ import type { Lifetime } from '../../graph/graph';
 import type { Instant } from '../shared/calls/store';
 import { flagOf, optionOf } from '../shared/options';
 import { nameOf, whereFound } from '../shared/tokens';
-import type { AwilixBinding, AwilixStore, Recipe } from './model';
 import { isWrittenAsOptional } from './optional-entries';
+import type { AwilixBinding, AwilixStore, Recipe } from './records';
 import type { AwilixSession } from './session';
 
 const LIFETIMES = new Map<Value, Lifetime>([

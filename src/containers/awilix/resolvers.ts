@@ -16,8 +16,8 @@ import { noteValue } from '../shared/calls/config';
 import { madeByContainer } from '../shared/calls/instances';
 import { whereFound } from '../shared/tokens';
 import { buildUnnamed } from './build';
-import type { Recipe } from './model';
 import { inlineOptions, merged } from './options';
+import type { Recipe } from './records';
 import type { AwilixSession } from './session';
 
 function withBuilders(rt: Runtime, resolver: Obj): Obj {

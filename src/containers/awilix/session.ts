@@ -22,10 +22,10 @@ import { allowsUnregistered, containerObject, createContainer } from './containe
 import { isBuiltInKey } from './cradle';
 import { registeredElsewhere, serveRequests } from './fastify';
 import { InheritedMethods } from './inherited';
-import { type AwilixBinding, type AwilixNeed, AwilixStore, type Recipe } from './model';
 import { workingFolder } from './module-files';
 import { needsOf } from './needs';
 import { RESOLVER } from './options';
+import { type AwilixBinding, type AwilixNeed, AwilixStore, type Recipe } from './records';
 import { resolverMakers } from './resolvers';
 import { literalNames } from './uses';
 

@@ -16,8 +16,8 @@ import { testBound } from '../shared/calls/bound-test';
 import { takeHook } from '../shared/calls/factories';
 import { discard } from '../shared/calls/resets';
 import { optionOf } from '../shared/options';
-import { TsyringeStore } from './binding';
 import { copiedInto } from './lookup';
+import { TsyringeStore } from './records';
 import { register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
 

@@ -24,7 +24,7 @@ import { type Applied, decoratorFactory } from '../shared/decorators';
 import { natives } from '../shared/natives';
 import { flagOf, optionOf } from '../shared/options';
 import { whereFound } from '../shared/tokens';
-import type { Mark, Target } from './binding';
+import type { Mark, Target } from './records';
 import { register, SINGLETON, TRANSIENT } from './register';
 import type { TsyringeSession } from './session';
 

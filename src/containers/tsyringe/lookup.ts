@@ -4,7 +4,7 @@ import type { Single } from '../../evaluator';
 import { joined } from '../../project/collections';
 import { liveOrDiscarded } from '../shared/calls/resets';
 import { firstOf, type Instant, type Live } from '../shared/calls/store';
-import type { TsyringeBinding, TsyringeStore } from './binding';
+import type { TsyringeBinding, TsyringeStore } from './records';
 
 type Level = Live<TsyringeBinding>[];
 

@@ -20,8 +20,8 @@ import { emittedTypes, mayWire, type Signature, signatureOf, unreadDecorator } f
 import type { Need } from '../shared/calls/store';
 import { copesWithNothing } from '../shared/parameters';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
-import type { Target, TsyringeBinding, TsyringeStore } from './binding';
 import { builtInTakingArguments, builtWithoutArguments } from './construction';
+import type { Target, TsyringeBinding, TsyringeStore } from './records';
 import type { TsyringeSession } from './session';
 
 const NAME_A_TOKEN = 'Name a token with `@inject(...)`.';

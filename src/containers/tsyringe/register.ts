@@ -19,7 +19,7 @@ import { noteValue } from '../shared/calls/config';
 import type { Live } from '../shared/calls/store';
 import { nameOf, whereFound } from '../shared/tokens';
 import { selfInjectorWhenResolved } from './auto-injectable';
-import type { Target, TsyringeBinding, TsyringeStore } from './binding';
+import type { Target, TsyringeBinding, TsyringeStore } from './records';
 import type { TsyringeSession } from './session';
 
 export const TRANSIENT = 0;

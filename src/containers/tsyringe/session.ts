@@ -8,12 +8,12 @@ import { type Answer, Session, type SessionContext } from '../shared/calls/sessi
 import { implicitBinding, type Instant, type Need } from '../shared/calls/store';
 import { isAbstract } from '../shared/tokens';
 import { requestForNew, selfInjectorWhenResolved } from './auto-injectable';
-import { type HelperFactory, type Mark, type TsyringeBinding, TsyringeStore } from './binding';
 import { isConstructor, obstacleTo } from './construction';
 import { makeContainer } from './container';
 import { tsyringeExports } from './exports';
 import { registrationsFor } from './lookup';
 import { bindingNeeds, tokensOf } from './needs';
+import { type HelperFactory, type Mark, type TsyringeBinding, TsyringeStore } from './records';
 
 export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStore> {
   readonly global = this.addStore((name, place) => new TsyringeStore(name, place), undefined, 'container');

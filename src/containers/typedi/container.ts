@@ -3,8 +3,8 @@ import { argument, Arr, getProperty, item, itemsOf, type NativeBody, Obj, unread
 import { addTo } from '../../project/collections';
 import { testBound } from '../shared/calls/bound-test';
 import { discard } from '../shared/calls/resets';
-import type { TypediStore } from './binding';
 import { set } from './entries';
+import type { TypediStore } from './records';
 import type { TypediSession } from './session';
 
 export function makeInstance(session: TypediSession, store: TypediStore, self: Obj | undefined): Obj {

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { ClassValue, Obj, type Value } from '../../evaluator';
 import { cached } from '../../project/collections';
-import type { TypediBinding } from './binding';
+import type { TypediBinding } from './records';
 
 export class Copies {
   private readonly rebuilt = new Map<TypediBinding, TypediBinding>();

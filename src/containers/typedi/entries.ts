@@ -23,7 +23,7 @@ import {
 import type { Lifetime } from '../../graph/graph';
 import { noteValue } from '../shared/calls/config';
 import { packageOf, whereFound } from '../shared/tokens';
-import type { TypediBinding, TypediStore } from './binding';
+import type { TypediBinding, TypediStore } from './records';
 import type { TypediSession } from './session';
 
 interface Entry {

@@ -21,9 +21,9 @@ import { addTo } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { explainErasure } from '../shared/tokens';
-import type { Handler } from './binding';
 import { add, isPlainId } from './entries';
 import { NAME_AN_ID, undefinedId } from './needs';
+import type { Handler } from './records';
 import type { TypediSession } from './session';
 
 export function typediExports(session: TypediSession): Record<string, ModelledExport> {

@@ -7,7 +7,7 @@ import { emittedTypes, signatureOf, unreadDecorator } from '../shared/calls/sign
 import type { Need } from '../shared/calls/store';
 import { copesWithNothing, mayBeOmitted } from '../shared/parameters';
 import { explainErasure, isErased, nameOf, possibleTokens } from '../shared/tokens';
-import type { Handler, TypediBinding } from './binding';
+import type { Handler, TypediBinding } from './records';
 import type { TypediSession } from './session';
 
 export const NAME_AN_ID = 'Name an id with `@Inject(...)`.';

@@ -11,11 +11,11 @@ import { type Answer, Session } from '../shared/calls/session';
 import { unreadDecorator } from '../shared/calls/signature';
 import { END, firstOf, type Instant, type Live, type Need, Store } from '../shared/calls/store';
 import { isAbstract } from '../shared/tokens';
-import type { Handler, TypediBinding, TypediStore } from './binding';
 import { makeInstance, makeStatic } from './container';
 import { Copies } from './copies';
 import { typediExports } from './exports';
 import { bindingNeeds } from './needs';
+import type { Handler, TypediBinding, TypediStore } from './records';
 
 export class TypediSession extends Session<TypediBinding> {
   readonly global = this.addStore((name, place) => new Store<TypediBinding>(name, place), undefined, 'Container');

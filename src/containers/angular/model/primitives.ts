@@ -13,7 +13,8 @@ import {
   type Value,
 } from '../../../evaluator';
 import { natives } from '../../shared/natives';
-import { field, fieldNode, runTimeValue } from '../values';
+import { runTimeValue } from '../unknowns';
+import { field, fieldNode } from '../values';
 import { MARKS, type Marks } from './marks';
 import type { Recorder } from './recorder';
 

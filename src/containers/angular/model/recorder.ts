@@ -15,7 +15,9 @@ import {
 } from '../../../evaluator';
 import { isFailureExpected } from '../../shared/guards';
 import { type Flags, flagsOf, lookupFlags, Needs, type Request } from '../needs/requests';
-import { casesOf, field, isNamed, loadedBy, runTimeValue } from '../values';
+import { isNamed } from '../tokens';
+import { runTimeValue } from '../unknowns';
+import { casesOf, field, loadedBy } from '../values';
 
 export type Source =
   /** What the consumer with these needs gets for `Injector`, `EnvironmentInjector` and `ApplicationRef.injector`. */

@@ -18,7 +18,8 @@ import { filesOutsideTests } from '../../shared/files';
 import { natives } from '../../shared/natives';
 import { Needs } from '../needs/requests';
 import { callsTo, makesInjector } from '../syntax/calls';
-import { field, runTimeValue } from '../values';
+import { runTimeValue } from '../unknowns';
+import { field } from '../values';
 import type { Recorder } from './recorder';
 
 export interface Start {

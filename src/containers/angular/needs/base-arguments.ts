@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { type Arr, type ClassValue, evaluate, item, type Item, type Runtime } from '../../../evaluator';
 import { noteRead } from '../../../project/reads';
 import { boundNames, constructorOf, K } from '../../../project/syntax';
-import { unknownArgument } from '../values';
+import { unknownArgument } from '../unknowns';
 
 /** Undefined where that is not plain to see. `given` are the constructor's own arguments. */
 export function baseArguments(rt: Runtime, type: ClassValue, given: readonly Item[]): Arr | undefined {

@@ -15,7 +15,7 @@ import { contains, findAll, hasModifier, isFunctionNode, isHidden, K, parameters
 import { assignsField } from '../../shared/assignments';
 import { holdsCoreType, INJECTOR_TYPES } from '../syntax/core-types';
 import type { InjectionCalls } from '../syntax/injection-calls';
-import { runTimeArgument, runTimeValue, unknownArgument } from '../values';
+import { runTimeArgument, runTimeValue, unknownArgument } from '../unknowns';
 
 /** `classes` is the object's class, then its bases. */
 export function runMethods(

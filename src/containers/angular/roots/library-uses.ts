@@ -7,7 +7,8 @@ import type { Request } from '../needs/requests';
 import { isForElements } from '../search/built-ins';
 import { directiveSupply } from '../search/foreign';
 import type { Asker } from '../search/sites';
-import { type Entry, isAngulars, libraryOf } from '../values';
+import { isAngulars, libraryOf } from '../tokens';
+import type { Entry } from '../values';
 import { Element } from './injectors';
 import type { AngularRoot } from './root';
 

@@ -9,7 +9,8 @@ import { tokenOf } from '../../shared/tokens';
 import { kindOf } from '../definitions';
 import { PREBUILT, type Provider, type ProviderList, type Recipe, type Refusal, sourceOf } from '../providers';
 import type { Run } from '../run';
-import { casesOf, DIRECT, isAngulars, isNamed, tokenName } from '../values';
+import { isAngulars, isNamed, tokenName } from '../tokens';
+import { casesOf, DIRECT } from '../values';
 import {
   descendantsOf,
   type Element,

@@ -6,6 +6,7 @@ import { kindOf } from '../definitions';
 import { requestsFor } from '../needs/requests';
 import { ProviderList, type Recipe } from '../providers';
 import type { Run } from '../run';
+import { isNamed } from '../tokens';
 import {
   DIRECT,
   type Entry,
@@ -13,7 +14,6 @@ import {
   fieldNode,
   flatten,
   invoked,
-  isNamed,
   isRecord,
   listIn,
   loadedBy,

@@ -6,7 +6,7 @@ import { isDeclarable, kindOf } from '../definitions';
 import type { Request } from '../needs/requests';
 import { Element, Environment, type Injector } from '../roots/injectors';
 import type { Registry } from '../roots/registry';
-import { isAngulars, tokenName } from '../values';
+import { isAngulars, tokenName } from '../tokens';
 import { isForElements } from './built-ins';
 
 const PROVIDING_CALLS = new Map([

@@ -1,6 +1,6 @@
 // What Angular supplies from code rather than from a provider list.
 import { Obj, type Single } from '../../../evaluator';
-import { isNamed } from '../values';
+import { isNamed } from '../tokens';
 
 const IN_EVERY_ENVIRONMENT = ['Injector', 'INJECTOR', 'EnvironmentInjector', 'DestroyRef'];
 const IN_ROOT = [

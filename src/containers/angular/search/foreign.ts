@@ -7,7 +7,8 @@ import { ProviderList } from '../providers';
 import type { Element } from '../roots/injectors';
 import type { Registry } from '../roots/registry';
 import type { Run } from '../run';
-import { field, flatten, isAngulars, isNamed, libraryOf, likeliestFirst, tokenName } from '../values';
+import { isAngulars, isNamed, libraryOf, likeliestFirst, tokenName } from '../tokens';
+import { field, flatten } from '../values';
 
 /** True if a library's directive around an element, or the library that opens it, supplies a token. */
 export function foreignSupply(

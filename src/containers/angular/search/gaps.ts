@@ -10,7 +10,8 @@ import type { Run } from '../run';
 import { nameCalled } from '../syntax/calls';
 import { isInNewRoutes } from '../syntax/loose-lists';
 import { keyOf } from '../syntax/references';
-import { flatten, libraryOf, tokenName } from '../values';
+import { libraryOf, tokenName } from '../tokens';
+import { flatten } from '../values';
 
 const UNKNOWN_INJECTOR = 'which injector is given these providers is not known';
 const MAKES_MODULES = /createNgModule|compileModule/;

@@ -7,7 +7,7 @@ import { tokenOf } from '../../shared/tokens';
 import type { Request } from '../needs/requests';
 import type { Held, Injector } from '../roots/injectors';
 import type { Registry } from '../roots/registry';
-import { tokenName } from '../values';
+import { tokenName } from '../tokens';
 import { adviseOn } from './advice';
 import type { Search } from './search';
 
