@@ -80,12 +80,12 @@ export function containerClass(session: AdonisSession): Value {
   // The methods are on the prototype, so that a subclass can override them and call `super`.
   const prototype = rt.object();
   prototype.readMissing = (key) => {
-    const method = rt.native(String(key), (details) => {
+    const [sample] = session.stores;
+    if (!sample || !Object.hasOwn(methodsOf(session, sample), key)) return undefined;
+    return rt.native(String(key), (details) => {
       const store = session.storeOf(details.self);
       return store && methodsOf(session, store)[String(key)]?.(details);
     });
-    const [sample] = session.stores;
-    return sample && Object.hasOwn(methodsOf(session, sample), key) ? method : undefined;
   };
   const construct: NativeBody = ({ self, node }) =>
     self instanceof Obj ? attach(session, session.addContainer(node), self) : undefined;

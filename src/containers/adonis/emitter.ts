@@ -23,7 +23,6 @@ export function emitterObject(session: AdonisSession, listeners: Build[]): Obj {
     listen: (details) => {
       for (const { value, node } of itemsOf(rt, argument(details, 1)))
         add(typeof value === 'string' || value instanceof Arr ? value : rt.array([value]), node);
-      return undefined;
     },
   });
 }

@@ -59,7 +59,6 @@ export function requestWrittenCalls(session: AdonisSession): void {
     if (!store) continue;
     rt.attempt(() => {
       requestCall(session, store, { place, object, member, values });
-      return undefined;
     });
   }
 }

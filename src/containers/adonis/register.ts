@@ -48,7 +48,6 @@ function register(
     const isEntryPoint = session.application !== undefined && packageOf(token) !== undefined;
     if (refusal) session.reject(node, refusal);
     else session.bind({ ...stamp, isImplicit: !session.rt.project.owns(node), isEntryPoint, ...details });
-    return undefined;
   });
 }
 

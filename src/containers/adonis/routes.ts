@@ -48,7 +48,6 @@ export class Routes {
       Route: withMiddleware({
         markAsDeleted: ({ self }) => {
           this.delete(self, rt.flow.path);
-          return undefined;
         },
       }),
       RouteGroup: withMiddleware({}),

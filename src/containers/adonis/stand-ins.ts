@@ -44,12 +44,10 @@ export function macroable(prototype: Obj): ModelledExport {
     return rt.withMethods(type.hide('prototype', prototype), {
       macro: (details) => {
         setElementOf(rt, prototype, argument(details, 0), argument(details, 1), details.node);
-        return undefined;
       },
       getter: (details) => {
         const [name, get] = [argument(details, 0), argument(details, 1)];
         if (typeof name === 'string') prototype.props.set(name, { value: undefined, when: ALWAYS, hidden: true, get });
-        return undefined;
       },
     });
   };

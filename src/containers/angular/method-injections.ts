@@ -13,7 +13,7 @@ import { injectedBy } from './syntax/reactive-calls';
 export function describeMethodInjections(run: Run): MethodInjection[] {
   const { calls, contexts, marks, project } = run;
   const outside = (judge: Contexts, call: ts.CallExpression, token: string, own: ts.Node): MethodInjection[] =>
-    [own, ...helperCalls(run, call)]
+    [own, ...callsThatReach(run, call)]
       .filter((place) => judge.isOutside(place) && !isFailureExpected(place) && !isFallback(project, place))
       .map((place) => ({ place, token, effect: 'outsideContext' }));
   const direct = calls.injections.flatMap((call) => outside(contexts, call, excerpt(call.arguments[0]), call));
@@ -31,7 +31,7 @@ export function describeMethodInjections(run: Run): MethodInjection[] {
 }
 
 /** The calls of a top-level function, or of a constructor, whose first steps always reach an `inject()`. */
-function helperCalls({ project }: Run, injection: ts.CallExpression): ts.Node[] {
+function callsThatReach({ project }: Run, injection: ts.CallExpression): ts.Node[] {
   const callsOf = (name: string, declarations: readonly (ts.Node | undefined)[]): ts.Node[] =>
     project
       .callsNamed([name])

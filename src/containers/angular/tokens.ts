@@ -1,6 +1,6 @@
 // A token's name, and the library that it comes from.
 import ts from 'typescript';
-import { Obj, type Single, type Value } from '../../evaluator';
+import { isProjects, Obj, type Runtime, type Single, type Value } from '../../evaluator';
 import { installedPackageOf } from '../../project/packages';
 import { nameOf } from '../shared/tokens';
 import { isRecord } from './values';
@@ -22,6 +22,11 @@ export function libraryOf(value: Value): string | undefined {
 export function likeliestFirst<T extends { readonly value: Single }>(entries: readonly T[], token: Single): T[] {
   const isLikely = ({ value }: T): number => Number(libraryOf(value) === libraryOf(token));
   return entries.toSorted((a, b) => isLikely(b) - isLikely(a));
+}
+
+/** An object that is not the project's. */
+export function isForeign(rt: Runtime, token: Single): boolean {
+  return token instanceof Obj && !isProjects(rt, token);
 }
 
 export function isAngulars(value: Value): boolean {

@@ -4,16 +4,12 @@ import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { excerpt } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { filesOutsideTests } from '../shared/files';
-import { identifiersIn, outermost } from '../shared/syntax';
+import { outermost } from '../shared/syntax';
 import { keysReadFrom, keyValue } from './key-reads';
-import { isContainer } from './uses';
+import { isContainer, mentionsOf } from './uses';
 
 export function findCradleReads(project: Project): ApiUse[] {
-  const files = filesOutsideTests(project);
-  const mentionsOf = (name: string): ts.MemberName[] =>
-    project.filesWith(name, files).flatMap((file) => identifiersIn(file, name));
-  const parents = mentionsOf('cradle').map(({ parent }) => parent);
+  const parents = mentionsOf(project, 'cradle').map(({ parent }) => parent);
   const direct = [...new Set(parents)]
     .filter(ts.isPropertyAccessExpression)
     .filter((access) => access.name.text === 'cradle' && ownersOfMember(project, access).some(isContainer));
@@ -23,7 +19,9 @@ export function findCradleReads(project: Project): ApiUse[] {
   ];
   const indirect = variables.flatMap((variable) =>
     ts.isIdentifier(variable.name)
-      ? mentionsOf(variable.name.text).filter((each) => project.types.symbolOf(each)?.valueDeclaration === variable)
+      ? mentionsOf(project, variable.name.text).filter(
+          (each) => project.types.symbolOf(each)?.valueDeclaration === variable,
+        )
       : [],
   );
   return [...direct, ...indirect].flatMap((receiver) =>

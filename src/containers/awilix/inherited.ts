@@ -6,7 +6,7 @@ import { cached } from '../../project/collections';
 import { ownersOfMember } from '../../project/receivers';
 import { decoratorsOf, type FunctionNode, K, unwrap } from '../../project/syntax';
 import { classOfInstance } from '../shared/calls/instances';
-import { identifiersIn } from '../shared/syntax';
+import { mentionsOf } from './uses';
 
 export class InheritedMethods {
   private readonly users = new Map<string, ReadonlySet<ts.Node | undefined>>();
@@ -31,9 +31,7 @@ export class InheritedMethods {
   private usersOf(name: string): ReadonlySet<ts.Node | undefined> {
     const { project } = this.rt;
     return cached(this.users, name, () => {
-      const files = project.filesWith(name).filter((file) => !project.isTest(file));
-      const accesses = files
-        .flatMap((file) => identifiersIn(file, name))
+      const accesses = mentionsOf(project, name)
         .map(({ parent }) => parent)
         .filter(ts.isPropertyAccessExpression)
         .filter((access) => access.name.text === name && !isSelf(unwrap(access.expression)));

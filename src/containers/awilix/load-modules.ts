@@ -47,11 +47,9 @@ export function loadModules(session: AwilixSession, store: AwilixStore, details:
       rt.flow.under(when, () =>
         rt.flow.split(value, (pattern) => {
           loader.loadPattern(pattern);
-          return undefined;
         }),
       );
     }
-    return undefined;
   });
   return isAsync;
 }
@@ -128,9 +126,7 @@ class Loader {
       rt.flow.split(module.exportOf(key, this.node), (value) => {
         rt.flow.under(this.whereRegistered(key, value, source), () => {
           this.registerExport(key === 'default' ? name : key, value, file, own);
-          return undefined;
         });
-        return undefined;
       });
     }
   }

@@ -12,7 +12,6 @@ export function merged(rt: Runtime, sources: readonly Value[]): Obj {
         result.open = key;
         result.props.delete('lifetime');
       } else setProperty(rt, result, key, value);
-      return undefined;
     });
   }
   return result;

@@ -58,7 +58,6 @@ export function registerAll(session: AwilixSession, store: AwilixStore, details:
     const isName = first instanceof Unknown ? resolver !== undefined : !(first instanceof Obj);
     if (isName) register(session, store, { name: first, resolver, call });
     else registerEntries(session, store, first, call);
-    return undefined;
   });
 }
 
@@ -68,7 +67,6 @@ function registerEntries(session: AwilixSession, store: AwilixStore, object: Sin
     const resolver = value instanceof Choice && !isWrittenAsOptional(rt.project, place) ? whereFound(value) : value;
     rt.flow.under(isInEveryRow ? ALWAYS : when, () => {
       register(session, store, { name, resolver, call, place });
-      return undefined;
     });
   }
 }
@@ -90,7 +88,6 @@ export function register(session: AwilixSession, store: AwilixStore, entry: Entr
           // It holds for the whole entry file, so only if every container that is filled is strict.
           session.rejectsTransients = store.isStrict && (session.rejectsTransients || session.bindings.length === 0);
           session.bind(binding);
-          return undefined;
         }),
       );
     }),

@@ -8,6 +8,7 @@ import { unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { isDeclaredIn } from '../shared/declared-in';
 import { filesOutsideTests } from '../shared/files';
+import { identifiersIn } from '../shared/syntax';
 
 export function isContainer({ name, packageName }: NamedType): boolean {
   return packageName === 'awilix' && name === 'AwilixContainer';
@@ -37,6 +38,11 @@ export function findCreations(project: Project): ts.Node[] {
     .flatMap((file) => project.callsNamed(['createContainer', ...aliasesOf('createContainer', file)], [file]))
     .filter(({ expression }) => isDeclaredIn(project, expression, 'awilix'));
   return [...roots, ...findMethodCalls(project, ['createScope', 'build'], isContainer).map(({ node }) => node)];
+}
+
+/** Where a name is spelt outside tests. */
+export function mentionsOf(project: Project, name: string): ts.MemberName[] {
+  return project.filesWith(name).flatMap((file) => (project.isTest(file) ? [] : identifiersIn(file, name)));
 }
 
 function aliasesOf(exported: string, file: ts.SourceFile): string[] {

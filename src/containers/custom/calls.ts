@@ -34,7 +34,8 @@ export function answerCall(session: CustomSession, callee: Value, call: Call): {
   if (registering) return { result: register(session, registering, call) };
   const looking = entryIn(api.lookupAt, api.description.lookup);
   if (looking) return { result: lookUp(session, looking, call) };
-  if (node && ts.isCallExpression(node) && namesOf(callee, node).some((name) => api.description.inject.includes(name)))
+  const name = node && ts.isCallExpression(node) ? decoratorName(callee, node) : undefined;
+  if (name !== undefined && api.description.inject.includes(name))
     return { result: session.marks.decorator(callee, call) };
   if (callee instanceof Closure && api.is(callee.node.parent)) {
     // Its body would answer from tables that were never filled.
@@ -48,12 +49,12 @@ export function answerCall(session: CustomSession, callee: Value, call: Call): {
   return undefined;
 }
 
-function namesOf(callee: Value, node: ts.CallExpression): string[] {
+function decoratorName(callee: Value, node: ts.CallExpression): string | undefined {
   const declared = callee instanceof Fn ? callee.name : libraryPathOf(callee)?.path.at(-1);
-  if (typeof declared === 'string' && declared !== '' && declared !== 'default') return [declared];
+  if (typeof declared === 'string' && declared !== '' && declared !== 'default') return declared;
   const written = unwrap(node.expression);
   const name = ts.isPropertyAccessExpression(written) ? written.name : written;
-  return ts.isIdentifier(name) && ts.isDecorator(node.parent) ? [name.text] : [];
+  return ts.isIdentifier(name) && ts.isDecorator(node.parent) ? name.text : undefined;
 }
 
 function register(session: CustomSession, { lifetime }: RegisterEntry, call: Call): Value {
@@ -66,7 +67,6 @@ function register(session: CustomSession, { lifetime }: RegisterEntry, call: Cal
       // A lifetime that is not stated conflicts with none.
       Object.assign(binding, lifetime ? { lifetime } : { isLeakSafe: true }, sourceOf(session, given ?? token, call));
       session.collectionOf.set(session.bind(binding), self);
-      return undefined;
     }),
   );
   return rt.flow.split(self, (each) => each ?? outside('the container answers at run time', node));

@@ -33,7 +33,6 @@ function setParent(session: InversifySession, store: InversifyStore, given: Valu
       const reason = 'the parent of the container could not be worked out';
       store.escaped ??= single instanceof Unknown ? single.cause : { reason, place: rt.trail(node)[0] };
     }
-    return undefined;
   });
 }
 
@@ -43,19 +42,15 @@ export function containerPrototype(session: InversifySession): Obj {
   if (!isLegacy(session.version)) return prototype;
   const accessor = (body: (store: InversifyStore, details: Call) => Value): Value =>
     rt.native('accessor', (details) => session.withStore(details, (store) => body(store, details)));
+  const slot = { value: undefined, when: rt.flow.writeCondition(prototype) };
   prototype.props.set('parent', {
-    value: undefined,
-    when: rt.flow.writeCondition(prototype),
+    ...slot,
     get: accessor(({ parent }) => (parent ? session.objectOf(parent) : null)),
     set: accessor((store, details) => {
       setParent(session, store, argument(details, 0), details);
     }),
   });
-  prototype.props.set('options', {
-    value: undefined,
-    when: rt.flow.writeCondition(prototype),
-    get: accessor((store) => optionsObject(session, store)),
-  });
+  prototype.props.set('options', { ...slot, get: accessor((store) => optionsObject(session, store)) });
   return rt.withMethods(prototype, {
     createChild: (details) =>
       session.withStore(details, (parent) => {
@@ -77,7 +72,6 @@ function containerClass(session: InversifySession): Value {
     const store = session.newStore(details.node, containerOptions(session, options));
     if (!isLegacy(session.version)) setParent(session, store, optionOf(rt, options, 'parent'), details);
     if (details.self instanceof Obj) session.adopt(details.self, store);
-    return undefined;
   });
   return rt.withMethods(type.hide('prototype', session.prototype), { merge: (details) => merge(session, details) });
 }
@@ -102,14 +96,9 @@ function decorate(details: Call): Value {
   let args: Value[] = [target];
   if (typeof site === 'number') args = [target, undefined, site];
   else if (site !== undefined) args = [target instanceof Fn ? getProperty(rt, target, 'prototype') : target, site];
+  const items = args.map((each) => item(each));
   for (const { value } of given instanceof Arr ? itemsOf(rt, given) : [item(given)])
-    call(
-      rt,
-      value,
-      undefined,
-      args.map((each) => item(each)),
-      node,
-    );
+    call(rt, value, undefined, items, node);
   return undefined;
 }
 

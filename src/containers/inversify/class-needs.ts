@@ -6,7 +6,7 @@ import { excerpt } from '../../project/syntax';
 import { assignsField } from '../shared/assignments';
 import { unreadDecorator } from '../shared/calls/signature';
 import { copesWithNothing } from '../shared/parameters';
-import { ClassMarks, lineage, type Mark } from './marks';
+import { ClassMarks, lineage } from './marks';
 import type { InversifyNeed } from './records';
 import type { InversifySession } from './session';
 import { explainUnrecorded, lostNeed, needsAt, parameterNeeds, propertyNode } from './sites';
@@ -17,19 +17,15 @@ export function classNeeds(session: InversifySession, type: Fn): InversifyNeed[]
   return [...constructorNeeds(session, type), ...propertyNeeds(session, type)];
 }
 
-function parameterMark(marks: ClassMarks | undefined, index: number): Mark | undefined {
-  return marks?.parameters.get(index) ?? marks?.typed.get(index);
-}
-
 function constructorNeeds({ rt, marks }: InversifySession, type: Fn): InversifyNeed[] {
   const own = marks.get(type) ?? NO_MARKS;
   const lastMarked = Math.max(...own.parameters.keys(), ...own.typed.keys());
   const length = Math.max(requiredParameters(type), lastMarked + 1);
-  const slots = Array.from({ length }, (_, index) => parameterMark(own, index));
+  const slots = Array.from({ length }, (_, index) => own.ofParameter(index));
   return parameterNeeds(rt, type, slots, (parameter, index, builder) => {
     if (builder === type)
       return index < length ? { lost: explainUnrecorded(rt, type, parameter, own.isInjectable) } : undefined;
-    const inBase = parameterMark(marks.get(builder), index);
+    const inBase = marks.get(builder)?.ofParameter(index);
     const isWanted = inBase ? !inBase.optional && !inBase.isUnmanaged : rt.project.owns(parameter);
     return isWanted && !copesWithNothing(parameter) ? { lost: notInherited(type, builder, parameter) } : undefined;
   });

@@ -49,7 +49,6 @@ const unbind: Method = ({ session, store }, details) =>
       if (isLegacy(session.version)) noteLegacyUnbind(session, store, token, details);
       session.unbind(store.bindings.get(token) ?? []);
     }
-    return undefined;
   });
 
 const rebind: Method = (receiver, details) => {
@@ -69,7 +68,6 @@ const unload: Method = ({ session, store }, { args }) => {
       store.allBindings.filter(({ module, outlivesModule }) => module && module === value && !outlivesModule),
       when,
     );
-  return undefined;
 };
 
 const load: Method = ({ session, store, isAsync }, { rt, args, node }) => {
@@ -80,11 +78,9 @@ const load: Method = ({ session, store, isAsync }, { rt, args, node }) => {
         const result = session.modules.load(store, module, node);
         if (mustBeSync && result instanceof Promised)
           session.reject(node, 'A module given here is asynchronous, so this call throws. Load it asynchronously.');
-        return undefined;
       }),
     );
   }
-  return undefined;
 };
 
 const snapshot: Method = ({ session, store }) => void store.snapshots.push(inForce(session, store));
@@ -116,7 +112,6 @@ const onActivation: Method = ({ session }, details) => {
 /** A metadata reader or a plugin may answer for tokens that have no binding. */
 const extend: Method = ({ store }, { rt, node }) => {
   store.escaped ??= { reason: 'the container is extended by code that is not followed', place: rt.trail(node)[0] };
-  return undefined;
 };
 
 /** Middleware that has no branch, such as a logger, passes every request on and every failure back. */

@@ -21,7 +21,6 @@ export function optionsObject(session: InversifySession, store: InversifyStore):
   const expose = (name: string, read: () => Value, write: (value: Value) => Partial<ContainerOptions>): void => {
     const set = rt.native(name, (details) => {
       store.options = { ...current(), ...write(argument(details, 0)) };
-      return undefined;
     });
     object.props.set(name, { value: undefined, when: ALWAYS, get: rt.native(name, read), set });
   };

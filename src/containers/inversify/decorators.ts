@@ -144,9 +144,7 @@ export function decorators(session: InversifySession): Record<string, NativeBody
 function hasUnmarkedParameter({ rt, marks }: InversifySession, type: Obj): boolean {
   if (!(type instanceof ClassValue) || !rt.project.owns(type.node) || type.decorations.some(mayWire)) return false;
   const own = marks.get(type);
-  return Array.from({ length: requiredParameters(type) }).some(
-    (_, index) => !own?.parameters.has(index) && !own?.typed.has(index),
-  );
+  return Array.from({ length: requiredParameters(type) }).some((_, index) => !own?.ofParameter(index));
 }
 
 function fill<K>(marks: Map<K, Mark>, inherited: Iterable<[K, Mark]>, taken?: ReadonlyMap<K, Mark>): void {

@@ -25,6 +25,10 @@ export class ClassMarks {
   hasPreDestroy = false;
   /** It has a `@postConstruct()` method that is `async`. */
   startsAsynchronously = false;
+
+  ofParameter(index: number): Mark | undefined {
+    return this.parameters.get(index) ?? this.typed.get(index);
+  }
 }
 
 /** A class and those that it extends, nearest first, as far as they can be read. */

@@ -72,13 +72,12 @@ export class ContainerModules {
       native.onEscape = (cause) => (store.escaped ??= cause);
       return native;
     };
-    const args = isLegacy(session.version)
-      ? GIVEN_METHODS.map((name) => item(functionFor(name)))
-      : [
-          item(
-            rt.object(Object.fromEntries([...GIVEN_METHODS, ...OTHER_FORMS].map((name) => [name, functionFor(name)]))),
-          ),
-        ];
+    const byName = (names: readonly string[]): Obj =>
+      rt.object(Object.fromEntries(names.map((name) => [name, functionFor(name)])));
+    const given = isLegacy(session.version)
+      ? GIVEN_METHODS.map(functionFor)
+      : [byName([...GIVEN_METHODS, ...OTHER_FORMS])];
+    const args = given.map((each) => item(each));
     return call(rt, record.body, undefined, args, node);
   }
 }

@@ -43,7 +43,6 @@ function tag(rt: Runtime, tags: Obj, given: Value): Value {
       if (key instanceof Unknown) tags.open = key;
       else rt.flow.under(when, () => (setProperty(rt, tags, key, value), undefined));
     }
-    return undefined;
   });
 }
 

@@ -126,7 +126,6 @@ export function contextClass(session: LoopBackSession, exported: Exported): Obj 
   });
   const type = rt.native('Context', (details) => {
     if (details.self instanceof Obj) initialise(session, details.self, details);
-    return undefined;
   });
   return type.hide('prototype', prototype.hide('constructor', type));
 }

@@ -69,7 +69,6 @@ function announce(
   if (!listeners.has(context)) return;
   rt.flow.split(bindings, (binding) => {
     if (binding) listeners.announce(context, type, { binding, context }, node);
-    return undefined;
   });
 }
 

@@ -13,7 +13,6 @@ export function juggler(rt: Runtime): Obj {
       typeof first === 'string' ? first : optionOf(rt, first, 'name'),
     );
     if (details.self instanceof Obj && name !== undefined) details.self.define('name', name);
-    return undefined;
   });
   const module = rt.object({ DataSource: dataSource.hide('prototype', prototype) });
   module.open = rest;

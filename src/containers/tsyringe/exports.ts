@@ -64,7 +64,6 @@ function classDecorators(session: TsyringeSession): Decorators {
           rt.flow.under(when, () => {
             add(made, value, target, TRANSIENT);
           });
-        return undefined;
       });
     },
     singleton(made, { target }) {
@@ -91,7 +90,6 @@ function classDecorators(session: TsyringeSession): Decorators {
             const lifecycle = optionOf(rt, getProperty(rt, single, 'options'), 'lifecycle');
             const token = getProperty(rt, single, 'token');
             register(session, session.global, { token, provider: single, lifecycle, node: node ?? made.node });
-            return undefined;
           }),
         );
       }

@@ -57,7 +57,6 @@ export function register(session: TsyringeSession, store: TsyringeStore, entry: 
         FILLERS[form ?? 'none'](session, binding, target, entry.node);
         session.bind(binding);
       });
-      return undefined;
     }),
   );
 }

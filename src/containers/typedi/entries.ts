@@ -16,12 +16,12 @@ import {
   Obj,
   type Runtime,
   type Single,
-  truthy,
   Unknown,
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
 import { noteValue } from '../shared/calls/config';
+import { flagOf, optionOf } from '../shared/options';
 import { packageOf, whereFound } from '../shared/tokens';
 import type { TypediBinding, TypediStore } from './records';
 import type { TypediSession } from './session';
@@ -69,7 +69,6 @@ export function set(
       const what = typeof given === 'symbol' ? 'A symbol is no id' : `The id is ${String(given)} when this code runs`;
       session.reject(node, `${what}, so \`set\` registers nothing under it. Use a \`Token\`, a string or a class.`);
     }
-    return undefined;
   });
 }
 
@@ -95,10 +94,9 @@ function setFromOptions(
 export function add(session: TypediSession, store: TypediStore, entry: Entry): void {
   const { rt } = session;
   const { options, value, node } = entry;
-  const option = (name: string): Value => options && getProperty(rt, options, name);
   // A flag that is not known is taken the way that fails least.
-  const mayBe = (name: string): boolean => truthy(rt, option(name)) !== NEVER;
-  const is = (name: string): boolean => truthy(rt, option(name)) === ALWAYS;
+  const mayBe = (name: string): boolean => flagOf(rt, options, name) !== NEVER;
+  const is = (name: string): boolean => flagOf(rt, options, name) === ALWAYS;
   session.withToken(entry.id, (id) =>
     session.withToken(entry.type, (type) =>
       rt.flow.split(factoryIn(rt, options), (factory) => {
@@ -121,7 +119,6 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
           const need = { token: id, place: binding.place, when: binding.when };
           session.requests.push({ store, need, at: session.now() });
         }
-        return undefined;
       }),
     ),
   );
@@ -129,7 +126,7 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
 
 /** `flag ? factory : undefined` leaves the constructor in use. A table's entry is taken to be found. */
 function factoryIn(rt: Runtime, options: Entry['options']): Value {
-  const factory = options && getProperty(rt, options, 'factory');
+  const factory = optionOf(rt, options, 'factory');
   const place = options instanceof Obj ? options.props.get('factory')?.node : undefined;
   const written = place && ts.isPropertyAssignment(place) ? place.initializer : place;
   return written && ts.isConditionalExpression(written) ? factory : whereFound(factory);

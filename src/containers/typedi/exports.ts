@@ -9,17 +9,19 @@ import {
   ClassValue,
   Closure,
   getMetadata,
-  getProperty,
   isPrimitive,
   itemsOf,
   memberNode,
   type ModelledExport,
+  type NativeBody,
   Unknown,
   type Value,
 } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { type Applied, decoratorFactory } from '../shared/decorators';
+import { natives } from '../shared/natives';
+import { optionOf } from '../shared/options';
 import { explainErasure } from '../shared/tokens';
 import { add, isPlainId } from './entries';
 import { NAME_AN_ID, undefinedId } from './needs';
@@ -27,23 +29,19 @@ import type { Handler } from './records';
 import type { TypediSession } from './session';
 
 export function typediExports(session: TypediSession): Record<string, ModelledExport> {
-  const decorator =
-    (name: string, apply: (made: Call, applied: Applied) => void): ModelledExport =>
-    (rt) =>
-      rt.native(name, decoratorFactory(name, apply));
+  const injecting = (name: string, multiple: boolean): NativeBody =>
+    decoratorFactory(name, (made, applied) => {
+      inject(session, made, applied, multiple);
+    });
   return {
     Container: () => session.staticContainer,
     default: () => session.staticContainer,
     ContainerInstance: (rt) =>
       rt.native('ContainerInstance', ({ self, node }) => session.objectOf(session.addScoped(node), self)),
-    Service: decorator('Service', (made, applied) => {
-      service(session, made, applied);
-    }),
-    Inject: decorator('Inject', (made, applied) => {
-      inject(session, made, applied, false);
-    }),
-    InjectMany: decorator('InjectMany', (made, applied) => {
-      inject(session, made, applied, true);
+    ...natives({
+      Service: decoratorFactory('Service', service.bind(undefined, session)),
+      Inject: injecting('Inject', false),
+      InjectMany: injecting('InjectMany', true),
     }),
   };
 }
@@ -52,17 +50,10 @@ function service(session: TypediSession, made: Call, { rt, target: type }: Appli
   const { node } = made;
   if (type instanceof ClassValue) session.services.add(type);
   session.withToken(argument(made, 0), (given) => {
-    if (isPlainId(given)) {
-      add(session, session.global, { id: given, type, node });
-      return;
-    }
-    if (isPrimitive(given)) {
-      add(session, session.global, { id: type, type, node });
-      return;
-    }
-    return rt.flow.split(getProperty(rt, given, 'id'), (id) => {
-      add(session, session.global, { id: id ?? type, type, options: given, node });
-      return undefined;
+    const isId = isPlainId(given);
+    const options = isId || isPrimitive(given) ? undefined : given;
+    return rt.flow.split(isId ? given : optionOf(rt, options, 'id'), (id) => {
+      add(session, session.global, { id: id ?? type, type, options, node });
     });
   });
 }

@@ -81,7 +81,6 @@ class BundleModule extends LibraryModule {
   private runDeclaration(statement: ts.Statement, name: string): void {
     this.rt.attempt(() => {
       hoistFunctions(this.rt, [statement], this.scope);
-      return undefined;
     });
     if (ts.isVariableStatement(statement)) this.scope.declare(name, undefined);
     this.runStatement(statement);

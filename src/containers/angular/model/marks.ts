@@ -34,7 +34,6 @@ export class Marks {
         if (member !== undefined && decorating) this.ignored.push({ ...mark, target: decorating.node.parent });
         else if (member === undefined && target instanceof Obj && typeof index === 'number')
           addTo(this.onConstructors, target, { ...mark, index });
-        return undefined;
       });
       this.made.set(decorator, mark);
       return decorator;

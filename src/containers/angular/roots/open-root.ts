@@ -7,7 +7,7 @@ import { isAbstract } from '../../shared/tokens';
 import { isDeclarable, isExtended, kindOf } from '../definitions';
 import { classProvider, ProviderList } from '../providers';
 import type { Run } from '../run';
-import { keyOf } from '../syntax/references';
+import { keyAbove } from '../syntax/references';
 import { type Entry, entryAt, flatten, isRecord } from '../values';
 import type { Held } from './injectors';
 import { checkModules } from './module-checks';
@@ -123,6 +123,6 @@ function isForgotten(
     kindOf(token) === 'Injectable' &&
     !isAbstract(token) &&
     rt.project.lists(token.node.getSourceFile());
-  const isListed = (node: ts.Node): boolean => ts.isArrayLiteralExpression(node.parent) || keyOf(node) === 'provide';
+  const isListed = (node: ts.Node): boolean => ts.isArrayLiteralExpression(node.parent) || keyAbove(node) === 'provide';
   return isOwnService && !references.all.some(({ node, declaration }) => declaration === token.node && isListed(node));
 }

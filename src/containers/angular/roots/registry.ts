@@ -1,7 +1,7 @@
 // Fills the injectors of one root, and keeps the queue of what Angular builds in them.
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, NEVER } from '../../../conditions/condition';
-import { ClassValue, Closure, isProjects, Obj, requiredParameters, type Single, type Value } from '../../../evaluator';
+import { ClassValue, Closure, isProjects, requiredParameters, type Single, type Value } from '../../../evaluator';
 import type { InvalidEntry, Registration, Root, Supply } from '../../../graph/graph';
 import { reallyHappens } from '../../../graph/verdict';
 import { addTo, cached } from '../../../project/collections';
@@ -9,7 +9,7 @@ import { tokenOf } from '../../shared/tokens';
 import { kindOf } from '../definitions';
 import { PREBUILT, type Provider, type ProviderList, type Recipe, type Refusal, sourceOf } from '../providers';
 import type { Run } from '../run';
-import { isAngulars, isNamed, tokenName } from '../tokens';
+import { isAngulars, isForeign, isNamed, tokenName } from '../tokens';
 import { casesOf, DIRECT } from '../values';
 import {
   descendantsOf,
@@ -103,11 +103,7 @@ export class Registry {
       lifetime: 'singleton',
       definition: type?.node,
       supplies: supplyOf(recipe),
-      isEntryPoint:
-        isEntryPoint ||
-        provider.viaLibrary ||
-        kindOf(token) === 'NgModule' ||
-        (token instanceof Obj && !isProjects(rt, token)),
+      isEntryPoint: isEntryPoint || provider.viaLibrary || kindOf(token) === 'NgModule' || isForeign(rt, token),
     };
     const held = { provider, registration, injector, inView, when };
     injector.hold(held);
@@ -167,8 +163,7 @@ export class Registry {
     if (this.plan.kind === 'test') return false;
     const isOwnCode = casesOf(rt, made).some(({ value }) => isProjects(rt, value));
     if (this.plan.kind === 'open') return isOwnCode || project.owns(node);
-    const isLibraries = token instanceof Obj && !isProjects(rt, token);
-    return isOwnCode && (isLibraries || viaLibrary);
+    return isOwnCode && (isForeign(rt, token) || viaLibrary);
   }
 }
 

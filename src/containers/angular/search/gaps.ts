@@ -9,7 +9,7 @@ import type { Registry } from '../roots/registry';
 import type { Run } from '../run';
 import { nameCalled } from '../syntax/calls';
 import { isInNewRoutes } from '../syntax/loose-lists';
-import { keyOf } from '../syntax/references';
+import { keyAbove } from '../syntax/references';
 import { libraryOf, tokenName } from '../tokens';
 import { flatten } from '../values';
 
@@ -69,8 +69,8 @@ function findOffer(project: Project, files: ReadonlySet<ts.SourceFile>, name: st
 function isOffered(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent)) return parent.name === node && isOffered(parent);
-  if (ts.isArrayLiteralExpression(parent)) return keyOf(parent) !== 'deps';
+  if (ts.isArrayLiteralExpression(parent)) return keyAbove(parent) !== 'deps';
   if (ts.isCallExpression(parent)) return nameCalled(parent) === 'set' && parent.arguments[0] === node;
   if (ts.isBinaryExpression(parent)) return parent.operatorToken.kind === ts.SyntaxKind.EqualsEqualsEqualsToken;
-  return keyOf(node) === 'provide' || ts.isCaseClause(parent);
+  return keyAbove(node) === 'provide' || ts.isCaseClause(parent);
 }

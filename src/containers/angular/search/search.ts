@@ -9,23 +9,14 @@ import {
   whereAny,
   whereNone,
 } from '../../../conditions/condition';
-import {
-  ClassValue,
-  couldBe,
-  couldSupply,
-  isProjects,
-  libraryPathOf,
-  Obj,
-  type Single,
-  Unknown,
-} from '../../../evaluator';
+import { ClassValue, couldBe, couldSupply, libraryPathOf, Obj, type Single, Unknown } from '../../../evaluator';
 import { unreadClassDecorator } from '../../shared/decorators';
 import { kindOf } from '../definitions';
 import type { Flags } from '../needs/requests';
 import { recipesOf } from '../providers';
 import { Element, Environment, type Held, type Injector } from '../roots/injectors';
 import type { Registry } from '../roots/registry';
-import { isNamed, likeliestFirst } from '../tokens';
+import { isForeign, isNamed, likeliestFirst } from '../tokens';
 import { casesOf, field } from '../values';
 import { isBuiltIn, isForElements } from './built-ins';
 import { foreignSupply, moduleSupply } from './foreign';
@@ -69,7 +60,7 @@ export class Search {
   /** Reads those of Angular's own modules that are in the environments searched. */
   private fromFolded(): void {
     const { token, registry } = this;
-    if (!(token instanceof Obj) || isProjects(registry.run.rt, token)) return;
+    if (!isForeign(registry.run.rt, token)) return;
     const modules = [...this.visited].flatMap(({ folded }) => folded);
     for (const { value, when } of likeliestFirst(modules, token)) {
       const supply = moduleSupply(registry.run, value, token);

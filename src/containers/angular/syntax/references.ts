@@ -118,7 +118,8 @@ function holdsNoValue({ kind }: ts.Node): boolean {
   return kind === K.ImportDeclaration || kind === K.ExportDeclaration || kind === K.InterfaceDeclaration;
 }
 
-export function keyOf({ parent }: ts.Node): string | undefined {
+/** The key of the property whose value a node is. */
+export function keyAbove({ parent }: ts.Node): string | undefined {
   return ts.isPropertyAssignment(parent) ? parent.name.getText() : undefined;
 }
 
@@ -129,6 +130,6 @@ function isHanded(node: ts.Expression): boolean {
   if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === K.InstanceOfKeyword) return false;
   const user = ts.isArrowFunction(parent) ? parent.parent : parent;
   if (ts.isExportAssignment(parent) || (ts.isCallExpression(user) && NAMING_CALLS.test(nameCalled(user)))) return false;
-  const key = keyOf(node);
+  const key = keyAbove(node);
   return ts.findAncestor(node, ts.isDecorator) ? key === 'useValue' : !NAMING_KEYS.has(key ?? '');
 }
