@@ -49,7 +49,7 @@ function testingBuilder(starts: Start[], created: Call): Obj {
         })),
       });
     };
-  const enhancers = ['Guard', 'Pipe', 'Interceptor', 'Filter', 'Middleware'].map((kind): [string, NativeBody] => [
+  const enhancers = ['Guard', 'Pipe', 'Interceptor', 'Filter'].map((kind): [string, NativeBody] => [
     `override${kind}`,
     override(false),
   ]);

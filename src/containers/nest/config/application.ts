@@ -1,9 +1,10 @@
 import ts from 'typescript';
-import { ancestry, ClassValue, Closure, type Runtime } from '../../../evaluator';
+import { Closure, type Runtime } from '../../../evaluator';
 import { factsOf, type Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
 import { enclosingFunction, excerpt, type FunctionNode, unwrap } from '../../../project/syntax';
+import { builds } from '../lookups/holders';
 import { LIFECYCLE_HOOKS } from '../metadata-keys';
 import type { NestRoot } from '../root';
 import type { LibraryCall } from '../runs';
@@ -15,8 +16,6 @@ export interface ConfiguredRoot {
   readonly root: NestRoot;
   readonly rt: Runtime;
   readonly loads: readonly Load[];
-  /** The classes that it builds, their bases, and its factories. */
-  readonly code: ReadonlySet<ts.Node>;
   /** A host, or a module that could not be read, may load and validate more. */
   readonly hasUnreadModules: boolean;
   /** What checks `process.env` at startup apart from `ConfigModule`, such as `schema.parse(process.env)` in a file. */
@@ -26,18 +25,16 @@ export interface ConfiguredRoot {
 export function readRoot(root: NestRoot, calls: readonly LibraryCall[], inspector: Inspector): ConfiguredRoot {
   const { rt } = root.definitions;
   const loads = root.within(() => loadsOf(root, calls)) ?? [];
-  const code = codeOf(root);
   const loaded = new Set(
     loads.flatMap(({ factories }) => factories.map((each) => each instanceof Closure && each.node)),
   );
   const atStartup = (loads.length > 0 ? callsGivenEnvironment(rt.project) : []).filter(
-    (call) => !ts.findAncestor(call, (each) => loaded.has(each as Closure['node'])) && runsAtStartup(root, code, call),
+    (call) => !ts.findAncestor(call, (each) => loaded.has(each as Closure['node'])) && runsAtStartup(root, call),
   );
   return {
     root,
     rt,
     loads,
-    code,
     hasUnreadModules: root.plan.kind === 'open' || root.modules.some(({ unknownImports }) => unknownImports.length > 0),
     otherValidations: atStartup.flatMap((call) => {
       const around = inspector.inspect(bodyAround(call));
@@ -46,15 +43,6 @@ export function readRoot(root: NestRoot, calls: readonly LibraryCall[], inspecto
       return itself.fails ? itself : [];
     }),
   };
-}
-
-function codeOf({ modules }: NestRoot): Set<ts.Node> {
-  const providers = modules.flatMap(({ held }) => held.map(({ provider }) => provider));
-  const types = [...providers.map(({ type }) => type), ...modules.map(({ definition }) => definition.type)];
-  return new Set<ts.Node>([
-    ...types.flatMap((type) => (type instanceof ClassValue ? ancestry(type).classes.map(({ node }) => node) : [])),
-    ...providers.flatMap(({ factory }) => (factory instanceof Closure ? factory.node : [])),
-  ]);
 }
 
 const WHOLE_ENVIRONMENT = /process\.env(?![.[\w])/;
@@ -87,12 +75,13 @@ function bodyAround(call: ts.Node): ts.Node {
   return enclosingFunction(call)?.body ?? field?.initializer ?? call.getSourceFile();
 }
 
-function runsAtStartup({ definitions: { rt }, plan }: NestRoot, code: ReadonlySet<ts.Node>, call: ts.Node): boolean {
+function runsAtStartup(root: NestRoot, call: ts.Node): boolean {
+  const { rt } = root.definitions;
   const fn = enclosingFunction(call);
   const member = fn ?? ts.findAncestor(call, ts.isPropertyDeclaration);
-  if (member && (code.has(member) || (code.has(member.parent) && isRunOnCreation(member)))) return true;
+  if (member && (builds(root, member) || (builds(root, member.parent) && isRunOnCreation(member)))) return true;
   const file = call.getSourceFile();
-  const start = plan.place?.getSourceFile();
+  const start = root.plan.place?.getSourceFile();
   const isImported = start !== undefined && rt.project.imports.reachOf(start).has(file);
   return isImported && (fn ? rt.called.has(fn) : !member);
 }

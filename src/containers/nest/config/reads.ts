@@ -6,6 +6,7 @@ import type { Project } from '../../../project/project';
 import { ownersOfMember } from '../../../project/receivers';
 import { classAround, decoratorsOf, excerpt, K, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
+import { builds } from '../lookups/holders';
 import { evaluateOnce } from '../values';
 import type { ConfiguredRoot } from './application';
 import { CONFIG_PACKAGE } from './loads';
@@ -70,7 +71,7 @@ function keyAt(rt: Runtime, node: ts.Expression): string | undefined {
 
 /** Plain code may run in any application. A decorated class runs only in those that build it. */
 function rootsRunning(roots: readonly ConfiguredRoot[], node: ts.Node): readonly ConfiguredRoot[] {
-  const building = roots.filter(({ code }) => ts.findAncestor(node, (each) => code.has(each)));
+  const building = roots.filter(({ root }) => ts.findAncestor(node, (each) => builds(root, each)));
   const type = classAround(node);
   return building.length > 0 || (type && decoratorsOf(type).length > 0) ? building : roots;
 }

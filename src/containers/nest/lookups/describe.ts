@@ -10,7 +10,7 @@ import type { NestRoot } from '../root';
 import type { Run } from '../runs';
 import { evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
-import { isInFactory } from './holders';
+import { isFactory } from './holders';
 
 export function describeLookups(
   project: Project,
@@ -34,7 +34,7 @@ export function describeLookups(
     return (
       isBootstrap ||
       (on === 'application' && !isInClass && (ran.has(node) || isParameter(project, node))) ||
-      isInFactory(roots, node)
+      functions.some((fn) => isFactory(roots, fn))
     );
   };
   return calls

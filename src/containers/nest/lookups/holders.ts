@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { ancestry, ClassValue, Closure } from '../../../evaluator';
 import { addTo, cached } from '../../../project/collections';
-import { classAround, enclosingFunction, functionsAround } from '../../../project/syntax';
+import { classAround, type FunctionNode, functionsAround } from '../../../project/syntax';
 import type { Held } from '../modules';
 import type { NestRoot } from '../root';
 
@@ -22,6 +22,10 @@ export function holdersOf(root: NestRoot, source: ts.Node | undefined): readonly
     return bySource;
   });
   return (source && index.get(source)) ?? [];
+}
+
+export function builds(root: NestRoot, source: ts.Node): boolean {
+  return holdersOf(root, source).length > 0;
 }
 
 /** For what is built once the root is made. The lists are replaced, since a caller may be going through one. */
@@ -44,10 +48,7 @@ export function makersOf(root: NestRoot, type: ts.ClassLikeDeclaration): Held[] 
   return [...new Set(calls.flatMap((call) => holdersAround(root, call)))];
 }
 
-export function isInFactory(roots: readonly NestRoot[], node: ts.Node): boolean {
-  for (let fn = enclosingFunction(node); fn; fn = enclosingFunction(fn)) {
-    const name = (fn.name ?? (fn.parent as { name?: ts.Node }).name)?.getText();
-    if (name === 'useFactory' || roots.some((root) => holdersOf(root, fn).length > 0)) return true;
-  }
-  return false;
+export function isFactory(roots: readonly NestRoot[], fn: FunctionNode): boolean {
+  const name = (fn.name ?? (fn.parent as { name?: ts.Node }).name)?.getText();
+  return name === 'useFactory' || roots.some((root) => builds(root, fn));
 }

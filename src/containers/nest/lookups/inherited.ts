@@ -1,6 +1,7 @@
 // Whether a base class's code runs for one subclass. Methods are not run, so this is told from their syntax.
 import ts from 'typescript';
-import { ancestry, ClassValue, type Single } from '../../../evaluator';
+import { ALWAYS, type Condition, guess, NEVER } from '../../../conditions/condition';
+import { ancestry, ClassValue } from '../../../evaluator';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
 import {
@@ -16,20 +17,19 @@ import {
   unwrap,
 } from '../../../project/syntax';
 import { LIFECYCLE_HOOKS } from '../metadata-keys';
-
-/** `possible`: nothing is seen to call it for this subclass, but something could. */
-export type Reach = 'sure' | 'possible' | 'none';
+import type { Held } from '../modules';
 
 const CALLED_BY_NEST = new Set([...LIFECYCLE_HOOKS, 'canActivate', 'intercept', 'transform', 'catch', 'use']);
 
 /** A class's own methods are taken to run, and so is any code that it does not inherit. */
-export function reachFor(project: Project, type: Single, code: ts.Node): Reach {
-  if (!(type instanceof ClassValue) || contains(type.node, code)) return 'sure';
+export function whereRun(project: Project, owner: Held | undefined, code: ts.Node): Condition {
+  const type = owner?.provider.type;
+  if (!owner || !(type instanceof ClassValue) || contains(type.node, code)) return ALWAYS;
   const { classes, beyond } = ancestry(type);
   const chain = classes.map(({ node }) => node).filter((node) => project.owns(node));
   const members = chain.flatMap((node) => node.members.filter((each) => !hasModifier(each, K.StaticKeyword)));
   const target = members.find((member) => contains(member, code));
-  if (!target) return 'sure';
+  if (!target) return ALWAYS;
   chain.forEach(noteRead);
 
   const visible = members.filter((member) => membersNamed(chain, nameOf(member)).includes(member));
@@ -38,13 +38,14 @@ export function reachFor(project: Project, type: Single, code: ts.Node): Reach {
     CALLED_BY_NEST.has(nameOf(member) ?? '') ||
     (!isHidden(member) && (member.parent === type.node || isCalledOn(project, type.node, member)));
   const entries = [...members.filter((member) => !waitsForCall(member)), ...visible.filter(isEntry)];
-  if (reachedFrom(chain, entries).has(target)) return 'sure';
+  if (reachedFrom(chain, entries).has(target)) return ALWAYS;
 
   const hasUnseenCaller = beyond !== undefined || chain.length < classes.length || chain.some(hasComputedUse);
   const open = members.filter(
     (member) => nameOf(member) === undefined || (visible.includes(member) && (hasUnseenCaller || !isHidden(member))),
   );
-  return reachedFrom(chain, open).has(target) ? 'possible' : 'none';
+  const reason = `\`${owner.registration.name}\` inherits this code, and is not seen to run it`;
+  return reachedFrom(chain, open).has(target) ? guess({ reason, place: code }) : NEVER;
 }
 
 function nameOf({ name }: ts.ClassElement): string | undefined {

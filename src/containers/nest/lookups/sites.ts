@@ -2,18 +2,19 @@
 import type ts from 'typescript';
 import { ALWAYS, and, andNot, atomsIn, type Cause, type Condition, NEVER, not } from '../../../conditions/condition';
 import { ClassValue, getProperty, nullish, type Runtime, type Single, truthy, type Value } from '../../../evaluator';
-import type { Advice, Site } from '../../../graph/graph';
+import type { Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
 import { whyMayBeCaught } from '../../shared/caught';
 import { consumerAt } from '../../shared/consumer';
 import { isFailureExpected } from '../../shared/guards';
 import { testsAnAnswer } from '../../shared/reaching';
-import { suggestSpelling, tokenOf } from '../../shared/tokens';
+import { tokenOf } from '../../shared/tokens';
 import { lookupGapFor } from '../gaps';
 import type { Held, NestModule } from '../modules';
 import type { NestRoot } from '../root';
 import type { AppLookup } from '../starts';
 import { casesOf } from '../values';
+import { adviseOnLookup, adviseOnSelect } from './advice';
 import { isSwitchedByOption } from './switches';
 
 export interface Request {
@@ -116,26 +117,6 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
 /** A test that rests on whether a `try` fails, as `if (this.has(Mailer))` does, is there because it may. */
 function probeIn(guard: Condition): Cause | undefined {
   return [...atomsIn(guard)].find(({ exceptional }) => exceptional)?.guess;
-}
-
-function adviseOnLookup(
-  { injector }: NestRoot,
-  within: NestModule | undefined,
-  token: Single,
-  written: ts.Expression | undefined,
-): Advice {
-  if (within && injector.everywhere.has(token))
-    return {
-      text: 'A strict lookup sees only what that module itself provides. Pass `{ strict: false }`, or inject it.',
-    };
-  return suggestSpelling(token, injector.everywhere.keys(), written) ?? { text: 'No module provides it.' };
-}
-
-function adviseOnSelect({ modules }: NestRoot, type: ClassValue): Advice {
-  const why = modules.some(({ definition }) => definition.type === type)
-    ? 'is imported only as a dynamic module. Select the very object that is imported'
-    : 'is not imported';
-  return { text: `\`select()\` throws, since \`${type.name}\` ${why}.` };
 }
 
 /** Lookups on the application object that ran while the root's entry file did. */

@@ -1,25 +1,20 @@
-import type ts from 'typescript';
-import { ALWAYS, and, type Condition, guess, NEVER } from '../../../conditions/condition';
-import { alternatives, asToken, ClassValue, type Single, type Value } from '../../../evaluator';
+import { ALWAYS, and, NEVER } from '../../../conditions/condition';
+import { alternatives, asToken, type Single, type Value } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
-import { reallyHappens, verdictOf } from '../../../graph/verdict';
+import { verdictOf } from '../../../graph/verdict';
 import { classAround } from '../../../project/syntax';
-import { isFailureExpected } from '../../shared/guards';
 import { whereReached } from '../../shared/reaching';
 import { isModuleRef } from '../built-ins';
 import type { Held } from '../modules';
-import { classProvider } from '../providers';
-import { register } from '../registrations';
 import type { NestRoot } from '../root';
-import { sitesOf } from '../sites';
-import { casesOf, evaluateOnce } from '../values';
+import { evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
-import { addHolder, holdersOf, makersOf } from './holders';
-import { reachFor } from './inherited';
+import { create } from './create';
+import { holdersOf, makersOf } from './holders';
+import { whereRun } from './inherited';
 import { tokensInTurn } from './loops';
 import { originOf } from './origin';
 import { type Request, sitesFor, strictness } from './sites';
-import { isSwitchedByOption } from './switches';
 
 /** Judges a lookup that did not run, in the roots where its code is. */
 export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall): void {
@@ -79,18 +74,10 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
 
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
 
-/** Where the code around a call runs for its owner, which may only inherit it. */
-function whereRun(root: NestRoot, { node, owner }: Request): Condition {
-  const reach = owner ? reachFor(root.definitions.rt.project, owner.provider.type, node) : 'sure';
-  if (reach !== 'possible') return reach === 'sure' ? ALWAYS : NEVER;
-  const reason = `\`${owner?.registration.name ?? ''}\` inherits this code, and is not seen to run it`;
-  return guess({ reason, place: node });
-}
-
 function lookUp(root: NestRoot, request: Request, roots: readonly NestRoot[]): Site[] {
   const sites = sitesFor(root, request);
   if (sites.every((site) => verdictOf(site).kind === 'resolved')) return sites;
-  const runs = whereRun(root, request);
+  const runs = whereRun(root.definitions.rt.project, request.owner, request.node);
   if (runs === ALWAYS) return sites;
   if (runs === NEVER) return [];
   // What no application provides is missing for whichever class runs the code.
@@ -98,33 +85,3 @@ function lookUp(root: NestRoot, request: Request, roots: readonly NestRoot[]): S
   const mayWork = request.tokens.flatMap((token) => alternatives(token)).some(({ value }) => isProvided(value));
   return mayWork ? sitesFor(root, { ...request, when: and(request.when, runs) }) : sites;
 }
-
-/** `ModuleRef.create(Class)` builds a class that no module lists. Gives the sites of the cases that cannot be followed. */
-function create(root: NestRoot, request: Request): Site[] {
-  const { rt } = root.definitions;
-  const { module, tokens, node } = request;
-  const mayFail = isFailureExpected(node);
-  const guard = request.guard?.() ?? ALWAYS;
-  // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
-  const reached = reallyHappens(guard) || guard === NEVER || isSwitchedByOption(rt.project, node) ? guard : ALWAYS;
-  const runs = whereRun(root, request);
-  const singletonAs = mayFail || (node as ts.CallExpression).arguments.length > 1 ? {} : CREATED_ONCE;
-  return tokens
-    .flatMap((token) => casesOf(rt, token, and(reached, runs)))
-    .flatMap(({ value, when }) => {
-      if (!module || !(value instanceof ClassValue)) {
-        const doubt = module ? undefined : { reason: 'which module it is created in is not known', place: node };
-        const unfollowed = { ...request, tokens: [value], strict: NEVER, when: and(request.when, when), doubt };
-        return value === undefined ? [] : sitesFor(root, unfollowed);
-      }
-      const provider = { ...classProvider(rt, { value, when, node }), ...singletonAs };
-      const held = register(root.scan, module, provider, true, false);
-      module.created.push(held);
-      addHolder(root, held);
-      const sites = sitesOf(root, held).map((site) => (mayFail ? { ...site, optional: true } : site));
-      module.sites = [...(module.sites ?? []), ...sites];
-      return [];
-    });
-}
-
-const CREATED_ONCE = { singletonAs: 'created with no context id' };

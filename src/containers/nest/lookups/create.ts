@@ -1,0 +1,45 @@
+import type ts from 'typescript';
+import { ALWAYS, and, NEVER } from '../../../conditions/condition';
+import { ClassValue } from '../../../evaluator';
+import type { Site } from '../../../graph/graph';
+import { reallyHappens } from '../../../graph/verdict';
+import { isFailureExpected } from '../../shared/guards';
+import { classProvider } from '../providers';
+import { register } from '../registrations';
+import type { NestRoot } from '../root';
+import { sitesOf } from '../sites';
+import { casesOf } from '../values';
+import { addHolder } from './holders';
+import { whereRun } from './inherited';
+import { type Request, sitesFor } from './sites';
+import { isSwitchedByOption } from './switches';
+
+const CREATED_ONCE = { singletonAs: 'created with no context id' };
+
+/** `ModuleRef.create(Class)` builds a class that no module lists. Gives the sites of the cases that cannot be followed. */
+export function create(root: NestRoot, request: Request): Site[] {
+  const { rt } = root.definitions;
+  const { module, tokens, node } = request;
+  const mayFail = isFailureExpected(node);
+  const guard = request.guard?.() ?? ALWAYS;
+  // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
+  const reached = reallyHappens(guard) || guard === NEVER || isSwitchedByOption(rt.project, node) ? guard : ALWAYS;
+  const runs = whereRun(rt.project, request.owner, node);
+  const singletonAs = mayFail || (node as ts.CallExpression).arguments.length > 1 ? {} : CREATED_ONCE;
+  return tokens
+    .flatMap((token) => casesOf(rt, token, and(reached, runs)))
+    .flatMap(({ value, when }) => {
+      if (!module || !(value instanceof ClassValue)) {
+        const doubt = module ? undefined : { reason: 'which module it is created in is not known', place: node };
+        const unfollowed = { ...request, tokens: [value], strict: NEVER, when: and(request.when, when), doubt };
+        return value === undefined ? [] : sitesFor(root, unfollowed);
+      }
+      const provider = { ...classProvider(rt, { value, when, node }), ...singletonAs };
+      const held = register(root.scan, module, provider, true, false);
+      module.created.push(held);
+      addHolder(root, held);
+      const sites = sitesOf(root, held).map((site) => (mayFail ? { ...site, optional: true } : site));
+      module.sites = [...(module.sites ?? []), ...sites];
+      return [];
+    });
+}
