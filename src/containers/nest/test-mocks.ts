@@ -4,6 +4,7 @@ import type { Cause } from '../../conditions/condition';
 import type { ClassValue } from '../../evaluator';
 import { packageNameOf } from '../../project/packages';
 import type { Project } from '../../project/project';
+import { K } from '../../project/syntax';
 import { packageOf } from '../shared/tokens';
 
 export interface Mocks {
@@ -14,7 +15,10 @@ export interface Mocks {
 
 export function mocksIn(project: Project, files: Iterable<ts.SourceFile>, moduleClasses: readonly ClassValue[]): Mocks {
   const calls = project.callsNamed(['mock', 'doMock', 'unstable_mockModule'], files).flatMap((call) => {
-    const [specifier] = call.arguments ?? [];
+    const [first] = call.arguments ?? [];
+    // Vitest also takes `import('./orders')`.
+    const specifier =
+      first && ts.isCallExpression(first) && first.expression.kind === K.ImportKeyword ? first.arguments[0] : first;
     if (!specifier || !ts.isStringLiteralLike(specifier)) return [];
     const file = project.fileFor(specifier.text, call.getSourceFile());
     return { call, file, packageName: file ? undefined : packageNameOf(specifier.text) };
