@@ -5,15 +5,16 @@ import { calleeName } from '../../project/file-facts';
 import type { Project } from '../../project/project';
 import { noteRead } from '../../project/reads';
 import { enclosingFunction, isFunctionNode, parametersOf } from '../../project/syntax';
-import { isFailureExpected } from './guards';
+import { isFailureExpected, isRejectionExpected, usesOfValue } from './guards';
 import { holdsAtEveryCall } from './helper-calls';
 import { identifiersIn } from './syntax';
 
 /** Set where a lookup's failure seems to be caught by its callers, or on the promise that it gives. */
-export function whyMayBeCaught(project: Project, lookup: ts.Node): Cause | undefined {
+export function whyMayBeCaught(project: Project, lookup: ts.Node, givesPromise = false): Cause | undefined {
   const isCaught = (node: ts.Node): boolean =>
-    isFailureExpected(node) ||
+    (givesPromise && node === lookup ? isRejectionExpected(node) : isFailureExpected(node)) ||
     isSettled(node) ||
+    (givesPromise && isCaughtLater(node)) ||
     isInGuardedCallback(project, node) ||
     callsAtOnce(node).some(isCaught);
   return holdsAtEveryCall(lookup, isCaught) ? { reason: 'its failure may be caught', place: lookup } : undefined;
@@ -52,6 +53,12 @@ function isSettled(promise: ts.Node): boolean {
   if (ts.isArrayLiteralExpression(parent)) return method === 'allSettled';
   if (parent !== call.expression || !['then', 'finally'].includes(method)) return false;
   return call.arguments.length > 1 || isFailureExpected(call) || isSettled(call);
+}
+
+/** Whether a promise is kept in a variable, and its failure is caught wherever that is used. */
+function isCaughtLater(promise: ts.Node): boolean {
+  const uses = usesOfValue(promise);
+  return uses.length > 0 && uses.every((use) => isRejectionExpected(use) || isSettled(use));
 }
 
 /** As in `orUndefined(() => container.get(Tracer))`, where the project's function calls its argument only in a `try`. */
