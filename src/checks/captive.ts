@@ -88,8 +88,8 @@ function judge(
   if (onlyShared) {
     const isUnshared = supplied.every((each) => scoped.has(each) || each.lifetime === 'transient');
     const lifetime = source ? 'scoped' : 'transient';
-    return isUnshared
-      ? { messageId: 'notShared', data: { ...data, call: onlyShared, lifetime }, place, isTolerated: false }
+    return isUnshared && !onlyShared.isExcused()
+      ? { messageId: 'notShared', data: { ...data, call: onlyShared.call, lifetime }, place, isTolerated: false }
       : undefined;
   }
   if (source && (keeper?.lifetime === 'singleton' || keeper?.singletonAs)) {

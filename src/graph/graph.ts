@@ -120,8 +120,8 @@ export interface Site {
   readonly isAskedLate?: boolean | undefined;
   /** Asked anew at each use (a lookup in a method, a getter), so the owner does not keep what it gets. */
   readonly fleeting?: boolean;
-  /** Names a call that can give only a shared instance, such as `get()`. */
-  readonly onlyShared?: string | undefined;
+  /** A call that can give only a shared instance, such as `get()`. `isExcused` is asked only where there is none. */
+  readonly onlyShared?: { readonly call: string; readonly isExcused: () => boolean } | undefined;
   /** The parameter or property whose type has to hold what is supplied. Unset where no mismatch is possible. */
   readonly declared?: Declared | undefined;
   readonly resolution: Resolution;

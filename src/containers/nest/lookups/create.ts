@@ -2,8 +2,9 @@ import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { ClassValue } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
-import { reallyHappens } from '../../../graph/verdict';
-import { isFailureExpected } from '../../shared/guards';
+import { reallyHappens, verdictOf } from '../../../graph/verdict';
+import { whyMayBeCaught } from '../../shared/caught';
+import { isRejectionExpected } from '../../shared/guards';
 import { classProvider } from '../providers';
 import { register } from '../registrations';
 import type { NestRoot } from '../root';
@@ -12,7 +13,7 @@ import { casesOf } from '../values';
 import { addHolder } from './holders';
 import { whereRun } from './inherited';
 import { type Request, sitesFor } from './sites';
-import { isSwitchedByOption } from './switches';
+import { whyMayBeOff } from './switches';
 
 const CREATED_ONCE = { singletonAs: 'created with no context id' };
 
@@ -20,12 +21,21 @@ const CREATED_ONCE = { singletonAs: 'created with no context id' };
 export function create(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
   const { module, tokens, node } = request;
-  const mayFail = isFailureExpected(node);
+  const call = node as ts.CallExpression;
+  const mayFail = isRejectionExpected(call);
+  const excuse = whyMayBeOff(root, call) ?? whyMayBeCaught(rt.project, call, true);
+  const excused = (site: Site): Site => {
+    if (mayFail) return { ...site, optional: true };
+    const { resolution } = site;
+    return !excuse || verdictOf(site).kind === 'resolved'
+      ? site
+      : { ...site, resolution: { ...resolution, gap: resolution.gap ?? excuse } };
+  };
   const guard = request.guard?.() ?? ALWAYS;
   // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
-  const reached = reallyHappens(guard) || guard === NEVER || isSwitchedByOption(rt.project, node) ? guard : ALWAYS;
+  const reached = reallyHappens(guard) || guard === NEVER ? guard : ALWAYS;
   const runs = whereRun(rt.project, request.owner, node);
-  const singletonAs = mayFail || (node as ts.CallExpression).arguments.length > 1 ? {} : CREATED_ONCE;
+  const singletonAs = mayFail || call.arguments.length > 1 || excuse ? {} : CREATED_ONCE;
   return tokens
     .flatMap((token) => casesOf(rt, token, and(reached, runs)))
     .flatMap(({ value, when }) => {
@@ -38,8 +48,7 @@ export function create(root: NestRoot, request: Request): Site[] {
       const held = register(root.scan, module, provider, true, false);
       module.created.push(held);
       addHolder(root, held);
-      const sites = sitesOf(root, held).map((site) => (mayFail ? { ...site, optional: true } : site));
-      module.sites = [...(module.sites ?? []), ...sites];
+      module.sites = [...(module.sites ?? []), ...sitesOf(root, held).map(excused)];
       return [];
     });
 }

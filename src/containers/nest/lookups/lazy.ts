@@ -1,15 +1,18 @@
 // What `LazyModuleLoader.load` adds to a root.
 import type ts from 'typescript';
-import type { Cause } from '../../../conditions/condition';
+import { and, type Cause, type Condition, guess, not, surely } from '../../../conditions/condition';
 import { call, couldSupply, item, Obj, type Runtime, type Single, Unknown } from '../../../evaluator';
 import { cached } from '../../../project/collections';
 import { classAround } from '../../../project/syntax';
+import { whyMayBeCaught } from '../../shared/caught';
+import { whereReached } from '../../shared/reaching';
 import { lookupGapFor } from '../gaps';
 import { NestRoot } from '../root';
 import { dereference, entriesIn, type Entry, evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
 import { holdersAround, makersOf } from './holders';
 import { originOf } from './origin';
+import { whyMayBeOff } from './switches';
 
 const MAY_BE_LOADED = 'it depends on a lazy module that may or may not have been loaded by then';
 
@@ -17,6 +20,7 @@ const MAY_BE_LOADED = 'it depends on a lazy module that may or may not have been
 export class LazyLoads {
   /** A second call of a loader would give another dynamic module. */
   private readonly given = new Map<LookupCall, Entry[]>();
+  private readonly tops = new Map<LookupCall, Entry[]>();
   private readonly widest = new Map<NestRoot, NestRoot>();
 
   constructor(
@@ -55,9 +59,16 @@ export class LazyLoads {
   private widened(root: NestRoot, loads: readonly LookupCall[]): NestRoot {
     const { scan, plan } = root;
     const added = loads
-      .flatMap((load) => this.entriesOf(load))
+      .flatMap((load) => this.topsOf(root, load))
       .filter((entry) => entry.value instanceof Obj && !plan.tops.includes(entry));
     return added.length > 0 ? new NestRoot(scan, { ...plan, tops: [...plan.tops, ...added] }) : root;
+  }
+
+  private topsOf(root: NestRoot, load: LookupCall): Entry[] {
+    return cached(this.tops, load, () => {
+      const loaded = whereLoaded(root, load.node);
+      return this.entriesOf(load).map((entry) => ({ ...entry, when: and(entry.when, loaded) }));
+    });
   }
 
   private entriesOf(load: LookupCall): Entry[] {
@@ -68,6 +79,14 @@ export class LazyLoads {
       return entriesIn(rt, [item(loaded, loader)], (value) => dereference(rt, value));
     });
   }
+}
+
+/** Where a load has to work. Of the tests around it, those of data are taken to pass at some time. */
+function whereLoaded(root: NestRoot, load: ts.CallExpression): Condition {
+  const { rt } = root.definitions;
+  const allowed = not(surely(not(whereReached(rt, load))));
+  const doubt = whyMayBeOff(root, load) ?? whyMayBeCaught(rt.project, load, true);
+  return doubt ? and(allowed, guess(doubt)) : allowed;
 }
 
 /** Whether code belongs to a root: it is in a class or a factory that the root builds, or in a file that started it. */

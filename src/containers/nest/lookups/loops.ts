@@ -19,7 +19,7 @@ export function tokensInTurn(rt: Runtime, call: ts.CallExpression): Value[] | un
   return isWritten && list.items.length > 0 ? list.items.map(({ value }) => value) : undefined;
 }
 
-const VISITS_ALL = new Set(['map', 'flatMap', 'forEach']);
+export const VISITS_ALL = new Set(['map', 'flatMap', 'forEach']);
 
 function loopOver(variable: ts.Node): { list: ts.Expression; body: ts.Node } | undefined {
   const { parent: holder } = variable;

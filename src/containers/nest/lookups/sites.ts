@@ -1,12 +1,25 @@
 // Sites for runtime lookups, which Nest's startup does not check.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, atomsIn, type Cause, type Condition, NEVER, not } from '../../../conditions/condition';
+import {
+  ALWAYS,
+  and,
+  andNot,
+  atomsIn,
+  type Cause,
+  type Condition,
+  NEVER,
+  not,
+  overlaps,
+} from '../../../conditions/condition';
 import { ClassValue, getProperty, nullish, type Runtime, type Single, truthy, type Value } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
 import { covers } from '../../../graph/verdict';
+import type { Project } from '../../../project/project';
+import { noteRead } from '../../../project/reads';
+import { functionsAround } from '../../../project/syntax';
 import { whyMayBeCaught } from '../../shared/caught';
 import { consumerAt } from '../../shared/consumer';
-import { isFailureExpected } from '../../shared/guards';
+import { isFailureExpected, isRejectionExpected } from '../../shared/guards';
 import { testsAnAnswer } from '../../shared/reaching';
 import { tokenOf } from '../../shared/tokens';
 import { lookupGapFor } from '../gaps';
@@ -15,7 +28,7 @@ import type { NestRoot } from '../root';
 import type { AppLookup } from '../starts';
 import { casesOf } from '../values';
 import { adviseOnLookup, adviseOnSelect } from './advice';
-import { isSwitchedByOption } from './switches';
+import { whyMayBeOff } from './switches';
 
 export interface Request {
   readonly node: ts.Node;
@@ -60,7 +73,10 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
   const { node, method, module, owner, absent } = request;
   const scope = (module ?? owner?.module ?? root.modules[0])?.scope;
-  const written = (node as ts.CallExpression).arguments[0];
+  const call = node as ts.CallExpression;
+  const [written] = call.arguments;
+  const givesPromise = method !== 'get';
+  const mayFail = givesPromise ? isRejectionExpected(call) : isFailureExpected(call);
   // One call may start either of two root modules, and then has a root for each.
   const asked = and(request.when, root.plan.tops[0]?.when ?? ALWAYS);
   const modes = [true, false].map((isStrict) => ({
@@ -76,7 +92,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
         const found = absent ? [] : root.injector.lookUp(within, token);
         const guard = covers(found, reached) ? ALWAYS : (request.guard?.() ?? ALWAYS);
         // What no module ever provides is missing whenever the call runs, however little is known of when that is.
-        const isGuarded = found.length > 0 || guard === NEVER || isSwitchedByOption(rt.project, node);
+        const isGuarded = found.length > 0 || !overlaps(reached, guard);
         const when = isGuarded ? and(reached, guard) : reached;
         const isUnsure = isStrict && !module && found.length > 0;
         const unsure = { reason: 'a strict lookup sees one module only, and which one is not known', place: node };
@@ -89,7 +105,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           lookupGapFor(rt, root.injector, within, absent ?? token) ??
           root.plan.outerGap?.(within ? token : undefined) ??
           (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
-          (request.guard && whyMayBeCaught(rt.project, node));
+          (request.guard && (whyMayBeOff(root, call) ?? whyMayBeCaught(rt.project, call, givesPromise)));
         return {
           token: tokenOf(token, written),
           place: node,
@@ -99,9 +115,10 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           owner: owner?.registration,
           scope,
           when,
-          optional: isFailureExpected(node) || root.plan.start.hasMocker,
+          optional: mayFail || (root.plan.start.hasMocker && (found.length > 0 || mayBeMocked(root, token))),
           fleeting: true,
-          onlyShared: method === 'get' && !isFailureExpected(node) ? 'get()' : undefined,
+          onlyShared:
+            givesPromise || mayFail ? undefined : { call: 'get()', isExcused: () => isReadyForScope(rt.project, call) },
           resolution: isUnsure
             ? { matches: found.map((match) => ({ ...match, when: NEVER })), gap: unsure }
             : {
@@ -112,6 +129,19 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
         };
       }),
   );
+}
+
+/** A test's mocker is asked only for what some class injects and lacks. */
+function mayBeMocked({ modules }: NestRoot, token: Single): boolean {
+  return modules.some(({ sites }) =>
+    sites?.some(({ token: { key }, resolution }) => key === token || resolution.gap !== undefined),
+  );
+}
+
+/** Whether the code around a `get()` asks for the provider's scope first, or may catch the failure. */
+function isReadyForScope(project: Project, call: ts.Node): boolean {
+  const asksForScope = functionsAround(call).some((fn) => noteRead(fn).getText().includes('.introspect('));
+  return asksForScope || whyMayBeCaught(project, call) !== undefined;
 }
 
 /** A test that rests on whether a `try` fails, as `if (this.has(Mailer))` does, is there because it may. */

@@ -1,7 +1,7 @@
-import { ALWAYS, and, NEVER } from '../../../conditions/condition';
-import { alternatives, asToken, type Single, type Value } from '../../../evaluator';
+import { ALWAYS, and, NEVER, not } from '../../../conditions/condition';
+import { alternatives, asToken, type Value } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
-import { verdictOf } from '../../../graph/verdict';
+import { reallyHappens, verdictOf } from '../../../graph/verdict';
 import { classAround } from '../../../project/syntax';
 import { whereReached } from '../../shared/reaching';
 import { isModuleRef } from '../built-ins';
@@ -30,7 +30,8 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
   const requestIn = (root: NestRoot, owner?: Held): Request => {
     const { rt } = root.definitions;
     const valueAt = (index: number): Value => node.arguments[index] && evaluateOnce(rt, node.arguments[index]);
-    const loaded = root.plan.lazy.moduleOf(origin);
+    const given = root.plan.lazy.moduleOf(origin);
+    const loaded = given === undefined ? undefined : root.modules.find(({ value }) => value === given);
     // One that comes under another token, or that a subclass hands up, may be another module's.
     const isOwnersRef =
       owner &&
@@ -42,9 +43,9 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
       tokens: (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each)),
       guard: () => whereReached(rt, node),
       strict: strictness(rt, valueAt(method === 'get' ? 1 : 2), on === 'ModuleRef'),
-      module: isOwnersRef ? owner.module : root.modules.find(({ value }) => value === loaded),
+      module: isOwnersRef ? owner.module : loaded,
       owner,
-      when: owner ? and(owner.module.when, owner.provider.when) : ALWAYS,
+      when: and(owner ? and(owner.module.when, owner.provider.when) : ALWAYS, loaded?.when ?? ALWAYS),
       doubt: isTest ? { reason: 'which testing module is asked is not known', place: node } : undefined,
     };
   };
@@ -74,14 +75,20 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
 
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
 
+const FOR_ANOTHER_APPLICATION =
+  'it stands behind a setting that may hold only in another application, which provides it';
+
 function lookUp(root: NestRoot, request: Request, roots: readonly NestRoot[]): Site[] {
   const sites = sitesFor(root, request);
   if (sites.every((site) => verdictOf(site).kind === 'resolved')) return sites;
   const runs = whereRun(root.definitions.rt.project, request.owner, request.node);
-  if (runs === ALWAYS) return sites;
   if (runs === NEVER) return [];
-  // What no application provides is missing for whichever class runs the code.
-  const isProvided = (token: Single): boolean => roots.some(({ injector }) => injector.everywhere.has(token));
-  const mayWork = request.tokens.flatMap((token) => alternatives(token)).some(({ value }) => isProvided(value));
-  return mayWork ? sitesFor(root, { ...request, when: and(request.when, runs) }) : sites;
+  // What no application provides is missing for whichever class runs the code, and under whichever setting.
+  const tokens = request.tokens.flatMap((token) => alternatives(token));
+  const providing = roots.filter(({ injector }) => tokens.some(({ value }) => injector.everywhere.has(value)));
+  if (providing.length === 0) return sites;
+  const isForOther = !providing.includes(root) && reallyHappens(not(request.guard?.() ?? ALWAYS));
+  if (runs === ALWAYS && !isForOther) return sites;
+  const doubt = request.doubt ?? (isForOther ? { reason: FOR_ANOTHER_APPLICATION, place: request.node } : undefined);
+  return sitesFor(root, { ...request, when: and(request.when, runs), doubt });
 }
