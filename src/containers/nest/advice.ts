@@ -132,25 +132,13 @@ function whereUnregistered(adviser: Adviser, module: NestModule, token: Single, 
     };
   const misspelt = suggestSpelling(token, injector.everywhere.keys(), written);
   if (misspelt) return misspelt;
+  const here = (text: string): Advice => pointingAt(adviser, text, definition);
   const library = packageOf(token);
-  if (library)
-    return pointingAt(
-      adviser,
-      `Import the module of \`${library}\` that provides it, or add a provider for it.`,
-      definition,
-    );
+  if (library) return here(`Import the module of \`${library}\` that provides it, or add a provider for it.`);
   if (!(token instanceof ClassValue) || !isProjects(definitions.rt, token)) {
-    return pointingAt(
-      adviser,
-      'No module provides it. Add a provider, or import a module that exports one.',
-      definition,
-    );
+    return here('No module provides it. Add a provider, or import a module that exports one.');
   }
   if (isAbstract(token))
-    return pointingAt(
-      adviser,
-      `It is abstract. Provide an implementation with \`{ provide: ${token.name}, useClass: ... }\`.`,
-      definition,
-    );
+    return here(`It is abstract. Provide an implementation with \`{ provide: ${token.name}, useClass: ... }\`.`);
   return adding(adviser, `Add it to the \`providers\` of \`${definition.name}\`.`, definition, 'providers', token);
 }

@@ -1,4 +1,3 @@
-import type ts from 'typescript';
 import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { ClassValue } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
@@ -21,9 +20,8 @@ const CREATED_ONCE = { singletonAs: 'created with no context id' };
 export function create(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
   const { module, tokens, node } = request;
-  const call = node as ts.CallExpression;
-  const mayFail = isRejectionExpected(call);
-  const excuse = whyMayBeOff(root, call) ?? whyMayBeCaught(rt.project, call, true);
+  const mayFail = isRejectionExpected(node);
+  const excuse = whyMayBeOff(root, node) ?? whyMayBeCaught(rt.project, node, true);
   const excused = (site: Site): Site => {
     if (mayFail) return { ...site, optional: true };
     const { resolution } = site;
@@ -35,7 +33,7 @@ export function create(root: NestRoot, request: Request): Site[] {
   // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
   const reached = reallyHappens(guard) || guard === NEVER ? guard : ALWAYS;
   const runs = whereRun(rt.project, request.owner, node);
-  const singletonAs = mayFail || call.arguments.length > 1 || excuse ? {} : CREATED_ONCE;
+  const singletonAs = mayFail || node.arguments.length > 1 || excuse ? {} : CREATED_ONCE;
   return tokens
     .flatMap((token) => casesOf(rt, token, and(reached, runs)))
     .flatMap(({ value, when }) => {

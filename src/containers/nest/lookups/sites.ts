@@ -31,7 +31,7 @@ import { adviseOnLookup, adviseOnSelect } from './advice';
 import { whyMayBeOff } from './switches';
 
 export interface Request {
-  readonly node: ts.Node;
+  readonly node: ts.CallExpression;
   readonly method: string;
   /** Several where it runs once for each element of a list. */
   readonly tokens: readonly Value[];
@@ -73,10 +73,9 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
   const { rt } = root.definitions;
   const { node, method, module, owner, absent } = request;
   const scope = (module ?? owner?.module ?? root.modules[0])?.scope;
-  const call = node as ts.CallExpression;
-  const [written] = call.arguments;
+  const [written] = node.arguments;
   const givesPromise = method !== 'get';
-  const mayFail = givesPromise ? isRejectionExpected(call) : isFailureExpected(call);
+  const mayFail = givesPromise ? isRejectionExpected(node) : isFailureExpected(node);
   // One call may start either of two root modules, and then has a root for each.
   const asked = and(request.when, root.plan.tops[0]?.when ?? ALWAYS);
   const modes = [true, false].map((isStrict) => ({
@@ -105,7 +104,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           lookupGapFor(rt, root.injector, within, absent ?? token) ??
           root.plan.outerGap?.(within ? token : undefined) ??
           (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
-          (request.guard && (whyMayBeOff(root, call) ?? whyMayBeCaught(rt.project, call, givesPromise)));
+          (request.guard && (whyMayBeOff(root, node) ?? whyMayBeCaught(rt.project, node, givesPromise)));
         return {
           token: tokenOf(token, written),
           place: node,
@@ -118,7 +117,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           optional: mayFail || (root.plan.start.hasMocker && (found.length > 0 || mayBeMocked(root, token))),
           fleeting: true,
           onlyShared:
-            givesPromise || mayFail ? undefined : { call: 'get()', isExcused: () => isReadyForScope(rt.project, call) },
+            givesPromise || mayFail ? undefined : { call: 'get()', isExcused: () => isReadyForScope(rt.project, node) },
           resolution: isUnsure
             ? { matches: found.map((match) => ({ ...match, when: NEVER })), gap: unsure }
             : {
@@ -160,7 +159,7 @@ export function addAppLookups(root: NestRoot, lookups: readonly AppLookup[], roo
     const strict = strictness(rt, options, false);
     root.lookupSites.push(
       ...sitesFor(root, {
-        node,
+        node: node as ts.CallExpression,
         method,
         tokens: [token],
         strict,
