@@ -1,25 +1,20 @@
-import type ts from 'typescript';
-import { ALWAYS, and, type Condition, guess, NEVER } from '../../../conditions/condition';
-import { alternatives, asToken, ClassValue, type Single, type Value } from '../../../evaluator';
+import { ALWAYS, and, NEVER, not } from '../../../conditions/condition';
+import { alternatives, asToken, type Value } from '../../../evaluator';
 import type { Site } from '../../../graph/graph';
 import { reallyHappens, verdictOf } from '../../../graph/verdict';
 import { classAround } from '../../../project/syntax';
-import { isFailureExpected } from '../../shared/guards';
 import { whereReached } from '../../shared/reaching';
 import { isModuleRef } from '../built-ins';
 import type { Held } from '../modules';
-import { classProvider } from '../providers';
-import { register } from '../registrations';
 import type { NestRoot } from '../root';
-import { sitesOf } from '../sites';
-import { casesOf, evaluateOnce } from '../values';
+import { evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
-import { addHolder, holdersOf, makersOf } from './holders';
-import { reachFor } from './inherited';
+import { create } from './create';
+import { holdersOf, makersOf } from './holders';
+import { whereRun } from './inherited';
 import { tokensInTurn } from './loops';
 import { originOf } from './origin';
 import { type Request, sitesFor, strictness } from './sites';
-import { isSwitchedByOption } from './switches';
 
 /** Judges a lookup that did not run, in the roots where its code is. */
 export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall): void {
@@ -35,7 +30,8 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
   const requestIn = (root: NestRoot, owner?: Held): Request => {
     const { rt } = root.definitions;
     const valueAt = (index: number): Value => node.arguments[index] && evaluateOnce(rt, node.arguments[index]);
-    const loaded = root.plan.lazy.moduleOf(origin);
+    const given = root.plan.lazy.moduleOf(origin);
+    const loaded = given === undefined ? undefined : root.modules.find(({ value }) => value === given);
     // One that comes under another token, or that a subclass hands up, may be another module's.
     const isOwnersRef =
       owner &&
@@ -47,9 +43,9 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
       tokens: (tokensInTurn(rt, node) ?? [valueAt(0)]).map((each) => asToken(rt, each)),
       guard: () => whereReached(rt, node),
       strict: strictness(rt, valueAt(method === 'get' ? 1 : 2), on === 'ModuleRef'),
-      module: isOwnersRef ? owner.module : root.modules.find(({ value }) => value === loaded),
+      module: isOwnersRef ? owner.module : loaded,
       owner,
-      when: owner ? and(owner.module.when, owner.provider.when) : ALWAYS,
+      when: and(owner ? and(owner.module.when, owner.provider.when) : ALWAYS, loaded?.when ?? ALWAYS),
       doubt: isTest ? { reason: 'which testing module is asked is not known', place: node } : undefined,
     };
   };
@@ -79,52 +75,20 @@ export function addWrittenLookup(roots: readonly NestRoot[], lookup: LookupCall)
 
 const RANKS = { resolved: 0, unverified: 1, conditional: 2, broken: 3 };
 
-/** Where the code around a call runs for its owner, which may only inherit it. */
-function whereRun(root: NestRoot, { node, owner }: Request): Condition {
-  const reach = owner ? reachFor(root.definitions.rt.project, owner.provider.type, node) : 'sure';
-  if (reach !== 'possible') return reach === 'sure' ? ALWAYS : NEVER;
-  const reason = `\`${owner?.registration.name ?? ''}\` inherits this code, and is not seen to run it`;
-  return guess({ reason, place: node });
-}
+const FOR_ANOTHER_APPLICATION =
+  'it stands behind a setting that may hold only in another application, which provides it';
 
 function lookUp(root: NestRoot, request: Request, roots: readonly NestRoot[]): Site[] {
   const sites = sitesFor(root, request);
   if (sites.every((site) => verdictOf(site).kind === 'resolved')) return sites;
-  const runs = whereRun(root, request);
-  if (runs === ALWAYS) return sites;
+  const runs = whereRun(root.definitions.rt.project, request.owner, request.node);
   if (runs === NEVER) return [];
-  // What no application provides is missing for whichever class runs the code.
-  const isProvided = (token: Single): boolean => roots.some(({ injector }) => injector.everywhere.has(token));
-  const mayWork = request.tokens.flatMap((token) => alternatives(token)).some(({ value }) => isProvided(value));
-  return mayWork ? sitesFor(root, { ...request, when: and(request.when, runs) }) : sites;
+  // What no application provides is missing for whichever class runs the code, and under whichever setting.
+  const tokens = request.tokens.flatMap((token) => alternatives(token));
+  const providing = roots.filter(({ injector }) => tokens.some(({ value }) => injector.everywhere.has(value)));
+  if (providing.length === 0) return sites;
+  const isForOther = !providing.includes(root) && reallyHappens(not(request.guard?.() ?? ALWAYS));
+  if (runs === ALWAYS && !isForOther) return sites;
+  const doubt = request.doubt ?? (isForOther ? { reason: FOR_ANOTHER_APPLICATION, place: request.node } : undefined);
+  return sitesFor(root, { ...request, when: and(request.when, runs), doubt });
 }
-
-/** `ModuleRef.create(Class)` builds a class that no module lists. Gives the sites of the cases that cannot be followed. */
-function create(root: NestRoot, request: Request): Site[] {
-  const { rt } = root.definitions;
-  const { module, tokens, node } = request;
-  const mayFail = isFailureExpected(node);
-  const guard = request.guard?.() ?? ALWAYS;
-  // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
-  const reached = reallyHappens(guard) || guard === NEVER || isSwitchedByOption(rt.project, node) ? guard : ALWAYS;
-  const runs = whereRun(root, request);
-  const singletonAs = mayFail || (node as ts.CallExpression).arguments.length > 1 ? {} : CREATED_ONCE;
-  return tokens
-    .flatMap((token) => casesOf(rt, token, and(reached, runs)))
-    .flatMap(({ value, when }) => {
-      if (!module || !(value instanceof ClassValue)) {
-        const doubt = module ? undefined : { reason: 'which module it is created in is not known', place: node };
-        const unfollowed = { ...request, tokens: [value], strict: NEVER, when: and(request.when, when), doubt };
-        return value === undefined ? [] : sitesFor(root, unfollowed);
-      }
-      const provider = { ...classProvider(rt, { value, when, node }), ...singletonAs };
-      const held = register(root.scan, module, provider, true, false);
-      module.created.push(held);
-      addHolder(root, held);
-      const sites = sitesOf(root, held).map((site) => (mayFail ? { ...site, optional: true } : site));
-      module.sites = [...(module.sites ?? []), ...sites];
-      return [];
-    });
-}
-
-const CREATED_ONCE = { singletonAs: 'created with no context id' };
