@@ -7,6 +7,7 @@ import { addTo, cached, perNode } from '../project/collections';
 import { globMatcher } from '../project/globs';
 import { Project } from '../project/project';
 import { revise, type Revision } from '../project/revision';
+import { runCold } from './cold-code';
 import { editedFiles } from './reuse/edited-files';
 import { withRoots } from './roots';
 import { keyOf, type Settings } from './settings';
@@ -34,7 +35,7 @@ export class Analysis implements Subject {
       whole !== program,
       predecessor?.program === whole ? predecessor : undefined,
     );
-    const wirings = containersUsedBy(project, settings).map((container) => container.read(project, settings));
+    const wirings = runCold(() => containersUsedBy(project, settings).map((each) => each.read(project, settings)));
     return new Analysis(project, settings, wirings);
   }
 
@@ -57,7 +58,7 @@ export class Analysis implements Subject {
 
   /** Computes something from the whole analysis once. */
   once<T>(compute: (subject: Subject) => T): T {
-    return cached(this.results, compute, () => compute(this)) as T;
+    return cached(this.results, compute, () => runCold(() => compute(this))) as T;
   }
 
   /** A check's findings that lie in a file; with `end` set to `fixAt`, those whose fix does. */
