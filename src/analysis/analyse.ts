@@ -58,7 +58,7 @@ export class Analysis implements Subject {
 
   /** Computes something from the whole analysis once. */
   once<T>(compute: (subject: Subject) => T): T {
-    return cached(this.results, compute, () => runCold(() => compute(this))) as T;
+    return cached(this.results, compute, () => compute(this)) as T;
   }
 
   /** A check's findings that lie in a file; with `end` set to `fixAt`, those whose fix does. */

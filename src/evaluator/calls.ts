@@ -187,8 +187,7 @@ export function invoke(
     // Giving up on this call alone lets its caller go on.
     if (!(error instanceof RangeError)) throw error;
     flow.path = frame.entry;
-    const reason = rt.steps > rt.taskLimit ? TOO_MANY_STEPS : 'the code is too intricate to follow';
-    frame.returns = [{ when: ALWAYS, value: giveUp(reason) }];
+    frame.returns = [{ when: ALWAYS, value: giveUp(rt.whyAbandoned) }];
   }
   rt.frame = caller;
   rt.handler = handler;

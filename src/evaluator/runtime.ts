@@ -103,6 +103,11 @@ export class Runtime {
     return this.steps >= this.stepLimit;
   }
 
+  /** The reason to give for a `RangeError`: the steps are used up, or else a stack or a condition has grown too large. */
+  get whyAbandoned(): string {
+    return this.steps > this.taskLimit ? TOO_MANY_STEPS : 'the code is too intricate to follow';
+  }
+
   /** Whether the running code was handed to unread code, so that nobody knows when, or how often, it really runs. */
   get isSpeculative(): boolean {
     return this.flow.region !== undefined;
@@ -155,8 +160,7 @@ export class Runtime {
       return body();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      const reason = this.steps > this.taskLimit ? TOO_MANY_STEPS : 'the code is too deeply nested to follow';
-      const cause = { reason, place: this.trail(undefined)[0] };
+      const cause = { reason: this.whyAbandoned, place: this.trail(undefined)[0] };
       this.skipped.push(cause);
       return fallback(cause);
     } finally {

@@ -3,16 +3,18 @@
 import type ts from 'typescript';
 import { addTo, cached } from './collections';
 import type { Project } from './project';
-import type { Versions } from './revision';
-import { TypeReach } from './type-reach';
 
 /** A node, or a record of one. */
 type Subject = ts.Node | { readonly file: ts.SourceFile };
 
+function fileOf(subject: Subject): ts.SourceFile {
+  return 'kind' in subject ? subject.getSourceFile() : subject.file;
+}
+
 export class Answers {
   private readonly byQuestion = new Map<unknown, Map<Subject, unknown>>();
-  private readonly subjectsIn = new Map<ts.SourceFile, Subject[]>();
-  private reach: TypeReach | undefined;
+  /** Made at the first edit, which a lint job never sees. */
+  private subjectsIn: Map<ts.SourceFile, Subject[]> | undefined;
 
   /** The answer may hold nodes, but nothing of a checker's. */
   to<T>(question: unknown, subject: Subject, find: () => T): T {
@@ -21,26 +23,30 @@ export class Answers {
     if (known !== undefined || answers.has(subject)) return known as T;
     const answer = find();
     answers.set(subject, answer);
-    addTo(this.subjectsIn, 'kind' in subject ? subject.getSourceFile() : subject.file, subject);
+    if (this.subjectsIn) addTo(this.subjectsIn, fileOf(subject), subject);
     return answer;
   }
 
-  /** Drops those that an edit may have changed. The project has the edited versions already. */
-  forgetAfter(project: Project, versions: Versions): void {
-    const reached = (this.reach ??= new TypeReach(project)).of(project, versions);
-    const files = reached && [...reached].flatMap((name) => project.program.getSourceFile(name) ?? []);
-    for (const file of files ? [...versions.keys(), ...files] : this.subjectsIn.keys()) {
-      for (const subject of this.subjectsIn.get(file) ?? [])
+  /** Drops those about some files. */
+  forget(files: readonly ts.SourceFile[]): void {
+    const subjectsIn = (this.subjectsIn ??= this.indexByFile());
+    for (const file of files) {
+      for (const subject of subjectsIn.get(file) ?? [])
         for (const answers of this.byQuestion.values()) answers.delete(subject);
-      this.subjectsIn.delete(file);
+      subjectsIn.delete(file);
     }
   }
 
-  /** For when imports may lead to other files than before. */
   forgetAll(): void {
     this.byQuestion.clear();
-    this.subjectsIn.clear();
-    this.reach = undefined;
+    this.subjectsIn?.clear();
+  }
+
+  private indexByFile(): Map<ts.SourceFile, Subject[]> {
+    const index = new Map<ts.SourceFile, Subject[]>();
+    for (const answers of this.byQuestion.values())
+      for (const subject of answers.keys()) addTo(index, fileOf(subject), subject);
+    return index;
   }
 }
 

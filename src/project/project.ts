@@ -14,6 +14,7 @@ import { resolveJavaScript } from './resolve-javascript';
 import type { Versions } from './revision';
 import { Searches } from './searches';
 import { type Slot, Targets } from './targets';
+import { TypeReach } from './type-reach';
 import { Types } from './types';
 
 /** A program's own files, and how they reach one another and their libraries. */
@@ -29,6 +30,8 @@ export class Project {
   private readonly packagesUsed: ReadonlySet<string | undefined>;
   private readonly searches = new Searches();
   private readonly targets: Targets;
+  /** Made at the first edit. */
+  private reach: TypeReach | undefined;
   private readonly libraries = new Map<string, LibraryFile>();
   private readonly resolved = new Map<string, string | undefined>();
 
@@ -41,6 +44,7 @@ export class Project {
     predecessor?: Project,
   ) {
     this.answers = predecessor?.answers ?? new Answers();
+    this.reach = predecessor?.reach;
     for (const name of predecessor?.reads.names ?? []) this.reads.names.add(name);
     this.options = program.getCompilerOptions();
     this.types = new Types(program, this.answers);
@@ -62,13 +66,22 @@ export class Project {
       this.own.set(after, slot);
       this.searches.replace(before, after);
     }
-    this.answers.forgetAfter(this, versions);
+    for (const after of versions.values()) this.reach?.add(this, after);
+    const seeing = this.filesSeeing([...versions.keys(), ...versions.values()]);
+    if (seeing) this.answers.forget([...versions.keys(), ...seeing]);
+    else this.answers.forgetAll();
     this.imports.replace(versions);
+  }
+
+  /** The files that may see the names and types of some files, those included. Undefined for all. */
+  filesSeeing(files: readonly ts.SourceFile[]): ts.SourceFile[] | undefined {
+    return (this.reach ??= new TypeReach(this)).of(this, files);
   }
 
   /** After files were added: tells whether a specifier that was resolved before now leads to another of the project's files. */
   resolveAgain(added: readonly ts.SourceFile[]): boolean {
     this.answers.forgetAll();
+    this.reach = undefined;
     return this.targets.areRedirectedBy(added);
   }
 

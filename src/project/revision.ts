@@ -29,7 +29,9 @@ export const MAX_REVISED_FILES = 200;
 export function revise(project: Project, program: ts.Program, edited: Versions): Revision[] | undefined {
   const moved = [...edited].flatMap(([before, after]) => namesInOnlyOne(before, after));
   const versions = new Map(edited);
-  for (const file of filesMentioning(project.files, moved)) if (!edited.has(file)) versions.set(file, file);
+  const seeing = moved.length > 0 ? project.filesSeeing([...edited.keys()]) : [];
+  const candidates = seeing?.filter((file): boolean => project.owns(file)) ?? project.files;
+  for (const file of filesMentioning(candidates, moved)) if (!edited.has(file)) versions.set(file, file);
   // The checker finds no module in a blank file, so for its importers such a file comes or goes with its contents.
   if ([...edited].some(([before, after]) => ts.isExternalModule(before) && !ts.isExternalModule(after)))
     return undefined;

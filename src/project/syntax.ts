@@ -130,8 +130,7 @@ export function mentions(text: string, name: string): boolean {
 }
 
 export function filesMentioning(files: readonly ts.SourceFile[], names: readonly string[]): ts.SourceFile[] {
-  const pattern = new RegExp(anyWordOf(names));
-  return names.length > 0 ? files.filter(({ text }) => pattern.test(text)) : [];
+  return names.length > 0 ? files.filter(({ text }) => names.some((name) => mentions(text, name))) : [];
 }
 
 /** The source of a pattern that matches one of some names as a whole word. */

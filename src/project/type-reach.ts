@@ -4,7 +4,6 @@ import { cached } from './collections';
 import { shapeOf } from './module-shape';
 import { isInstalled } from './packages';
 import type { Project } from './project';
-import type { Versions } from './revision';
 import { findAll, K } from './syntax';
 
 export class TypeReach {
@@ -17,19 +16,19 @@ export class TypeReach {
       if (!isInstalled(file.fileName) || project.lists(file)) this.add(project, file);
   }
 
-  /** The names of the files that lead to edited ones by imports of any kind, those included. Undefined for all. */
-  of(project: Project, versions: Versions): Set<string> | undefined {
-    for (const after of versions.values()) this.add(project, after);
-    if ([...versions.keys()].some(isGlobal)) return undefined;
-    const reached = new Set([...versions.values()].map(({ fileName }) => fileName));
+  /** The files that lead to some files by imports of any kind, those included. Undefined for all. */
+  of({ program }: Project, files: readonly ts.SourceFile[]): ts.SourceFile[] | undefined {
+    if (files.some(isGlobal)) return undefined;
+    const reached = new Set(files.map(({ fileName }) => fileName));
     for (const name of reached) {
       if (this.seenByAll.has(name)) return undefined;
       for (const importer of this.importers.get(name) ?? []) reached.add(importer);
     }
-    return reached;
+    return [...reached].flatMap((name) => program.getSourceFile(name) ?? []);
   }
 
-  private add(project: Project, file: ts.SourceFile): void {
+  /** Takes in a file, or an edited version of one. */
+  add(project: Project, file: ts.SourceFile): void {
     const { fileName } = file;
     // Who imports a declaration file is not followed.
     if (isGlobal(file) || file.isDeclarationFile) this.seenByAll.add(fileName);

@@ -81,6 +81,7 @@ function importedGap(rt: Runtime, injector: Injector, module: NestModule, token:
     [...injector.sightsOf(module)].map((sight) => [sight.module, undefined]),
   );
   for (const [seen, through] of inSight) {
+    if (!through && isFullyRead(seen)) continue;
     const { exports, unknownExports } = seen.definition;
     const mayExport = (value: Single): Unknown | undefined => unknownExports.find((each) => couldBe(rt, each, value));
     const vagueExport = [...exports.keys()].find((each) => mightEqual(rt, each, token));

@@ -21,7 +21,7 @@ export function withDependants(runtimes: readonly Runtime[], edited: readonly Re
   return revisions;
 }
 
-function dependantsIn({ modules, project }: Runtime, revisions: readonly Revision[]): ts.SourceFile[] {
+function dependantsIn({ modules }: Runtime, revisions: readonly Revision[]): ts.SourceFile[] {
   const loaded = revisions
     .filter(({ before }) => modules.hasRun(before))
     .map(({ before, after }) => ({ module: modules.ofSource(before), after }));
@@ -29,8 +29,8 @@ function dependantsIn({ modules, project }: Runtime, revisions: readonly Revisio
     ...module.author.dependants,
     ...readersOfOldExports(module, after),
   ]);
-  const cycles = loaded.flatMap(({ module, after }) => (module.inCycle ? project.imports.cycleOf(after) : []));
-  return [...modules.filesOf(new Set(users)), ...cycles.filter((file) => modules.hasRun(file))];
+  const cycles = loaded.flatMap(({ module, after }) => (module.inCycle ? modules.cycleOf(after) : []));
+  return [...modules.filesOf(new Set(users)), ...cycles.map(({ source }) => source)];
 }
 
 /** A primitive whose declaration is the same most likely stays, and `rerun` checks that it does. */

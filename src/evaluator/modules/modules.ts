@@ -46,6 +46,12 @@ export class Modules {
     return (this.sources.get(file)?.state ?? 'waiting') !== 'waiting';
   }
 
+  /** Those on a file cycle that have begun to load, even if they now wait to run again. */
+  cycleOf(file: ts.SourceFile): SourceModule[] {
+    const modules = this.rt.project.imports.cycleOf(file).flatMap((each) => this.sources.get(each) ?? []);
+    return modules.filter(({ span }) => span.from < Infinity);
+  }
+
   filesOf(authors: ReadonlySet<Author>): ts.SourceFile[] {
     if (authors.size === 0) return [];
     return [...this.sources.values()].filter(({ author }) => authors.has(author)).map(({ source }) => source);

@@ -42,7 +42,7 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   forget(rt, revisions, authors);
   const inOrder = inLoadOrder(
     edited.map(({ module }) => module),
-    onCycles.map((file) => cycleOf(rt, file)),
+    onCycles.map((file) => modules.cycleOf(file)),
   );
   if (!inOrder) return false;
   for (const module of inOrder) module.load();
@@ -51,7 +51,7 @@ export function rerun(rt: Runtime, revisions: readonly Revision[], order: LoadOr
   const isSame = edited.every(({ module, importsChanged, exports }) => {
     const now = module.exportsInUse();
     const hasSameExports = exports.every(([name, { value }]) => now.get(name)?.value === value && !mayHaveMoved(value));
-    const hasWholeCycle = !module.inCycle || cycleOf(rt, module.source).every(({ author }) => authors.has(author));
+    const hasWholeCycle = !module.inCycle || modules.cycleOf(module.source).every(({ author }) => authors.has(author));
     return hasSameExports && hasWholeCycle && mayReorder(rt, order, importsChanged, module);
   });
   return isSame && mayReorder(rt, order, order.joining) && keepToThemselves();
@@ -94,13 +94,6 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
   rt.keptCalls.await(authors);
   forgetReaches();
   for (const { before, after } of revisions) rt.modules.replaceSource(before, after);
-}
-
-function cycleOf({ project, modules }: Runtime, file: ts.SourceFile): SourceModule[] {
-  return project.imports
-    .cycleOf(file)
-    .map((each) => modules.ofSource(each))
-    .filter(({ span }) => span.from < Infinity);
 }
 
 /** A cycle comes after all that it imports, and is entered where it was before. Undefined where that is no longer known. */

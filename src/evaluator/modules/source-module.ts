@@ -44,7 +44,6 @@ export class SourceModule extends FileModule {
   /** Whether a file that it imports itself was still loading when it ran. */
   closesCycle = false;
   private readonly readers = new Map<string, Set<Author>>();
-  private readonly reached = new Set<ts.Statement>();
   private predecessors: Map<string | undefined, ClassValue> | undefined;
   private pending: ts.Statement[] = [];
 
@@ -66,7 +65,6 @@ export class SourceModule extends FileModule {
     this.state = 'waiting';
     this.inCycle = this.author.isDone = false;
     this.author.isOutdated = true;
-    this.reached.clear();
   }
 
   private isOwnClass(value: Value): value is ClassValue {
@@ -138,8 +136,7 @@ export class SourceModule extends FileModule {
       this.closesCycle ||= target?.state === 'running';
       this.inCycle ||= this.closesCycle || target?.inCycle === true;
       this.pending.pop();
-      if (specifiers.has(statement)) this.reached.add(statement);
-      else this.runStatement(statement);
+      if (!specifiers.has(statement)) this.runStatement(statement);
     }
     this.state = 'done';
     this.author.isDone = true;
@@ -176,7 +173,7 @@ export class SourceModule extends FileModule {
 
   // CommonJS copies a re-export when its statement runs; an ES module's is there as soon as the target has it.
   private isReady(source: ImportedName): boolean {
-    if (this.state === 'done' || this.reached.has(source.statement)) return true;
+    if (!this.pending.includes(source.statement)) return true;
     const target = targetOf(this.rt.project, source);
     return !target || (this.isEsModule && this.rt.modules.ofSource(target).state !== 'waiting');
   }

@@ -9,8 +9,8 @@ import type { Tally } from '../tally';
 import { mangle } from './mangle';
 
 const DEADLINE_SECONDS = 60;
-/** The reasons that the evaluator gives when it has caught an error. No case is large enough to deserve one. */
-const ABANDONED = /too deeply nested to follow|too intricate to follow/;
+/** The reason that the evaluator gives when it has caught an error. No case is large enough to deserve it. */
+const ABANDONED = /too intricate to follow/;
 
 /** With one file of a case mangled, every rule still ends, and none throws. */
 export function survivesMangling(cases: readonly Case[], tally: Tally): fc.IProperty<[Case, fc.GeneratorValue]> {
