@@ -58,7 +58,7 @@ export class RootBuilder {
       const { candidates, hostGap } = findOpenRoots(this.definitionsUnder(ALWAYS), declarations.modules);
       return candidates.flatMap(({ type, forms }) => {
         if (covered.has(type.node)) return [];
-        const start = { overrides: [], appliesMiddleware: ALWAYS, hasMocker: false };
+        const start = { overrides: [], appliesMiddleware: ALWAYS };
         const plan = {
           kind: 'open',
           place: type.node,
@@ -98,7 +98,7 @@ export class RootBuilder {
     const [place] = start.trail;
     const files = new Set(start.trail.map((node) => node.getSourceFile()));
     const isTest = start.isTestingModule || [...files].some(project.isTest);
-    if (!place || (isTest && isFailureExpected(place))) return [];
+    if (!place || (isTest && start.trail.some(isFailureExpected))) return [];
     const tops = entriesIn(rt, [start.module], (value) => dereference(rt, value));
     if (!isTest && tops.some(({ value }) => !(value instanceof Obj))) this.hasUnreadStart = true;
 

@@ -6,7 +6,7 @@ import { nameOf, tokenOf } from '../shared/tokens';
 import type { Injector } from './injector';
 import { anchorOf, type Held, hold, type NestModule, type Scan } from './modules';
 import { classProvider, type Provider, readProvider, undefinedEntry } from './providers';
-import type { Start } from './starts';
+import { divide, type Start } from './starts';
 import { traitsOf } from './traits';
 
 type Role = 'provider' | 'enhancer' | 'other';
@@ -20,22 +20,18 @@ export function fillModule(
   const { rt, version } = definitions;
   const { type, providers, anonymous, controllers } = module.definition;
   const add = (provider: Provider, role: Role, isInjectable = role === 'provider'): void => {
-    const override =
-      role === 'other'
-        ? undefined
-        : start.overrides.findLast(
-            (each) => each.token === provider.token && each.isProvider === (role === 'provider'),
-          );
-    const replaced =
-      override &&
-      module.anchor &&
-      readProvider(
-        rt,
-        { ...override.replacement, value: override.replacement.value as Single, when: provider.when },
-        module.anchor,
-      );
-    for (const each of replaced ?? [provider])
-      if ('token' in each) register(scan, module, each, role !== 'provider', isInjectable);
+    const overrides = start.overrides.filter(
+      ({ token, isProvider }) => role !== 'other' && token === provider.token && isProvider === (role === 'provider'),
+    );
+    if (overrides.length === 0 || !module.anchor) {
+      register(scan, module, provider, role !== 'provider', isInjectable);
+      return;
+    }
+    for (const [override, when] of divide(provider.when, overrides)) {
+      const entry = override && { ...override.replacement, value: override.replacement.value as Single, when };
+      for (const each of entry ? readProvider(rt, entry, module.anchor) : [{ ...provider, when }])
+        if ('token' in each) register(scan, module, each, role !== 'provider', isInjectable);
+    }
   };
   if (type instanceof ClassValue) add(classProvider(rt, { ...item(type), value: type }), 'other', true);
   for (const provider of providers) add(provider, 'provider');

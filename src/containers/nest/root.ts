@@ -23,7 +23,7 @@ export interface RootPlan {
   /** Where the root is started. */
   readonly when: Condition;
   readonly tops: readonly Entry[];
-  readonly start: Pick<Start, 'overrides' | 'appliesMiddleware' | 'hasMocker'>;
+  readonly start: Pick<Start, 'overrides' | 'appliesMiddleware' | 'mayMock'>;
   /** Files were loaded in the order in which this root really loads them, so what is undefined really is. */
   readonly trustsOrder: boolean;
   readonly moduleClasses: readonly ClassValue[];

@@ -7,6 +7,7 @@ import type { Handover } from './edits/handover';
 import { KEYS } from './metadata-keys';
 import { anchorOf, type Import, NestModule, type Scan } from './modules';
 import { undefinedEntry } from './providers';
+import { divide } from './starts';
 import { dereference, entriesIn, type Entry } from './values';
 
 type ModuleFor = (value: Obj, entry: Entry, outer: ts.Node | undefined) => NestModule;
@@ -61,8 +62,10 @@ function listImports(scan: Scan, module: NestModule, moduleFor: ModuleFor): void
 }
 
 function overridden({ definitions: { rt }, moduleOverrides }: Scan, entry: Entry): Entry[] {
-  const override = moduleOverrides.findLast(({ from }) => dereference(rt, from) === entry.value);
-  return override ? entriesIn(rt, [{ ...override.to, when: entry.when }], (value) => dereference(rt, value)) : [entry];
+  const overrides = moduleOverrides.filter(({ from }) => dereference(rt, from) === entry.value);
+  return divide(entry.when, overrides).flatMap(([override, when]) =>
+    override ? entriesIn(rt, [{ ...override.to, when }], (value) => dereference(rt, value)) : { ...entry, when },
+  );
 }
 
 // `BillingModule` names `BillingModule`, `BillingModule.forRoot(...)` and `...BillingModule` alike.

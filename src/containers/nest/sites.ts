@@ -38,7 +38,7 @@ export function sitesOf(root: NestRoot, held: Held): Site[] {
       owner: registration,
       scope: module.scope,
       when: isCovered ? needed : when,
-      optional: dependency.optional || (plan.start.hasMocker && token !== undefined),
+      optional: dependency.optional || (token !== undefined && plan.start.mayMock?.(token) === true),
       lazy: dependency.lazy || (dependency.optional && isHeldUp(root, held)),
       givesWay: dependency.optional,
       isAskedLate: dependency.isProperty,

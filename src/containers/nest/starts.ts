@@ -1,6 +1,6 @@
 // The start of a container, and the application object that it gives.
 import type ts from 'typescript';
-import { ALWAYS, type Cause, type Condition, guess, NEVER } from '../../conditions/condition';
+import { ALWAYS, and, andNot, type Cause, type Condition, guess, NEVER } from '../../conditions/condition';
 import {
   argument,
   asToken,
@@ -14,16 +14,30 @@ import {
   Obj,
   Promised,
   type Runtime,
+  type Single,
   type Value,
 } from '../../evaluator';
 import { madeByContainer } from '../shared/calls/instances';
 
 export interface Override {
   readonly token: Value;
-  /** Replaces a provider, or else a guard, pipe, interceptor, filter or middleware. */
+  /** Replaces a provider, or else a guard, pipe, interceptor or filter. */
   readonly isProvider: boolean;
   /** A provider object. */
   readonly replacement: Item;
+  readonly when: Condition;
+}
+
+/** Divides a condition among some overrides, of which the last wins. `undefined` gets what they leave. */
+export function divide<T extends { readonly when: Condition }>(
+  whole: Condition,
+  overrides: readonly T[],
+): [T | undefined, Condition][] {
+  const last = overrides.at(-1);
+  if (!last) return [[undefined, whole]];
+  const [here, rest] = [and(whole, last.when), andNot(whole, last.when)];
+  const earlier = rest === NEVER ? [] : divide(rest, overrides.slice(0, -1));
+  return here === NEVER ? earlier : [...earlier, [last, here]];
 }
 
 /** A `get` or `resolve` on an application, as it ran. */
@@ -52,13 +66,14 @@ export interface Start {
   /** Where its middleware is built. */
   appliesMiddleware: Condition;
   readonly overrides: readonly Override[];
-  readonly moduleOverrides: readonly { readonly from: Value; readonly to: Item }[];
-  readonly hasMocker: boolean;
+  readonly moduleOverrides: readonly { readonly from: Value; readonly to: Item; readonly when: Condition }[];
+  /** Set by `useMocker`: whether the mocker may give something for a token. */
+  readonly mayMock?: ((token: Single) => boolean) | undefined;
   /** Set where unread code may have overridden anything. */
   readonly escaped?: Cause | undefined;
 }
 
-const NO_OVERRIDES = { overrides: [], moduleOverrides: [], hasMocker: false };
+const NO_OVERRIDES = { overrides: [], moduleOverrides: [] };
 
 /** The application object that a start gives. Calls on it are not followed, except for its lookups. */
 export class Application extends Obj {}

@@ -310,6 +310,22 @@ const TRICKY: Record<string, readonly [Files, ...Edit[]]> = {
     },
     ['mocks', 'BUILDER.useMocker(() => ({}))', 'void BUILDER'],
   ],
+  'a mocker in another file comes to serve another token': [
+    {
+      mocks: 'export const MOCKER = (token: unknown) => (token === Stock ? {} : undefined);',
+      'orders.spec': 'void Test.createTestingModule({ providers: [Orders] }).useMocker(MOCKER).compile();',
+    },
+    ['mocks', '===', '!=='],
+  ],
+  'a constant that a mocker tests for changes': [
+    {
+      ...GUARD,
+      keys: "export const MOCKED = 'KEY';",
+      mocks: 'export const MOCKER = (token: unknown) => (token === MOCKED ? {} : undefined);',
+      'orders.spec': 'void Test.createTestingModule({ providers: [Guard] }).useMocker(MOCKER).compile();',
+    },
+    ['keys', 'KEY', 'LOCK'],
+  ],
   'a file that read a list comes to load after the one that fills it': [
     {
       ...REGISTRY,

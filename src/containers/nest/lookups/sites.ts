@@ -114,7 +114,8 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           owner: owner?.registration,
           scope,
           when,
-          optional: mayFail || (root.plan.start.hasMocker && (found.length > 0 || mayBeMocked(root, token))),
+          optional:
+            mayFail || (root.plan.start.mayMock !== undefined && (found.length > 0 || mayBeMocked(root, token))),
           fleeting: true,
           onlyShared:
             givesPromise || mayFail ? undefined : { call: 'get()', isExcused: () => isReadyForScope(rt.project, node) },
