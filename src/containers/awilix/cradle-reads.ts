@@ -4,9 +4,9 @@ import type { Project } from '../../project/project';
 import { ownersOfMember } from '../../project/receivers';
 import { excerpt } from '../../project/syntax';
 import type { ApiUse } from '../shared/calls/api-calls';
-import { outermost } from '../shared/syntax';
+import { mentionsOf, outermost } from '../shared/syntax';
 import { keysReadFrom, keyValue } from './key-reads';
-import { isContainer, mentionsOf } from './uses';
+import { isContainer } from './uses';
 
 export function findCradleReads(project: Project): ApiUse[] {
   const parents = mentionsOf(project, 'cradle').map(({ parent }) => parent);

@@ -3,7 +3,9 @@ import ts from 'typescript';
 import { ALWAYS, and, type Condition } from '../../conditions/condition';
 import { alternatives, call, Closure, Fn, item, Obj, outside, Promised, type Value } from '../../evaluator';
 import { excerpt, type FunctionNode, isFunctionNode, parametersOf } from '../../project/syntax';
+import { classOfInstance } from '../shared/calls/instances';
 import { helperCalls } from '../shared/helper-calls';
+import { whereCalled } from '../shared/inherited';
 import type { Making } from './making';
 
 /** Runs the functions that could read a kept `cradle` or container; without one, only those that are seen to use a container. */
@@ -43,7 +45,7 @@ export function runLater(making: Making, made: Value, cradle?: Obj): void {
     for (const [value, self] of pending) {
       if (value instanceof Closure && isWanted(value) && (self !== undefined || value.era >= era)) {
         done.add(value.node);
-        const isCalled = session.inherited.whereCalled(value.node, self);
+        const isCalled = whereCalled(rt.project, classOfInstance(rt, self, undefined), value.node);
         if (isCalled === ALWAYS) run(value, self, when);
         else doubtful.push({ method: value, self, when: and(when, isCalled) });
       } else if (value instanceof Promised) {

@@ -5,7 +5,6 @@ import {
   alternatives,
   argument,
   type Call,
-  Choice,
   ClassValue,
   Closure,
   entriesOf,
@@ -17,8 +16,8 @@ import {
 import type { Lifetime } from '../../graph/graph';
 import type { Instant } from '../shared/calls/store';
 import { flagOf, optionOf } from '../shared/options';
+import { entryAt } from '../shared/optional-entries';
 import { nameOf, whereFound } from '../shared/tokens';
-import { isWrittenAsOptional } from './optional-entries';
 import type { AwilixBinding, AwilixStore, Recipe } from './records';
 import type { AwilixSession } from './session';
 
@@ -64,7 +63,7 @@ export function registerAll(session: AwilixSession, store: AwilixStore, details:
 function registerEntries(session: AwilixSession, store: AwilixStore, object: Single, call: ts.Node | undefined): void {
   const { rt } = session;
   for (const { key: name, value, when, isInEveryRow, node: place } of entriesOf(rt, object, call)) {
-    const resolver = value instanceof Choice && !isWrittenAsOptional(rt.project, place) ? whereFound(value) : value;
+    const resolver = entryAt(rt.project, value, place);
     rt.flow.under(isInEveryRow ? ALWAYS : when, () => {
       register(session, store, { name, resolver, call, place });
     });

@@ -21,7 +21,6 @@ import { natives } from '../shared/natives';
 import { allowsUnregistered, containerObject, createContainer } from './container';
 import { isBuiltInKey } from './cradle';
 import { registeredElsewhere, serveRequests } from './fastify';
-import { InheritedMethods } from './inherited';
 import { workingFolder } from './module-files';
 import { needsOf } from './needs';
 import { RESOLVER } from './options';
@@ -40,7 +39,6 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   readonly objects = new Map<Value, AwilixStore>();
   /** Functions that register or resolve a name that they compute. With unknown arguments they would tell nothing. */
   readonly generic: ReadonlySet<ts.Node | undefined>;
-  readonly inherited = new InheritedMethods(this.rt);
   /** The classes and factories that have been made in CLASSIC mode. */
   readonly builtWithoutCradle = new Set<Value>();
   private readonly containers = new Map<AwilixStore, Obj>();

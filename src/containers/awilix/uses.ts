@@ -1,14 +1,13 @@
 // The project's calls of Awilix's API, found by type.
 import ts from 'typescript';
 import { alternatives, entriesOf, evaluateAt, Obj, type Runtime, unread, type Value } from '../../evaluator';
-import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import type { NamedType } from '../../project/receivers';
 import { unwrap } from '../../project/syntax';
 import { type ApiCall, findMethodCalls, findUntypedCalls } from '../shared/calls/api-calls';
 import { isDeclaredIn } from '../shared/declared-in';
 import { filesOutsideTests } from '../shared/files';
-import { identifiersIn } from '../shared/syntax';
+import { callsOfExports } from '../shared/syntax';
 
 export function isContainer({ name, packageName }: NamedType): boolean {
   return packageName === 'awilix' && name === 'AwilixContainer';
@@ -35,18 +34,9 @@ export function findUntypedRegistrations(project: Project): ApiCall[] {
 
 export function findCreations(project: Project): ts.Node[] {
   const roots = filesOutsideTests(project)
-    .flatMap((file) => project.callsNamed(['createContainer', ...aliasesOf('createContainer', file)], [file]))
+    .flatMap((file) => callsOfExports(project, ['createContainer'], file))
     .filter(({ expression }) => isDeclaredIn(project, expression, 'awilix'));
   return [...roots, ...findMethodCalls(project, ['createScope', 'build'], isContainer).map(({ node }) => node)];
-}
-
-/** Where a name is spelt outside tests. */
-export function mentionsOf(project: Project, name: string): ts.MemberName[] {
-  return project.filesWith(name).flatMap((file) => (project.isTest(file) ? [] : identifiersIn(file, name)));
-}
-
-function aliasesOf(exported: string, file: ts.SourceFile): string[] {
-  return [...shapeOf(file).imports].flatMap(([local, { name }]) => (name === exported && local !== name ? local : []));
 }
 
 /** The names in the first argument of `register`, where its syntax alone tells them. */

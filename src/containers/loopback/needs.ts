@@ -17,7 +17,8 @@ import { excerpt } from '../../project/syntax';
 import { neededParameters } from '../shared/needed-parameters';
 import { flagOf, optionOf } from '../shared/options';
 import { explainErasure, isErased } from '../shared/tokens';
-import { designTypeOf, whyTypeRefused } from './design-types';
+import { designTypeOf } from '../shared/calls/signature';
+import { whyTypeRefused } from './design-types';
 import { argumentsOf, canSet, chainOf, ownParameters, propertiesOf } from './injections';
 import { interceptorsOf } from './interceptors';
 import { configKeyOf, keyOf, pathOf } from './keys';
@@ -142,7 +143,9 @@ function selectorNeeds(session: LoopBackSession, injection: Injection, key: Sing
 
 function serviceNeeds(rt: Runtime, injection: Injection, base: Omit<LoopNeed, 'token'>): LoopNeed[] {
   const { selector, place } = injection;
-  return alternatives(asToken(rt, selector ?? designTypeOf(rt, injection))).map(({ value: token, when }) => {
+  return alternatives(
+    asToken(rt, selector ?? designTypeOf(rt, injection.holder, injection.member, injection.index)),
+  ).map(({ value: token, when }) => {
     let lost: Advice | undefined;
     if (isErased(rt, token))
       lost = explainErasure(rt, place, 'Name the class or the interface key in `@service(...)`.');

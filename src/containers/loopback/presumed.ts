@@ -2,9 +2,9 @@
 import ts from 'typescript';
 import { ALWAYS, and, type Condition, guess } from '../../conditions/condition';
 import { ancestry, type ClassValue, type Key } from '../../evaluator';
-import { shapeOf } from '../../project/module-shape';
 import type { Project } from '../../project/project';
 import { filesOutsideTests } from '../shared/files';
+import { callsOfExports } from '../shared/syntax';
 import { invocationBinding, methodOf, methodsWithNeeds } from './invocations';
 import { LIFE_CYCLE_HOOKS } from './keys';
 import { needsOf } from './needs';
@@ -42,8 +42,7 @@ export function presumeMethods(session: LoopBackSession, askedIn: (owner: Contex
 
 /** The names that a file gives to `invokeMethod`, however it imports that. */
 function methodsInvokedIn(project: Project, file: ts.SourceFile): string[] {
-  const aliases = [...shapeOf(file).imports].flatMap(([local, { name }]) => (name === 'invokeMethod' ? local : []));
-  return project.callsNamed(['invokeMethod', ...aliases], [file]).flatMap(({ arguments: args }) => {
+  return callsOfExports(project, ['invokeMethod'], file).flatMap(({ arguments: args }) => {
     // A fifth argument may turn the injection or the interceptors off.
     const name = args?.[4] ? undefined : args?.[1];
     return name && ts.isStringLiteralLike(name) ? name.text : [];

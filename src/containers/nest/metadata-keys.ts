@@ -31,3 +31,5 @@ export const LIFECYCLE_HOOKS = [
   'beforeApplicationShutdown',
   'onApplicationShutdown',
 ];
+
+export const CALLED_BY_NEST = new Set([...LIFECYCLE_HOOKS, 'canActivate', 'intercept', 'transform', 'catch', 'use']);

@@ -1,5 +1,8 @@
 // Searches in a piece of source.
 import ts from 'typescript';
+import type { Invocation } from '../../project/file-facts';
+import { shapeOf } from '../../project/module-shape';
+import type { Project } from '../../project/project';
 import { forEachPart, unwrap } from '../../project/syntax';
 
 /** The identifiers and strings that spell a name. Only the nodes whose text has it are entered. */
@@ -19,6 +22,17 @@ export function spellingsIn(root: ts.Node, name: string): (ts.MemberName | ts.St
 
 export function identifiersIn(root: ts.Node, name: string): ts.MemberName[] {
   return spellingsIn(root, name).filter(ts.isMemberName);
+}
+
+/** Where a name is spelt outside tests. */
+export function mentionsOf(project: Project, name: string): ts.MemberName[] {
+  return project.filesWith(name).flatMap((file) => (project.isTest(file) ? [] : identifiersIn(file, name)));
+}
+
+/** A file's calls of some names, also under the names that it imports them as. */
+export function callsOfExports(project: Project, names: readonly string[], file: ts.SourceFile): Invocation[] {
+  const locals = [...shapeOf(file).imports].flatMap(([local, { name = '' }]) => (names.includes(name) ? local : []));
+  return project.callsNamed([...new Set([...names, ...locals])], [file]);
 }
 
 /** An expression with the parentheses and type syntax around it. */

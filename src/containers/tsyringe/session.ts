@@ -32,7 +32,6 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
   readonly helperFactories = new Map<Value, HelperFactory>();
   private readonly objects = new Map<TsyringeStore, Obj>();
   private readonly implicit = new Map<Single, TsyringeBinding>();
-  private readonly firstAskers = new Map<TsyringeBinding, TsyringeStore>();
 
   constructor(
     context: SessionContext,
@@ -110,9 +109,7 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
   }
 
   override contextOf(binding: TsyringeBinding, asked: TsyringeStore): TsyringeStore {
-    if (binding.selfInjector) return this.global;
-    // A singleton is built once, from the container that asks first.
-    return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
+    return binding.selfInjector ? this.global : this.firstToAsk(binding, asked);
   }
 
   needOfLookup({ method }: ApiUse, base: Need): Need {

@@ -1,5 +1,5 @@
 // `set`, which `@Service` comes down to as well.
-import ts from 'typescript';
+import type ts from 'typescript';
 import { ALWAYS, NEVER } from '../../conditions/condition';
 import {
   alternatives,
@@ -14,15 +14,15 @@ import {
   type Item,
   itemsOf,
   Obj,
-  type Runtime,
   type Single,
   Unknown,
   type Value,
 } from '../../evaluator';
 import type { Lifetime } from '../../graph/graph';
 import { noteValue } from '../shared/calls/config';
+import { entryAt } from '../shared/optional-entries';
 import { flagOf, optionOf } from '../shared/options';
-import { packageOf, whereFound } from '../shared/tokens';
+import { packageOf } from '../shared/tokens';
 import type { TypediBinding, TypediStore } from './records';
 import type { TypediSession } from './session';
 
@@ -97,9 +97,10 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
   // A flag that is not known is taken the way that fails least.
   const mayBe = (name: string): boolean => flagOf(rt, options, name) !== NEVER;
   const is = (name: string): boolean => flagOf(rt, options, name) === ALWAYS;
+  const written = options instanceof Obj ? options.props.get('factory')?.node : undefined;
   session.withToken(entry.id, (id) =>
     session.withToken(entry.type, (type) =>
-      rt.flow.split(factoryIn(rt, options), (factory) => {
+      rt.flow.split(entryAt(rt.project, optionOf(rt, options, 'factory'), written), (factory) => {
         const [first] = store.live(id, session.now());
         if (first && !first.binding.isMultiple) session.remove(store, id);
         const binding: TypediBinding = {
@@ -122,14 +123,6 @@ export function add(session: TypediSession, store: TypediStore, entry: Entry): v
       }),
     ),
   );
-}
-
-/** `flag ? factory : undefined` leaves the constructor in use. A table's entry is taken to be found. */
-function factoryIn(rt: Runtime, options: Entry['options']): Value {
-  const factory = optionOf(rt, options, 'factory');
-  const place = options instanceof Obj ? options.props.get('factory')?.node : undefined;
-  const written = place && ts.isPropertyAssignment(place) ? place.initializer : place;
-  return written && ts.isConditionalExpression(written) ? factory : whereFound(factory);
 }
 
 function lifetimeOf(store: TypediStore, isTransient: boolean, isGlobal: boolean, isValue: boolean): Lifetime {

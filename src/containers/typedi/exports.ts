@@ -8,9 +8,7 @@ import {
   Choice,
   ClassValue,
   Closure,
-  getMetadata,
   isPrimitive,
-  itemsOf,
   memberNode,
   type ModelledExport,
   type NativeBody,
@@ -19,6 +17,7 @@ import {
 } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
+import { designTypeOf } from '../shared/calls/signature';
 import { type Applied, decoratorFactory } from '../shared/decorators';
 import { natives } from '../shared/natives';
 import { optionOf } from '../shared/options';
@@ -99,15 +98,10 @@ function readId(made: Call, applied: Applied, place: ts.Node | undefined): Readi
     const text = `\`${excerpt(written)}\` is not a string, a \`Token\` or a function, so the decorator throws. Use a \`Token\`.`;
     return { id, lost: { text }, throwsAtOnce: true };
   }
-  const type = declaredType(applied);
+  const type = designTypeOf(rt, applied.target, applied.member, applied.index);
   if (type !== undefined && type !== rt.builtins.global('Object')) return { id: () => type };
   const { type: annotation } = (place ?? {}) as { type?: ts.Node };
   const lost =
     place && type && !written ? explainErasure(rt, place, NAME_AN_ID) : undefinedId(rt, written ?? annotation);
   return { id: () => type, lost, throwsAtOnce: true };
-}
-
-function declaredType({ rt, target, member, index }: Applied): Value {
-  if (index === undefined) return getMetadata(target, 'design:type', member);
-  return itemsOf(rt, getMetadata(target, 'design:paramtypes', member))[index]?.value;
 }

@@ -29,7 +29,6 @@ export class TypediSession extends Session<TypediBinding> {
   readonly undefinable: Need[] = [];
   private readonly objects = new Map<TypediStore, Obj>();
   private readonly copies = new Copies(this.services);
-  private readonly firstAskers = new Map<TypediBinding, TypediStore>();
   private madeStatic: Obj | undefined;
 
   protected model(): Model {
@@ -62,8 +61,7 @@ export class TypediSession extends Session<TypediBinding> {
     const [place] = this.rt.trail(node);
     const store = new Store<TypediBinding>(name ?? excerpt(place), place);
     store.parent = this.global;
-    this.stores.push(store);
-    return store;
+    return this.keepStore(store);
   }
 
   find(store: TypediStore, { token, multiple }: Need, at: Instant): Answer<TypediBinding> {
@@ -113,9 +111,8 @@ export class TypediSession extends Session<TypediBinding> {
     return bindingNeeds(this, binding);
   }
 
-  // A global service is built once, from the container that asks first.
   override contextOf(binding: TypediBinding, asked: TypediStore): TypediStore {
-    return binding.lifetime === 'singleton' ? cached(this.firstAskers, binding, () => asked) : asked;
+    return this.firstToAsk(binding, asked);
   }
 
   needOfLookup({ method }: ApiUse, base: Need): Need {

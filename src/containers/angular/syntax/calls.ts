@@ -4,18 +4,16 @@ import { calleeName, type Invocation } from '../../../project/file-facts';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { type FunctionNode, unwrap } from '../../../project/syntax';
+import { callsOfExports } from '../../shared/syntax';
 
 const ANGULARS_FILE = /\/@angular\/(?!.*\btesting\b)/;
 
 /** Calls of the functions that Angular's packages export under these names, whatever a file calls them. */
 export function callsTo(project: Project, names: readonly string[]): ts.CallExpression[] {
-  return project.files.flatMap((file) => {
-    const locals = [...shapeOf(file).imports].flatMap(([local, { name = '' }]) => (names.includes(name) ? local : []));
-    return project
-      .callsNamed([...new Set([...names, ...locals])], [file])
-      .filter(ts.isCallExpression)
-      .filter(({ expression }) => names.includes(angularName(project, expression) ?? ''));
-  });
+  return project.files
+    .flatMap((file) => callsOfExports(project, names, file))
+    .filter(ts.isCallExpression)
+    .filter(({ expression }) => names.includes(angularName(project, expression) ?? ''));
 }
 
 /** Angular's own name for what a name or a namespace's member stands for. Its testing packages do not count. */

@@ -10,7 +10,8 @@ import type { NestRoot } from '../root';
 import { sitesOf } from '../sites';
 import { casesOf } from '../values';
 import { addHolder } from './holders';
-import { whereRun } from './inherited';
+import { whereRun } from '../../shared/inherited';
+import { CALLED_BY_NEST } from '../metadata-keys';
 import { type Request, sitesFor } from './sites';
 import { whyMayBeOff } from './switches';
 
@@ -32,7 +33,7 @@ export function create(root: NestRoot, request: Request): Site[] {
   const guard = request.guard?.() ?? ALWAYS;
   // What the class lacks, it lacks whenever the call runs, however little is known of when that is.
   const reached = reallyHappens(guard) || guard === NEVER ? guard : ALWAYS;
-  const runs = whereRun(rt.project, request.owner, node);
+  const runs = whereRun(rt.project, request.owner?.provider.type, node, CALLED_BY_NEST);
   const singletonAs = mayFail || node.arguments.length > 1 || excuse ? {} : CREATED_ONCE;
   return tokens
     .flatMap((token) => casesOf(rt, token, and(reached, runs)))

@@ -11,7 +11,8 @@ import { evaluateOnce } from '../values';
 import type { LookupCall } from './calls';
 import { create } from './create';
 import { holdersOf, makersOf } from './holders';
-import { whereRun } from './inherited';
+import { whereRun } from '../../shared/inherited';
+import { CALLED_BY_NEST } from '../metadata-keys';
 import { tokensInTurn } from './loops';
 import { originOf } from './origin';
 import { type Request, sitesFor, strictness } from './sites';
@@ -81,7 +82,7 @@ const FOR_ANOTHER_APPLICATION =
 function lookUp(root: NestRoot, request: Request, roots: readonly NestRoot[]): Site[] {
   const sites = sitesFor(root, request);
   if (sites.every((site) => verdictOf(site).kind === 'resolved')) return sites;
-  const runs = whereRun(root.definitions.rt.project, request.owner, request.node);
+  const runs = whereRun(root.definitions.rt.project, request.owner?.provider.type, request.node, CALLED_BY_NEST);
   if (runs === NEVER) return [];
   // What no application provides is missing for whichever class runs the code, and under whichever setting.
   const tokens = request.tokens.flatMap((token) => alternatives(token));

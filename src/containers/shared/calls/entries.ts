@@ -37,8 +37,9 @@ export function runSessions(
   const isInert = (fn: FunctionNode): boolean => usage.isInert?.(fn) === true;
   let applications: Session[] = [];
   const isInApplication = (file: ts.SourceFile): boolean => applications.some(({ rt }) => rt.modules.hasRun(file));
+  const { lookupMethods } = usage;
   const open = (entry: ts.SourceFile): Session =>
-    usage.open({ project, entry, leads, registrars, isInert, isInApplication, lookups: byNode });
+    usage.open({ project, entry, leads, registrars, isInert, isInApplication, lookups: byNode, lookupMethods });
 
   const sessions = (usage.entries ?? entries.filter(isActive)).map((entry) => runEntry(open(entry), creators));
   applications = sessions.filter((session) => !session.host && !isLoadedByAnother(session, sessions));

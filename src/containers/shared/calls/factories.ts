@@ -5,10 +5,11 @@ import { call, type Call, Closure, item, Obj, settled, unread, unreadCall, type 
 import { excerpt, functionsAround } from '../../../project/syntax';
 import type { Session } from './session';
 import type { Binding, Instant, Store } from './store';
+import { untypedLookups } from './untyped';
 
 /** Whether a value is a function that leads to a use of the container. */
-export function looksUp({ context }: Session, value: Value): value is Closure {
-  return value instanceof Closure && context.leads.has(value.node);
+export function looksUp({ context, untyped }: Session, value: Value): value is Closure {
+  return value instanceof Closure && (context.leads.has(value.node) || untyped.leads.has(value.node));
 }
 
 export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
@@ -20,9 +21,14 @@ export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
 
 /** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
 export function runFactory(session: Session, binding: Binding, store: Store, when: Condition, at: Instant): void {
-  const args = looksUp(session, binding.factory) ? session.factoryArguments(binding, store) : undefined;
+  const { rt, clock, context, untyped } = session;
+  const found = untypedLookups(context, binding.factory);
+  const args = (found.length > 0 || looksUp(session, binding.factory)) && session.factoryArguments(binding, store);
   if (!args) return;
-  const { rt, clock } = session;
+  for (const lookup of found) {
+    untyped.lookups.set(lookup.node, lookup);
+    for (const fn of functionsAround(lookup.node)) untyped.leads.add(fn);
+  }
   const items = args.map((value) => item(value));
   const make = (): Value => rt.attempt(() => settled(rt, call(rt, binding.factory, undefined, items)), when);
   const made = clock.rewound(at, () => session.within(binding, false, make));

@@ -44,7 +44,8 @@ export function judgeSessions(sessions: readonly Session[], usage: Usage, lookup
   );
   const askLoose = (isDue: (lookup: ApiUse) => boolean): void => {
     for (const { requests } of sessions) for (const { need } of requests) judged.add(need.place);
-    for (const lookup of written.filter(isDue)) {
+    const all = [...written, ...sessions.flatMap(({ untyped }) => [...untyped.lookups.values()])];
+    for (const lookup of all.filter(isDue)) {
       if (judged.has(lookup.node)) continue;
       judged.add(lookup.node);
       // Which entry runs it is not known, so it is broken only if it is so in all.

@@ -40,8 +40,9 @@ export class Registrations {
   presumedUsed(sites: readonly Site[]): Registration[] {
     const { stores, rt } = this.session;
     const asked = new Set(sites.map(({ token }) => token.key));
+    const exposed = new Set(stores.flatMap((each) => (each.escaped ? each.chain : [])));
     const isUsed = (binding: Binding): boolean =>
-      stores.some((each) => each.escaped && each.chain.includes(binding.store)) ||
+      exposed.has(binding.store) ||
       (binding.madeBy !== undefined && asked.has(binding.token)) ||
       isIncidental(rt, binding);
     return [...this.records].flatMap(([binding, record]) => (isUsed(binding) ? record : []));

@@ -3,6 +3,7 @@ import { ALWAYS, and, NEVER } from '../../../conditions/condition';
 import { ancestry, type ClassValue } from '../../../evaluator';
 import type { Root } from '../../../graph/graph';
 import { fileNameOf } from '../files';
+import { whereRun } from '../inherited';
 import { Agenda, type Visit } from './agenda';
 import { isIncidental } from './by-hand';
 import { Effort, TOO_MANY_BINDINGS } from './effort';
@@ -133,13 +134,20 @@ export class Resolver {
     for (const type of ancestry(binding.type).classes) {
       for (const written of this.writtenIn(type, binding.type)) {
         const asked = written.store ?? this.bestStoreFor(written.need, store) ?? store;
-        this.ask(
-          written.need,
-          { ...visit, store: asked, at: END, isAssumed: visit.isAssumed || !written.store },
-          binding,
-        );
+        // Who runs an inherited lookup takes types to tell, and matters only where it may fail.
+        const isHarmless = type === binding.type || this.isRegistered(written.need, asked);
+        const runs = isHarmless ? ALWAYS : whereRun(session.rt.project, binding.type, written.need.place);
+        const isAssumed = visit.isAssumed || !written.store;
+        this.ask(written.need, { ...visit, store: asked, at: END, when: and(when, runs), isAssumed }, binding);
       }
     }
+  }
+
+  private isRegistered(need: Need, store: Store): boolean {
+    if (!this.effort.affordsLookup(store, need.token)) return false;
+    return this.session
+      .find(store, need, END)
+      .matches.some(({ binding, when }) => when === ALWAYS && !binding.isImplicit);
   }
 
   /** Looks a need up, puts what it finds on the agenda, and records the site. */

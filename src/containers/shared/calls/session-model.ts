@@ -1,8 +1,13 @@
+import type ts from 'typescript';
 import type { Model } from '../../../evaluator';
 import type { SessionContext } from './session';
 
 /** A container's model, with what all sessions add to it. It is made at first use, when its session has its fields. */
-export function sessionModel({ leads, registrars }: SessionContext, make: () => Model): Model {
+export function sessionModel(
+  { leads, registrars }: SessionContext,
+  moreLeads: ReadonlySet<ts.Node>,
+  make: () => Model,
+): Model {
   let model: Model | undefined;
   const own = (): Model => (model ??= make());
   return {
@@ -19,6 +24,6 @@ export function sessionModel({ leads, registrars }: SessionContext, make: () => 
       return own().skipsLibraryCall;
     },
     mayFill: (fn) => registrars.has(fn),
-    runsCallback: (node) => leads.has(node) || own().runsCallback?.(node) === true,
+    runsCallback: (node) => leads.has(node) || moreLeads.has(node) || own().runsCallback?.(node) === true,
   };
 }

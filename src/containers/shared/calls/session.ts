@@ -4,6 +4,7 @@ import { asToken, type Call, type ClassValue, type Model, Runtime, type Single, 
 import type { Advice, InvalidEntry } from '../../../graph/graph';
 import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
+import { cached } from '../../../project/collections';
 import type { Project } from '../../../project/project';
 import type { FunctionNode } from '../../../project/syntax';
 import { isFailureExpected } from '../guards';
@@ -54,6 +55,7 @@ export interface SessionContext {
   readonly isInApplication: (file: ts.SourceFile) => boolean;
   /** The project's lookups, by their call. */
   readonly lookups: ReadonlyMap<ts.Node, ApiUse>;
+  readonly lookupMethods: readonly string[] | undefined;
 }
 
 /**
@@ -72,6 +74,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   readonly wiringCalls: WiringCalls;
   /** The functions that the container calls around the making of a value. */
   readonly hooks = new Set<ts.Node>();
+  /** The lookups without a type that factories were found to make, and the functions around them. */
+  readonly untyped = { lookups: new Map<ts.Node, ApiUse>(), leads: new Set<ts.Node>() };
   readonly invalid: InvalidEntry[] = [];
   /** Entries that are invalid unless code that was not followed binds their token. */
   readonly unboundRemovals: (InvalidEntry & { readonly token: Single })[] = [];
@@ -84,12 +88,13 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   /** A parameter gets what is registered under its name, or an object that has all registrations by name. */
   readonly injectsByName: boolean = false;
   readonly handedOut: HandedOut = new HandedOut(this);
+  private readonly builders = new Map<B, S>();
   private building: { readonly binding: B; readonly isLater: boolean } | undefined;
 
   constructor(readonly context: SessionContext) {
     this.rt = new Runtime(
       context.project,
-      sessionModel(context, () => this.model()),
+      sessionModel(context, this.untyped.leads, () => this.model()),
     );
     this.wiringCalls = new WiringCalls(this.rt);
     this.clock = new Clock(this.rt);
@@ -123,6 +128,11 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
     return asked;
   }
 
+  /** For a `contextOf` where a singleton is built once, from the container that asks first. */
+  protected firstToAsk(binding: B, asked: S): S {
+    return binding.lifetime === 'singleton' ? cached(this.builders, binding, () => asked) : asked;
+  }
+
   /** Where a binding's needs depend on the way by which it is asked for: one object for all ways that are alike. */
   viewOf?(binding: B, via: N | undefined): object;
 
@@ -149,11 +159,15 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   /** A new container, named after the variable or field that it is assigned to. */
   addStore(make: (name: string, place: ts.Node | undefined) => S, node: ts.Node | undefined, fallbackName: string): S {
-    if (!this.building) chargeForContainer(this.rt, this.stores.length);
     const trail = this.wiringCalls.addTrail(node);
     const store = make(holderName(trail[0]) ?? fallbackName, trail[0]);
     store.when = this.rt.flow.path;
     store.madeBy = this.building?.binding;
+    return this.keepStore(store);
+  }
+
+  protected keepStore(store: S): S {
+    if (!this.building) chargeForContainer(this.rt, this.stores.length);
     this.stores.push(store);
     return store;
   }

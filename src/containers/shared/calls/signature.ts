@@ -37,6 +37,12 @@ export function emittedTypes(rt: Runtime, type: Value): Value[] {
   return itemsOf(rt, getMetadata(type, 'design:paramtypes')).map(({ value }) => value);
 }
 
+/** The type that the compiler emitted for a property, or for the parameter `index`. */
+export function designTypeOf(rt: Runtime, holder: Value, member: Key | undefined, index: number | undefined): Value {
+  if (index === undefined) return getMetadata(holder, 'design:type', member);
+  return itemsOf(rt, getMetadata(holder, 'design:paramtypes', member))[index]?.value;
+}
+
 /** The decorators of the parameters of a class's constructor, or of its method `member`, by position. */
 export function parameterDecorations({ decorations }: ClassValue, member?: Key): (Decoration[] | undefined)[] {
   const byIndex: (Decoration[] | undefined)[] = [];

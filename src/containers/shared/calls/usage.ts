@@ -7,7 +7,7 @@ import type { Session, SessionContext } from './session';
 /** The calls of one container's API in a program, found by `findMethodCalls` and the like. */
 export interface Usage {
   readonly lookups: readonly ApiUse[];
-  /** The methods that look a token up, for their calls on an injected container that has another type. */
+  /** The methods that look a token up, for their calls on a container that is handed over under another type. */
   readonly lookupMethods?: readonly string[];
   readonly registrations: readonly ApiUse[];
   /** Calls that may be registrations too, from `findUntypedCalls`. They are looked for only once a token is missing. */
