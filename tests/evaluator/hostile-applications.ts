@@ -78,6 +78,12 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
       start();
     }
     start();`),
+  'an endless loop that makes scoped containers': {
+    source: `import { Container } from 'typedi';
+      Container.set({ id: 'part', value: 1, global: true });
+      for (let n = 0; ; n++) Container.of('request' + n).get('part');`,
+    verdict: 'resolved',
+  },
   'an endless loop that asks for new tokens': {
     ...withContainer("for (let n = 0; ; n++) { container.bind('key' + n).to(Part); container.get('kye' + n); }"),
     verdict: 'broken',

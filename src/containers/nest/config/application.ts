@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { Closure, type Runtime } from '../../../evaluator';
-import { factsOf, type Invocation } from '../../../project/file-facts';
+import { type Invocation } from '../../../project/file-facts';
 import type { Project } from '../../../project/project';
 import { noteRead } from '../../../project/reads';
 import { enclosingFunction, excerpt, type FunctionNode, unwrap } from '../../../project/syntax';
+import { callsBeside } from '../../shared/constructions';
 import { builds } from '../lookups/holders';
 import { LIFECYCLE_HOOKS } from '../metadata-keys';
 import type { NestRoot } from '../root';
@@ -57,11 +58,7 @@ function callsGivenEnvironment(project: Project): Invocation[] {
       return value && isEnvironment(value);
     });
   };
-  return project
-    .filesWith(WHOLE_ENVIRONMENT)
-    .filter((file) => !project.isTest(file))
-    .flatMap((file) => [...factsOf(file).calls.values()].flat())
-    .filter((call) => call.arguments?.some(isEnvironment));
+  return callsBeside(project, WHOLE_ENVIRONMENT).filter((call) => call.arguments?.some(isEnvironment));
 }
 
 /** The functions that may validate the environment. It counts as validated if one of them has run. */
