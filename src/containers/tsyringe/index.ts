@@ -5,7 +5,6 @@ import { findDecoratorCalls } from '../shared/calls/decorator-calls';
 import { readCalls } from '../shared/calls/read';
 import type { Container } from '../shared/container';
 import { TsyringeSession } from './session';
-import { findUntypedLookups } from './untyped-lookups';
 
 const isContainer = ({ name, packageName }: NamedType): boolean =>
   packageName === 'tsyringe' && name === 'DependencyContainer';
@@ -18,7 +17,7 @@ export const tsyringe: Container = {
     const sessions: TsyringeSession[] = [];
     const hasApplication = (): boolean => sessions.some(({ host }) => !host);
     return readCalls(project, {
-      lookups: [...findMethodCalls(project, LOOKING_UP, isContainer), ...findUntypedLookups(project, LOOKING_UP)],
+      lookups: findMethodCalls(project, LOOKING_UP, isContainer),
       lookupMethods: LOOKING_UP,
       registrations: [
         ...findMethodCalls(project, REGISTERING, isContainer),
