@@ -6,7 +6,7 @@ import { capturedBy } from './unrun/captures';
 import { shieldedIn } from './hidden-fields';
 import { partsOf } from './possibilities';
 import type { Runtime } from './runtime';
-import { loosen, spoilBound, spoilCaptures } from './unrun/spoil';
+import { loosen, spoilBound, spoilAll } from './unrun/spoil';
 import { derive } from './unknown';
 import { Arr, Bound, Closure, Fn, item, Obj, Unknown, type Value } from './values';
 
@@ -49,7 +49,8 @@ export function escape(
 function handOver(rt: Runtime, closure: Closure, result: Unknown): void {
   const { node } = closure;
   if (!closure.scope.module.isProject || !rt.model.runsCallback?.(node)) {
-    spoilCaptures(rt, closure, result.cause);
+    const reach = rt.model.bearsOnOwnFileOnly?.(node) ? 'file' : 'all';
+    spoilAll(rt, [[closure, { self: [], args: [] }]], result.cause, reach);
     return;
   }
   const args = parametersOf(node).map((parameter) => item(derive([result], parameter)));

@@ -17,6 +17,8 @@ export interface Model {
   readonly runsCallback?: (node: FunctionNode) => boolean;
   /** Whether a function of the project is worth all the steps that are left, even on an uncertain path. */
   readonly concernsWiring?: (node: FunctionNode) => boolean;
+  /** For a callback that is not run: whether what other files' functions do for it can be left untraced. */
+  readonly bearsOnOwnFileOnly?: (node: FunctionNode) => boolean;
   /** False where a function of the project cannot add to a container: if it is cut short, those that it has stay known. */
   readonly mayFill?: (node: FunctionNode) => boolean;
   /** Sees every call before it is made. Where it gives a result, the callee is not run. */

@@ -38,7 +38,10 @@ function parameterOf(
   kind: ts.SignatureKind,
   index: number,
 ): ts.Symbol | undefined {
-  const signatures = callee ? types.checker.getSignaturesOfType(definedTypeOf(types, callee), kind) : [];
+  const type = callee && definedTypeOf(types, callee);
+  // An option is often a value or else a function that gives one.
+  const forms = type?.isUnion() ? type.types : type ? [type] : [];
+  const signatures = forms.flatMap((form) => types.checker.getSignaturesOfType(form, kind));
   return signatures.length === 1 ? signatures[0]?.parameters[index] : undefined;
 }
 

@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { isNominal, lineageOf, type TypeDeclaration } from './lineage';
 import { installedPackageOf } from './packages';
 import type { Project } from './project';
-import { K } from './syntax';
+import { K, keyOf } from './syntax';
 import { WrittenTypes } from './written-types';
 
 /** A type as a container's model names it. `packageName` is undefined for the project's own. */
@@ -16,10 +16,10 @@ export interface NamedType {
 
 /**
  * The types, with their bases, that a member belongs to: `ModuleRef` for `this.modules.get`. With `wanted`, it may leave
- * out those of packages that neither have such a name nor depend on one that has.
+ * out those of packages that neither have such a name nor depend on one that has, and calls that no known container takes.
  */
 export function ownersOfMember(project: Project, access: ts.AccessExpression, wanted?: RegExp): readonly NamedType[] {
-  if (isPartOfHttp(access)) return [];
+  if (wanted && isEverydayGet(access)) return [];
   return project.answers.to(wanted ?? findOwners, access, () => findOwners(project, access, wanted));
 }
 
@@ -34,14 +34,17 @@ function findOwners(project: Project, access: ts.AccessExpression, wanted: RegEx
   }));
 }
 
-// `request(app).get('/users')` and `response.headers.get(name)` are everywhere, and their types are slow to infer.
-function isPartOfHttp({ expression, parent }: ts.AccessExpression): boolean {
+/** `response.headers.get(name)`, `request(app).get('/users')` and `row.get({ plain: true })` are slow to infer. */
+function isEverydayGet(access: ts.AccessExpression): boolean {
+  const { expression, parent } = access;
+  const first = ts.isCallExpression(parent) ? parent.arguments[0] : undefined;
+  if (!first || keyOf(access) !== 'get') return false;
+  if (ts.isObjectLiteralExpression(first)) return true;
+  const isText = ts.isStringLiteralLike(first) || ts.isTemplateExpression(first);
   if (ts.isPropertyAccessExpression(expression))
     return expression.name.text === 'headers' && expression.expression.kind !== K.ThisKeyword;
-  const first = ts.isCallExpression(parent) ? parent.arguments[0] : undefined;
-  return (
-    ts.isCallExpression(expression) && ts.isIdentifier(expression.expression) && /^['"`]\//.test(first?.getText() ?? '')
-  );
+  const isMade = ts.isCallExpression(expression) && ts.isIdentifier(expression.expression);
+  return isMade && isText && first.getText()[1] === '/';
 }
 
 function inferredOwners(project: Project, access: ts.AccessExpression, name: ts.Node): TypeDeclaration[] {

@@ -30,6 +30,8 @@ export class WrittenTypes {
 
   /** Like `of`, and a class itself has its static members. */
   ofReceiver(node: ts.Expression): Written {
+    const cast = ts.isParenthesizedExpression(node) ? node.expression : undefined;
+    if (cast && ts.isAsExpression(cast) && cast.type.kind === K.AnyKeyword) return [];
     const isClass = (): boolean => ts.isIdentifier(node) && declarationsOfType(this.project, node).some(ts.isClassLike);
     return this.of(node) ?? (isClass() ? this.named(node) : undefined);
   }

@@ -1,5 +1,5 @@
 // A runtime with Nest's model plugged in, and what the model records as the project's code runs in it.
-import type ts from 'typescript';
+import ts from 'typescript';
 import { type Author, type Call, type Model, Runtime, type Value } from '../../evaluator';
 import { addTo } from '../../project/collections';
 import type { Project } from '../../project/project';
@@ -42,6 +42,13 @@ function makesModule(fn: FunctionNode): boolean {
   return isStaticOfDecorated || (fn.type?.getText().includes('DynamicModule') ?? false);
 }
 
+const TEST_CASE = /^[fx]?(it|test)(\.(only|skip|serial|concurrent|failing))*$/;
+
+/** The callback of `it` or `test`. Unlike a hook's, it runs in the order in which it is written. */
+function isTestCase({ parent }: FunctionNode): boolean {
+  return ts.isCallExpression(parent) && TEST_CASE.test(parent.expression.getText());
+}
+
 export function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Run {
   const version = project.packages.majorVersion('@nestjs/core', entry.fileName) ?? NEWEST_VERSION;
   const declarations: Declarations = { modules: [], methodMarks: [], version };
@@ -70,6 +77,9 @@ export function newRun(project: Project, leads: Leads, entry: ts.SourceFile): Ru
     },
     runsCallback: (node) => run.leads.has(node),
     concernsWiring: makesModule,
+    // Test files do not share state, so what a case does elsewhere matters only to a start that follows it.
+    bearsOnOwnFileOnly: (node) =>
+      isTestCase(node) && project.isTest(node.getSourceFile()) && !run.leads.haveChangeAfter(node),
     // Once the application is made its wiring is fixed, and work such as writing its API documents is long.
     skipsLibraryCall: (_, call) => call.args.some(({ value }) => value instanceof Application) || derivesPayload(call),
     afterLibraryCall: (callee, call, result) => {

@@ -16,14 +16,16 @@ export class Leads {
   /** Each with the number of calls between it and a call of interest. */
   private readonly levels = new Map<FunctionNode, number>();
 
+  private readonly changes: readonly ts.Node[];
+
   /** `queries` are calls of interest that change nothing, so that to repeat one tells nothing new. */
   constructor(
     private readonly project: Project,
     calls: readonly ts.Node[],
     queries: readonly ts.Node[] = [],
   ) {
-    const changes = this.climb(calls);
-    if (queries.length > 0) this.climb(queries, new Repeats(project, changes));
+    this.changes = this.climb(calls);
+    if (queries.length > 0) this.climb(queries, new Repeats(project, this.changes));
   }
 
   /** Gives the calls that it went through. */
@@ -56,6 +58,12 @@ export class Leads {
 
   has(fn: FunctionNode): boolean {
     return this.levels.has(fn);
+  }
+
+  /** Whether a call that leads to more than a query is written after some code, in its file. */
+  haveChangeAfter(code: ts.Node): boolean {
+    const file = code.getSourceFile();
+    return this.changes.some((call) => call.pos >= code.end && call.getSourceFile() === file);
   }
 
   /** The files that hold one of the functions. */

@@ -17,9 +17,12 @@ import { Closure, Fn, Native, Obj, type Value } from '../values';
 /** A call of some code, or of a built-in such as `push` under another name. */
 export type Reached = readonly [Code | Native, Given];
 
-/** Some code, and the functions that it calls or names. `onlyHanded`: those that it hands an object to. */
-export function reachedFrom(starts: readonly Run[], onlyHanded: boolean): Reached[] {
-  return new Trace(onlyHanded).from(starts);
+/** Which functions are followed: all, those that are handed an object, or those in the file of the first. */
+export type Reach = 'all' | 'handed' | 'file';
+
+/** Some code, and the functions that it calls or names. */
+export function reachedFrom(starts: readonly Run[], reach: Reach): Reached[] {
+  return new Trace(reach).from(starts);
 }
 
 class Trace {
@@ -29,7 +32,7 @@ class Trace {
   private readonly harmless = new Map<Code, boolean>();
   private room = LIMITS.calleesOfUnrunCode;
 
-  constructor(private readonly onlyHanded: boolean) {}
+  constructor(private readonly extent: Reach) {}
 
   from(starts: readonly Run[]): Reached[] {
     for (const run of starts) if (!this.isHarmless(...run)) this.add(run);
@@ -45,7 +48,7 @@ class Trace {
   private reach(code: Code | Native, given: Given): void {
     if (code instanceof Native) {
       this.builtins.push([code, given]);
-    } else if (code.scope.module.isProject && this.room > 0 && !this.covered.has([code, given])) {
+    } else if (code.scope.module.isProject && this.room > 0 && !this.isOutOfReach(code) && !this.covered.has([code, given])) {
       this.room--;
       this.add([code, given]);
     }
@@ -55,7 +58,7 @@ class Trace {
     const { stores, invocations } = capturesOf(code.node);
     for (const store of stores) for (const run of assign(code, store, given)) this.reach(...run);
     for (const invocation of invocations) this.invoke(code, invocation, given);
-    if (this.onlyHanded) return;
+    if (this.extent === 'handed') return;
     const { answer } = given;
     for (const [getter, owner] of gettersReadBy(code, given))
       this.call(this.worthTracing([getter], given), { self: [owner], args: [], answer });
@@ -94,14 +97,19 @@ class Trace {
   }
 
   private enter(calls: readonly Reached[]): void {
-    for (const [code, given] of calls) if (!this.onlyHanded || isHandedObject(given)) this.reach(code, given);
+    for (const [code, given] of calls) if (this.extent !== 'handed' || isHandedObject(given)) this.reach(code, given);
   }
 
   private worthTracing(values: readonly Value[], given: Given): Obj[] {
+    const isPassedOver = (fn: Closure): boolean => this.isOutOfReach(fn) || this.isHarmless(fn, given);
     return values.filter(
       (each): each is Obj =>
-        each instanceof Obj && isTraceable(each) && !(each instanceof Closure && this.isHarmless(each, given)),
+        each instanceof Obj && isTraceable(each) && !(each instanceof Closure && isPassedOver(each)),
     );
+  }
+
+  private isOutOfReach({ scope }: Code): boolean {
+    return this.extent === 'file' && scope.module !== this.runs[0]?.[0].scope.module;
   }
 
   /** All runs of one trace have the same `answer`. */

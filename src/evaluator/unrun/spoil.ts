@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { and, type Cause, guess, guessIn } from '../../conditions/condition';
 import { noteWrite } from '../accesses';
 import { objectsBehind } from './behind';
-import { callsOf, reachedFrom } from './callees';
+import { callsOf, type Reach, reachedFrom } from './callees';
 import { ADDERS, capturesOf, type Code, isOuter, REMOVERS } from './captures';
 import { perhaps } from '../choice';
 import { InnerFunction, UnmadeBound } from './functions';
@@ -22,10 +22,10 @@ export function spoilCaptures(rt: Runtime, start: Code, cause: Cause, given: Giv
   spoilAll(rt, [[start, given]], cause);
 }
 
-/** The same for several pieces of code, so that what they have in common is traced once. See `reachedFrom` for `onlyHanded`. */
-export function spoilAll(rt: Runtime, starts: readonly Run[], cause: Cause, onlyHanded = false): void {
+/** The same for several pieces of code, so that what they have in common is traced once. */
+export function spoilAll(rt: Runtime, starts: readonly Run[], cause: Cause, reach: Reach = 'all'): void {
   const opened = new Set<Obj>();
-  for (const [code, given] of reachedFrom(starts, onlyHanded)) {
+  for (const [code, given] of reachedFrom(starts, reach)) {
     if (code instanceof Native) {
       spoilLists(rt, code.name, given.self, new Unknown(cause, { source: 'unread' }));
       continue;

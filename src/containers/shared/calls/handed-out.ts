@@ -131,7 +131,7 @@ export class HandedOut {
     const { session, holdings } = this;
     if (service instanceof UnmadeInstance && !holdings.mayHaveAny(service)) return;
     for (const run of this.runsOf(service))
-      if (holdings.isUsedBy(run, service) && this.mayRun(run[0].node)) spoilAll(session.rt, [run], cause, true);
+      if (holdings.isUsedBy(run, service) && this.mayRun(run[0].node)) spoilAll(session.rt, [run], cause, 'handed');
   }
 
   private mayRun(code: ts.Node): boolean {
