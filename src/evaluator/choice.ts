@@ -1,7 +1,7 @@
 import { ALWAYS, and, andNot, type Cause, type Condition, guess, NEVER, not } from '../conditions/condition';
 import { LIMITS } from './limits';
 import { derive } from './unknown';
-import { Choice, type Single, Unknown, type Value } from './values';
+import { Choice, Obj, type Single, Unknown, type Value } from './values';
 
 export function choose(when: Condition, yes: Value, no: Value): Value {
   if (when === ALWAYS || Object.is(yes, no)) return yes;
@@ -61,4 +61,14 @@ export function alternatives(value: Value, given: Condition = ALWAYS): Alternati
   if (given === NEVER) return [];
   if (!(value instanceof Choice)) return [{ value, when: given }];
   return [...alternatives(value.yes, and(given, value.when)), ...alternatives(value.no, andNot(given, value.when))];
+}
+
+export function objectsIn(value: Value): Obj[] {
+  return addObjects([], value);
+}
+
+export function addObjects(found: Obj[], value: Value): Obj[] {
+  if (value instanceof Choice) return addObjects(addObjects(found, value.yes), value.no);
+  if (value instanceof Obj) found.push(value);
+  return found;
 }

@@ -1,9 +1,9 @@
 // All of an object's properties at once, as `Object.entries` and a spread take them.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, either, implies, NEVER, or } from '../conditions/condition';
+import { ALWAYS, and, type Condition, either, implies, NEVER, or, overlaps } from '../conditions/condition';
 import { noteWrite } from './accesses';
 import { call } from './calls';
-import { perhaps } from './choice';
+import { alternatives, perhaps } from './choice';
 import { inInsertionOrder } from './key-order';
 import { isCertain, itemsOf } from './lists';
 import { Namespace } from './modules/namespace';
@@ -24,19 +24,13 @@ const rowsMissed = new WeakMap<Obj, Condition>();
 /** An object's own enumerable properties. An unknown remainder is one entry that stands for many. */
 export function entriesOf(rt: Runtime, value: Value, node?: ts.Node): Entry[] {
   const entries: Entry[] = [];
-  const collect = (source: Value, given: Condition): void => {
-    if (source instanceof Choice) {
-      collect(source.yes, and(given, source.when));
-      collect(source.no, andNot(given, source.when));
-    } else if (and(given, rt.flow.path) !== NEVER) {
-      for (const entry of ownEntries(rt, source, node)) {
-        const when = and(given, entry.when);
-        if (and(when, rt.flow.path) !== NEVER)
-          entries.push({ ...entry, when: implies(rt.flow.path, when) ? ALWAYS : when });
-      }
+  for (const { value: source, when: given } of alternatives(value)) {
+    if (!overlaps(given, rt.flow.path)) continue;
+    for (const entry of ownEntries(rt, source, node)) {
+      const when = and(given, entry.when);
+      if (overlaps(when, rt.flow.path)) entries.push({ ...entry, when: implies(rt.flow.path, when) ? ALWAYS : when });
     }
-  };
-  collect(value, ALWAYS);
+  }
   rt.steps += entries.length;
   return entries;
 }

@@ -2,13 +2,13 @@
 import ts from 'typescript';
 import { constructorOf } from '../project/syntax';
 import { asUnknown, invoke, unreadCall } from './calls';
+import { objectsIn } from './choice';
 import { ancestry, hasSlots, initialiseFields, isCollection, unfollowedSubclass } from './classes';
 import { Namespace } from './modules/namespace';
 import { getProperty, KEPT_BY_BASE, putProperty, splitDefined } from './properties';
 import type { Runtime } from './runtime';
 import { readBinding, type Receiver, type Scope } from './scope';
 import { derive, unread } from './unknown';
-import { objectsIn } from './unrun/peek';
 import { ClassValue, Closure, isPrimitive, type Item, Native, Obj, Unknown, type Value } from './values';
 
 /** `new callee(...args)`. */

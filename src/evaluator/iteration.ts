@@ -1,11 +1,11 @@
 // Going through an array, a Set or a Map that the loop's own body may change.
 import type ts from 'typescript';
 import { and, NEVER } from '../conditions/condition';
-import { iterated } from './builtins/collections';
+import { iterated, standsForMany } from './builtins/collections';
 import { inInsertionOrder } from './key-order';
 import { anyOf, isCertain, itemsOf, manyOf } from './lists';
 import type { Runtime } from './runtime';
-import { Arr, Collection, type Item, Unknown, type Value } from './values';
+import { Arr, Collection, type Item, type Value } from './values';
 
 const MAX_UNDECIDED_ADDITIONS = 8;
 
@@ -59,7 +59,7 @@ export function* liveEntries(rt: Runtime, source: Collection): Generator<[Value,
     for (const [key, listed] of inInsertionOrder(added)) {
       const now = source.entries.get(key) ?? listed;
       const when = and(listed.when, now.when);
-      const many = isEndless || now.many === true || (source.vague && key instanceof Unknown);
+      const many = isEndless || standsForMany(source, key, now);
       if (when !== NEVER) yield [key, { ...now, when, many }];
     }
     if (isEndless) return;

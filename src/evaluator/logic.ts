@@ -8,20 +8,7 @@ import { reveal } from './modules/reveal';
 import { couldBe, ingredientsOf } from './possibilities';
 import type { Runtime } from './runtime';
 import { labelOf, libraryPathOf } from './unknown';
-import {
-  Arr,
-  Choice,
-  Collection,
-  Fn,
-  isPrimitive,
-  Native,
-  Obj,
-  type Primitive,
-  Promised,
-  type Single,
-  Unknown,
-  type Value,
-} from './values';
+import { Choice, isPrimitive, type Primitive, type Single, Unknown, type Value } from './values';
 
 /** The condition under which a test holds for a value, over all that the value can be. */
 export function holds(value: Value, test: (single: Single) => Condition | boolean): Condition {
@@ -113,38 +100,4 @@ function equalsConstant(rt: Runtime, value: Unknown, constant: Primitive): Condi
     (value.tests ??= new Map()).set(EARLIER, or(earlier, test));
     return test;
   });
-}
-
-export function instanceOf(rt: Runtime, value: Value, type: Value, node: ts.Node | undefined): Condition {
-  return holds(value, (instance) =>
-    holds(type, (constructor) => {
-      if (isPrimitive(instance)) return false;
-      if (instance instanceof Obj) return inheritsFrom(rt, instance, constructor, node);
-      const { type: known } = instance.facts;
-      return known !== 'string' && known !== 'number' && opaqueTest(rt, instance, constructor, node);
-    }),
-  );
-}
-
-function inheritsFrom(rt: Runtime, object: Obj, type: Single, node: ts.Node | undefined): Condition | boolean {
-  if (type instanceof Native && rt.builtins.isGlobal(type)) {
-    if (type.name === 'Object') return true;
-    if (type.name === 'Function') return object instanceof Fn;
-    if (type.name === 'Array') return object instanceof Arr;
-    if (type.name === 'Promise') return object instanceof Promised;
-    if (object instanceof Collection) return type.name === object.kind;
-  }
-  let link: Value = object.proto;
-  while (link && link !== rt.builtins.objectPrototype) {
-    const known: Value = reveal(rt, link);
-    const constructor = reveal(rt, type);
-    if (known instanceof Unknown) return opaqueTest(rt, known, constructor, node);
-    if (!(known instanceof Obj)) break;
-    const maker = known.property('constructor')?.value;
-    if (constructor instanceof Unknown && maker instanceof Fn && couldBe(rt, constructor, maker))
-      return opaqueTest(rt, constructor, object, node);
-    if (constructor instanceof Obj && constructor.props.get('prototype')?.value === known) return true;
-    link = known.proto;
-  }
-  return false;
 }

@@ -1,35 +1,22 @@
 import type ts from 'typescript';
-import { ALWAYS, type Condition, guess, NEVER, or } from '../conditions/condition';
-import { constructorOf, parametersOf } from '../project/syntax';
+import { ALWAYS, andNot, type Condition, guess, NEVER, or } from '../conditions/condition';
 import { absorb } from './absorb';
 import { noteWrite } from './accesses';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
+import { ofFunction } from './functions';
 import { movesAfter } from './key-order';
 import { elementAt, isCertain, setElement } from './lists';
-import { equal, holds, opaqueTest } from './logic';
+import { equal, holds, opaqueTest, truthy } from './logic';
 import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
 import { isCallee } from './positions';
 import { couldBe } from './possibilities';
 import type { Runtime } from './runtime';
 import { derive, deriveOnce, elementOf, memberOf, unread } from './unknown';
-import {
-  Arr,
-  Choice,
-  ClassValue,
-  Closure,
-  Fn,
-  isPrimitive,
-  item,
-  type Key,
-  keyFrom,
-  Obj,
-  type Single,
-  Unknown,
-  type Value,
-} from './values';
+import { spoilWriteBehind } from './unrun/spoil';
+import { Arr, Choice, Fn, isPrimitive, item, type Key, keyFrom, Obj, type Single, Unknown, type Value } from './values';
 
 /** Under this key, an instance has what the constructor of a base class that is not read made of its arguments. */
 export const KEPT_BY_BASE = Symbol('kept by the base class');
@@ -82,23 +69,6 @@ function inherited(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined
 function lacks(proto: Value, key: Key): boolean {
   if (!(proto instanceof Obj)) return proto === null;
   return !proto.property(key) && !proto.readMissing && lacks(proto.proto, key);
-}
-
-function ofFunction(rt: Runtime, fn: Fn, key: 'name' | 'length' | 'prototype'): Value {
-  if (key === 'name') return fn.name;
-  if (key === 'length') return requiredParameters(fn);
-  if (!(fn instanceof Closure)) return undefined;
-  const prototype = new Obj(fn, rt.builtins.objectPrototype, fn.node).hide('constructor', fn);
-  fn.hide('prototype', prototype);
-  return prototype;
-}
-
-/** A function's `length`. */
-export function requiredParameters(fn: Fn): number {
-  const node = fn instanceof ClassValue ? constructorOf(fn.node) : fn instanceof Closure ? fn.node : undefined;
-  const parameters = node ? parametersOf(node) : [];
-  const optionalAt = parameters.findIndex(({ initializer, dotDotDotToken }) => initializer ?? dotDotDotToken);
-  return optionalAt < 0 ? parameters.length : optionalAt;
 }
 
 function toKey(rt: Runtime, value: Single, node: ts.Node | undefined): Key | Unknown {
@@ -222,4 +192,26 @@ export function hasProperty(rt: Runtime, object: Value, key: Value, ownOnly: boo
     return or(own, elsewhere);
   };
   return holds(object, (owner) => holds(key, (single) => has(owner, toKey(rt, single, node))));
+}
+
+/** `delete owner[key]`. */
+export function deleteProperty(rt: Runtime, owner: Value, key: Value, node: ts.Node | undefined): void {
+  splitDefined(rt, owner, (object) => {
+    if (object instanceof Arr) setElement(rt, object, derive([key], node), item(undefined));
+    else if (object instanceof Obj) rt.flow.split(key, (name) => removeKey(rt, object, name, node));
+    else if (object instanceof Unknown) spoilWriteBehind(rt, object, key, true);
+    return undefined;
+  });
+}
+
+function removeKey(rt: Runtime, object: Obj, key: Value, node: ts.Node | undefined): Value {
+  const name = isPrimitive(key) ? keyFrom(key) : key;
+  const crossed = rt.flow.beginWrite(object);
+  const isDefinite = !crossed && isPrimitive(name);
+  for (const [candidate, old] of object.props) {
+    if (isPrimitive(name) && candidate !== name) continue;
+    const removed = isDefinite ? rt.flow.writeCondition(object) : truthy(rt, derive([key], node, { source: 'unread' }));
+    object.props.set(candidate, { ...old, when: andNot(old.when, removed) });
+  }
+  return undefined;
 }

@@ -4,7 +4,7 @@ import { ALWAYS, type Cause } from '../conditions/condition';
 import { noteWrite } from './accesses';
 import { call, callClosure } from './calls';
 import { choose, perhaps } from './choice';
-import { requiredParameters } from './properties';
+import { requiredParameters } from './functions';
 import type { Runtime } from './runtime';
 import { unread } from './unknown';
 import {

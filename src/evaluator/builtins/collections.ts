@@ -62,12 +62,16 @@ function keyed(body: (details: Call, target: Collection, key: Single) => Value):
   return (details, target) => withArgument(details, 0, (key) => body(details, target, reveal(details.rt, key)));
 }
 
-/** Entries as items. Unknown keys may coincide, so their number is not known. */
+/** Unknown keys may coincide, so their number is not known. */
+export function standsForMany({ vague }: Collection, key: Value, { many }: Item): boolean {
+  return many === true || (vague && key instanceof Unknown);
+}
+
 export function entryItems(target: Collection, pick: (key: Value, each: Item) => Value): Item[] {
   return inInsertionOrder(target.entries).map(([key, each]) => ({
     ...each,
     value: pick(key, each),
-    many: each.many === true || (target.vague && key instanceof Unknown),
+    many: standsForMany(target, key, each),
   }));
 }
 

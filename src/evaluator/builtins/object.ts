@@ -1,27 +1,15 @@
-import { ALWAYS, and, guess, or } from '../../conditions/condition';
-import { absorb, absorbProperties } from '../absorb';
-import { noteLook, noteWrite } from '../accesses';
+import { and, guess } from '../../conditions/condition';
+import { absorbProperties } from '../absorb';
 import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf, pairOf } from '../lists';
-import { defineUnknownKey, getElement, hasProperty, setElementOf, splitDefined } from '../properties';
+import { getElement, hasProperty, setElementOf } from '../properties';
+import { prototypeOf, setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
-import {
-  Arr,
-  type Call,
-  ClassValue,
-  Fn,
-  isKey,
-  isPrimitive,
-  item,
-  keyFrom,
-  type NativeBody,
-  Obj,
-  Unknown,
-  type Value,
-} from '../values';
+import { Arr, type Call, ClassValue, item, type NativeBody, Obj, Unknown, type Value } from '../values';
 import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
+import { defineProperties, defineProperty, describeProperty } from './descriptors';
 
 const hasOwn: NativeBody = (details) =>
   fromCondition(hasProperty(details.rt, details.self, argument(details, 0), true, details.node));
@@ -48,68 +36,6 @@ function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
   };
 }
 
-function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
-  splitDefined(rt, target, (object) => {
-    if (object instanceof Unknown) absorb(rt, object, key, descriptor, node);
-    if (!(object instanceof Obj)) return undefined;
-    if (!isPrimitive(key) || !(descriptor instanceof Obj) || descriptor.open) {
-      defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
-      return undefined;
-    }
-    const name = keyFrom(key);
-    const field = (part: string): Value => descriptor.props.get(part)?.value;
-    const old = object.props.get(name);
-    const accessor = (part: 'get' | 'set'): Value =>
-      descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
-    const given = descriptor.props.has('value') ? field('value') : old?.value;
-    const when = rt.flow.writeCondition(object);
-    object.props.set(name, {
-      value: old ? rt.flow.written(object, given, old.value) : given,
-      when: old ? or(old.when, when) : when,
-      node: descriptor.props.get('value')?.node,
-      get: accessor('get'),
-      set: accessor('set'),
-      hidden: descriptor.props.has('enumerable') ? field('enumerable') !== true : (old?.hidden ?? !old),
-    });
-    return undefined;
-  });
-}
-
-function describeProperty(details: Call): Value {
-  const { rt, node } = details;
-  return withArgument(details, 0, (object) =>
-    withArgument(details, 1, (key) => {
-      if (!(object instanceof Obj) || object instanceof Arr || object.open || !isKey(key)) {
-        return madeFromArguments(details);
-      }
-      if (object.readMissing && !object.props.has(key)) {
-        return rt.object({ enumerable: true, get: rt.native('get', () => getElement(rt, object, key, node)) });
-      }
-      const property = object.props.get(key);
-      if (!property) return undefined;
-      if (property.when !== ALWAYS) return madeFromArguments(details);
-      const { get, set, value, hidden } = property;
-      return rt.object({
-        ...((get ?? set) ? { get, set } : { value, writable: true }),
-        enumerable: !hidden,
-        configurable: true,
-      });
-    }),
-  );
-}
-
-function prototypeOf(details: Call): Value {
-  return withArgument(details, 0, (object) => {
-    if (!(object instanceof Obj)) return madeFromArguments(details);
-    noteLook(object);
-    if (object.proto || object === details.rt.builtins.objectPrototype) return object.proto;
-    const typeName = object instanceof Fn ? 'Function' : object instanceof Arr ? 'Array' : undefined;
-    return typeName
-      ? getElement(details.rt, details.rt.builtins.global(typeName), 'prototype')
-      : madeFromArguments(details);
-  });
-}
-
 function ownNames(details: Call): Value {
   return withArgument(details, 0, (object) => {
     if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof ClassValue))
@@ -118,14 +44,6 @@ function ownNames(details: Call): Value {
     const own = [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? { ...item(key), when } : []));
     return details.rt.list([...builtIn.map((key) => item(key)), ...own]);
   });
-}
-
-function defineProperties(details: Call, target: Value, descriptors: Value): Value {
-  for (const { key, value, when } of entriesOf(details.rt, descriptors))
-    details.rt.flow.under(when, () => {
-      defineProperty(details, target, key, value);
-    });
-  return target;
 }
 
 export function objectStatics(): Record<string, NativeBody> {
@@ -143,7 +61,7 @@ export function objectStatics(): Record<string, NativeBody> {
         ),
       ),
     getOwnPropertyDescriptor: describeProperty,
-    getPrototypeOf: prototypeOf,
+    getPrototypeOf: (details) => withArgument(details, 0, (object) => prototypeOf(details.rt, object, details.node)),
     freeze: firstArgument,
     seal: firstArgument,
     hasOwn: (details) => hasOwn({ ...details, self: argument(details, 0), args: details.args.slice(1) }),
@@ -182,12 +100,8 @@ export function objectStatics(): Record<string, NativeBody> {
         return defineProperties(details, object, argument(details, 1));
       }),
     setPrototypeOf: (details) => {
-      const [object, proto] = [argument(details, 0), argument(details, 1)];
-      if (object instanceof Obj && !(object instanceof Arr) && !inheritsOrIs(proto, object)) {
-        noteWrite(object);
-        if (proto instanceof Obj) noteLook(proto);
-        object.proto = proto instanceof Obj || proto === null ? proto : derive([proto], details.node);
-      }
+      const object = argument(details, 0);
+      setPrototype(object, argument(details, 1), details.node);
       return object;
     },
     defineProperty: (details) => (
@@ -196,8 +110,4 @@ export function objectStatics(): Record<string, NativeBody> {
     ),
     defineProperties: (details) => defineProperties(details, argument(details, 0), argument(details, 1)),
   };
-}
-
-function inheritsOrIs(value: Value, ancestor: Obj): boolean {
-  return value instanceof Obj && (value === ancestor || inheritsOrIs(value.proto, ancestor));
 }

@@ -5,6 +5,7 @@ import { settled } from '../calls';
 import { narrow, whereDefined } from '../choice';
 import { defineClass, defineMethod } from '../classes';
 import { copyProperties } from '../entries';
+import { named } from '../functions';
 import { noteLateRead } from '../late-reads';
 import { bounded, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
@@ -18,7 +19,6 @@ import {
   Choice,
   Closure,
   Collection,
-  Fn,
   isPrimitive,
   type Item,
   type Key,
@@ -166,12 +166,6 @@ function objectLiteral(rt: Runtime, node: ts.ObjectLiteralExpression, scope: Sco
     }
   }
   return object;
-}
-
-/** An anonymous function or class takes the name of what it is first assigned to. */
-export function named(value: Value, name: string, source: ts.Node): Value {
-  if (value instanceof Fn && value.name === '' && value.node === source) value.name = name;
-  return value;
 }
 
 export function makeClosure(rt: Runtime, node: FunctionNode, scope: Scope, home?: Obj): Closure {

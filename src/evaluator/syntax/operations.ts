@@ -1,17 +1,15 @@
 import ts from 'typescript';
-import { andNot, type Condition, not } from '../../conditions/condition';
+import { type Condition, not } from '../../conditions/condition';
 import { isAccess, K, unwrap } from '../../project/syntax';
 import { fromCondition, narrow } from '../choice';
-import { setElement } from '../lists';
+import { named } from '../functions';
 import { nullish, truthy } from '../logic';
 import { applyBinary } from '../operators';
-import { splitDefined } from '../properties';
+import { deleteProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { spoilWriteBehind } from '../unrun/spoil';
-import { derive } from '../unknown';
-import { Arr, isPrimitive, item, keyFrom, Obj, Unknown, type Value } from '../values';
-import { evaluate, keyAt, named } from './expressions';
+import type { Value } from '../values';
+import { evaluate, keyAt } from './expressions';
 import { assignTo, referenceTo } from './patterns';
 
 const COMPOUND = new Map<ts.SyntaxKind, ts.SyntaxKind>([
@@ -94,24 +92,6 @@ export function evaluateDelete(rt: Runtime, node: ts.DeleteExpression, scope: Sc
   const target = unwrap(node.expression);
   if (!isAccess(target)) return true;
   const owner = evaluate(rt, target.expression, scope);
-  const key = keyAt(rt, target, scope);
-  splitDefined(rt, owner, (object) => {
-    if (object instanceof Arr) setElement(rt, object, derive([key], node), item(undefined));
-    else if (object instanceof Obj) rt.flow.split(key, (name) => remove(rt, object, name, node));
-    else if (object instanceof Unknown) spoilWriteBehind(rt, object, key, true);
-    return undefined;
-  });
+  deleteProperty(rt, owner, keyAt(rt, target, scope), node);
   return true;
-}
-
-function remove(rt: Runtime, object: Obj, key: Value, node: ts.Node): Value {
-  const name = isPrimitive(key) ? keyFrom(key) : key;
-  const crossed = rt.flow.beginWrite(object);
-  const isDefinite = !crossed && isPrimitive(name);
-  for (const [candidate, old] of object.props) {
-    if (isPrimitive(name) && candidate !== name) continue;
-    const removed = isDefinite ? rt.flow.writeCondition(object) : truthy(rt, derive([key], node, { source: 'unread' }));
-    object.props.set(candidate, { ...old, when: andNot(old.when, removed) });
-  }
-  return undefined;
 }

@@ -5,13 +5,14 @@ import { DEFAULT_EXPORT } from '../../project/module-shape';
 import { boundNames, hasModifier, K } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
 import { defineClass } from '../classes';
+import { named } from '../functions';
 import { truthy } from '../logic';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import type { Value } from '../values';
 import { defineEnum, defineImportAlias, defineNamespace } from './declarations';
 import { runThrow, runTry } from './exceptions';
-import { evaluate, makeClosure, named } from './expressions';
+import { evaluate, makeClosure } from './expressions';
 import { jump, runLabelled, runLoop, runSwitch } from './loops';
 import { bindName } from './patterns';
 

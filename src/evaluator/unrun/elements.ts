@@ -1,5 +1,5 @@
 // What lists, maps and sets hold, and what the built-ins that pick from them or copy them give in code that is not run.
-import { objectsIn } from './peek';
+import { objectsIn } from '../choice';
 import { UnmadeList } from './unmade';
 import { Arr, Collection, type Key, type Obj } from '../values';
 

@@ -1,10 +1,11 @@
 // Functions as values in code that is not run: those that it would make, and those that it hands on.
 import type ts from 'typescript';
 import type { FunctionNode } from '../../project/syntax';
+import { objectsIn } from '../choice';
 import type { Code } from './captures';
 import { elementsOf } from './elements';
 import { followedBy, type Given, LateGiven, openFrom, type Run } from './given';
-import { givenBy, objectsIn } from './peek';
+import { givenBy } from './peek';
 import { Bound, Closure, Fn, type Obj, START } from '../values';
 
 /** A function inside such code. Its body is traced with that code, and once more for each call that hands it something. */

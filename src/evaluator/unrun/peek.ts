@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
+import { addObjects, objectsIn } from '../choice';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
 import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
@@ -261,18 +262,8 @@ function anyMember(owner: Obj, links: number): Obj[] {
   return found;
 }
 
-export function objectsIn(value: Value): Obj[] {
-  return addObjects([], value);
-}
-
 /** With those that an unknown may stand for. */
 function possibleObjects(value: Value): Obj[] {
   if (value instanceof Choice) return [...possibleObjects(value.yes), ...possibleObjects(value.no)];
   return value instanceof Unknown ? [...objectsBehind(value)] : objectsIn(value);
-}
-
-function addObjects(found: Obj[], value: Value): Obj[] {
-  if (value instanceof Choice) return addObjects(addObjects(found, value.yes), value.no);
-  if (value instanceof Obj) found.push(value);
-  return found;
 }

@@ -1,0 +1,66 @@
+// Property descriptors, as `Object` and `Reflect` take and give them.
+import { ALWAYS, or } from '../../conditions/condition';
+import { absorb } from '../absorb';
+import { entriesOf } from '../entries';
+import { defineUnknownKey, getElement, splitDefined } from '../properties';
+import { derive } from '../unknown';
+import { Arr, type Call, isKey, isPrimitive, keyFrom, Obj, Unknown, type Value } from '../values';
+import { madeFromArguments, withArgument } from './arguments';
+
+export function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
+  splitDefined(rt, target, (object) => {
+    if (object instanceof Unknown) absorb(rt, object, key, descriptor, node);
+    if (!(object instanceof Obj)) return undefined;
+    if (!isPrimitive(key) || !(descriptor instanceof Obj) || descriptor.open) {
+      defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
+      return undefined;
+    }
+    const name = keyFrom(key);
+    const field = (part: string): Value => descriptor.props.get(part)?.value;
+    const old = object.props.get(name);
+    const accessor = (part: 'get' | 'set'): Value =>
+      descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
+    const given = descriptor.props.has('value') ? field('value') : old?.value;
+    const when = rt.flow.writeCondition(object);
+    object.props.set(name, {
+      value: old ? rt.flow.written(object, given, old.value) : given,
+      when: old ? or(old.when, when) : when,
+      node: descriptor.props.get('value')?.node,
+      get: accessor('get'),
+      set: accessor('set'),
+      hidden: descriptor.props.has('enumerable') ? field('enumerable') !== true : (old?.hidden ?? !old),
+    });
+    return undefined;
+  });
+}
+
+export function defineProperties(details: Call, target: Value, descriptors: Value): Value {
+  for (const { key, value, when } of entriesOf(details.rt, descriptors))
+    details.rt.flow.under(when, () => {
+      defineProperty(details, target, key, value);
+    });
+  return target;
+}
+
+export function describeProperty(details: Call): Value {
+  const { rt, node } = details;
+  return withArgument(details, 0, (object) =>
+    withArgument(details, 1, (key) => {
+      if (!(object instanceof Obj) || object instanceof Arr || object.open || !isKey(key)) {
+        return madeFromArguments(details);
+      }
+      if (object.readMissing && !object.props.has(key)) {
+        return rt.object({ enumerable: true, get: rt.native('get', () => getElement(rt, object, key, node)) });
+      }
+      const property = object.props.get(key);
+      if (!property) return undefined;
+      if (property.when !== ALWAYS) return madeFromArguments(details);
+      const { get, set, value, hidden } = property;
+      return rt.object({
+        ...((get ?? set) ? { get, set } : { value, writable: true }),
+        enumerable: !hidden,
+        configurable: true,
+      });
+    }),
+  );
+}
