@@ -5,13 +5,14 @@ import { cached } from '../project/collections';
 import { baseOf, type FunctionNode, hasModifier, isFunctionNode, K } from '../project/syntax';
 import { NOBODY } from './authors';
 import { decorateClass } from './decorators';
+import { declaredName } from './functions';
 import { Namespace } from './modules/namespace';
 import { getProperty, putProperty, setProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
 import { runStatements } from './syntax/statements';
-import { derive } from './unknown';
+import { derive, libraryPathOf } from './unknown';
 import { ClassValue, type Key, Native, Obj, Unknown, type Value } from './values';
 
 /** `declare` makes the class visible under its name before its decorators run. */
@@ -24,7 +25,7 @@ export function defineClass(
   const scope = outer.child(rt.flow);
   const made = new ClassValue(rt.flow, node, scope);
   const type = scope.module.predecessorOf?.(node)?.become(made) ?? made;
-  type.name = node.name?.text ?? '';
+  type.name = declaredName(node);
   inherit(rt, type, baseOf(node));
   if (node.name) scope.declare(node.name.text, type);
   if (scope.module.isProject) {
@@ -41,7 +42,10 @@ export function defineClass(
   if (scope.module.deferStatics) scope.module.deferStatics(type);
   else initialiseFields(rt, type, type, true);
   const decorated = scope.module.isProject ? decorateClass(rt, type) : type;
-  if (decorated !== type) declare?.(decorated);
+  if (decorated !== type) {
+    if (node.name) scope.declare(node.name.text, decorated);
+    declare?.(decorated);
+  }
   return decorated;
 }
 
@@ -106,7 +110,11 @@ export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, stati
     if (hasModifier(member, K.StaticKeyword) !== statics) continue;
     const key = propertyKey(rt, member.name, type.scope);
     const value = evaluate(rt, member.initializer, inner());
-    if (key instanceof Unknown) continue;
+    if (key instanceof Unknown) {
+      // A library's key is its own symbol, which hides none of the project's names.
+      if (!libraryPathOf(key)) self.open = derive([key, value, self.open], member);
+      continue;
+    }
     // A decorator may have put an accessor in the field's place.
     const put = hasModifier(member, K.Decorator) && assignsFields(rt.project.options) ? setProperty : putProperty;
     put(rt, self, key, value, member.initializer);

@@ -7,6 +7,7 @@ import { shapeOf } from '../project/module-shape';
 import { constructorOf, decoratorsOf, hasModifier, K, parametersOf, unwrap } from '../project/syntax';
 import { runAs } from './authors';
 import { call } from './calls';
+import { objectsIn } from './choice';
 import { defineMetadata } from './metadata';
 import { getProperty } from './properties';
 import type { Runtime } from './runtime';
@@ -21,7 +22,7 @@ import {
   item,
   type Item,
   type Key,
-  Obj,
+  type Obj,
   type Property,
   Unknown,
   type Value,
@@ -111,6 +112,8 @@ function decorateMember(rt: Runtime, target: Obj, member: ts.ClassElement, scope
     // Most of these are never asked for. Only in a file cycle does it matter when they are worked out.
     defineMetadata(rt, target, key, 'design:type', scope.module.inCycle && !signature ? type() : type);
     if (signature) defineMetadata(rt, target, key, 'design:paramtypes', () => parameterTypes(rt, signature, scope));
+    if (ts.isMethodDeclaration(member))
+      defineMetadata(rt, target, key, 'design:returntype', () => returnType(rt, member, scope));
   }
   applyDecorators(rt, decorators, target, key, signature !== undefined);
 }
@@ -166,9 +169,20 @@ export function applyDecorators(
     if (index !== undefined) continue;
     if (decorated) decorated.update(result, decoration, rt.unreadCalls === unreadCalls);
     else if (result instanceof ClassValue) current = result;
+    else if (isReplacement(result, current))
+      decoration.unread ??= unread('the decorator puts something else in the place of the class', node);
   }
   rt.decorating = outer;
   return decorated ? decorated.descriptor : current;
+}
+
+function isReplacement(result: Value, type: Value): boolean {
+  return objectsIn(result).some((each) => each instanceof Fn && each !== type);
+}
+
+function returnType(rt: Runtime, method: ts.MethodDeclaration, scope: Scope): Value {
+  if (method.type) return typeValue(rt, method.type, scope);
+  return hasModifier(method, K.AsyncKeyword) ? rt.builtins.global('Promise') : undefined;
 }
 
 function parameterTypes(rt: Runtime, signature: ts.SignatureDeclaration, scope: Scope): Value {

@@ -5,7 +5,7 @@ import { noteWrite } from './accesses';
 import { call } from './calls';
 import { alternatives, perhaps } from './choice';
 import { inInsertionOrder } from './key-order';
-import { isCertain, itemsOf } from './lists';
+import { HOLE, isCertain, itemsOf } from './lists';
 import { Namespace } from './modules/namespace';
 import { putProperty } from './properties';
 import type { Runtime } from './runtime';
@@ -48,10 +48,9 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
   if (source instanceof Arr) {
     const items = itemsOf(rt, source, node);
     const hasIndexes = items.every(isCertain);
-    return items.map((each, index) => ({
-      ...each,
-      key: hasIndexes ? String(index) : derive([], node, { type: 'string' }),
-    }));
+    return items.flatMap((each, index) =>
+      each === HOLE ? [] : { ...each, key: hasIndexes ? String(index) : derive([], node, { type: 'string' }) },
+    );
   }
   const missed = rowsMissed.get(source);
   const toEntry = ([key, property]: [Key, Property]): Entry => {
@@ -74,8 +73,8 @@ function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
   return properties.sort((a, b) => rank(a) - rank(b));
 }
 
-/** Copies properties as a spread or `Object.assign` does. */
-export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node): void {
+/** Copies properties as a spread does, or with a `write` that runs setters, as `Object.assign` does. */
+export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node, write = putProperty): void {
   const missed = and(rt.flow.path, whereRowIsMissed(source));
   if (missed !== NEVER) rowsMissed.set(target, or(rowsMissed.get(target) ?? NEVER, missed));
   rt.flow.split(source, (single) => {
@@ -84,7 +83,7 @@ export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: t
     for (const { key, value, when, node: at } of single instanceof Unknown ? [] : entriesOf(rt, single, node)) {
       if (key instanceof Unknown) continue;
       rt.flow.under(when, () => {
-        putProperty(rt, target, key, value, at);
+        write(rt, target, key, value, at);
         return undefined;
       });
     }

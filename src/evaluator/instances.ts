@@ -9,17 +9,29 @@ import { getProperty, KEPT_BY_BASE, putProperty, splitDefined } from './properti
 import type { Runtime } from './runtime';
 import { readBinding, type Receiver, type Scope } from './scope';
 import { derive, unread } from './unknown';
-import { ClassValue, Closure, isPrimitive, type Item, Native, Obj, Unknown, type Value } from './values';
+import { Bound, ClassValue, Closure, isPrimitive, type Item, Native, Obj, Unknown, type Value } from './values';
 
-/** `new callee(...args)`. */
-export function construct(rt: Runtime, callee: Value, args: readonly Item[], node?: ts.Node): Value {
+/** A plain function under `new`. */
+interface Constructing extends Receiver {
+  readonly target: Value;
+}
+
+/** `new.target`. */
+export function newTarget({ receiver }: Scope): Value {
+  return receiver?.constructing?.target ?? (receiver as Constructing | undefined)?.target;
+}
+
+/** `new callee(...args)`. `target` is the third argument of `Reflect.construct`. */
+export function construct(rt: Runtime, callee: Value, args: readonly Item[], node?: ts.Node, target?: Value): Value {
   return splitDefined(rt, callee, (single) => {
     const type = single instanceof Namespace ? single.module.callable(node) : single;
     if (!(type instanceof ClassValue || type instanceof Closure || type instanceof Native)) {
       return unreadCall(rt, asUnknown(type, node), undefined, args, node);
     }
-    const instance = blankInstance(rt, type, node);
-    const result = initialise(rt, type, instance, args, type, node);
+    if (type instanceof Bound) return construct(rt, type.target, [...type.args, ...args], node, target);
+    if (target !== undefined && target !== type && hasSlots(rt, type)) return unfollowedSubclass(type, node);
+    const instance = blankInstance(rt, target ?? type, node);
+    const result = initialise(rt, type, instance, args, target ?? type, node);
     if (type instanceof Native) return result === undefined ? instance : result;
     const base = type instanceof ClassValue && type.parent !== undefined ? ancestry(type).beyond : undefined;
     if (hasSlots(rt, base)) {
@@ -36,7 +48,7 @@ function objectOr(rt: Runtime, result: Value, self: Value): Value {
 }
 
 /** An instance whose constructor has not run. */
-export function blankInstance(rt: Runtime, type: Obj, node?: ts.Node): Obj {
+export function blankInstance(rt: Runtime, type: Value, node?: ts.Node): Obj {
   const prototype = getProperty(rt, type, 'prototype', node);
   const inherits = prototype instanceof Obj || prototype instanceof Unknown;
   return new Obj(rt.flow, inherits ? prototype : rt.builtins.objectPrototype, node);
@@ -52,7 +64,10 @@ export function initialise(
   node?: ts.Node,
 ): Value {
   if (type instanceof Native) return type.body({ rt, self, args, node });
-  if (type instanceof Closure) return invoke(rt, type, { self, args }, args, node);
+  if (type instanceof Closure) {
+    const receiver: Constructing = { self, args, target };
+    return invoke(rt, type, receiver, args, node);
+  }
   if (!(type instanceof ClassValue)) {
     const made = unreadCall(rt, asUnknown(type, node), undefined, args, node);
     if (args.some(({ value }) => !isPrimitive(value) || typeof value === 'symbol')) self.hide(KEPT_BY_BASE, made);

@@ -5,6 +5,7 @@ import { isFunctionNode } from '../project/syntax';
 import { entryItems, iterated } from './builtins/collections';
 import { alternatives } from './choice';
 import { LIMITS } from './limits';
+import { truthy } from './logic';
 import type { Runtime } from './runtime';
 import { derive, elementOf, unknownsIn } from './unknown';
 import {
@@ -22,6 +23,27 @@ import {
 
 export function isCertain({ when, many }: Item): boolean {
   return when === ALWAYS && !many;
+}
+
+/** A position that was never set. Any copy of it is an ordinary `undefined`. */
+export const HOLE: Item = { value: undefined, when: ALWAYS, node: undefined };
+
+/** The elements as iterating gives them. */
+export function withoutHoles(items: Item[]): Item[] {
+  return items.includes(HOLE) ? items.map((each) => (each === HOLE ? item(undefined) : each)) : items;
+}
+
+export function isIndex(key: Key): boolean {
+  return typeof key === 'string' && /^(0|[1-9]\d*)$/.test(key);
+}
+
+/** `index in list`. */
+export function hasElement(rt: Runtime, list: Arr, index: number, node: ts.Node | undefined): Condition {
+  const has = (definite: readonly Item[]): Value => (definite[index] ?? HOLE) !== HOLE;
+  return truthy(
+    rt,
+    withDefinite(rt, list.items, has, () => derive([], node)),
+  );
 }
 
 export function manyOf(value: Value, node: ts.Node | undefined): Item {
@@ -175,7 +197,7 @@ export function setElement(rt: Runtime, list: Arr, key: Key | Unknown, written: 
   }
   const write = (definite: readonly Item[]): Value => {
     const items = key === 'length' ? definite.slice(0, position) : [...definite];
-    while (items.length < position) items.push(item(undefined));
+    while (items.length < position) items.push(HOLE);
     if (key !== 'length') items[position] = written;
     rt.steps += items.length >> 4;
     replaceItems(rt, list, items);

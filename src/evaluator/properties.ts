@@ -1,22 +1,38 @@
 import type ts from 'typescript';
 import { ALWAYS, andNot, type Condition, guess, NEVER, or } from '../conditions/condition';
+import { K } from '../project/syntax';
 import { absorb } from './absorb';
 import { noteWrite } from './accesses';
 import { builtinMember } from './builtins/members';
 import { call } from './calls';
 import { choose, narrow, perhaps } from './choice';
-import { ofFunction } from './functions';
+import { isOwnOfFunction, ofFunction } from './functions';
 import { movesAfter } from './key-order';
-import { elementAt, isCertain, setElement } from './lists';
+import { elementAt, hasElement, isCertain, isIndex, setElement } from './lists';
 import { equal, holds, opaqueTest, truthy } from './logic';
 import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
 import { isCallee } from './positions';
 import { couldBe } from './possibilities';
+import { inheritsNothing, setPrototype } from './prototypes';
 import type { Runtime } from './runtime';
+import { mayThrow } from './syntax/exceptions';
 import { derive, deriveOnce, elementOf, memberOf, unread } from './unknown';
 import { spoilWriteBehind } from './unrun/spoil';
-import { Arr, Choice, Fn, isPrimitive, item, type Key, keyFrom, Obj, type Single, Unknown, type Value } from './values';
+import {
+  Arr,
+  Choice,
+  Fn,
+  isPrimitive,
+  item,
+  type Key,
+  keyFrom,
+  Obj,
+  type Property,
+  type Single,
+  Unknown,
+  type Value,
+} from './values';
 
 /** Under this key, an instance has what the constructor of a base class that is not read made of its arguments. */
 export const KEPT_BY_BASE = Symbol('kept by the base class');
@@ -25,8 +41,9 @@ export function getProperty(rt: Runtime, object: Value, key: Key, node?: ts.Node
   if (object instanceof Obj) return lookUp(rt, object, key, node, self);
   if (object instanceof Unknown) return memberOf(object, key, node);
   if (object instanceof Choice) return splitDefined(rt, object, (single) => getProperty(rt, single, key, node));
-  if (object === undefined || object === null) return unread(`\`${String(key)}\` is read from ${String(object)}`, node);
-  return builtinMember(rt, object, key, node);
+  if (object !== undefined && object !== null) return builtinMember(rt, object, key, node);
+  mayThrow(rt);
+  return unread(`\`${String(key)}\` is read from ${String(object)}`, node);
 }
 
 /** Like `flow.split`, but leaves out null and undefined, on which the operation would throw. */
@@ -54,8 +71,7 @@ function lookUp(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined, s
 
 function inherited(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined, self: Value): Value {
   if (object.readMissing) return object.readMissing(key, node);
-  if (object instanceof Fn && (key === 'name' || key === 'length' || key === 'prototype'))
-    return ofFunction(rt, object, key);
+  if (object instanceof Fn && isOwnOfFunction(key)) return ofFunction(rt, object, key);
   const { proto, open } = object;
   if (open && proto && lacks(proto, key)) return memberOf(open, key, node);
   // A method is left to the base class: its call is given the instance, and so all that the instance has.
@@ -105,7 +121,7 @@ function anyMember(rt: Runtime, owner: Single, key: Unknown, node: ts.Node | und
 }
 
 function namesInTable(rt: Runtime, table: Single): Key[] | undefined {
-  if (!(table instanceof Obj) || table.proto !== rt.builtins.objectPrototype || table.open) return undefined;
+  if (!(table instanceof Obj) || !inheritsNothing(rt, table) || table.open) return undefined;
   if (!(table instanceof Namespace)) return table.readMissing ? undefined : [...table.props.keys()];
   const names = table.isProjects ? table.module.exportNames() : undefined;
   return names?.every((name) => typeof name === 'string') ? names : undefined;
@@ -117,8 +133,8 @@ export function setElementOf(rt: Runtime, object: Value, key: Value, value: Valu
       if (owner instanceof Unknown) absorb(rt, owner, single, value, node);
       if (!(owner instanceof Obj)) return;
       const name = toKey(rt, single, node);
-      const isIndex = name instanceof Unknown || (typeof name === 'string' && /^(\d+|length)$/.test(name));
-      if (owner instanceof Arr && isIndex) setElement(rt, owner, name, item(value, node));
+      if (owner instanceof Arr && (name instanceof Unknown || name === 'length' || isIndex(name)))
+        setElement(rt, owner, name, item(value, node));
       else if (name instanceof Unknown) defineUnknownKey(rt, owner, name, value);
       else setProperty(rt, owner, name, value, node);
       return undefined;
@@ -126,15 +142,24 @@ export function setElementOf(rt: Runtime, object: Value, key: Value, value: Valu
   );
 }
 
-export function setProperty(rt: Runtime, object: Obj, key: Key, value: Value, node?: ts.Node): void {
-  for (let link: Value = object; link instanceof Obj; link = link.proto) {
+/** An assignment. `from` is where the search for a setter starts, which differs for `super.key = value`. */
+export function setProperty(
+  rt: Runtime,
+  object: Obj,
+  key: Key,
+  value: Value,
+  node?: ts.Node,
+  from: Value = object,
+): void {
+  for (let link = from; link instanceof Obj; link = link.proto) {
     const property = link.props.get(key);
     if (!property) continue;
     if (property.set === undefined && property.get === undefined) break;
     if (property.set !== undefined) call(rt, property.set, object, [item(value, node)], node);
     return;
   }
-  putProperty(rt, object, key, value, node);
+  if (key === '__proto__') setPrototype(rt, object, value, node);
+  else putProperty(rt, object, key, value, node);
 }
 
 /** Writes an own data property, under the condition of the running code. */
@@ -153,7 +178,8 @@ export function putProperty(rt: Runtime, object: Obj, key: Key, value: Value, no
     });
   } else {
     const isRepeated = flow.beginWrite(object)?.isLoop;
-    object.props.set(key, { value: isRepeated ? flow.written(object, value, undefined) : value, when, node });
+    const added = { value: isRepeated ? flow.written(object, value, undefined) : value, when, node };
+    object.props.set(key, isUnlisted(object, key, node) ? { ...added, hidden: true } : added);
   }
 }
 
@@ -177,6 +203,8 @@ export function hasProperty(rt: Runtime, object: Value, key: Value, ownOnly: boo
       return opaqueTest(rt, owner, name instanceof Unknown ? name : `in ${String(name)}`, node);
     if (name instanceof Unknown) return opaqueTest(rt, name, owner, node);
     if (!(owner instanceof Obj)) return guess({ reason: 'this test is not followed', place: node });
+    if (owner instanceof Arr && isIndex(name)) return hasElement(rt, owner, Number(name), node);
+    if (owner instanceof Fn && (name === 'name' || name === 'length')) return true;
     if (owner.readMissing || (!owner.proto && !owner.props.has(name))) {
       const found = owner.readMissing?.(name, node) ?? getElement(rt, owner, name, node);
       return holds(found, (single) =>
@@ -214,4 +242,18 @@ function removeKey(rt: Runtime, object: Obj, key: Value, node: ts.Node | undefin
     object.props.set(candidate, { ...old, when: andNot(old.when, removed) });
   }
   return undefined;
+}
+
+/** A function's `prototype` and a `#private` field are not among an object's keys. `value` is the code that is assigned. */
+function isUnlisted(object: Obj, key: Key, value: ts.Node | undefined): boolean {
+  if (key === 'prototype') return object instanceof Fn;
+  if (typeof key !== 'string' || !key.startsWith('#') || !value?.parent) return false;
+  const { left = value.parent } = value.parent as Partial<ts.BinaryExpression>;
+  return (left as ts.NamedDeclaration).name?.kind === K.PrivateIdentifier;
+}
+
+/** The property that an object has or inherits. A file's exports are no accessors. */
+export function propertyOf(owner: Value, key: Key): Property | undefined {
+  if (!(owner instanceof Obj) || owner instanceof Namespace) return undefined;
+  return owner.property(key) ?? propertyOf(owner.proto, key);
 }

@@ -3,7 +3,7 @@ import { ALWAYS, and, type Condition, NEVER, not, whereAny } from '../../conditi
 import { call } from '../calls';
 import { choose, fromCondition } from '../choice';
 import { liveItems } from '../iteration';
-import { flatten, forItem, isCertain } from '../lists';
+import { flatten, forItem, HOLE, isCertain } from '../lists';
 import { equal, truthy } from '../logic';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
@@ -19,7 +19,7 @@ interface Match {
   readonly when: Condition;
 }
 
-/** Calls a callback for each element, and gives each element with what the callback made of it. */
+/** Calls a callback for each element, and gives each element with what the callback made of it. Only a search meets holes. */
 function visit(details: Call, list: Arr, stopsAt?: (result: Value) => Condition): [Item, Value][] {
   const { rt, self, node } = details;
   const callback = argument(details, 0);
@@ -28,6 +28,10 @@ function visit(details: Call, list: Arr, stopsAt?: (result: Value) => Condition)
   let goesOn = ALWAYS;
   for (const each of liveItems(rt, list, node, false)) {
     if (goesOn === NEVER) break;
+    if (each === HOLE && !stopsAt) {
+      results.push([each, undefined]);
+      continue;
+    }
     const index = isCounted && !each.many ? results.length : derive([], node, { type: 'number', defined: true });
     isCounted &&= isCertain(each);
     const args = [item(each.value, each.node), item(index), item(self)];
@@ -53,7 +57,7 @@ function search(details: Call, list: Arr, negated = false): Match[] {
 }
 
 function mapped(details: Call, list: Arr): Item[] {
-  return visit(details, list).map(([each, value]) => ({ ...each, value }));
+  return visit(details, list).map(([each, value]) => (each === HOLE ? each : { ...each, value }));
 }
 
 function indexWhere(details: Call, matches: readonly Match[]): Value {
@@ -85,6 +89,21 @@ function reduce(details: Call, items: readonly Item[], list: Arr): Value {
   return total.props.get('value')?.value;
 }
 
+function find(details: Call, _: readonly Item[], list: Arr): Value {
+  return search(details, list).reduceRight<Value>(
+    (rest, { element, when }) => choose(when, element.value, rest),
+    undefined,
+  );
+}
+
+/** Runs a method on the reversed list, unless its callback takes the position, which would then be wrong. */
+function backwards(details: Call, items: readonly Item[], method: ArrayMethod, positionAt: number): Value {
+  const callback = argument(details, 0);
+  if (callback instanceof Closure && callback.node.parameters.length > positionAt) return notModelled(details);
+  const reversed = items.toReversed();
+  return method(details, reversed, details.rt.list(reversed));
+}
+
 export const VISITING_METHODS: Readonly<Record<string, ArrayMethod>> = {
   map: (details, _, list) => details.rt.list(mapped(details, list), details.node),
   flatMap: (details, _, list) => details.rt.list(flatten(details.rt, mapped(details, list), 1), details.node),
@@ -101,17 +120,13 @@ export const VISITING_METHODS: Readonly<Record<string, ArrayMethod>> = {
     });
     return rt.list(kept.filter(({ when }) => when !== NEVER));
   },
-  find: (details, _, list) =>
-    search(details, list).reduceRight<Value>((rest, { element, when }) => choose(when, element.value, rest), undefined),
-  findLast: (details, items) => {
-    // The callback would be given the wrong positions.
-    const callback = argument(details, 0);
-    if (callback instanceof Closure && callback.node.parameters.length > 1) return notModelled(details);
-    return VISITING_METHODS.find?.(details, items, details.rt.list(items.toReversed()));
-  },
+  find,
+  findLast: (details, items) => backwards(details, items, find, 1),
   findIndex: (details, _, list) => indexWhere(details, search(details, list)),
-  some: (details, _, list) => fromCondition(whereAny(search(details, list))),
-  every: (details, _, list) => fromCondition(not(whereAny(search(details, list, true)))),
+  some: (details, items, list) =>
+    items.includes(HOLE) ? madeFromArguments(details) : fromCondition(whereAny(search(details, list))),
+  every: (details, items, list) =>
+    items.includes(HOLE) ? madeFromArguments(details) : fromCondition(not(whereAny(search(details, list, true)))),
   includes: (details, items) =>
     details.args.length > 1 || Number.isNaN(argument(details, 0))
       ? madeFromArguments(details)
@@ -119,4 +134,5 @@ export const VISITING_METHODS: Readonly<Record<string, ArrayMethod>> = {
   indexOf: (details, items) =>
     details.args.length > 1 ? madeFromArguments(details) : indexWhere(details, matching(details, items)),
   reduce,
+  reduceRight: (details, items) => backwards(details, items, reduce, 2),
 };

@@ -2,6 +2,7 @@
 import { cached } from '../../project/collections';
 import { K } from '../../project/syntax';
 import { absorbAll } from '../absorb';
+import { call } from '../calls';
 import {
   anyOf,
   asWritten,
@@ -56,18 +57,36 @@ function changing(
   return positional(body, numberCount, true);
 }
 
-// Every element stays; only which one is where is lost, unless they are plain strings in the default order.
-function sorted({ rt, args }: Call, items: readonly Item[]): Item[] {
-  rt.steps += items.length;
-  if (args.length === 0 && items.every((each) => isCertain(each) && typeof each.value === 'string')) {
+const MAX_SORTED_BY_CALLBACK = 100;
+
+// Where the order cannot be worked out, every element stays, and only which one is where is lost.
+function sorted(details: Call, items: readonly Item[]): Item[] {
+  details.rt.steps += items.length;
+  if (items.length < 2) return [...items];
+  return (
+    (items.every(isCertain) ? inOrder(details, items) : undefined) ?? items.map((each) => ({ ...each, many: true }))
+  );
+}
+
+function inOrder(details: Call, items: readonly Item[]): Item[] | undefined {
+  const { rt, args, node } = details;
+  if (args.length === 0) {
+    if (!items.every(({ value }) => typeof value === 'string')) return undefined;
     return items.toSorted(({ value: a }, { value: b }) => (a === b ? 0 : (a as string) < (b as string) ? -1 : 1));
   }
-  return items.length < 2 ? [...items] : items.map((each) => ({ ...each, many: true }));
+  if (items.length > MAX_SORTED_BY_CALLBACK || items.some(({ value }) => value === undefined)) return undefined;
+  const state = { isKnown: true };
+  const ordered = items.toSorted((a, b) => {
+    const order = state.isKnown && call(rt, argument(details, 0), undefined, [a, b], node);
+    state.isKnown = typeof order === 'number';
+    return typeof order === 'number' ? order : 0;
+  });
+  return state.isKnown ? ordered : undefined;
 }
 
 function join(details: Call, items: readonly Item[]): Value {
   const { rt, node } = details;
-  const separator = argument(details, 0) ?? ',';
+  const separator = argument(details, 0) !== undefined ? argument(details, 0) : ',';
   const text = (value: Value): Value => rt.flow.split(value, (single) => single ?? '');
   const joined = (definite: readonly Item[]): Value =>
     definite.reduce<Value>(

@@ -1,10 +1,13 @@
 // Property descriptors, as `Object` and `Reflect` take and give them.
-import { ALWAYS, or } from '../../conditions/condition';
+import { ALWAYS, NEVER, or } from '../../conditions/condition';
 import { absorb } from '../absorb';
 import { entriesOf } from '../entries';
-import { defineUnknownKey, getElement, splitDefined } from '../properties';
+import { isOwnOfFunction, ofFunction } from '../functions';
+import { inInsertionOrder } from '../key-order';
+import { truthy } from '../logic';
+import { defineUnknownKey, getElement, putProperty, splitDefined } from '../properties';
 import { derive } from '../unknown';
-import { Arr, type Call, isKey, isPrimitive, keyFrom, Obj, Unknown, type Value } from '../values';
+import { Arr, type Call, Fn, isKey, isPrimitive, item, keyFrom, Obj, Unknown, type Value } from '../values';
 import { madeFromArguments, withArgument } from './arguments';
 
 export function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
@@ -28,7 +31,7 @@ export function defineProperty({ rt, node }: Call, target: Value, key: Value, de
       node: descriptor.props.get('value')?.node,
       get: accessor('get'),
       set: accessor('set'),
-      hidden: descriptor.props.has('enumerable') ? field('enumerable') !== true : (old?.hidden ?? !old),
+      hidden: descriptor.props.has('enumerable') ? truthy(rt, field('enumerable')) === NEVER : (old?.hidden ?? !old),
     });
     return undefined;
   });
@@ -53,7 +56,12 @@ export function describeProperty(details: Call): Value {
         return rt.object({ enumerable: true, get: rt.native('get', () => getElement(rt, object, key, node)) });
       }
       const property = object.props.get(key);
-      if (!property) return undefined;
+      if (!property) {
+        const value = object instanceof Fn && isOwnOfFunction(key) ? ofFunction(rt, object, key) : undefined;
+        if (value === undefined) return undefined;
+        const isPrototype = key === 'prototype';
+        return rt.object({ value, writable: isPrototype, enumerable: false, configurable: !isPrototype });
+      }
       if (property.when !== ALWAYS) return madeFromArguments(details);
       const { get, set, value, hidden } = property;
       return rt.object({
@@ -63,4 +71,19 @@ export function describeProperty(details: Call): Value {
       });
     }),
   );
+}
+
+export function describeProperties(details: Call): Value {
+  const { rt, node } = details;
+  return withArgument(details, 0, (object) => {
+    if (!(object instanceof Obj) || object.constructor !== Obj || object.open || object.readMissing)
+      return madeFromArguments(details);
+    const all = rt.object(undefined, node);
+    for (const [key, { when }] of inInsertionOrder(object.props)) {
+      rt.flow.under(when, () => {
+        putProperty(rt, all, key, describeProperty({ ...details, args: [item(object), item(key)] }));
+      });
+    }
+    return all;
+  });
 }

@@ -1,10 +1,10 @@
 import { call } from '../calls';
 import { fromCondition } from '../choice';
 import { LIMITS } from '../limits';
-import { itemsOf, manyOf } from '../lists';
+import { HOLE, itemsOf, manyOf, withoutHoles } from '../lists';
 import { holds, opaqueTest, truthy } from '../logic';
 import { concatenate } from '../operators';
-import { getProperty } from '../properties';
+import { getElement, getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive, deriveOnce, outside, unread } from '../unknown';
 import { Arr, type Call, isPrimitive, type Key, type NativeBody, Obj, Unknown, type Value } from '../values';
@@ -32,7 +32,7 @@ function partly<T extends Obj>(object: T, name: string): T {
 
 /** A built-in prototype, for code such as `Array.prototype.slice.call(...)`. */
 function prototypeLike(rt: Runtime, sample: Obj | string): Obj {
-  const prototype = new Obj(rt.flow, null);
+  const prototype = rt.object();
   prototype.readMissing = (key, node) => builtinMember(rt, sample, key, node);
   return prototype;
 }
@@ -48,7 +48,7 @@ function onPrimitive(convert: (value: never) => Value, type: 'number' | 'data'):
 
 function newSymbol(details: Call): Value {
   const description = argument(details, 0);
-  const symbol = Symbol(typeof description === 'string' ? description : undefined);
+  const symbol = Symbol(isPrimitive(description) && description !== undefined ? String(description) : undefined);
   if (details.rt.frame.inProject) details.rt.ownSymbols.add(symbol);
   return symbol;
 }
@@ -74,7 +74,7 @@ function symbolConstructor(rt: Runtime): Obj {
 function arrayConstructor(rt: Runtime): Obj {
   const ofLength = (length: Value, details: Call): Arr =>
     typeof length === 'number' && length >= 0 && length <= LIMITS.loopTurns
-      ? rt.array(Array.from({ length }))
+      ? rt.list(Array.from({ length }, () => HOLE))
       : rt.list([manyOf(madeFromArguments(details), details.node)]);
   const isLength = (value: Value): boolean => typeof value === 'number' || !isPrimitive(value);
   const create: NativeBody = (details) =>
@@ -95,7 +95,13 @@ function arrayConstructor(rt: Runtime): Obj {
       const { node, args } = details;
       const source = argument(details, 0);
       const length = source instanceof Obj ? source.props.get('length') : undefined;
-      const list = length ? ofLength(length.value, details) : rt.list(itemsOf(rt, source, node));
+      const items = length
+        ? ofLength(length.value, details).items.map((each, index) => ({
+            ...each,
+            value: each.many ? each.value : getElement(rt, source, index, node),
+          }))
+        : withoutHoles(itemsOf(rt, source, node));
+      const list = rt.list(items);
       return args.length > 1 ? call(rt, getProperty(rt, list, 'map'), list, args.slice(1), node) : list;
     },
   });
@@ -139,7 +145,13 @@ const MAKERS: Readonly<Record<string, (rt: Runtime) => Value>> = {
   NaN: () => NaN,
   Infinity: () => Infinity,
   Object: (rt) => {
-    const wrap: NativeBody = (details) => argument(details, 0) ?? rt.object();
+    const wrap: NativeBody = (details) =>
+      withArgument(details, 0, (value) => {
+        if (!isPrimitive(value)) return value;
+        const box = rt.object();
+        if (value !== undefined && value !== null) box.open = derive([value], details.node);
+        return box;
+      });
     return partly(
       rt.withMethods(rt.native('Object', wrap).hide('prototype', rt.builtins.objectPrototype), objectStatics()),
       'Object',

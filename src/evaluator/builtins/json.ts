@@ -2,6 +2,7 @@ import { ALWAYS } from '../../conditions/condition';
 import { LIMITS } from '../limits';
 import { isCertain } from '../lists';
 import type { Runtime } from '../runtime';
+import { mayThrow } from '../syntax/exceptions';
 import { outside } from '../unknown';
 import { Arr, type Call, isPrimitive, Obj, type Value } from '../values';
 import { madeFromArguments, withArgument } from './arguments';
@@ -39,7 +40,10 @@ function stringify(details: Call): Value {
 
 export function jsonObject(rt: Runtime): Obj {
   return rt.withMethods(rt.object(), {
-    parse: (details) => outside('it is parsed from JSON at run time', details.node, { type: 'data', label: 'JSON' }),
+    parse: ({ node }) => {
+      mayThrow(rt);
+      return outside('it is parsed from JSON at run time', node, { type: 'data', label: 'JSON' });
+    },
     stringify,
   });
 }

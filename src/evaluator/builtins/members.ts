@@ -1,13 +1,14 @@
 // The members that strings, arrays, functions and the like get from JavaScript's own prototypes.
 import type ts from 'typescript';
 import { call } from '../calls';
-import { elementAt, itemsOf, lengthOf } from '../lists';
+import { isAsync } from '../functions';
+import { elementAt, isIndex, itemsOf, lengthOf, restOf, withoutHoles } from '../lists';
+import { prototypeOf } from '../prototypes';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
 import {
   Arr,
   Bound,
-  type Call,
   Collection,
   Fn,
   type Key,
@@ -25,20 +26,21 @@ import { promiseMethod } from './promise';
 import { patternMethod, primitiveMethod } from './text';
 
 const FUNCTION_METHODS: Readonly<Record<string, NativeBody>> = {
-  call: (details) => call(details.rt, details.self, argument(details, 0), details.args.slice(1), details.node),
+  call: (details) => call(details.rt, details.self, argument(details, 0), restOf(details.args, 1), details.node),
   apply: (details) => {
     const { rt, self, node } = details;
-    return call(rt, self, argument(details, 0), itemsOf(rt, argument(details, 1), node), node);
+    return call(rt, self, argument(details, 0), withoutHoles(itemsOf(rt, argument(details, 1), node)), node);
   },
   bind: (details) => {
     const { rt, self: fn, args } = details;
     const self = argument(details, 0);
-    const first = args.slice(1);
+    const first = restOf(args, 1);
     const body: NativeBody = (later) => call(rt, fn, self, [...first, ...later.args], later.node);
     return new Bound(rt.flow, body, fn, self, first).hide('target', fn);
   },
-  toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
 };
+
+const asText: NativeBody = (details) => madeFromArguments(details, { type: 'string', defined: true });
 
 const iterate: NativeBody = ({ rt, self, node }) => rt.list(itemsOf(rt, self, node));
 
@@ -55,18 +57,20 @@ export function builtinMember(
   const isIterable = typeof self === 'string' || self instanceof Arr || self instanceof Collection;
   if (key === Symbol.iterator && isIterable) return rt.builtins.method('values', iterate);
   if (typeof key === 'symbol') return undefined;
-  const isIndex = /^(0|[1-9]\d*)$/.test(key);
-  if (typeof self === 'string' && (key === 'length' || isIndex))
+  if (key === '__proto__') return prototypeOf(rt, self, node);
+  if (typeof self === 'string' && (key === 'length' || isIndex(key)))
     return key === 'length' ? self.length : self[Number(key)];
   if (typeof self === 'symbol' && key === 'description') return self.description;
   if (self instanceof Arr && key === 'length') return lengthOf(rt, self, node);
-  if (self instanceof Arr && isIndex) return elementAt(rt, self.items, Number(key), node);
+  if (self instanceof Arr && isIndex(key)) return elementAt(rt, self.items, Number(key), node);
   if (self instanceof Collection && key === 'size') return sizeOf(self, node);
 
   const [typeName, prototype, method] = describe(self, key);
-  if (key === 'constructor') return rt.builtins.global(typeName);
+  if (key === 'constructor')
+    return isAsync(self) ? derive([], node, { truthy: true, defined: true }) : rt.builtins.global(typeName);
   if (method) return rt.builtins.method(key, method);
   const shared = rt.builtins.objectPrototype.props.get(key);
+  if (key === 'toString' && typeName !== 'Object') return rt.builtins.method(key, asText);
   if (shared && typeName !== 'Object') return shared.value;
   if (!(key in prototype)) return undefined;
   const isMethod = typeof Object.getOwnPropertyDescriptor(prototype, key)?.value === 'function';

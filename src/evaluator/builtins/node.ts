@@ -5,6 +5,7 @@ import { toPosix } from '../../project/disk';
 import { joinPath } from '../../project/paths';
 import { isCertain } from '../lists';
 import type { Runtime } from '../runtime';
+import { mayThrow } from '../syntax/exceptions';
 import { outside, randomString } from '../unknown';
 import { type NativeBody, Obj, type Value } from '../values';
 import { madeFromArguments } from './arguments';
@@ -29,6 +30,7 @@ export function urlConstructor(rt: Runtime): Obj {
   const parse = onStrings((text = '', base) => new URL(text, base).href);
   return rt.native('URL', (details) => {
     const href = parse(details);
+    if (typeof href !== 'string') mayThrow(rt);
     const url = rt.object(typeof href === 'string' ? { href, pathname: new URL(href).pathname } : {});
     url.open = madeFromArguments({ ...details, self: undefined }, { type: 'data' });
     return url;

@@ -3,23 +3,56 @@ import { absorbProperties } from '../absorb';
 import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf, pairOf } from '../lists';
-import { getElement, hasProperty, setElementOf } from '../properties';
-import { prototypeOf, setPrototype } from '../prototypes';
+import { getElement, getProperty, hasProperty, setElementOf } from '../properties';
+import { descendsFrom, inheritsNothing, prototypeOf, setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
-import { Arr, type Call, ClassValue, item, type NativeBody, Obj, Unknown, type Value } from '../values';
+import {
+  Arr,
+  type Call,
+  ClassValue,
+  Fn,
+  isKey,
+  isPrimitive,
+  item,
+  type NativeBody,
+  Obj,
+  type Single,
+  Unknown,
+  type Value,
+  valuesOf,
+} from '../values';
 import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
-import { defineProperties, defineProperty, describeProperty } from './descriptors';
+import { defineProperties, defineProperty, describeProperties, describeProperty } from './descriptors';
 
 const hasOwn: NativeBody = (details) =>
   fromCondition(hasProperty(details.rt, details.self, argument(details, 0), true, details.node));
 
+const asksOnly: NativeBody = ({ args, node }) => derive(valuesOf(args), node, { type: 'data', defined: true });
+
+/** What `isPlainObject` and its like go by. Undefined where it is not sure. */
+function tagOf(rt: Runtime, value: Single): string | undefined {
+  if (isPrimitive(value)) return Object.prototype.toString.call(value).slice('[object '.length, -1);
+  if (!(value instanceof Obj) || value.open || value.readMissing || value.property(Symbol.toStringTag))
+    return undefined;
+  if (value instanceof Arr) return 'Array';
+  if (value instanceof ClassValue && value.parent === undefined) return 'Function';
+  return value.constructor === Obj && inheritsNothing(rt, value) ? 'Object' : undefined;
+}
+
 export function objectMethods(): Record<string, NativeBody> {
   return {
     hasOwnProperty: hasOwn,
-    propertyIsEnumerable: (details: Call) => hasOwn(details),
-    isPrototypeOf: (details: Call) => madeFromArguments(details),
-    toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
+    propertyIsEnumerable: (details: Call) => {
+      const [{ self }, key] = [details, argument(details, 0)];
+      return !(self instanceof Obj && isKey(key) && self.property(key)?.hidden) && hasOwn(details);
+    },
+    isPrototypeOf: (details: Call) => descendsFrom(details.rt, argument(details, 0), details.self, details.node),
+    toString: (details: Call) =>
+      details.rt.flow.split(details.self, (self) => {
+        const tag = tagOf(details.rt, self);
+        return tag ? `[object ${tag}]` : madeFromArguments({ ...details, self }, { type: 'string', defined: true });
+      }),
     valueOf: ({ self }: Call) => self,
   };
 }
@@ -38,9 +71,11 @@ function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
 
 function ownNames(details: Call): Value {
   return withArgument(details, 0, (object) => {
-    if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof ClassValue))
+    if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof Fn))
       return listing(({ key }) => key)(details);
-    const builtIn = object instanceof ClassValue ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
+    // A function's prototype is made when it is first read.
+    if (object instanceof Fn) getProperty(details.rt, object, 'prototype');
+    const builtIn = object instanceof Fn ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
     const own = [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? { ...item(key), when } : []));
     return details.rt.list([...builtIn.map((key) => item(key)), ...own]);
   });
@@ -64,6 +99,12 @@ export function objectStatics(): Record<string, NativeBody> {
     getPrototypeOf: (details) => withArgument(details, 0, (object) => prototypeOf(details.rt, object, details.node)),
     freeze: firstArgument,
     seal: firstArgument,
+    preventExtensions: firstArgument,
+    isFrozen: asksOnly,
+    isSealed: asksOnly,
+    isExtensible: asksOnly,
+    is: asksOnly,
+    getOwnPropertyDescriptors: describeProperties,
     hasOwn: (details) => hasOwn({ ...details, self: argument(details, 0), args: details.args.slice(1) }),
     assign: (details) =>
       withArgument(details, 0, (target) => {
@@ -72,7 +113,7 @@ export function objectStatics(): Record<string, NativeBody> {
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
           forItem(rt, source, () => {
-            copyProperties(rt, target, source.value, node);
+            copyProperties(rt, target, source.value, node, setElementOf);
           });
         return target;
       }),
@@ -101,7 +142,7 @@ export function objectStatics(): Record<string, NativeBody> {
       }),
     setPrototypeOf: (details) => {
       const object = argument(details, 0);
-      setPrototype(object, argument(details, 1), details.node);
+      setPrototype(details.rt, object, argument(details, 1), details.node);
       return object;
     },
     defineProperty: (details) => (

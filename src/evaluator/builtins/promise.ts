@@ -3,6 +3,7 @@ import { guess } from '../../conditions/condition';
 import { call, settled } from '../calls';
 import { escape } from '../escape';
 import { anyOf, itemsOf } from '../lists';
+import { holds } from '../logic';
 import { isForEffect } from '../positions';
 import type { Runtime } from '../runtime';
 import { derive, outside, unread } from '../unknown';
@@ -73,8 +74,10 @@ function newPromise(details: Call): Value {
   });
   const promise = new Promised(rt.flow, pending);
   const resolve = rt.native('resolve', (resolving) => {
-    if (promise.value === pending) promise.value = rt.flow.written(promise, argument(resolving, 0), pending);
-    return undefined;
+    return rt.flow.under(
+      holds(promise.value, (value) => value === pending),
+      () => void (promise.value = rt.flow.written(promise, argument(resolving, 0), promise.value)),
+    );
   });
   const { path } = rt.flow;
   const fail = rt.native('reject', (failing) => {

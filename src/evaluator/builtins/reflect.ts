@@ -1,20 +1,37 @@
-import { ALWAYS } from '../../conditions/condition';
+import { ALWAYS, type Condition, NEVER, or } from '../../conditions/condition';
 import { call } from '../calls';
-import { fromCondition } from '../choice';
+import { fromCondition, narrow } from '../choice';
 import { construct } from '../instances';
 import { itemsOf } from '../lists';
-import { defineMetadata, getOwnMetadata, hasOwnMetadata } from '../metadata';
+import { defineMetadata, getOwnMetadata, hasOwnMetadata, whereOwnMetadata } from '../metadata';
 import { reveal } from '../modules/reveal';
-import { getElement, hasProperty, setElementOf } from '../properties';
+import { deleteProperty, getElement, getProperty, hasProperty, setElementOf } from '../properties';
 import type { Runtime } from '../runtime';
 import { libraryPathOf } from '../unknown';
-import { type Call, Choice, isKey, type Key, type NativeBody, Obj, type Single, Unknown, type Value } from '../values';
+import {
+  type Call,
+  Choice,
+  isKey,
+  isPrimitive,
+  item,
+  type Key,
+  keyFrom,
+  type NativeBody,
+  Obj,
+  type Single,
+  Unknown,
+  type Value,
+} from '../values';
 import { argument, madeFromArguments, withArgument } from './arguments';
 import { decorate } from './compiler-helpers';
 import { objectStatics } from './object';
 
+/** Holds what was defined for a member whose name is not known. */
+const SOME_MEMBER = Symbol('some member');
+
 function memberKey(value: Value): Key | undefined {
-  return isKey(value) ? value : undefined;
+  if (!isPrimitive(value)) return SOME_MEMBER;
+  return value === undefined ? value : keyFrom(value);
 }
 
 function reading(
@@ -28,12 +45,18 @@ function reading(
         const member = argument(details, 2);
         if (key instanceof Unknown && !key.facts.random) return madeFromArguments(details);
         if (member instanceof Unknown || member instanceof Choice) return madeFromArguments(details);
-        for (let link = target; link; link = inherits && link instanceof Obj ? link.proto : null) {
+        const name = memberKey(member);
+        const from = (link: Value): Value => {
           if (link instanceof Unknown && (link === target || !libraryPathOf(link))) return madeFromArguments(details);
-          if (link instanceof Obj && hasOwnMetadata(link, key, memberKey(member)))
-            return result(link, key, memberKey(member));
-        }
-        return result(undefined, key, undefined);
+          if (!(link instanceof Obj)) return result(undefined, key, undefined);
+          if (name !== undefined && hasOwnMetadata(link, key, SOME_MEMBER)) return madeFromArguments(details);
+          return details.rt.flow.branch(
+            whereOwnMetadata(link, key, name),
+            () => narrow(result(link, key, name), details.rt.flow.path),
+            () => from(inherits ? link.proto : null),
+          );
+        };
+        return from(target);
       }),
     );
 }
@@ -56,12 +79,14 @@ function keys(inherits: boolean): NativeBody {
     withArgument(details, 0, (target) => {
       const member = argument(details, 1);
       if (member instanceof Unknown || member instanceof Choice) return madeFromArguments(details);
-      const found = new Set<Single>();
+      const name = memberKey(member);
+      const found = new Map<Single, Condition>();
       for (let link = target; link; link = inherits && link instanceof Obj ? link.proto : null) {
         if (!(link instanceof Obj)) return madeFromArguments(details);
-        for (const key of link.metadata?.get(memberKey(member))?.keys() ?? []) found.add(key);
+        for (const key of link.metadata?.get(name)?.keys() ?? [])
+          found.set(key, or(found.get(key) ?? NEVER, whereOwnMetadata(link, key, name)));
       }
-      return details.rt.array([...found]);
+      return details.rt.list([...found].map(([key, when]) => ({ ...item(key), when })));
     });
 }
 
@@ -94,7 +119,7 @@ export function reflectObject(rt: Runtime): Obj {
   const value = (owner: Obj | undefined, key: Single, member: Key | undefined): Value =>
     owner && getOwnMetadata(owner, key, member);
   const statics = objectStatics();
-  const shared = ['defineProperty', 'getOwnPropertyDescriptor', 'getPrototypeOf'].map((name) => [name, statics[name]]);
+  const shared = ['getOwnPropertyDescriptor', 'getPrototypeOf', 'isExtensible'].map((name) => [name, statics[name]]);
   return rt.withMethods(rt.object(), {
     ...(Object.fromEntries(shared) as Record<string, NativeBody>),
     defineMetadata: (details) =>
@@ -118,7 +143,15 @@ export function reflectObject(rt: Runtime): Obj {
       rt.list(
         [statics.getOwnPropertyNames, statics.getOwnPropertySymbols].flatMap((list) => itemsOf(rt, list?.(details))),
       ),
-    get: (details) => getElement(rt, argument(details, 0), argument(details, 1), details.node),
+    defineProperty: (details) => (statics.defineProperty?.(details), true),
+    setPrototypeOf: (details) => (statics.setPrototypeOf?.(details), true),
+    deleteProperty: (details) => (deleteProperty(rt, argument(details, 0), argument(details, 1), details.node), true),
+    get: (details) => {
+      const [object, key] = [argument(details, 0), argument(details, 1)];
+      return details.args.length > 2 && isKey(key)
+        ? getProperty(rt, object, key, details.node, argument(details, 2))
+        : getElement(rt, object, key, details.node);
+    },
     set: (details) => (
       setElementOf(rt, argument(details, 0), argument(details, 1), argument(details, 2), details.node),
       true
@@ -126,6 +159,7 @@ export function reflectObject(rt: Runtime): Obj {
     has: (details) => fromCondition(hasProperty(rt, argument(details, 0), argument(details, 1), false, details.node)),
     apply: (details) =>
       call(rt, argument(details, 0), argument(details, 1), itemsOf(rt, argument(details, 2)), details.node),
-    construct: (details) => construct(rt, argument(details, 0), itemsOf(rt, argument(details, 1)), details.node),
+    construct: (details) =>
+      construct(rt, argument(details, 0), itemsOf(rt, argument(details, 1)), details.node, argument(details, 2)),
   });
 }

@@ -42,7 +42,10 @@ function isCheap({ source, sticky }: RegExp, text: string): boolean {
 }
 
 function fromHost(rt: Runtime, result: unknown): Value {
-  return Array.isArray(result) ? rt.array(result as Primitive[]) : (result as Primitive);
+  if (!Array.isArray(result)) return result as Primitive;
+  const list = rt.array(result as Primitive[]);
+  const { index, input } = result as Partial<RegExpMatchArray>;
+  return index === undefined ? list : list.hide('index', index).hide('input', input);
 }
 
 function callOnPrimitive(details: Call, name: string): Value {

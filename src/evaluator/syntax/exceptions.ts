@@ -72,3 +72,8 @@ function givesUp({ block }: ts.CatchClause): boolean {
   if (!last || !ts.isExpressionStatement(last)) return last !== undefined && ts.isThrowStatement(last);
   return ts.isCallExpression(last.expression) && last.expression.expression.getText() === 'process.exit';
 }
+
+/** Tells the `try` around the running code that its `catch` block may run. */
+export function mayThrow(rt: Runtime): void {
+  if (rt.handler) rt.unreadCalls++;
+}

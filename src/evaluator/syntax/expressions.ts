@@ -5,12 +5,14 @@ import { settled } from '../calls';
 import { narrow, whereDefined } from '../choice';
 import { defineClass, defineMethod } from '../classes';
 import { copyProperties } from '../entries';
-import { named } from '../functions';
+import { declaredName, nameAfterKey } from '../functions';
+import { newTarget } from '../instances';
 import { noteLateRead } from '../late-reads';
-import { bounded, itemsOf } from '../lists';
+import { bounded, HOLE, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
 import { concatenate, typeOf } from '../operators';
 import { getElement, getProperty, putProperty, setElementOf } from '../properties';
+import { setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
 import { readBinding, type Scope } from '../scope';
 import { derive, outside, unread } from '../unknown';
@@ -19,6 +21,7 @@ import {
   Choice,
   Closure,
   Collection,
+  isKey,
   isPrimitive,
   type Item,
   type Key,
@@ -88,7 +91,7 @@ on<ts.AwaitExpression | ts.YieldExpression>([K.AwaitExpression, K.YieldExpressio
 });
 on<ts.VoidExpression>([K.VoidExpression], (rt, node, scope) => void evaluate(rt, node.expression, scope));
 on<ts.MetaProperty>([K.MetaProperty], (_, node, scope) =>
-  node.keywordToken === K.NewKeyword ? scope.receiver?.constructing?.target : scope.module.meta(),
+  node.keywordToken === K.NewKeyword ? newTarget(scope) : scope.module.meta(),
 );
 on<ts.CallExpression>([K.CallExpression], (rt, node, scope) => evaluateCall(rt, node, scope));
 on<ts.NewExpression>([K.NewExpression], (rt, node, scope) => evaluateNew(rt, node, scope));
@@ -135,7 +138,7 @@ export function evaluateItems(rt: Runtime, nodes: readonly ts.Expression[], scop
       continue;
     }
     const spread = itemsOf(rt, whereDefined(evaluate(rt, (node as ts.SpreadElement).expression, scope)), node);
-    for (const each of spread) items.push(scope.module.isProject ? { ...each, via: node } : each);
+    for (const each of spread) items.push(scope.module.isProject || each === HOLE ? { ...each, via: node } : each);
     items = bounded(rt, items, node);
   }
   return items;
@@ -159,10 +162,13 @@ function objectLiteral(rt: Runtime, node: ts.ObjectLiteralExpression, scope: Sco
       defineMethod(rt, object, member, scope, false);
     } else if (member.name.kind === K.ComputedPropertyName) {
       const key = evaluate(rt, member.name.expression, scope);
-      setElementOf(rt, object, key, evaluate(rt, member.initializer, scope), member.initializer);
+      const value = evaluate(rt, member.initializer, scope);
+      nameAfterKey(value, key, member.initializer);
+      setElementOf(rt, object, key, value, member.initializer);
     } else {
-      const value = named(evaluate(rt, member.initializer, scope), member.name.text, member.initializer);
-      putProperty(rt, object, member.name.text, value, member.initializer);
+      const value = evaluate(rt, member.initializer, scope);
+      if (member.name.text === '__proto__') setPrototype(rt, object, value, member);
+      else putProperty(rt, object, member.name.text, value, member.initializer);
     }
   }
   return object;
@@ -170,7 +176,7 @@ function objectLiteral(rt: Runtime, node: ts.ObjectLiteralExpression, scope: Sco
 
 export function makeClosure(rt: Runtime, node: FunctionNode, scope: Scope, home?: Obj): Closure {
   const closure = new Closure(rt.flow, node, scope, home);
-  if (node.name?.kind === K.Identifier) closure.name = node.name.text;
+  closure.name = declaredName(node);
   if (scope.module.isProject) rt.closures.set(node, closure);
   return closure;
 }
@@ -208,7 +214,6 @@ export function keyAt(rt: Runtime, node: ts.AccessExpression, scope: Scope): Val
 export function superMember(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {
   const base = scope.receiver?.home?.proto;
   if (!base) return unread('the base class is not known', node);
-  return node.kind === K.PropertyAccessExpression
-    ? getProperty(rt, base, node.name.text, node, scope.receiver.self)
-    : memberAt(rt, base, node, scope);
+  const key = keyAt(rt, node, scope);
+  return isKey(key) ? getProperty(rt, base, key, node, scope.receiver.self) : getElement(rt, base, key, node);
 }

@@ -45,10 +45,12 @@ export function jump(rt: Runtime, node: ts.BreakOrContinueStatement): void {
 }
 
 export function runLabelled(rt: Runtime, node: ts.LabeledStatement, scope: Scope): void {
-  const { statement, label } = node;
-  if (ts.isIterationStatement(statement, false)) runLoop(rt, statement, scope, [label.text]);
+  const labels: string[] = [];
+  let statement: ts.Statement = node;
+  for (; ts.isLabeledStatement(statement); statement = statement.statement) labels.push(statement.label.text);
+  if (ts.isIterationStatement(statement, false)) runLoop(rt, statement, scope, labels);
   else
-    withTarget(rt, 'label', [label.text], () => {
+    withTarget(rt, 'label', labels, () => {
       run(rt, statement, scope);
     });
 }

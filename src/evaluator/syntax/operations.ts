@@ -1,8 +1,7 @@
-import ts from 'typescript';
+import type ts from 'typescript';
 import { type Condition, not } from '../../conditions/condition';
 import { isAccess, K, unwrap } from '../../project/syntax';
 import { fromCondition, narrow } from '../choice';
-import { named } from '../functions';
 import { nullish, truthy } from '../logic';
 import { applyBinary } from '../operators';
 import { deleteProperty } from '../properties';
@@ -56,7 +55,6 @@ function assign(rt: Runtime, node: ts.BinaryExpression, scope: Scope): Value {
   const isPattern = target.kind === K.ObjectLiteralExpression || target.kind === K.ArrayLiteralExpression;
   const reference = isPattern ? undefined : referenceTo(rt, target, scope);
   const value = evaluate(rt, node.right, scope);
-  if (ts.isIdentifier(target)) named(value, target.text, node.right);
   if (reference) reference.write(value, node.right);
   else assignTo(rt, target, value, scope);
   return value;

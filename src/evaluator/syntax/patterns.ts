@@ -6,12 +6,12 @@ import { narrow } from '../choice';
 import { copyProperties } from '../entries';
 import { elementAt, itemsOf, restOf } from '../lists';
 import { isUndefined } from '../logic';
-import { getElement, getProperty, setElementOf } from '../properties';
+import { deleteProperty, getElement, getProperty, setElementOf, setProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { unread } from '../unknown';
-import { type Key, Unknown, type Value } from '../values';
-import { evaluate, keyAt, propertyKey, readName } from './expressions';
+import { isKey, isPrimitive, type Key, keyFrom, Obj, type Value } from '../values';
+import { evaluate, keyAt, readName, superMember } from './expressions';
 
 type Store = (value: Value) => void;
 
@@ -93,6 +93,7 @@ export function assignTo(rt: Runtime, node: ts.Expression, value: Value, scope: 
 
 function destructureObject(rt: Runtime, parts: readonly Part[], source: Value, scope: Scope): void {
   const taken: Key[] = [];
+  const undecided: Value[] = [];
   for (const { node, key, isRest, fallback, store } of parts) {
     if (isRest) {
       const rest = rt.object(undefined, node);
@@ -100,10 +101,12 @@ function destructureObject(rt: Runtime, parts: readonly Part[], source: Value, s
       for (const name of taken) if (rest.props.has(name)) rest.props.set(name, { value: undefined, when: NEVER });
       // In an open object, a property that is merely absent would read as unknown.
       for (const name of rest.open ? taken : []) rest.hide(name, undefined);
+      for (const name of undecided) deleteProperty(rt, rest, name, node);
       store(rest);
     } else if (key) {
-      const name = propertyKey(rt, key, scope);
-      if (!(name instanceof Unknown)) taken.push(name);
+      const name = key.kind === K.ComputedPropertyName ? evaluate(rt, key.expression, scope) : key.text;
+      if (isPrimitive(name)) taken.push(keyFrom(name));
+      else undecided.push(name);
       store(withDefault(rt, getElement(rt, source, name, node), fallback, scope));
     }
   }
@@ -133,12 +136,25 @@ export function referenceTo(rt: Runtime, target: ts.Expression, scope: Scope): R
   if (!isAccess(target)) {
     return { read: () => unread('this cannot be assigned to', target), write: () => undefined };
   }
+  if (target.expression.kind === K.SuperKeyword) return referenceToSuper(rt, target, scope);
   const object = evaluate(rt, target.expression, scope);
   const key = keyAt(rt, target, scope);
   return {
     read: () => (typeof key === 'string' ? getProperty(rt, object, key, target) : getElement(rt, object, key, target)),
     write: (value, source) => {
       setElementOf(rt, object, key, value, source);
+    },
+  };
+}
+
+function referenceToSuper(rt: Runtime, target: ts.AccessExpression, scope: Scope): Reference {
+  const { self, home } = scope.receiver ?? {};
+  return {
+    read: () => superMember(rt, target, scope),
+    write: (value, source) => {
+      const key = keyAt(rt, target, scope);
+      if (self instanceof Obj && isKey(key)) setProperty(rt, self, key, value, source, home?.proto);
+      else setElementOf(rt, self, key, value, source);
     },
   };
 }

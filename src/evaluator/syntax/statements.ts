@@ -5,7 +5,6 @@ import { DEFAULT_EXPORT } from '../../project/module-shape';
 import { boundNames, hasModifier, K } from '../../project/syntax';
 import { compilerHelper } from '../builtins/compiler-helpers';
 import { defineClass } from '../classes';
-import { named } from '../functions';
 import { truthy } from '../logic';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
@@ -140,11 +139,9 @@ export function declareVariables(rt: Runtime, list: ts.VariableDeclarationList, 
   for (const { name, initializer } of list.declarations) {
     if (!initializer) {
       if (!existing) bindName(rt, name, undefined, scope);
-    } else if (name.kind === K.Identifier) {
-      const value = helperFor(rt, name.text, scope) ?? named(evaluate(rt, initializer, scope), name.text, initializer);
-      bindName(rt, name, value, scope, existing);
     } else {
-      bindName(rt, name, evaluate(rt, initializer, scope), scope, existing);
+      const helper = name.kind === K.Identifier ? helperFor(rt, name.text, scope) : undefined;
+      bindName(rt, name, helper ?? evaluate(rt, initializer, scope), scope, existing);
     }
   }
 }

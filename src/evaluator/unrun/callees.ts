@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { cached } from '../../project/collections';
 import { keyOf } from '../../project/syntax';
+import { propertyOf } from '../properties';
 import { capturedBy, capturesOf, type Code, type Store } from './captures';
 import { givenToCallback, InnerFunction, isTraceable, unbound } from './functions';
 import { Covered } from './covered';
@@ -10,7 +11,7 @@ import { isHarmless } from './harmless';
 import { callbacksIn, type Invocation, nameOf } from './invocations';
 import { LIMITS } from '../limits';
 import { Namespace } from '../modules/namespace';
-import { argumentsOf, gettersReadBy, peek, propertyOf, receiversOf } from './peek';
+import { argumentsOf, gettersReadBy, peek, receiversOf } from './peek';
 import { memberCode, runsAtConstruction, Unmade, UnmadeInstance } from './unmade';
 import { Closure, Fn, Native, Obj, type Value } from '../values';
 

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
 import { addObjects, objectsIn } from '../choice';
+import { propertyOf } from '../properties';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
 import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
@@ -22,18 +23,7 @@ import { isCertain } from '../lists';
 import { Namespace } from '../modules/namespace';
 import { readBinding } from '../scope';
 import { Unmade, unmadeAt } from './unmade';
-import {
-  Arr,
-  Choice,
-  Closure,
-  Fn,
-  type Item,
-  Obj,
-  type Property,
-  ReplacedMethod,
-  Unknown,
-  type Value,
-} from '../values';
+import { Arr, Choice, Closure, Fn, type Item, Obj, ReplacedMethod, Unknown, type Value } from '../values';
 
 export function givenBy(self: Value, args: readonly Item[]): Given {
   const objects = args.map(({ value }) => possibleObjects(value));
@@ -233,12 +223,6 @@ function memberAt(owner: Obj, key: string, links: number): Obj[] {
         : possibleObjects(property.value);
   }
   return [];
-}
-
-/** The property that an object has or inherits. A file's exports are no accessors. */
-export function propertyOf(owner: Value, key: string): Property | undefined {
-  if (!(owner instanceof Obj) || owner instanceof Namespace) return undefined;
-  return owner.property(key) ?? propertyOf(owner.proto, key);
 }
 
 /** The getters that some code reads straight from `this` or from an outer variable, each with its object. */

@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { and, type Cause, guess, guessIn } from '../../conditions/condition';
 import { noteWrite } from '../accesses';
+import { inheritsNothing } from '../prototypes';
 import { objectsBehind } from './behind';
 import { callsOf, reachedFrom } from './callees';
 import { ADDERS, capturesOf, type Code, isOuter, REMOVERS } from './captures';
@@ -174,7 +175,7 @@ export function loosen(rt: Runtime, object: Obj, result: Unknown): void {
     noteWrite(object);
     object.entries.set(added, manyOf(added, undefined));
     object.vague = true;
-  } else if (object.proto === rt.builtins.objectPrototype && !object.props.has('constructor')) {
+  } else if (inheritsNothing(rt, object) && !object.props.has('constructor')) {
     defineUnknownKey(rt, object, added, added);
   }
 }
