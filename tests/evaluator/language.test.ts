@@ -49,6 +49,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['const load = async () => (await Promise.all([1, Promise.resolve(2)])).reverse(); =>> load()', 'Promise([2, 1])'],
   ],
   TypeScript: [
+    ['namespace N { export let a = 1, b = 1; export function set() { a = 2; } } N.set(); =>> [N.a, N.b]', '[?, 1]'],
     ["enum E { A, B = 5, C, D = 'd' } =>> [E.A, E.C, E[5], E.D]", "[0, 6, 'B', 'd']"],
     ['namespace N { export const a = 1; const b = 2; } =>> N', '{a: 1}'],
     ['const log = [], d = (n) => () => void log.push(n); @d(1) @d(2) class C { @d(3) m() {} } =>> log', '[3, 2, 1]'],
@@ -253,6 +254,8 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ["[typeof Object('a'), Object(1) === 1, Object('a') === 'a']", "['object', false, false]"],
   ],
   'copying and describing properties': [
+    ["const o = { a: 2 }; if (A) Object.defineProperty(o, 'a', { get: () => 1 }); =>> o.a", '(1 if A | 2 if !A)'],
+    ["const o = { get a() { return 2; } }; if (A) Object.defineProperty(o, 'a', { value: 1 }); =>> o.a", '(1 if A | 2 if !A)'],
     ['const o = { set a(v) { this.b = v; } }; Object.assign(o, { a: 1 }); =>> o.b', '1'],
     ['Object.assign([1, 2], { 0: 3 })', '[3, 2]'],
     ['class P { m() { return 1; } } class C {} Object.defineProperties(C.prototype, Object.getOwnPropertyDescriptors(P.prototype)); =>> new C().m()', '1'],

@@ -1,13 +1,28 @@
 // Property descriptors, as `Object` and `Reflect` take and give them.
-import { ALWAYS, NEVER, or } from '../../conditions/condition';
+import { ALWAYS, type Condition, NEVER, or } from '../../conditions/condition';
 import { absorb } from '../absorb';
+import { call } from '../calls';
 import { entriesOf } from '../entries';
 import { isOwnOfFunction, ofFunction } from '../functions';
 import { inInsertionOrder } from '../key-order';
 import { truthy } from '../logic';
 import { defineUnknownKey, getElement, putProperty, splitDefined } from '../properties';
+import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
-import { Arr, type Call, Fn, isKey, isPrimitive, item, keyFrom, Obj, Unknown, type Value } from '../values';
+import {
+  Arr,
+  type Call,
+  Fn,
+  isKey,
+  isPrimitive,
+  item,
+  keyFrom,
+  type Native,
+  Obj,
+  type Property,
+  Unknown,
+  type Value,
+} from '../values';
 import { madeFromArguments, withArgument } from './arguments';
 
 export function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
@@ -25,15 +40,28 @@ export function defineProperty({ rt, node }: Call, target: Value, key: Value, de
       descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
     const given = descriptor.props.has('value') ? field('value') : old?.value;
     const when = rt.flow.writeCondition(object);
-    object.props.set(name, {
+    const property: Property = {
       value: old ? rt.flow.written(object, given, old.value) : given,
       when: old ? or(old.when, when) : when,
       node: descriptor.props.get('value')?.node,
       get: accessor('get'),
       set: accessor('set'),
       hidden: descriptor.props.has('enumerable') ? truthy(rt, field('enumerable')) === NEVER : (old?.hidden ?? !old),
-    });
+    };
+    const isMixed = old && when !== ALWAYS && old.get !== property.get;
+    object.props.set(name, isMixed ? { ...property, get: getterOfEither(rt, when, property, old) } : property);
     return undefined;
+  });
+}
+
+/** Reads one property where a condition holds, and another elsewhere. */
+function getterOfEither(rt: Runtime, when: Condition, yes: Property, no: Property): Native {
+  return rt.native('get', ({ self, node }) => {
+    const read =
+      ({ get, value }: Property) =>
+      (): Value =>
+        get === undefined ? value : call(rt, get, self, [], node);
+    return rt.flow.branch(when, read(yes), read(no));
   });
 }
 

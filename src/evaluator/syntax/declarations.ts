@@ -5,7 +5,8 @@ import { hasModifier, K } from '../../project/syntax';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { derive } from '../unknown';
+import { derive, unread } from '../unknown';
+import { capturesOf } from '../unrun/captures';
 import { Obj, Unknown, type Value } from '../values';
 import { evaluate, propertyKey, readName } from './expressions';
 import { hoistFunctions, run } from './statements';
@@ -48,7 +49,9 @@ export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: 
     if (statement !== body && !hasModifier(statement, K.ExportKeyword)) return;
     for (const key of declaredNames(statement)) {
       const binding = scope.bindings.get(key);
-      if (binding) holder.define(key, binding.value, statement);
+      if (!binding) continue;
+      const changes = isReassigned(key, statement, body);
+      holder.define(key, changes ? unread(`\`${key}\` changes at run time`, statement) : binding.value, statement);
     }
   };
   hoistFunctions(rt, statements, scope);
@@ -56,6 +59,12 @@ export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: 
     run(rt, statement, scope);
     publish(statement);
   }
+}
+
+/** The namespace's object gets a copy of each export, which a later assignment would leave behind. */
+function isReassigned(name: string, statement: ts.Statement, body: ts.Node): boolean {
+  const isVariable = ts.isVariableStatement(statement) && !(statement.declarationList.flags & ts.NodeFlags.Const);
+  return isVariable && capturesOf(body).assigned.some(({ text }) => text === name);
 }
 
 /** `import Alias = Some.Name`. */
