@@ -1,11 +1,11 @@
 // All of an object's properties at once, as `Object.entries` and a spread take them.
 import type ts from 'typescript';
-import { ALWAYS, and, andNot, type Condition, either, implies, NEVER, or } from '../conditions/condition';
+import { ALWAYS, and, type Condition, either, implies, NEVER, or, overlaps } from '../conditions/condition';
 import { noteWrite } from './accesses';
 import { call } from './calls';
-import { perhaps } from './choice';
+import { alternatives, perhaps } from './choice';
 import { inInsertionOrder } from './key-order';
-import { isCertain, itemsOf } from './lists';
+import { HOLE, isCertain, itemsOf } from './lists';
 import { Namespace } from './modules/namespace';
 import { putProperty } from './properties';
 import type { Runtime } from './runtime';
@@ -24,19 +24,13 @@ const rowsMissed = new WeakMap<Obj, Condition>();
 /** An object's own enumerable properties. An unknown remainder is one entry that stands for many. */
 export function entriesOf(rt: Runtime, value: Value, node?: ts.Node): Entry[] {
   const entries: Entry[] = [];
-  const collect = (source: Value, given: Condition): void => {
-    if (source instanceof Choice) {
-      collect(source.yes, and(given, source.when));
-      collect(source.no, andNot(given, source.when));
-    } else if (and(given, rt.flow.path) !== NEVER) {
-      for (const entry of ownEntries(rt, source, node)) {
-        const when = and(given, entry.when);
-        if (and(when, rt.flow.path) !== NEVER)
-          entries.push({ ...entry, when: implies(rt.flow.path, when) ? ALWAYS : when });
-      }
+  for (const { value: source, when: given } of alternatives(value)) {
+    if (!overlaps(given, rt.flow.path)) continue;
+    for (const entry of ownEntries(rt, source, node)) {
+      const when = and(given, entry.when);
+      if (overlaps(when, rt.flow.path)) entries.push({ ...entry, when: implies(rt.flow.path, when) ? ALWAYS : when });
     }
-  };
-  collect(value, ALWAYS);
+  }
   rt.steps += entries.length;
   return entries;
 }
@@ -54,10 +48,9 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
   if (source instanceof Arr) {
     const items = itemsOf(rt, source, node);
     const hasIndexes = items.every(isCertain);
-    return items.map((each, index) => ({
-      ...each,
-      key: hasIndexes ? String(index) : derive([], node, { type: 'string' }),
-    }));
+    return items.flatMap((each, index) =>
+      each === HOLE ? [] : { ...each, key: hasIndexes ? String(index) : derive([], node, { type: 'string' }) },
+    );
   }
   const missed = rowsMissed.get(source);
   const toEntry = ([key, property]: [Key, Property]): Entry => {
@@ -80,8 +73,8 @@ function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
   return properties.sort((a, b) => rank(a) - rank(b));
 }
 
-/** Copies properties as a spread or `Object.assign` does. */
-export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node): void {
+/** Copies properties as a spread does, or with a `write` that runs setters, as `Object.assign` does. */
+export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: ts.Node, write = putProperty): void {
   const missed = and(rt.flow.path, whereRowIsMissed(source));
   if (missed !== NEVER) rowsMissed.set(target, or(rowsMissed.get(target) ?? NEVER, missed));
   rt.flow.split(source, (single) => {
@@ -90,7 +83,7 @@ export function copyProperties(rt: Runtime, target: Obj, source: Value, node?: t
     for (const { key, value, when, node: at } of single instanceof Unknown ? [] : entriesOf(rt, single, node)) {
       if (key instanceof Unknown) continue;
       rt.flow.under(when, () => {
-        putProperty(rt, target, key, value, at);
+        write(rt, target, key, value, at);
         return undefined;
       });
     }

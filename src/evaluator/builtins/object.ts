@@ -1,10 +1,10 @@
-import { ALWAYS, and, guess, or } from '../../conditions/condition';
-import { absorb, absorbProperties } from '../absorb';
-import { noteLook, noteWrite } from '../accesses';
+import { and, guess } from '../../conditions/condition';
+import { absorbProperties } from '../absorb';
 import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf, pairOf } from '../lists';
-import { defineUnknownKey, getElement, hasProperty, setElementOf, splitDefined } from '../properties';
+import { getElement, getProperty, hasProperty, setElementOf } from '../properties';
+import { descendsFrom, inheritsNothing, prototypeOf, setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
 import {
@@ -15,23 +15,44 @@ import {
   isKey,
   isPrimitive,
   item,
-  keyFrom,
   type NativeBody,
   Obj,
+  type Single,
   Unknown,
   type Value,
+  valuesOf,
 } from '../values';
 import { argument, firstArgument, madeFromArguments, withArgument } from './arguments';
+import { defineProperties, defineProperty, describeProperties, describeProperty } from './descriptors';
 
 const hasOwn: NativeBody = (details) =>
   fromCondition(hasProperty(details.rt, details.self, argument(details, 0), true, details.node));
 
+const asksOnly: NativeBody = ({ args, node }) => derive(valuesOf(args), node, { type: 'data', defined: true });
+
+/** What `isPlainObject` and its like go by. Undefined where it is not sure. */
+function tagOf(rt: Runtime, value: Single): string | undefined {
+  if (isPrimitive(value)) return Object.prototype.toString.call(value).slice('[object '.length, -1);
+  if (!(value instanceof Obj) || value.open || value.readMissing || value.property(Symbol.toStringTag))
+    return undefined;
+  if (value instanceof Arr) return 'Array';
+  if (value instanceof ClassValue && value.parent === undefined) return 'Function';
+  return value.constructor === Obj && inheritsNothing(rt, value) ? 'Object' : undefined;
+}
+
 export function objectMethods(): Record<string, NativeBody> {
   return {
     hasOwnProperty: hasOwn,
-    propertyIsEnumerable: (details: Call) => hasOwn(details),
-    isPrototypeOf: (details: Call) => madeFromArguments(details),
-    toString: (details: Call) => madeFromArguments(details, { type: 'string', defined: true }),
+    propertyIsEnumerable: (details: Call) => {
+      const [{ self }, key] = [details, argument(details, 0)];
+      return !(self instanceof Obj && isKey(key) && self.property(key)?.hidden) && hasOwn(details);
+    },
+    isPrototypeOf: (details: Call) => descendsFrom(details.rt, argument(details, 0), details.self, details.node),
+    toString: (details: Call) =>
+      details.rt.flow.split(details.self, (self) => {
+        const tag = tagOf(details.rt, self);
+        return tag ? `[object ${tag}]` : madeFromArguments({ ...details, self }, { type: 'string', defined: true });
+      }),
     valueOf: ({ self }: Call) => self,
   };
 }
@@ -48,84 +69,16 @@ function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
   };
 }
 
-function defineProperty({ rt, node }: Call, target: Value, key: Value, descriptor: Value): void {
-  splitDefined(rt, target, (object) => {
-    if (object instanceof Unknown) absorb(rt, object, key, descriptor, node);
-    if (!(object instanceof Obj)) return undefined;
-    if (!isPrimitive(key) || !(descriptor instanceof Obj) || descriptor.open) {
-      defineUnknownKey(rt, object, derive([key], node), derive([descriptor], node));
-      return undefined;
-    }
-    const name = keyFrom(key);
-    const field = (part: string): Value => descriptor.props.get(part)?.value;
-    const old = object.props.get(name);
-    const accessor = (part: 'get' | 'set'): Value =>
-      descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
-    const given = descriptor.props.has('value') ? field('value') : old?.value;
-    const when = rt.flow.writeCondition(object);
-    object.props.set(name, {
-      value: old ? rt.flow.written(object, given, old.value) : given,
-      when: old ? or(old.when, when) : when,
-      node: descriptor.props.get('value')?.node,
-      get: accessor('get'),
-      set: accessor('set'),
-      hidden: descriptor.props.has('enumerable') ? field('enumerable') !== true : (old?.hidden ?? !old),
-    });
-    return undefined;
-  });
-}
-
-function describeProperty(details: Call): Value {
-  const { rt, node } = details;
-  return withArgument(details, 0, (object) =>
-    withArgument(details, 1, (key) => {
-      if (!(object instanceof Obj) || object instanceof Arr || object.open || !isKey(key)) {
-        return madeFromArguments(details);
-      }
-      if (object.readMissing && !object.props.has(key)) {
-        return rt.object({ enumerable: true, get: rt.native('get', () => getElement(rt, object, key, node)) });
-      }
-      const property = object.props.get(key);
-      if (!property) return undefined;
-      if (property.when !== ALWAYS) return madeFromArguments(details);
-      const { get, set, value, hidden } = property;
-      return rt.object({
-        ...((get ?? set) ? { get, set } : { value, writable: true }),
-        enumerable: !hidden,
-        configurable: true,
-      });
-    }),
-  );
-}
-
-function prototypeOf(details: Call): Value {
-  return withArgument(details, 0, (object) => {
-    if (!(object instanceof Obj)) return madeFromArguments(details);
-    noteLook(object);
-    if (object.proto || object === details.rt.builtins.objectPrototype) return object.proto;
-    const typeName = object instanceof Fn ? 'Function' : object instanceof Arr ? 'Array' : undefined;
-    return typeName
-      ? getElement(details.rt, details.rt.builtins.global(typeName), 'prototype')
-      : madeFromArguments(details);
-  });
-}
-
 function ownNames(details: Call): Value {
   return withArgument(details, 0, (object) => {
-    if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof ClassValue))
+    if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof Fn))
       return listing(({ key }) => key)(details);
-    const builtIn = object instanceof ClassValue ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
+    // A function's prototype is made when it is first read.
+    if (object instanceof Fn) getProperty(details.rt, object, 'prototype');
+    const builtIn = object instanceof Fn ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
     const own = [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? { ...item(key), when } : []));
     return details.rt.list([...builtIn.map((key) => item(key)), ...own]);
   });
-}
-
-function defineProperties(details: Call, target: Value, descriptors: Value): Value {
-  for (const { key, value, when } of entriesOf(details.rt, descriptors))
-    details.rt.flow.under(when, () => {
-      defineProperty(details, target, key, value);
-    });
-  return target;
 }
 
 export function objectStatics(): Record<string, NativeBody> {
@@ -143,9 +96,15 @@ export function objectStatics(): Record<string, NativeBody> {
         ),
       ),
     getOwnPropertyDescriptor: describeProperty,
-    getPrototypeOf: prototypeOf,
+    getPrototypeOf: (details) => withArgument(details, 0, (object) => prototypeOf(details.rt, object, details.node)),
     freeze: firstArgument,
     seal: firstArgument,
+    preventExtensions: firstArgument,
+    isFrozen: asksOnly,
+    isSealed: asksOnly,
+    isExtensible: asksOnly,
+    is: asksOnly,
+    getOwnPropertyDescriptors: describeProperties,
     hasOwn: (details) => hasOwn({ ...details, self: argument(details, 0), args: details.args.slice(1) }),
     assign: (details) =>
       withArgument(details, 0, (target) => {
@@ -154,7 +113,7 @@ export function objectStatics(): Record<string, NativeBody> {
         if (!(target instanceof Obj)) return madeFromArguments(details);
         for (const source of args.slice(1))
           forItem(rt, source, () => {
-            copyProperties(rt, target, source.value, node);
+            copyProperties(rt, target, source.value, node, setElementOf);
           });
         return target;
       }),
@@ -182,12 +141,8 @@ export function objectStatics(): Record<string, NativeBody> {
         return defineProperties(details, object, argument(details, 1));
       }),
     setPrototypeOf: (details) => {
-      const [object, proto] = [argument(details, 0), argument(details, 1)];
-      if (object instanceof Obj && !(object instanceof Arr) && !inheritsOrIs(proto, object)) {
-        noteWrite(object);
-        if (proto instanceof Obj) noteLook(proto);
-        object.proto = proto instanceof Obj || proto === null ? proto : derive([proto], details.node);
-      }
+      const object = argument(details, 0);
+      setPrototype(details.rt, object, argument(details, 1), details.node);
       return object;
     },
     defineProperty: (details) => (
@@ -196,8 +151,4 @@ export function objectStatics(): Record<string, NativeBody> {
     ),
     defineProperties: (details) => defineProperties(details, argument(details, 0), argument(details, 1)),
   };
-}
-
-function inheritsOrIs(value: Value, ancestor: Obj): boolean {
-  return value instanceof Obj && (value === ancestor || inheritsOrIs(value.proto, ancestor));
 }

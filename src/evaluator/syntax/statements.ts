@@ -11,7 +11,7 @@ import type { Scope } from '../scope';
 import type { Value } from '../values';
 import { defineEnum, defineImportAlias, defineNamespace } from './declarations';
 import { runThrow, runTry } from './exceptions';
-import { evaluate, makeClosure, named } from './expressions';
+import { evaluate, makeClosure } from './expressions';
 import { jump, runLabelled, runLoop, runSwitch } from './loops';
 import { bindName } from './patterns';
 
@@ -139,11 +139,9 @@ export function declareVariables(rt: Runtime, list: ts.VariableDeclarationList, 
   for (const { name, initializer } of list.declarations) {
     if (!initializer) {
       if (!existing) bindName(rt, name, undefined, scope);
-    } else if (name.kind === K.Identifier) {
-      const value = helperFor(rt, name.text, scope) ?? named(evaluate(rt, initializer, scope), name.text, initializer);
-      bindName(rt, name, value, scope, existing);
     } else {
-      bindName(rt, name, evaluate(rt, initializer, scope), scope, existing);
+      const helper = name.kind === K.Identifier ? helperFor(rt, name.text, scope) : undefined;
+      bindName(rt, name, helper ?? evaluate(rt, initializer, scope), scope, existing);
     }
   }
 }

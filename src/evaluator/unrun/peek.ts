@@ -2,6 +2,8 @@
 import ts from 'typescript';
 import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
+import { addObjects, objectsIn } from '../choice';
+import { propertyOf } from '../properties';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
 import { elementsOf, iteratedFrom, listOf, pickedFrom } from './elements';
@@ -21,18 +23,7 @@ import { isCertain } from '../lists';
 import { Namespace } from '../modules/namespace';
 import { readBinding } from '../scope';
 import { Unmade, unmadeAt } from './unmade';
-import {
-  Arr,
-  Choice,
-  Closure,
-  Fn,
-  type Item,
-  Obj,
-  type Property,
-  ReplacedMethod,
-  Unknown,
-  type Value,
-} from '../values';
+import { Arr, Choice, Closure, Fn, type Item, Obj, ReplacedMethod, Unknown, type Value } from '../values';
 
 export function givenBy(self: Value, args: readonly Item[]): Given {
   const objects = args.map(({ value }) => possibleObjects(value));
@@ -234,12 +225,6 @@ function memberAt(owner: Obj, key: string, links: number): Obj[] {
   return [];
 }
 
-/** The property that an object has or inherits. A file's exports are no accessors. */
-export function propertyOf(owner: Value, key: string): Property | undefined {
-  if (!(owner instanceof Obj) || owner instanceof Namespace) return undefined;
-  return owner.property(key) ?? propertyOf(owner.proto, key);
-}
-
 /** The getters that some code reads straight from `this` or from an outer variable, each with its object. */
 export function gettersReadBy(code: Code, given: Given): (readonly [Closure, Obj])[] {
   const getters: [Closure, Obj][] = [];
@@ -261,18 +246,8 @@ function anyMember(owner: Obj, links: number): Obj[] {
   return found;
 }
 
-export function objectsIn(value: Value): Obj[] {
-  return addObjects([], value);
-}
-
 /** With those that an unknown may stand for. */
 function possibleObjects(value: Value): Obj[] {
   if (value instanceof Choice) return [...possibleObjects(value.yes), ...possibleObjects(value.no)];
   return value instanceof Unknown ? [...objectsBehind(value)] : objectsIn(value);
-}
-
-function addObjects(found: Obj[], value: Value): Obj[] {
-  if (value instanceof Choice) return addObjects(addObjects(found, value.yes), value.no);
-  if (value instanceof Obj) found.push(value);
-  return found;
 }
