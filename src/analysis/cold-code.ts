@@ -2,7 +2,8 @@
 // processor than the analysis does, and the results mostly come too late. Later versions wait longer before they optimise.
 import v8 from 'node:v8';
 
-let mayInline = /^11\..*-node\./.test(process.versions.v8) && !process.execArgv.some((each) => /turbo.inlin/.test(each));
+let mayInline =
+  /^11\..*-node\./.test(process.versions.v8) && !process.execArgv.some((each) => /turbo.inlin/.test(each));
 
 /** Runs work that is long but seldom repeated. V8's inlining is off until it ends. */
 export function runCold<T>(work: () => T): T {

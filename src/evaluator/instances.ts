@@ -11,14 +11,9 @@ import { readBinding, type Receiver, type Scope } from './scope';
 import { derive, unread } from './unknown';
 import { Bound, ClassValue, Closure, isPrimitive, type Item, Native, Obj, Unknown, type Value } from './values';
 
-/** A plain function under `new`. */
-interface Constructing extends Receiver {
-  readonly target: Value;
-}
-
 /** `new.target`. */
 export function newTarget({ receiver }: Scope): Value {
-  return receiver?.constructing?.target ?? (receiver as Constructing | undefined)?.target;
+  return receiver?.constructing?.target ?? receiver?.newTarget;
 }
 
 /** `new callee(...args)`. `target` is the third argument of `Reflect.construct`. */
@@ -64,10 +59,7 @@ export function initialise(
   node?: ts.Node,
 ): Value {
   if (type instanceof Native) return type.body({ rt, self, args, node });
-  if (type instanceof Closure) {
-    const receiver: Constructing = { self, args, target };
-    return invoke(rt, type, receiver, args, node);
-  }
+  if (type instanceof Closure) return invoke(rt, type, { self, args, newTarget: target }, args, node);
   if (!(type instanceof ClassValue)) {
     const made = unreadCall(rt, asUnknown(type, node), undefined, args, node);
     if (args.some(({ value }) => !isPrimitive(value) || typeof value === 'symbol')) self.hide(KEPT_BY_BASE, made);

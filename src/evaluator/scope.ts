@@ -17,6 +17,8 @@ export interface Receiver {
   self: Value;
   readonly args?: readonly Item[];
   readonly home?: Obj | undefined;
+  /** Set in a plain function under `new`. */
+  readonly newTarget?: Value;
   /** Set in a constructor: its class, the one that `new` named, and the object that `new` made. */
   readonly constructing?: { readonly owner: ClassValue; readonly target: Value; readonly blank: Obj };
 }

@@ -4,6 +4,7 @@ import { localDeclaration } from '../../evaluator';
 import { cached } from '../../project/collections';
 import type { Invocation } from '../../project/file-facts';
 import type { Project } from '../../project/project';
+import { noteRead } from '../../project/reads';
 import { enclosingFunction, findAll, functionsAround, isAccess, isAssigned } from '../../project/syntax';
 import { calledName } from './callers';
 import { identifiersIn, outermost } from './syntax';
@@ -56,6 +57,7 @@ export class Repeats {
     const byName = cached(this.writesByFile, file, () => new Map<string, ts.Node[]>());
     return cached(byName, name, () => {
       const files = [file, ...this.project.imports.importsOf(file)];
+      files.filter(this.project.isTest).forEach(noteRead);
       const mentionsOf = (text: string): ts.MemberName[] => files.flatMap((each) => identifiersIn(each, text));
       const found = mentionsOf(name).filter(isWrittenTo);
       const writers = new Set<string>();

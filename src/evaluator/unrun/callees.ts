@@ -49,7 +49,12 @@ class Trace {
   private reach(code: Code | Native, given: Given): void {
     if (code instanceof Native) {
       this.builtins.push([code, given]);
-    } else if (code.scope.module.isProject && this.room > 0 && !this.isOutOfReach(code) && !this.covered.has([code, given])) {
+    } else if (
+      code.scope.module.isProject &&
+      this.room > 0 &&
+      !this.isOutOfReach(code) &&
+      !this.covered.has([code, given])
+    ) {
       this.room--;
       this.add([code, given]);
     }
