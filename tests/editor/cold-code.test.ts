@@ -5,10 +5,10 @@ import { runCold } from '../../src/analysis/cold-code';
 // The tag is a hash of V8's version and flags.
 const flags = () => v8.cachedDataVersionTag();
 
-test('inlining is off during the work on Node 20, and left alone on later versions', () => {
+test("V8's flags are changed during the work on Node 20, and left alone on later versions", () => {
   const before = flags();
   const [during, afterNested] = runCold(() => [runCold(flags), flags()]);
-  expect(during !== before).toBe(process.versions.v8.startsWith('11.'));
+  expect(during !== before).toBe(process.versions.v8.startsWith('11.3.'));
   expect(afterNested).toBe(during);
   expect(flags()).toBe(before);
 });
