@@ -27,7 +27,12 @@ function findOwners(project: Project, access: ts.AccessExpression, wanted: RegEx
   const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;
   const owners =
     new WrittenTypes(project, wanted).ofReceiver(access.expression) ?? inferredOwners(project, access, name);
-  return [...new Set(owners.flatMap((owner) => lineageOf(project, owner)))].map((declaration) => ({
+  return namedTypesOf(project, owners);
+}
+
+/** Some types, with their bases. */
+export function namedTypesOf(project: Project, types: readonly TypeDeclaration[]): NamedType[] {
+  return [...new Set(types.flatMap((type) => lineageOf(project, type)))].map((declaration) => ({
     name: declaration.name?.text ?? '',
     packageName: installedPackageOf(declaration.getSourceFile().fileName),
     declaration,
@@ -40,11 +45,10 @@ function isEverydayGet(access: ts.AccessExpression): boolean {
   const first = ts.isCallExpression(parent) ? parent.arguments[0] : undefined;
   if (!first || keyOf(access) !== 'get') return false;
   if (ts.isObjectLiteralExpression(first)) return true;
-  const isText = ts.isStringLiteralLike(first) || ts.isTemplateExpression(first);
   if (ts.isPropertyAccessExpression(expression))
     return expression.name.text === 'headers' && expression.expression.kind !== K.ThisKeyword;
   const isMade = ts.isCallExpression(expression) && ts.isIdentifier(expression.expression);
-  return isMade && isText && first.getText()[1] === '/';
+  return isMade && /^['"`]\//.test(first.getText());
 }
 
 function inferredOwners(project: Project, access: ts.AccessExpression, name: ts.Node): TypeDeclaration[] {

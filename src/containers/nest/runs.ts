@@ -42,7 +42,7 @@ function makesModule(fn: FunctionNode): boolean {
   return isStaticOfDecorated || (fn.type?.getText().includes('DynamicModule') ?? false);
 }
 
-const TEST_CASE = /^[fx]?(it|test)(\.(only|skip|serial|concurrent|failing))*$/;
+const TEST_CASE = /^[fx]?(it|test)(\.(only|skip|serial|failing))*$/;
 
 /** The callback of `it` or `test`. Unlike a hook's, it runs in the order in which it is written. */
 function isTestCase({ parent }: FunctionNode): boolean {

@@ -1,10 +1,8 @@
 // The project's `new` expressions, found from syntax and types.
 import ts from 'typescript';
 import { factsOf, type Invocation } from '../../project/file-facts';
-import { isNominal, lineageOf } from '../../project/lineage';
-import { installedPackageOf } from '../../project/packages';
 import type { Project } from '../../project/project';
-import type { NamedType } from '../../project/receivers';
+import { type NamedType, namedTypesOf } from '../../project/receivers';
 
 /** The calls and `new` expressions outside tests, in the files that have a text. */
 export function callsBeside(project: Project, text: string | RegExp): Invocation[] {
@@ -21,15 +19,4 @@ export function newExpressionsBeside(project: Project, text: string): ts.NewExpr
 export function constructs(project: Project, node: ts.Node, isWanted: (type: NamedType) => boolean): boolean {
   const declarations = ts.isNewExpression(node) ? project.types.symbolOf(node.expression)?.declarations : undefined;
   return namedTypesOf(project, declarations?.filter(ts.isClassLike) ?? []).some(isWanted);
-}
-
-/** The classes and interfaces among some declarations, with their bases. */
-export function namedTypesOf(project: Project, declarations: readonly ts.Declaration[]): NamedType[] {
-  return declarations
-    .filter(isNominal)
-    .flatMap((each) => lineageOf(project, each))
-    .map((declaration) => {
-      const packageName = installedPackageOf(declaration.getSourceFile().fileName);
-      return { name: declaration.name?.text ?? '', packageName, declaration };
-    });
 }

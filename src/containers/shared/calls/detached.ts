@@ -1,11 +1,11 @@
 // Calls of a container's method that was taken off it, by destructuring or by `bind`.
 import ts from 'typescript';
 import { shapeOf } from '../../../project/module-shape';
+import { isNominal } from '../../../project/lineage';
 import type { Project } from '../../../project/project';
-import { type NamedType, ownersOfMember } from '../../../project/receivers';
+import { type NamedType, namedTypesOf, ownersOfMember } from '../../../project/receivers';
 import { isAccess, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
-import { namedTypesOf } from '../constructions';
 import { outermost } from '../syntax';
 import type { ApiCall } from './api-calls';
 
@@ -23,7 +23,9 @@ export function destructuredCall(
   if (!element || !ts.isBindingElement(element) || element.propertyName) return undefined;
   const { parent: pattern } = element;
   const declarations = project.types.checker.getTypeAtLocation(pattern).getSymbol()?.declarations ?? [];
-  const isOnContainer = namedTypesOf(project, declarations).some((type) => isContainer(type, callee.text));
+  const isOnContainer = namedTypesOf(project, declarations.filter(isNominal)).some((type) =>
+    isContainer(type, callee.text),
+  );
   const receiver = ts.isVariableDeclaration(pattern.parent) ? pattern.parent.initializer : undefined;
   return isOnContainer ? { node, method: callee.text, token: node.arguments[0], receiver } : undefined;
 }
