@@ -78,6 +78,19 @@ export const HOSTILE: Readonly<Record<string, Hostile>> = {
       start();
     }
     start();`),
+  'endless recursion that makes LoopBack applications': {
+    source: `import { get, RestApplication } from '@loopback/rest';
+      class Notes { @get('/notes') list() {} }
+      async function main() {
+        main();
+        const app = new RestApplication({ rest: { port: 0 } });
+        app.controller(Notes);
+        await app.start();
+      }
+      void main();`,
+    verdict: 'unverified',
+    isExact: true,
+  },
   'an endless loop that makes scoped containers': {
     source: `import { Container } from 'typedi';
       Container.set({ id: 'part', value: 1, global: true });

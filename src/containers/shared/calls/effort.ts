@@ -1,13 +1,15 @@
 // An endless loop or recursion makes thousands of lookups and of registrations, and each of the one is compared with
 // all of the other. These limits keep that within seconds.
 import type ts from 'typescript';
-import type { Runtime, Single } from '../../../evaluator';
+import { type Runtime, type Single, Unknown } from '../../../evaluator';
 import { cached } from '../../../project/collections';
-import type { Store } from './store';
+import type { Binding, Store } from './store';
 
-export const TOO_MANY_BINDINGS = 'one token is registered too often to follow';
+export const TOO_MANY_BINDINGS = 'there are too many registrations to follow';
 
 const MAX_BINDINGS_PER_TOKEN = 1000;
+/** Each may be any token, so every failed lookup is compared with them all. */
+const MAX_UNREAD_TOKENS = 5000;
 /** A lookup that compares no more than this is always judged. */
 const FEW_COMPARISONS = 50;
 const MAX_COMPARISONS = 300_000;
@@ -16,9 +18,14 @@ const MAX_MISSING_TOKENS_PER_PLACE = 20;
 const FEW_CONTAINERS = 300;
 const STEPS_PER_CONTAINER = 5000;
 
-/** Whether a container has all the registrations of a token that are followed. */
-export function isFull({ bindings }: Store, token: Single): boolean {
-  return (bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN;
+/** Whether a registration is past those that are followed. */
+export function isTooMany({ store, token }: Binding, unreadSoFar: number): boolean {
+  if (token instanceof Unknown && unreadSoFar >= MAX_UNREAD_TOKENS) return true;
+  return (store.bindings.get(token)?.length ?? 0) >= MAX_BINDINGS_PER_TOKEN;
+}
+
+export function chargeForDropped(rt: Runtime): void {
+  rt.spend(MAX_BINDINGS_PER_TOKEN * STEPS_PER_COMPARISON);
 }
 
 /** The registrations and removals that a lookup of a token goes through. */

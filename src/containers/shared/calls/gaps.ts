@@ -12,8 +12,6 @@ export const NOT_REACHED = 'it is in a branch that no followed run takes';
 
 export class Gaps {
   private readonly doubts = new Map<Binding, Condition>();
-  private readonly vague: Binding[] = [];
-  private vagueUpTo = 0;
   private knownLiveness: Liveness | undefined;
   private knownUnrun: readonly Unrun[] | undefined;
 
@@ -37,14 +35,12 @@ export class Gaps {
   }
 
   causeFor(store: Store, need: Need, at: Instant, isAssumed: boolean): Cause | undefined {
-    const { rt, bindings, host } = this.session;
+    const { rt, unread, host } = this.session;
     const { token } = need;
     if (token instanceof Unknown && !token.facts.random)
       return { ...token.cause, place: token.cause.place ?? need.place };
     const { chain } = store;
-    for (const each of bindings.slice(this.vagueUpTo)) if (each.token instanceof Unknown) this.vague.push(each);
-    this.vagueUpTo = bindings.length;
-    const unknown = this.vague.find((each) => chain.includes(each.store) && this.mightBe(each.token, token));
+    const unknown = unread.find((each) => chain.includes(each.store) && this.mightBe(each.token, token));
     // Factories run here after the entry file, but really whenever they are asked for.
     const onDemand = chain
       .flatMap((each) => each.bindings.get(token) ?? [])

@@ -1,6 +1,15 @@
 import type ts from 'typescript';
 import type { Cause } from '../../../conditions/condition';
-import { asToken, type Call, type ClassValue, type Model, Runtime, type Single, type Value } from '../../../evaluator';
+import {
+  asToken,
+  type Call,
+  type ClassValue,
+  type Model,
+  Runtime,
+  type Single,
+  Unknown,
+  type Value,
+} from '../../../evaluator';
 import type { Advice, InvalidEntry } from '../../../graph/graph';
 import { reallyHappens } from '../../../graph/verdict';
 import type { MethodInjection, UnvalidatedConfig } from '../../../graph/wiring';
@@ -12,7 +21,7 @@ import { possibleTokens, whereFound } from '../tokens';
 import type { Leads } from '../uncalled';
 import type { ApiUse } from './api-calls';
 import { Clock } from './clock';
-import { chargeFor, chargeForContainer, isFull, TOO_MANY_BINDINGS } from './effort';
+import { chargeFor, chargeForContainer, chargeForDropped, isTooMany, TOO_MANY_BINDINGS } from './effort';
 import { HandedOut } from './handed-out';
 import { madeByContainer } from './instances';
 import { holderName } from './places';
@@ -67,6 +76,8 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
   readonly clock: Clock;
   readonly stores: S[] = [];
   readonly bindings: B[] = [];
+  /** Those whose token could not be read. */
+  readonly unread: B[] = [];
   /** The bindings that are past a limit, and so are in no store. */
   readonly dropped: B[] = [];
   readonly byServices: ServiceRegistrations;
@@ -188,14 +199,15 @@ export abstract class Session<B extends Binding = Binding, N extends Need = Need
 
   bind(binding: B): B {
     const { store, token, place } = binding;
-    if (isFull(store, token)) {
+    if (isTooMany(binding, this.unread.length)) {
       store.escaped ??= { reason: TOO_MANY_BINDINGS, place };
       this.dropped.push(binding);
-      chargeFor(this.rt, [store], token);
+      chargeForDropped(this.rt);
       return binding;
     }
     (store as Store<B>).add(binding);
     this.bindings.push(binding);
+    if (token instanceof Unknown) this.unread.push(binding);
     return binding;
   }
 
