@@ -7,7 +7,8 @@ import { NOBODY } from './authors';
 import { decorateClass } from './decorators';
 import { declaredName } from './functions';
 import { Namespace } from './modules/namespace';
-import { getProperty, putProperty, setProperty } from './properties';
+import { declarePrivateName } from './private-names';
+import { getProperty, propertyOf, putProperty, setProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
@@ -33,6 +34,7 @@ export function defineClass(
     if (type.author !== NOBODY) type.author.classes.push(type);
   }
   for (const member of node.members) {
+    declarePrivateName(type, member);
     // Only TypeScript has overloads, and to ask for the body of a library's method would parse it.
     if (isFunctionNode(member) && member.kind !== K.Constructor && (!scope.module.isProject || member.body)) {
       defineMethod(rt, hasModifier(member, K.StaticKeyword) ? type : type.prototype, member, scope, true);
@@ -90,7 +92,7 @@ export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope:
     owner.open = derive([key, closure], node);
     return;
   }
-  closure.name = String(key);
+  closure.name = node.name?.kind === K.PrivateIdentifier ? node.name.text : String(key);
   if (!ts.isAccessor(node)) {
     owner.props.set(key, { value: closure, when: ALWAYS, node, hidden });
     return;
@@ -106,19 +108,37 @@ export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, stati
     if (member.kind === K.ClassStaticBlockDeclaration && statics) {
       runStatements(rt, (member as ts.ClassStaticBlockDeclaration).body.statements, inner().child(rt.flow));
     }
-    if (!ts.isPropertyDeclaration(member) || !member.initializer) continue;
-    if (hasModifier(member, K.StaticKeyword) !== statics) continue;
-    const key = propertyKey(rt, member.name, type.scope);
-    const value = evaluate(rt, member.initializer, inner());
+    if (!ts.isPropertyDeclaration(member) || hasModifier(member, K.StaticKeyword) !== statics) continue;
+    const { name, initializer } = member;
+    if (!initializer && !isEmitted(rt, type, member)) continue;
+    const key = propertyKey(rt, name, type.scope);
+    const value = initializer && evaluate(rt, initializer, inner());
     if (key instanceof Unknown) {
       // A library's key is its own symbol, which hides none of the project's names.
       if (!libraryPathOf(key)) self.open = derive([key, value, self.open], member);
       continue;
     }
+    // Code that is not read may fill it, so it stays as unknown as the rest of the object.
+    if (!initializer && hasUnknownMembers(self) && !propertyOf(self, key)) continue;
     // A decorator may have put an accessor in the field's place.
     const put = hasModifier(member, K.Decorator) && assignsFields(rt.project.options) ? setProperty : putProperty;
-    put(rt, self, key, value, member.initializer);
+    put(rt, self, key, value, initializer ?? name);
   }
+}
+
+/** Whether a field without an initialiser exists at run time. */
+function isEmitted(rt: Runtime, { scope }: ClassValue, field: ts.PropertyDeclaration): boolean {
+  if (!scope.module.isProject || field.name.kind === K.PrivateIdentifier) return true;
+  return (
+    !assignsFields(rt.project.options) &&
+    !hasModifier(field, K.DeclareKeyword) &&
+    !hasModifier(field, K.AbstractKeyword)
+  );
+}
+
+function hasUnknownMembers(object: Obj | Unknown | null): boolean {
+  if (!(object instanceof Obj)) return object !== null;
+  return object.open !== undefined || object.readMissing !== undefined || hasUnknownMembers(object.proto);
 }
 
 /** Whether the compiler emits a field as an assignment, which runs a setter. */

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, andNot, type Condition, guess, NEVER, or } from '../conditions/condition';
-import { K } from '../project/syntax';
+import { hasModifier, K } from '../project/syntax';
 import { absorb } from './absorb';
 import { noteWrite } from './accesses';
 import { builtinMember } from './builtins/members';
@@ -244,10 +244,12 @@ function removeKey(rt: Runtime, object: Obj, key: Value, node: ts.Node | undefin
   return undefined;
 }
 
-/** A function's `prototype` and a `#private` field are not among an object's keys. `value` is the code that is assigned. */
+/** A function's `prototype` and a `#private` or `accessor` field are not among an object's keys. `value` is the code that is assigned. */
 function isUnlisted(object: Obj, key: Key, value: ts.Node | undefined): boolean {
   if (key === 'prototype') return object instanceof Fn;
-  if (typeof key !== 'string' || !key.startsWith('#') || !value?.parent) return false;
+  if (!value?.parent) return false;
+  if (value.parent.kind === K.PropertyDeclaration && hasModifier(value.parent, K.AccessorKeyword)) return true;
+  if (typeof key !== 'string' || !key.startsWith('#')) return false;
   const { left = value.parent } = value.parent as Partial<ts.BinaryExpression>;
   return (left as ts.NamedDeclaration).name?.kind === K.PrivateIdentifier;
 }

@@ -3,7 +3,7 @@ import { Project } from '../../src/project/project';
 import { MemoryCompiler } from './memory-program';
 import type { Files } from './project';
 
-const compiler = new MemoryCompiler({ lib: undefined, noLib: true });
+const DEFAULT_COMPILER = new MemoryCompiler({ lib: undefined, noLib: true });
 
 export interface Evaluation {
   readonly rt: Runtime;
@@ -11,7 +11,7 @@ export interface Evaluation {
 }
 
 /** Has the evaluator, with no container, follow `main.ts`. */
-export function evaluateFiles(files: Files): Evaluation {
+export function evaluateFiles(files: Files, compiler = DEFAULT_COMPILER): Evaluation {
   const program = compiler.program(files);
   const main = program.getSourceFile(`${compiler.dir}/main.ts`);
   if (!main) throw new Error('There is no main.ts.');

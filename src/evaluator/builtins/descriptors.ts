@@ -6,6 +6,7 @@ import { entriesOf } from '../entries';
 import { isOwnOfFunction, ofFunction } from '../functions';
 import { inInsertionOrder } from '../key-order';
 import { truthy } from '../logic';
+import { isPrivate } from '../private-names';
 import { defineUnknownKey, getElement, putProperty, splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
@@ -107,8 +108,9 @@ export function describeProperties(details: Call): Value {
     if (!(object instanceof Obj) || object.constructor !== Obj || object.open || object.readMissing)
       return madeFromArguments(details);
     const all = rt.object(undefined, node);
-    for (const [key, { when }] of inInsertionOrder(object.props)) {
-      rt.flow.under(when, () => {
+    for (const [key, property] of inInsertionOrder(object.props)) {
+      if (isPrivate(key, property)) continue;
+      rt.flow.under(property.when, () => {
         putProperty(rt, all, key, describeProperty({ ...details, args: [item(object), item(key)] }));
       });
     }

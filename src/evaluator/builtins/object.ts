@@ -3,6 +3,7 @@ import { absorbProperties } from '../absorb';
 import { fromCondition, whereDefined } from '../choice';
 import { copyProperties, entriesOf, type Entry } from '../entries';
 import { forItem, itemsOf, pairOf } from '../lists';
+import { isPrivate } from '../private-names';
 import { getElement, getProperty, hasProperty, setElementOf } from '../properties';
 import { descendsFrom, inheritsNothing, prototypeOf, setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
@@ -76,7 +77,9 @@ function ownNames(details: Call): Value {
     // A function's prototype is made when it is first read.
     if (object instanceof Fn) getProperty(details.rt, object, 'prototype');
     const builtIn = object instanceof Fn ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
-    const own = [...object.props].flatMap(([key, { when }]) => (typeof key === 'string' ? { ...item(key), when } : []));
+    const own = [...object.props].flatMap(([key, property]) =>
+      typeof key === 'string' && !isPrivate(key, property) ? { ...item(key), when: property.when } : [],
+    );
     return details.rt.list([...builtIn.map((key) => item(key)), ...own]);
   });
 }

@@ -11,6 +11,7 @@ import { noteLateRead } from '../late-reads';
 import { bounded, HOLE, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
 import { concatenate, typeOf } from '../operators';
+import { keyOfName } from '../private-names';
 import { getElement, getProperty, putProperty, setElementOf } from '../properties';
 import { setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
@@ -145,7 +146,7 @@ export function evaluateItems(rt: Runtime, nodes: readonly ts.Expression[], scop
 }
 
 export function propertyKey(rt: Runtime, name: ts.PropertyName, scope: Scope): Key | Unknown {
-  if (name.kind !== K.ComputedPropertyName) return name.text;
+  if (name.kind !== K.ComputedPropertyName) return keyOfName(name, scope);
   const key = evaluate(rt, name.expression, scope);
   if (isPrimitive(key)) return keyFrom(key);
   return key instanceof Unknown ? key : derive([key], name);
@@ -202,13 +203,15 @@ export function unlessNullish(rt: Runtime, value: Value, body: () => Value): Val
 
 export function memberAt(rt: Runtime, object: Value, node: ts.AccessExpression, scope: Scope): Value {
   return node.kind === K.PropertyAccessExpression
-    ? getProperty(rt, object, node.name.text, node)
+    ? getProperty(rt, object, keyOfName(node.name, scope), node)
     : getElement(rt, object, evaluate(rt, node.argumentExpression, scope), node);
 }
 
 /** The key of a member that is written to or removed. */
 export function keyAt(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {
-  return node.kind === K.PropertyAccessExpression ? node.name.text : evaluate(rt, node.argumentExpression, scope);
+  return node.kind === K.PropertyAccessExpression
+    ? keyOfName(node.name, scope)
+    : evaluate(rt, node.argumentExpression, scope);
 }
 
 export function superMember(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
 import { addObjects, objectsIn } from '../choice';
+import { keyOfName, namesakeOf } from '../private-names';
 import { propertyOf } from '../properties';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
@@ -212,6 +213,12 @@ export function membersAt(owners: readonly Obj[], key: string | undefined, links
 }
 
 function memberAt(owner: Obj, key: string, links: number): Obj[] {
+  const namesake = namesakeOf(key);
+  const found = storedAt(owner, key, links);
+  return namesake && propertyOf(owner, namesake) ? [...found, ...memberAt(owner, namesake, links)] : found;
+}
+
+function storedAt(owner: Obj, key: string, links: number): Obj[] {
   if (owner instanceof Namespace) return objectsIn(owner.readMissing(key, undefined));
   const own = owner instanceof Unmade ? owner.ownAt(key, links) : [];
   if (own.length > 0) return own;
@@ -231,7 +238,7 @@ export function gettersReadBy(code: Code, given: Given): (readonly [Closure, Obj
   for (const { expression, name } of capturesOf(code.node).members) {
     if (ts.isIdentifier(expression) && !isOuter(code, expression)) continue;
     for (const owner of peek(code, expression, given)) {
-      const getter = propertyOf(owner, name.text)?.get;
+      const getter = propertyOf(owner, keyOfName(name, code.scope))?.get;
       if (getter instanceof Closure) getters.push([getter, owner]);
     }
   }

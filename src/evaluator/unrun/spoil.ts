@@ -12,6 +12,7 @@ import type { Given, Run } from './given';
 import { LIMITS } from '../limits';
 import { manyOf } from '../lists';
 import { givenBy, peek } from './peek';
+import { namesakeOf } from '../private-names';
 import { defineUnknownKey } from '../properties';
 import type { Runtime } from '../runtime';
 import { Unmade } from './unmade';
@@ -141,6 +142,8 @@ function spoilMember(object: Obj, key: string, anything: Unknown): void {
   const old = object.props.get(key);
   if (!old) object.props.set(key, { value: anything, when: guess(cause), node: undefined });
   else if (!old.get) object.props.set(key, { ...old, value: perhaps(cause, anything, old.value) });
+  const namesake = namesakeOf(key);
+  if (namesake && object.props.has(namesake)) spoilMember(object, namesake, anything);
 }
 
 /** What an object holds may be gone, or elsewhere in it. */
