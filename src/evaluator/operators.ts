@@ -9,6 +9,7 @@ import { reveal } from './modules/reveal';
 import { getProperty, hasProperty } from './properties';
 import { instanceOf } from './prototypes';
 import type { Runtime } from './runtime';
+import { isUndescribed } from './symbols';
 import { derive, deriveOnce } from './unknown';
 import { Closure, Fn, isPrimitive, Obj, type Single, Unknown, type Value } from './values';
 
@@ -110,6 +111,7 @@ function ownText(rt: Runtime, value: Value, node: ts.Node | undefined): Value {
 }
 
 function joinText(a: Single, b: Single, node: ts.Node | undefined): Single {
+  if (isUndescribed(b)) return derive([a], node, { type: 'string', defined: true, truthy: true });
   if (isPrimitive(a) && isPrimitive(b)) {
     const text = String(a) + String(b);
     return text.length > LIMITS.stringLength ? derive([], node, { type: 'string', defined: true }) : text;

@@ -22,6 +22,44 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['class C { #x; constructor() { [this.#x] = [1]; } } =>> new C()', '{}'],
     ['class C { #x; #m() {} } =>> [Reflect.ownKeys(new C()), Reflect.ownKeys(C.prototype), Object.getOwnPropertyDescriptors(new C())]', "[[], ['constructor'], {}]"],
   ],
+  namespaces: [
+    ['namespace N { export let a = 1; export const get = () => a; } N.a = 2; =>> N.get()', '2'],
+    ['namespace N { export let a = 1; export const add = () => a++; } N.a = 5; N.add(); =>> N.a', '6'],
+    ['namespace N { export let a = 1; } namespace N { a = 2; export const get = () => a; } N.a++; =>> [N.a, N.get()]', '[3, 3]'],
+    ['namespace N { export let a = 1; export const add = () => a++; } run(N.add); =>> N.a', '(? maybe | 1 maybe)'],
+    ['namespace N { export let a = 1; export const get = () => a; } run(() => N.a++); =>> N.get()', '(? maybe | 1 maybe)'],
+    ['var a = 1, b = 1; namespace N { export var a = 2; var b = 2; } =>> [a, b, N.a]', '[1, 1, 2]'],
+    ['namespace N.M { export const a = 1; } namespace N.M { export const b = a; } =>> N', '{M: {a: 1, b: 1}}'],
+  ],
+  arguments: [
+    ['function f(a) { arguments[0] = 2; return [a, ...arguments]; } =>> f(1)', '[1, 2]'],
+    ['function f() { [].shift.call(arguments); (() => [].push.call(arguments, 3))(); return [...arguments]; } =>> f(1, 2)', '[2, 3]'],
+    ['function f() { arguments[0] = 2; return (function () { return arguments[0]; })(3); } =>> f(1)', '3'],
+    ['function f() { if (hide(0)) { arguments[0] = 2; } return arguments[0]; } =>> f(1)', '(1 maybe | 2 maybe)'],
+    ['function f() { run(() => { arguments[0] = 2; }); return arguments[0]; } =>> f(1)', '?'],
+  ],
+  lists: [
+    ['const list = [1, 2, 3, 4]; =>> [list.copyWithin(0, 2, 3) === list, list]', '[true, [3, 2, 3, 4]]'],
+    ['[1, 2].copyWithin(hide(0), 1)', '[...?]'],
+  ],
+  symbols: [
+    ["const s = Symbol(hide('a')); =>> [s.description, s.toString(), String(s), s === s, s === Symbol(hide('a'))]", '[?string, ?string, ?string, true, false]'],
+    ["[Symbol().description, Symbol(1).description, String(Symbol('a'))]", "[undefined, '1', 'Symbol(a)']"],
+  ],
+  'metadata under an unknown key': [
+    ["class P {} class C extends P {} Reflect.defineMetadata(hide('k'), 1, P); =>> [Reflect.getMetadata('k', C), Reflect.hasMetadata('k', C), Reflect.getOwnMetadata('k', C), Reflect.getMetadata('k', C, 'm')]", '[(? maybe | undefined maybe), (? maybe | false maybe), undefined, undefined]'],
+    ["class C {} Reflect.defineMetadata('k', 1, C); Reflect.defineMetadata(hide('k'), 2, C); =>> [Reflect.getMetadata('k', C), Reflect.getMetadataKeys(C)]", "[(? maybe | 1 maybe), [...'k', ...?]]"],
+    ["class C {} Reflect.defineMetadata('k', 1, C); Reflect.deleteMetadata(hide('k'), C); =>> Reflect.getMetadata('k', C)", '(? maybe | 1 maybe)'],
+    ["class C {} Reflect.defineMetadata('k', 1, C); Reflect.defineMetadata(`role:${hide('a')}`, 2, C); =>> Reflect.getMetadata('k', C)", '1'],
+  ],
+  using: [
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); { using a = open(1), b = open(2), none = null; log.push(0); using c = open(3); } =>> log', '[0, 3, 2, 1]'],
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); function f(early) { using a = open(1); if (early) return log.length; using b = open(2); } =>> [f(true), log]', '[0, [1]]'],
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); try { using a = open(1); throw 1; } catch { log.push(2); } =>> log', '[1, 2]'],
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); for (using a = open(1); log.length < 2; ) log.push(0); =>> log', '[0, 0, 1]'],
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); namespace N { using a = open(1); log.push(0); } =>> log', '[0, 1]'],
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); for (using a of [open(1), open(2), open(3)]) { if (log.length) break; } =>> log', '[1, 2]'],
+  ],
 };
 
 describe.each(Object.entries(CASES))('%s', (_, cases) => {

@@ -49,7 +49,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['const load = async () => (await Promise.all([1, Promise.resolve(2)])).reverse(); =>> load()', 'Promise([2, 1])'],
   ],
   TypeScript: [
-    ['namespace N { export let a = 1, b = 1; export function set() { a = 2; } } N.set(); =>> [N.a, N.b]', '[?, 1]'],
+    ['namespace N { export let a = 1, b = 1; export function set() { a = 2; } } N.set(); =>> [N.a, N.b]', '[2, 1]'],
     ["enum E { A, B = 5, C, D = 'd' } =>> [E.A, E.C, E[5], E.D]", "[0, 6, 'B', 'd']"],
     ['namespace N { export const a = 1; const b = 2; } =>> N', '{a: 1}'],
     ['const log = [], d = (n) => () => void log.push(n); @d(1) @d(2) class C { @d(3) m() {} } =>> log', '[3, 2, 1]'],
@@ -79,6 +79,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ["const mark = (key) => (_, __, d) => { Reflect.defineMetadata(key, 1, d.value); }, wrap = (_, __, d) => { d.value = () => 2; }; class C { @mark('a') @wrap @mark('b') m() {} } =>> Reflect.getMetadataKeys(C.prototype.m)", "['a']"],
   ],
   statements: [
+    ['const log = []; { await using a = { [Symbol.dispose]: () => log.push(1), [Symbol.asyncDispose]: async () => log.push(2) }, b = { [Symbol.dispose]: () => log.push(3) }; } =>> log', '[3, 2]'],
     ['const log = []; switch (2) { case 1: log.push(1); case 2: log.push(2); default: log.push(3); } =>> log', '[2, 3]'],
     ['const log = []; a: for (const x of [1, 2]) for (const y of [3, 4]) { log.push(x * y); continue a; } =>> log', '[3, 6]'],
     ['const log = []; try { throw 1; log.push(1); } catch { log.push(2); } finally { log.push(3); } =>> log', '[2, 3]'],

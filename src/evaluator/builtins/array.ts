@@ -57,6 +57,8 @@ function changing(
   return positional(body, numberCount, true);
 }
 
+const copyWithin = changing((items, [to = 0, start = 0, end]) => void items.copyWithin(to, start, end), 3);
+
 const MAX_SORTED_BY_CALLBACK = 100;
 
 // Where the order cannot be worked out, every element stays, and only which one is where is lost.
@@ -111,6 +113,7 @@ const METHODS: Readonly<Record<string, ArrayMethod>> = {
       rt.list(items.splice(start, args.length === 1 ? Infinity : (count ?? 0), ...args.slice(2))),
     2,
   ),
+  copyWithin: (details, items, list) => (copyWithin(details, items, list), list),
   toSpliced: (details, items) => {
     const copy = details.rt.list([...items]);
     METHODS.splice?.(details, items, copy);

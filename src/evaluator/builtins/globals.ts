@@ -6,6 +6,7 @@ import { holds, opaqueTest, truthy } from '../logic';
 import { concatenate } from '../operators';
 import { getElement, getProperty } from '../properties';
 import type { Runtime } from '../runtime';
+import { undescribedSymbol } from '../symbols';
 import { derive, deriveOnce, outside, unread } from '../unknown';
 import { Arr, type Call, isPrimitive, type Key, type NativeBody, Obj, Unknown, type Value } from '../values';
 import { argument, madeFromArguments, notModelled, withArgument } from './arguments';
@@ -48,7 +49,9 @@ function onPrimitive(convert: (value: never) => Value, type: 'number' | 'data'):
 
 function newSymbol(details: Call): Value {
   const description = argument(details, 0);
-  const symbol = Symbol(isPrimitive(description) && description !== undefined ? String(description) : undefined);
+  const symbol = isPrimitive(description)
+    ? Symbol(description === undefined ? description : String(description))
+    : undescribedSymbol();
   if (details.rt.frame.inProject) details.rt.ownSymbols.add(symbol);
   return symbol;
 }

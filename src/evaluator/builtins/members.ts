@@ -5,6 +5,7 @@ import { isAsync } from '../functions';
 import { elementAt, isIndex, itemsOf, lengthOf, restOf, withoutHoles } from '../lists';
 import { prototypeOf } from '../prototypes';
 import type { Runtime } from '../runtime';
+import { isUndescribed } from '../symbols';
 import { derive } from '../unknown';
 import {
   Arr,
@@ -60,7 +61,8 @@ export function builtinMember(
   if (key === '__proto__') return prototypeOf(rt, self, node);
   if (typeof self === 'string' && (key === 'length' || isIndex(key)))
     return key === 'length' ? self.length : self[Number(key)];
-  if (typeof self === 'symbol' && key === 'description') return self.description;
+  if (typeof self === 'symbol' && key === 'description')
+    return isUndescribed(self) ? derive([], node, { type: 'string' }) : self.description;
   if (self instanceof Arr && key === 'length') return lengthOf(rt, self, node);
   if (self instanceof Arr && isIndex(key)) return elementAt(rt, self.items, Number(key), node);
   if (self instanceof Collection && key === 'size') return sizeOf(self, node);

@@ -1,13 +1,14 @@
 import { ALWAYS, type Condition, NEVER, or } from '../../conditions/condition';
 import { call } from '../calls';
-import { fromCondition, narrow } from '../choice';
+import { fromCondition, narrow, perhaps } from '../choice';
 import { construct } from '../instances';
 import { itemsOf } from '../lists';
 import { defineMetadata, getOwnMetadata, hasOwnMetadata, whereOwnMetadata } from '../metadata';
 import { reveal } from '../modules/reveal';
+import { couldBe } from '../possibilities';
 import { deleteProperty, getElement, getProperty, hasProperty, setElementOf } from '../properties';
 import type { Runtime } from '../runtime';
-import { libraryPathOf } from '../unknown';
+import { derive, libraryPathOf } from '../unknown';
 import {
   type Call,
   Choice,
@@ -34,6 +35,23 @@ function memberKey(value: Value): Key | undefined {
   return value === undefined ? value : keyFrom(value);
 }
 
+/** Whether a key may be the same as others. What is left unread of a library is taken to be its own. */
+function isVague(key: Single): key is Unknown {
+  return key instanceof Unknown && !key.facts.random && !libraryPathOf(key);
+}
+
+/** What was found under a key, unless a write under an unknown one has changed it. */
+function orUnderUnknownKeys({ rt, node }: Call, owner: Obj, key: Single, member: Key | undefined, known: Value): Value {
+  const entries = owner.metadata?.get(member);
+  if (!entries) return known;
+  let value = known;
+  for (const other of entries.keys()) {
+    if (isVague(other) && couldBe(rt, other, key))
+      value = perhaps(other.cause, derive([other, getOwnMetadata(owner, other, member)], node), value);
+  }
+  return value;
+}
+
 function reading(
   inherits: boolean,
   result: (owner: Obj | undefined, key: Single, member: Key | undefined) => Value,
@@ -50,11 +68,12 @@ function reading(
           if (link instanceof Unknown && (link === target || !libraryPathOf(link))) return madeFromArguments(details);
           if (!(link instanceof Obj)) return result(undefined, key, undefined);
           if (name !== undefined && hasOwnMetadata(link, key, SOME_MEMBER)) return madeFromArguments(details);
-          return details.rt.flow.branch(
+          const known = details.rt.flow.branch(
             whereOwnMetadata(link, key, name),
             () => narrow(result(link, key, name), details.rt.flow.path),
             () => from(inherits ? link.proto : null),
           );
+          return orUnderUnknownKeys(details, link, key, name, known);
         };
         return from(target);
       }),
@@ -86,7 +105,8 @@ function keys(inherits: boolean): NativeBody {
         for (const key of link.metadata?.get(name)?.keys() ?? [])
           found.set(key, or(found.get(key) ?? NEVER, whereOwnMetadata(link, key, name)));
       }
-      return details.rt.list([...found].map(([key, when]) => ({ ...item(key), when })));
+      const many = [...found.keys()].some(isVague);
+      return details.rt.list([...found].map(([key, when]) => ({ ...item(key), when, many })));
     });
 }
 
@@ -97,7 +117,11 @@ function remove(details: Call): Value {
     withArgument(details, 1, (target) => {
       if (!(target instanceof Obj)) return madeFromArguments(details);
       const key = reveal(rt, given);
-      if (!hasOwnMetadata(target, key, member)) return false;
+      if (isVague(key)) {
+        defineMetadata(rt, target, member, key, undefined);
+        return madeFromArguments(details);
+      }
+      if (!hasOwnMetadata(target, key, member)) return orUnderUnknownKeys(details, target, key, member, false);
       // Under a condition the key has to stay, for the other branch.
       if (rt.flow.writeCondition(target) === ALWAYS) target.metadata?.get(member)?.delete(key);
       else defineMetadata(rt, target, member, key, undefined);

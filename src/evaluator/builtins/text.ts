@@ -3,6 +3,7 @@ import { call } from '../calls';
 import { LIMITS } from '../limits';
 import { isCertain } from '../lists';
 import type { Runtime } from '../runtime';
+import { isUndescribed } from '../symbols';
 import {
   type Call,
   Choice,
@@ -57,7 +58,7 @@ function callOnPrimitive(details: Call, name: string): Value {
     );
   }
   const unknown = (): Value => madeFromArguments(details, factsOfResult(name));
-  if (!isPrimitive(self) || !args.every(isCertain)) return unknown();
+  if (!isPrimitive(self) || isUndescribed(self) || !args.every(isCertain)) return unknown();
   const toHost = (value: Value): unknown => {
     if (value instanceof Pattern && isCheap(value.regExp, String(self))) return new RegExp(value.regExp);
     if (value instanceof Fn && name.startsWith('replace')) {

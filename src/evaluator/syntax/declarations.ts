@@ -2,14 +2,15 @@
 import ts from 'typescript';
 import { declaredNames } from '../../project/module-shape';
 import { hasModifier, K } from '../../project/syntax';
+import { MemberBinding } from '../member-binding';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
-import type { Scope } from '../scope';
-import { derive, unread } from '../unknown';
-import { capturesOf } from '../unrun/captures';
+import { readBinding, type Scope } from '../scope';
+import { derive } from '../unknown';
 import { Obj, Unknown, type Value } from '../values';
+import { dispose, resourcesOf } from './disposal';
 import { evaluate, propertyKey, readName } from './expressions';
-import { hoistFunctions, run } from './statements';
+import { hoistFunctions, hoistVariables, run } from './statements';
 
 // Declarations of one name merge, also into a class or a function.
 function holderFor(rt: Runtime, name: string, node: ts.Node, scope: Scope): Obj {
@@ -43,15 +44,17 @@ export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: 
   if (outer.bindings.get(name.text)?.value instanceof Unknown) return;
   const holder = holderFor(rt, name.text, node, outer);
   const scope = outer.child(rt.flow);
-  for (const [key, { value, hidden }] of holder.props)
-    if (typeof key === 'string' && !hidden) scope.declare(key, value);
+  const share = (key: string): unknown => scope.bindings.set(key, new MemberBinding(rt, holder, key));
+  hoistVariables(body, scope);
+  for (const [key, { hidden }] of holder.props)
+    if (typeof key === 'string' && !hidden && !scope.bindings.has(key)) share(key);
   const publish = (statement: ts.Statement): void => {
     if (statement !== body && !hasModifier(statement, K.ExportKeyword)) return;
     for (const key of declaredNames(statement)) {
       const binding = scope.bindings.get(key);
       if (!binding) continue;
-      const changes = isReassigned(key, statement, body);
-      holder.define(key, changes ? unread(`\`${key}\` changes at run time`, statement) : binding.value, statement);
+      holder.define(key, readBinding(binding), statement);
+      if (ts.isVariableStatement(statement) && !(statement.declarationList.flags & ts.NodeFlags.Const)) share(key);
     }
   };
   hoistFunctions(rt, statements, scope);
@@ -59,12 +62,7 @@ export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: 
     run(rt, statement, scope);
     publish(statement);
   }
-}
-
-/** The namespace's object gets a copy of each export, which a later assignment would leave behind. */
-function isReassigned(name: string, statement: ts.Statement, body: ts.Node): boolean {
-  const isVariable = ts.isVariableStatement(statement) && !(statement.declarationList.flags & ts.NodeFlags.Const);
-  return isVariable && capturesOf(body).assigned.some(({ text }) => text === name);
+  for (const statement of statements.filter(resourcesOf).reverse()) dispose(rt, statement, scope);
 }
 
 /** `import Alias = Some.Name`. */

@@ -26,7 +26,7 @@ function followedPart({ flow: { path }, frame }: Runtime, handler: Handler): Con
 }
 
 export function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
-  const { flow, handler } = rt;
+  const { flow } = rt;
   const entry = flow.path;
   const { catchClause, finallyBlock } = node;
   if (catchClause)
@@ -34,14 +34,18 @@ export function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
       runTryAndCatch(rt, node.tryBlock, catchClause, scope);
     });
   else run(rt, node.tryBlock, scope);
-  if (!finallyBlock) return;
-  // What was returned or thrown waits while `finally` runs.
+  if (finallyBlock) runFinally(rt, entry, () => run(rt, finallyBlock, scope));
+}
+
+/** Runs a body on all the paths that began at `entry`. What was returned or thrown waits meanwhile. */
+export function runFinally(rt: Runtime, entry: Condition, body: () => unknown): void {
+  const { flow, handler } = rt;
   const goesOn = flow.path;
   const returned = rt.frame.returns.splice(0);
   const thrown = handler?.thrown ?? NEVER;
   if (handler) handler.thrown = andNot(thrown, entry);
   flow.path = entry;
-  run(rt, finallyBlock, scope);
+  body();
   rt.frame.returns.push(...returned);
   if (handler) handler.thrown = or(handler.thrown, and(thrown, flow.path));
   flow.path = andNot(goesOn, andNot(entry, flow.path));

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
 import { type FunctionNode, K, WRAPPERS } from '../../project/syntax';
+import { argumentsObject } from '../arguments-object';
 import { settled } from '../calls';
 import { narrow, whereDefined } from '../choice';
 import { defineClass, defineMethod } from '../classes';
@@ -117,8 +118,7 @@ export function readName(rt: Runtime, node: ts.Identifier, scope: Scope): Value 
     if (rt.turn !== 0 && (value instanceof Arr || value instanceof Collection)) noteLateRead(rt, value, node, scope);
     return value instanceof Choice ? narrow(value, rt.flow.path) : value;
   }
-  if (text === 'arguments' && scope.receiver?.args) return rt.list([...scope.receiver.args]);
-  return scope.module.ambient(text, node);
+  return (text === 'arguments' ? argumentsObject(scope) : undefined) ?? scope.module.ambient(text, node);
 }
 
 function regularExpression(rt: Runtime, node: ts.RegularExpressionLiteral): Value {

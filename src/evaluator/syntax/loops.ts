@@ -11,6 +11,7 @@ import { equal, truthy } from '../logic';
 import type { JumpTarget, Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { type Item, Obj, type Value } from '../values';
+import { dispose } from './disposal';
 import { evaluate } from './expressions';
 import { assignTo, bindName } from './patterns';
 import { declareVariables, hoistFunctions, isVar, run } from './statements';
@@ -56,14 +57,21 @@ export function runLabelled(rt: Runtime, node: ts.LabeledStatement, scope: Scope
 }
 
 export function runLoop(rt: Runtime, node: ts.IterationStatement, outer: Scope, labels: readonly string[]): void {
+  const { initializer } = node as Partial<ts.ForStatement>;
+  const entry = rt.flow.path;
   withTarget(rt, 'loop', labels, (target) => {
     const turn = (scope: Scope): undefined => {
       run(rt, node.statement, scope);
       rt.flow.path = or(rt.flow.path, target.continued);
       target.continued = NEVER;
     };
-    if (ts.isForOfStatement(node) || ts.isForInStatement(node)) runForEach(rt, node, outer, turn);
-    else runWhile(rt, node, outer, target, turn);
+    if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
+      runForEach(rt, node, outer, turn);
+      return;
+    }
+    const scope = outer.child(rt.flow);
+    runWhile(rt, node, outer, scope, target, turn);
+    dispose(rt, initializer, scope, entry);
   });
 }
 
@@ -77,7 +85,9 @@ function runForEach(rt: Runtime, node: ts.ForInOrOfStatement, outer: Scope, turn
       const value = ts.isForOfStatement(node) && node.awaitModifier ? settled(rt, each.value) : each.value;
       if (!ts.isVariableDeclarationList(initializer)) assignTo(rt, initializer, value, scope);
       else for (const { name } of initializer.declarations) bindName(rt, name, value, scope, isVar(initializer));
+      const entry = rt.flow.path;
       turn(scope);
+      dispose(rt, initializer, scope, entry);
     });
   };
   for (const each of liveItems(rt, list, node.expression, true)) {
@@ -99,13 +109,14 @@ function runWhile(
   rt: Runtime,
   node: ts.IterationStatement,
   outer: Scope,
+  first: Scope,
   target: JumpTarget,
   turn: (scope: Scope) => undefined,
 ): void {
   const { flow } = rt;
   const { initializer, incrementor } = node as Partial<ts.ForStatement>;
   const condition = ts.isForStatement(node) ? node.condition : (node as ts.WhileStatement).expression;
-  let scope = outer.child(flow);
+  let scope = first;
   if (initializer && ts.isVariableDeclarationList(initializer)) declareVariables(rt, initializer, scope);
   else if (initializer) evaluate(rt, initializer, scope);
 

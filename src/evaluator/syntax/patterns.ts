@@ -6,6 +6,7 @@ import { narrow } from '../choice';
 import { copyProperties } from '../entries';
 import { elementAt, itemsOf, restOf } from '../lists';
 import { isUndefined } from '../logic';
+import { MemberBinding } from '../member-binding';
 import { deleteProperty, getElement, getProperty, setElementOf, setProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
@@ -163,5 +164,6 @@ function writeName(rt: Runtime, name: string, value: Value, scope: Scope): void 
   const owner = scope.ownerOf(name);
   const binding = owner?.bindings.get(name);
   if (!owner || !binding) scope.declare(name, value);
+  else if (binding instanceof MemberBinding) binding.write(value);
   else if (!binding.read) binding.value = rt.flow.written(owner, value, binding.value);
 }

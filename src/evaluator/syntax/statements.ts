@@ -10,6 +10,7 @@ import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import type { Value } from '../values';
 import { defineEnum, defineImportAlias, defineNamespace } from './declarations';
+import { dispose, resourcesOf } from './disposal';
 import { runThrow, runTry } from './exceptions';
 import { evaluate, makeClosure } from './expressions';
 import { jump, runLabelled, runLoop, runSwitch } from './loops';
@@ -31,7 +32,18 @@ export function run(rt: Runtime, node: ts.Statement | undefined, scope: Scope): 
 
 export function runStatements(rt: Runtime, statements: readonly ts.Statement[], scope: Scope): void {
   hoistFunctions(rt, statements, scope);
-  for (const statement of statements) run(rt, statement, scope);
+  runFrom(rt, statements, 0, scope);
+}
+
+function runFrom(rt: Runtime, statements: readonly ts.Statement[], start: number, scope: Scope): void {
+  for (let index = start; index < statements.length; index++) {
+    run(rt, statements[index], scope);
+    if (!resourcesOf(statements[index]) || rt.flow.isDead) continue;
+    const entry = rt.flow.path;
+    runFrom(rt, statements, index + 1, scope);
+    dispose(rt, statements[index], scope, entry);
+    return;
+  }
 }
 
 on<ts.ExpressionStatement>([K.ExpressionStatement], (rt, node, scope) => evaluate(rt, node.expression, scope));

@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
+import { argumentsObject } from '../arguments-object';
 import { addObjects, objectsIn } from '../choice';
 import { keyOfName, namesakeOf } from '../private-names';
 import { propertyOf } from '../properties';
@@ -54,7 +55,7 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
     if (declaration) return once(given, declaration, links, () => declared(code, declaration, given, links + 1));
-    if (node.text === 'arguments') return listOf(argumentsFrom(givenAround(code, given).args, 0));
+    if (node.text === 'arguments') return argumentsIn(code, given);
     return code.outer ? peek(code.outer[0], node, code.outer[1], links) : possibleObjects(outerValue(code, node));
   }
   if (node.kind === K.ThisKeyword) return selfOf(code, given);
@@ -101,10 +102,10 @@ export function outerValue({ scope }: Code, { text }: ts.Identifier): Value {
   return binding && !(scope.module.isProject && binding.isLibrarys?.()) ? readBinding(binding) : undefined;
 }
 
-/** What `this` and `arguments` come from. An arrow function has neither of its own. */
-function givenAround({ node, scope, outer }: Code, given: Given): Given {
-  if (!ts.isArrowFunction(node)) return given;
-  return outer ? givenAround(...outer) : givenBy(scope.receiver?.self, scope.receiver?.args ?? []);
+/** An arrow function has no `arguments` of its own. */
+function argumentsIn({ node, scope, outer }: Code, given: Given): Obj[] {
+  if (!ts.isArrowFunction(node)) return listOf(argumentsFrom(given.args, 0));
+  return outer ? argumentsIn(...outer) : objectsIn(argumentsObject(scope));
 }
 
 function selfOf({ node, scope, home, outer }: Code, { self }: Given): Obj[] {

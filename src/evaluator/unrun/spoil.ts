@@ -11,6 +11,7 @@ import { InnerFunction, UnmadeBound } from './functions';
 import type { Given, Run } from './given';
 import { LIMITS } from '../limits';
 import { manyOf } from '../lists';
+import { MemberBinding } from '../member-binding';
 import { givenBy, peek } from './peek';
 import { namesakeOf } from '../private-names';
 import { defineUnknownKey } from '../properties';
@@ -110,6 +111,7 @@ function spoilVariables(code: Code, cause: Cause): void {
   for (const name of new Set(outer.map(({ text }) => text))) {
     const owner = code.scope.ownerOf(name);
     const binding = owner?.bindings.get(name);
+    if (binding instanceof MemberBinding) spoilMember(binding.holder, binding.key, anythingFrom(code, cause));
     if (!owner || !binding || binding.read) continue;
     noteWrite(owner);
     binding.value = perhaps(cause, anythingFrom(code, cause), binding.value);
