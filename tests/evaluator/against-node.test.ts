@@ -58,6 +58,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); try { using a = open(1); throw 1; } catch { log.push(2); } =>> log', '[1, 2]'],
     ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); for (using a = open(1); log.length < 2; ) log.push(0); =>> log', '[0, 0, 1]'],
     ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); namespace N { using a = open(1); log.push(0); } =>> log', '[0, 1]'],
+    ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); using a = open(1); using b = open(2); log.push(0); =>> log', '[0, 2, 1]'],
     ['const log = [], open = (n) => ({ [Symbol.dispose]() { log.push(n); } }); for (using a of [open(1), open(2), open(3)]) { if (log.length) break; } =>> log', '[1, 2]'],
   ],
 };

@@ -8,6 +8,7 @@ import { type Author, NOBODY, runAs } from '../authors';
 import type { Runtime } from '../runtime';
 import { type Binding, readBinding, Scope } from '../scope';
 import { spoilCaptures } from '../unrun/spoil';
+import type { dispose } from '../syntax/disposal';
 import { hoistFunctions, hoistVariables, run } from '../syntax/statements';
 import { unread } from '../unknown';
 import { type ClassValue, type Obj, START, Unknown, type Value } from '../values';
@@ -99,7 +100,7 @@ export abstract class FileModule extends ModuleRecord {
     );
   }
 
-  protected runStatement(statement: ts.Statement): void {
+  protected runStatement(statement: ts.Statement, runner: typeof run | typeof dispose = run): void {
     const { rt } = this;
     const { turn } = rt;
     const { running } = rt.modules;
@@ -107,7 +108,7 @@ export abstract class FileModule extends ModuleRecord {
     const { scope } = this;
     const follow = (): void => {
       rt.frame = rt.newFrame(undefined, undefined, this.isProject);
-      run(rt, statement, scope);
+      runner(rt, statement, scope);
     };
     const abandon = (cause: Cause): void => {
       rt.attempt(() => {

@@ -15,6 +15,7 @@ import { Author } from '../authors';
 import { getProperty } from '../properties';
 import type { Runtime } from '../runtime';
 import { Scope } from '../scope';
+import { dispose, resourcesOf } from '../syntax/disposal';
 import { unread } from '../unknown';
 import { ClassValue, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
@@ -138,6 +139,7 @@ export class SourceModule extends FileModule {
       this.pending.pop();
       if (!specifiers.has(statement)) this.runStatement(statement);
     }
+    for (const statement of this.source.statements.filter(resourcesOf).reverse()) this.runStatement(statement, dispose);
     this.state = 'done';
     this.author.isDone = true;
     this.span.to = modules.clock++;
