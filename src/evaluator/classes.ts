@@ -7,12 +7,12 @@ import { NOBODY } from './authors';
 import { decorateClass } from './decorators';
 import { declaredName } from './functions';
 import { Namespace } from './modules/namespace';
-import { declarePrivateName } from './private-names';
-import { getProperty, propertyOf, putProperty, setProperty } from './properties';
+import { declarePrivateName, keyOfName } from './private-names';
+import { defineUnknownKey, getProperty, propertyOf, putProperty, setProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
-import { runStatements } from './syntax/statements';
+import { hoistVariables, runStatements } from './syntax/statements';
 import { derive, libraryPathOf } from './unknown';
 import { ClassValue, type Key, Native, Obj, Unknown, type Value } from './values';
 
@@ -35,6 +35,8 @@ export function defineClass(
   }
   for (const member of node.members) {
     declarePrivateName(type, member);
+    if (member.name?.kind === K.ComputedPropertyName && member.kind === K.PropertyDeclaration)
+      scope.declare(slotOf(member), propertyKey(rt, member.name, scope));
     // Only TypeScript has overloads, and to ask for the body of a library's method would parse it.
     if (isFunctionNode(member) && member.kind !== K.Constructor && (!scope.module.isProject || member.body)) {
       defineMethod(rt, hasModifier(member, K.StaticKeyword) ? type : type.prototype, member, scope, true);
@@ -89,7 +91,8 @@ export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope:
   const key = node.name && propertyKey(rt, node.name, scope);
   const closure = makeClosure(rt, node, scope, owner);
   if (key === undefined || key instanceof Unknown) {
-    owner.open = derive([key, closure], node);
+    if (key && !libraryPathOf(key)) defineUnknownKey(rt, owner, key, closure);
+    else owner.open = derive([key, closure], node);
     return;
   }
   closure.name = node.name?.kind === K.PrivateIdentifier ? node.name.text : String(key);
@@ -106,16 +109,22 @@ export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, stati
   const inner = (): Scope => (scope ??= type.scope.child(rt.flow, { self, home: statics ? type : type.prototype }));
   for (const member of type.node.members) {
     if (member.kind === K.ClassStaticBlockDeclaration && statics) {
-      runStatements(rt, (member as ts.ClassStaticBlockDeclaration).body.statements, inner().child(rt.flow));
+      const { body } = member as ts.ClassStaticBlockDeclaration;
+      const block = inner().child(rt.flow);
+      hoistVariables(body, block);
+      runStatements(rt, body.statements, block);
     }
     if (!ts.isPropertyDeclaration(member) || hasModifier(member, K.StaticKeyword) !== statics) continue;
     const { name, initializer } = member;
     if (!initializer && !isEmitted(rt, type, member)) continue;
-    const key = propertyKey(rt, name, type.scope);
+    const key =
+      name.kind === K.ComputedPropertyName
+        ? (type.scope.bindings.get(slotOf(member))?.value as Key | Unknown)
+        : keyOfName(name, type.scope);
     const value = initializer && evaluate(rt, initializer, inner());
     if (key instanceof Unknown) {
       // A library's key is its own symbol, which hides none of the project's names.
-      if (!libraryPathOf(key)) self.open = derive([key, value, self.open], member);
+      if (!libraryPathOf(key)) defineUnknownKey(rt, self, key, value);
       continue;
     }
     // Code that is not read may fill it, so it stays as unknown as the rest of the object.
@@ -124,6 +133,11 @@ export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, stati
     const put = hasModifier(member, K.Decorator) && assignsFields(rt.project.options) ? setProperty : putProperty;
     put(rt, self, key, value, initializer ?? name);
   }
+}
+
+/** The name under which a class's scope keeps a field's computed key, which is worked out once for all instances. */
+function slotOf({ pos }: ts.ClassElement): string {
+  return String(pos);
 }
 
 /** Whether a field without an initialiser exists at run time. */

@@ -45,13 +45,6 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
   if (typeof source === 'string') return source.split('').map((char, index) => ({ ...item(char), key: String(index) }));
   if (!(source instanceof Obj)) return [];
   source.onUnknownRead?.(node);
-  if (source instanceof Arr) {
-    const items = itemsOf(rt, source, node);
-    const hasIndexes = items.every(isCertain);
-    return items.flatMap((each, index) =>
-      each === HOLE ? [] : { ...each, key: hasIndexes ? String(index) : derive([], node, { type: 'string' }) },
-    );
-  }
   const missed = rowsMissed.get(source);
   const toEntry = ([key, property]: [Key, Property]): Entry => {
     const value = property.get === undefined ? property.value : call(rt, property.get, source, [], node);
@@ -62,12 +55,21 @@ function ownEntries(rt: Runtime, source: Single, node: ts.Node | undefined): Ent
     return { ...entry, isInEveryRow: implies(rt.flow.path, or(present, missed)) };
   };
   const entries = inKeyOrder(inInsertionOrder(source.props).filter(([, { hidden }]) => !hidden)).map(toEntry);
+  if (source instanceof Arr) return [...elementEntries(rt, source, node), ...entries];
   // The unknown keys may come anywhere, so no known one keeps its position.
   return source.open ? [remainder(source.open), ...entries] : entries;
 }
 
-// Integer keys come first, in ascending order.
-function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
+function elementEntries(rt: Runtime, list: Arr, node: ts.Node | undefined): Entry[] {
+  const items = itemsOf(rt, list, node);
+  const hasIndexes = items.every(isCertain);
+  return items.flatMap((each, index) =>
+    each === HOLE ? [] : { ...each, key: hasIndexes ? String(index) : derive([], node, { type: 'string' }) },
+  );
+}
+
+/** Integer keys come first, in ascending order. */
+export function inKeyOrder(properties: [Key, Property][]): [Key, Property][] {
   const rank = ([key]: [Key, Property]): number =>
     typeof key === 'string' && /^(0|[1-9]\d{0,8})$/.test(key) ? Number(key) : Number.MAX_SAFE_INTEGER;
   return properties.sort((a, b) => rank(a) - rank(b));

@@ -40,7 +40,12 @@ export function requiredParameters(fn: Fn): number {
   return optionalAt < 0 ? parameters.length : optionalAt;
 }
 
-const NAMING_OPERATORS = new Set([K.EqualsToken, K.QuestionQuestionEqualsToken, K.BarBarEqualsToken]);
+const NAMING_OPERATORS = new Set([
+  K.EqualsToken,
+  K.QuestionQuestionEqualsToken,
+  K.BarBarEqualsToken,
+  K.AmpersandAmpersandEqualsToken,
+]);
 
 /** An anonymous function or class takes the name of the variable or member that it is written for. */
 export function declaredName(node: FunctionNode | ts.ClassLikeDeclaration): string {

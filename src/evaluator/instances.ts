@@ -9,7 +9,20 @@ import { getProperty, KEPT_BY_BASE, putProperty, splitDefined } from './properti
 import type { Runtime } from './runtime';
 import { readBinding, type Receiver, type Scope } from './scope';
 import { derive, unread } from './unknown';
-import { Bound, ClassValue, Closure, isPrimitive, type Item, Native, Obj, Unknown, type Value } from './values';
+import {
+  Bound,
+  ClassValue,
+  Closure,
+  isPrimitive,
+  type Item,
+  Native,
+  Obj,
+  Unknown,
+  type Value,
+  valuesOf,
+} from './values';
+
+const BOXES = new Set(['Boolean', 'Number', 'String']);
 
 /** `new.target`. */
 export function newTarget({ receiver }: Scope): Value {
@@ -24,6 +37,8 @@ export function construct(rt: Runtime, callee: Value, args: readonly Item[], nod
       return unreadCall(rt, asUnknown(type, node), undefined, args, node);
     }
     if (type instanceof Bound) return construct(rt, type.target, [...type.args, ...args], node, target);
+    if (hasSlots(rt, type) && BOXES.has(type.name))
+      return derive(valuesOf(args), node, { truthy: true, defined: true });
     if (target !== undefined && target !== type && hasSlots(rt, type)) return unfollowedSubclass(type, node);
     const instance = blankInstance(rt, target ?? type, node);
     const result = initialise(rt, type, instance, args, target ?? type, node);
@@ -59,7 +74,11 @@ export function initialise(
   node?: ts.Node,
 ): Value {
   if (type instanceof Native) return type.body({ rt, self, args, node });
-  if (type instanceof Closure) return invoke(rt, type, { self, args, newTarget: target }, args, node);
+  if (type instanceof Closure) {
+    const returned = invoke(rt, type, { self, args, newTarget: target }, args, node);
+    if (returned instanceof Unknown) self.open ??= derive([returned], node);
+    return returned;
+  }
   if (!(type instanceof ClassValue)) {
     const made = unreadCall(rt, asUnknown(type, node), undefined, args, node);
     if (args.some(({ value }) => !isPrimitive(value) || typeof value === 'symbol')) self.hide(KEPT_BY_BASE, made);

@@ -14,7 +14,7 @@ import { Namespace } from './modules/namespace';
 import { reveal } from './modules/reveal';
 import { isCallee } from './positions';
 import { couldBe } from './possibilities';
-import { inheritsNothing, setPrototype } from './prototypes';
+import { inheritsNothing, isBare, setPrototype } from './prototypes';
 import type { Runtime } from './runtime';
 import { mayThrow } from './syntax/exceptions';
 import { derive, deriveOnce, elementOf, memberOf, unread } from './unknown';
@@ -23,6 +23,7 @@ import {
   Arr,
   Choice,
   Fn,
+  isKey,
   isPrimitive,
   item,
   type Key,
@@ -78,7 +79,8 @@ function inherited(rt: Runtime, object: Obj, key: Key, node: ts.Node | undefined
   const kept = proto instanceof Unknown && self instanceof Obj ? self.property(KEPT_BY_BASE)?.value : undefined;
   if (kept instanceof Unknown && !isCallee(node)) return memberOf(kept, key, node);
   if (proto) return getProperty(rt, proto, key, node, self);
-  return open ? memberOf(open, key, node) : builtinMember(rt, self instanceof Obj ? self : object, key, node);
+  if (open) return memberOf(open, key, node);
+  return isBare(object) ? undefined : builtinMember(rt, self instanceof Obj ? self : object, key, node);
 }
 
 /** Whether a chain of prototypes is known to have no such key. */
@@ -100,7 +102,8 @@ function toKey(rt: Runtime, value: Single, node: ts.Node | undefined): Key | Unk
 export function getElement(rt: Runtime, object: Value, key: Value, node?: ts.Node): Value {
   return rt.flow.split(key, (single) =>
     splitDefined(rt, object, (owner) => {
-      if (owner instanceof Arr && typeof single === 'number') return elementAt(rt, owner.items, single, node);
+      if (owner instanceof Arr && typeof single === 'number' && single >>> 0 === single)
+        return elementAt(rt, owner.items, single, node);
       const name = toKey(rt, single, node);
       if (!(name instanceof Unknown)) return getProperty(rt, owner, name, node);
       if (owner instanceof Unknown) return deriveOnce(owner, name, () => elementOf(owner, node));
@@ -153,7 +156,7 @@ export function setProperty(
 ): void {
   for (let link = from; link instanceof Obj; link = link.proto) {
     const property = link.props.get(key);
-    if (!property) continue;
+    if (!property || property.when === NEVER) continue;
     if (property.set === undefined && property.get === undefined) break;
     if (property.set !== undefined) call(rt, property.set, object, [item(value, node)], node);
     return;
@@ -225,7 +228,8 @@ export function hasProperty(rt: Runtime, object: Value, key: Value, ownOnly: boo
 /** `delete owner[key]`. */
 export function deleteProperty(rt: Runtime, owner: Value, key: Value, node: ts.Node | undefined): void {
   splitDefined(rt, owner, (object) => {
-    if (object instanceof Arr) setElement(rt, object, derive([key], node), item(undefined));
+    if (object instanceof Arr && !(isKey(key) && !isIndex(key)))
+      setElement(rt, object, derive([key], node), item(undefined));
     else if (object instanceof Obj) rt.flow.split(key, (name) => removeKey(rt, object, name, node));
     else if (object instanceof Unknown) spoilWriteBehind(rt, object, key, true);
     return undefined;
@@ -239,7 +243,8 @@ function removeKey(rt: Runtime, object: Obj, key: Value, node: ts.Node | undefin
   for (const [candidate, old] of object.props) {
     if (isPrimitive(name) && candidate !== name) continue;
     const removed = isDefinite ? rt.flow.writeCondition(object) : truthy(rt, derive([key], node, { source: 'unread' }));
-    object.props.set(candidate, { ...old, when: andNot(old.when, removed) });
+    const when = andNot(old.when, removed);
+    object.props.set(candidate, when === NEVER ? { value: undefined, when } : { ...old, when });
   }
   return undefined;
 }

@@ -11,7 +11,7 @@ import type { Runtime } from './runtime';
 import { derive } from './unknown';
 import {
   Arr,
-  ClassValue,
+  Bound,
   Collection,
   Fn,
   isPrimitive,
@@ -49,8 +49,12 @@ export function inheritsNothing(rt: Runtime, object: Obj): boolean {
 }
 
 // Lists, functions and the like have no `proto` either, and get their members from `builtinMember`.
-function isBare(object: Obj): boolean {
+export function isBare(object: Obj): boolean {
   return object.proto === null && object.constructor === Obj && object.node !== undefined;
+}
+
+function endsBare(object: Obj): boolean {
+  return object.proto instanceof Obj ? endsBare(object.proto) : isBare(object);
 }
 
 /** `ancestor.isPrototypeOf(value)`, as far as the links between them are known. */
@@ -71,7 +75,8 @@ function inheritsOrIs(value: Value, ancestor: Obj): boolean {
 export function instanceOf(rt: Runtime, value: Value, type: Value, node: ts.Node | undefined): Condition {
   return holds(value, (instance) =>
     holds(type, (constructor) => {
-      const test = constructor instanceof ClassValue ? propertyOf(constructor, Symbol.hasInstance)?.value : undefined;
+      if (constructor instanceof Bound) return instanceOf(rt, instance, constructor.target, node);
+      const test = constructor instanceof Native ? undefined : propertyOf(constructor, Symbol.hasInstance)?.value;
       if (test) return truthy(rt, call(rt, test, constructor, [item(instance)], node));
       if (isPrimitive(instance)) return false;
       if (instance instanceof Obj) return inheritsFrom(rt, instance, constructor, node);
@@ -83,7 +88,7 @@ export function instanceOf(rt: Runtime, value: Value, type: Value, node: ts.Node
 
 function inheritsFrom(rt: Runtime, object: Obj, type: Single, node: ts.Node | undefined): Condition | boolean {
   if (type instanceof Native && rt.builtins.isGlobal(type)) {
-    if (type.name === 'Object') return !isBare(object);
+    if (type.name === 'Object') return !endsBare(object);
     if (type.name === 'Function') return object instanceof Fn;
     if (type.name === 'Array') return object instanceof Arr;
     if (type.name === 'Promise') return object instanceof Promised;

@@ -87,6 +87,7 @@ const CASES: Record<string, [code: string, value: string][]> = {
     ['let n = 0; const add = () => n++; try { try { throw 1; } finally { add(); add(); } } catch {} =>> n', '2'],
   ],
   flags: [
+    ['const list = []; try { if (!A) throw unread(); list.push(1); } catch {} =>> list', '[1 if A]'],
     ['A ? 1 : 2', '(1 if A | 2 if !A)'],
     ['[A ? 1 : 2, 3].includes(A ? 1 : 2)', 'true'],
     ["!!(A === 'a' && A === 'b')", 'false'],

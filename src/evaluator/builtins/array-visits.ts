@@ -99,7 +99,8 @@ function find(details: Call, _: readonly Item[], list: Arr): Value {
 /** Runs a method on the reversed list, unless its callback takes the position, which would then be wrong. */
 function backwards(details: Call, items: readonly Item[], method: ArrayMethod, positionAt: number): Value {
   const callback = argument(details, 0);
-  if (callback instanceof Closure && callback.node.parameters.length > positionAt) return notModelled(details);
+  const parameters = callback instanceof Closure ? callback.node.parameters : [];
+  if (parameters.length > positionAt || parameters.at(-1)?.dotDotDotToken) return notModelled(details);
   const reversed = items.toReversed();
   return method(details, reversed, details.rt.list(reversed));
 }

@@ -1,4 +1,5 @@
 // The methods of arrays. Those that call back or search are in `array-visits.ts`.
+import { guess } from '../../conditions/condition';
 import { cached } from '../../project/collections';
 import { K } from '../../project/syntax';
 import { absorbAll } from '../absorb';
@@ -10,6 +11,7 @@ import {
   elementAt,
   flatten,
   isCertain,
+  isIndex,
   itemsOf,
   lengthOf,
   manyOf,
@@ -18,9 +20,10 @@ import {
   withDefinite,
 } from '../lists';
 import { concatenate } from '../operators';
-import { splitDefined } from '../properties';
+import { defineUnknownKey, deleteProperty, splitDefined } from '../properties';
 import { derive } from '../unknown';
-import { Arr, type Call, type Item, type NativeBody, Unknown, type Value, valuesOf } from '../values';
+import { ADDERS, REMOVERS } from '../unrun/captures';
+import { Arr, type Call, type Item, type NativeBody, Obj, Unknown, type Value, valuesOf } from '../values';
 import { argument, notModelled } from './arguments';
 import { type ArrayMethod, VISITING_METHODS } from './array-visits';
 import { own } from './members';
@@ -138,7 +141,7 @@ const METHODS: Readonly<Record<string, ArrayMethod>> = {
   flat: (details, items) => {
     const depth = argument(details, 0) ?? 1;
     return typeof depth === 'number'
-      ? details.rt.list(flatten(details.rt, items, Math.min(depth, 20)))
+      ? details.rt.list(flatten(details.rt, items, Math.min(Math.trunc(depth) || 0, 20)))
       : notModelled(details);
   },
   join,
@@ -160,10 +163,25 @@ const METHODS: Readonly<Record<string, ArrayMethod>> = {
   },
 };
 
-const push: NativeBody = ({ rt, self, args, node }) =>
-  splitDefined(rt, self, (list) => {
+/** For a method that changes an object which is no array, as in `[].push.call(this, each)`. */
+function changeArrayLike({ rt, args, node }: Call, object: Value): void {
+  if (!(object instanceof Obj) || object instanceof Arr) return;
+  const anything = derive([object, ...valuesOf(args)], node);
+  defineUnknownKey(rt, object, anything, anything);
+  for (const key of object.props.keys())
+    if (isIndex(key))
+      rt.flow.under(guess(anything.cause), () => {
+        deleteProperty(rt, object, key, node);
+        return undefined;
+      });
+}
+
+const push: NativeBody = (details) =>
+  splitDefined(details.rt, details.self, (list) => {
+    const { rt, args, node } = details;
     if (!(list instanceof Arr)) {
       absorbAll(rt, list, valuesOf(args));
+      changeArrayLike(details, list);
       return derive([], node, { type: 'number', defined: true });
     }
     for (const each of asWritten(rt, list, args)) list.items.push(each);
@@ -181,6 +199,7 @@ export function arrayMethod(name: string): NativeBody | undefined {
   return cached(bodies, name, () => (details) => {
     const { rt, self, node } = details;
     const list = self instanceof Arr ? self : rt.list(itemsOf(rt, self, node));
+    if (list !== self && (ADDERS.has(name) || REMOVERS.has(name))) changeArrayLike(details, self);
     return method(details, itemsOf(rt, list, node), list);
   });
 }

@@ -45,7 +45,11 @@ function matches(rt: Runtime, target: Collection, key: Single): Match[] {
   rt.steps += candidates.length;
   return candidates.map(([other, each]) => {
     const present = each.many ? truthy(rt, derive([other], each.node, { source: 'unread' })) : ALWAYS;
-    return { key: other, entry: each, when: and(and(each.when, present), equal(rt, key, other)) };
+    return {
+      key: other,
+      entry: each,
+      when: and(and(each.when, present), Object.is(key, other) ? ALWAYS : equal(rt, key, other)),
+    };
   });
 }
 

@@ -5,9 +5,10 @@ import { call } from '../calls';
 import { entriesOf } from '../entries';
 import { isOwnOfFunction, ofFunction } from '../functions';
 import { inInsertionOrder } from '../key-order';
+import { isIndex, setElement } from '../lists';
 import { truthy } from '../logic';
 import { isPrivate } from '../private-names';
-import { defineUnknownKey, getElement, putProperty, splitDefined } from '../properties';
+import { defineUnknownKey, getElement, getProperty, propertyOf, putProperty, splitDefined } from '../properties';
 import type { Runtime } from '../runtime';
 import { derive } from '../unknown';
 import {
@@ -35,11 +36,16 @@ export function defineProperty({ rt, node }: Call, target: Value, key: Value, de
       return undefined;
     }
     const name = keyFrom(key);
-    const field = (part: string): Value => descriptor.props.get(part)?.value;
+    const has = (part: string): boolean => propertyOf(descriptor, part) !== undefined;
+    const field = (part: string): Value => getProperty(rt, descriptor, part, node);
+    if (object instanceof Arr && (name === 'length' || isIndex(name))) {
+      setElement(rt, object, derive([key], node), item(descriptor));
+      return undefined;
+    }
     const old = object.props.get(name);
     const accessor = (part: 'get' | 'set'): Value =>
-      descriptor.props.has(part) || descriptor.props.has('value') ? field(part) : old?.[part];
-    const given = descriptor.props.has('value') ? field('value') : old?.value;
+      has(part) || has('value') || has('writable') ? field(part) : old?.[part];
+    const given = has('value') || has('get') || has('set') ? field('value') : old?.value;
     const when = rt.flow.writeCondition(object);
     const property: Property = {
       value: old ? rt.flow.written(object, given, old.value) : given,
@@ -47,7 +53,7 @@ export function defineProperty({ rt, node }: Call, target: Value, key: Value, de
       node: descriptor.props.get('value')?.node,
       get: accessor('get'),
       set: accessor('set'),
-      hidden: descriptor.props.has('enumerable') ? truthy(rt, field('enumerable')) === NEVER : (old?.hidden ?? !old),
+      hidden: has('enumerable') ? truthy(rt, field('enumerable')) === NEVER : (old?.hidden ?? !old),
     };
     const isMixed = old && when !== ALWAYS && old.get !== property.get;
     object.props.set(name, isMixed ? { ...property, get: getterOfEither(rt, when, property, old) } : property);

@@ -65,6 +65,7 @@ export function builtinMember(
     return isUndescribed(self) ? derive([], node, { type: 'string' }) : self.description;
   if (self instanceof Arr && key === 'length') return lengthOf(rt, self, node);
   if (self instanceof Arr && isIndex(key)) return elementAt(rt, self.items, Number(key), node);
+  if (self instanceof Pattern && key === 'lastIndex') return derive([], node, { type: 'number', defined: true });
   if (self instanceof Collection && key === 'size') return sizeOf(self, node);
 
   const [typeName, prototype, method] = describe(self, key);

@@ -1,8 +1,9 @@
 import { and, guess } from '../../conditions/condition';
 import { absorbProperties } from '../absorb';
 import { fromCondition, whereDefined } from '../choice';
-import { copyProperties, entriesOf, type Entry } from '../entries';
-import { forItem, itemsOf, pairOf } from '../lists';
+import { copyProperties, entriesOf, type Entry, inKeyOrder } from '../entries';
+import { inInsertionOrder } from '../key-order';
+import { forItem, itemsOf, manyOf, pairOf } from '../lists';
 import { isPrivate } from '../private-names';
 import { getElement, getProperty, hasProperty, setElementOf } from '../properties';
 import { descendsFrom, inheritsNothing, prototypeOf, setPrototype } from '../prototypes';
@@ -16,6 +17,7 @@ import {
   isKey,
   isPrimitive,
   item,
+  type Item,
   type NativeBody,
   Obj,
   type Single,
@@ -70,17 +72,33 @@ function listing(pick: (entry: Entry, rt: Runtime) => Value): NativeBody {
   };
 }
 
+/** The keys of one type that an object has, enumerable or not. */
+function ownKeys(object: Obj, type: 'string' | 'symbol'): Item[] {
+  return inKeyOrder(inInsertionOrder(object.props)).flatMap(([key, property]) =>
+    typeof key === type && !isPrivate(key, property) ? { ...item(key), when: property.when } : [],
+  );
+}
+
 function ownNames(details: Call): Value {
+  const { rt, node } = details;
   return withArgument(details, 0, (object) => {
+    if (object instanceof Arr || typeof object === 'string')
+      return rt.list([manyOf(derive([], node, { type: 'string', defined: true }), node)]);
     if (!(object instanceof Obj) || object.open || !(object.constructor === Obj || object instanceof Fn))
       return listing(({ key }) => key)(details);
     // A function's prototype is made when it is first read.
-    if (object instanceof Fn) getProperty(details.rt, object, 'prototype');
+    if (object instanceof Fn) getProperty(rt, object, 'prototype');
     const builtIn = object instanceof Fn ? ['length', 'name'].filter((key) => !object.props.has(key)) : [];
-    const own = [...object.props].flatMap(([key, property]) =>
-      typeof key === 'string' && !isPrivate(key, property) ? { ...item(key), when: property.when } : [],
-    );
-    return details.rt.list([...builtIn.map((key) => item(key)), ...own]);
+    return rt.list([...builtIn.map((key) => item(key)), ...ownKeys(object, 'string')]);
+  });
+}
+
+function ownSymbols(details: Call): Value {
+  const { rt, node } = details;
+  return withArgument(details, 0, (object) => {
+    const isOpen = object instanceof Unknown || (object instanceof Obj && object.open);
+    const rest = isOpen ? [manyOf(derive([object], node), node)] : [];
+    return rt.list(object instanceof Obj ? [...rest, ...ownKeys(object, 'symbol')] : rest);
   });
 }
 
@@ -90,14 +108,7 @@ export function objectStatics(): Record<string, NativeBody> {
     values: listing(({ value }) => value),
     entries: listing((entry, rt) => pairOf(rt, entry.key, entry)),
     getOwnPropertyNames: ownNames,
-    getOwnPropertySymbols: (details) =>
-      details.rt.list(
-        entriesOf(details.rt, argument(details, 0)).flatMap(({ key, value, when, many }) =>
-          typeof key === 'string' || (key instanceof Unknown && !many)
-            ? []
-            : { value: many ? derive([key, value], details.node) : key, when, node: undefined, many },
-        ),
-      ),
+    getOwnPropertySymbols: ownSymbols,
     getOwnPropertyDescriptor: describeProperty,
     getPrototypeOf: (details) => withArgument(details, 0, (object) => prototypeOf(details.rt, object, details.node)),
     freeze: firstArgument,

@@ -122,9 +122,9 @@ function remove(details: Call): Value {
         return madeFromArguments(details);
       }
       if (!hasOwnMetadata(target, key, member)) return orUnderUnknownKeys(details, target, key, member, false);
-      // Under a condition the key has to stay, for the other branch.
+      // Under a condition the key has to stay, for the other branch. An unknown one beside it leaves it in doubt.
       if (rt.flow.writeCondition(target) === ALWAYS) target.metadata?.get(member)?.delete(key);
-      else defineMetadata(rt, target, member, key, undefined);
+      else for (const each of [key, derive([key], details.node)]) defineMetadata(rt, target, member, each, undefined);
       return true;
     }),
   );

@@ -1,5 +1,6 @@
 // TypeScript's own declarations that leave something at run time.
 import ts from 'typescript';
+import { cached } from '../../project/collections';
 import { declaredNames } from '../../project/module-shape';
 import { hasModifier, K } from '../../project/syntax';
 import { MemberBinding } from '../member-binding';
@@ -24,6 +25,7 @@ export function defineEnum(rt: Runtime, node: ts.EnumDeclaration, outer: Scope):
   const holder = holderFor(rt, node.name.text, node, outer);
   const scope = outer.child(rt.flow);
   const namesMembers = node.members.some(({ initializer }) => initializer && !ts.isLiteralExpression(initializer));
+  if (namesMembers) for (const [key, { value }] of holder.props) scope.declare(String(key), value);
   let value: Value = -1;
   for (const member of node.members) {
     const key = propertyKey(rt, member.name, scope);
@@ -36,6 +38,9 @@ export function defineEnum(rt: Runtime, node: ts.EnumDeclaration, outer: Scope):
   }
 }
 
+/** What a namespace's earlier declarations export, which its later ones can name. */
+const exportsOf = new WeakMap<Obj, Set<string>>();
+
 export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: Scope): void {
   const { body, name } = node;
   if (!body || !ts.isIdentifier(name)) return;
@@ -46,13 +51,14 @@ export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: 
   const scope = outer.child(rt.flow);
   const share = (key: string): unknown => scope.bindings.set(key, new MemberBinding(rt, holder, key));
   hoistVariables(body, scope);
-  for (const [key, { hidden }] of holder.props)
-    if (typeof key === 'string' && !hidden && !scope.bindings.has(key)) share(key);
+  const exported = cached(exportsOf, holder, () => new Set<string>());
+  for (const key of exported) if (!scope.bindings.has(key)) share(key);
   const publish = (statement: ts.Statement): void => {
     if (statement !== body && !hasModifier(statement, K.ExportKeyword)) return;
     for (const key of declaredNames(statement)) {
       const binding = scope.bindings.get(key);
       if (!binding) continue;
+      exported.add(key);
       holder.define(key, readBinding(binding), statement);
       if (ts.isVariableStatement(statement) && !(statement.declarationList.flags & ts.NodeFlags.Const)) share(key);
     }

@@ -3,11 +3,16 @@ import { and, andNot, type Condition, guess, NEVER, not, or, surely } from '../.
 import type { Handler, Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { unread } from '../unknown';
+import { evaluate } from './expressions';
 import { bindName } from './patterns';
 import { run } from './statements';
 
-export function runThrow(rt: Runtime): void {
-  const { handler, flow } = rt;
+export function runThrow(rt: Runtime, { expression }: ts.ThrowStatement, scope: Scope): void {
+  const { handler, flow, unreadCalls } = rt;
+  // What is thrown is not followed, so only a program that goes on can tell that it was worked out.
+  if (handler?.recovers && !ts.isNewExpression(expression)) evaluate(rt, expression, scope);
+  // If that throws, it comes to the same.
+  rt.unreadCalls = unreadCalls;
   if (handler) {
     const caught = followedPart(rt, handler);
     handler.thrown = or(handler.thrown, caught);
@@ -46,9 +51,11 @@ export function runFinally(rt: Runtime, entry: Condition, body: () => unknown): 
   if (handler) handler.thrown = andNot(thrown, entry);
   flow.path = entry;
   body();
+  const overruled = andNot(entry, flow.path);
+  for (const each of returned) each.when = andNot(each.when, overruled);
   rt.frame.returns.push(...returned);
   if (handler) handler.thrown = or(handler.thrown, and(thrown, flow.path));
-  flow.path = andNot(goesOn, andNot(entry, flow.path));
+  flow.path = andNot(goesOn, overruled);
 }
 
 function runTryAndCatch(rt: Runtime, block: ts.Block, clause: ts.CatchClause, scope: Scope): undefined {

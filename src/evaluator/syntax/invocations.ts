@@ -45,7 +45,8 @@ export function evaluateTaggedTemplate(rt: Runtime, node: ts.TaggedTemplateExpre
   const { template } = node;
   const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
   const head = ts.isTemplateExpression(template) ? template.head : template;
-  const strings = rt.array([head.text, ...spans.map(({ literal }) => literal.text)]);
+  const parts = [head, ...spans.map(({ literal }) => literal)];
+  const strings = rt.array(parts.map(({ text }) => text)).hide('raw', rt.array(parts.map(({ rawText }) => rawText)));
   const callee = unwrap(node.tag);
   const isMethod = isAccess(callee) && callee.expression.kind !== K.SuperKeyword;
   const self = isMethod ? evaluate(rt, callee.expression, scope) : undefined;

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { and, andNot, type Cause, type Condition, guessIn, NEVER, or } from '../../conditions/condition';
 import { K } from '../../project/syntax';
 import { settled } from '../calls';
-import { whereDefined } from '../choice';
+import { alternatives, whereDefined } from '../choice';
 import { entriesOf } from '../entries';
 import { liveItems } from '../iteration';
 import { LIMITS } from '../limits';
@@ -10,7 +10,7 @@ import { forItem, repeat } from '../lists';
 import { equal, truthy } from '../logic';
 import type { JumpTarget, Runtime } from '../runtime';
 import type { Scope } from '../scope';
-import { type Item, Obj, type Value } from '../values';
+import { Choice, type Item, Obj, type Value } from '../values';
 import { dispose } from './disposal';
 import { evaluate } from './expressions';
 import { assignTo, bindName } from './patterns';
@@ -98,6 +98,10 @@ function runForEach(rt: Runtime, node: ts.ForInOrOfStatement, outer: Scope, turn
 }
 
 function keysOf(rt: Runtime, source: Value, node: ts.Node): Item[] {
+  if (source instanceof Choice)
+    return alternatives(source).flatMap(({ value, when }) =>
+      keysOf(rt, value, node).map((each) => ({ ...each, when: and(when, each.when) })),
+    );
   const entries = entriesOf(rt, source, node);
   for (let link = source instanceof Obj ? source.proto : null; link instanceof Obj; link = link.proto) {
     entries.push(...entriesOf(rt, link, node).filter(({ key }) => !entries.some((own) => own.key === key)));

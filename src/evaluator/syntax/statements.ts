@@ -77,8 +77,8 @@ on<ts.ClassDeclaration>([K.ClassDeclaration], (rt, node, scope) =>
 on<ts.ExportAssignment>([K.ExportAssignment], (rt, node, scope) => {
   scope.declare(DEFAULT_EXPORT, evaluate(rt, node.expression, scope));
 });
-on([K.ThrowStatement], (rt) => {
-  runThrow(rt);
+on<ts.ThrowStatement>([K.ThrowStatement], (rt, node, scope) => {
+  runThrow(rt, node, scope);
 });
 on<ts.TryStatement>([K.TryStatement], (rt, node, scope) => {
   runTry(rt, node, scope);
