@@ -9,7 +9,7 @@ import { show } from '../support/show';
 
 // `hide` gives its argument back and `run` calls it, but the evaluator cannot read them.
 const PRELUDE = 'declare function hide(value: unknown): any; declare function run(body: unknown): void;';
-const UNREAD = { hide: (value: unknown): unknown => value, run: (body: () => void): void => void body() };
+const UNREAD = { hide: (value: unknown): unknown => value, run: (body: () => unknown): unknown => body() };
 
 export function compilerWith(options: object): MemoryCompiler {
   return new MemoryCompiler({ lib: undefined, noLib: true, emitDecoratorMetadata: false, ...options });
@@ -22,7 +22,8 @@ export function checkedByNode(code: string, compiler: MemoryCompiler): string {
   const compilerOptions = { ...compiler.options, module: ts.ModuleKind.CommonJS };
   const exports: { result?: unknown } = {};
   const { outputText } = ts.transpileModule(source, { compilerOptions });
-  vm.compileFunction(outputText, ['exports', 'hide', 'run'])(exports, UNREAD.hide, UNREAD.run);
+  const program = vm.compileFunction(outputText, ['exports', 'hide', 'run']) as (...args: unknown[]) => void;
+  program(exports, UNREAD.hide, UNREAD.run);
   if (admits(ours, exports.result, ALWAYS) === NEVER)
     throw new Error(`Node makes ${inspect(exports.result, { depth: 5, breakLength: Infinity })}, not ${show(ours)}.`);
   return show(ours);

@@ -39,7 +39,10 @@ export function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
       runTryAndCatch(rt, node.tryBlock, catchClause, scope);
     });
   else run(rt, node.tryBlock, scope);
-  if (finallyBlock) runFinally(rt, entry, () => run(rt, finallyBlock, scope));
+  if (finallyBlock)
+    runFinally(rt, entry, () => {
+      run(rt, finallyBlock, scope);
+    });
 }
 
 /** Runs a body on all the paths that began at `entry`. What was returned or thrown waits meanwhile. */
