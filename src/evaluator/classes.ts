@@ -7,11 +7,12 @@ import { NOBODY } from './authors';
 import { decorateClass } from './decorators';
 import { declaredName } from './functions';
 import { Namespace } from './modules/namespace';
-import { getProperty, putProperty, setProperty } from './properties';
+import { declarePrivateName, keyOfName } from './private-names';
+import { defineUnknownKey, getProperty, propertyOf, putProperty, setProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
-import { runStatements } from './syntax/statements';
+import { hoistVariables, runStatements } from './syntax/statements';
 import { derive, libraryPathOf } from './unknown';
 import { ClassValue, type Key, Native, Obj, Unknown, type Value } from './values';
 
@@ -33,6 +34,9 @@ export function defineClass(
     if (type.author !== NOBODY) type.author.classes.push(type);
   }
   for (const member of node.members) {
+    declarePrivateName(type, member);
+    if (member.name?.kind === K.ComputedPropertyName && member.kind === K.PropertyDeclaration)
+      scope.declare(slotOf(member), propertyKey(rt, member.name, scope));
     // Only TypeScript has overloads, and to ask for the body of a library's method would parse it.
     if (isFunctionNode(member) && member.kind !== K.Constructor && (!scope.module.isProject || member.body)) {
       defineMethod(rt, hasModifier(member, K.StaticKeyword) ? type : type.prototype, member, scope, true);
@@ -87,10 +91,11 @@ export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope:
   const key = node.name && propertyKey(rt, node.name, scope);
   const closure = makeClosure(rt, node, scope, owner);
   if (key === undefined || key instanceof Unknown) {
-    owner.open = derive([key, closure], node);
+    if (key && !libraryPathOf(key)) defineUnknownKey(rt, owner, key, closure);
+    else owner.open = derive([key, closure], node);
     return;
   }
-  closure.name = String(key);
+  closure.name = node.name?.kind === K.PrivateIdentifier ? node.name.text : String(key);
   if (!ts.isAccessor(node)) {
     owner.props.set(key, { value: closure, when: ALWAYS, node, hidden });
     return;
@@ -104,21 +109,50 @@ export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, stati
   const inner = (): Scope => (scope ??= type.scope.child(rt.flow, { self, home: statics ? type : type.prototype }));
   for (const member of type.node.members) {
     if (member.kind === K.ClassStaticBlockDeclaration && statics) {
-      runStatements(rt, (member as ts.ClassStaticBlockDeclaration).body.statements, inner().child(rt.flow));
+      const { body } = member as ts.ClassStaticBlockDeclaration;
+      const block = inner().child(rt.flow);
+      hoistVariables(body, block);
+      runStatements(rt, body.statements, block);
     }
-    if (!ts.isPropertyDeclaration(member) || !member.initializer) continue;
-    if (hasModifier(member, K.StaticKeyword) !== statics) continue;
-    const key = propertyKey(rt, member.name, type.scope);
-    const value = evaluate(rt, member.initializer, inner());
+    if (!ts.isPropertyDeclaration(member) || hasModifier(member, K.StaticKeyword) !== statics) continue;
+    const { name, initializer } = member;
+    if (!initializer && !isEmitted(rt, type, member)) continue;
+    const key =
+      name.kind === K.ComputedPropertyName
+        ? (type.scope.bindings.get(slotOf(member))?.value as Key | Unknown)
+        : keyOfName(name, type.scope);
+    const value = initializer && evaluate(rt, initializer, inner());
     if (key instanceof Unknown) {
       // A library's key is its own symbol, which hides none of the project's names.
-      if (!libraryPathOf(key)) self.open = derive([key, value, self.open], member);
+      if (!libraryPathOf(key)) defineUnknownKey(rt, self, key, value);
       continue;
     }
+    // Code that is not read may fill it, so it stays as unknown as the rest of the object.
+    if (!initializer && hasUnknownMembers(self) && !propertyOf(self, key)) continue;
     // A decorator may have put an accessor in the field's place.
     const put = hasModifier(member, K.Decorator) && assignsFields(rt.project.options) ? setProperty : putProperty;
-    put(rt, self, key, value, member.initializer);
+    put(rt, self, key, value, initializer ?? name);
   }
+}
+
+/** The name under which a class's scope keeps a field's computed key, which is worked out once for all instances. */
+function slotOf({ pos }: ts.ClassElement): string {
+  return String(pos);
+}
+
+/** Whether a field without an initialiser exists at run time. */
+function isEmitted(rt: Runtime, { scope }: ClassValue, field: ts.PropertyDeclaration): boolean {
+  if (!scope.module.isProject || field.name.kind === K.PrivateIdentifier) return true;
+  return (
+    !assignsFields(rt.project.options) &&
+    !hasModifier(field, K.DeclareKeyword) &&
+    !hasModifier(field, K.AbstractKeyword)
+  );
+}
+
+function hasUnknownMembers(object: Obj | Unknown | null): boolean {
+  if (!(object instanceof Obj)) return object !== null;
+  return object.open !== undefined || object.readMissing !== undefined || hasUnknownMembers(object.proto);
 }
 
 /** Whether the compiler emits a field as an assignment, which runs a setter. */

@@ -3,11 +3,16 @@ import { and, andNot, type Condition, guess, NEVER, not, or, surely } from '../.
 import type { Handler, Runtime } from '../runtime';
 import type { Scope } from '../scope';
 import { unread } from '../unknown';
+import { evaluate } from './expressions';
 import { bindName } from './patterns';
 import { run } from './statements';
 
-export function runThrow(rt: Runtime): void {
-  const { handler, flow } = rt;
+export function runThrow(rt: Runtime, { expression }: ts.ThrowStatement, scope: Scope): void {
+  const { handler, flow, unreadCalls } = rt;
+  // What is thrown is not followed, so only a program that goes on can tell that it was worked out.
+  if (handler?.recovers && !ts.isNewExpression(expression)) evaluate(rt, expression, scope);
+  // If that throws, it comes to the same.
+  rt.unreadCalls = unreadCalls;
   if (handler) {
     const caught = followedPart(rt, handler);
     handler.thrown = or(handler.thrown, caught);
@@ -26,7 +31,7 @@ function followedPart({ flow: { path }, frame }: Runtime, handler: Handler): Con
 }
 
 export function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
-  const { flow, handler } = rt;
+  const { flow } = rt;
   const entry = flow.path;
   const { catchClause, finallyBlock } = node;
   if (catchClause)
@@ -34,17 +39,26 @@ export function runTry(rt: Runtime, node: ts.TryStatement, scope: Scope): void {
       runTryAndCatch(rt, node.tryBlock, catchClause, scope);
     });
   else run(rt, node.tryBlock, scope);
-  if (!finallyBlock) return;
-  // What was returned or thrown waits while `finally` runs.
+  if (finallyBlock)
+    runFinally(rt, entry, () => {
+      run(rt, finallyBlock, scope);
+    });
+}
+
+/** Runs a body on all the paths that began at `entry`. What was returned or thrown waits meanwhile. */
+export function runFinally(rt: Runtime, entry: Condition, body: () => unknown): void {
+  const { flow, handler } = rt;
   const goesOn = flow.path;
   const returned = rt.frame.returns.splice(0);
   const thrown = handler?.thrown ?? NEVER;
   if (handler) handler.thrown = andNot(thrown, entry);
   flow.path = entry;
-  run(rt, finallyBlock, scope);
+  body();
+  const overruled = andNot(entry, flow.path);
+  for (const each of returned) each.when = andNot(each.when, overruled);
   rt.frame.returns.push(...returned);
   if (handler) handler.thrown = or(handler.thrown, and(thrown, flow.path));
-  flow.path = andNot(goesOn, andNot(entry, flow.path));
+  flow.path = andNot(goesOn, overruled);
 }
 
 function runTryAndCatch(rt: Runtime, block: ts.Block, clause: ts.CatchClause, scope: Scope): undefined {

@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
 import { type FunctionNode, K, WRAPPERS } from '../../project/syntax';
+import { argumentsObject } from '../arguments-object';
 import { settled } from '../calls';
 import { narrow, whereDefined } from '../choice';
 import { defineClass, defineMethod } from '../classes';
@@ -11,6 +12,7 @@ import { noteLateRead } from '../late-reads';
 import { bounded, HOLE, itemsOf } from '../lists';
 import { nullish, truthy } from '../logic';
 import { concatenate, typeOf } from '../operators';
+import { keyOfName } from '../private-names';
 import { getElement, getProperty, putProperty, setElementOf } from '../properties';
 import { setPrototype } from '../prototypes';
 import type { Runtime } from '../runtime';
@@ -116,8 +118,7 @@ export function readName(rt: Runtime, node: ts.Identifier, scope: Scope): Value 
     if (rt.turn !== 0 && (value instanceof Arr || value instanceof Collection)) noteLateRead(rt, value, node, scope);
     return value instanceof Choice ? narrow(value, rt.flow.path) : value;
   }
-  if (text === 'arguments' && scope.receiver?.args) return rt.list([...scope.receiver.args]);
-  return scope.module.ambient(text, node);
+  return (text === 'arguments' ? argumentsObject(scope) : undefined) ?? scope.module.ambient(text, node);
 }
 
 function regularExpression(rt: Runtime, node: ts.RegularExpressionLiteral): Value {
@@ -145,7 +146,7 @@ export function evaluateItems(rt: Runtime, nodes: readonly ts.Expression[], scop
 }
 
 export function propertyKey(rt: Runtime, name: ts.PropertyName, scope: Scope): Key | Unknown {
-  if (name.kind !== K.ComputedPropertyName) return name.text;
+  if (name.kind !== K.ComputedPropertyName) return keyOfName(name, scope);
   const key = evaluate(rt, name.expression, scope);
   if (isPrimitive(key)) return keyFrom(key);
   return key instanceof Unknown ? key : derive([key], name);
@@ -202,13 +203,15 @@ export function unlessNullish(rt: Runtime, value: Value, body: () => Value): Val
 
 export function memberAt(rt: Runtime, object: Value, node: ts.AccessExpression, scope: Scope): Value {
   return node.kind === K.PropertyAccessExpression
-    ? getProperty(rt, object, node.name.text, node)
+    ? getProperty(rt, object, keyOfName(node.name, scope), node)
     : getElement(rt, object, evaluate(rt, node.argumentExpression, scope), node);
 }
 
 /** The key of a member that is written to or removed. */
 export function keyAt(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {
-  return node.kind === K.PropertyAccessExpression ? node.name.text : evaluate(rt, node.argumentExpression, scope);
+  return node.kind === K.PropertyAccessExpression
+    ? keyOfName(node.name, scope)
+    : evaluate(rt, node.argumentExpression, scope);
 }
 
 export function superMember(rt: Runtime, node: ts.AccessExpression, scope: Scope): Value {

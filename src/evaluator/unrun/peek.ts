@@ -2,7 +2,9 @@
 import ts from 'typescript';
 import { joined } from '../../project/collections';
 import { type FunctionNode, isAccess, isFunctionNode, K, keyOf, parametersOf, unwrap } from '../../project/syntax';
+import { argumentsObject } from '../arguments-object';
 import { addObjects, objectsIn } from '../choice';
+import { keyOfName, namesakeOf } from '../private-names';
 import { propertyOf } from '../properties';
 import { objectsBehind } from './behind';
 import { capturesOf, type Code, type Declaration, isOuter, localDeclaration, valuesGivenTo } from './captures';
@@ -53,7 +55,7 @@ export function peek(code: Code, written: ts.Expression, given: Given, links = 0
   if (ts.isIdentifier(node)) {
     const declaration = localDeclaration(code.node, node);
     if (declaration) return once(given, declaration, links, () => declared(code, declaration, given, links + 1));
-    if (node.text === 'arguments') return listOf(argumentsFrom(givenAround(code, given).args, 0));
+    if (node.text === 'arguments') return argumentsIn(code, given);
     return code.outer ? peek(code.outer[0], node, code.outer[1], links) : possibleObjects(outerValue(code, node));
   }
   if (node.kind === K.ThisKeyword) return selfOf(code, given);
@@ -100,10 +102,10 @@ export function outerValue({ scope }: Code, { text }: ts.Identifier): Value {
   return binding && !(scope.module.isProject && binding.isLibrarys?.()) ? readBinding(binding) : undefined;
 }
 
-/** What `this` and `arguments` come from. An arrow function has neither of its own. */
-function givenAround({ node, scope, outer }: Code, given: Given): Given {
-  if (!ts.isArrowFunction(node)) return given;
-  return outer ? givenAround(...outer) : givenBy(scope.receiver?.self, scope.receiver?.args ?? []);
+/** An arrow function has no `arguments` of its own. */
+function argumentsIn({ node, scope, outer }: Code, given: Given): Obj[] {
+  if (!ts.isArrowFunction(node)) return listOf(argumentsFrom(given.args, 0));
+  return outer ? argumentsIn(...outer) : objectsIn(argumentsObject(scope));
 }
 
 function selfOf({ node, scope, home, outer }: Code, { self }: Given): Obj[] {
@@ -212,6 +214,12 @@ export function membersAt(owners: readonly Obj[], key: string | undefined, links
 }
 
 function memberAt(owner: Obj, key: string, links: number): Obj[] {
+  const namesake = namesakeOf(key);
+  const found = storedAt(owner, key, links);
+  return namesake && propertyOf(owner, namesake) ? [...found, ...memberAt(owner, namesake, links)] : found;
+}
+
+function storedAt(owner: Obj, key: string, links: number): Obj[] {
   if (owner instanceof Namespace) return objectsIn(owner.readMissing(key, undefined));
   const own = owner instanceof Unmade ? owner.ownAt(key, links) : [];
   if (own.length > 0) return own;
@@ -231,7 +239,7 @@ export function gettersReadBy(code: Code, given: Given): (readonly [Closure, Obj
   for (const { expression, name } of capturesOf(code.node).members) {
     if (ts.isIdentifier(expression) && !isOuter(code, expression)) continue;
     for (const owner of peek(code, expression, given)) {
-      const getter = propertyOf(owner, name.text)?.get;
+      const getter = propertyOf(owner, keyOfName(name, code.scope))?.get;
       if (getter instanceof Closure) getters.push([getter, owner]);
     }
   }

@@ -11,7 +11,9 @@ import { InnerFunction, UnmadeBound } from './functions';
 import type { Given, Run } from './given';
 import { LIMITS } from '../limits';
 import { manyOf } from '../lists';
+import { MemberBinding } from '../member-binding';
 import { givenBy, peek } from './peek';
+import { namesakeOf } from '../private-names';
 import { defineUnknownKey } from '../properties';
 import type { Runtime } from '../runtime';
 import { Unmade } from './unmade';
@@ -109,6 +111,7 @@ function spoilVariables(code: Code, cause: Cause): void {
   for (const name of new Set(outer.map(({ text }) => text))) {
     const owner = code.scope.ownerOf(name);
     const binding = owner?.bindings.get(name);
+    if (binding instanceof MemberBinding) spoilMember(binding.holder, binding.key, anythingFrom(code, cause));
     if (!owner || !binding || binding.read) continue;
     noteWrite(owner);
     binding.value = perhaps(cause, anythingFrom(code, cause), binding.value);
@@ -141,6 +144,8 @@ function spoilMember(object: Obj, key: string, anything: Unknown): void {
   const old = object.props.get(key);
   if (!old) object.props.set(key, { value: anything, when: guess(cause), node: undefined });
   else if (!old.get) object.props.set(key, { ...old, value: perhaps(cause, anything, old.value) });
+  const namesake = namesakeOf(key);
+  if (namesake && object.props.has(namesake)) spoilMember(object, namesake, anything);
 }
 
 /** What an object holds may be gone, or elsewhere in it. */
