@@ -9,7 +9,7 @@ import { openTarget, type Target } from './target';
 const USAGE = `Usage: npm run bench -- <project folder or tsconfig> [--editor [--edits N]] [--runs N] [--project-service]
        npm run bench -- --generate N [--shape ${SHAPES.join('|')}] [--scaling | --editor [--edits N]] [--runs N]`;
 
-function main(): void {
+async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
@@ -34,9 +34,9 @@ function main(): void {
   };
   const generated = (factor: number) => generateTarget(factor * count('generate', values.generate), shape);
   const target = project ? openTarget(project) : generated(1);
-  if (values.scaling) benchScaling(target, generated(10), options);
-  else if (values.editor) benchEditor(target, count('edits', values.edits), options);
-  else benchLintJob(target, options);
+  if (values.scaling) await benchScaling(target, generated(10), options);
+  else if (values.editor) await benchEditor(target, count('edits', values.edits), options);
+  else await benchLintJob(target, options);
 }
 
 function generateTarget(providers: number, shape: Shape): Target {
@@ -48,8 +48,4 @@ function count(option: string, text = ''): number {
   return Number(text);
 }
 
-try {
-  main();
-} finally {
-  removeScratchFolders();
-}
+void main().finally(removeScratchFolders);

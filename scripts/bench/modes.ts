@@ -15,18 +15,22 @@ export interface Options {
 const plugin = path.join(REPOSITORY, 'dist/index.js');
 
 /** A lint job with `recommended`, against the floor. */
-export function benchLintJob(target: Target, { runs, projectService, faulty }: Options): void {
+export async function benchLintJob(target: Target, { runs, projectService, faulty }: Options): Promise<void> {
   const floor = { target, projectService };
-  const pairs = runPairs(floor, { ...floor, plugin }, runs);
+  const pairs = await runPairs(floor, { ...floor, plugin }, runs);
   console.log(`${target.files.length} files, ${findingsOf(pairs, faulty)} findings, ${runs} paired runs`);
   printPairs(pairs, ['floor', 'recommended'], { wall: 'wall time (ms)', cpu: 'CPU time (ms)', rss: 'peak RSS (MB)' });
   printOverheads(pairs, { overhead: 'the run' });
 }
 
 /** The plugin's own time on a large project, against that on a small one. */
-export function benchScaling(small: Target, large: Target, { runs, projectService, faulty }: Options): void {
+export async function benchScaling(
+  small: Target,
+  large: Target,
+  { runs, projectService, faulty }: Options,
+): Promise<void> {
   const job = { plugin, projectService };
-  const pairs = runPairs({ ...job, target: small }, { ...job, target: large }, runs);
+  const pairs = await runPairs({ ...job, target: small }, { ...job, target: large }, runs);
   console.log(`${findingsOf(pairs, faulty)} findings, ${runs} paired runs`);
   printPairs(pairs, [`${small.files.length} files`, `${large.files.length} files`], {
     own: "the plugin's own time (ms)",
@@ -35,9 +39,9 @@ export function benchScaling(small: Target, large: Target, { runs, projectServic
 }
 
 /** A long-lived ESLint that lints one file after each unsaved edit, against the floor. */
-export function benchEditor(target: Target, edits: number, { runs, projectService }: Options): void {
+export async function benchEditor(target: Target, edits: number, { runs, projectService }: Options): Promise<void> {
   const floor = { target, projectService, edits };
-  const pairs = runPairs(floor, { ...floor, plugin }, runs);
+  const pairs = await runPairs(floor, { ...floor, plugin }, runs);
   console.log(`${target.files.length} files, ${edits} edits, ${runs} paired runs`);
   const kinds = Object.entries(KINDS).filter(([kind]) => pairs.every(([sample]) => kind in sample));
   printPairs(pairs, ['floor', 'recommended'], {

@@ -1,30 +1,23 @@
-import { execFileSync } from 'node:child_process';
 import { bundle } from '../../tests/support/plugin';
 import { median } from './statistics';
+import { runInTurns } from './turns';
 import type { Job, Sample } from './worker';
 
 export type Pair = readonly [baseline: Sample, measured: Sample];
 
-/** Runs two jobs in turn, each in a new process, and swaps their order every round so that drift falls on both. */
-export function runPairs(baseline: Job, measured: Job, runs: number): Pair[] {
+/** Runs two jobs, each in a new process, and swaps every round which of them begins. */
+export async function runPairs(baseline: Job, measured: Job, runs: number): Promise<Pair[]> {
   // Bundled, so that no TypeScript loader adds to either side's cost.
   const worker = bundle('scripts/bench/worker.ts');
-  return Array.from({ length: runs }, (_, round) => {
-    if (round % 2 === 0) return [run(worker, baseline), run(worker, measured)];
-    const first = run(worker, measured);
-    return [run(worker, baseline), first];
-  });
-}
-
-function run(worker: string, job: Job): Sample {
-  const output = execFileSync(process.execPath, ['--expose-gc', '--max-old-space-size=8192', worker], {
-    cwd: job.target.dir,
-    input: JSON.stringify(job),
-    encoding: 'utf8',
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  // The parser may print a warning before the sample.
-  return JSON.parse(output.trimEnd().split('\n').at(-1) ?? '') as Sample;
+  const pairs: Pair[] = [];
+  while (pairs.length < runs) {
+    const isSwapped = pairs.length % 2 === 1;
+    const [one, other] = await (isSwapped
+      ? runInTurns(worker, measured, baseline)
+      : runInTurns(worker, baseline, measured));
+    pairs.push(isSwapped ? [other, one] : [one, other]);
+  }
+  return pairs;
 }
 
 /** Prints a row for each labelled figure: both sides' medians, then the median and the range of the pairs' ratios. */

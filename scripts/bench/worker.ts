@@ -4,6 +4,7 @@ import { ESLint, type Linter, type Rule } from 'eslint';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Plugin } from '../../src/index';
+import { runningTime } from './clock';
 import { editsIn } from './edits';
 import { median } from './statistics';
 import type { Target } from './target';
@@ -33,9 +34,9 @@ const createChecker: Rule.RuleModule = {
 };
 
 function timed<T>(work: () => T): T {
-  const start = performance.now();
+  const start = runningTime();
   const result = work();
-  ownTime += performance.now() - start;
+  ownTime += runningTime() - start;
   return result;
 }
 
@@ -89,11 +90,11 @@ async function lintAll(eslint: ESLint, target: Target): Promise<Sample> {
   const results = await eslint.lintFiles([...target.files]);
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
   return {
-    wall: performance.now(),
+    wall: runningTime(),
     cpu: (userCPUTime + systemCPUTime) / 1000,
     rss: maxRSS / 1024,
     own: ownTime,
-    overhead: overheadOf(performance.now(), ownTime),
+    overhead: overheadOf(runningTime(), ownTime),
     findings: countFindings(results),
   };
 }
@@ -104,9 +105,9 @@ async function lintEdits(eslint: ESLint, { files }: Target, edits: number): Prom
   const note = (figure: string, value: number) => samples.set(figure, [...(samples.get(figure) ?? []), value]);
   let [count, earlyHeap] = [0, 0];
   for (const { kind, filePath, text } of editsIn(files)) {
-    const [start, ownBefore] = [performance.now(), ownTime];
+    const [start, ownBefore] = [runningTime(), ownTime];
     countFindings(await eslint.lintText(text, { filePath }));
-    const time = performance.now() - start;
+    const time = runningTime() - start;
     // The first lint makes the program.
     if (count > 0) {
       note(kind, time);
