@@ -10,8 +10,6 @@ export class Author {
   isDone = false;
   /** It waits to run again, so what it has made is about to be replaced. */
   isOutdated = false;
-  /** Those whose code has looked into what it made. Naming a class is no look. They run again whenever it does. */
-  readonly dependants = new Set<Author>();
   /** Something of it is kept where no rerun reaches. */
   hasLeaked = false;
   /** It has changed what others made, or read what they change. So it matters when it runs, and how often. */
@@ -20,14 +18,39 @@ export class Author {
   isPinned = false;
   /** Those of the runtime's `classes` that it made. */
   readonly classes: ClassValue[] = [];
-  /** The functions of other files that it has called. */
-  readonly called = new Set<FunctionNode>();
   /** What others made and it has looked into. */
   readonly seen = new Set<Authored>();
+  // Made on demand: most files have none of these.
+  private ownDependants: Set<Author> | undefined = undefined;
+  private ownCalled: Set<FunctionNode> | undefined = undefined;
+  private ownBorrowed: Map<Authored, () => void> | undefined = undefined;
+  private ownRecalled: Set<Cause> | undefined = undefined;
+
+  /** Those whose code has looked into what it made. Naming a class is no look. They run again whenever it does. */
+  get dependants(): Set<Author> {
+    return (this.ownDependants ??= new Set<Author>());
+  }
+
+  /** The functions of other files that it has called. */
+  get called(): Set<FunctionNode> {
+    return (this.ownCalled ??= new Set<FunctionNode>());
+  }
+
   /** What others made and it has changed, while nobody else had looked into it. Each with the way to change it back. */
-  readonly borrowed = new Map<Authored, () => void>();
+  get borrowed(): Map<Authored, () => void> {
+    return (this.ownBorrowed ??= new Map<Authored, () => void>());
+  }
+
   /** The causes of others' unknowns that it has read or tested. Whoever does so first decides how they are worded. */
-  readonly recalled = new Set<Cause>();
+  get recalled(): Set<Cause> {
+    return (this.ownRecalled ??= new Set<Cause>());
+  }
+
+  /** Forgets its dealings with others, before it runs again. */
+  forget(): void {
+    this.seen.clear();
+    this.ownDependants = this.ownCalled = this.ownBorrowed = this.ownRecalled = undefined;
+  }
 
   get keepsToItself(): boolean {
     return !this.hasLeaked && !this.dependsOnOrder;

@@ -11,6 +11,11 @@ export function joined<T>(lists: Iterable<readonly T[]>): T[] {
   return all;
 }
 
+/** For a list that is kept: one that was filled by `push` holds room for at least 16 more. */
+export function trimmed<T>(list: readonly T[]): T[] {
+  return list.slice();
+}
+
 export function isSameList(one: readonly unknown[], other: readonly unknown[]): boolean {
   return one.length === other.length && one.every((part, index) => part === other[index]);
 }

@@ -1,6 +1,6 @@
 // Which files really run. The compiler drops an import that is used for types alone, and load order depends on it.
 import ts from 'typescript';
-import { addTo, cached } from './collections';
+import { addTo, cached, trimmed } from './collections';
 import { importedDeclaration, isInlined, isTypeStatement, targetOf } from './declarations';
 import { emittedReference } from './emitted-type';
 import { factsOf } from './file-facts';
@@ -108,22 +108,19 @@ export class ImportGraph {
   }
 
   private edgesOf(file: ts.SourceFile): Edges {
-    let edges = this.edges.get(file);
-    if (edges) return edges;
-    this.edges.set(file, (edges = { loads: new Map(), all: [] }));
+    return cached(this.edges, file, () => this.findEdges(file));
+  }
+
+  private findEdges(file: ts.SourceFile): Edges {
+    const loads = new Map<ts.Statement, ts.SourceFile>();
     const needed = this.neededStatements(file);
     for (const [statement, specifier] of shapeOf(file).specifiers) {
       if (!needed.has(statement) && !this.isAlwaysKept(statement)) continue;
       const target = this.project.fileFor(specifier.text, file, specifier);
-      if (!target) continue;
-      edges.loads.set(statement, target);
-      edges.all.push(target);
+      if (target) loads.set(statement, target);
     }
-    for (const literal of factsOf(file).lateImports) {
-      const target = this.project.fileFor(literal.text, file, literal);
-      if (target) edges.all.push(target);
-    }
-    return edges;
+    const late = factsOf(file).lateImports.flatMap((each) => this.project.fileFor(each.text, file, each) ?? []);
+    return { loads, all: trimmed([...loads.values(), ...late]) };
   }
 
   private isAlwaysKept(statement: ts.Statement): boolean {

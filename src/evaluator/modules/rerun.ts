@@ -85,11 +85,7 @@ function forget(rt: Runtime, revisions: readonly Revision[], authors: ReadonlySe
       restore();
       target.isShared = false;
     }
-    author.borrowed.clear();
-    author.dependants.clear();
-    author.called.clear();
-    author.seen.clear();
-    author.recalled.clear();
+    author.forget();
   }
   rt.keptCalls.await(authors);
   forgetReaches();

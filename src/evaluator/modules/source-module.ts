@@ -44,7 +44,7 @@ export class SourceModule extends FileModule {
   span = { from: Infinity, to: Infinity };
   /** Whether a file that it imports itself was still loading when it ran. */
   closesCycle = false;
-  private readonly readers = new Map<string, Set<Author>>();
+  private readers: Map<string, Set<Author>> | undefined;
   private predecessors: Map<string | undefined, ClassValue> | undefined;
   private pending: ts.Statement[] = [];
 
@@ -89,7 +89,7 @@ export class SourceModule extends FileModule {
   exportsInUse(): Map<string, UsedExport> {
     const used = new Map<string, UsedExport>();
     for (const [name, local] of shapeOf(this.source).exports) {
-      if (typeof local !== 'string' || !(this.rt.project.reads.names.has(name) || this.readers.has(local))) continue;
+      if (typeof local !== 'string' || !(this.rt.project.reads.names.has(name) || this.readers?.has(local))) continue;
       const value = this.readLocal(local)?.value;
       used.set(name, { local, value, readers: this.isOwnClass(value) ? undefined : [...this.readersOf(local)] });
     }
@@ -103,7 +103,7 @@ export class SourceModule extends FileModule {
   }
 
   private readersOf(local: string): Set<Author> {
-    return cached(this.readers, local, () => new Set<Author>());
+    return cached((this.readers ??= new Map<string, Set<Author>>()), local, () => new Set<Author>());
   }
 
   // A loop rather than recursion: import chains can be thousands of files long.

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { ALWAYS } from '../../conditions/condition';
+import { trimmed } from '../../project/collections';
 import { type FunctionNode, K, WRAPPERS } from '../../project/syntax';
 import { argumentsObject } from '../arguments-object';
 import { settled } from '../calls';
@@ -142,7 +143,7 @@ export function evaluateItems(rt: Runtime, nodes: readonly ts.Expression[], scop
     for (const each of spread) items.push(scope.module.isProject || each === HOLE ? { ...each, via: node } : each);
     items = bounded(rt, items, node);
   }
-  return items;
+  return trimmed(items);
 }
 
 export function propertyKey(rt: Runtime, name: ts.PropertyName, scope: Scope): Key | Unknown {

@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { ALWAYS, andNot, type Cause, type Condition, NEVER } from '../../../conditions/condition';
 import type { ClassValue, Single, Value } from '../../../evaluator';
 import type { Advice, Lifetime, Scope, Supply } from '../../../graph/graph';
-import { addTo } from '../../../project/collections';
+import { addTo, trimmed } from '../../../project/collections';
 
 /** A point in a run. */
 export interface Instant {
@@ -165,7 +165,7 @@ export function firstOf<B extends Binding>(candidates: readonly Live<B>[]): Live
   const chosen: Live<B>[] = [];
   for (const candidate of candidates) {
     const when = chosen.reduce((left, earlier) => andNot(left, earlier.when), candidate.when);
-    if (when !== NEVER) chosen.push({ ...candidate, when });
+    if (when !== NEVER) chosen.push(when === candidate.when ? candidate : { ...candidate, when });
   }
-  return chosen;
+  return trimmed(chosen);
 }
