@@ -11,6 +11,7 @@ import { declarePrivateName, keyOfName } from './private-names';
 import { defineUnknownKey, getProperty, propertyOf, putProperty, setProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
+import { runEffects, runMethodEffects, runStaticEffects } from './standard-decorators';
 import { evaluate, makeClosure, propertyKey } from './syntax/expressions';
 import { hoistVariables, runStatements } from './syntax/statements';
 import { derive, libraryPathOf } from './unknown';
@@ -50,6 +51,7 @@ export function defineClass(
     if (node.name) scope.declare(node.name.text, decorated);
     declare?.(decorated);
   }
+  runStaticEffects(rt, type, decorated);
   return decorated;
 }
 
@@ -107,6 +109,7 @@ export function defineMethod(rt: Runtime, owner: Obj, node: FunctionNode, scope:
 export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, statics: boolean): void {
   let scope: Scope | undefined;
   const inner = (): Scope => (scope ??= type.scope.child(rt.flow, { self, home: statics ? type : type.prototype }));
+  if (!statics) runMethodEffects(rt, type, self);
   for (const member of type.node.members) {
     if (member.kind === K.ClassStaticBlockDeclaration && statics) {
       const { body } = member as ts.ClassStaticBlockDeclaration;
@@ -132,6 +135,7 @@ export function initialiseFields(rt: Runtime, type: ClassValue, self: Obj, stati
     // A decorator may have put an accessor in the field's place.
     const put = hasModifier(member, K.Decorator) && assignsFields(rt.project.options) ? setProperty : putProperty;
     put(rt, self, key, value, initializer ?? name);
+    runEffects(rt, type, member, self);
   }
 }
 
@@ -143,6 +147,7 @@ function slotOf({ pos }: ts.ClassElement): string {
 /** Whether a field without an initialiser exists at run time. */
 function isEmitted(rt: Runtime, { scope }: ClassValue, field: ts.PropertyDeclaration): boolean {
   if (!scope.module.isProject || field.name.kind === K.PrivateIdentifier) return true;
+  if (!rt.project.options.experimentalDecorators && hasModifier(field, K.Decorator)) return true;
   return (
     !assignsFields(rt.project.options) &&
     !hasModifier(field, K.DeclareKeyword) &&

@@ -12,6 +12,7 @@ import { defineMetadata } from './metadata';
 import { getProperty } from './properties';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
+import { inOlderForm } from './standard-decorators';
 import { readEntityName } from './syntax/declarations';
 import { evaluate, evaluateItems, propertyKey } from './syntax/expressions';
 import { unread } from './unknown';
@@ -135,14 +136,18 @@ function evaluateDecorators(
 
 function evaluateDecorator(rt: Runtime, node: ts.Decorator, scope: Scope, index?: number): Decorator {
   const expression = unwrap(node.expression);
-  if (!ts.isCallExpression(expression)) return { value: evaluate(rt, expression, scope), node, index };
+  if (!ts.isCallExpression(expression)) {
+    const maker = evaluate(rt, expression, scope);
+    return { value: inOlderForm(rt, maker, node.parent, scope), node, index, maker };
+  }
   const callee = unwrap(expression.expression);
   const self = ts.isPropertyAccessExpression(callee) ? evaluate(rt, callee.expression, scope) : undefined;
   const maker = ts.isPropertyAccessExpression(callee)
     ? getProperty(rt, self, callee.name.text, callee)
     : evaluate(rt, callee, scope);
   const args = evaluateItems(rt, expression.arguments, scope);
-  return { value: call(rt, maker, self, args, expression), node, index, maker, args };
+  const value = inOlderForm(rt, call(rt, maker, self, args, expression), node.parent, scope);
+  return { value, node, index, maker, args };
 }
 
 /** Applies a list of decorators, last first. Returns the class or the member's descriptor, as they leave it. */

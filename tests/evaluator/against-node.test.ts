@@ -126,3 +126,25 @@ it.each([
   const code = 'class B { a = 1; } class C extends B { a; b; } =>> new C()';
   expect(checkedByNode(code, compilerWith(options))).toBe(value);
 });
+
+describe('standard decorators', () => {
+  const compiler = compilerWith({ experimentalDecorators: false, useDefineForClassFields: false });
+  const seeing = 'const seen = []; const see = (_, c) => void seen.push([c.kind, c.name, c.static, c.private]);';
+  const adding =
+    'const log = []; const add = (text) => (_, c) => c.addInitializer(function () { log.push([text, this.a]); });';
+
+  // prettier-ignore
+  it.each([
+    [`${seeing} class C { @see static m() {} } =>> seen`, "[['method', 'm', true, false]]"],
+    [`${seeing} class C { @see #f; } =>> seen`, "[['field', '#f', false, true]]"],
+    ['let name; @((type, c) => { name = [c.kind, c.name, type.name]; }) class C {} =>> name', "['class', 'C', 'C']"],
+    ['const twice = (fn) => function () { return 2 * fn.call(this); }; class C { n = 2; @twice m() { return this.n; } @twice get g() { return 3; } } =>> [new C().m(), new C().g]', '[4, 6]'],
+    ["const plus = (text) => () => (held) => held + text; class C { @plus('a') @plus('b') f = ''; g = this.f; @plus('c') static s = 's'; } =>> [new C(), C.s]", "[{f: 'ab', g: 'ab'}, 'sc']"],
+    ['class C { @(() => () => 1) f; @(() => {}) g; } =>> new C()', '{f: 1, g: undefined}'],
+    [`${adding} @add('class') class C { static a = 0; @add('field') a = 1; @add('method') m() {} } new C(); =>> log`, "[['class', 0], ['method', undefined], ['field', 1]]"],
+    ['class C { @(() => ({ get: () => 2 })) accessor a = 1; @(() => {}) accessor b = 1; } =>> [new C().a, new C().b]', '[?, 1]'],
+    ['let found; class C { @((_, c) => { found = c.access; }) a; } =>> found', '?'],
+  ])('%s', (code, value) => {
+    expect(checkedByNode(code, compiler)).toBe(value);
+  });
+});

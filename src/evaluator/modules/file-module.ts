@@ -71,6 +71,9 @@ export abstract class FileModule extends ModuleRecord {
   /** The class that a declaration made before the file was edited. */
   predecessorOf?(node: ts.ClassLikeDeclaration): ClassValue | undefined;
 
+  /** Whether a node is in the top level's code that has not begun. */
+  hasYetToRun?(node: ts.Node): boolean;
+
   get topLevel(): Scope {
     this.load();
     return this.scope;

@@ -10,6 +10,7 @@ import {
   throughStar,
 } from '../../project/declarations';
 import { type ImportedName, isEsModuleByNode, shapeOf } from '../../project/module-shape';
+import { contains, enclosingFunction } from '../../project/syntax';
 import { noteDependence } from '../accesses';
 import { Author } from '../authors';
 import { getProperty } from '../properties';
@@ -77,6 +78,10 @@ export class SourceModule extends FileModule {
     const { imports } = this.rt.project;
     const loads = imports.loadsOf(this.source);
     return imports.importsOf(this.source).length === loads.size && !this.pending.some((each) => loads.has(each));
+  }
+
+  override hasYetToRun(node: ts.Node): boolean {
+    return !enclosingFunction(node) && this.pending.some((statement) => contains(statement, node));
   }
 
   override predecessorOf(node: ts.ClassLikeDeclaration): ClassValue | undefined {
