@@ -118,7 +118,9 @@ export function callClosure(
     if (rt.model.runsCallback?.(fn.node) || rt.model.concernsWiring?.(fn.node)) return rt.withinSteps(Infinity, follow);
     // An application's own logic can be long, and on input or a path that is not known it tells little.
     const isUncertain = rt.isSpeculative || rt.flow.path.weight > LIMITS.testsAroundCall || args.some(isShapeless);
-    return isUncertain ? rt.withinSteps(LIMITS.stepsPerCallOnUnknown, follow) : follow();
+    if (isUncertain) return rt.withinSteps(LIMITS.stepsPerCallOnUnknown, follow);
+    // Nor may one such call leave nothing for the wiring after it.
+    return rt.stepLimit < rt.taskLimit ? follow() : rt.withinSteps((rt.taskLimit - rt.steps) >> 1, follow);
   }
   if (!rt.frame.inProject) return follow();
 

@@ -22,7 +22,7 @@ export class Unjudged {
     this.add(tokenOf(token, written), place, scope, { reason, place });
   }
 
-  /** For a lookup in a program that makes no container. */
+  /** For a need of which it is not known which container would serve it. */
   addStray({ token, written, place, optional }: Need, cause: Cause): void {
     this.add(tokenOf(token, written), place, this.noContainer, cause, optional);
   }
