@@ -8,7 +8,7 @@ import { reveal } from './modules/reveal';
 import { couldBe, ingredientsOf } from './possibilities';
 import type { Runtime } from './runtime';
 import { labelOf, libraryPathOf } from './unknown';
-import { Choice, isPrimitive, type Primitive, type Single, Unknown, type Value } from './values';
+import { Choice, ClassValue, isPrimitive, type Primitive, type Single, Unknown, type Value } from './values';
 
 /** The condition under which a test holds for a value, over all that the value can be. */
 export function holds(value: Value, test: (single: Single) => Condition | boolean): Condition {
@@ -91,8 +91,8 @@ function singlesEqual(rt: Runtime, a: Single, b: Single): Condition | boolean {
 // A value equals at most one constant: each new comparison is built so that it excludes the earlier ones.
 function equalsConstant(rt: Runtime, value: Unknown, constant: Primitive): Condition {
   if (!couldBe(rt, value, constant)) return NEVER;
-  const text = typeof constant === 'string' ? `'${constant}'` : String(constant);
-  return once(value, `=${text}`, () => {
+  const text = textOf(constant);
+  return once(value, keyOfTest(constant), () => {
     const truth = constant ? truthOf(rt, value) : not(truthOf(rt, value));
     const earlier = value.tests?.get(EARLIER) ?? NEVER;
     const fresh = newTest(rt, value, (yes) => `${labelOf(value)} ${yes ? '===' : '!=='} ${text}`);
@@ -100,4 +100,23 @@ function equalsConstant(rt: Runtime, value: Unknown, constant: Primitive): Condi
     (value.tests ??= new Map()).set(EARLIER, or(earlier, test));
     return test;
   });
+}
+
+function textOf(constant: Primitive): string {
+  return typeof constant === 'string' ? `'${constant}'` : String(constant);
+}
+
+/** Two symbols may read alike. */
+function keyOfTest(constant: Primitive): unknown {
+  return typeof constant === 'symbol' ? constant : `=${textOf(constant)}`;
+}
+
+/** How the comparisons made so far on an unknown come out if it is a certain value. It makes no new test. */
+export function whereIs(subject: Value, value: Primitive | ClassValue): Condition {
+  const tests = subject instanceof Unknown ? subject.tests : undefined;
+  if (!tests) return ALWAYS;
+  let outcome = (isPrimitive(value) ? tests.get(keyOfTest(value)) : undefined) ?? not(tests.get(EARLIER) ?? NEVER);
+  for (const [other, test] of tests)
+    if (other instanceof ClassValue) outcome = and(outcome, other === value ? test : not(test));
+  return outcome;
 }

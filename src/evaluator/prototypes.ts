@@ -76,7 +76,9 @@ export function instanceOf(rt: Runtime, value: Value, type: Value, node: ts.Node
       if (isPrimitive(instance)) return false;
       if (instance instanceof Obj) return inheritsFrom(rt, instance, constructor, node);
       const { type: known } = instance.facts;
-      return known !== 'string' && known !== 'number' && opaqueTest(rt, instance, constructor, node);
+      // The class itself is the key of the test for being that class.
+      const key = constructor instanceof ClassValue ? constructor.prototype : constructor;
+      return known !== 'string' && known !== 'number' && opaqueTest(rt, instance, key, node);
     }),
   );
 }
