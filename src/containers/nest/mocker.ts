@@ -1,75 +1,62 @@
-// The tokens that the function given to `useMocker` serves. It is not run, so it cannot change anything.
-import ts from 'typescript';
+// The tokens that the function given to `useMocker` serves.
+import { ALWAYS, and, type Condition, NEVER, or, overlaps } from '../../conditions/condition';
 import {
-  asToken,
-  capturesOf,
-  Choice,
+  call,
   ClassValue,
   Closure,
-  evaluate,
-  localDeclaration,
+  getProperty,
+  isPrimitive,
+  item,
+  outside,
   type Runtime,
   type Single,
-  Unknown,
+  truthy,
+  typeOf,
+  type Unknown,
   type Value,
+  whereIs,
 } from '../../evaluator';
-import { hasModifier, K, parametersOf, unwrap } from '../../project/syntax';
-import { testsAround } from '../shared/reaching';
 
-type TokenTest = (token: Single) => boolean;
-
-const ANY: TokenTest = () => true;
-
-/** Nest throws where the mocker gives nothing. What it compares a token with is read now, as a part of the running file. */
-export function servedBy(rt: Runtime, mocker: Value): TokenTest {
-  if (!(mocker instanceof Closure) || !rt.project.owns(mocker.node)) return ANY;
-  const { node: fn, scope } = mocker;
-  const { results, assigned, mutated, thinned, filled } = capturesOf(fn);
-  const writes = [assigned, mutated, thinned, filled].some(({ length }) => length > 0);
-  if (writes || fn.asteriskToken || hasModifier(fn, K.AsyncKeyword) || mocker.unreadDecorator) return ANY;
-
-  const [given] = parametersOf(fn);
-  const isToken = (node: ts.Node): boolean =>
-    given !== undefined && !given.dotDotDotToken && ts.isIdentifier(node) && localDeclaration(fn, node) === given;
-  const isConstant = (node: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(node)
-      ? isConstant(node.expression)
-      : ts.isStringLiteralLike(node) || (ts.isIdentifier(node) && !localDeclaration(fn, node));
-  /** The tokens for which a test may have an outcome. */
-  const passing = (written: ts.Expression, outcome: boolean): TokenTest => {
-    const test = unwrap(written);
-    if (!ts.isBinaryExpression(test)) return ANY;
-    const { kind } = test.operatorToken;
-    const [left, right] = [unwrap(test.left), unwrap(test.right)];
-    if (kind === K.AmpersandAmpersandToken || kind === K.BarBarToken) {
-      const [one, other] = [passing(left, outcome), passing(right, outcome)];
-      const needsOne = outcome === (kind === K.BarBarToken);
-      return (token) => (needsOne ? one(token) || other(token) : one(token) && other(token));
-    }
-    if ((kind !== K.EqualsEqualsEqualsToken && kind !== K.ExclamationEqualsEqualsToken) || !isConstant(right))
-      return ANY;
-    const isTypeTest = ts.isTypeOfExpression(left);
-    const value = isToken(isTypeTest ? left.expression : left) ? asToken(rt, evaluate(rt, right, scope)) : undefined;
-    if (value === undefined || value instanceof Unknown || value instanceof Choice) return ANY;
-    const wantsSame = outcome === (kind === K.EqualsEqualsEqualsToken);
-    return (token) => {
-      const type = token instanceof ClassValue ? 'function' : typeof token;
-      return type === 'object' || ((isTypeTest ? type : token) === value) === wantsSame;
-    };
-  };
-  const ways = results
-    .flatMap(mocksAmong)
-    .map((mock) =>
-      testsAround(mock, fn).flatMap(({ test, outcome }) =>
-        outcome === 'truthy' || outcome === 'falsy' ? passing(test, outcome === 'truthy') : [],
-      ),
+/**
+ * Which tokens Nest asks a mocker for is known only later, when what it reads may have changed. So it is run now on an
+ * unknown token, and each real one is held against the tests that it made.
+ */
+export function servedBy(rt: Runtime, mocker: Value): (token: Single) => boolean {
+  if (!(mocker instanceof Closure) || !rt.project.owns(mocker.node)) return () => true;
+  const asked = outside('it is whatever the mocker is asked for', mocker.node, {
+    inputs: undefined,
+    truthy: true,
+    defined: true,
+  });
+  const [type, name] = [typeOf(rt, asked, mocker.node), getProperty(rt, asked, 'name')];
+  const gives = rt.task(
+    rt.flow.path,
+    () => whereGives(rt, mocker, asked),
+    () => ALWAYS,
+  );
+  return (token) => {
+    if (isPrimitive(token))
+      return overlaps(
+        gives,
+        [whereIs(asked, token), whereIs(type, typeof token), whereIs(name, undefined)].reduce(and),
+      );
+    if (!(token instanceof ClassValue)) return true;
+    const isNamed = token.name !== '' && !token.props.has('name');
+    return overlaps(
+      gives,
+      [whereIs(asked, token), whereIs(type, 'function'), isNamed ? whereIs(name, token.name) : ALWAYS].reduce(and),
     );
-  return (token) => ways.some((tests) => tests.every((passes) => passes(token)));
+  };
 }
 
-/** The branches of a result that may be something. */
-function mocksAmong(result: ts.Expression): ts.Expression[] {
-  const node = unwrap(result);
-  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(mocksAmong);
-  return node.kind === K.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined') ? [] : [node];
+/** Nest fails where the mocker throws or gives nothing. One call may change what the next gives. */
+function whereGives(rt: Runtime, mocker: Closure, asked: Unknown): Condition {
+  let gives = NEVER;
+  rt.flow.repeat(asked.cause, () => {
+    rt.handler = { frame: rt.frame, entry: rt.flow.path, thrown: NEVER, recovers: true };
+    const mock = call(rt, mocker, undefined, [item(asked)]);
+    gives = or(gives, and(rt.flow.path, truthy(rt, mock)));
+    return undefined;
+  });
+  return gives;
 }
