@@ -6,8 +6,10 @@ import {
   asToken,
   type Author,
   type Call,
+  ClassValue,
   item,
   type Item,
+  mayThrow,
   type ModelledExport,
   type NativeBody,
   noteOrderMatters,
@@ -105,7 +107,11 @@ function applicationFor(start: Start, selected?: Value): Obj {
       noteUse(rt, start.author);
       if (rt.project.owns(details.node))
         start.lookups.push({ node: details.node, method, token, options, selected, when: rt.flow.path });
-      return instance(details);
+      mayThrow(rt);
+      // A token that is no class may stand for a flag, and what is tried out is tested for afterwards.
+      const isObject = token instanceof ClassValue && !rt.handler?.recovers;
+      const origin = { kind: 'call', callee: application, args: [item(token)] } as const;
+      return madeByContainer(details.node, { truthy: isObject, defined: isObject, origin });
     };
   const same: NativeBody = () => application;
   application.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), instance));

@@ -9,6 +9,8 @@ import { isFailureExpected, isRejectionExpected, usesOfValue } from './guards';
 import { holdsAtEveryCall } from './helper-calls';
 import { identifiersIn } from './syntax';
 
+export const MAY_BE_CAUGHT = 'its failure may be caught';
+
 /** Set where a lookup's failure seems to be caught by its callers, or on the promise that it gives. */
 export function whyMayBeCaught(project: Project, lookup: ts.Node, givesPromise = false): Cause | undefined {
   const isCaught = (node: ts.Node): boolean =>
@@ -17,7 +19,7 @@ export function whyMayBeCaught(project: Project, lookup: ts.Node, givesPromise =
     (givesPromise && isCaughtLater(node)) ||
     isInGuardedCallback(project, node) ||
     callsAtOnce(node).some(isCaught);
-  return holdsAtEveryCall(lookup, isCaught) ? { reason: 'its failure may be caught', place: lookup } : undefined;
+  return holdsAtEveryCall(lookup, isCaught) ? { reason: MAY_BE_CAUGHT, place: lookup } : undefined;
 }
 
 const PASS_FAILURES_ON = new Set([

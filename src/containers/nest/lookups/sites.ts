@@ -28,6 +28,7 @@ import type { NestRoot } from '../root';
 import type { AppLookup } from '../starts';
 import { casesOf } from '../values';
 import { adviseOnLookup, adviseOnSelect } from './advice';
+import { whyMayBeAskedFirst } from './holdings';
 import { whyMayBeOff } from './switches';
 
 export interface Request {
@@ -104,7 +105,9 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           lookupGapFor(rt, root.injector, within, absent ?? token) ??
           root.plan.outerGap?.(within ? token : undefined) ??
           (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
-          (request.guard && (whyMayBeOff(root, node) ?? whyMayBeCaught(rt.project, node, givesPromise)));
+          (request.guard && whyMayBeOff(root, node)) ??
+          whyMayBeCaught(rt.project, node, givesPromise) ??
+          whyMayBeAskedFirst(root, request.guard ? guard : request.when, token, node);
         return {
           token: tokenOf(token, written),
           place: node,

@@ -17,34 +17,41 @@ import { testsAround } from '../../shared/reaching';
 import { identifiersIn, outermost } from '../../shared/syntax';
 import type { NestRoot } from '../root';
 import { isFactory } from './holders';
+import { asksContainer } from './holdings';
 import { VISITS_ALL } from './loops';
 import { originOf, variableOrField } from './origin';
 
 const SWITCHED = 'whether it runs depends on something injected, which may also decide what is provided';
 
-/** Set where something injected decides on a call, as in `if (this.options.mail)`. What awaits is taken to be about data. */
+/**
+ * Set where something injected decides on a call, as in `if (this.options.mail)`. What awaits is taken to be about
+ * data, unless it asks the container.
+ */
 export function whyMayBeOff(root: NestRoot, call: ts.CallExpression): Cause | undefined {
   const { project } = root.definitions.rt;
   const consumer = functionsAround(call).find((fn) => isFactory([root], fn)) ?? classAround(call);
   if (!consumer) return undefined;
-  const followed = new Set<ts.Node>();
-  const isInjected = (node: ts.Node): boolean => {
+  const followed = { plain: new Set<ts.Node>(), awaited: new Set<ts.Node>() };
+  const isInjected = (node: ts.Node, isAwaited: boolean): boolean => {
     const declaration = variableOrField(project, node);
     if (!declaration) return false;
     const origin = originOf(project, node as ts.Expression);
     // The parameters of a `forRoot` or a mixin around it are options too.
-    if (origin && (ts.isClassLike(origin) || contains(origin, consumer))) return true;
+    if (origin && (ts.isClassLike(origin) || contains(origin, consumer)))
+      return !isAwaited || asksContainer(root, consumer, node, declaration);
     // A variable or a member, even an inherited one, may stand for the test.
     const isNear = contains(consumer, declaration) || (ts.isClassElement(declaration) && project.owns(declaration));
-    if (!isNear || followed.has(declaration)) return false;
-    followed.add(declaration);
-    return sourcesOf(project, declaration, call).some(isSwitch);
+    const seen = isAwaited ? followed.awaited : followed.plain;
+    if (!isNear || seen.has(declaration)) return false;
+    seen.add(declaration);
+    return sourcesOf(project, declaration, call).some((source) => isSwitch(source, isAwaited));
   };
-  const isSwitch = (code: ts.Node): boolean => {
+  const isSwitch = (code: ts.Node, isAwaited = false): boolean => {
     const parts = findAll(noteRead(code));
-    return !parts.some(ts.isAwaitExpression) && parts.some(isInjected);
+    const awaits = isAwaited || parts.some(ts.isAwaitExpression);
+    return parts.some((part) => isInjected(part, awaits));
   };
-  const isSwitched = (code: ts.Node): boolean => decidersOf(code, consumer).some(isSwitch);
+  const isSwitched = (code: ts.Node): boolean => decidersOf(code, consumer).some((decider) => isSwitch(decider));
   return holdsAtEveryCall(call, isSwitched) ? { reason: SWITCHED, place: call } : undefined;
 }
 
