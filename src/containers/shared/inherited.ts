@@ -33,14 +33,11 @@ export function whereRun(project: Project, type: Value, code: ts.Node, hooks?: R
   if (!target) return ALWAYS;
   chain.forEach(noteRead);
 
-  const visible = members.filter((member) => membersNamed(chain, nameOf(member)).includes(member));
+  const visible = members.filter((member) => isVisible(chain, member));
   const leadsThere = (entries: readonly ts.ClassElement[]): boolean => reachedFrom(chain, entries).has(target);
   const isEntry = (member: ts.ClassElement): boolean =>
-    decoratorsOf(member).length > 0 ||
-    hooks?.has(nameOf(member) ?? '') === true ||
-    (!isHidden(member) && (member.parent === type.node || (leadsThere([member]) && isUsedOn(project, type, member))));
-  if (leadsThere(members.filter((member) => !waitsForCall(member))) || leadsThere(visible.filter(isEntry)))
-    return ALWAYS;
+    leadsThere([member]) && (hooks?.has(nameOf(member) ?? '') === true || isCalledFromOutside(project, type, member));
+  if (leadsThere(members.filter((member) => !waitsForCall(member))) || visible.some(isEntry)) return ALWAYS;
 
   const hasUnseenCaller = beyond !== undefined || chain.length < classes.length || chain.some(hasComputedUse);
   const open = members.filter(
@@ -55,9 +52,18 @@ export function whereCalled(project: Project, type: ClassValue | undefined, fn: 
   if (!type || member.parent === type.node || !ts.isClassElement(member) || !member.name) return ALWAYS;
   const chain = ancestry(type).classes.map(({ node }) => node);
   if (!chain.some((each) => each === member.parent)) return ALWAYS;
-  const isVisible = membersNamed(chain, nameOf(member)).includes(member);
-  const isCalled = isVisible && (decoratorsOf(member).length > 0 || isUsedOn(project, type, member));
-  return isCalled ? ALWAYS : notSeenToRun(type, member.name);
+  return isVisible(chain, member) && isCalledFromOutside(project, type, member)
+    ? ALWAYS
+    : notSeenToRun(type, member.name);
+}
+
+function isVisible(chain: readonly ts.ClassLikeDeclaration[], member: ts.ClassElement): boolean {
+  return membersNamed(chain, nameOf(member)).includes(member);
+}
+
+function isCalledFromOutside(project: Project, type: ClassValue, member: ts.ClassElement): boolean {
+  if (decoratorsOf(member).length > 0) return true;
+  return !isHidden(member) && (member.parent === type.node || isUsedOn(project, type, member));
 }
 
 function notSeenToRun({ name }: ClassValue, place: ts.Node): Condition {
