@@ -70,6 +70,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   newStore(node: ts.Node | undefined, options: ContainerOptions | undefined): InversifyStore {
     const store = this.addStore((name, place) => new InversifyStore(name, place), node, 'the container');
     store.options = options;
+    store.lendsMethods = !isLegacy(this.version);
     return store;
   }
 

@@ -18,7 +18,7 @@ import { joined } from '../../project/collections';
 import { excerpt } from '../../project/syntax';
 import { emittedTypes, mayWire, type Signature, signatureOf, unreadDecorator } from '../shared/calls/signature';
 import type { Need } from '../shared/calls/store';
-import { untypedLookups } from '../shared/calls/untyped';
+import { lookupsOfFactory } from '../shared/calls/untyped';
 import { copesWithNothing } from '../shared/parameters';
 import { explainErasure, isErased, possibleTokens } from '../shared/tokens';
 import { builtInTakingArguments, builtWithoutArguments } from './construction';
@@ -47,7 +47,11 @@ export function bindingNeeds(session: TsyringeSession, binding: TsyringeBinding,
 function predicateOf(session: TsyringeSession, { factory, place }: TsyringeBinding, store: TsyringeStore): Condition {
   const { rt, context } = session;
   // One that makes lookups is run as the binding's factory, and tests what only the container knows.
-  if (!(factory instanceof Closure) || context.leads.has(factory.node) || untypedLookups(context, factory).length > 0)
+  if (
+    !(factory instanceof Closure) ||
+    context.leads.has(factory.node) ||
+    lookupsOfFactory(session, factory, store).length > 0
+  )
     return guess({ reason: 'the class is chosen at run time', place });
   return truthy(rt, call(rt, factory, undefined, [item(session.objectOf(store))]));
 }

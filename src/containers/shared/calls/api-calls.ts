@@ -3,7 +3,7 @@ import ts from 'typescript';
 import { asToken, evaluateAt, type Runtime, type Value } from '../../../evaluator';
 import type { Project } from '../../../project/project';
 import { type NamedType, ownersOfMember } from '../../../project/receivers';
-import { type FunctionNode, isAccess, unwrap } from '../../../project/syntax';
+import { type FunctionNode, isAccess, keyOf, unwrap } from '../../../project/syntax';
 import { CONTAINER_NAME } from '../../packages';
 import { filesOutsideTests } from '../files';
 import { boundCalls, destructuredCall } from './detached';
@@ -41,6 +41,14 @@ export function writtenTokens(rt: Runtime, { token, tokensIn }: ApiUse): Value[]
   return ts.isStringLiteralLike(token) ? [token.text] : [rt.attempt(() => asToken(rt, evaluateAt(rt, token)))];
 }
 
+export function methodCall(node: ts.Node): (ApiCall & { readonly receiver: ts.Expression }) | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const callee = unwrap(node.expression);
+  return isAccess(callee)
+    ? { node, method: keyOf(callee) ?? '', token: node.arguments[0], receiver: callee.expression }
+    : undefined;
+}
+
 /** Calls of some methods on one of the container's types, outside test files. */
 export function findMethodCalls(
   project: Project,
@@ -70,15 +78,12 @@ export function findUntypedCalls(
 ): ApiCall[] {
   const isSignature = (member: ts.Node): boolean => project.owns(member) && ts.isTypeElement(member);
   return project.callsNamed(methods).flatMap((node) => {
-    const callee = unwrap(node.expression);
-    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(callee) || project.isTest(node.getSourceFile()))
-      return [];
-    if (!isWanted(callee.expression)) return [];
+    const [call, callee] = [methodCall(node), unwrap(node.expression)];
+    if (!call || !ts.isPropertyAccessExpression(callee) || project.isTest(node.getSourceFile())) return [];
+    if (!isWanted(call.receiver)) return [];
     const owners = ownersOfMember(project, callee, CONTAINER_NAME);
     if (owners.some(({ declaration }) => !project.owns(declaration) || ts.isClassLike(declaration))) return [];
     const members = project.types.symbolOf(callee.name)?.declarations ?? [];
-    return members.every(isSignature)
-      ? { node, method: callee.name.text, token: node.arguments[0], receiver: callee.expression }
-      : [];
+    return members.every(isSignature) ? call : [];
   });
 }

@@ -5,7 +5,7 @@ import { call, type Call, Closure, item, Obj, settled, unread, unreadCall, type 
 import { excerpt, functionsAround } from '../../../project/syntax';
 import type { Session } from './session';
 import type { Binding, Instant, Store } from './store';
-import { untypedLookups } from './untyped';
+import { lookupsOfFactory } from './untyped';
 
 /** Whether a value is a function that leads to a use of the container. */
 export function looksUp({ context, untyped }: Session, value: Value): value is Closure {
@@ -21,8 +21,8 @@ export function isInsideFactory({ bindings }: Session, node: ts.Node): boolean {
 
 /** Runs a factory, and any function that it returns, alone or in an object, to see what they look up. */
 export function runFactory(session: Session, binding: Binding, store: Store, when: Condition, at: Instant): void {
-  const { rt, clock, context, untyped } = session;
-  const found = untypedLookups(context, binding.factory);
+  const { rt, clock, untyped } = session;
+  const found = lookupsOfFactory(session, binding.factory, store);
   const args = (found.length > 0 || looksUp(session, binding.factory)) && session.factoryArguments(binding, store);
   if (!args) return;
   for (const lookup of found) {

@@ -5,10 +5,10 @@ import type { Root } from '../../../graph/graph';
 import { addTo, cached } from '../../../project/collections';
 import { classAround } from '../../../project/syntax';
 import type { ApiUse } from './api-calls';
-import { disguisedLookups, registersContainer } from './disguised';
 import { isInsideFactory } from './factories';
 import { Resolver } from './resolver';
 import type { Session } from './session';
+import { lookupsOfService, registersContainer } from './untyped';
 import type { Usage } from './usage';
 import { type WrittenNeed, writtenNeeds } from './written';
 
@@ -20,10 +20,10 @@ export function judgeSessions(sessions: readonly Session[], usage: Usage, lookup
 
   const resolvers = sessions.map((session) => {
     const needs = new Map<ts.Node, WrittenNeed[]>();
-    const methods = registersContainer(session) ? usage.lookupMethods : undefined;
+    const mayBeUntyped = usage.lookupMethods !== undefined && registersContainer(session);
     const lookupsIn = (type: ClassValue, built: ClassValue): ApiUse[] => [
       ...(byClass.get(type.node) ?? []),
-      ...(methods ? disguisedLookups(session, methods, session.handedOut.instanceOf(built), type) : []),
+      ...(mayBeUntyped ? lookupsOfService(session, built, type) : []),
     ];
     const writtenIn = (type: ClassValue, built: ClassValue): WrittenNeed[] =>
       cached(needs, type.node, () =>

@@ -122,6 +122,8 @@ export class Store<B extends Binding = Binding> {
   madeBy: B | undefined;
   /** Set once unread code has had it, or its parent is not known: it may hold more. */
   escaped: Cause | undefined;
+  /** The methods that a factory is given work when they are taken off their object. */
+  lendsMethods = false;
 
   constructor(name: string, place: ts.Node | undefined) {
     this.scope = { name, place, imports: [] };
