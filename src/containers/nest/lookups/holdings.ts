@@ -3,7 +3,7 @@ import type ts from 'typescript';
 import { atomsIn, type Cause, type Condition } from '../../../conditions/condition';
 import { ancestry, ClassValue, objectsIn, type Single, Unknown, type Value } from '../../../evaluator';
 import { noteRead } from '../../../project/reads';
-import { contains } from '../../../project/syntax';
+import { contains, functionsAround } from '../../../project/syntax';
 import { MAY_BE_CAUGHT } from '../../shared/caught';
 import { isFailureExpected } from '../../shared/guards';
 import { nameOf, packageOf } from '../../shared/tokens';
@@ -15,14 +15,27 @@ import { holdersOf } from './holders';
 const ASKS_THE_CONTAINER = 'it stands behind a test of what the container holds';
 const LISTERS = new Set(['DiscoveryService', 'ModulesContainer', 'SerializedGraph']);
 
-/** Set where `when` tests a value that tells whether `wanted` is there, or follows a lookup of it that may fail. */
-export function whyMayBeAskedFirst(root: NestRoot, when: Condition, wanted: Single, place: ts.Node): Cause | undefined {
+/**
+ * Set where the tests around a lookup are of a value that tells whether `wanted` is there, or follow a lookup of it that
+ * may fail. In code that did not run, only a lookup in the same function counts as followed.
+ */
+export function whyMayBeAskedFirst(
+  root: NestRoot,
+  when: Condition,
+  wanted: Single,
+  place: ts.Node,
+  hasRun: boolean,
+): Cause | undefined {
   const tests = [...atomsIn(when)].filter(
     ({ subject }) => !(subject instanceof Unknown) || subject.facts.source !== 'environment',
   );
   if (tests.length === 0) return undefined;
+  const around = hasRun ? undefined : functionsAround(place).at(-1);
   const isTried = root.lookupSites.some(
-    ({ token, optional, resolution }) => token.key === wanted && (optional || resolution.gap?.reason === MAY_BE_CAUGHT),
+    ({ token, optional, resolution, place: tried }) =>
+      token.key === wanted &&
+      (optional || resolution.gap?.reason === MAY_BE_CAUGHT) &&
+      (!around || contains(around, tried)),
   );
   const asked = tests.flatMap(({ subject, sources }) => [subject, ...(sources?.() ?? [])]).flatMap(tokenBehind);
   return isTried || tellsHoldings(root, asked, wanted) ? { reason: ASKS_THE_CONTAINER, place } : undefined;

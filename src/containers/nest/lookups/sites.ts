@@ -107,7 +107,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
           (request.guard && whyMayBeOff(root, node)) ??
           whyMayBeCaught(rt.project, node, givesPromise) ??
-          whyMayBeAskedFirst(root, request.guard ? guard : request.when, token, node);
+          whyMayBeAskedFirst(root, request.guard ? guard : request.when, token, node, !request.guard);
         return {
           token: tokenOf(token, written),
           place: node,
