@@ -29,7 +29,7 @@ export { couldBe, couldSupply, isProjects, reachableFrom, wasHanded } from './po
 export { getProperty, hasProperty, setElementOf, setProperty } from './properties';
 export { Runtime } from './runtime';
 export { spoilAll } from './unrun/spoil';
-export { mayThrow } from './syntax/exceptions';
+export { mayThrow, throwWhere } from './syntax/exceptions';
 export { evaluate } from './syntax/expressions';
 export { derive, libraryPathOf, outside, randomString, unknownsIn, unread } from './unknown';
 export { isInstanceField, memberCode, runsAtConstruction, Unmade, UnmadeInstance, UnmadeList } from './unrun/unmade';

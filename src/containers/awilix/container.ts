@@ -15,6 +15,7 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import { failWhereMissing } from '../shared/calls/answers';
 import { testBound } from '../shared/calls/bound-test';
 import { flagOf } from '../shared/options';
 import { buildUnnamed } from './build';
@@ -103,6 +104,7 @@ function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details
     optional: base.optional === true || optional,
     override: session.reentered(store, base.token),
   }));
+  if (!optional) failWhereMissing(session, store, name, details);
   const value = session.withToken(name, (token) => session.suppliedValue(store, token, node));
   return optional ? choose(truthy(rt, testBound(session, store.chain, name)), value, undefined) : value;
 }

@@ -13,7 +13,7 @@ import {
 import { cached } from '../../project/collections';
 import { enclosingFunction } from '../../project/syntax';
 import type { ApiCall, ApiUse } from '../shared/calls/api-calls';
-import { madeByContainer } from '../shared/calls/instances';
+import { flagAt, madeByContainer } from '../shared/calls/instances';
 import { ownCallOf } from '../shared/calls/own-call';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
 import { END, firstOf, type Instant, type Live, type Need } from '../shared/calls/store';
@@ -92,7 +92,8 @@ export class AwilixSession extends Session<AwilixBinding, AwilixNeed, AwilixStor
   /** What a name gives. A registered value is known unless a method may replace it, and so are conditions on it. */
   suppliedValue(store: AwilixStore, token: Single, node: ts.Node | undefined): Value {
     const [match, other] = firstOf(store.inSight(token, END));
-    if (match?.binding.recipe.kind !== 'value' || other) return this.handedOut.standFor(madeByContainer(node), token);
+    if (match?.binding.recipe.kind !== 'value' || other)
+      return this.handedOut.standFor(flagAt(node, token) ?? madeByContainer(node), token);
     const [replacement] = this.byServices.before(this.now(), store.chain, token);
     const { target } = match.binding.recipe;
     if (!replacement) return target;

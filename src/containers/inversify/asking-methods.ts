@@ -1,7 +1,20 @@
 // The methods that ask a container for something: `get`, `isBound` and their kin.
-import { andNot, type Condition, implies, NEVER, or, whereAny } from '../../conditions/condition';
-import { argument, asToken, type Single, type Value } from '../../evaluator';
+import type ts from 'typescript';
+import { andNot, type Condition, guess, NEVER, or, whereAny } from '../../conditions/condition';
+import {
+  argument,
+  asToken,
+  choose,
+  fromCondition,
+  isPrimitive,
+  type Single,
+  truthy,
+  type Value,
+} from '../../evaluator';
+import { failWhereMissing, mayBeReplaced, sureConstant } from '../shared/calls/answers';
 import { testBound } from '../shared/calls/bound-test';
+import { flagAt } from '../shared/calls/instances';
+import { isVague } from '../shared/tokens';
 import { whereAutobound } from './autobind';
 import type { Method } from './container-methods';
 import { candidatesOf, matchesOf } from './lookup-order';
@@ -9,6 +22,8 @@ import { lookupNeed, queryOf, queryOfOptions } from './lookups';
 import type { InversifyNeed, InversifyStore, Query } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
+
+const BOUND_LATER = 'it may be bound by the time that this callback runs';
 
 export const lookUp =
   (method: string): Method =>
@@ -20,17 +35,44 @@ export const lookUp =
       ...lookupNeed(base, query),
       isSynchronous: !method.endsWith('Async'),
     }));
-    return query.multiple ? made : (constantOf(session, store, token, query) ?? made);
+    const mayFindNothing = query.optional === true || (query.multiple === true && !isLegacy(session.version));
+    if (!mayFindNothing) failWhereMissing(session, store, token, details);
+    const value = query.multiple
+      ? made
+      : (constantOf(session, store, token, query) ?? flagAt(details.node, token) ?? made);
+    if (!mayFindNothing || isVague(asToken(session.rt, token))) return value;
+    const nothing = query.multiple ? session.rt.array([]) : undefined;
+    return choose(whereAnswered(session, store, token, query, details.node), value, nothing);
   };
+
+/** Where a lookup that may find nothing finds something. */
+function whereAnswered(
+  session: InversifySession,
+  store: InversifyStore,
+  given: Value,
+  query: Query,
+  place: ts.Node | undefined,
+): Condition {
+  const { rt, clock, context } = session;
+  const answer = session.withToken(given, (token) => {
+    const need = { ...query, token, place: context.entry };
+    const { matches } = session.find(store, need, clock.askedAt() ?? clock.inOrder());
+    const boundUnseen = truthy(
+      rt,
+      testBound(session, store.chain, token, () => false),
+    );
+    return fromCondition(or(whereAny(matches), boundUnseen));
+  });
+  return or(truthy(rt, answer), rt.isSpeculative ? guess({ reason: BOUND_LATER, place }) : NEVER);
+}
 
 /** A constant is known, and may itself be a container or a facade through which more is bound. */
 function constantOf(session: InversifySession, store: InversifyStore, token: Value, query: Query): Value {
   const { rt, context } = session;
   const single = asToken(rt, token) as Single;
   const need = { ...query, token: single, place: context.entry };
-  const [only, ...others] = matchesOf(store, need, session.clock.inOrder());
-  const isSure = only && others.length === 0 && implies(rt.flow.path, only.when);
-  return isSure ? only.binding.constant?.value : undefined;
+  const value = sureConstant(rt, matchesOf(store, need, session.clock.inOrder()))?.value;
+  return value !== undefined && isPrimitive(value) && mayBeReplaced(session, store, single) ? undefined : value;
 }
 
 export const isBound =

@@ -19,7 +19,7 @@ import {
   type Single,
   type Value,
 } from '../../evaluator';
-import { madeByContainer } from '../shared/calls/instances';
+import { flagAt, madeByContainer } from '../shared/calls/instances';
 
 export interface Override {
   readonly token: Value;
@@ -111,7 +111,9 @@ function applicationFor(start: Start, selected?: Value): Obj {
       // A token that is no class may stand for a flag, and what is tried out is tested for afterwards.
       const isObject = token instanceof ClassValue && !rt.handler?.recovers;
       const origin = { kind: 'call', callee: application, args: [item(token)] } as const;
-      return madeByContainer(details.node, { truthy: isObject, defined: isObject, origin });
+      return (
+        flagAt(details.node, token) ?? madeByContainer(details.node, { truthy: isObject, defined: isObject, origin })
+      );
     };
   const same: NativeBody = () => application;
   application.readMissing = (key) => (key === 'then' ? undefined : rt.native(String(key), instance));

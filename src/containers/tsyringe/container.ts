@@ -12,6 +12,7 @@ import {
   unread,
   type Value,
 } from '../../evaluator';
+import { lookUp } from '../shared/calls/answers';
 import { testBound } from '../shared/calls/bound-test';
 import { takeHook } from '../shared/calls/factories';
 import { discard } from '../shared/calls/resets';
@@ -28,7 +29,7 @@ export function makeContainer(session: TsyringeSession, store: TsyringeStore): O
   const resolving =
     (multiple: boolean): NativeBody =>
     (details) =>
-      session.request(store, argument(details, 0), details, (base) => ({ ...base, multiple }));
+      lookUp(session, store, argument(details, 0), details, multiple);
   const chained = Object.entries(registeringMethods(session, store)).map(([name, body]): [string, NativeBody] => [
     name,
     (details) => (body(details), container),

@@ -1,6 +1,7 @@
 // The methods of `ContainerInstance`, and the static ones of `Container`.
 import { argument, Arr, getProperty, item, itemsOf, type NativeBody, Obj, unread, withArgument } from '../../evaluator';
 import { addTo } from '../../project/collections';
+import { lookUp } from '../shared/calls/answers';
 import { testBound } from '../shared/calls/bound-test';
 import { discard } from '../shared/calls/resets';
 import { set } from './entries';
@@ -49,7 +50,7 @@ function makeCommon(session: TypediSession, store: TypediStore, container = new 
   const getting =
     (multiple: boolean): NativeBody =>
     (details) =>
-      session.request(store, argument(details, 0), details, (base) => ({ ...base, multiple }));
+      lookUp(session, store, argument(details, 0), details, multiple);
   return rt.withMethods(container, {
     get: getting(false),
     getMany: getting(true),

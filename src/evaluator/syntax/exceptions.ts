@@ -77,3 +77,10 @@ function givesUp({ block }: ts.CatchClause): boolean {
 export function mayThrow(rt: Runtime): void {
   if (rt.handler) rt.unreadCalls++;
 }
+
+/** For a model's native that throws under a condition, inside a `try` that recovers. */
+export function throwWhere({ flow, handler }: Runtime, when: Condition): void {
+  if (!handler) return;
+  handler.thrown = or(handler.thrown, and(flow.path, when));
+  flow.path = andNot(flow.path, when);
+}

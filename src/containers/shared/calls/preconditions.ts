@@ -1,10 +1,10 @@
 // What the code around a lookup tests before it makes it.
 import ts from 'typescript';
-import { ALWAYS, type Condition } from '../../../conditions/condition';
+import { ALWAYS, type Condition, NEVER } from '../../../conditions/condition';
 import type { Project } from '../../../project/project';
-import { classAround, contains, functionsAround } from '../../../project/syntax';
+import { classAround, contains, enclosingFunction, findAll, functionsAround } from '../../../project/syntax';
 import { holdsAtEveryCall } from '../helper-calls';
-import { whereReached } from '../reaching';
+import { testsAround, whereReached } from '../reaching';
 import type { Session } from './session';
 
 /** Whether the class or the function of a lookup, or of each call of its helper, gives its token to one of `guards`, such as `isBound`. */
@@ -28,6 +28,7 @@ export function isTestedFor(
 
 export function preconditionOf(session: Session, code: ts.Node): Condition {
   const { rt } = session;
+  if (holdsAtEveryCall(code, (each) => isPassedOver(session, each))) return NEVER;
   // The lookups in the tests are judged where they are written.
   return session.unrecorded(() =>
     rt.task(
@@ -36,4 +37,21 @@ export function preconditionOf(session: Session, code: ts.Node): Condition {
       () => ALWAYS,
     ),
   );
+}
+
+/** Whether the run went past some code, and a test or a `catch` around it may rest on the outcome of an earlier lookup. */
+function isPassedOver({ rt, requests }: Session, code: ts.Node): boolean {
+  const asksEarlier = (part: ts.Node): boolean =>
+    requests.some(({ need: { place } }) => place.end <= code.pos && contains(part, place));
+  const fn = enclosingFunction(code);
+  const clause = ts.findAncestor(code, (each) => (each === fn ? 'quit' : ts.isCatchClause(each)));
+  if (clause && asksEarlier(clause.parent)) return true;
+  if (!fn?.body || !rt.called.has(fn) || !asksEarlier(fn)) return false;
+  const { body } = fn;
+  // Another call may give other arguments, so a test of those alone does not count.
+  const isLocal = (node: ts.Node): boolean => {
+    const declaration = ts.isIdentifier(node) ? rt.project.types.symbolOf(node)?.valueDeclaration : undefined;
+    return declaration !== undefined && contains(body, declaration);
+  };
+  return testsAround(code, fn).some(({ test }) => asksEarlier(test) || findAll(test).some(isLocal));
 }

@@ -79,12 +79,13 @@ export class Sites {
     gap: Cause | undefined;
     isExcused: boolean;
   } {
+    const isLookup = need.precondition !== undefined || this.session.context.lookups.has(need.place);
     // In `storage.getStore() ?? container`, the answer may always be a child container.
     const gap =
       need.doubt ??
       answer.gap ??
       this.gaps.causeFor(store, need, at, isAssumed || testsAnAnswer(when)) ??
-      (need.precondition && !need.optional ? whyMayBeCaught(this.session.rt.project, need.place) : undefined);
+      (isLookup && !need.optional ? whyMayBeCaught(this.session.rt.project, need.place) : undefined);
     const presumed = this.session.byServices.wherePresumed(store, need.token);
     if (covers(matches, andNot(when, presumed))) return { gap, isExcused: true };
     const reached = gap ? undefined : need.precondition?.();
