@@ -40,3 +40,9 @@ export function outermost(node: ts.Expression): ts.Expression {
   const { parent } = node;
   return ts.isExpression(parent) && unwrap(parent) === unwrap(node) ? outermost(parent) : node;
 }
+
+/** The nearest `catch` block that some code is in, within its own function. */
+export function catchAround(code: ts.Node): ts.CatchClause | undefined {
+  const found = ts.findAncestor(code, (each) => ts.isCatchClause(each) || ts.isFunctionLike(each));
+  return found && ts.isCatchClause(found) ? found : undefined;
+}

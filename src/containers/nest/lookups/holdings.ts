@@ -1,11 +1,12 @@
 // Tests whose outcome comes from what the container holds. A lookup behind one may never run without its token.
-import type ts from 'typescript';
+import ts from 'typescript';
 import { atomsIn, type Cause, type Condition } from '../../../conditions/condition';
 import { ancestry, ClassValue, objectsIn, type Single, Unknown, type Value } from '../../../evaluator';
 import { noteRead } from '../../../project/reads';
-import { contains, functionsAround } from '../../../project/syntax';
+import { contains, findAll, functionsAround } from '../../../project/syntax';
 import { MAY_BE_CAUGHT } from '../../shared/caught';
 import { isFailureExpected } from '../../shared/guards';
+import { catchAround } from '../../shared/syntax';
 import { nameOf, packageOf } from '../../shared/tokens';
 import { isModuleRef } from '../built-ins';
 import type { Held } from '../modules';
@@ -39,6 +40,16 @@ export function whyMayBeAskedFirst(
   );
   const asked = tests.flatMap(({ subject, sources }) => [subject, ...(sources?.() ?? [])]).flatMap(tokenBehind);
   return isTried || tellsHoldings(root, asked, wanted) ? { reason: ASKS_THE_CONTAINER, place } : undefined;
+}
+
+/** Set for a lookup in the `catch` block of a `try` that makes no call but lookups, each of which may find its token. */
+export function whyMayBeSpare({ lookupSites }: NestRoot, place: ts.Node): Cause | undefined {
+  const clause = catchAround(place);
+  if (!clause) return undefined;
+  const calls = findAll(noteRead(clause.parent.tryBlock), ts.isCallOrNewExpression);
+  const mayFind = (call: ts.Node): boolean =>
+    lookupSites.some((site) => site.place === call && site.resolution.matches.length > 0);
+  return calls.length > 0 && calls.every(mayFind) ? { reason: ASKS_THE_CONTAINER, place } : undefined;
 }
 
 /** Whether a use of what `consumer` is given in `receiver` may tell what the container holds. */

@@ -28,7 +28,7 @@ import type { NestRoot } from '../root';
 import type { AppLookup } from '../starts';
 import { casesOf } from '../values';
 import { adviseOnLookup, adviseOnSelect } from './advice';
-import { whyMayBeAskedFirst } from './holdings';
+import { whyMayBeAskedFirst, whyMayBeSpare } from './holdings';
 import { whyMayBeOff } from './switches';
 
 export interface Request {
@@ -107,6 +107,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
           (within ? undefined : root.plan.lazy.gapFor(root, absent ?? token)) ??
           (request.guard && whyMayBeOff(root, node)) ??
           whyMayBeCaught(rt.project, node, givesPromise) ??
+          whyMayBeSpare(root, node) ??
           whyMayBeAskedFirst(root, request.guard ? guard : request.when, token, node, !request.guard);
         return {
           token: tokenOf(token, written),

@@ -5,6 +5,7 @@ import type { Project } from '../../../project/project';
 import { classAround, contains, enclosingFunction, findAll, functionsAround } from '../../../project/syntax';
 import { holdsAtEveryCall } from '../helper-calls';
 import { testsAround, whereReached } from '../reaching';
+import { catchAround } from '../syntax';
 import type { Session } from './session';
 
 /** Whether the class or the function of a lookup, or of each call of its helper, gives its token to one of `guards`, such as `isBound`. */
@@ -43,9 +44,9 @@ export function preconditionOf(session: Session, code: ts.Node): Condition {
 function isPassedOver({ rt, requests }: Session, code: ts.Node): boolean {
   const asksEarlier = (part: ts.Node): boolean =>
     requests.some(({ need: { place } }) => place.end <= code.pos && contains(part, place));
-  const fn = enclosingFunction(code);
-  const clause = ts.findAncestor(code, (each) => (each === fn ? 'quit' : ts.isCatchClause(each)));
+  const clause = catchAround(code);
   if (clause && asksEarlier(clause.parent)) return true;
+  const fn = enclosingFunction(code);
   if (!fn?.body || !rt.called.has(fn) || !asksEarlier(fn)) return false;
   const { body } = fn;
   // Another call may give other arguments, so a test of those alone does not count.
