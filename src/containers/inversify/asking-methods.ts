@@ -1,20 +1,9 @@
 // The methods that ask a container for something: `get`, `isBound` and their kin.
-import type ts from 'typescript';
-import { andNot, type Condition, guess, NEVER, or, whereAny } from '../../conditions/condition';
-import {
-  argument,
-  asToken,
-  choose,
-  fromCondition,
-  isPrimitive,
-  type Single,
-  truthy,
-  type Value,
-} from '../../evaluator';
-import { failWhereMissing, mayBeReplaced, sureConstant } from '../shared/calls/answers';
+import { andNot, type Condition, NEVER, or, whereAny } from '../../conditions/condition';
+import { argument, asToken, isPrimitive, type Single, type Value } from '../../evaluator';
+import { failWhereMissing, listFrom, mayBeReplaced, optionally, sureConstant } from '../shared/calls/answers';
 import { testBound } from '../shared/calls/bound-test';
 import { flagAt } from '../shared/calls/instances';
-import { isVague } from '../shared/tokens';
 import { whereAutobound } from './autobind';
 import type { Method } from './container-methods';
 import { candidatesOf, matchesOf } from './lookup-order';
@@ -22,8 +11,6 @@ import { lookupNeed, queryOf, queryOfOptions } from './lookups';
 import type { InversifyNeed, InversifyStore, Query } from './records';
 import type { InversifySession } from './session';
 import { isLegacy } from './version';
-
-const BOUND_LATER = 'it may be bound by the time that this callback runs';
 
 export const lookUp =
   (method: string): Method =>
@@ -37,42 +24,22 @@ export const lookUp =
     }));
     const mayFindNothing = query.optional === true || (query.multiple === true && !isLegacy(session.version));
     if (!mayFindNothing) failWhereMissing(session, store, token, details);
-    const value = query.multiple
-      ? made
-      : (constantOf(session, store, token, query) ?? flagAt(details.node, token) ?? made);
-    if (!mayFindNothing || isVague(asToken(session.rt, token))) return value;
-    const nothing = query.multiple ? session.rt.array([]) : undefined;
-    return choose(whereAnswered(session, store, token, query, details.node), value, nothing);
+    const lookup = { session, store, token, query, node: details.node };
+    if (query.multiple) return listFrom(lookup, made);
+    const value = constantOf(session, store, token, query) ?? flagAt(details.node, token) ?? made;
+    return mayFindNothing ? optionally(lookup, value) : value;
   };
-
-/** Where a lookup that may find nothing finds something. */
-function whereAnswered(
-  session: InversifySession,
-  store: InversifyStore,
-  given: Value,
-  query: Query,
-  place: ts.Node | undefined,
-): Condition {
-  const { rt, clock, context } = session;
-  const answer = session.withToken(given, (token) => {
-    const need = { ...query, token, place: context.entry };
-    const { matches } = session.find(store, need, clock.askedAt() ?? clock.inOrder());
-    const boundUnseen = truthy(
-      rt,
-      testBound(session, store.chain, token, () => false),
-    );
-    return fromCondition(or(whereAny(matches), boundUnseen));
-  });
-  return or(truthy(rt, answer), rt.isSpeculative ? guess({ reason: BOUND_LATER, place }) : NEVER);
-}
 
 /** A constant is known, and may itself be a container or a facade through which more is bound. */
 function constantOf(session: InversifySession, store: InversifyStore, token: Value, query: Query): Value {
   const { rt, context } = session;
   const single = asToken(rt, token) as Single;
   const need = { ...query, token: single, place: context.entry };
-  const value = sureConstant(rt, matchesOf(store, need, session.clock.inOrder()))?.value;
-  return value !== undefined && isPrimitive(value) && mayBeReplaced(session, store, single) ? undefined : value;
+  const matches = matchesOf(store, need, session.clock.inOrder());
+  const value = sureConstant(rt, matches)?.value;
+  if (value === undefined || !isPrimitive(value)) return value;
+  const mayBeSwapped = matches[0]?.binding.mayBeSwapped === true || session.activated.has(single);
+  return mayBeSwapped || mayBeReplaced(session, store, single) ? undefined : value;
 }
 
 export const isBound =

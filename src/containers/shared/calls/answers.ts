@@ -1,9 +1,11 @@
 // What a lookup that runs gives to the code around it, which may test that to decide what else is registered or asked.
-import { andNot, guess, implies, NEVER } from '../../../conditions/condition';
+import type ts from 'typescript';
+import { andNot, type Condition, guess, implies, NEVER, or, whereAny } from '../../../conditions/condition';
 import {
   asToken,
   type Call,
   Choice,
+  choose,
   ClassValue,
   type Runtime,
   type Single,
@@ -12,10 +14,22 @@ import {
   Unknown,
   type Value,
 } from '../../../evaluator';
+import { isVague } from '../tokens';
 import { testBound } from './bound-test';
-import { flagAt } from './instances';
+import { flagAt, madeByContainer } from './instances';
 import type { Session } from './session';
-import type { Binding, Live, Store } from './store';
+import type { Binding, Live, Need, Store } from './store';
+
+interface Lookup {
+  readonly session: Session;
+  readonly store: Store;
+  readonly token: Value;
+  readonly query: Partial<Need>;
+  readonly node: ts.Node | undefined;
+}
+
+/** A loop over a list runs once for each element, so a longer list stays unknown. */
+const MAX_ELEMENTS = 8;
 
 /** Lets a `try` that recovers go to its `catch` block where a token is not registered. A class may need no registration. */
 export function failWhereMissing(session: Session, store: Store, given: Value, { rt, node }: Call): void {
@@ -26,15 +40,58 @@ export function failWhereMissing(session: Session, store: Store, given: Value, {
   if (when !== NEVER) throwWhere(rt, when);
 }
 
-/** The registered value, where there surely is one. */
-function constantIn(session: Session, store: Store, given: Value): Binding['constant'] {
-  const { rt, clock, context } = session;
-  const token = asToken(rt, given);
-  if (token instanceof Choice || store.chain.some(({ escaped }) => escaped)) return undefined;
+function matchesNow({ session, store, query }: Lookup, token: Single): readonly Live[] {
+  const { clock, context } = session;
+  return session.find(store, { ...query, token, place: context.entry }, clock.askedAt() ?? clock.inOrder()).matches;
+}
+
+/** Where a token may have registrations that the run has not seen. */
+function whereMore({ session, store, node }: Lookup, token: Single): Condition {
+  const { rt } = session;
+  if (rt.isSpeculative)
+    return guess({ reason: 'it may be registered by the time that this callback runs', place: node });
+  const noneSeen = (): boolean => false;
+  return truthy(rt, testBound(session, store.chain, token, noneSeen));
+}
+
+/** The result of an optional lookup, which gives `found` where it finds something. */
+export function optionally(lookup: Lookup, found: Value): Value {
+  return lookup.session.withToken(lookup.token, (token) =>
+    isVague(token)
+      ? found
+      : choose(or(whereAny(matchesNow(lookup, token)), whereMore(lookup, token)), found, undefined),
+  );
+}
+
+/** The result of a lookup of all registrations: an element for each, or `unknown` where they cannot be counted. */
+export function listFrom(lookup: Lookup, unknown: Value): Value {
+  const { session, node } = lookup;
+  const { rt, handedOut } = session;
+  return session.withToken(lookup.token, (token) => {
+    if (isVague(token)) return unknown;
+    const matches = matchesNow(lookup, token);
+    const more = whereMore(lookup, token);
+    // An alias may stand for any number of elements.
+    if (
+      more !== NEVER ||
+      matches.length > MAX_ELEMENTS ||
+      matches.some(({ binding }) => session.aliasedBy?.(binding).length)
+    )
+      return choose(or(whereAny(matches), more), unknown, rt.array([]));
+    // Elements differ in ways that are not known, so a test that picks among them is a guess.
+    const element = (): Value =>
+      handedOut.standFor(madeByContainer(node, { source: 'unread', truthy: true, defined: true }), token);
+    return rt.list(matches.map(({ when }) => ({ value: element(), when, node })));
+  });
+}
+
+/** The registered value, where there surely is one and no hook may change it. */
+function constantIn(lookup: Lookup): Binding['constant'] {
+  const { session, store } = lookup;
+  const token = asToken(session.rt, lookup.token);
+  if (token instanceof Choice || session.hooks.size > 0 || store.chain.some(({ escaped }) => escaped)) return undefined;
   if (!store.chain.some(({ bindings }) => bindings.get(token)?.at(-1)?.constant)) return undefined;
-  if (mayBeReplaced(session, store, token)) return undefined;
-  const at = clock.askedAt() ?? clock.inOrder();
-  return sureConstant(rt, session.find(store, { token, place: context.entry }, at).matches);
+  return mayBeReplaced(session, store, token) ? undefined : sureConstant(session.rt, matchesNow(lookup, token));
 }
 
 /** The value of the only match, if that holds wherever the running code does. */
@@ -51,6 +108,8 @@ export function mayBeReplaced({ rt, clock, byServices }: Session, { chain }: Sto
 export function lookUp(session: Session, store: Store, token: Value, details: Call, multiple: boolean): Value {
   const made = session.request(store, token, details, (base) => ({ ...base, multiple }));
   failWhereMissing(session, store, token, details);
-  const constant = multiple ? undefined : constantIn(session, store, token);
+  const lookup = { session, store, token, query: { multiple }, node: details.node };
+  if (multiple) return listFrom(lookup, made);
+  const constant = constantIn(lookup);
   return constant ? constant.value : (flagAt(details.node, token) ?? made);
 }

@@ -27,14 +27,21 @@ export function flagAt(lookup: ts.Node | undefined, token: Value): Unknown | und
   return isFlag ? unread('it is a flag that the container supplies', lookup) : undefined;
 }
 
+const TESTS_ITS_LEFT = new Set([
+  K.AmpersandAmpersandToken,
+  K.EqualsEqualsEqualsToken,
+  K.ExclamationEqualsEqualsToken,
+  K.EqualsEqualsToken,
+  K.ExclamationEqualsToken,
+]);
+
 function isUsedAsFlag(lookup: ts.Expression): boolean {
   if (ts.isCallExpression(lookup) && lookup.typeArguments?.[0]?.kind === K.BooleanKeyword) return true;
   const written = outermost(lookup);
   const { parent } = written;
   if (ts.isConditionalExpression(parent)) return parent.condition === written;
-  if (ts.isBinaryExpression(parent))
-    return parent.left === written && parent.operatorToken.kind === K.AmpersandAmpersandToken;
-  return ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent);
+  if (ts.isBinaryExpression(parent)) return parent.left === written && TESTS_ITS_LEFT.has(parent.operatorToken.kind);
+  return ts.isIfStatement(parent) || ts.isSwitchStatement(parent) || ts.isPrefixUnaryExpression(parent);
 }
 
 /** From the object itself where it was seen to be made, and otherwise from the type of the expression `written`. */
