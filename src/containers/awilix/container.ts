@@ -104,7 +104,7 @@ function lookUp(session: AwilixSession, store: AwilixStore, name: Value, details
     optional: base.optional === true || optional,
     override: session.reentered(store, base.token),
   }));
-  if (!optional) failWhereMissing(session, store, name, details);
+  if (!optional) failWhereMissing({ session, store, token: name, query: {}, node });
   const value = session.withToken(name, (token) => session.suppliedValue(store, token, node));
   return optional ? choose(truthy(rt, testBound(session, store.chain, name)), value, undefined) : value;
 }

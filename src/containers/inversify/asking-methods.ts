@@ -23,8 +23,8 @@ export const lookUp =
       isSynchronous: !method.endsWith('Async'),
     }));
     const mayFindNothing = query.optional === true || (query.multiple === true && !isLegacy(session.version));
-    if (!mayFindNothing) failWhereMissing(session, store, token, details);
     const lookup = { session, store, token, query, node: details.node };
+    if (!mayFindNothing) failWhereMissing(lookup);
     if (query.multiple) return listFrom(lookup, made);
     const value = constantOf(session, store, token, query) ?? flagAt(details.node, token) ?? made;
     return mayFindNothing ? optionally(lookup, value) : value;

@@ -6,7 +6,6 @@ import {
   type Call,
   Choice,
   choose,
-  ClassValue,
   type Runtime,
   type Single,
   throwWhere,
@@ -14,6 +13,7 @@ import {
   Unknown,
   type Value,
 } from '../../../evaluator';
+import { isFailureExpected } from '../guards';
 import { isVague } from '../tokens';
 import { testBound } from './bound-test';
 import { flagAt, madeByContainer } from './instances';
@@ -31,12 +31,14 @@ interface Lookup {
 /** A loop over a list runs once for each element, so a longer list stays unknown. */
 const MAX_ELEMENTS = 8;
 
-/** Lets a `try` that recovers go to its `catch` block where a token is not registered. A class may need no registration. */
-export function failWhereMissing(session: Session, store: Store, given: Value, { rt, node }: Call): void {
-  const token = rt.handler?.recovers ? asToken(rt, given) : undefined;
-  if (!token || token instanceof ClassValue || token instanceof Unknown || token instanceof Choice) return;
-  const fails = guess({ reason: 'a lookup in a `try` may fail', place: node });
-  const when = andNot(fails, truthy(rt, testBound(session, store.chain, token)));
+/** Lets a `try` that recovers go to its `catch` block where a lookup finds nothing. */
+export function failWhereMissing(lookup: Lookup): void {
+  const { rt } = lookup.session;
+  // A failure that the code is not ready for is reported, and must not hide the faults after it.
+  if (!rt.handler?.recovers || !rt.trail(lookup.node).some(isFailureExpected)) return;
+  const token = asToken(rt, lookup.token);
+  if (token instanceof Unknown || token instanceof Choice) return;
+  const when = andNot(guess({ reason: 'a lookup in a `try` may fail', place: lookup.node }), whereFinds(lookup, token));
   if (when !== NEVER) throwWhere(rt, when);
 }
 
@@ -54,12 +56,14 @@ function whereMore({ session, store, node }: Lookup, token: Single): Condition {
   return truthy(rt, testBound(session, store.chain, token, noneSeen));
 }
 
+function whereFinds(lookup: Lookup, token: Single): Condition {
+  return or(whereAny(matchesNow(lookup, token)), whereMore(lookup, token));
+}
+
 /** The result of an optional lookup, which gives `found` where it finds something. */
 export function optionally(lookup: Lookup, found: Value): Value {
   return lookup.session.withToken(lookup.token, (token) =>
-    isVague(token)
-      ? found
-      : choose(or(whereAny(matchesNow(lookup, token)), whereMore(lookup, token)), found, undefined),
+    isVague(token) ? found : choose(whereFinds(lookup, token), found, undefined),
   );
 }
 
@@ -107,8 +111,8 @@ export function mayBeReplaced({ rt, clock, byServices }: Session, { chain }: Sto
 /** Records a lookup in a container that has no optional ones, and gives its result. */
 export function lookUp(session: Session, store: Store, token: Value, details: Call, multiple: boolean): Value {
   const made = session.request(store, token, details, (base) => ({ ...base, multiple }));
-  failWhereMissing(session, store, token, details);
   const lookup = { session, store, token, query: { multiple }, node: details.node };
+  failWhereMissing(lookup);
   if (multiple) return listFrom(lookup, made);
   const constant = constantIn(lookup);
   return constant ? constant.value : (flagAt(details.node, token) ?? made);
