@@ -1,7 +1,9 @@
 // The methods that ask a container for something: `get`, `isBound` and their kin.
-import { andNot, type Condition, implies, NEVER, or, whereAny } from '../../conditions/condition';
-import { argument, asToken, type Single, type Value } from '../../evaluator';
+import { andNot, type Condition, NEVER, or, whereAny } from '../../conditions/condition';
+import { argument, asToken, isPrimitive, type Single, type Value } from '../../evaluator';
+import { failWhereMissing, listFrom, mayBeReplaced, optionally, sureConstant } from '../shared/calls/answers';
 import { testBound } from '../shared/calls/bound-test';
+import { flagAt } from '../shared/calls/instances';
 import { whereAutobound } from './autobind';
 import type { Method } from './container-methods';
 import { candidatesOf, matchesOf } from './lookup-order';
@@ -20,7 +22,12 @@ export const lookUp =
       ...lookupNeed(base, query),
       isSynchronous: !method.endsWith('Async'),
     }));
-    return query.multiple ? made : (constantOf(session, store, token, query) ?? made);
+    const mayFindNothing = query.optional === true || (query.multiple === true && !isLegacy(session.version));
+    const lookup = { session, store, token, query, node: details.node };
+    if (!mayFindNothing) failWhereMissing(lookup);
+    if (query.multiple) return listFrom(lookup, made);
+    const value = constantOf(session, store, token, query) ?? flagAt(details.node, token) ?? made;
+    return mayFindNothing ? optionally(lookup, value) : value;
   };
 
 /** A constant is known, and may itself be a container or a facade through which more is bound. */
@@ -28,9 +35,11 @@ function constantOf(session: InversifySession, store: InversifyStore, token: Val
   const { rt, context } = session;
   const single = asToken(rt, token) as Single;
   const need = { ...query, token: single, place: context.entry };
-  const [only, ...others] = matchesOf(store, need, session.clock.inOrder());
-  const isSure = only && others.length === 0 && implies(rt.flow.path, only.when);
-  return isSure ? only.binding.constant?.value : undefined;
+  const matches = matchesOf(store, need, session.clock.inOrder());
+  const value = sureConstant(rt, matches)?.value;
+  if (value === undefined || !isPrimitive(value)) return value;
+  const mayBeSwapped = matches[0]?.binding.mayBeSwapped === true || session.activated.has(single);
+  return mayBeSwapped || mayBeReplaced(session, store, single) ? undefined : value;
 }
 
 export const isBound =
