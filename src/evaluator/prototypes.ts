@@ -12,6 +12,7 @@ import { derive } from './unknown';
 import {
   Arr,
   Bound,
+  ClassValue,
   Collection,
   Fn,
   isPrimitive,
