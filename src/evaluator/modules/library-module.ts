@@ -12,6 +12,7 @@ import { Fn, type Key, Obj, START, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
 import { Namespace } from './namespace';
+import { searchStars, whileSearching } from './stars';
 
 /** A CommonJS `exports` object. What it passes on from other files is looked for only when it is asked for. */
 export class Exports extends Obj {
@@ -35,30 +36,11 @@ export class Exports extends Obj {
     // Trying the way to the declaration first spares reading all the other files.
     const declared = this.declaredIn(name);
     const likeliest = this.stars.filter((star) => declared?.startsWith(stemOf(star)));
-    return fromStars(likeliest, name, node) ?? fromStars(this.stars, name, node);
+    return (searchStars(likeliest, name, node) ?? searchStars(this.stars, name, node))?.value;
   }
 }
 
 const stemOf = perNode(({ fileName }: ModuleRecord) => fileName.replace(/\.[cm]?js$/, '').replace(/\/index$/, ''));
-
-const searching = new Set<ModuleRecord>();
-
-function fromStars(stars: readonly ModuleRecord[], name: string, node: ts.Node | undefined): Value {
-  if (name === 'default' || name === '__esModule') return undefined;
-  // An unread package may export anything, so it is asked last.
-  const modules = stars.map((star) => star.standIn?.() ?? star);
-  for (const star of modules.sort((a, b) => Number(b instanceof FileModule) - Number(a instanceof FileModule))) {
-    if (searching.has(star) || !star.mayExport(name)) continue;
-    searching.add(star);
-    try {
-      const value = star.exportOf(name, node);
-      if (value !== undefined) return value;
-    } finally {
-      searching.delete(star);
-    }
-  }
-  return undefined;
-}
 
 const PASSES_ON =
   /export \*|__exportStar|__export\(|_export_star|__reExport|module\.exports|Object\.keys\(_\w+\)\.forEach/;
@@ -124,11 +106,10 @@ export class LibraryModule extends FileModule {
   exportNames(): (string | Unknown)[] {
     const whole = this.callable();
     const own = entriesOf(this.rt, whole).flatMap(({ key }) => (typeof key === 'symbol' ? [] : [key]));
-    if (searching.has(this)) return [];
-    searching.add(this);
-    const passedOn = this.exports.stars.flatMap((star) => star.exportNames()).filter((name) => name !== 'default');
-    searching.delete(this);
-    return [...new Set([...shapeOf(this.source).exports.keys(), ...own, ...passedOn])];
+    const passedOn = whileSearching(this, () => this.exports.stars.flatMap((star) => star.exportNames()));
+    if (!passedOn) return [];
+    const declared = shapeOf(this.source).exports.keys();
+    return [...new Set([...declared, ...own, ...passedOn.filter((name) => name !== 'default')])];
   }
 
   mayExport(name: string): boolean {

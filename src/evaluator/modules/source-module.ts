@@ -21,6 +21,7 @@ import { unread } from '../unknown';
 import { ClassValue, type Unknown, type Value } from '../values';
 import { FileModule } from './file-module';
 import type { ModuleRecord } from './module-record';
+import { searchStars } from './stars';
 
 function runningIn({ statements }: ts.SourceFile): ts.Statement[] {
   return statements.filter((statement) => !isTypeStatement(statement));
@@ -165,8 +166,11 @@ export class SourceModule extends FileModule {
     } else if (source) {
       return this.isReady(source) ? this.readImport(throughStar(source, name)) : undefined;
     }
-    const star = this.foreignStars().find((each) => this.moduleFor(each).mayExport(name));
-    if (star && name !== 'default') return this.readImport({ ...star, name });
+    const stars = name === 'default' ? [] : this.foreignStars().map((star) => this.moduleFor(star));
+    const candidates = stars.filter((star) => star.mayExport(name));
+    // A package that is left unread stays so, unless it has to be told from others.
+    const star = candidates.length > 1 ? searchStars(candidates, name, node)?.star : candidates[0];
+    if (star) return star.exportOf(name, node);
     const assigned = this.assignedExports();
     if (assigned) return getProperty(this.rt, assigned.value, name, node);
     return unread(`\`${name}\` is not a value that the imported file exports`, node);
