@@ -31,7 +31,7 @@ export { Runtime } from './runtime';
 export { spoilAll } from './unrun/spoil';
 export { mayThrow, throwWhere } from './syntax/exceptions';
 export { evaluate } from './syntax/expressions';
-export { derive, libraryPathOf, outside, randomString, unknownsIn, unread } from './unknown';
+export { derive, libraryPathOf, outside, randomString, serialNumber, unknownsIn, unread } from './unknown';
 export { isInstanceField, memberCode, runsAtConstruction, Unmade, UnmadeInstance, UnmadeList } from './unrun/unmade';
 export * from './values';
 export { wrapperDoubt } from './wrappers';

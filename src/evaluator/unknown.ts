@@ -19,6 +19,10 @@ export function randomString(place: ts.Node | undefined): Unknown {
   return outside('it is a random string', place, { type: 'string', random: true, defined: true, truthy: true });
 }
 
+export function serialNumber(place: ts.Node | undefined): Unknown {
+  return outside('it is a serial number', place, { type: 'number', random: true, defined: true });
+}
+
 /** The unknowns that a value may be. */
 export function unknownsIn(value: Value): Unknown[] {
   if (value instanceof Choice) return [...unknownsIn(value.yes), ...unknownsIn(value.no)];

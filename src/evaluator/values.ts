@@ -49,7 +49,7 @@ export interface UnknownFacts {
   readonly truthy?: boolean;
   readonly prefix?: string;
   readonly suffix?: string;
-  /** A random string, equal only to itself. */
+  /** A random string or a serial number, equal only to itself. */
   readonly random?: boolean;
   /** A variable of the environment that the project has written to, so that it matters when it is read. */
   readonly isRewritten?: boolean;

@@ -1,7 +1,7 @@
 // Container modules: functions that are given some of a container's methods when it loads them.
 import type ts from 'typescript';
 import type { Cause } from '../../conditions/condition';
-import { argument, call, type Call, item, Obj, type Single, Unknown, type Value } from '../../evaluator';
+import { argument, call, type Call, item, Obj, serialNumber, type Single, Unknown, type Value } from '../../evaluator';
 import { methodNamed } from './container-methods';
 import type { InversifyStore } from './records';
 import type { InversifySession } from './session';
@@ -35,6 +35,7 @@ export class ContainerModules {
     this.records.set(object, record);
     // One module may run another's function with its own arguments.
     object.define(isLegacy(this.session.version) ? 'registry' : 'load', body);
+    object.define('id', serialNumber(details.node));
     object.onEscape = (cause) => (record.escaped ??= cause);
   }
 

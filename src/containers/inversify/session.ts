@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { ALWAYS, and, type Condition, implies, whereAny } from '../../conditions/condition';
-import { type Call, ClassValue, type Model, Obj, type Single, unread, type Value } from '../../evaluator';
+import { type Call, ClassValue, type Model, Obj, serialNumber, type Single, unread, type Value } from '../../evaluator';
 import { addTo, cached } from '../../project/collections';
 import type { ApiUse } from '../shared/calls/api-calls';
 import { type Answer, Session, type SessionContext } from '../shared/calls/session';
@@ -77,6 +77,7 @@ export class InversifySession extends Session<InversifyBinding, InversifyNeed, I
   /** Makes an object stand for a container. */
   adopt(object: Obj, store: InversifyStore): Obj {
     object.onEscape = (cause) => (store.escaped ??= cause);
+    if (isLegacy(this.version)) object.define('id', serialNumber(store.scope.place));
     this.storesByObject.set(object, store);
     if (!this.objects.has(store)) this.objects.set(store, object);
     return object;
