@@ -42,7 +42,8 @@ export function serve(session: LoopBackSession): void {
   keepWhatLibrariesUse(session);
 
   // A script that only migrates the schema or prints the specification builds no more than it asks for.
-  if (servers.length > 0 && !session.isStarted && session.survey.startsAnApplication) {
+  session.isScript = servers.length > 0 && !session.isStarted && session.survey.startsAnApplication;
+  if (session.isScript) {
     for (const binding of session.bindings) binding.isOnDemand = true;
     return;
   }

@@ -38,6 +38,8 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
   contextType: Obj | undefined;
   /** The entry file has started the application. */
   isStarted = false;
+  /** It is a script that makes the application without starting it, and so serves no request. */
+  isScript = false;
   /** An alias has other needs where it is asked for as optional. */
   private readonly optionalViews = new Map<LoopBinding, object>();
   private readonly invoked = new Map<Obj, Map<string, LoopBinding>>();
@@ -79,7 +81,10 @@ export class LoopBackSession extends Session<LoopBinding, LoopNeed, Context> {
       const text = 'No context of its scope is both around this one and able to see the binding. Change its scope.';
       return { matches, advice: { text, place: bound[0]?.binding.place } };
     }
-    return matches.some(({ when }) => when === ALWAYS) ? { matches } : this.lateKeys.complete(store, token, matches);
+    if (matches.some(({ when }) => when === ALWAYS)) return { matches };
+    const answer = this.lateKeys.complete(store, token, matches);
+    // A getter of a request's key is called only where there are requests.
+    return this.isScript && need.lazy && answer.advice ? { ...answer, mayBeEmpty: true } : answer;
   }
 
   override contextOf(binding: LoopBinding, asked: Context): Context {
