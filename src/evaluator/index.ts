@@ -19,6 +19,7 @@ export { equal, holds, isUndefined, nullish, truthy, whereIs } from './logic';
 export { defineMetadata, getMetadata, getOwnMetadata, hasOwnMetadata, metadataOwner } from './metadata';
 export type { Model, ModelledExport } from './model';
 export { withDependants } from './modules/dependants';
+export { Namespace } from './modules/namespace';
 export { type LoadOrder, rerun } from './modules/rerun';
 export { asToken, reveal } from './modules/reveal';
 export type { Given, Run } from './unrun/given';

@@ -10,6 +10,7 @@ import {
   getProperty,
   type Item,
   itemsOf,
+  Namespace,
   type Runtime,
   settled,
   Unknown,
@@ -31,11 +32,14 @@ export interface Build {
   readonly methodValues?: Given;
 }
 
-/** The class behind `() => import(...)`, or the class itself. */
+/** The class behind `() => import(...)`, or the class itself. Undefined for a file that exports nothing. */
 export function defaultExportOf(rt: Runtime, source: Value, node: ts.Node | undefined): Value {
   return rt.flow.split(source, (single) => {
     if (single instanceof ClassValue || single instanceof Unknown) return single;
-    return asToken(rt, getProperty(rt, settled(rt, call(rt, single, undefined, [], node)), 'default', node));
+    const loaded = settled(rt, call(rt, single, undefined, [], node));
+    // A provider's file may be there only for what it does as it loads.
+    if (loaded instanceof Namespace && loaded.isProjects && loaded.module.exportNames().length === 0) return undefined;
+    return asToken(rt, getProperty(rt, loaded, 'default', node));
   });
 }
 

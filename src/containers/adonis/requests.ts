@@ -22,7 +22,7 @@ import { firstValues } from './given';
 import type { AdonisStore, Given } from './records';
 import type { Router } from './router';
 import type { AdonisSession } from './session';
-import { withUnknownRest } from './stand-ins';
+import { isCallOnRest, withUnknownRest } from './stand-ins';
 
 // The context, `next`, and on a route also the options. Where those are undefined, the container fills their place.
 const SERVER_VALUES = firstValues(2);
@@ -33,7 +33,12 @@ const WITHOUT_OPTIONS: Given = { filled: [true, true, false], isOpen: false };
 export function playRequest(session: AdonisSession, container: AdonisStore, router: Router, store: AdonisStore): void {
   const { rt } = session;
   const { stacks, errorHandler, routes } = router;
-  const ctx = withUnknownRest(rt, rt.object({ containerResolver: containerObject(session, store) }), 'ctx');
+  const containerResolver = containerObject(session, store);
+  // The context's own parts bind nothing, whatever they are handed, as in `ctx.view.share(bouncer.edgeHelpers)`.
+  containerResolver.onEscape = (cause) => {
+    if (!isCallOnRest(cause, 'ctx')) store.escaped ??= cause;
+  };
+  const ctx = withUnknownRest(rt, rt.object({ containerResolver }), 'ctx');
   if (errorHandler) requestBuild(session, container, { source: errorHandler, methods: [] });
   for (const source of [...stacks.server, ...stacks.router]) {
     const methodValues = stacks.server.includes(source) ? SERVER_VALUES : WITHOUT_OPTIONS;

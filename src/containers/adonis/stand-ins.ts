@@ -55,10 +55,18 @@ export function macroable(prototype: Obj): ModelledExport {
 
 /** Makes the members that an object does not model unknown. A call of one of those is not an escape. */
 export function withUnknownRest(rt: Runtime, object: Obj, label: string, onEscape?: (cause: Cause) => void): Obj {
-  const rest = outside(`\`${label}\` answers only at run time`, undefined, { label, truthy: true });
+  const rest = outside(reasonForRest(label), undefined, { label, truthy: true });
   object.readMissing = (key, node) => (key === 'then' ? undefined : getProperty(rt, rest, key, node));
   object.onEscape = (cause) => {
-    if (cause.reason !== rest.cause.reason) onEscape?.(cause);
+    if (!isCallOnRest(cause, label)) onEscape?.(cause);
   };
   return object;
+}
+
+export function isCallOnRest({ reason }: Cause, label: string): boolean {
+  return reason === reasonForRest(label);
+}
+
+function reasonForRest(label: string): string {
+  return `\`${label}\` answers only at run time`;
 }
