@@ -27,14 +27,14 @@ export function mergeReports(programs: readonly ProgramReport[]): Report {
 }
 
 /**
- * A file is judged by every application that holds it. A library's or a test suite's own program knows less, since it
- * lacks the host, and judges only the files that no application holds.
+ * A file is judged by every application that may load it. A library's or a test suite's own program knows less, since it
+ * lacks the host, and judges only the files that no application loads.
  */
 function judgesByFile(programs: readonly ProgramReport[]): Map<string, ProgramReport[]> {
   const holders = new Map<string, ProgramReport[]>();
   for (const program of programs) for (const fileName of program.files.keys()) addTo(holders, fileName, program);
   for (const [fileName, all] of holders) {
-    const applications = all.filter(({ hasApplication }) => hasApplication);
+    const applications = all.filter(({ hasApplication, files }) => hasApplication && !files.get(fileName)?.isForTypes);
     const listing = all.filter(({ files }) => files.get(fileName)?.isListed);
     holders.set(fileName, applications.length > 0 ? applications : [...listing, ...all].slice(0, 1));
   }

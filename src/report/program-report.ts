@@ -1,5 +1,7 @@
 import type ts from 'typescript';
 import type { Analysis } from '../analysis/analyse';
+import { perNode } from '../project/collections';
+import type { Project } from '../project/project';
 import type { AnalysedProgram } from './analysed-program';
 import { applyComments } from './comments';
 import { findingsIn } from './findings';
@@ -9,6 +11,8 @@ import { type Outcome, outcomesOf } from './sites';
 export interface FileReport {
   /** The program's tsconfig lists the file, rather than reaching it through an import. */
   readonly isListed: boolean;
+  /** No file that it lists may load this one, as where a front end imports a server's types. */
+  readonly isForTypes: boolean;
   readonly problems: readonly Problem[];
 }
 
@@ -17,6 +21,16 @@ export interface ProgramReport {
   readonly hasApplication: boolean;
   readonly files: ReadonlyMap<string, FileReport>;
   readonly outcomes: readonly Outcome[];
+}
+
+const loadedIn = perNode((project: Project) =>
+  project.imports.reachOf(...project.files.filter((file) => project.lists(file))),
+);
+
+function hasOwnApplication({ project, roots }: Analysis): boolean {
+  return roots.some(
+    ({ kind, place }) => kind === 'application' && (!place || loadedIn(project).has(place.getSourceFile())),
+  );
 }
 
 export function reportProgram({ files, analyses, setupOf }: AnalysedProgram, base: string): ProgramReport {
@@ -28,11 +42,12 @@ export function reportProgram({ files, analyses, setupOf }: AnalysedProgram, bas
     const findings = findingsIn(analysis, file.fileName, setup.rules);
     for (const { rule, place } of findings) if (rule.meta.type === 'problem') faults.add(place);
     const problems = applyComments(findings, file, analysis, setup, base);
-    reports.set(file.fileName, { isListed: analysis.project.lists(file), problems });
+    const { project } = analysis;
+    reports.set(file.fileName, { isListed: project.lists(file), isForTypes: !loadedIn(project).has(file), problems });
     analysisOf.set(file.fileName, analysis);
   }
   return {
-    hasApplication: analyses.some(({ roots }) => roots.some(({ kind }) => kind === 'application')),
+    hasApplication: analyses.some(hasOwnApplication),
     files: reports,
     outcomes: analyses.flatMap((analysis) =>
       outcomesOf(analysis, faults, base).filter(({ fileName }) => analysisOf.get(fileName) === analysis),

@@ -80,6 +80,28 @@ describe('finding the project', () => {
     ]);
   });
 
+  test.for([
+    ['has no application', ''],
+    [
+      'has an application of its own',
+      `import { Module } from '@nestjs/common';
+      import { NestFactory } from '@nestjs/core';
+      @Module({}) class WebModule {}
+      void NestFactory.createApplicationContext(WebModule);`,
+    ],
+  ] as const)("keeps a server's files from a project that takes only their types and %s", ([, start]) => {
+    const references = [{ path: './web' }, { path: './tsconfig.app.json' }];
+    const files = {
+      ...SHOP,
+      'tsconfig.json': JSON.stringify({ files: [], references }),
+      'tsconfig.app.json': app,
+      'web/tsconfig.json':
+        '{ "extends": "../tsconfig.app.json", "compilerOptions": { "emitDecoratorMetadata": false }, "include": ["."] }',
+      'web/page.ts': `import type * as Server from '../src/main';\n${start}`,
+    };
+    expect(reportOn(files)).toEqual(SHOP_REPORT);
+  });
+
   test('reads a referenced project that is not built', () => {
     const { 'src/stock.ts': stock = '', ...rest } = SHOP;
     const moved = Object.entries(rest).map(([name, text]) => [name, text.replace('./stock', '../lib/stock')]);
