@@ -29,6 +29,7 @@ import type { AppLookup } from '../starts';
 import { casesOf } from '../values';
 import { adviseOnLookup, adviseOnSelect } from './advice';
 import { whyMayBeAskedFirst, whyMayBeSpare } from './holdings';
+import { whyMayStop } from './loops';
 import { whyMayBeOff } from './switches';
 
 export interface Request {
@@ -86,8 +87,8 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
   if (!scope) return [];
   return modes.flatMap(({ isStrict, when: given }) =>
     request.tokens
-      .flatMap((each) => tokensOf(rt, each, given))
-      .map(({ value: token, when: reached }): Site => {
+      .flatMap((each, turn) => tokensOf(rt, each, given).map((one) => ({ ...one, turn })))
+      .map(({ value: token, when: reached, turn }): Site => {
         const within = isStrict ? module : undefined;
         const found = absent ? [] : root.injector.lookUp(within, token);
         const guard = covers(found, reached) ? ALWAYS : (request.guard?.() ?? ALWAYS);
@@ -98,6 +99,7 @@ export function sitesFor(root: NestRoot, request: Request): Site[] {
         const unsure = { reason: 'a strict lookup sees one module only, and which one is not known', place: node };
         const gap = (): Cause | undefined =>
           request.doubt ??
+          (turn > 0 ? whyMayStop(rt, node) : undefined) ??
           (isGuarded ? probeIn(guard) : undefined) ??
           (found.length > 0 && testsAnAnswer(request.when) && !owner
             ? { reason: BEHIND_AN_ANSWER, place: node }
