@@ -18,8 +18,8 @@ export function foreignSupply(
 ): true | Cause | undefined {
   const { run } = registry;
   const { rt, references, templates } = run;
-  const openers = lineage.flatMap(({ handed }) => handed.map((reference) => references.openerOf(reference)));
-  if (openers.some((opener) => isProvidedBy(opener, token))) return true;
+  const openers = new Set(lineage.flatMap(({ handed }) => handed.map((reference) => references.openerOf(reference))));
+  if ([...openers].some((opener) => isProvidedThrough(run, opener, token))) return true;
   if (lineage.some(({ outletIn }) => outletIn) && isNamed(token, ['ROUTER_OUTLET_DATA'])) return true;
   const views = new Set(
     lineage.flatMap(({ hosts, outletIn }) => [
@@ -64,13 +64,22 @@ export function moduleSupply({ definitions, rt }: Run, module: Single, token: Si
   return isAngulars(token) ? list.unknowns[0]?.cause : undefined;
 }
 
+/** A library's service may leave the opening to another of that library's, which it injects. */
+function isProvidedThrough({ consumers }: Run, opener: Single, token: Single): boolean {
+  if (isProvidedBy(opener, token)) return true;
+  const library = libraryOf(opener);
+  if (!(opener instanceof ClassValue) || !library || library !== libraryOf(token)) return false;
+  const { requests } = consumers.needsOf({ kind: 'class', type: opener }, opener.node);
+  return requests.some(({ token: helper }) => libraryOf(helper) === library && isProvidedBy(helper, token));
+}
+
 /** A library's class that makes providers, and that names the token in one or keeps it in a field for one. */
 function isProvidedBy(opener: Single, token: Single): boolean {
   const name = tokenName(token);
   if (!(opener instanceof ClassValue) || !libraryOf(token) || !/^\w+$/.test(name)) return false;
   const classes = ancestry(opener).classes.filter((each) => libraryOf(each) !== undefined);
   const text = classes.map(({ node }) => node.getText()).join('\n');
-  return (
-    new RegExp(`provide: ${name}\\b`).test(text) || (text.includes('provide: this.') && text.includes(` = ${name};`))
-  );
+  // A hand-written injector has a map in place of providers.
+  const offer = new RegExp(`(provide: |Map\\(\\[\\[)${name}\\b`);
+  return offer.test(text) || (text.includes('provide: this.') && text.includes(` = ${name};`));
 }
