@@ -51,7 +51,7 @@ export class References {
 
   /** The references by which a component may be handed to code that creates it. */
   handedIn(files: ReadonlySet<ts.SourceFile>): Reference[] {
-    return this.all.filter(({ node }) => files.has(node.getSourceFile()) && isHanded(node));
+    return this.all.filter((each) => files.has(each.node.getSourceFile()) && isHanded(each));
   }
 
   /** Whether the project builds a class by hand. */
@@ -123,13 +123,22 @@ export function keyAbove({ parent }: ts.Node): string | undefined {
   return ts.isPropertyAssignment(parent) ? parent.name.getText() : undefined;
 }
 
-function isHanded(node: ts.Expression): boolean {
+function isHanded({ node, declaration }: Reference): boolean {
   const { parent } = node;
   if (ts.isPropertyAccessExpression(parent) || ts.isExpressionWithTypeArguments(parent)) return false;
   if (ts.isNewExpression(parent) && parent.expression === node) return false;
   if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === K.InstanceOfKeyword) return false;
   const user = ts.isArrowFunction(parent) ? parent.parent : parent;
   if (ts.isExportAssignment(parent) || (ts.isCallExpression(user) && NAMING_CALLS.test(nameCalled(user)))) return false;
-  const key = keyAbove(node);
-  return ts.findAncestor(node, ts.isDecorator) ? key === 'useValue' : !NAMING_KEYS.has(key ?? '');
+  if (NAMING_KEYS.has(keyAbove(node) ?? '')) return false;
+  const decorator = ts.findAncestor(node, ts.isDecorator);
+  if (!decorator) return true;
+  // A class names itself only as a token, as in `provideAccessor(Slider)`.
+  if (decorator.parent === declaration) return false;
+  return ts.findAncestor(node, (each) => (each === decorator.expression ? 'quit' : isPassedOn(each))) !== undefined;
+}
+
+/** A part of a decorator's metadata that is not for Angular: a provider's value, or a call such as `forRoot(...)`. */
+function isPassedOn(node: ts.Node): boolean {
+  return ts.isCallExpression(node) || ['useValue', 'useFactory'].includes(keyAbove(node) ?? '');
 }
