@@ -5,6 +5,7 @@ import { addTo } from '../../../project/collections';
 import { declarationOf } from '../../../project/declarations';
 import { factsOf } from '../../../project/file-facts';
 import { shapeOf } from '../../../project/module-shape';
+import type { Project } from '../../../project/project';
 import { classAround, constructorOf, decoratorsOf, K, unwrap } from '../../../project/syntax';
 import { filesOutsideTests } from '../../shared/files';
 import { casesOf } from '../values';
@@ -44,8 +45,11 @@ export class References {
     };
     for (const name of ['providers', ...names.keys()]) project.reads.patterns.add(name);
     for (const file of names.size > 0 ? files : []) {
+      const first = this.all.length;
       ts.forEachChild(file, visit);
-      for (const specifier of factsOf(file).lateImports) this.addDefault(specifier);
+      const named = this.all.slice(first);
+      for (const node of factsOf(file).lateImports)
+        for (const declaration of classesLoadedBy(project, node, named)) this.all.push({ node, declaration });
     }
   }
 
@@ -80,16 +84,6 @@ export class References {
     return name && ts.isIdentifier(name) ? casesOf(this.rt, evaluateAt(this.rt, name))[0]?.value : undefined;
   }
 
-  /** A file that is loaded late hands over its default export, with no need to name it. */
-  private addDefault(node: ts.StringLiteralLike): void {
-    const { project } = this.rt;
-    const file = project.fileFor(node.text, node.getSourceFile(), node);
-    const local = file && shapeOf(file).exports.get('default');
-    const statements = file && typeof local === 'string' ? declarationOf(project, file, local)?.statements : undefined;
-    for (const declaration of statements?.filter(ts.isClassDeclaration) ?? [])
-      if (decoratorsOf(declaration).length > 0) this.all.push({ node, declaration });
-  }
-
   private add(name: ts.Identifier, candidates: readonly ts.ClassDeclaration[]): void {
     const { parent } = name;
     const isShorthand = ts.isShorthandPropertyAssignment(parent);
@@ -103,6 +97,26 @@ export class References {
     const classes = statements?.filter(ts.isClassDeclaration) ?? (isImported ? [] : candidates);
     for (const declaration of classes) this.all.push({ node: isMember ? parent : name, declaration });
   }
+}
+
+/** A file that is loaded late hands over its default export, or the only value that it exports, with no need to name it. */
+function classesLoadedBy(
+  project: Project,
+  specifier: ts.StringLiteralLike,
+  named: readonly Reference[],
+): ts.ClassDeclaration[] {
+  const file = project.fileFor(specifier.text, specifier.getSourceFile(), specifier);
+  if (!file) return [];
+  const { exports } = shapeOf(file);
+  const statementsOf = (local: unknown): readonly ts.Statement[] | undefined =>
+    typeof local === 'string' ? declarationOf(project, file, local)?.statements : undefined;
+  const classesOf = (local: unknown): ts.ClassDeclaration[] =>
+    (statementsOf(local) ?? []).filter(ts.isClassDeclaration).filter((each) => decoratorsOf(each).length > 0);
+  if (exports.has('default')) return classesOf(exports.get('default'));
+  const isType = (node: ts.Node): boolean => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  const values = [...exports.values()].filter((local) => !statementsOf(local)?.every(isType));
+  const classes = values.length === 1 ? classesOf(values[0]) : [];
+  return classes.filter((each) => !named.some(({ declaration }) => declaration === each));
 }
 
 /** The field or parameter property that `this.name` reads, if the class around it declares one. */

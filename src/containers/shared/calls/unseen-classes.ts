@@ -15,7 +15,7 @@ import { unrunRegistrations } from './unrun';
 
 const REASON = 'code that could not be followed may register its class';
 
-export interface UnseenClass {
+interface UnseenClass {
   readonly type: ClassValue;
   readonly session: Session;
   readonly cause: Cause;
