@@ -34,6 +34,11 @@ export function obstacleTo(session: TsyringeSession, token: Single): Advice | un
   if (!(token instanceof Fn)) return undefined;
   if (hasAbstractMembers(token))
     return { text: 'It is abstract, and would be built as it is. Register an implementation under it.' };
-  const isForeign = !session.rt.project.owns(token.node) && !session.recorded.has(token);
-  return isForeign && requiredParameters(token) > 0 ? { text: builtWithoutArguments(nameOf(token)) } : undefined;
+  const isForeign = !session.rt.project.owns(token.node);
+  return isForeign && lacksTypes(session, token) ? { text: builtWithoutArguments(nameOf(token)) } : undefined;
+}
+
+/** Whether a constructor takes arguments of which the container knows nothing. */
+export function lacksTypes({ recorded }: TsyringeSession, token: Single): boolean {
+  return token instanceof Fn && !recorded.has(token) && requiredParameters(token) > 0;
 }

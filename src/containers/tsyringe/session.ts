@@ -8,7 +8,7 @@ import { type Answer, Session, type SessionContext } from '../shared/calls/sessi
 import { implicitBinding, type Instant, type Need } from '../shared/calls/store';
 import { isAbstract } from '../shared/tokens';
 import { requestForNew, selfInjectorWhenResolved } from './auto-injectable';
-import { isConstructor, obstacleTo } from './construction';
+import { isConstructor, lacksTypes, obstacleTo } from './construction';
 import { makeContainer } from './container';
 import { tsyringeExports } from './exports';
 import { registrationsFor } from './lookup';
@@ -60,6 +60,8 @@ export class TsyringeSession extends Session<TsyringeBinding, Need, TsyringeStor
     if (vacant === NEVER) return { matches };
     const obstacle = obstacleTo(this, token);
     if (obstacle || !isConstructor(this, token)) return { matches, advice: obstacle };
+    // Trying such a class is a way to ask whether it is registered.
+    if (need.optional && lacksTypes(this, token)) return { matches };
     return { matches: [...matches, { binding: this.unregistered(token), when: vacant }] };
   }
 

@@ -38,7 +38,8 @@ export function failWhereMissing(lookup: Lookup): void {
   if (!rt.handler?.recovers || !rt.trail(lookup.node).some(isFailureExpected)) return;
   const token = asToken(rt, lookup.token);
   if (token instanceof Unknown || token instanceof Choice) return;
-  const when = andNot(guess({ reason: 'a lookup in a `try` may fail', place: lookup.node }), whereFinds(lookup, token));
+  const finds = whereFinds({ ...lookup, query: { ...lookup.query, optional: true } }, token);
+  const when = andNot(guess({ reason: 'a lookup in a `try` may fail', place: lookup.node }), finds);
   if (when !== NEVER) throwWhere(rt, when);
 }
 
@@ -67,7 +68,7 @@ export function optionally(lookup: Lookup, found: Value): Value {
   );
 }
 
-/** The result of a lookup of all registrations: an element for each, or `unknown` where they cannot be counted. */
+/** The result of a lookup of all registrations: an element for each where they can be counted. `unknown` serves a vague token. */
 export function listFrom(lookup: Lookup, unknown: Value): Value {
   const { session, node } = lookup;
   const { rt, handedOut } = session;
@@ -75,17 +76,17 @@ export function listFrom(lookup: Lookup, unknown: Value): Value {
     if (isVague(token)) return unknown;
     const matches = matchesNow(lookup, token);
     const more = whereMore(lookup, token);
+    // Neither the elements nor an uncounted list are inputs that can be anything, so a test of them is a guess.
+    const standIn = (): Value =>
+      handedOut.standFor(madeByContainer(node, { source: 'unread', truthy: true, defined: true }), token);
     // An alias may stand for any number of elements.
     if (
       more !== NEVER ||
       matches.length > MAX_ELEMENTS ||
       matches.some(({ binding }) => session.aliasedBy?.(binding).length)
     )
-      return choose(or(whereAny(matches), more), unknown, rt.array([]));
-    // Elements differ in ways that are not known, so a test that picks among them is a guess.
-    const element = (): Value =>
-      handedOut.standFor(madeByContainer(node, { source: 'unread', truthy: true, defined: true }), token);
-    return rt.list(matches.map(({ when }) => ({ value: element(), when, node })));
+      return choose(or(whereAny(matches), more), standIn(), rt.array([]));
+    return rt.list(matches.map(({ when }) => ({ value: standIn(), when, node })));
   });
 }
 
