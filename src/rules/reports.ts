@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/analyse';
+import { isBorrowed } from '../analysis/for-types';
 import type { EarlierAnalysis } from '../analysis/reuse/earlier-analysis';
 import type { Finding } from '../checks/finding';
 import type { RuleDefinition } from './define-rule';
@@ -18,7 +19,9 @@ export function reportsIn(
   rule: RuleDefinition<unknown[]>,
   options: unknown[],
 ): Report[] {
-  return rule.findingsIn(analysis, fileName, options).map((finding) => ({
+  const findings = rule.findingsIn(analysis, fileName, options);
+  if (findings[0] && isBorrowed(analysis, findings[0].place.getSourceFile())) return [];
+  return findings.map((finding) => ({
     finding,
     range: rangeOf(finding.place),
     suggestion: rule.suggester?.suggest(finding, analysis),

@@ -138,6 +138,18 @@ test('one run for each package of a monorepo finds what one run at its root does
   }
 });
 
+test("a tsconfig that takes only the types of a server's files does not judge them", () => {
+  const files = {
+    ...SHOP,
+    'web/tsconfig.json':
+      '{ "extends": "../tsconfig.json", "compilerOptions": { "emitDecoratorMetadata": false }, "include": ["."] }',
+    'web/page.ts': `import type * as Server from '../src/main';`,
+  };
+  const lintWith = (project) => placesOf(eslint(lintedProject(files, { project }), ['src']));
+  expect(lintWith(['web/tsconfig.json', 'tsconfig.json'])).toEqual([]);
+  expect(lintWith(['tsconfig.json', 'web/tsconfig.json'])).toEqual(['orders.ts:6 no-unregistered-injection']);
+});
+
 test.for([
   ['with a container', SHOP, true],
   ['without one', { 'src/main.ts': 'export const plain = 1;\n' }, false],

@@ -100,6 +100,7 @@ describe('finding the project', () => {
       'web/page.ts': `import type * as Server from '../src/main';\n${start}`,
     };
     expect(reportOn(files)).toEqual(SHOP_REPORT);
+    expect(reportOn(files, 'web').problems).toEqual([]);
   });
 
   test('reads a referenced project that is not built', () => {
