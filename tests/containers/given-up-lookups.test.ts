@@ -13,5 +13,5 @@ test('an optional lookup past the budget of comparisons is unverified', () => {
     "shelf.getAll('row');",
   ];
   const reports = lintProject(createProject({ 'main.ts': source.join('\n') }), { rules: ['no-unverified-injection'] });
-  expect(reports.find(({ line }) => line === 404)?.message).toContain('registered too often');
+  expect(reports.find(({ line }) => line === 404)?.message).toContain('too many registrations');
 });
