@@ -32,7 +32,7 @@ export function reportProgram({ files, analyses, setupOf }: AnalysedProgram, bas
     for (const { rule, place } of findings) if (rule.meta.type === 'problem') faults.add(place);
     const problems = applyComments(findings, file, analysis, setup, base);
     const { project } = analysis;
-    reports.set(file.fileName, { isListed: project.lists(file), isForTypes: isForTypes(project, file), problems });
+    reports.set(file.fileName, { isListed: project.lists(file), isForTypes: isForTypes(analysis, file), problems });
     analysisOf.set(file.fileName, analysis);
   }
   return {
