@@ -121,6 +121,6 @@ export function isInlined({ options }: Project, statement: ts.Statement): boolea
   return ts.isEnumDeclaration(statement) && hasModifier(statement, K.ConstKeyword) && !options.isolatedModules;
 }
 
-export function isTypeStatement({ kind }: ts.Statement): boolean {
-  return kind === K.InterfaceDeclaration || kind === K.TypeAliasDeclaration;
+export function isTypeStatement(node: ts.Node): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
+  return node.kind === K.InterfaceDeclaration || node.kind === K.TypeAliasDeclaration;
 }

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { isInlined } from './declarations';
+import { isInlined, isTypeStatement } from './declarations';
 import { emittedTypeOfName } from './emitted-type';
 import { type ModuleShape, shapeOf } from './module-shape';
 import type { Project } from './project';
@@ -15,7 +15,7 @@ export function outlineOf(project: Project, file: ts.SourceFile): Map<string, st
     const statements = statementsBehind(declarations, local);
     if (!statements) return undefined;
     for (const statement of statements) {
-      const isType = ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement);
+      const isType = isTypeStatement(statement);
       const emitted =
         isType || ts.isEnumDeclaration(statement) ? emittedTypeOfName(project, statement.name) : undefined;
       const type = emitted?.kind === 'erased' ? `${emitted.to} ${emitted.why}` : emitted?.kind;

@@ -1,5 +1,6 @@
 // How two versions of a file differ, where that is only in ways that may have no part in wiring.
 import ts from 'typescript';
+import { isTypeStatement } from '../../project/declarations';
 import { declaredNames } from '../../project/module-shape';
 import { decoratorsOf, hasModifier, K, mentions } from '../../project/syntax';
 
@@ -84,9 +85,7 @@ function onlyDeclares(statement: ts.Statement): boolean {
     return (
       !statement.heritageClauses && decoratorsOf(statement).length === 0 && !/@|\bstatic\b|\[/.test(statement.getText())
     );
-  return (
-    ts.isFunctionDeclaration(statement) || ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)
-  );
+  return ts.isFunctionDeclaration(statement) || isTypeStatement(statement);
 }
 
 function isWrittenOut(value: ts.Expression): boolean {

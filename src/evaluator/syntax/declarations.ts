@@ -1,6 +1,7 @@
 // TypeScript's own declarations that leave something at run time.
 import ts from 'typescript';
 import { cached } from '../../project/collections';
+import { isTypeStatement } from '../../project/declarations';
 import { declaredNames } from '../../project/module-shape';
 import { hasModifier, K } from '../../project/syntax';
 import { MemberBinding } from '../member-binding';
@@ -45,7 +46,7 @@ export function defineNamespace(rt: Runtime, node: ts.ModuleDeclaration, outer: 
   const { body, name } = node;
   if (!body || !ts.isIdentifier(name)) return;
   const statements = ts.isModuleBlock(body) ? body.statements : [body as ts.Statement];
-  if (statements.every((each) => ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each))) return;
+  if (statements.every(isTypeStatement)) return;
   if (outer.bindings.get(name.text)?.value instanceof Unknown) return;
   const holder = holderFor(rt, name.text, node, outer);
   const scope = outer.child(rt.flow);

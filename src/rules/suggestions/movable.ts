@@ -1,5 +1,6 @@
 // Whether code still works once it is moved to a class's constructor or decorators.
 import ts from 'typescript';
+import { isTypeStatement } from '../../project/declarations';
 import type { Project } from '../../project/project';
 import { K } from '../../project/syntax';
 import { loadsInCycle } from './imports';
@@ -24,7 +25,7 @@ export function isDefinedBefore(project: Project, node: ts.Node, type: ts.ClassD
   const file = type.getSourceFile();
   return descendantsOf(node)
     .flatMap((each) => declarationsOf(project, each))
-    .filter((each) => !ts.isInterfaceDeclaration(each) && !ts.isTypeAliasDeclaration(each) && project.owns(each))
+    .filter((each) => !isTypeStatement(each) && project.owns(each))
     .every((each) =>
       each.getSourceFile() === file ? each.end <= type.pos : !loadsInCycle(project, file, each.getSourceFile()),
     );

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { classAt, type ClassValue, evaluateAt, type Runtime, type Single } from '../../../evaluator';
 import { addTo } from '../../../project/collections';
-import { declarationOf } from '../../../project/declarations';
+import { declarationOf, isTypeStatement } from '../../../project/declarations';
 import { factsOf } from '../../../project/file-facts';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
@@ -113,8 +113,7 @@ function classesLoadedBy(
   const classesOf = (local: unknown): ts.ClassDeclaration[] =>
     (statementsOf(local) ?? []).filter(ts.isClassDeclaration).filter((each) => decoratorsOf(each).length > 0);
   if (exports.has('default')) return classesOf(exports.get('default'));
-  const isType = (node: ts.Node): boolean => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
-  const values = [...exports.values()].filter((local) => !statementsOf(local)?.every(isType));
+  const values = [...exports.values()].filter((local) => !statementsOf(local)?.every(isTypeStatement));
   const classes = values.length === 1 ? classesOf(values[0]) : [];
   return classes.filter((each) => !named.some(({ declaration }) => declaration === each));
 }

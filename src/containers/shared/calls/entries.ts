@@ -1,6 +1,7 @@
 // One session for each entry file that uses the container, with only the files that it runs.
 import ts from 'typescript';
 import { alternatives, Obj, settled, type Value } from '../../../evaluator';
+import { isTypeStatement } from '../../../project/declarations';
 import { shapeOf } from '../../../project/module-shape';
 import type { Project } from '../../../project/project';
 import { classAround, type FunctionNode, functionsAround } from '../../../project/syntax';
@@ -79,10 +80,7 @@ function acts(file: ts.SourceFile): boolean {
   const isPassive = (statement: ts.Statement): boolean =>
     ts.isImportDeclaration(statement)
       ? statement.importClause !== undefined
-      : ts.isClassLike(statement) ||
-        ts.isInterfaceDeclaration(statement) ||
-        ts.isTypeAliasDeclaration(statement) ||
-        ts.isExportDeclaration(statement);
+      : ts.isClassLike(statement) || isTypeStatement(statement) || ts.isExportDeclaration(statement);
   return !file.statements.every(isPassive);
 }
 
